@@ -1,0 +1,144 @@
+package flow
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
+
+// Builder assembles a network by node id. The zero value is ready to use.
+type Builder struct {
+	net    Network
+	index  map[string]int32
+	faults []Fault
+}
+
+// Attribute is one property of an arc or a node, for a [Builder].
+type Attribute struct {
+	role  Role
+	value exact.Number
+	err   error
+}
+
+func number[T exact.Value](role Role, value T) Attribute {
+	x, err := exact.Of(value)
+	if err != nil {
+		err = fmt.Errorf("%s %v: %w", role, value, err)
+	}
+	return Attribute{role, x, err}
+}
+
+// Capacity limits an arc's flow, or a node's throughput.
+func Capacity[T exact.Value](value T) Attribute { return number(RoleCapacity, value) }
+
+// Lower is the least flow on an arc.
+func Lower[T exact.Value](value T) Attribute { return number(RoleLower, value) }
+
+// Cost is paid for each unit on an arc.
+func Cost[T exact.Value](value T) Attribute { return number(RoleCost, value) }
+
+// Supply is what a node has to send; a demand is a negative supply.
+func Supply[T exact.Value](value T) Attribute { return number(RoleSupply, value) }
+
+// Undirected lets an arc carry flow either way.
+func Undirected() Attribute { return Attribute{role: RoleUndirected} }
+
+// Node adds the node if it is new, sets its attributes and returns its index.
+func (b *Builder) Node(id string, attributes ...Attribute) int {
+	v, known := b.index[id]
+	if !known {
+		if b.index == nil {
+			b.index = map[string]int32{}
+		}
+		v = int32(b.net.NumNodes())
+		b.index[id] = v
+		b.net.IDs.Append(id)
+	}
+	for _, a := range attributes {
+		switch {
+		case a.err == nil && a.role == RoleSupply:
+			setPadded(&b.net.Supply, int(v), a.value, exact.Number{})
+		case a.err == nil && a.role == RoleCapacity:
+			setPadded(&b.net.NodeCapacity, int(v), a.value, exact.Inf())
+		default:
+			b.refuse(fmt.Sprintf("node %q", id), a)
+		}
+	}
+	return int(v)
+}
+
+// Arc adds an arc, and its ends if they are new, and returns its index.
+func (b *Builder) Arc(from, to string, attributes ...Attribute) int {
+	net, arc := &b.net, b.net.NumArcs()
+	net.From, net.To = append(net.From, int32(b.Node(from))), append(net.To, int32(b.Node(to)))
+	for _, a := range attributes {
+		switch {
+		case a.err == nil && a.role == RoleCapacity:
+			setPadded(&net.Capacity, arc, a.value, exact.Inf())
+		case a.err == nil && a.role == RoleCost:
+			setPadded(&net.Cost, arc, a.value, exact.Number{})
+		case a.err == nil && a.role == RoleLower:
+			setPadded(&net.Lower, arc, a.value, exact.Number{})
+		case a.role == RoleUndirected:
+			net.Undirected = append(net.Undirected, make([]bool, arc+1-len(net.Undirected))...)
+			net.Undirected[arc] = true
+		default:
+			b.refuse(fmt.Sprintf("arc %q → %q", from, to), a)
+		}
+	}
+	return arc
+}
+
+// Source makes a node a source, and adds it if it is new.
+func (b *Builder) Source(id string) { b.net.Sources = append(b.net.Sources, int32(b.Node(id))) }
+
+// Sink makes a node a sink, and adds it if it is new.
+func (b *Builder) Sink(id string) { b.net.Sinks = append(b.net.Sinks, int32(b.Node(id))) }
+
+// Network returns what was built, with its [Network.ImpliedProblem], and
+// empties the builder. The error, an [*InputError], lists every unusable attribute.
+func (b *Builder) Network() (*Network, error) {
+	net, faults := b.net, b.faults
+	*b = Builder{}
+	if len(faults) > 0 {
+		return nil, &InputError{faults}
+	}
+	finish := func(c *exact.Column, length int, absent exact.Number) {
+		if c.Len() > 0 {
+			pad(c, length, absent)
+		}
+	}
+	finish(&net.Supply, net.NumNodes(), exact.Number{})
+	finish(&net.NodeCapacity, net.NumNodes(), exact.Inf())
+	finish(&net.Lower, net.NumArcs(), exact.Number{})
+	finish(&net.Capacity, net.NumArcs(), exact.Inf())
+	finish(&net.Cost, net.NumArcs(), exact.Number{})
+	if net.Undirected != nil {
+		net.Undirected = slices.Concat(net.Undirected, make([]bool, net.NumArcs()-len(net.Undirected)))
+	}
+	net.Problem = net.ImpliedProblem()
+	return &net, nil
+}
+
+func (b *Builder) refuse(owner string, a Attribute) {
+	message := fmt.Sprintf("%s cannot have the attribute %q", owner, a.role)
+	if a.err != nil {
+		message = fmt.Sprintf("%s: %v", owner, a.err)
+	}
+	b.faults = append(b.faults, Fault{Message: message})
+}
+
+func pad(c *exact.Column, length int, absent exact.Number) {
+	for c.Len() < length {
+		c.Append(absent)
+	}
+}
+
+func setPadded(c *exact.Column, i int, x, absent exact.Number) {
+	if pad(c, i, absent); c.Len() == i {
+		c.Append(x)
+	} else {
+		c.Set(i, x)
+	}
+}

@@ -1,0 +1,36 @@
+package flow
+
+import (
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// Fault is one thing wrong with the user's input, or one warning about it.
+type Fault struct {
+	Place Place
+	// Message gives the cause and, where there is one, the fix.
+	Message string
+}
+
+// String returns "file:line: message", harmless on a terminal.
+func (f Fault) String() string {
+	if place := f.Place.String(); place != "" {
+		return phrase.Printable(place + ": " + f.Message)
+	}
+	return phrase.Printable(f.Message)
+}
+
+// InputError reports bad input, with every fault that was found.
+type InputError struct {
+	Faults []Fault
+}
+
+// Error returns one line for each fault.
+func (e *InputError) Error() string {
+	lines := make([]string, len(e.Faults))
+	for i, f := range e.Faults {
+		lines[i] = f.String()
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,79 @@
+package flow
+
+import (
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
+
+// Status is the kind of answer that a problem has.
+type Status string
+
+// The statuses. A problem that is both infeasible and unbounded is infeasible.
+const (
+	Optimal    Status = "optimal"
+	Infeasible Status = "infeasible"
+	Unbounded  Status = "unbounded"
+)
+
+// Solution is the answer to a network's problem, with its proof.
+type Solution struct {
+	Problem Problem
+	Status  Status
+	// Value, the sources' net outflow, and Cost are set on an optimal solution
+	// whose problem has them.
+	Value, Cost exact.Number
+	// Flow is by arc. For [Unbounded] it is some feasible flow, which proves
+	// that the problem is not infeasible; for [Infeasible] it is empty.
+	Flow        exact.Column
+	Certificate Certificate
+
+	// Algorithm, Stats and Elapsed tell how the answer was found, and are no part of it.
+	Algorithm string
+	Stats     map[string]int64
+	Elapsed   time.Duration
+}
+
+// Certificate proves a solution. Which fields are set depends on its status and problem.
+type Certificate struct {
+	// Potentials, by node, prove an optimal cost: see [Solution.ReducedCost].
+	Potentials exact.Column
+	// Tolls, by node, price node capacities: each unit that leaves a node pays
+	// its toll, which is positive only on a full node. Empty means all zero.
+	Tolls exact.Column
+
+	// Cut lists nodes in ascending order. For an optimal value it is the smallest
+	// source side of a minimum cut; for [Infeasible], a set whose supply cannot
+	// leave or whose demand cannot arrive.
+	Cut []int32
+	// FullNodes are the nodes of Cut that lie on its border: the cut runs
+	// through their own capacity.
+	FullNodes []int32
+
+	// Cycle or Path proves [Unbounded]: the arcs, in order, of a negative cycle or
+	// of a path from a source to a sink, on which nothing has a finite capacity.
+	Cycle, Path []int32
+}
+
+// ReducedCost returns cost + π(from) + toll(from) - π(to) for an arc of net.
+// The arc is full where this is negative, and at its lower bound where it is
+// positive. For an edge that carries flow backward, it is that direction's.
+// The solution must have potentials.
+func (s *Solution) ReducedCost(net *Network, a int) exact.Number {
+	arc, c := net.Arc(a), &s.Certificate
+	if arc.Undirected && s.Flow.At(a).Sign() < 0 {
+		arc.From, arc.To = arc.To, arc.From
+	}
+	return arc.Cost.Add(c.Potentials.At(arc.From)).Add(atOr(&c.Tolls, arc.From, exact.Number{})).Sub(c.Potentials.At(arc.To))
+}
+
+// Route is a path or a cycle that carries part of a flow.
+type Route struct {
+	// Nodes has one entry more than Arcs. A cycle ends where it starts.
+	Nodes, Arcs []int32
+	// Amount is positive, and Cost is that of the whole amount.
+	Amount, Cost exact.Number
+}
+
+// IsCycle reports whether the route ends where it starts.
+func (r *Route) IsCycle() bool { return r.Nodes[0] == r.Nodes[len(r.Nodes)-1] }

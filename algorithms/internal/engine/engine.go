@@ -1,0 +1,87 @@
+// Package engine is the contract between the algorithms and the exact layer
+// above them: plain problems in int64, within ranges that cannot overflow.
+package engine
+
+import (
+	"errors"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
+
+// Infinite is the capacity of an arc without one.
+const Infinite = exact.InfiniteUnits
+
+// FlowLimit bounds the sums named in [MaxFlow] and [MinCost].
+const FlowLimit = 1 << 61
+
+// CostLimit is the largest |cost| in a [MinCost] of so many nodes: sums of a few
+// path costs stay within an int64.
+func CostLimit(nodes int) int64 { return 1 << 58 / int64(nodes+1) }
+
+var (
+	// ErrInfeasible says that the supplies cannot be met. The exact layer finds the cut.
+	ErrInfeasible = errors.New("infeasible")
+	// ErrCostRange asks for smaller costs. The exact layer rounds them more coarsely and asks again.
+	ErrCostRange = errors.New("the costs are too large for this algorithm on so many nodes")
+)
+
+// Graph is a directed multigraph, loops included. Engines never change a problem's slices.
+type Graph struct {
+	Nodes    int
+	From, To []int32
+	// Origin gives the arc of [Run.Network] that an arc stands for, or -1.
+	Origin Origin
+}
+
+// Origin maps the arcs of a graph to those of another. Nil keeps the index.
+type Origin func(arc int) int
+
+// Of returns the arc that arc a stands for, or -1. It keeps -1 as it is.
+func (o Origin) Of(a int) int {
+	if o == nil || a < 0 {
+		return a
+	}
+	return o(a)
+}
+
+// Through returns the origin of a graph whose arc i stands for arcs[i] of o's graph.
+func (o Origin) Through(arcs []int32) Origin {
+	if arcs == nil {
+		return o
+	}
+	return func(a int) int { return o.Of(int(arcs[a])) }
+}
+
+// MaxFlow is a maximum-flow problem with distinct terminals.
+type MaxFlow struct {
+	Graph
+	// Capacity is not negative. Engines use min(Capacity[a], Bound), and with
+	// that the arcs out of Source, and those into Sink, each sum to at most [FlowLimit].
+	Capacity []int64
+	// Bound exceeds the value of the maximum flow, and is at most [FlowLimit].
+	Bound        int64
+	Source, Sink int32
+}
+
+// MaxFlowFunc returns a maximum flow by arc, with none on loops, into the source
+// or out of the sink, and marks the nodes that the source reaches in its residual network.
+type MaxFlowFunc func(run *Run, p *MaxFlow) (flow []int64, sourceSide []bool, err error)
+
+// MinCost is a minimum-cost-flow problem with no negative cycle of [Infinite] arcs.
+type MinCost struct {
+	Graph
+	// Capacity is not negative, and may be [Infinite].
+	Capacity []int64
+	// Cost lies within ±[CostLimit].
+	Cost []int64
+	// Supply sums to zero.
+	Supply []int64
+	// Bound exceeds every arc's flow in some optimal solution, if there is one.
+	// So an engine may use min(Capacity[a], Bound) and its potentials still hold.
+	// Those minima and the positive supplies together sum to at most [FlowLimit].
+	Bound int64
+}
+
+// MinCostFunc returns an optimal flow by arc and potentials by node, such that
+// every residual arc has cost + potential[from] - potential[to] ≥ 0.
+type MinCostFunc func(run *Run, p *MinCost) (flow, potential []int64, err error)

@@ -1,0 +1,40 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/paths"
+)
+
+// Run is what the rounds of one solve share. It belongs to one goroutine.
+type Run struct {
+	Context context.Context
+	// Network is the one being solved. Engines pass it to selectors and read nothing of it.
+	Network *flow.Network
+	// Selector is set for the algorithms that take one. Unless Trusted is set
+	// too, each of its answers must be checked.
+	Selector     paths.Selector
+	SelectorSpec paths.Spec
+	Trusted      bool
+	// Stats holds the counters so far.
+	Stats map[string]int64
+	// Progress, if set, is given the counters from [Run.Poll].
+	Progress func(stats map[string]int64)
+}
+
+// Count adds to a counter. It is too slow for inner loops, which count in locals.
+func (r *Run) Count(name string, amount int64) {
+	if r.Stats == nil {
+		r.Stats = map[string]int64{}
+	}
+	r.Stats[name] += amount
+}
+
+// Poll reports progress and returns the error of a cancelled run. Engines call it every few milliseconds.
+func (r *Run) Poll() error {
+	if r.Progress != nil {
+		r.Progress(r.Stats)
+	}
+	return r.Context.Err()
+}

@@ -1,0 +1,3 @@
+module github.com/penstock-flow/penstock
+
+go 1.26.0
