@@ -77,3 +77,23 @@ type Route struct {
 
 // IsCycle reports whether the route ends where it starts.
 func (r *Route) IsCycle() bool { return r.Nodes[0] == r.Nodes[len(r.Nodes)-1] }
+
+// CutArcs marks the arcs that an optimal value's cut separates in the direction of the sinks.
+func (s *Solution) CutArcs(net *Network) []bool {
+	entryInside, exitInside := make([]bool, net.NumNodes()), make([]bool, net.NumNodes())
+	for _, v := range s.Certificate.Cut {
+		entryInside[v], exitInside[v] = true, true
+	}
+	for _, v := range s.Certificate.FullNodes {
+		exitInside[v] = false
+	}
+	inCut := make([]bool, net.NumArcs())
+	for a, from := range net.From {
+		to := net.To[a]
+		if inCut[a] = exitInside[from] && !entryInside[to]; exitInside[to] && !entryInside[from] {
+			arc := net.Arc(a)
+			inCut[a] = arc.Undirected || arc.Lower.Sign() < 0
+		}
+	}
+	return inCut
+}
