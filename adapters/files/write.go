@@ -1,0 +1,63 @@
+package files
+
+import (
+	"errors"
+	"io"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// Output is what [Write] writes. Only the network is required.
+type Output struct {
+	Network  *flow.Network
+	Solution *flow.Solution
+	// Explanation is the solution's [*flow.InfeasibleError] or [*flow.UnboundedError].
+	Explanation error
+	// Routes are the paths and cycles of the solution's flow, for the table [Paths].
+	Routes []flow.Route
+}
+
+// Part names one table of an [Output].
+type Part string
+
+// The tables.
+const (
+	Arcs  Part = "arcs"
+	Nodes Part = "nodes"
+	// Cut holds the arcs and full nodes of a minimum cut, or of a bottleneck.
+	Cut   Part = "cut"
+	Paths Part = "paths"
+)
+
+// Parts lists every table.
+func Parts() []Part { return []Part{Arcs, Nodes, Cut, Paths} }
+
+// WriteOptions choose the form of a file. The zero value is usable.
+type WriteOptions struct {
+	// Format is taken from the extension if it is empty, and is CSV for a stream.
+	Format Format
+	// Table is the one table to write. Without it, that is all that the format holds.
+	Table Part
+	Dialect
+	// NodesElsewhere says that the table of nodes is written too, so that a
+	// format of one table need not warn of its loss.
+	NodesElsewhere bool
+}
+
+// ErrNoFlows is wrapped by the error of [Write] when an infeasible or unbounded
+// solution has nothing to put in the table. No file is touched then.
+var ErrNoFlows = errors.New("there are no flows to write")
+
+// Write writes a file, whole or not at all. The warnings say what the format could not carry.
+func Write(path string, out Output, options WriteOptions) (warnings []flow.Fault, err error) {
+	return nil, errors.ErrUnsupported
+}
+
+// WriteTo is [Write] for a stream.
+func WriteTo(w io.Writer, out Output, options WriteOptions) (warnings []flow.Fault, err error) {
+	return nil, errors.ErrUnsupported
+}
+
+// WriteAtomically gives path what write produces, whole or not at all, and
+// compressed if the extension asks for it. Devices and pipes are written directly.
+func WriteAtomically(path string, write func(io.Writer) error) error { return errors.ErrUnsupported }
