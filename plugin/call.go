@@ -1,0 +1,104 @@
+package plugin
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/paths"
+)
+
+// Call is one use of a stage. The host sets every field, and the functions are
+// safe for concurrent use until the stage returns.
+type Call struct {
+	// Options is a mapping that fits [Spec.Options].
+	Options Setting
+	// Inputs has the length that [Spec.Inputs] asks for.
+	Inputs []*Value
+
+	// Progress shows the user how far the work is. It is cheap enough to call
+	// every millisecond, and does not keep the map.
+	Progress func(counters map[string]int64)
+	// Report gives the user a diagnostic. After one of severity [Error], the
+	// call ends as bad input whatever the stage returns.
+	Report func(Diagnostic)
+	// Note adds a line to the summary of the run, or replaces the one of that label.
+	Note func(label, text string)
+	// Selector returns the selector that a [PathSelector] option names, wherever
+	// it runs, or a nil one if the option is absent. One selector serves one
+	// goroutine. In [Stage.Validate] only the spec is of use.
+	Selector func(option string) (paths.Spec, paths.Selector, error)
+}
+
+// Input returns the last input, which for most stages is the only one.
+func (c *Call) Input() *Value { return c.Inputs[len(c.Inputs)-1] }
+
+// Warn reports each fault as a warning.
+func (c *Call) Warn(faults ...flow.Fault) {
+	for _, f := range faults {
+		c.Report(Diagnostic{Severity: Warning, Place: f.Place, Message: f.Message})
+	}
+}
+
+// Diagnostic is something that the user should know about their input.
+type Diagnostic struct {
+	Severity Severity
+	Place    flow.Place
+	// Option leads, by keys and list indices, to the option at fault:
+	// {"columns", "capacity"}. The host finds its line when Place is empty.
+	Option []string
+	// Message gives the cause and, where there is one, the fix.
+	Message string
+}
+
+// Severity says whether a [Diagnostic] stops the run.
+type Severity int
+
+// The severities.
+const (
+	Error Severity = iota
+	Warning
+)
+
+// Value is what flows between stages. It is read-only, down to its columns,
+// which may be mapped files that last only as long as the call.
+type Value struct {
+	// Network leads to the reductions that made it.
+	Network *flow.Network
+	// Solution, unless nil, is a solution of Network.
+	Solution *flow.Solution
+	// Routes, unless nil, split the solution's flow into paths and cycles.
+	Routes []flow.Route
+	// Tables are further results by name, in columns without roles.
+	Tables map[string]flow.Table
+	// Notes and History come from the stages that led here, oldest first.
+	Notes   []Note
+	History []Step
+}
+
+// Note is one line of the summary of a run.
+type Note struct{ Label, Text string }
+
+// Step records a stage that has run.
+type Step struct {
+	// ID is the step's name in the pipeline, and Stage is what it used.
+	ID, Stage string
+	// Counters are the statistics of its solution, or the size of its network.
+	Counters map[string]int64
+}
+
+// Result is what a stage adds to its input: see [Effect]. It may share columns
+// with the inputs, and those are not written again. A new network or solution
+// drops the input's routes and tables.
+type Result struct {
+	// Network is given by a stage that [Reads], [Transforms] or [Reduces], and by no other.
+	// For a reduction, set Arcs and Data in a new [flow.Reduction], or leave it
+	// nil if the arcs keep their indices; the host fills in Name and Parent.
+	Network *flow.Network
+	// Solution is given by a stage that [Solves], and by no other. One that
+	// needs a solution may leave it nil to keep the input's.
+	Solution *flow.Solution
+	Routes   []flow.Route
+	// Tables replace all of the input's.
+	Tables map[string]flow.Table
+	// Explanation tells a person why the value's solution is infeasible or
+	// unbounded. The host takes it only from the built-in stages.
+	Explanation string
+}
