@@ -15,6 +15,7 @@ type Selector interface {
 }
 
 // Query says which path is wanted. Its slices must not be changed or kept.
+// From one query to the next, the lists differ in few places.
 type Query struct {
 	// Sources and Targets are not empty, and share no node.
 	Sources, Targets []int32
@@ -29,8 +30,6 @@ type Spec struct {
 	Summary string
 	// Cheapest promises that no other path with enough room joins the ends of
 	// a returned path at less cost. The min-cost algorithms need that.
+	// They see to it that the arcs with enough room form no cycle of negative cost.
 	Cheapest bool
 }
-
-// Residual is the read-only network in which a selector searches.
-type Residual struct{}
