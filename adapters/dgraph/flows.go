@@ -1,0 +1,28 @@
+package dgraph
+
+import (
+	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// Flows reads a solution by the keys of a graph.
+type Flows[K comparable] struct{ flows keyed.Flows[K] }
+
+// Flows indexes sol, an optimal solution of net. That is the model's Network, or
+// what a pipeline made of it.
+func (m *Model[K, T]) Flows(net *flow.Network, sol *flow.Solution) (Flows[K], error) {
+	flows, err := m.model.Flows(net, sol)
+	return Flows[K]{flows}, err
+}
+
+// Between returns the flow on the edge from one vertex to another, summed over
+// its parallel arcs, or 0 where there is no edge. On an undirected edge it is
+// negative if the flow runs the other way.
+func (f Flows[K]) Between(from, to K) exact.Number { return f.flows.Between(from, to) }
+
+// Parallel returns the flow on each arc of an edge, in the order of its list.
+func (f Flows[K]) Parallel(from, to K) []exact.Number { return f.flows.Parallel(from, to) }
+
+// Keys returns the keys of nodes of the model's Network, such as those of a cut.
+func (m *Model[K, T]) Keys(nodes []int32) []K { return m.model.Keys(nodes) }

@@ -1,0 +1,128 @@
+// Package gonumgraph converts between the graphs of gonum.org/v1/gonum/graph
+// and Penstock's networks:
+//
+//	model, err := gonumgraph.Convert(g, gonumgraph.Options{Sources: []int64{0}, Sinks: []int64{3}, Capacity: gonumgraph.Weight()})
+//	sol, err := algorithms.Solve(ctx, model.Network)
+//	flows, err := model.Flows(model.Network, sol)
+//	fmt.Println(sol.Value, flows.Between(0, 1))
+//
+// Each line of a multigraph is an arc. Attributes are those of nodes, edges and
+// lines that implement [encoding.Attributer].
+//
+// The caller's graph is never changed. Nodes and arcs are sorted by id, so equal
+// graphs give equal networks and equal answers.
+package gonumgraph
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/encoding"
+
+	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// Options pose a problem on a graph.
+type Options struct {
+	// Problem defaults to max flow with sources and sinks, and else to min cost with supplies.
+	Problem        flow.Problem
+	Sources, Sinks []int64
+	// SupplyAtMost lets supplies stay partly unused, and DemandAtMost demands partly unmet.
+	SupplyAtMost, DemandAtMost bool
+
+	// Lower, Capacity and Cost default to the edge attributes "lower", "capacity"
+	// and "cost". Without the last, a weighted graph's weights are its costs, unless
+	// they are a bound. An edge may lack a bound, but not a cost that matters.
+	Lower, Capacity, Cost Quantity
+	// Supply defaults to the node attribute "supply" less the attribute
+	// "demand", and NodeCapacity to the node attribute "capacity".
+	Supply, NodeCapacity Quantity
+
+	// ID names a node in messages and pipelines, and must give each its own name.
+	// The default is its DOTID if it has one, and else its number.
+	ID func(graph.Node) string
+}
+
+// Model is a graph as a network, and remembers the way back.
+type Model struct {
+	// Network is ready to solve. Attributes without a role ride along as its columns.
+	Network *flow.Network
+
+	model *keyed.Model[int64]
+}
+
+// Convert makes the network of a graph, which is directed unless it is a
+// [graph.Undirected]. In a directed graph, the edge attribute "undirected" marks
+// two-way edges. Unusable numbers and unknown sources or sinks are reported
+// together in a [*flow.InputError].
+func Convert(g graph.Graph, o Options) (*Model, error) {
+	if o.ID == nil {
+		o.ID = defaultID
+	}
+	model, err := keyed.Convert(list(g, o.ID), keyed.Options[int64]{
+		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
+		Lower: o.Lower.q, Capacity: o.Capacity.q, Cost: o.Cost.q, Supply: o.Supply.q, NodeCapacity: o.NodeCapacity.q,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Model{Network: model.Network(), model: model}, nil
+}
+
+func defaultID(n graph.Node) string {
+	if named, ok := n.(interface{ DOTID() string }); ok && named.DOTID() != "" {
+		return named.DOTID()
+	}
+	return strconv.FormatInt(n.ID(), 10)
+}
+
+func list(g graph.Graph, id func(graph.Node) string) (listed keyed.Graph[int64]) {
+	_, directed := g.(graph.Directed)
+	_, undirected := g.(graph.Undirected)
+	_, listed.Weighted = g.(graph.Weighted)
+	listed.Undirected = undirected && !directed
+	for _, n := range graph.NodesOf(g.Nodes()) {
+		listed.Vertices = append(listed.Vertices, keyed.Vertex[int64]{Key: n.ID(), ID: id(n), Item: itemOf(n)})
+		for _, to := range graph.NodesOf(g.From(n.ID())) {
+			for place, arc := range arcsBetween(g, n.ID(), to.ID()) {
+				listed.Edges = append(listed.Edges, keyed.Edge[int64]{From: n.ID(), To: to.ID(), Place: place, Item: arc})
+			}
+		}
+	}
+	return listed
+}
+
+// arcsBetween returns the lines of a multigraph in the order of their ids, or else the one edge.
+func arcsBetween(g graph.Graph, from, to int64) (arcs []keyed.Item) {
+	multigraph, ok := g.(graph.Multigraph)
+	if !ok {
+		arc := itemOf(g.Edge(from, to))
+		if weighted, ok := g.(graph.Weighted); ok && arc.Weight == nil {
+			arc.Weight = weighted.WeightedEdge(from, to).Weight()
+		}
+		return []keyed.Item{arc}
+	}
+	lines := graph.LinesOf(multigraph.Lines(from, to))
+	slices.SortFunc(lines, func(a, b graph.Line) int { return cmp.Compare(a.ID(), b.ID()) })
+	for _, line := range lines {
+		arcs = append(arcs, itemOf(line))
+	}
+	return arcs
+}
+
+func itemOf(subject any) keyed.Item {
+	item := keyed.Item{Subject: subject}
+	if weighted, ok := subject.(interface{ Weight() float64 }); ok {
+		item.Weight = weighted.Weight()
+	}
+	if attributer, ok := subject.(encoding.Attributer); ok {
+		item.Attributes = map[string]string{}
+		for _, attribute := range attributer.Attributes() {
+			item.Attributes[attribute.Key] = attribute.Value
+		}
+	}
+	return item
+}

@@ -1,0 +1,28 @@
+package gonumgraph
+
+import (
+	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// Flows reads a solution by the numbers of a graph's nodes.
+type Flows struct{ flows keyed.Flows[int64] }
+
+// Flows indexes sol, an optimal solution of net. That is the model's Network, or
+// what a pipeline made of it.
+func (m *Model) Flows(net *flow.Network, sol *flow.Solution) (Flows, error) {
+	flows, err := m.model.Flows(net, sol)
+	return Flows{flows}, err
+}
+
+// Between returns the flow on the edge from one node to another, summed over
+// its lines, or 0 where there is no edge. On an undirected edge it is negative
+// if the flow runs the other way.
+func (f Flows) Between(from, to int64) exact.Number { return f.flows.Between(from, to) }
+
+// Parallel returns the flow on each line of an edge, in the order of their ids.
+func (f Flows) Parallel(from, to int64) []exact.Number { return f.flows.Parallel(from, to) }
+
+// Keys returns the graph's numbers for nodes of the model's Network, such as those of a cut.
+func (m *Model) Keys(nodes []int32) []int64 { return m.model.Keys(nodes) }

@@ -1,0 +1,31 @@
+package gonumgraph
+
+import (
+	"gonum.org/v1/gonum/graph"
+
+	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
+
+// Quantity says where a number of each edge or node comes from. The zero
+// value stands for the default that [Options] names.
+type Quantity struct{ q keyed.Quantity }
+
+// Attribute reads the named attribute, exactly: "0.1" is one tenth, and "inf" is no limit.
+func Attribute(name string) Quantity { return Quantity{keyed.Attribute(name)} }
+
+// Weight reads the weight, as the shortest decimal that prints it.
+func Weight() Quantity { return Quantity{keyed.Weight()} }
+
+// Constant gives all the same number.
+func Constant[V exact.Value](value V) Quantity { return Quantity{keyed.Constant(value)} }
+
+// EdgeFunc computes the number from an edge, or from a line of a multigraph.
+// E is their type, or an interface that they implement.
+func EdgeFunc[E any, V exact.Value](f func(E) V) Quantity { return Quantity{keyed.Func(f)} }
+
+// NodeFunc computes the number from a node.
+func NodeFunc[N graph.Node, V exact.Value](f func(N) V) Quantity { return Quantity{keyed.Func(f)} }
+
+// Or reads other wherever q's attribute is missing or blank.
+func (q Quantity) Or(other Quantity) Quantity { return Quantity{q.q.Or(other.q)} }
