@@ -33,15 +33,8 @@ func Solve(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err err
 	if err != nil {
 		return nil, nil, err
 	}
-	for {
-		if err := s.sendFlow(); err != nil { // O3, O5
-			return nil, nil, err
-		}
-		if s.balance.Met() { // O4
-			break
-		}
-		s.lowerGamma()
-		if err := s.maintainForest(); err != nil { // O9
+	for done := false; !done; { // O2
+		if done, err = s.phase(); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -66,6 +59,19 @@ func start(run *engine.Run, p *engine.MinCost) (*state, error) {
 	}
 	s.gamma = powerOfTwoAtLeast(s.balance.Largest())
 	return s, nil
+}
+
+// phase is one iteration of the outer loop. Invariants IO-1 to IO-6 hold before each.
+func (s *state) phase() (done bool, err error) {
+	s.run.Count("phases", 1)
+	if err := s.sendFlow(); err != nil { // O3, O5
+		return false, err
+	}
+	if s.balance.Met() { // O4
+		return true, nil
+	}
+	s.lowerGamma()
+	return false, s.maintainForest() // O9
 }
 
 // lowerGamma is lines O6 to O8. The jump is what frees the number of phases from the size of the supplies.

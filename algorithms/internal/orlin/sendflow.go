@@ -12,7 +12,6 @@ var errOverflow = errors.New("a flow is too large for Orlin's algorithm")
 // sendFlow is Algorithm 4. It returns once no node is important, that is, has
 // |b′(v)| > (1-ε)γ. No augmentation makes a node important, so one pass finds them all.
 func (s *state) sendFlow() error {
-	s.run.Count("phases", 1)
 	n := int64(max(s.g.Nodes(), 2))
 	important := s.gamma - (s.gamma+n-1)/n + 1 // the least integer above (1-ε)γ
 	s.balance.List(s.gamma/n + 1)              // the least integer above εγ
