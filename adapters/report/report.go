@@ -1,10 +1,16 @@
-// Package report writes a solved network as one HTML page that needs nothing else.
+// Package report writes a solved network as one HTML page that needs nothing
+// else: the result and its proof in plain words, a drawing, and sortable tables.
 package report
 
 import (
-	"fmt"
-	"html"
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"html/template"
 	"io"
+	"sync"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -33,8 +39,55 @@ type Stage struct {
 	Counters map[string]int64
 }
 
-// Write writes the page.
+// mostBytes bounds a page.
+const mostBytes = 1_900_000
+
+var (
+	//go:embed page.html
+	pageSource string
+	//go:embed page.css
+	style string
+	//go:embed page.js
+	script string
+)
+
+var pageTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("page").Parse(pageSource))
+})
+
+// page is what the template shows.
+type page struct {
+	Title      string
+	Style      template.CSS
+	Script     template.JS
+	ScriptHash string
+	Story      story
+	Figure     *figure
+	Tables     []table
+}
+
+// Write writes the page. It stays under 2 MB, by showing the part of a large
+// network that matters most, and equal reports give equal bytes.
 func Write(w io.Writer, r Report) error {
-	_, err := fmt.Fprintf(w, "<!doctype html><title>%s</title>\n", html.EscapeString(r.Title))
+	f, err := newFacts(r)
+	if err != nil {
+		return err
+	}
+	hash := sha256.Sum256([]byte(script))
+	p := page{
+		Style: template.CSS(style), Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
+		Story: f.story(),
+	}
+	p.Title = clip(cmp.Or(r.Title, p.Story.Problem), 200)
+	var out bytes.Buffer
+	// Every text is cut short, so a page shrinks with its rows and arcs.
+	for shrink := 1; out.Len() == 0 || out.Len() > mostBytes; shrink *= 2 {
+		out.Reset()
+		p.Figure, p.Tables = f.figure(shrink), f.tables(r.Stages, max(mostRows/shrink, 1))
+		if err := pageTemplate().Execute(&out, p); err != nil {
+			return err
+		}
+	}
+	_, err = out.WriteTo(w)
 	return err
 }

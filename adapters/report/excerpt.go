@@ -1,0 +1,151 @@
+package report
+
+import "slices"
+
+// budget is how much a drawing can hold and stay legible.
+type budget struct{ nodes, arcs int }
+
+// excerpt is the part of a network that is drawn.
+type excerpt struct {
+	budget
+	nodes, arcs []int
+	place       map[int]int // of each node in nodes
+	hasArc      map[int]bool
+}
+
+func newExcerpt(b budget) *excerpt {
+	return &excerpt{budget: b, place: map[int]int{}, hasArc: map[int]bool{}}
+}
+
+func (e *excerpt) hasNode(v int) bool {
+	_, has := e.place[v]
+	return has
+}
+
+func (e *excerpt) addNode(v int) {
+	if !e.hasNode(v) && len(e.nodes) < e.budget.nodes {
+		e.place[v], e.nodes = len(e.nodes), append(e.nodes, v)
+	}
+}
+
+// addArc reports whether the arc is new and there was room for it and its ends.
+func (e *excerpt) addArc(a, from, to int) bool {
+	needed := 0
+	for _, v := range slices.Compact([]int{from, to}) {
+		if !e.hasNode(v) {
+			needed++
+		}
+	}
+	if e.hasArc[a] || len(e.arcs) >= e.budget.arcs || len(e.nodes)+needed > e.budget.nodes {
+		return false
+	}
+	e.addNode(from)
+	e.addNode(to)
+	e.hasArc[a], e.arcs = true, append(e.arcs, a)
+	return true
+}
+
+// excerpt chooses what to draw: everything if it fits whole, else the arcs in use
+// if those fit, and else the routes through the arcs that matter most.
+func (f *facts) excerpt(whole, part budget) *excerpt {
+	if e := newExcerpt(whole); f.net.NumNodes() <= whole.nodes && f.net.NumArcs() <= whole.arcs {
+		for v := range f.net.NumNodes() {
+			e.addNode(v)
+		}
+		f.addAll(e, idle)
+		return e
+	}
+	if e := newExcerpt(whole); f.optimal && f.used > 0 && f.addAll(e, flowing) {
+		return e
+	}
+	e := newExcerpt(part)
+	f.addRoutes(e)
+	return e
+}
+
+// addAll adds the arcs of at least the given state, and reports whether all fit.
+func (f *facts) addAll(e *excerpt, least state) bool {
+	for a, s := range f.states {
+		if s >= least && !e.addArc(a, int(f.net.From[a]), int(f.net.To[a])) {
+			return false
+		}
+	}
+	return true
+}
+
+// arcScore puts first the marked arcs, and then the largest flows.
+func (f *facts) arcScore(a int) (score, bool) {
+	s := score{size: f.amount(a)}
+	if f.states[a] == marked {
+		s.tier = 2
+	} else if !f.optimal && (f.inside[f.net.From[a]] || f.inside[f.net.To[a]]) {
+		s.tier = 1
+	}
+	return s, true
+}
+
+func (f *facts) addRoutes(e *excerpt) {
+	nodes, _ := best(f.net.NumNodes(), e.budget.nodes, f.nodeScore)
+	for _, v := range nodes[:(len(nodes)+4)/5] {
+		if f.limiting[v] || f.inside[v] && !f.optimal {
+			e.addNode(v)
+		}
+	}
+	seeds, _ := best(f.net.NumArcs(), e.budget.arcs, f.arcScore)
+	if f.unbounded != nil {
+		seeds = seeds[:0]
+		for _, a := range f.unbounded.Route.Arcs[:min(len(f.unbounded.Route.Arcs), e.budget.arcs)] {
+			seeds = append(seeds, int(a))
+		}
+	}
+	add := func(a int) bool {
+		from, to := f.direction(a)
+		return e.addArc(a, from, to)
+	}
+	// A small cut is shown whole; of a large one, a few arcs with their routes say more.
+	if f.count[marked] <= e.budget.nodes/3 || !f.optimal {
+		for _, a := range seeds[:min(len(seeds), f.count[marked])] {
+			add(a)
+		}
+	}
+	into, outOf := f.mainArcs()
+	steps := 1
+	if f.optimal {
+		steps = max(e.budget.nodes/4, 1)
+	}
+	for _, seed := range seeds {
+		if add(seed); !e.hasArc[seed] {
+			continue
+		}
+		from, to := f.direction(seed)
+		for k := 0; k < steps && f.ends[from] <= 0 && into[from] >= 0 && add(int(into[from])); k++ {
+			from, _ = f.direction(int(into[from]))
+		}
+		for k := 0; k < steps && f.ends[to] >= 0 && outOf[to] >= 0 && add(int(outOf[to])); k++ {
+			_, to = f.direction(int(outOf[to]))
+		}
+	}
+	if len(e.arcs) == 0 {
+		for _, v := range nodes {
+			e.addNode(v)
+		}
+	}
+}
+
+// mainArcs returns the arc of the largest flow into and out of each node, or -1.
+func (f *facts) mainArcs() (into, outOf []int32) {
+	into = slices.Repeat([]int32{-1}, f.net.NumNodes())
+	outOf = slices.Clone(into)
+	for a, s := range f.states {
+		if s == idle || f.optimal && f.amount(a).IsZero() {
+			continue
+		}
+		from, to := f.direction(a)
+		for _, main := range [2]*int32{&outOf[from], &into[to]} {
+			if *main < 0 || f.amount(a).Cmp(f.amount(int(*main))) > 0 {
+				*main = int32(a)
+			}
+		}
+	}
+	return into, outOf
+}

@@ -1,0 +1,170 @@
+package report
+
+import (
+	"errors"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// state is how an arc stands in the answer, in rising order of interest.
+type state uint8
+
+const (
+	idle  state = iota
+	plain       // there are no flows to show
+	flowing
+	held // at a lower bound that is not zero
+	full
+	marked // in the cut, the bottleneck, or the route without a limit
+)
+
+// facts is what a page needs to know of every node and arc.
+type facts struct {
+	net        *flow.Network
+	sol        *flow.Solution
+	infeasible *flow.InfeasibleError
+	unbounded  *flow.UnboundedError
+	optimal    bool
+
+	states []state
+	count  [marked + 1]int
+	used   int // arcs with flow
+	// inside marks the source side, the bottleneck's nodes or those of the route,
+	// and limiting the nodes whose own capacity is a limit.
+	inside, limiting []bool
+	// ends is +1 where flow starts, and -1 where it ends.
+	ends   []int8
+	labels *flow.Texts
+}
+
+func newFacts(r Report) (*facts, error) {
+	if r.Network == nil {
+		return nil, errors.New("a report needs a network")
+	}
+	net, nodes := r.Network, r.Network.NumNodes()
+	f := &facts{
+		net: net, sol: r.Solution, states: make([]state, net.NumArcs()),
+		inside: make([]bool, nodes), limiting: make([]bool, nodes), ends: make([]int8, nodes),
+	}
+	if err := f.readAnswer(r.Explanation); err != nil {
+		return nil, err
+	}
+	for a, s := range f.states {
+		if s == idle && !f.optimal {
+			f.states[a] = plain
+		}
+		f.count[f.states[a]]++
+	}
+	f.findEnds()
+	if f.labels, _ = net.NodeTable.Cells("label"); f.labels == nil {
+		f.labels, _ = net.NodeTable.Cells("name")
+	}
+	return f, nil
+}
+
+func (f *facts) readAnswer(explanation error) error {
+	switch {
+	case f.sol == nil:
+	case f.sol.Status == flow.Optimal:
+		if f.sol.Flow.Len() != f.net.NumArcs() || f.sol.Problem.HasCost() && f.sol.Certificate.Potentials.Len() != f.net.NumNodes() {
+			return errors.New("the report's solution is of another network")
+		}
+		f.optimal = true
+		f.readFlows()
+	case f.sol.Status == flow.Infeasible && errors.As(explanation, &f.infeasible):
+		set(f.states, f.infeasible.Arcs, marked)
+		set(f.inside, f.infeasible.Nodes, true)
+		set(f.limiting, f.infeasible.FullNodes, true)
+	case f.sol.Status == flow.Unbounded && errors.As(explanation, &f.unbounded):
+		set(f.states, f.unbounded.Route.Arcs, marked)
+		set(f.inside, f.unbounded.Route.Nodes, true)
+	default:
+		return errors.New("a report of a solution that is not optimal needs its explanation")
+	}
+	return nil
+}
+
+func set[T any](list []T, indices []int32, value T) {
+	for _, i := range indices {
+		list[i] = value
+	}
+}
+
+func (f *facts) readFlows() {
+	for a := range f.states {
+		arc, x := f.net.Arc(a), f.sol.Flow.At(a)
+		if !x.IsZero() {
+			f.states[a] = flowing
+			f.used++
+		}
+		if x.Equal(arc.Capacity) || arc.Undirected && x.Neg().Equal(arc.Capacity) {
+			f.states[a] = full
+		} else if !x.IsZero() && x.Equal(arc.Lower) {
+			f.states[a] = held
+		}
+	}
+	certificate := &f.sol.Certificate
+	for v := range certificate.Tolls.Len() {
+		f.limiting[v] = certificate.Tolls.At(v).Sign() > 0
+	}
+	if f.hasCut() {
+		set(f.inside, certificate.Cut, true)
+		set(f.limiting, certificate.FullNodes, true)
+		for a, inCut := range f.sol.CutArcs(f.net) {
+			if inCut {
+				f.states[a] = marked
+			}
+		}
+	}
+}
+
+func (f *facts) findEnds() {
+	if f.fromTerminals() {
+		set(f.ends, f.net.Sources, 1)
+		set(f.ends, f.net.Sinks, -1)
+		return
+	}
+	for v := range f.net.Supply.Len() {
+		f.ends[v] = int8(f.net.Supply.At(v).Sign())
+	}
+}
+
+func (f *facts) fromTerminals() bool {
+	return f.net.HasTerminals() || f.net.Problem == "" && f.net.ImpliedProblem() == flow.MaxFlow
+}
+
+func (f *facts) hasCut() bool    { return f.optimal && f.sol.Problem.HasValue() }
+func (f *facts) hasPrices() bool { return f.optimal && f.sol.Problem.HasCost() }
+
+// amount is the size of an arc's flow, or 0 where there are no flows.
+func (f *facts) amount(a int) exact.Number {
+	if !f.optimal {
+		return exact.Number{}
+	}
+	return f.sol.Flow.At(a).Abs()
+}
+
+// direction returns an arc's ends in the order in which its flow runs.
+func (f *facts) direction(a int) (from, to int) {
+	if f.optimal && f.sol.Flow.At(a).Sign() < 0 {
+		return int(f.net.To[a]), int(f.net.From[a])
+	}
+	return int(f.net.From[a]), int(f.net.To[a])
+}
+
+// name is a node's label or id, cut short.
+func (f *facts) name(v int) string {
+	if f.labels != nil && f.labels.At(v) != "" {
+		return clip(f.labels.At(v), longestText)
+	}
+	return clip(f.net.IDs.At(v), longestText)
+}
+
+func (f *facts) arcName(a int) string {
+	joint := " → "
+	if f.net.Arc(a).Undirected {
+		joint = " – "
+	}
+	return f.name(int(f.net.From[a])) + joint + f.name(int(f.net.To[a]))
+}

@@ -1,0 +1,247 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/penstock-flow/penstock/adapters/report/internal/layout"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
+
+// mostLabelledArcs is how many arcs of interest a drawing can have and still label those that are not marked.
+const mostLabelledArcs = 70
+
+// figure is the drawing, ready for the template.
+type figure struct {
+	ViewBox, Caption string
+	Dots             bool
+	Arcs             []arcMark
+	Nodes            []nodeMark
+	Legend           []legendEntry
+}
+
+// rectangle is in the units of the drawing, as text.
+type rectangle struct{ X, Y, Width, Height string }
+
+type label struct {
+	rectangle
+	// Middle and Baseline place Text, and NoteBaseline the Note under it.
+	Middle, Baseline, NoteBaseline string
+	Text, Note                     string
+}
+
+type arcMark struct {
+	Class, Path, Arrow, Width, Hint string
+	Label                           *label
+}
+
+type nodeMark struct {
+	rectangle
+	Class, Hint string
+	Label       *label
+}
+
+// figure draws the network, or nothing if it has no nodes. Shrink divides its budget.
+func (f *facts) figure(shrink int) *figure {
+	if f.net.NumNodes() == 0 {
+		return nil
+	}
+	places := findPlaces(f.net)
+	whole, part := budget{100, 260}, budget{48, 110}
+	if places != nil {
+		whole, part = budget{1200, 2400}, budget{700, 1000}
+	}
+	for _, b := range []*budget{&whole, &part} {
+		b.nodes, b.arcs = max(b.nodes/shrink, 2), max(b.arcs/shrink, 1)
+	}
+	e := f.excerpt(whole, part)
+	// The arcs of most interest are drawn last, on top.
+	slices.SortStableFunc(e.arcs, func(a, b int) int { return int(f.states[a]) - int(f.states[b]) })
+	nodes, arcs := f.layoutNodes(e, places), f.layoutArcs(e)
+	if places != nil && !slices.ContainsFunc(nodes, func(n layout.Node) bool { return n.At != nil }) {
+		nodes[0].At = &layout.Point{} // keeps a drawing of this size on the quick way
+	}
+	d := layout.Draw(nodes, arcs)
+	view := rectangleOf(d.Bounds)
+	fig := &figure{ViewBox: fmt.Sprint(view.X, " ", view.Y, " ", view.Width, " ", view.Height), Dots: d.Dots, Caption: f.caption(e, nodes)}
+	for i, shape := range d.Arcs {
+		fig.Arcs = append(fig.Arcs, f.arcMark(e.arcs[i], arcs[i], shape))
+	}
+	for i, shape := range d.Nodes {
+		v := e.nodes[i]
+		fig.Nodes = append(fig.Nodes, nodeMark{rectangleOf(shape.Box), f.nodeClass(v), f.nodeHint(v), labelOf(shape.Label, nodes[i].Name, nodes[i].Note)})
+	}
+	fig.Legend = f.legend(fig)
+	return fig
+}
+
+func (f *facts) layoutNodes(e *excerpt, places *places) []layout.Node {
+	nodes := make([]layout.Node, len(e.nodes))
+	for i, v := range e.nodes {
+		s, _ := f.nodeScore(v)
+		nodes[i] = layout.Node{Name: clip(f.name(v), 22), Rank: s.tier, First: f.ends[v] > 0, Last: f.ends[v] < 0}
+		if len(nodes) <= 40 {
+			nodes[i].Note = f.note(v)
+		}
+		if places != nil {
+			nodes[i].At = places.at(v)
+		}
+	}
+	return nodes
+}
+
+// note says what a node sends, takes or lets through.
+func (f *facts) note(v int) string {
+	switch node := f.net.Node(v); {
+	case f.limiting[v]:
+		return "capacity " + briefly(node.Capacity, 9)
+	case f.ends[v] != 0 && !f.fromTerminals():
+		return f.endName(f.ends[v]) + " " + briefly(node.Supply.Abs(), 9)
+	}
+	return ""
+}
+
+func (f *facts) layoutArcs(e *excerpt) []layout.Arc {
+	var largest exact.Number
+	busy := 0
+	for _, a := range e.arcs {
+		if largest = exact.Max(largest, f.amount(a)); f.states[a] != idle {
+			busy++
+		}
+	}
+	widest := max(3.5, min(11, 60/math.Sqrt(float64(busy+1))))
+	arcs := make([]layout.Arc, len(e.arcs))
+	for i, a := range e.arcs {
+		from, to := f.direction(a)
+		arc := layout.Arc{From: e.place[from], To: e.place[to], Width: 1.2, TwoWay: f.net.Arc(a).Undirected && f.amount(a).IsZero()}
+		if amount := f.amount(a); !amount.IsZero() {
+			arc.Width += (widest - 1.2) * share(amount, largest)
+			arc.Rank = 1 + int(100*share(amount, largest))
+		} else if f.states[a] == marked && !f.optimal {
+			arc.Width = min(widest, 4)
+		}
+		if f.states[a] == marked {
+			arc.Rank += 200
+		}
+		if f.states[a] == marked || f.states[a] != idle && busy <= mostLabelledArcs {
+			arc.Label = f.arcLabel(a)
+		}
+		arcs[i] = arc
+	}
+	return arcs
+}
+
+func (f *facts) arcLabel(a int) string {
+	switch arc := f.net.Arc(a); {
+	case f.optimal && arc.Capacity.IsZero() && f.amount(a).IsZero():
+		return "closed"
+	case f.optimal:
+		return briefly(f.amount(a), 9)
+	case f.unbounded != nil && f.unbounded.Route.IsCycle() && f.states[a] == marked:
+		return "cost " + briefly(arc.Cost, 9)
+	case f.infeasible != nil && arc.Lower.Sign() > 0:
+		return briefly(arc.Lower, 9) + " to " + briefly(arc.Capacity, 9)
+	case arc.Capacity.IsInf():
+		return ""
+	default:
+		return "≤ " + briefly(arc.Capacity, 9)
+	}
+}
+
+func (f *facts) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark {
+	c, row := shape.Curve, f.net.Arc(a)
+	mark := arcMark{
+		Class: f.class(a), Width: units(arc.Width), Label: labelOf(shape.Label, arc.Label, ""),
+		Path: fmt.Sprintf("M%sC%s", points(c[:1]), points(c[1:])), Arrow: points(shape.Arrow),
+		Hint: f.arcName(a) + ": ",
+	}
+	if f.optimal {
+		mark.Hint += "flow " + briefly(f.sol.Flow.At(a), 24) + ", "
+		if f.amount(a).IsZero() && f.states[a] != idle {
+			mark.Class += " empty"
+		}
+	}
+	if mark.Hint += "capacity " + briefly(row.Capacity, 24); f.net.Cost.Len() > 0 {
+		mark.Hint += ", cost " + briefly(row.Cost, 24)
+	}
+	return mark
+}
+
+func (f *facts) nodeHint(v int) string {
+	if role := f.role(v); role != "" {
+		return f.name(v) + ": " + role
+	}
+	return f.name(v)
+}
+
+func (f *facts) caption(e *excerpt, nodes []layout.Node) (text string) {
+	if len(e.arcs) < f.net.NumArcs() || len(e.nodes) < f.net.NumNodes() {
+		text = fmt.Sprintf("The network is too large to draw whole. Shown are %s of its %s and %s of its %s%s. ",
+			whole(len(e.nodes)), counted(f.net.NumNodes(), "node"), whole(len(e.arcs)), counted(f.net.NumArcs(), "arc"), f.choice(e))
+	}
+	placed := 0
+	for _, n := range nodes {
+		if n.At != nil {
+			placed++
+		}
+	}
+	if placed > 0 {
+		text += "Nodes stand at their coordinates, moved apart where they crowd. "
+		if placed < len(nodes) {
+			text += fmt.Sprintf("Those without any (%s) stand near their neighbours. ", whole(len(nodes)-placed))
+		}
+	}
+	if f.optimal {
+		text += "Numbers and widths show the flow."
+	}
+	return text
+}
+
+func (f *facts) choice(e *excerpt) string {
+	used := 0
+	for _, a := range e.arcs {
+		if !f.amount(a).IsZero() {
+			used++
+		}
+	}
+	switch {
+	case f.optimal && used == f.used && used > 0:
+		return ", among them all that carry flow"
+	case f.hasCut():
+		return ": the largest flows across the cut, and the routes that they take"
+	case f.optimal:
+		return ": the largest flows, and the routes that they take"
+	case f.sol != nil:
+		return ", at the " + f.markName()
+	}
+	return ""
+}
+
+func units(x float64) string { return strconv.FormatFloat(math.Round(x*10)/10, 'f', -1, 64) }
+
+func points(list []layout.Point) (text string) {
+	for i, p := range list {
+		if i > 0 {
+			text += " "
+		}
+		text += units(p.X) + "," + units(p.Y)
+	}
+	return text
+}
+
+func rectangleOf(b layout.Box) rectangle {
+	return rectangle{units(b.Centre.X - b.Half.X), units(b.Centre.Y - b.Half.Y), units(2 * b.Half.X), units(2 * b.Half.Y)}
+}
+
+func labelOf(b *layout.Box, text, note string) *label {
+	if b == nil {
+		return nil
+	}
+	baseline := b.Centre.Y + 4.2
+	if note != "" {
+		baseline -= 7
+	}
+	return &label{rectangleOf(*b), units(b.Centre.X), units(baseline), units(baseline + 14), text, note}
+}

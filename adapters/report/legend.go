@@ -1,0 +1,91 @@
+package report
+
+import (
+	"slices"
+	"strings"
+)
+
+// legendEntry explains a class of the style sheet.
+type legendEntry struct {
+	Class, Text string
+	Node        bool
+}
+
+// class is the style of an arc.
+func (f *facts) class(a int) string {
+	return [...]string{idle: "idle", plain: "plain", flowing: "flowing", held: "held", full: "full", marked: "marked"}[f.states[a]]
+}
+
+func (f *facts) nodeClass(v int) string {
+	var classes []string
+	if f.ends[v] > 0 {
+		classes = append(classes, "start")
+	} else if f.ends[v] < 0 {
+		classes = append(classes, "end")
+	}
+	if f.inside[v] && f.optimal {
+		classes = append(classes, "side")
+	} else if f.inside[v] {
+		classes = append(classes, "inside")
+	}
+	if f.limiting[v] {
+		classes = append(classes, "limiting")
+	}
+	return strings.Join(classes, " ")
+}
+
+func (f *facts) endName(end int8) string {
+	switch {
+	case f.fromTerminals() && end > 0:
+		return "source"
+	case f.fromTerminals():
+		return "sink"
+	case end > 0:
+		return "supply"
+	}
+	return "demand"
+}
+
+// markName says what the marked arcs are.
+func (f *facts) markName() string {
+	switch {
+	case f.infeasible != nil:
+		return "bottleneck"
+	case f.unbounded != nil && f.unbounded.Route.IsCycle():
+		return "negative cycle"
+	case f.unbounded != nil:
+		return "route without a limit"
+	}
+	return "cut"
+}
+
+func (f *facts) insideName() string {
+	switch {
+	case f.infeasible != nil && f.infeasible.Unbalanced:
+		return "out of balance"
+	case f.infeasible != nil && f.infeasible.Inbound:
+		return "cannot get enough"
+	case f.infeasible != nil:
+		return "cannot send enough"
+	case f.unbounded != nil:
+		return "on the " + f.markName()
+	}
+	return "before the cut"
+}
+
+// legend explains the classes that the figure uses.
+func (f *facts) legend(fig *figure) []legendEntry {
+	var classes []string
+	for _, a := range fig.Arcs {
+		classes = append(classes, strings.Fields(a.Class)...)
+	}
+	for _, n := range fig.Nodes {
+		classes = append(classes, strings.Fields(n.Class)...)
+	}
+	return slices.DeleteFunc([]legendEntry{
+		{"marked", f.markName(), false}, {"full", "at capacity", false}, {"held", "at its minimum", false},
+		{"flowing", "has room to spare", false}, {"idle", "unused", false}, {"plain", "arc (≤ capacity)", false},
+		{"start", f.endName(1), true}, {"end", f.endName(-1), true},
+		{"side", f.insideName(), true}, {"inside", f.insideName(), true}, {"limiting", "node at capacity", true},
+	}, func(entry legendEntry) bool { return !slices.Contains(classes, entry.Class) })
+}

@@ -1,0 +1,224 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// story is the result and its proof in plain words.
+type story struct {
+	Problem, Size, Algorithm string
+	Status                   flow.Status
+	Headline                 string
+	Cards                    []card
+	ProofTitle               string
+	Proof                    []string
+}
+
+// card is one key figure.
+type card struct{ Label, Value string }
+
+func numberCard(label string, x exact.Number) card { return card{label, briefly(x, 15)} }
+
+func (f *facts) story() story {
+	s := story{Problem: "Network", Size: counted(f.net.NumNodes(), "node") + " and " + counted(f.net.NumArcs(), "arc")}
+	switch f.net.Problem {
+	case flow.MaxFlow:
+		s.Problem = "Maximum flow"
+	case flow.MinCost:
+		s.Problem = "Minimum-cost flow"
+	case flow.MinCostMaxFlow:
+		s.Problem = "Maximum flow at minimum cost"
+	}
+	if f.sol == nil {
+		s.Headline = "This network has not been solved."
+		return s
+	}
+	s.Status, s.Algorithm = f.sol.Status, clip(f.sol.Algorithm, longestText)
+	switch {
+	case f.infeasible != nil:
+		f.tellInfeasible(&s)
+	case f.unbounded != nil:
+		f.tellUnbounded(&s)
+	default:
+		f.tellOptimal(&s)
+	}
+	return s
+}
+
+func (f *facts) tellOptimal(s *story) {
+	value, cost := exactly(f.sol.Value), exactly(f.sol.Cost)
+	s.ProofTitle = "Why no plan is better"
+	switch {
+	case f.hasCut() && f.hasPrices():
+		s.Headline = fmt.Sprintf("The most that can be delivered is %s, and the cheapest way to deliver it costs %s.", value, cost)
+		s.Cards = []card{numberCard("Delivered", f.sol.Value), numberCard("Total cost", f.sol.Cost)}
+	case f.hasCut():
+		s.Headline = fmt.Sprintf("The most that can flow from %s to %s is %s.", f.fewNames(f.net.Sources, "source"), f.fewNames(f.net.Sinks, "sink"), value)
+		s.Cards = []card{numberCard("Maximum flow", f.sol.Value), {"Arcs in the cut", whole(f.count[marked])}}
+	default:
+		s.Headline = fmt.Sprintf("The cheapest plan %s costs %s.", f.goal(), cost)
+		s.Cards = []card{numberCard("Total cost", f.sol.Cost)}
+		if delivered := f.delivered(); !delivered.IsZero() {
+			s.Cards = append(s.Cards, numberCard("Delivered", delivered))
+		}
+	}
+	s.Cards = append(s.Cards, card{"Arcs in use", whole(f.used) + " of " + whole(f.net.NumArcs())},
+		card{"Arcs at a limit", whole(f.count[marked] + f.count[full] + f.count[held])})
+	if f.hasCut() {
+		s.Proof = append(s.Proof, f.cutProof())
+	}
+	if f.hasPrices() {
+		s.Proof = append(s.Proof, f.priceProof())
+	}
+}
+
+func (f *facts) goal() string {
+	switch {
+	case f.net.Supply.Every(exact.Number{}) || f.net.SupplyAtMost && f.net.DemandAtMost:
+		return "within the limits"
+	case f.net.DemandAtMost:
+		return "that ships every supply"
+	}
+	return "that meets every demand"
+}
+
+// delivered is the net inflow of the nodes with a demand.
+func (f *facts) delivered() (total exact.Number) {
+	for a, from := range f.net.From {
+		if leaves, enters := f.ends[from] < 0, f.ends[f.net.To[a]] < 0; enters && !leaves {
+			total = total.Add(f.sol.Flow.At(a))
+		} else if leaves && !enters {
+			total = total.Sub(f.sol.Flow.At(a))
+		}
+	}
+	return total
+}
+
+func (f *facts) cutProof() string {
+	var arcs []int32
+	var room exact.Number
+	for a, s := range f.states {
+		if s == marked {
+			arcs, room = append(arcs, int32(a)), room.Add(f.amount(a))
+		}
+	}
+	nodes, value := f.sol.Certificate.FullNodes, exactly(f.sol.Value)
+	for _, v := range nodes {
+		room = room.Add(f.net.NodeCapacity.At(int(v)))
+	}
+	others := "the flow that lower bounds force back"
+	if !f.fromTerminals() {
+		others = "the supplies that are used up, the demands that are met and any flow that lower bounds force back"
+	}
+	switch limits := f.limits(arcs, nodes); {
+	case limits == "" && f.sol.Value.IsZero():
+		return "No route leads from where flow starts to where it is wanted, so nothing can be delivered."
+	case limits == "":
+		return fmt.Sprintf("No arc holds the flow back. What limits it to %s is %s.", value, others)
+	case room.Equal(f.sol.Value):
+		return fmt.Sprintf("Every route has to cross one cut through the network: %s. The cut has room for exactly %s, and the plan uses all of it. More can flow only if the cut is widened.", limits, value)
+	default:
+		return fmt.Sprintf("One cut through the network is full: %s. Counting %s, it lets exactly %s through, which is what the plan delivers.", limits, others, value)
+	}
+}
+
+func (f *facts) priceProof() string {
+	text := "Each node has a price, its potential. An arc's reduced cost is its cost less the rise in price along it"
+	if tolls := &f.sol.Certificate.Tolls; !tolls.Every(exact.Number{}) {
+		text += ", plus a toll where it leaves a full node"
+	}
+	return text + ". In this plan every arc with a negative reduced cost is already full, and every arc with a positive one carries the least that it may. So no rerouting can save anything."
+}
+
+// limits names arcs and the capacities of nodes, or is empty if there are none.
+func (f *facts) limits(arcs, nodes []int32) (text string) {
+	if len(arcs) > 0 {
+		text = fmt.Sprintf("%s (%s)", counted(len(arcs), "arc"), phrase.List(len(arcs), func(i int) string { return f.arcName(int(arcs[i])) }))
+	}
+	if len(arcs) > 0 && len(nodes) > 0 {
+		text += " and "
+	}
+	if len(nodes) > 0 {
+		text += "the capacity of " + f.names(nodes)
+	}
+	return text
+}
+
+func (f *facts) names(nodes []int32) string {
+	name := func(i int) string { return f.name(int(nodes[i])) }
+	if last := len(nodes) - 1; last > 0 && last < 8 {
+		return phrase.List(last, name) + " and " + name(last)
+	}
+	return phrase.List(len(nodes), name)
+}
+
+func (f *facts) fewNames(nodes []int32, noun string) string {
+	if len(nodes) > 3 {
+		return counted(len(nodes), noun)
+	}
+	return f.names(nodes)
+}
+
+func (f *facts) tellInfeasible(s *story) {
+	e := f.infeasible
+	s.ProofTitle = "Why there is no plan"
+	if e.Unbalanced {
+		gap, remedy := e.Supply.Sub(e.Demand), "supply stay unused (--supply at-most)"
+		if gap.Sign() < 0 {
+			remedy = "demand stay unmet (--demand at-most)"
+		}
+		s.Headline = fmt.Sprintf("No plan exists: the supplies total %s, but the demands total %s.", exactly(e.Supply), exactly(e.Demand))
+		s.Cards = []card{numberCard("Supply", e.Supply), numberCard("Demand", e.Demand), numberCard("Difference", gap.Abs())}
+		s.Proof = []string{
+			fmt.Sprintf("Whatever is sent has to arrive somewhere, so the two totals must be equal. They differ by %s.", exactly(gap.Abs())),
+			fmt.Sprintf("Correct the figures, or let some %s.", remedy),
+		}
+		return
+	}
+	verb, way := "leave", "out"
+	if e.Inbound {
+		verb, way = "reach", "in"
+	}
+	s.Headline = fmt.Sprintf("No plan exists: %s must %s %s, but only %s can.", exactly(e.Needed), verb, f.fewNames(e.Nodes, "node"), exactly(e.Fits))
+	s.Cards = []card{numberCard("Shortfall", e.Shortfall), numberCard("Needed", e.Needed), numberCard("Fits", e.Fits), {"Limiting arcs", whole(len(e.Arcs))}}
+	border := "There is no way " + way + "."
+	if limits := f.limits(e.Arcs, e.FullNodes); limits != "" {
+		border = fmt.Sprintf("The only way %s is through %s, with room for %s.", way, limits, exactly(e.Fits))
+	}
+	s.Proof = []string{
+		fmt.Sprintf("The bottleneck lies around %s. Supplies, demands and lower bounds require that %s cross its border. %s", f.names(e.Nodes), exactly(e.Needed), border),
+		fmt.Sprintf("Any plan needs at least %s more room there, or that much less to carry.", exactly(e.Shortfall)),
+	}
+	if f.net.Problem == flow.MinCost {
+		s.Proof[1] += " To deliver as much as fits, solve with --problem min-cost-max-flow."
+	}
+}
+
+func (f *facts) tellUnbounded(s *story) {
+	route := &f.unbounded.Route
+	stops := f.name(int(route.Nodes[0]))
+	for i, v := range route.Nodes[1:] {
+		if last := len(route.Nodes) - 2; i < 10 || i == last {
+			stops += " → " + f.name(int(v))
+		} else if i == 10 {
+			stops += " → …"
+		}
+	}
+	s.ProofTitle = "Why there is no best plan"
+	if route.IsCycle() {
+		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent around one cycle saves %s.", exactly(route.Cost.Neg()))
+		s.Cards = []card{numberCard("Cost of one round", route.Cost), {"Arcs in the cycle", whole(len(route.Arcs))}}
+		s.Proof = []string{
+			fmt.Sprintf("The cycle %s has a negative cost, and nothing on it has a capacity. Any plan gets cheaper by sending more around it.", stops),
+			"Give one of its arcs a capacity, or correct a cost.",
+		}
+		return
+	}
+	s.Headline = "The flow has no upper limit: one route from a source to a sink can carry any amount."
+	s.Cards = []card{{"Maximum flow", "∞"}, {"Arcs in the route", whole(len(route.Arcs))}}
+	s.Proof = []string{fmt.Sprintf("Nothing on the route %s has a capacity.", stops), "Give one of its arcs a capacity. A blank capacity means no limit."}
+}

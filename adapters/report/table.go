@@ -1,0 +1,115 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// mostRows bounds a table, and mostExtras the user's own columns in it.
+const mostRows, mostExtras = 300, 3
+
+type table struct {
+	ID, Title, Note string
+	Headers         []header
+	Rows            [][]cell
+}
+
+type header struct {
+	Name    string
+	Numeric bool
+}
+
+type cell struct {
+	Text, Hint, Tag string
+	Numeric         bool
+	// Rank is the cell's place when the column is sorted, so that the page needs no arithmetic to sort exactly.
+	Rank int
+}
+
+// tableBuilder fills a table column by column, with a row for each of its items.
+type tableBuilder struct {
+	table
+	items []int
+}
+
+// newTable starts a table of the given items, the first of total.
+func newTable(id, title, note string, items []int, total int) *tableBuilder {
+	if len(items) < total {
+		note = strings.TrimSpace(fmt.Sprintf("%s These are the first %s of %s.", note, whole(len(items)), whole(total)))
+	}
+	return &tableBuilder{table{ID: id, Title: title, Note: note, Rows: make([][]cell, len(items))}, items}
+}
+
+func addColumn[T any](t *tableBuilder, h header, value func(int) T, compare func(a, b T) int, show func(item int, value T) cell) {
+	values := make([]T, len(t.items))
+	for row, item := range t.items {
+		values[row] = value(item)
+	}
+	sorted := slices.SortedFunc(slices.Values(values), compare)
+	t.Headers = append(t.Headers, h)
+	for row, x := range values {
+		c := show(t.items[row], x)
+		c.Numeric = h.Numeric
+		c.Rank, _ = slices.BinarySearchFunc(sorted, x, compare)
+		t.Rows[row] = append(t.Rows[row], c)
+	}
+}
+
+func (t *tableBuilder) texts(name string, value func(int) string) {
+	addColumn(t, header{Name: name}, value, compareTexts, func(_ int, text string) cell { return cell{Text: text} })
+}
+
+// tags adds a column of words, each coloured by a class.
+func (t *tableBuilder) tags(name string, value, class func(int) string) {
+	addColumn(t, header{Name: name}, value, compareTexts, func(item int, text string) cell { return cell{Text: text, Tag: class(item)} })
+}
+
+func (t *tableBuilder) numbers(name string, value func(int) exact.Number) {
+	addColumn(t, header{name, true}, value, exact.Number.Cmp, func(_ int, x exact.Number) cell {
+		c := cell{Text: briefly(x, 16)}
+		if all := exactly(x); all != c.Text && len(all) <= 200 {
+			c.Hint = all
+		}
+		return c
+	})
+}
+
+// extras adds the first of the user's own columns.
+func (t *tableBuilder) extras(from *flow.Table, skip ...string) {
+	shown := 0
+	for i := range from.Columns {
+		if c := &from.Columns[i]; c.Role == "" && shown < mostExtras && !slices.Contains(skip, plainName(c.Name)) {
+			t.texts(clip(c.Name, 30), func(item int) string { return clip(c.Cells.At(item), longestText) })
+			shown++
+		}
+	}
+}
+
+// compareTexts puts numbers first and by size, and ignores letter case.
+func compareTexts(a, b string) int {
+	x, errA := exact.Parse(a)
+	y, errB := exact.Parse(b)
+	switch {
+	case errA == nil && errB == nil:
+		return x.Cmp(y)
+	case errA == nil:
+		return -1
+	case errB == nil:
+		return 1
+	}
+	return strings.Compare(strings.ToLower(a), strings.ToLower(b))
+}
+
+// plainName drops the letter case and the spacing of a column's name.
+func plainName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if strings.ContainsRune(" _-", r) {
+			return -1
+		}
+		return r
+	}, strings.ToLower(name))
+}

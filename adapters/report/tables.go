@@ -1,0 +1,253 @@
+package report
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+func (f *facts) tables(stages []Stage, rows int) (tables []table) {
+	var all []*tableBuilder
+	switch {
+	case f.optimal:
+		all = append(all, f.bindingArcs(rows), f.usedArcs(rows), f.unusedArcs(rows))
+	case f.infeasible != nil:
+		all = append(all, f.listedArcs("bottleneck", "Arcs of the bottleneck", f.infeasible.Arcs, rows))
+	case f.unbounded != nil:
+		all = append(all, f.listedArcs("route", "Arcs without a limit, in order", f.unbounded.Route.Arcs, rows))
+	default:
+		all = append(all, f.arcTable(newTable("arcs", "Arcs", "", upTo(min(rows, f.net.NumArcs())), f.net.NumArcs())))
+	}
+	for _, t := range append(all, f.nodeTable(rows), stageTable(stages, rows)) {
+		if t != nil && len(t.Rows) > 0 {
+			tables = append(tables, t.table)
+		}
+	}
+	return tables
+}
+
+func upTo(count int) []int {
+	indices := make([]int, count)
+	for i := range indices {
+		indices[i] = i
+	}
+	return indices
+}
+
+func (f *facts) bindingArcs(rows int) *tableBuilder {
+	arcs, total := best(f.net.NumArcs(), rows, func(a int) (score, bool) {
+		switch {
+		case f.states[a] < held:
+			return score{}, false
+		case f.hasPrices():
+			return score{tier: int(f.states[a] / marked), size: f.sol.ReducedCost(f.net, a).Abs()}, true
+		}
+		return score{tier: int(f.states[a]), size: f.amount(a)}, true
+	})
+	note := "Arcs at a limit, with those of the cut first."
+	if f.hasPrices() {
+		note = "Arcs at a limit. A reduced cost of −5 means that one more unit of capacity there saves up to 5."
+	}
+	t := f.arcTable(newTable("binding", "Arcs that bind", note, arcs, total))
+	t.tags("Limit", f.limitName, f.class)
+	return t
+}
+
+func (f *facts) limitName(a int) string {
+	switch {
+	case f.states[a] == marked:
+		return "cut"
+	case f.states[a] == held:
+		return "at minimum"
+	case f.net.Arc(a).Capacity.IsZero():
+		return "closed"
+	}
+	return "full"
+}
+
+func (f *facts) usedArcs(rows int) *tableBuilder {
+	arcs, total := best(f.net.NumArcs(), rows, func(a int) (score, bool) {
+		amount := f.amount(a)
+		return score{size: amount}, !amount.IsZero()
+	})
+	note := "Every arc that carries flow, the largest first."
+	if slices.ContainsFunc(arcs, func(a int) bool { return f.sol.Flow.At(a).Sign() < 0 }) {
+		note += " A negative flow runs from To to From."
+	}
+	t := f.arcTable(newTable("plan", "The plan", note, arcs, total))
+	if f.hasPrices() {
+		t.numbers("Total cost", func(a int) exact.Number {
+			if arc := f.net.Arc(a); arc.Undirected {
+				return arc.Cost.Mul(f.amount(a))
+			}
+			return f.net.Arc(a).Cost.Mul(f.sol.Flow.At(a))
+		})
+	}
+	return t
+}
+
+func (f *facts) unusedArcs(rows int) *tableBuilder {
+	if !f.hasPrices() {
+		return nil
+	}
+	arcs, total := best(f.net.NumArcs(), max(rows/3, 1), func(a int) (score, bool) {
+		if f.states[a] != idle {
+			return score{}, false
+		}
+		return score{size: f.reducedCost(a).Neg()}, true
+	})
+	note := "The nearest to being worth using come first. Each would have to get cheaper by at least its reduced cost."
+	return f.arcTable(newTable("unused", "Unused arcs", note, arcs, total))
+}
+
+// reducedCost is that of the better direction on an unused two-way edge.
+func (f *facts) reducedCost(a int) exact.Number {
+	arc, forward := f.net.Arc(a), f.sol.ReducedCost(f.net, a)
+	if !arc.Undirected || !f.amount(a).IsZero() {
+		return forward
+	}
+	prices := &f.sol.Certificate.Potentials
+	return exact.Min(forward, arc.Cost.Add(prices.At(arc.To)).Add(f.toll(arc.To)).Sub(prices.At(arc.From)))
+}
+
+func (f *facts) toll(v int) exact.Number {
+	if tolls := &f.sol.Certificate.Tolls; tolls.Len() > 0 {
+		return tolls.At(v)
+	}
+	return exact.Number{}
+}
+
+func (f *facts) listedArcs(id, title string, arcs []int32, rows int) *tableBuilder {
+	var shown []int
+	for _, a := range arcs[:min(rows, len(arcs))] {
+		shown = append(shown, int(a))
+	}
+	return f.arcTable(newTable(id, title, "", shown, len(arcs)))
+}
+
+// arcTable adds the columns that every table of arcs has.
+func (f *facts) arcTable(t *tableBuilder) *tableBuilder {
+	net := f.net
+	t.texts("From", func(a int) string { return f.name(int(net.From[a])) })
+	t.texts("To", func(a int) string { return f.name(int(net.To[a])) })
+	t.extras(&net.ArcTable, "flow", "reducedcost", "incut", "parallelindex")
+	if f.optimal {
+		t.numbers("Flow", f.sol.Flow.At)
+	}
+	if !net.Lower.Every(exact.Number{}) {
+		t.numbers("Minimum", net.Lower.At)
+	}
+	t.numbers("Capacity", func(a int) exact.Number { return net.Arc(a).Capacity })
+	if net.Cost.Len() > 0 {
+		t.numbers("Unit cost", net.Cost.At)
+	}
+	if f.hasPrices() {
+		t.numbers("Reduced cost", f.reducedCost)
+	}
+	return t
+}
+
+// nodeScore puts first the nodes that limit, then those where flow starts or ends.
+func (f *facts) nodeScore(v int) (s score, eligible bool) {
+	if f.limiting[v] {
+		s.tier += 4
+	}
+	if f.inside[v] && !f.optimal {
+		s.tier += 2
+	}
+	if f.ends[v] != 0 {
+		s.tier, s.size = s.tier+1, f.net.Node(v).Supply.Abs()
+	}
+	return s, true
+}
+
+func (f *facts) nodeTable(rows int) *tableBuilder {
+	nodes, total := best(f.net.NumNodes(), rows, f.nodeScore)
+	t := newTable("nodes", "Nodes", "", nodes, total)
+	t.texts("Node", f.name)
+	if f.labels != nil {
+		t.texts("Id", func(v int) string { return clip(f.net.IDs.At(v), longestText) })
+	}
+	t.texts("Role", f.role)
+	if f.net.NodeCapacity.Len() > 0 {
+		t.numbers("Capacity", f.net.NodeCapacity.At)
+	}
+	if f.net.Supply.Len() > 0 && !f.fromTerminals() {
+		t.numbers("Supply", func(v int) exact.Number { return exact.Max(f.net.Supply.At(v), exact.Number{}) })
+		t.numbers("Demand", func(v int) exact.Number { return exact.Max(f.net.Supply.At(v).Neg(), exact.Number{}) })
+	}
+	if f.optimal {
+		in, out := f.throughput(nodes)
+		t.numbers("In", func(v int) exact.Number { return in[v] })
+		t.numbers("Out", func(v int) exact.Number { return out[v] })
+	}
+	if f.hasPrices() {
+		t.numbers("Potential", f.sol.Certificate.Potentials.At)
+		if !f.sol.Certificate.Tolls.Every(exact.Number{}) {
+			t.numbers("Toll", f.toll)
+		}
+	}
+	return t
+}
+
+func (f *facts) role(v int) string {
+	var roles []string
+	if f.ends[v] != 0 {
+		roles = append(roles, f.endName(f.ends[v]))
+	}
+	if f.inside[v] && (f.ends[v] <= 0 || !f.optimal) {
+		roles = append(roles, f.insideName())
+	}
+	if f.limiting[v] {
+		roles = append(roles, "at capacity")
+	}
+	return strings.Join(roles, ", ")
+}
+
+func (f *facts) throughput(nodes []int) (in, out map[int]exact.Number) {
+	in, out = map[int]exact.Number{}, map[int]exact.Number{}
+	wanted := make([]bool, f.net.NumNodes())
+	for _, v := range nodes {
+		wanted[v] = true
+	}
+	for a, from := range f.net.From {
+		if f.states[a] != idle && (wanted[from] || wanted[f.net.To[a]]) {
+			from, to := f.direction(a)
+			if wanted[from] {
+				out[from] = out[from].Add(f.amount(a))
+			}
+			if wanted[to] {
+				in[to] = in[to].Add(f.amount(a))
+			}
+		}
+	}
+	return in, out
+}
+
+func stageTable(stages []Stage, rows int) *tableBuilder {
+	t := newTable("stages", "How it was computed", "", upTo(min(rows, len(stages))), len(stages))
+	t.texts("Step", func(i int) string { return whole(i + 1) })
+	t.texts("Stage", func(i int) string {
+		name, id := clip(stages[i].Name, longestText), clip(stages[i].ID, longestText)
+		if id != "" && id != name {
+			return name + " (" + id + ")"
+		}
+		return name
+	})
+	t.texts("Counters", func(i int) string {
+		const mostCounters = 40
+		names := slices.Sorted(maps.Keys(stages[i].Counters))
+		var parts []string
+		for _, name := range names[:min(len(names), mostCounters)] {
+			parts = append(parts, clip(name, longestText)+": "+exactly(exact.Int(stages[i].Counters[name])))
+		}
+		if len(names) > mostCounters {
+			parts = append(parts, phrase.Count(len(names)-mostCounters, "other"))
+		}
+		return strings.Join(parts, " · ")
+	})
+	return t
+}
