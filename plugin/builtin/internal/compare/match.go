@@ -1,0 +1,172 @@
+package compare
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// none stands for the partner of an arc that only one network has.
+const none = -1
+
+// entry is an arc under what identifies it: its ends in either order, as nodes
+// of the second network, and its line if both networks were read from one file.
+type entry struct {
+	ends      uint64
+	line, arc int32
+}
+
+func compareEntries(x, y entry) int {
+	if x.ends != y.ends {
+		return cmp.Compare(x.ends, y.ends)
+	}
+	return cmp.Compare(x.line, y.line)
+}
+
+// matching pairs the arcs of two networks.
+type matching struct {
+	before, after *flow.Network
+	// node gives, for each node of before, the node of after with the same id, or none.
+	node []int32
+	// partner gives, for each arc of after, its arc in before, or none.
+	partner []int32
+	// labels are the extra columns that both networks have.
+	labels [][2]*flow.Texts
+}
+
+func match(before, after *flow.Network) *matching {
+	m := &matching{before: before, after: after, node: matchNodes(before, after), partner: slices.Repeat([]int32{none}, after.NumArcs())}
+	for i := range before.ArcTable.Columns {
+		c := &before.ArcTable.Columns[i]
+		if cells, ok := after.ArcTable.Cells(c.Name); ok && c.Role == "" {
+			m.labels = append(m.labels, [2]*flow.Texts{&c.Cells, cells})
+		}
+	}
+	oneFile := before.ArcTable.File == after.ArcTable.File
+	olds := entries(before, oneFile, func(v int32) int32 { return m.node[v] })
+	news := entries(after, oneFile, func(v int32) int32 { return v })
+	for len(olds) > 0 && len(news) > 0 {
+		first := olds[0]
+		if compareEntries(news[0], first) < 0 {
+			first = news[0]
+		}
+		i, j := runLength(olds, first), runLength(news, first)
+		m.pairParallel(olds[:i], news[:j])
+		olds, news = olds[i:], news[j:]
+	}
+	return m
+}
+
+func runLength(sorted []entry, of entry) (length int) {
+	for length < len(sorted) && compareEntries(sorted[length], of) == 0 {
+		length++
+	}
+	return length
+}
+
+func matchNodes(before, after *flow.Network) []int32 {
+	node := make([]int32, before.NumNodes())
+	var index map[string]int32 // made only if the two lists differ
+	for v := range node {
+		id := before.IDs.At(v)
+		if index == nil && v < after.NumNodes() && after.IDs.At(v) == id {
+			node[v] = int32(v)
+			continue
+		}
+		if index == nil {
+			index = make(map[string]int32, after.NumNodes())
+			for w := range after.NumNodes() {
+				index[after.IDs.At(w)] = int32(w) + 1
+			}
+		}
+		node[v] = index[id] - 1
+	}
+	return node
+}
+
+// entries sorts a network's arcs, leaving out those with an end that the second network lacks.
+func entries(net *flow.Network, withLines bool, node func(int32) int32) []entry {
+	list := make([]entry, 0, net.NumArcs())
+	for a := range net.From {
+		from, to := node(net.From[a]), node(net.To[a])
+		if from == none || to == none {
+			continue
+		}
+		e := entry{arc: int32(a)}
+		if withLines {
+			e.line = int32(net.ArcTable.Place(a).Line)
+		}
+		e.ends = uint64(min(from, to))<<32 | uint64(max(from, to))
+		list = append(list, e)
+	}
+	slices.SortFunc(list, func(x, y entry) int { return cmp.Or(compareEntries(x, y), cmp.Compare(x.arc, y.arc)) })
+	return list
+}
+
+// likeness is a set of the things that two arcs may have in common.
+type likeness int
+
+const (
+	sameLabels likeness = 1 << iota
+	sameBounds
+	sameCost
+	identical = sameLabels | sameBounds | sameCost
+)
+
+// pairParallel pairs arcs between the same nodes, the most alike first. It
+// does not guess: among arcs that differ and cannot be told apart, a missing
+// one leaves them all unpaired.
+func (m *matching) pairParallel(olds, news []entry) {
+	if len(olds) == 1 && len(news) == 1 && (m.sameWay(olds[0].arc, news[0].arc) || m.after.Arc(int(news[0].arc)).Undirected) {
+		m.partner[news[0].arc] = olds[0].arc
+		return
+	}
+	for _, like := range []likeness{identical, sameLabels | sameBounds, sameLabels | sameCost, sameLabels, sameBounds | sameCost, 0} {
+		if len(olds) == 0 || len(news) == 0 {
+			return
+		}
+		oldGroups, newGroups := m.group(0, olds, like), m.group(1, news, like)
+		paired := map[int32]bool{}
+		for key, these := range oldGroups {
+			if those := newGroups[key]; like == identical || len(these) == len(those) {
+				for i := range min(len(these), len(those)) {
+					m.partner[those[i]], paired[these[i]] = these[i], true
+				}
+			}
+		}
+		olds = slices.DeleteFunc(olds, func(e entry) bool { return paired[e.arc] })
+		news = slices.DeleteFunc(news, func(e entry) bool { return m.partner[e.arc] != none })
+	}
+}
+
+func (m *matching) sameWay(old, current int32) bool {
+	return m.node[m.before.From[old]] == m.after.From[current]
+}
+
+// group sorts the arcs of one side, 0 for before and 1 for after, by what they have in common.
+func (m *matching) group(side int, list []entry, like likeness) map[string][]int32 {
+	groups := map[string][]int32{}
+	for _, e := range list {
+		arc := []*flow.Network{m.before, m.after}[side].Arc(int(e.arc))
+		var key []byte
+		if side == 0 {
+			arc.From = int(m.node[arc.From])
+		}
+		if !arc.Undirected {
+			key = strconv.AppendInt(key, int64(arc.From), 10)
+		}
+		if like&sameBounds != 0 {
+			key = arc.Capacity.Append(append(arc.Lower.Append(append(key, ' ')), ' '))
+		}
+		if like&sameCost != 0 {
+			key = arc.Cost.Append(append(key, ' '))
+		}
+		for i := 0; like&sameLabels != 0 && i < len(m.labels); i++ {
+			key = strconv.AppendQuote(key, m.labels[i][side].At(int(e.arc)))
+		}
+		groups[string(key)] = append(groups[string(key)], e.arc)
+	}
+	return groups
+}

@@ -1,0 +1,142 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// objective is a number that an optimal solution has.
+type objective struct {
+	name          string
+	before, after exact.Number
+}
+
+func (d *Difference) objectives() (list []objective) {
+	before, after := d.Before.Solution, d.After.Solution
+	if after.Problem.HasValue() {
+		list = append(list, objective{"value", before.Value, after.Value})
+	}
+	if after.Problem.HasCost() {
+		list = append(list, objective{"cost", before.Cost, after.Cost})
+	}
+	return list
+}
+
+// Outcome words the change in status and objective: "cost 10 → 12 (+2)".
+func (d *Difference) Outcome() string {
+	if !d.BothOptimal() {
+		return fmt.Sprintf("%s → %s", d.Before.Solution.Status, d.After.Solution.Status)
+	}
+	var parts []string
+	for _, o := range d.objectives() {
+		if change := o.after.Sub(o.before); change.IsZero() {
+			parts = append(parts, fmt.Sprintf("%s %s, unchanged", o.name, o.after))
+		} else {
+			parts = append(parts, fmt.Sprintf("%s %s → %s (%s)", o.name, o.before, o.after, signed(change)))
+		}
+	}
+	return strings.Join(parts, "; ")
+}
+
+// Movement words how many arcs' flows moved, and the largest few moves.
+func (d *Difference) Movement() string {
+	const shown = 3
+	if len(d.Moves) == 0 {
+		return "no arc's flow"
+	}
+	var largest []Move
+	for _, m := range d.Moves {
+		at := len(largest)
+		for at > 0 && m.Change().Abs().Cmp(largest[at-1].Change().Abs()) > 0 {
+			at--
+		}
+		if at < shown {
+			largest = slices.Insert(largest[:min(len(largest), shown-1)], at, m)
+		}
+	}
+	lead := ": "
+	if len(d.Moves) > shown {
+		lead = ", most on "
+	}
+	return "the flow on " + phrase.Count(len(d.Moves), "arc") + lead + phrase.List(len(largest), func(i int) string {
+		from, to := d.ends(largest[i])
+		return fmt.Sprintf("%s → %s (%s)", phrase.Quote(from), phrase.Quote(to), signed(largest[i].Change()))
+	})
+}
+
+func signed(x exact.Number) string {
+	if x.Sign() > 0 {
+		return "+" + x.String()
+	}
+	return x.String()
+}
+
+// Totals has a row each for before, after and the change, with the status and
+// the objective. A cell is blank where there is no optimum to fill it.
+func (d *Difference) Totals() flow.Table {
+	before, after := d.Before.Solution.Status, d.After.Solution.Status
+	columns := []flow.Column{
+		{Name: "scenario", Cells: flow.TextsOf("before", "after", "change")},
+		{Name: "status", Cells: flow.TextsOf(string(before), string(after), "")},
+	}
+	cell := func(x exact.Number, known bool) string {
+		if known {
+			return x.String()
+		}
+		return ""
+	}
+	for _, o := range d.objectives() {
+		columns = append(columns, flow.Column{Name: o.name, Kind: flow.KindNumber, Cells: flow.TextsOf(
+			cell(o.before, before == flow.Optimal), cell(o.after, after == flow.Optimal), cell(o.after.Sub(o.before), d.BothOptimal()))})
+	}
+	return flow.Table{Columns: columns}
+}
+
+// Changes has a row for each move, with the user's extra columns to tell the arcs by.
+func (d *Difference) Changes() flow.Table {
+	ends := []flow.Column{
+		d.column("from", flow.KindText, func(m Move) string { from, _ := d.ends(m); return from }),
+		d.column("to", flow.KindText, func(m Move) string { _, to := d.ends(m); return to }),
+	}
+	results := []flow.Column{
+		d.column("arc", flow.KindText, Move.fate),
+		d.column("flow_before", flow.KindNumber, func(m Move) string { return m.Before.String() }),
+		d.column("flow_after", flow.KindNumber, func(m Move) string { return m.After.String() }),
+		d.column("flow_change", flow.KindNumber, func(m Move) string { return m.Change().String() }),
+	}
+	columns := ends
+	for _, extra := range d.After.Network.ArcTable.Columns {
+		taken := func(c flow.Column) bool { return strings.EqualFold(c.Name, extra.Name) }
+		if extra.Role == "" && !strings.EqualFold(extra.Name, "flow") && !slices.ContainsFunc(slices.Concat(columns, results), taken) {
+			columns = append(columns, d.label(extra))
+		}
+	}
+	return flow.Table{Columns: append(columns, results...)}
+}
+
+// label takes an extra column's cells from whichever side has the arc.
+func (d *Difference) label(extra flow.Column) flow.Column {
+	old, hadIt := d.Before.Network.ArcTable.Cells(extra.Name)
+	return d.column(extra.Name, flow.KindText, func(m Move) string {
+		switch {
+		case m.NewArc != none:
+			return extra.Cells.At(m.NewArc)
+		case hadIt:
+			return old.At(m.OldArc)
+		}
+		return ""
+	})
+}
+
+func (d *Difference) column(name string, kind flow.Kind, cell func(Move) string) flow.Column {
+	c := flow.Column{Name: name, Kind: kind}
+	for _, m := range d.Moves {
+		c.Cells.Append(cell(m))
+	}
+	return c
+}

@@ -1,0 +1,134 @@
+package edit
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin"
+)
+
+func (d *draft) setAll(s *sheet, rows []int, cells []plugin.Setting) error {
+	for _, cell := range cells {
+		if err := d.set(s, cell.Key, rows, cell.Text); err != nil {
+			return blame(cell, err)
+		}
+	}
+	return nil
+}
+
+// set gives the rows one value in a column.
+func (d *draft) set(s *sheet, name string, rows []int, value string) error {
+	f, err := s.field(name)
+	if err != nil {
+		return err
+	}
+	switch {
+	case f.numbers != nil:
+		var x exact.Number
+		if x, err = parseNumber(value, f.absent.IsInf()); err == nil {
+			err = s.update(f, rows, func(exact.Number) exact.Number { return x })
+		}
+	case f.extra != nil:
+		err = rewrite(f.extra, rows, func(string) (string, error) { return value, nil })
+		if !fitsKind(value, f.extra.Kind) {
+			f.extra.Kind = flow.KindText
+		}
+	case f.role == flow.RoleUndirected:
+		err = d.setUndirected(rows, value)
+	default:
+		return fmt.Errorf("%s says which %s it is, and cannot be set; remove the %[2]s and add another", phrase.Quote(name), s.noun)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", phrase.Quote(name), err)
+	}
+	return nil
+}
+
+func fitsKind(value string, kind flow.Kind) bool {
+	switch {
+	case value == "":
+	case kind == flow.KindNumber:
+		_, err := exact.Parse(value)
+		return err == nil
+	case kind == flow.KindBool:
+		return value == "true" || value == "false"
+	case kind == flow.KindJSON:
+		return json.Valid([]byte(value))
+	}
+	return true
+}
+
+func (d *draft) setUndirected(rows []int, value string) error {
+	yes, err := parseBool(value)
+	marks := make([]bool, d.net.NumArcs())
+	copy(marks, d.net.Undirected)
+	for _, a := range rows {
+		marks[a] = yes
+	}
+	if d.net.Undirected = marks; !slices.Contains(marks, true) {
+		d.net.Undirected = nil
+	}
+	return err
+}
+
+// compute replaces each of the rows' numbers by the operation on it and its column's operand.
+func (s *sheet) compute(rows []int, operands []plugin.Setting, operation func(x, y exact.Number) exact.Number) error {
+	for _, given := range operands {
+		f, err := s.field(given.Key)
+		if err != nil {
+			return blame(given, err)
+		}
+		operand := given.Number()
+		if err := s.update(f, rows, func(x exact.Number) exact.Number { return operation(x, operand) }); err != nil {
+			return given.Errorf("%s: %v", phrase.Quote(given.Key), err)
+		}
+	}
+	return nil
+}
+
+// update maps the rows' numbers. A blank cell of an extra column stays blank.
+func (s *sheet) update(f field, rows []int, next func(exact.Number) exact.Number) error {
+	if f.extra != nil {
+		return rewrite(f.extra, rows, func(cell string) (string, error) {
+			if cell == "" {
+				return "", nil
+			}
+			x, err := parseNumber(cell, true)
+			return next(x).String(), err
+		})
+	}
+	if f.numbers == nil {
+		return errors.New("the column holds no amounts")
+	}
+	s.own(f)
+	for _, row := range rows {
+		x := next(f.number(row))
+		if x.IsInf() && x.Sign() < 0 {
+			return fmt.Errorf("an infinite %s cannot be scaled by a negative number", f.role)
+		}
+		f.numbers.Set(row, f.signed(x))
+	}
+	return nil
+}
+
+// rewrite replaces a column by one whose cells differ in the rows, which are in ascending order.
+func rewrite(c *flow.Column, rows []int, next func(cell string) (string, error)) (err error) {
+	var cells flow.Texts
+	for row := range c.Cells.Len() {
+		cell := c.Cells.At(row)
+		if len(rows) > 0 && rows[0] == row {
+			if cell, err = next(cell); err != nil {
+				return err
+			}
+			rows = rows[1:]
+		}
+		cells.Append(cell)
+	}
+	c.Cells = cells
+	return nil
+}

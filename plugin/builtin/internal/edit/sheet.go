@@ -1,0 +1,142 @@
+package edit
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// sheet is the arcs or the nodes of a draft, as rows under named columns.
+type sheet struct {
+	noun  string
+	table *flow.Table
+	// builtin lists the columns that the model has, whether or not the user's table did.
+	builtin []field
+	// removed has an entry for each row.
+	removed []bool
+	// owned marks the columns of numbers that no longer share storage with the input.
+	owned map[*exact.Column]bool
+}
+
+// field is one column of a sheet. With neither numbers nor extra, its role says where the values are.
+type field struct {
+	name string
+	role flow.Role
+	// numbers holds a column of the model, for which absent stands while it is empty.
+	numbers *exact.Column
+	absent  exact.Number
+	// extra is a column that rides along.
+	extra *flow.Column
+}
+
+// roleRow is the column of row numbers, which count from 1.
+const roleRow flow.Role = "row"
+
+func newDraft(input *flow.Network) *draft {
+	d := &draft{net: *input}
+	net := &d.net
+	d.arcs = newSheet("arc", &net.ArcTable, net.NumArcs(),
+		field{role: flow.RoleFrom},
+		field{role: flow.RoleTo},
+		field{role: flow.RoleCapacity, numbers: &net.Capacity, absent: exact.Inf()},
+		field{role: flow.RoleCost, numbers: &net.Cost},
+		field{role: flow.RoleLower, numbers: &net.Lower},
+		field{role: flow.RoleUndirected})
+	d.nodes = newSheet("node", &net.NodeTable, net.NumNodes(),
+		field{role: flow.RoleID},
+		field{role: flow.RoleSupply, numbers: &net.Supply},
+		field{role: flow.RoleDemand, numbers: &net.Supply},
+		field{role: flow.RoleCapacity, numbers: &net.NodeCapacity, absent: exact.Inf()})
+	return d
+}
+
+func newSheet(noun string, table *flow.Table, rows int, builtin ...field) sheet {
+	table.Columns, table.Lines = slices.Clone(table.Columns), slices.Clone(table.Lines)
+	builtin = append(builtin, field{role: roleRow})
+	for i := range builtin {
+		builtin[i].name = string(builtin[i].role)
+	}
+	return sheet{noun, table, builtin, make([]bool, rows), map[*exact.Column]bool{}}
+}
+
+// live yields the rows that are not removed.
+func (s *sheet) live() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for row, removed := range s.removed {
+			if !removed && !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// fields lists the user's columns under their own headers, and then the model's.
+func (s *sheet) fields() []field {
+	var fields []field
+	for i := range s.table.Columns {
+		c := &s.table.Columns[i]
+		f := field{extra: c}
+		if at := slices.IndexFunc(s.builtin, func(f field) bool { return f.role == c.Role }); at >= 0 {
+			f = s.builtin[at]
+		}
+		f.name = c.Name
+		fields = append(fields, f)
+	}
+	return append(fields, s.builtin...)
+}
+
+// field finds a column by its exact name, or else in any letter case and spacing.
+func (s *sheet) field(name string) (field, error) {
+	fields := s.fields()
+	at := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
+	if at < 0 {
+		at = slices.IndexFunc(fields, func(f field) bool { return fold(f.name) == fold(name) })
+	}
+	if at >= 0 {
+		return fields[at], nil
+	}
+	var names []string
+	for _, f := range fields {
+		if !slices.Contains(names, f.name) {
+			names = append(names, f.name)
+		}
+	}
+	hint := phrase.DidYouMean(name, slices.Values(names))
+	if hint == "" {
+		hint = "; they have " + phrase.List(len(names), func(i int) string { return phrase.Quote(names[i]) })
+	}
+	return field{}, fmt.Errorf("the %ss have no column %s%s", s.noun, phrase.Quote(name), hint)
+}
+
+func fold(name string) string {
+	return strings.Join(strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r == ' ' || r == '_' || r == '-' }), "")
+}
+
+// number returns a cell of a column of the model, as the column's name reads it.
+func (f *field) number(row int) exact.Number {
+	if f.numbers.Len() == 0 {
+		return f.absent
+	}
+	return f.signed(f.numbers.At(row))
+}
+
+func (f *field) signed(x exact.Number) exact.Number {
+	if f.role == flow.RoleDemand {
+		return x.Neg()
+	}
+	return x
+}
+
+// own makes a column of the model safe to change, and gives it every row.
+func (s *sheet) own(f field) {
+	if !s.owned[f.numbers] {
+		*f.numbers, s.owned[f.numbers] = f.numbers.Clone(), true
+	}
+	missing := exact.Repeat(f.absent, len(s.removed)-f.numbers.Len())
+	f.numbers.Extend(&missing)
+}
