@@ -1,0 +1,83 @@
+version: "3"
+
+vars:
+  # The tools that .ci/tools installs come first.
+  WITH_TOOLS: PATH="{{.ROOT_DIR}}/bin/tools:$PATH"
+
+tasks:
+  default:
+    silent: true
+    cmd: "{{.TASK_EXE}} --list"
+
+  build:
+    desc: Build the commands into bin/
+    cmd: CGO_ENABLED=0 go build -o bin/ ./host/cmd/...
+
+  test:
+    desc: Run the tests; those that need Python, Chromium or Temporal skip without it
+    cmd: go test ./... {{.CLI_ARGS}}
+
+  test-race:
+    desc: Run the tests of the host and the plugins under the race detector
+    cmd: go test -race -timeout 30m ./host/... ./plugin/...
+
+  test-temporal:
+    desc: Run batches on a real Temporal server
+    cmds:
+      - .ci/tools temporal
+      - "{{.WITH_TOOLS}} PENSTOCK_TEST_ALL=1 go test ./host/cmd/penstock-temporal/..."
+
+  lint:
+    desc: Run golangci-lint
+    cmds:
+      - .ci/tools golangci-lint
+      - bin/tools/golangci-lint run ./...
+
+  vet:
+    desc: Run go vet for Linux, macOS and Windows
+    cmds:
+      - for: [linux, darwin, windows]
+        cmd: GOOS={{.ITEM}} go vet ./...
+
+  typecheck:
+    desc: Run mypy on the Python source
+    cmd: git ls-files -z '*.py' ':!*_pb2*.py' | xargs -0 -r -n 1 mypy --strict --ignore-missing-imports
+
+  generate:
+    desc: Rebuild the generated code and pages
+    cmds:
+      - .ci/tools buf protoc-gen-go protoc-gen-go-grpc
+      - "{{.WITH_TOOLS}} go generate ./..."
+
+  check:
+    desc: Run the tests and every static check
+    cmds:
+      - for: [test, lint, vet, typecheck, check-generated, check-api, check-protocol]
+        task: "{{.ITEM}}"
+
+  check-generated:
+    desc: Fail if go.mod or a generated file is out of date
+    vars:
+      SUMS: git ls-files -z --cached --others --exclude-standard | xargs -0 cksum
+    cmds:
+      - go mod tidy -diff
+      - mkdir -p .task && {{.SUMS}} > .task/before-generate
+      - task: generate
+      - "{{.SUMS}} | diff .task/before-generate -"
+
+  check-api:
+    desc: Fail if the Go API breaks its baseline
+    cmd: .ci/api check
+
+  api-baseline:
+    desc: Make today's Go API the baseline
+    cmd: .ci/api write
+
+  bench:
+    desc: Race the command against other solvers; arguments go after --
+    deps: [build]
+    cmd: go run ./algorithms/bench/race {{.CLI_ARGS}}
+
+  dist:
+    desc: Build the release archives and their checksums into dist/; arguments go after --
+    cmd: go run ./host/internal/dist {{.CLI_ARGS}}
