@@ -17,10 +17,15 @@ type Run struct {
 	Selector     paths.Selector
 	SelectorSpec paths.Spec
 	Trusted      bool
+	// Chosen names the algorithm that the automatic choice took for the first problem of the kind asked for.
+	Chosen string
 	// Stats holds the counters so far.
 	Stats map[string]int64
 	// Progress, if set, is given the counters from [Run.Poll].
 	Progress func(stats map[string]int64)
+	// Work is what [Run.Spend] has counted. Pace, if set, is told of each rise, and may end the run.
+	Work int64
+	Pace func(work int64) error
 }
 
 // Count adds to a counter. It is too slow for inner loops, which count in locals.
@@ -37,4 +42,19 @@ func (r *Run) Poll() error {
 		r.Progress(r.Stats)
 	}
 	return r.Context.Err()
+}
+
+// Stint is about how much work an engine does between calls of [Run.Spend].
+const Stint = 1 << 18
+
+// Spend counts work and polls. A unit is about a nanosecond of a current core
+// in every engine, so that engines can be compared without a clock.
+func (r *Run) Spend(work int64) error {
+	r.Work += work
+	if r.Pace != nil {
+		if err := r.Pace(r.Work); err != nil {
+			return err
+		}
+	}
+	return r.Poll()
 }

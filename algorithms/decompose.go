@@ -1,0 +1,99 @@
+package algorithms
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/plain"
+)
+
+// Decompose splits an optimal flow into paths and then cycles, at most as many
+// as there are arcs. An arc with a negative flow is travelled from its head to its tail.
+func Decompose(net *flow.Network, solution *flow.Solution) ([]flow.Route, error) {
+	if err := checkOptimal(net, solution); err != nil {
+		return nil, err
+	}
+	amounts, surplus := make([]exact.Number, net.NumArcs()), make([]exact.Number, net.NumNodes())
+	for a, from := range net.From {
+		amount := solution.Flow.At(a)
+		amounts[a], surplus[from] = amount.Abs(), surplus[from].Add(amount)
+		surplus[net.To[a]] = surplus[net.To[a]].Sub(amount)
+	}
+	walker := plain.NewWalker(stepsOfFlow(net, &solution.Flow), amounts)
+	var paths, cycles []flow.Route
+	into := func(routes *[]flow.Route) func([]int32, exact.Number) {
+		return func(steps []int32, amount exact.Number) {
+			*routes = append(*routes, routeOf(net, walker.Steps, steps, amount))
+		}
+	}
+	walker.Cycles(into(&cycles))
+	walker.Paths(surplus, into(&paths))
+	return append(paths, cycles...), nil
+}
+
+func routeOf(net *flow.Network, graph *plain.Steps, steps []int32, amount exact.Number) flow.Route {
+	route := flow.Route{Nodes: []int32{graph.Tail(steps[0])}, Amount: amount}
+	for _, step := range steps {
+		route.Nodes, route.Arcs = append(route.Nodes, graph.Head(step)), append(route.Arcs, plain.Arc(step))
+		if arc := net.Arc(int(plain.Arc(step))); arc.Cost.IsInf() {
+			continue // only max flow, which ignores costs, lets one through
+		} else if step < 0 && !arc.Undirected {
+			route.Cost = route.Cost.Sub(arc.Cost)
+		} else {
+			route.Cost = route.Cost.Add(arc.Cost)
+		}
+	}
+	route.Cost = route.Cost.Mul(amount)
+	return route
+}
+
+// CancelCycles returns an optimal solution without its pointless cycles: those
+// that neither pay nor are forced by a lower bound. The certificate still holds.
+func CancelCycles(net *flow.Network, solution *flow.Solution) (*flow.Solution, error) {
+	if err := checkOptimal(net, solution); err != nil {
+		return nil, err
+	}
+	// Around a cycle of an optimal flow that could shrink, no reduced cost or toll
+	// favours less flow. So the cycle is free exactly if each of them is zero.
+	removable := make([]exact.Number, net.NumArcs())
+	for a := range removable {
+		switch arc, amount := net.Arc(a), solution.Flow.At(a); {
+		case amount.IsZero() || net.Problem.HasCost() && !isFreeToShrink(net, solution, a):
+		case amount.Sign() > 0:
+			removable[a] = amount.Sub(exact.Max(arc.Lower, exact.Number{}))
+		default:
+			removable[a] = exact.Min(arc.Capacity, exact.Number{}).Sub(amount)
+		}
+	}
+	cancelled := *solution
+	cancelled.Flow = solution.Flow.Clone()
+	plain.NewWalker(stepsOfFlow(net, &solution.Flow), removable).Cycles(func(steps []int32, amount exact.Number) {
+		for _, step := range steps {
+			if a := int(plain.Arc(step)); step < 0 {
+				cancelled.Flow.Set(a, cancelled.Flow.At(a).Add(amount))
+			} else {
+				cancelled.Flow.Set(a, cancelled.Flow.At(a).Sub(amount))
+			}
+		}
+	})
+	return &cancelled, nil
+}
+
+func isFreeToShrink(net *flow.Network, solution *flow.Solution, a int) bool {
+	tolls := &solution.Certificate.Tolls
+	if tolls.Len() > 0 && !(tolls.At(int(net.From[a])).IsZero() && tolls.At(int(net.To[a])).IsZero()) {
+		return false
+	}
+	return solution.ReducedCost(net, a).IsZero()
+}
+
+func stepsOfFlow(net *flow.Network, flows *exact.Column) *plain.Steps {
+	return plain.NewSteps(net.NumNodes(), net.From, net.To,
+		func(a int) bool { return flows.At(a).Sign() > 0 }, func(a int) bool { return flows.At(a).Sign() < 0 })
+}
+
+func checkOptimal(net *flow.Network, solution *flow.Solution) error {
+	if solution.Status != flow.Optimal {
+		return refusal("only an optimal solution has a flow to take apart, and this one is %s", solution.Status)
+	}
+	return Verify(net, solution)
+}

@@ -1,0 +1,149 @@
+package certificate
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// region is a set of half nodes. Flow arrives at a node's entry, passes its
+// capacity and departs from its exit. Supply joins at the entry and demand leaves at the exit.
+type region struct{ entry, exit []bool }
+
+// sendingRegion is the cut with its full nodes' exits outside.
+func (c *checker) sendingRegion() (region, error) {
+	n, cert := c.net.NumNodes(), &c.sol.Certificate
+	r := region{entry: make([]bool, n)}
+	for _, v := range cert.Cut {
+		if v < 0 || int(v) >= n || r.entry[v] {
+			return r, fmt.Errorf("its cut lists node %d, which does not exist or is listed twice", v)
+		}
+		r.entry[v] = true
+	}
+	r.exit = slices.Clone(r.entry)
+	for _, v := range cert.FullNodes {
+		if v < 0 || int(v) >= n || !r.exit[v] {
+			return r, fmt.Errorf("its full nodes list node %d, which is not in its cut or is listed twice", v)
+		}
+		r.exit[v] = false
+	}
+	return r, nil
+}
+
+// surroundings returns all that lies outside the cut when its full nodes' entries lie outside.
+func (r region) surroundings() region {
+	s := region{make([]bool, len(r.entry)), make([]bool, len(r.entry))}
+	for v := range r.entry {
+		s.entry[v], s.exit[v] = !r.exit[v], !r.entry[v]
+	}
+	return s
+}
+
+// border is what can cross a region's edge: at most fits outward, and at least forced inward.
+type border struct {
+	fits, forced exact.Number
+	arcs         []int32
+}
+
+func (c *checker) border(r region) border {
+	var b border
+	for a, from := range c.net.From {
+		to := c.net.To[a]
+		if r.exit[from] == r.entry[to] && r.exit[to] == r.entry[from] {
+			continue
+		}
+		least, most := c.bounds(a)
+		forward := (most.Sign() > 0 || least.IsZero()) && b.cross(r.exit[from], r.entry[to], least, most)
+		backward := least.Sign() < 0 && b.cross(r.exit[to], r.entry[from], most.Neg(), least.Neg())
+		if forward || backward {
+			b.arcs = append(b.arcs, int32(a))
+		}
+	}
+	for _, v := range c.sol.Certificate.FullNodes {
+		b.fits = b.fits.Add(c.net.NodeCapacity.At(int(v)))
+	}
+	return b
+}
+
+// cross accounts for one direction of an arc, and reports whether it limits the outflow.
+func (b *border) cross(tailInside, headInside bool, least, most exact.Number) bool {
+	switch {
+	case tailInside && !headInside:
+		b.fits = b.fits.Add(positivePart(most))
+		return true
+	case headInside && !tailInside && least.Sign() > 0:
+		b.forced = b.forced.Add(least)
+		return true
+	}
+	return false
+}
+
+// greatestValue checks the stated value, and that the cut allows no more.
+func (c *checker) greatestValue(t *traffic) error {
+	r, err := c.sendingRegion()
+	if err != nil {
+		return err
+	}
+	b := c.border(r)
+	value, limit := exact.Number{}, b.fits.Sub(b.forced)
+	for v, out := range t.netOutflow {
+		least, most, pool := c.balance(v)
+		if pool == senders {
+			value = value.Add(out)
+		}
+		switch {
+		case pool == senders && !r.entry[v] && most.IsInf():
+			return fmt.Errorf("its cut leaves out the source %s", c.nodeName(v))
+		case pool == receivers && r.exit[v] && least.IsInf():
+			return fmt.Errorf("its cut holds the sink %s", c.nodeName(v))
+		case pool == senders && !r.entry[v]:
+			limit = limit.Add(most)
+		case pool == receivers && r.exit[v]:
+			limit = limit.Sub(least)
+		}
+	}
+	if !value.Equal(c.sol.Value) {
+		return fmt.Errorf("it states a value of %v, but its flows deliver %v", c.sol.Value, value)
+	}
+	if !value.Equal(limit) {
+		return fmt.Errorf("the cut does not prove it maximal: the value is %v, but the cut lets %v through", value, limit)
+	}
+	return nil
+}
+
+// bottleneck checks that the cut needs more flow across its border than fits, in either direction.
+func (c *checker) bottleneck() (flow.Bottleneck, error) {
+	r, err := c.sendingRegion()
+	if err != nil {
+		return flow.Bottleneck{}, err
+	}
+	var surplus, lack exact.Number // the least that the cut must send, and must receive
+	for _, v := range c.sol.Certificate.Cut {
+		least, most, _ := c.balance(int(v))
+		if !r.exit[v] {
+			least, most = positivePart(least), positivePart(most.Neg()).Neg()
+		}
+		surplus, lack = surplus.Add(least), lack.Sub(most)
+	}
+	if b, ok := c.shortfall(r, surplus); ok {
+		return b, nil
+	}
+	if b, ok := c.shortfall(r.surroundings(), lack); ok {
+		b.Inbound = true
+		return b, nil
+	}
+	return flow.Bottleneck{}, errors.New("the cut does not prove it infeasible: its supply can leave and its demand can arrive")
+}
+
+func (c *checker) shortfall(r region, own exact.Number) (flow.Bottleneck, bool) {
+	b, cert := c.border(r), &c.sol.Certificate
+	needed := own.Add(b.forced)
+	if needed.Cmp(b.fits) <= 0 {
+		return flow.Bottleneck{}, false
+	}
+	return flow.Bottleneck{Nodes: cert.Cut, FullNodes: cert.FullNodes, Arcs: b.arcs,
+		Needed: needed, Fits: b.fits, Shortfall: needed.Sub(b.fits)}, true
+}

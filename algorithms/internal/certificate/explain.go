@@ -1,0 +1,125 @@
+package certificate
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// Explain returns the explanation of an infeasible or unbounded solution, and
+// nil for an optimal one. The second error says why the certificate explains nothing.
+func Explain(net *flow.Network, sol *flow.Solution) (explanation, err error) {
+	c := newChecker(net, sol)
+	switch sol.Status {
+	case flow.Infeasible:
+		b, err := c.bottleneck()
+		if err != nil {
+			return nil, err
+		}
+		return c.infeasible(b), nil
+	case flow.Unbounded:
+		route, err := c.endlessRoute()
+		if err != nil {
+			return nil, err
+		}
+		return &flow.UnboundedError{Route: route, Message: c.describeRoute(route)}, nil
+	}
+	return nil, nil
+}
+
+func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
+	e, net := &flow.InfeasibleError{Bottleneck: b}, c.net
+	for v := 0; v < net.NumNodes() && c.terminal == nil; v++ {
+		supply := net.Supply.At(v)
+		e.Supply, e.Demand = e.Supply.Add(positivePart(supply)), e.Demand.Add(positivePart(supply.Neg()))
+	}
+	surplus := e.Supply.Cmp(e.Demand)
+	e.Unbalanced = net.Problem == flow.MinCost && (surplus > 0 && !net.SupplyAtMost || surplus < 0 && !net.DemandAtMost)
+	var lines []string
+	if e.Unbalanced {
+		lines = describeTotals(e.Supply, e.Demand)
+	} else {
+		lines = c.describeBottleneck(b)
+	}
+	if net.Problem == flow.MinCost && !(e.Supply.IsZero() && e.Demand.IsZero()) {
+		lines = append(lines, "To deliver as much as possible at least cost, use --problem min-cost-max-flow.")
+	}
+	e.Message = strings.Join(lines, "\n")
+	return e
+}
+
+func describeTotals(supply, demand exact.Number) []string {
+	gap := supply.Sub(demand)
+	lines := []string{fmt.Sprintf("infeasible: supplies total %v and demands total %v, a difference of %v", supply, demand, gap.Abs())}
+	// A double holds about 16 digits, and a column of them loses a few more.
+	if gap.Abs().Mul(exact.New(1, 12)).Cmp(supply) < 0 {
+		lines = append(lines, "They differ only in their last digits, probably by rounding; Penstock takes each number exactly as written.")
+	}
+	if gap.Sign() > 0 {
+		return append(lines, "To let supply stay unused, use --supply at-most.")
+	}
+	return append(lines, "To let demand stay unmet, use --demand at-most.")
+}
+
+func (c *checker) describeBottleneck(b flow.Bottleneck) []string {
+	need, can, direction := "send", "leave", "out of"
+	if b.Inbound {
+		need, can, direction = "receive", "arrive", "into"
+	}
+	names, them := phrase.List(len(b.Nodes), func(i int) string { return c.nodeName(int(b.Nodes[i])) }), "it"
+	if len(b.Nodes) > 1 {
+		names, them = "the nodes "+names+" together", "them"
+	}
+	lines := []string{fmt.Sprintf("infeasible: %s must %s %v, but only %v can %s: a shortfall of %v", names, need, b.Needed, b.Fits, can, b.Shortfall)}
+	if len(b.Arcs) > 0 {
+		lines = append(lines, "Limiting arcs: "+phrase.List(len(b.Arcs), func(i int) string { return c.describeLimit(int(b.Arcs[i])) })+".")
+	}
+	if len(b.FullNodes) > 0 {
+		lines = append(lines, "Limiting nodes: "+phrase.List(len(b.FullNodes), func(i int) string {
+			v := int(b.FullNodes[i])
+			return fmt.Sprintf("%s (capacity %v)", c.nodeName(v), c.net.NodeCapacity.At(v))
+		})+".")
+	}
+	if len(b.Arcs)+len(b.FullNodes) == 0 {
+		lines = append(lines, fmt.Sprintf("No arc leads %s %s.", direction, them))
+	}
+	return lines
+}
+
+func (c *checker) describeLimit(a int) string {
+	var facts []string
+	if lower := c.net.Lower.At(a); !lower.IsZero() {
+		facts = append(facts, "lower bound "+lower.String())
+	}
+	if capacity := c.net.Capacity.At(a); !capacity.IsInf() {
+		facts = append(facts, "capacity "+capacity.String())
+	}
+	if place := c.net.ArcTable.Place(a); place.Line > 0 {
+		facts = append(facts, phrase.Printable(place.String()))
+	}
+	return c.arcEnds(a) + " (" + strings.Join(facts, ", ") + ")"
+}
+
+func (c *checker) describeRoute(r flow.Route) string {
+	const shown = 10
+	var names []string
+	for i, v := range r.Nodes {
+		if i < shown || i == len(r.Nodes)-1 {
+			names = append(names, c.nodeName(int(v)))
+		} else if i == shown {
+			names = append(names, fmt.Sprintf("… %d more …", len(r.Nodes)-1-shown))
+		}
+	}
+	route := strings.Join(names, " → ")
+	if len(c.sol.Certificate.Path) > 0 {
+		return "unbounded: nothing limits the flow on the path " + route + "\nGive one of its arcs a capacity."
+	}
+	kind := "cycle"
+	if !r.IsCycle() {
+		kind = "route between terminals"
+	}
+	return fmt.Sprintf("unbounded: each unit on the %s %s costs %v, and nothing limits its flow\nGive one of its arcs a capacity, or check the signs of their costs.", kind, route, r.Cost)
+}

@@ -1,0 +1,63 @@
+package certificate
+
+import (
+	"fmt"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
+
+// traffic is what a flow does at the nodes.
+type traffic struct {
+	// netOutflow is by node. So is inflow, which is kept only where some node has a capacity.
+	netOutflow, inflow []exact.Number
+}
+
+func (t *traffic) throughput(v int) exact.Number {
+	return t.inflow[v].Add(positivePart(t.netOutflow[v]))
+}
+
+// feasibleFlow checks bounds, conservation and node capacities.
+func (c *checker) feasibleFlow() (*traffic, error) {
+	net, flows := c.net, &c.sol.Flow
+	if flows.Len() != net.NumArcs() {
+		return nil, fmt.Errorf("it has flows for %d arcs, but the network has %d", flows.Len(), net.NumArcs())
+	}
+	t := &traffic{netOutflow: make([]exact.Number, net.NumNodes())}
+	if !net.NodeCapacity.Every(exact.Inf()) {
+		t.inflow = make([]exact.Number, net.NumNodes())
+	}
+	for a, from := range net.From {
+		amount := flows.At(a)
+		if least, most := c.bounds(a); amount.IsInf() || amount.Cmp(least) < 0 || amount.Cmp(most) > 0 {
+			return nil, fmt.Errorf("%s has flow %v, outside its bounds of %v to %v", c.arcName(a), amount, least, most)
+		}
+		if amount.IsZero() {
+			continue
+		}
+		to := net.To[a]
+		t.netOutflow[from] = t.netOutflow[from].Add(amount)
+		t.netOutflow[to] = t.netOutflow[to].Sub(amount)
+		if t.inflow != nil {
+			if amount.Sign() < 0 {
+				to = from
+			}
+			t.inflow[to] = t.inflow[to].Add(amount.Abs())
+		}
+	}
+	return t, c.conservation(t)
+}
+
+func (c *checker) conservation(t *traffic) error {
+	for v, out := range t.netOutflow {
+		if least, most, pool := c.balance(v); out.Cmp(least) < 0 || out.Cmp(most) > 0 {
+			if pool == fixed {
+				return fmt.Errorf("flow is not conserved at node %s: its net outflow is %v, and must be %v", c.nodeName(v), out, least)
+			}
+			return fmt.Errorf("node %s has a net outflow of %v, outside %v to %v", c.nodeName(v), out, least, most)
+		}
+		if t.inflow != nil && t.throughput(v).Cmp(c.net.NodeCapacity.At(v)) > 0 {
+			return fmt.Errorf("%v passes through node %s, over its capacity of %v", t.throughput(v), c.nodeName(v), c.net.NodeCapacity.At(v))
+		}
+	}
+	return nil
+}

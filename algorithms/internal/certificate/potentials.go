@@ -1,0 +1,126 @@
+package certificate
+
+import (
+	"fmt"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
+
+// prices are a certificate's potentials on both sides of each node's own capacity.
+type prices struct{ potentials, tolls *exact.Column }
+
+func (p prices) entry(v int32) exact.Number { return p.potentials.At(int(v)) }
+
+func (p prices) exit(v int32) exact.Number {
+	if p.tolls.Len() == 0 {
+		return p.entry(v)
+	}
+	return p.entry(v).Add(p.tolls.At(int(v)))
+}
+
+// leastCost checks the stated cost and complementary slackness: at these
+// prices, no change that the constraints allow would pay.
+func (c *checker) leastCost(t *traffic) error {
+	p := prices{&c.sol.Certificate.Potentials, &c.sol.Certificate.Tolls}
+	if err := c.soundPrices(p, t); err != nil {
+		return err
+	}
+	var total exact.Number
+	for a := range c.net.From {
+		amount := c.sol.Flow.At(a)
+		if err := c.arcSlackness(p, a, amount); err != nil {
+			return err
+		}
+		if c.undirected(a) {
+			amount = amount.Abs()
+		}
+		if !amount.IsZero() {
+			total = total.Add(amount.Mul(c.net.Cost.At(a)))
+		}
+	}
+	if !total.Equal(c.sol.Cost) {
+		return fmt.Errorf("it states a cost of %v, but its flows cost %v", c.sol.Cost, total)
+	}
+	return c.poolSlackness(p, t)
+}
+
+func (c *checker) soundPrices(p prices, t *traffic) error {
+	n := c.net.NumNodes()
+	if p.potentials.Len() != n {
+		return fmt.Errorf("it has potentials for %d nodes, but the network has %d", p.potentials.Len(), n)
+	}
+	if p.tolls.Len() != n && p.tolls.Len() != 0 {
+		return fmt.Errorf("it has tolls for %d nodes, but the network has %d", p.tolls.Len(), n)
+	}
+	for v := range n {
+		if p.potentials.At(v).IsInf() {
+			return fmt.Errorf("node %s has an infinite potential", c.nodeName(v))
+		}
+	}
+	for v := range p.tolls.Len() {
+		switch toll := p.tolls.At(v); {
+		case toll.Sign() < 0 || toll.IsInf():
+			return fmt.Errorf("node %s has a toll of %v, which is not a finite price", c.nodeName(v), toll)
+		case toll.Sign() > 0 && (t.inflow == nil || !t.throughput(v).Equal(c.net.NodeCapacity.At(v))):
+			return fmt.Errorf("node %s has a toll of %v, but is not full", c.nodeName(v), toll)
+		}
+	}
+	return nil
+}
+
+func (c *checker) arcSlackness(p prices, a int, amount exact.Number) error {
+	from, to, cost := c.net.From[a], c.net.To[a], c.net.Cost.At(a)
+	least, most := c.bounds(a)
+	// rising and falling are the reduced costs of the unit just above and just below the flow.
+	rising := cost.Add(p.exit(from)).Sub(p.entry(to))
+	falling := rising
+	if least.Sign() < 0 && amount.Sign() <= 0 {
+		if c.undirected(a) {
+			cost = cost.Neg()
+		}
+		if falling = cost.Add(p.entry(from)).Sub(p.exit(to)); amount.Sign() < 0 {
+			rising = falling
+		}
+	}
+	if rising.Sign() < 0 && amount.Cmp(most) < 0 {
+		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, but its flow of %v could rise", c.arcName(a), rising, amount)
+	}
+	if falling.Sign() > 0 && amount.Cmp(least) > 0 {
+		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, but its flow of %v could fall", c.arcName(a), falling, amount)
+	}
+	return nil
+}
+
+// poolSlackness checks that no node of a pool could take over from another more cheaply.
+func (c *checker) poolSlackness(p prices, t *traffic) error {
+	type offer struct {
+		node  int
+		price exact.Number
+	}
+	var more, less [groups]*offer // the best gain from sending more, and the least loss from sending less
+	for v, out := range t.netOutflow {
+		least, most, pool := c.balance(v)
+		if pool == fixed {
+			continue
+		}
+		rising, falling := p.entry(int32(v)), p.exit(int32(v))
+		if out.Sign() > 0 {
+			falling = rising
+		} else if out.Sign() < 0 {
+			rising = falling
+		}
+		if out.Cmp(most) < 0 && (more[pool] == nil || rising.Cmp(more[pool].price) > 0) {
+			more[pool] = &offer{v, rising}
+		}
+		if out.Cmp(least) > 0 && (less[pool] == nil || falling.Cmp(less[pool].price) < 0) {
+			less[pool] = &offer{v, falling}
+		}
+	}
+	for pool := range groups {
+		if m, l := more[pool], less[pool]; m != nil && l != nil && m.price.Cmp(l.price) > 0 {
+			return fmt.Errorf("the potentials do not prove it optimal: node %s (at %v) could send more in place of node %s (at %v)",
+				c.nodeName(m.node), m.price, c.nodeName(l.node), l.price)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,128 @@
+// Package certificate checks solutions against the user's own network, and
+// explains those without an optimum. It works in exact numbers on the model
+// itself, and imports no solver and no reduction.
+package certificate
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// checker holds a well-formed network and a solution that may be anything.
+type checker struct {
+	net *flow.Network
+	sol *flow.Solution
+	// terminal is by node, and nil where the problem has no terminals.
+	terminal []group
+}
+
+// group names nodes that draw on one pool, so that only their total is fixed.
+type group uint8
+
+const (
+	fixed group = iota
+	senders
+	receivers
+	groups
+)
+
+func newChecker(net *flow.Network, sol *flow.Solution) *checker {
+	c := &checker{net: net.WithDefaults(), sol: sol}
+	if net.HasTerminals() {
+		c.terminal = make([]group, net.NumNodes())
+		for _, v := range net.Sources {
+			c.terminal[v] = senders
+		}
+		for _, v := range net.Sinks {
+			c.terminal[v] = receivers
+		}
+	}
+	return c
+}
+
+// Verify returns the first reason why sol is not a proved answer to net.
+func Verify(net *flow.Network, sol *flow.Solution) error {
+	if sol.Problem != net.Problem {
+		return fmt.Errorf("it answers the problem %s, but the network poses %q", phrase.Quote(string(sol.Problem)), net.Problem)
+	}
+	c := newChecker(net, sol)
+	switch sol.Status {
+	case flow.Optimal:
+		return c.optimal()
+	case flow.Infeasible:
+		_, err := c.bottleneck()
+		return err
+	case flow.Unbounded:
+		if _, err := c.feasibleFlow(); err != nil {
+			return err
+		}
+		_, err := c.endlessRoute()
+		return err
+	}
+	return errors.New("its status " + phrase.Quote(string(sol.Status)) + " is none of optimal, infeasible and unbounded")
+}
+
+func (c *checker) optimal() error {
+	traffic, err := c.feasibleFlow()
+	if err == nil && c.net.Problem.HasValue() {
+		err = c.greatestValue(traffic)
+	}
+	if err == nil && c.net.Problem.HasCost() {
+		err = c.leastCost(traffic)
+	}
+	return err
+}
+
+// balance returns the range of a node's net outflow, and its pool if the range is open.
+func (c *checker) balance(v int) (least, most exact.Number, pool group) {
+	if c.terminal != nil {
+		if pool = c.terminal[v]; pool != fixed {
+			return exact.Inf().Neg(), exact.Inf(), pool
+		}
+		return least, most, fixed
+	}
+	supply, delivery := c.net.Supply.At(v), c.net.Problem == flow.MinCostMaxFlow
+	switch sign := supply.Sign(); {
+	case sign > 0 && (delivery || c.net.SupplyAtMost):
+		return least, supply, senders
+	case sign < 0 && delivery:
+		return supply, most, receivers
+	case sign < 0 && c.net.DemandAtMost:
+		// Both kinds of remainder are free, so they trade against each other in one pool.
+		return supply, most, senders
+	}
+	return supply, supply, fixed
+}
+
+func (c *checker) undirected(a int) bool { return len(c.net.Undirected) > 0 && c.net.Undirected[a] }
+
+// bounds returns the range of an arc's signed flow.
+func (c *checker) bounds(a int) (least, most exact.Number) {
+	if most = c.net.Capacity.At(a); c.undirected(a) {
+		return most.Neg(), most
+	}
+	return c.net.Lower.At(a), most
+}
+
+func (c *checker) nodeName(v int) string { return phrase.Quote(c.net.IDs.At(v)) }
+
+func (c *checker) arcEnds(a int) string {
+	link := " → "
+	if c.undirected(a) {
+		link = " — "
+	}
+	return c.nodeName(int(c.net.From[a])) + link + c.nodeName(int(c.net.To[a]))
+}
+
+func (c *checker) arcName(a int) string { return fmt.Sprintf("arc %d (%s)", a, c.arcEnds(a)) }
+
+func positivePart(x exact.Number) exact.Number {
+	if x.Sign() > 0 {
+		return x
+	}
+	return exact.Number{}
+}

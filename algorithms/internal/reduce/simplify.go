@@ -1,0 +1,42 @@
+package reduce
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// Simplify removes what the model has beyond directed arcs with bounds of
+// 0 ≤ lower ≤ capacity. A problem with a value is left with one source and one
+// sink, and a min-cost problem with exact supplies and no lower bounds.
+//
+// A max-flow network with lower bounds gets cost 1 on the arcs that are to carry
+// no more than they are forced to, and cost 0 elsewhere; see [Chain.markReturns].
+// Without lower bounds, such arcs are closed if closeReturns is set, and may
+// otherwise be left for an engine to ignore.
+func (c *Chain) Simplify(closeReturns bool) {
+	if c.Net.HasTerminals() {
+		bare := *c.Net
+		bare.Supply = exact.Repeat(zero, bare.NumNodes())
+		if bare.Problem == flow.MaxFlow {
+			bare.Cost = exact.Repeat(zero, bare.NumArcs())
+		}
+		c.then(&bare, nil, nil)
+	}
+	c.oneWay()
+	limitsNodes := !c.Net.NodeCapacity.Every(exact.Inf())
+	if c.Net.Problem == flow.MaxFlow && (closeReturns || limitsNodes || !c.Net.Lower.Every(zero)) {
+		c.markReturns()
+	}
+	if limitsNodes {
+		c.splitNodes()
+	}
+	switch {
+	case c.Net.HasTerminals():
+		c.mergeTerminals()
+	case c.Net.Problem == flow.MinCostMaxFlow:
+		c.deliveries()
+	default:
+		c.remainders()
+		c.shiftLowerBounds()
+	}
+}

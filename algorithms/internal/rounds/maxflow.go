@@ -1,0 +1,119 @@
+package rounds
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
+	"github.com/penstock-flow/penstock/algorithms/internal/plain"
+)
+
+// SolveMaxFlow returns a maximum flow and the smallest source side, or a path of infinite arcs.
+func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, sink int32) (*plain.Answer, error) {
+	m := &maxFlow{pseudoflow: pseudoflow{Graph: g, capacity: capacity}, source: source, sink: sink, finest: finest(capacity)}
+	m.flow = exact.Repeat(zero, len(g.From))
+	ends := terminalArcsOf(&g, source, sink)
+	out, in := ends.totals(capacity.At, exact.Inf())
+	bound, load := exact.Min(out, in), exact.Max(out, in)
+	if bound.IsInf() {
+		path, reached := plain.Path(g.Nodes, g.From, g.To, source, sink, func(a int) bool { return capacity.At(a).IsInf() })
+		if path != nil {
+			return &plain.Answer{Status: flow.Unbounded, Flow: m.flow, Path: path}, nil
+		}
+		bound = m.roomOutOf(reached)
+	}
+	if load.Units(m.finest) > flowBudget {
+		load = exact.Max(ends.totals(capacity.At, bound))
+	}
+	exp := scaleFor(exact.Max(load, bound), flowBudget, m.finest)
+	p := &engine.MaxFlow{Graph: g, Source: source, Sink: sink, Bound: bound.Units(exp) + 1}
+	p.Capacity = unitsOf(capacity, exp, p.Bound)
+	units, side, err := s.MaxFlow(s.Run, p)
+	m.flow = exact.FromUnits(units, exp)
+	for err == nil && exp > m.finest {
+		if bound = m.roomOutOf(side); bound.IsZero() {
+			break
+		}
+		exp, side, err = m.refine(s, bound, exp)
+	}
+	return &plain.Answer{Status: flow.Optimal, Flow: m.flow, Cuts: []plain.Cut{{Inside: side}}}, err
+}
+
+type maxFlow struct {
+	pseudoflow
+	source, sink int32
+	finest       int
+}
+
+// roomOutOf returns the exact residual capacity of a cut, which bounds the flow still to be found.
+func (m *maxFlow) roomOutOf(side []bool) exact.Number {
+	return sum(len(m.From), func(a int) exact.Number {
+		switch tailInside := side[m.From[a]]; {
+		case tailInside == side[m.To[a]]:
+			return zero
+		case tailInside:
+			return m.room(int32(a))
+		}
+		return m.room(^int32(a))
+	})
+}
+
+// refine adds a maximum flow of the residual network, rounded down at a finer scale than last time.
+func (m *maxFlow) refine(s *Solver, bound exact.Number, lastExp int) (exp int, side []bool, err error) {
+	s.Run.Count("rounds", 1)
+	steps := m.openSteps(allArcs(&m.Graph))
+	p := &engine.MaxFlow{Graph: graphOf(&m.Graph, steps), Source: m.source, Sink: m.sink, Capacity: make([]int64, len(steps))}
+	room := func(i int) exact.Number { return m.room(steps[i]) }
+	load := exact.Max(terminalArcsOf(&p.Graph, m.source, m.sink).totals(room, bound))
+	if exp = scaleFor(exact.Max(load, bound), flowBudget, m.finest); exp >= lastExp {
+		return 0, nil, errNoProgress
+	}
+	p.Bound = bound.Units(exp) + 1
+	parallel.For(len(steps), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			p.Capacity[i] = p.Bound
+			if room := room(i); room.Cmp(bound) <= 0 {
+				p.Capacity[i] = room.Units(exp)
+			}
+		}
+	})
+	units, side, err := s.MaxFlow(s.Run, p)
+	for i, amount := range units {
+		if amount != 0 {
+			m.push(steps[i], exact.New(amount, exp))
+		}
+	}
+	return exp, side, err
+}
+
+// terminalArcs lists the arcs out of the source and into the sink.
+type terminalArcs struct{ out, in []int32 }
+
+func terminalArcsOf(g *engine.Graph, source, sink int32) (ends terminalArcs) {
+	parallel.Both(len(g.From), func() { ends.out = occurrences(g.From, source) }, func() { ends.in = occurrences(g.To, sink) })
+	return ends
+}
+
+func occurrences(nodes []int32, v int32) (places []int32) {
+	for at := 0; ; at++ {
+		next := slices.Index(nodes[at:], v)
+		if next < 0 {
+			return places
+		}
+		at += next
+		places = append(places, int32(at))
+	}
+}
+
+// totals sums the capacities at each end, each held to ceiling.
+func (t terminalArcs) totals(capacity func(a int) exact.Number, ceiling exact.Number) (out, in exact.Number) {
+	total := func(arcs []int32) exact.Number {
+		if ceiling.IsInf() {
+			return sum(len(arcs), func(i int) exact.Number { return capacity(int(arcs[i])) })
+		}
+		return sum(len(arcs), func(i int) exact.Number { return exact.Min(capacity(int(arcs[i])), ceiling) })
+	}
+	return total(t.out), total(t.in)
+}

@@ -1,0 +1,149 @@
+package simplex
+
+import "github.com/penstock-flow/penstock/algorithms/internal/memory"
+
+// plantTree builds the first tree. Supplies flow to the root and on to the
+// demands by artificial arcs, the latter dearer than any path. A node with neither
+// hangs on its cheapest path to a demand, which saves the pivots that would put it there.
+func (s *solver) plantTree() {
+	p, root := s.problem, s.root()
+	s.columns = columns{memory.Make[node](p.Nodes + 1), make([]int32, p.Nodes+1), memory.Make[int64](p.Nodes + 1)}
+	s.next, s.previous = make([]int32, p.Nodes+1), make([]int32, p.Nodes+1)
+	var least, most int64
+	for _, cost := range p.Cost {
+		least, most = min(least, cost), max(most, cost)
+	}
+	penalty := (max(most, -least) + 1) * int64(p.Nodes+1)
+
+	s.nodes[root], s.label[root] = node{parent: -1, size: 1, arc: artificial, last: root}, root
+	s.link(root, root)
+	var demands, order []int32
+	passing := 0
+	for v, supply := range p.Supply {
+		s.nodes[v], s.label[v] = node{parent: root, size: 1, up: endless, down: supply, arc: artificial}, int32(v)
+		if supply < 0 {
+			s.nodes[v].up, s.nodes[v].down, s.potential[v] = -supply, endless, penalty
+			demands = append(demands, int32(v))
+		} else if supply == 0 {
+			passing++
+		}
+	}
+	if passing > 0 && len(demands) > 0 && Plant {
+		order = s.growForest(demands)
+	}
+	for v := range root {
+		if s.nodes[v].parent == root {
+			s.threadBelowParent(v)
+		}
+	}
+	for _, v := range order {
+		s.threadBelowParent(v)
+	}
+	for v := s.previous[root]; ; v = s.previous[v] {
+		n := &s.nodes[v]
+		if n.size == 1 {
+			n.last = v
+		}
+		if v == root {
+			return
+		}
+		parent := &s.nodes[n.parent]
+		if parent.size == 1 {
+			parent.last = n.last
+		}
+		parent.size += n.size
+	}
+}
+
+func (s *solver) threadBelowParent(v int32) {
+	parent := s.nodes[v].parent
+	s.link(v, s.next[parent])
+	s.link(parent, v)
+}
+
+// growForest is Dijkstra's search backward from the demands, through nodes
+// without supply. It returns the nodes that it hung, parents first.
+func (s *solver) growForest(demands []int32) (order []int32) {
+	first, entering := make([]int32, len(s.nodes)+1), make([]int32, len(s.arcs))
+	for _, a := range s.arcs {
+		first[a.head]++
+	}
+	for v := 1; v < len(first); v++ {
+		first[v] += first[v-1]
+	}
+	for i, a := range s.arcs {
+		first[a.head]--
+		entering[first[a.head]] = int32(i)
+	}
+	const settled = -1
+	distance := make([]int64, len(s.nodes))
+	for v, supply := range s.problem.Supply {
+		if distance[v] = endless; supply != 0 {
+			distance[v] = settled
+		}
+	}
+	var queue heap
+	scan := func(v int32, reached int64) {
+		for _, i := range entering[first[v]:first[v+1]] {
+			// Negative costs would break the search, which is only a guess.
+			if a := s.arcs[i]; reached+max(a.cost, 0) < distance[a.tail] {
+				distance[a.tail] = reached + max(a.cost, 0)
+				s.nodes[a.tail].arc = i
+				queue.push(entry{distance[a.tail], a.tail})
+			}
+		}
+	}
+	for _, v := range demands {
+		scan(v, 0)
+	}
+	for len(queue) > 0 {
+		if e := queue.pop(); e.distance == distance[e.node] {
+			n := &s.nodes[e.node]
+			a := s.arcs[n.arc]
+			n.parent, n.up = a.head, s.capacity(n.arc)
+			s.potential[e.node], distance[e.node] = s.potential[a.head]-a.cost, settled
+			order = append(order, e.node)
+			scan(e.node, e.distance)
+		}
+	}
+	s.work += 20*int64(len(s.arcs)) + 50*int64(len(order))
+	return order
+}
+
+type entry struct {
+	distance int64
+	node     int32
+}
+
+// heap is a binary min-heap, without container/heap's boxing.
+type heap []entry
+
+func (h *heap) push(e entry) {
+	*h = append(*h, e)
+	entries, i := *h, len(*h)-1
+	for ; i > 0 && entries[(i-1)/2].distance > e.distance; i = (i - 1) / 2 {
+		entries[i] = entries[(i-1)/2]
+	}
+	entries[i] = e
+}
+
+func (h *heap) pop() entry {
+	entries := *h
+	top, e := entries[0], entries[len(entries)-1]
+	entries = entries[:len(entries)-1]
+	*h = entries
+	i := 0
+	for child := 1; child < len(entries); i, child = child, 2*child+1 {
+		if child+1 < len(entries) && entries[child+1].distance < entries[child].distance {
+			child++
+		}
+		if entries[child].distance >= e.distance {
+			break
+		}
+		entries[i] = entries[child]
+	}
+	if len(entries) > 0 {
+		entries[i] = e
+	}
+	return top
+}

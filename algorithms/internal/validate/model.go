@@ -1,0 +1,108 @@
+package validate
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+func (r *report) arcs() {
+	net := r.net
+	if r.arcsAreOrdinary() {
+		return
+	}
+	for a := range net.From {
+		lower, capacity, cost := net.Lower.At(a), net.Capacity.At(a), net.Cost.At(a)
+		undirected := len(net.Undirected) > 0 && net.Undirected[a]
+		switch {
+		case lower.IsInf():
+			r.arcFault(a, "has a lower bound of %v, which must be finite", lower)
+		case lower.IsZero() && capacity.Sign() < 0:
+			r.arcFault(a, "has a negative capacity, %v; write inf for no limit", capacity)
+		case lower.Cmp(capacity) > 0:
+			r.arcFault(a, "has a lower bound of %v, above its capacity of %v", lower, capacity)
+		case undirected && !lower.IsZero():
+			r.arcFault(a, "is undirected and has a lower bound of %v, which needs a direction; make it a directed arc", lower)
+		}
+		switch {
+		case net.Problem == flow.MaxFlow:
+		case cost.IsInf():
+			r.arcFault(a, "has a cost of %v, which must be finite; to close an arc, give it capacity 0", cost)
+		case undirected && cost.Sign() < 0 && net.Problem != "":
+			r.arcFault(a, "is undirected and has a negative cost, %v, which would pay for sending flow to and fro; give each direction an arc of its own", cost)
+		}
+	}
+}
+
+// arcsAreOrdinary spares the common network the pass in exact numbers.
+func (r *report) arcsAreOrdinary() bool {
+	net := r.net
+	return len(net.Undirected) == 0 && net.Lower.Every(exact.Number{}) &&
+		holds(&net.Capacity, func(x exact.Number) bool { return x.Sign() >= 0 }, slices.Min) &&
+		holds(&net.Cost, func(x exact.Number) bool { return !x.IsInf() }, slices.Max)
+}
+
+// holds reports whether a column is simple enough to have a worst number, and ok accepts that.
+func holds(c *exact.Column, ok func(exact.Number) bool, worst func([]int64) int64) bool {
+	switch p := c.Parts(); {
+	case p.Len == 0:
+		return true
+	case p.Low == nil:
+		return ok(p.Fill)
+	case p.High == nil:
+		extreme := exact.FromUnits([]int64{worst(p.Low)}, p.Exponent)
+		return ok(extreme.At(0))
+	}
+	return false
+}
+
+func (r *report) nodes() {
+	net := r.net
+	if net.Supply.Every(exact.Number{}) && net.NodeCapacity.Every(exact.Inf()) {
+		return
+	}
+	for v := range net.NumNodes() {
+		if supply := net.Supply.At(v); supply.IsInf() && !net.HasTerminals() {
+			r.nodeFault(v, "has a supply of %v, which must be finite; give the most that it can send or take, with --supply at-most or --demand at-most", supply)
+		}
+		if capacity := net.NodeCapacity.At(v); capacity.Sign() < 0 {
+			r.nodeFault(v, "has a negative capacity, %v; write inf for no limit", capacity)
+		}
+	}
+}
+
+func (r *report) problem() {
+	net := r.net
+	hasSupplies := !net.Supply.Every(exact.Number{})
+	switch {
+	case net.HasTerminals():
+		r.terminals()
+		if hasSupplies {
+			r.warn(net.NodeTable.File, "the supplies are not used, as the flow runs from sources to sinks; to meet them, use --problem min-cost, or leave out --source and --sink")
+		}
+	case net.Problem == flow.MinCostMaxFlow && !hasSupplies:
+		r.fault("min-cost-max-flow needs a source and a sink (--source, --sink) or supplies (--nodes)")
+	case net.Problem == flow.MinCost && len(net.Sources)+len(net.Sinks) > 0:
+		r.warn(net.ArcTable.File, "the sources and sinks are not used by min-cost; for the cheapest maximum flow between them, use --problem min-cost-max-flow")
+	}
+	if net.HasTerminals() && (net.SupplyAtMost || net.DemandAtMost) {
+		r.warn(net.ArcTable.File, "--supply at-most and --demand at-most have no effect on a flow from sources to sinks")
+	}
+}
+
+func (r *report) terminals() {
+	net := r.net
+	if len(net.Sources) == 0 {
+		r.fault("%s needs a source: name one with --source", net.Problem)
+	}
+	if len(net.Sinks) == 0 {
+		r.fault("%s needs a sink: name one with --sink", net.Problem)
+	}
+	sinks := slices.Sorted(slices.Values(net.Sinks))
+	for _, v := range net.Sources {
+		if _, both := slices.BinarySearch(sinks, v); both {
+			r.nodeFault(int(v), "is both a source and a sink")
+		}
+	}
+}

@@ -1,0 +1,97 @@
+package validate
+
+import (
+	"hash/maphash"
+	"math/bits"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// structure checks that the columns fit together, so that they can be indexed.
+func (r *report) structure() {
+	net := r.net
+	n, m := net.NumNodes(), net.NumArcs()
+	if n < 0 || n >= flow.MaxSize || m >= flow.MaxSize {
+		r.fault("the network has %d nodes and %d arcs, and the limit is a billion of each", n, m)
+		return
+	}
+	if len(net.To) != m {
+		r.fault("the network has %d arc starts but %d arc ends", m, len(net.To))
+	}
+	r.optionalColumn("lower bounds", net.Lower.Len(), m)
+	r.optionalColumn("capacities", net.Capacity.Len(), m)
+	r.optionalColumn("costs", net.Cost.Len(), m)
+	r.optionalColumn("undirected marks", len(net.Undirected), m)
+	r.optionalColumn("supplies", net.Supply.Len(), n)
+	r.optionalColumn("node capacities", net.NodeCapacity.Len(), n)
+	r.table(&net.ArcTable, m)
+	r.table(&net.NodeTable, n)
+	r.indices("an arc's start", net.From, 0, n)
+	r.indices("an arc's end", net.To, 0, n)
+	r.indices("a source", net.Sources, 0, n)
+	r.indices("a sink", net.Sinks, 0, n)
+	if net.Problem != "" && !slices.Contains(flow.Problems(), net.Problem) {
+		r.fault("there is no problem %s: choose max-flow, min-cost or min-cost-max-flow", phrase.Quote(string(net.Problem)))
+	}
+	r.distinctIDs()
+	r.reduction()
+}
+
+func (r *report) optionalColumn(name string, length, rows int) {
+	if length != 0 && length != rows {
+		r.fault("the network has %d %s for %d rows", length, name, rows)
+	}
+}
+
+func (r *report) table(t *flow.Table, rows int) {
+	for i := range t.Columns {
+		if c := &t.Columns[i]; c.Role == "" && c.Cells.Len() != rows {
+			r.fault("the column %s has %d cells for %d rows", phrase.Quote(c.Name), c.Cells.Len(), rows)
+		}
+	}
+}
+
+func (r *report) indices(what string, indices []int32, least int32, count int) {
+	for _, i := range indices {
+		if i < least || int(i) >= count {
+			r.fault("%s is index %d, but there are only %d", what, i, count)
+			return
+		}
+	}
+}
+
+func (r *report) reduction() {
+	switch link := r.net.Reduction; {
+	case link == nil:
+	case link.Parent == nil:
+		r.fault("the reduction %s has no parent network", phrase.Quote(link.Name))
+	case link.Arcs == nil && r.net.NumArcs() > link.Parent.NumArcs(), link.Arcs != nil && len(link.Arcs) != r.net.NumArcs():
+		r.fault("the reduction %s does not say what each of its %d arcs stands for", phrase.Quote(link.Name), r.net.NumArcs())
+	default:
+		r.indices("the arc that a reduced arc stands for", link.Arcs, -1, link.Parent.NumArcs())
+	}
+}
+
+// distinctIDs uses a table of indices, as a map would hold a string for every node.
+func (r *report) distinctIDs() {
+	ids := &r.net.IDs
+	if _, _, stored := ids.Parts(); len(stored) == 0 {
+		return
+	}
+	seed := maphash.MakeSeed()
+	slots := make([]int32, 2<<bits.Len(uint(ids.Len()))) // a node's index plus one
+	var buffers [2][64]byte
+	for v := range ids.Len() {
+		id := ids.AppendTo(buffers[0][:0], v)
+		slot := maphash.Bytes(seed, id) & uint64(len(slots)-1)
+		for ; slots[slot] != 0; slot = (slot + 1) & uint64(len(slots)-1) {
+			if string(ids.AppendTo(buffers[1][:0], int(slots[slot]-1))) == string(id) {
+				r.nodeFault(v, "is listed twice")
+				break
+			}
+		}
+		slots[slot] = int32(v + 1)
+	}
+}

@@ -1,0 +1,33 @@
+package algorithms
+
+import "github.com/penstock-flow/penstock/algorithms/paths"
+
+// Option adjusts [Solve].
+type Option func(*settings)
+
+type settings struct {
+	algorithm    string
+	selector     paths.Selector
+	selectorSpec *paths.Spec
+	progress     func(map[string]int64)
+	unverified   bool
+}
+
+// WithAlgorithm picks an algorithm of [List] by name. The default, "auto", chooses from the network's structure.
+func WithAlgorithm(name string) Option { return func(s *settings) { s.algorithm = name } }
+
+// WithSelector picks the path selector of an algorithm that takes one. Under
+// "auto" it also picks such an algorithm. Every answer of a selector that is not
+// built in is checked, and a wrong one ends the solve with a [*paths.Breach].
+func WithSelector(spec paths.Spec, selector paths.Selector) Option {
+	return func(s *settings) { s.selector, s.selectorSpec = selector, &spec }
+}
+
+// WithProgress has report called with the counters so far, every few
+// milliseconds, from the solving goroutine. It must not keep the map.
+func WithProgress(report func(stats map[string]int64)) Option {
+	return func(s *settings) { s.progress = report }
+}
+
+// WithoutVerify skips the check of the certificate, for callers that call [Verify] themselves.
+func WithoutVerify() Option { return func(s *settings) { s.unverified = true } }

@@ -1,0 +1,124 @@
+package algorithms
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/plain"
+	"github.com/penstock-flow/penstock/algorithms/internal/reduce"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+const (
+	normalize        = "normalize"
+	reduceCapacities = "reduce-capacities"
+	reduceMaxFlow    = "reduce-max-flow"
+)
+
+// Normalize reduces any max-flow network to one that passes [CheckStrict].
+func Normalize(ctx context.Context, net *flow.Network) (*flow.Network, error) {
+	return reduced(ctx, net, normalize)
+}
+
+// ReduceCapacities reduces any network to a min-cost network whose capacities are all infinite.
+func ReduceCapacities(ctx context.Context, net *flow.Network) (*flow.Network, error) {
+	return reduced(ctx, net, reduceCapacities)
+}
+
+// ReduceMaxFlow reduces a max-flow or min-cost-max-flow network to a min-cost network.
+func ReduceMaxFlow(ctx context.Context, net *flow.Network) (*flow.Network, error) {
+	return reduced(ctx, net, reduceMaxFlow)
+}
+
+func reduced(ctx context.Context, net *flow.Network, name string) (*flow.Network, error) {
+	chain, err := reductionChain(ctx, net, name)
+	if err != nil {
+		return nil, err
+	}
+	return chain.Publish(name, net), nil
+}
+
+func reductionChain(ctx context.Context, net *flow.Network, name string) (*reduce.Chain, error) {
+	switch err := checkSolvable(net); {
+	case err != nil:
+		return nil, err
+	case name == normalize && net.Problem != flow.MaxFlow, name == reduceMaxFlow && !net.Problem.HasValue():
+		return nil, refusal("%s is for max-flow networks, and the problem is %s", name, net.Problem)
+	}
+	chain := reduce.Start(net)
+	chain.Simplify(true)
+	if name == normalize {
+		if err := meetLowerBounds(&newPlan(&engine.Run{Context: ctx}, nil, nil).solver, &chain); err != nil {
+			return nil, err
+		}
+		chain.Textbook()
+		return &chain, nil
+	}
+	if net.Problem.HasValue() {
+		chain.Circulate()
+	}
+	if name == reduceCapacities {
+		chain.Uncapacitate()
+	}
+	return &chain, nil
+}
+
+// Translate turns a solution of a network that [Normalize], [ReduceCapacities]
+// or [ReduceMaxFlow] returned into a solution of the network before it: flows,
+// objective and certificate, whatever the status. The solution must pass [Verify].
+func Translate(ctx context.Context, reduced *flow.Network, solution *flow.Solution) (*flow.Solution, error) {
+	link := reduced.Reduction
+	if link == nil {
+		return nil, refusal("there is no reduction to undo")
+	}
+	if !slices.Contains([]string{normalize, reduceCapacities, reduceMaxFlow}, link.Name) {
+		return nil, errors.New("only its own plugin can undo the reduction " + phrase.Quote(link.Name))
+	}
+	// The steps are deterministic, so taking them again is all the record that is needed.
+	chain, err := reductionChain(ctx, link.Parent, link.Name)
+	if err != nil {
+		return nil, err
+	}
+	if err := Verify(chain.Publish(link.Name, link.Parent), solution); err != nil {
+		return nil, errors.Join(errors.New("the solution is not one of the network that "+link.Name+" made; was that changed afterwards?"), err)
+	}
+	answer := answerOf(chain.Net, solution)
+	chain.Back(answer)
+	translated := solutionOf(link.Parent, answer)
+	translated.Algorithm, translated.Stats, translated.Elapsed = solution.Algorithm, solution.Stats, solution.Elapsed
+	return translated, nil
+}
+
+// answerOf takes apart a verified solution of a reduced network.
+func answerOf(net *flow.Network, s *flow.Solution) *plain.Answer {
+	cert := &s.Certificate
+	switch s.Status {
+	case flow.Unbounded:
+		return &plain.Answer{Status: s.Status, Flow: s.Flow, Cycle: cert.Cycle, Path: cert.Path}
+	case flow.Optimal: // a source side is found anew from the flow
+		answer := &plain.Answer{Status: s.Status, Flow: s.Flow}
+		if net.Problem.HasCost() {
+			answer.Potentials = cert.Potentials
+		}
+		return answer
+	}
+	cut := plain.Cut{Inside: make([]bool, net.NumNodes())}
+	var inside, total exact.Number
+	for _, v := range cert.Cut {
+		cut.Inside[v], inside = true, inside.Add(net.Supply.At(int(v)))
+	}
+	for v := range net.NumNodes() {
+		total = total.Add(net.Supply.At(v))
+	}
+	// Without lower bounds, only a set's own supply can be what fails to leave.
+	cut.Inbound = inside.Sign() < 0
+	answer := &plain.Answer{Status: s.Status, Cuts: []plain.Cut{cut}}
+	if total.IsZero() {
+		answer.Cuts = []plain.Cut{cut.Complement(), cut}
+	}
+	return answer
+}

@@ -1,0 +1,142 @@
+package algorithms
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/auto"
+	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/plain"
+	"github.com/penstock-flow/penstock/algorithms/internal/reduce"
+	"github.com/penstock-flow/penstock/algorithms/internal/rounds"
+	"github.com/penstock-flow/penstock/algorithms/paths"
+)
+
+// Solve answers the network's problem and verifies the answer.
+//
+// An infeasible or unbounded problem returns its solution together with the
+// error of [Explain]. With any other error the solution is nil: a
+// [*flow.InputError] for a faulty network or choice, or the context's error.
+func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Solution, error) {
+	var s settings
+	for _, option := range options {
+		option(&s)
+	}
+	if err := checkSolvable(net); err != nil {
+		return nil, err
+	}
+	chosen, err := choose(net.Problem, s.algorithm, s.selectorSpec)
+	if err != nil {
+		return nil, err
+	}
+	start := time.Now()
+	run := &engine.Run{Context: ctx, Network: net, Progress: s.progress, Stats: map[string]int64{}}
+	if err := run.Poll(); err != nil {
+		return nil, err
+	}
+	answer, err := newPlan(run, chosen, &s).solve(reduce.Start(net))
+	if err != nil {
+		return nil, err
+	}
+	solution := solutionOf(net, answer)
+	solution.Algorithm, solution.Stats, solution.Elapsed = cmp.Or(run.Chosen, automatic), run.Stats, time.Since(start)
+	if chosen != nil {
+		solution.Algorithm = chosen.name
+	}
+	if !s.unverified {
+		if err := Verify(net, solution); err != nil {
+			return nil, err
+		}
+	}
+	return solution, Explain(net, solution)
+}
+
+// plan says which engines solve a network, and by which reductions it reaches them.
+type plan struct {
+	solver rounds.Solver
+	// byCirculation has a min-cost algorithm solve max flow.
+	byCirculation bool
+}
+
+func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
+	helper := rounds.Solver{Run: run, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost}
+	if chosen == nil {
+		return &plan{solver: helper}
+	}
+	p := &plan{solver: helper, byCirculation: chosen.minCost != nil}
+	// Side problems run uncounted, so that the counters are the chosen algorithm's own.
+	helper.Run = &engine.Run{Context: run.Context}
+	p.solver.Helper = &helper
+	if p.solver.MinCost = chosen.minCost; chosen.maxFlow != nil {
+		p.solver.MaxFlow = chosen.maxFlow
+	}
+	if s.selector != nil {
+		run.Selector, run.SelectorSpec = s.selector, *s.selectorSpec
+		if spec, builtin := paths.BuiltinSpec(s.selector); builtin && spec.Cheapest == run.SelectorSpec.Cheapest {
+			run.Trusted = true
+		}
+	} else if chosen.selector != "" {
+		run.SelectorSpec, run.Selector, run.Trusted = paths.Builtin(chosen.selector)
+	}
+	return p
+}
+
+func (p *plan) solve(chain reduce.Chain) (answer *plain.Answer, err error) {
+	problem := chain.Net.Problem
+	chain.Simplify(p.byCirculation)
+	switch {
+	case problem == flow.MinCost:
+		answer, err = minCost(&p.solver, &chain)
+	case problem == flow.MinCostMaxFlow:
+		return p.cheapestMaxFlow(chain)
+	case p.byCirculation:
+		chain.Circulate()
+		answer, err = minCost(&p.solver, &chain)
+	default:
+		answer, err = maxFlow(&p.solver, &chain)
+	}
+	if err == nil {
+		chain.Back(answer)
+	}
+	return answer, err
+}
+
+// cheapestMaxFlow finds the greatest value and its cut, and then the cheapest flow of that value.
+func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*plain.Answer, error) {
+	chain := simplified.Branch()
+	chain.IgnoreCosts()
+	answer, err := maxFlow(p.solver.Side(), &chain)
+	if err != nil {
+		return nil, err
+	}
+	if chain.Back(answer); answer.Status == flow.Optimal {
+		greatest := answer
+		chain = simplified.Branch()
+		chain.FixValue(netOutflow(simplified.Net, &greatest.Flow, simplified.Net.Sources))
+		if answer, err = minCost(&p.solver, &chain); err != nil {
+			return nil, err
+		}
+		if chain.Back(answer); answer.Status == flow.Optimal {
+			answer.Cuts = greatest.Cuts
+		}
+	}
+	simplified.Back(answer)
+	return answer, nil
+}
+
+func minCost(solver *rounds.Solver, chain *reduce.Chain) (*plain.Answer, error) {
+	return solver.SolveMinCost(chain.Graph(), &chain.Net.Capacity, &chain.Net.Cost, &chain.Net.Supply)
+}
+
+func maxFlow(solver *rounds.Solver, chain *reduce.Chain) (*plain.Answer, error) {
+	if err := meetLowerBounds(solver, chain); err != nil {
+		return nil, err
+	}
+	return solver.SolveMaxFlow(chain.Graph(), &chain.Net.Capacity, chain.Net.Sources[0], chain.Net.Sinks[0])
+}
+
+func meetLowerBounds(solver *rounds.Solver, chain *reduce.Chain) error {
+	return chain.MeetLowerBounds(func(c *reduce.Chain) (*plain.Answer, error) { return minCost(solver.Side(), c) })
+}

@@ -1,0 +1,60 @@
+package algorithms
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/certificate"
+	"github.com/penstock-flow/penstock/algorithms/internal/validate"
+)
+
+// Check returns warnings about a network, and a [*flow.InputError] that lists
+// all its faults. It is safe on any network, however it was put together.
+// A problem that is still undecided is no fault here.
+func Check(net *flow.Network) (warnings []flow.Fault, err error) { return validate.Network(net, false) }
+
+// CheckStrict is [Check] with the conditions of a textbook max-flow network:
+// one source and one sink; positive capacities; no lower bound, node capacity,
+// edge, loop, duplicate or opposite arc; nothing into the source or out of the
+// sink; every node on a path between them. [Normalize] establishes them.
+func CheckStrict(net *flow.Network) (warnings []flow.Fault, err error) {
+	return validate.Network(net, true)
+}
+
+func checkSolvable(net *flow.Network) error {
+	if _, err := Check(net); err != nil || net.Problem != "" {
+		return err
+	}
+	return &flow.InputError{Faults: []flow.Fault{{
+		Place: flow.Place{File: net.ArcTable.File},
+		Message: "nothing says which problem to solve: name terminals with --source and --sink, " +
+			"give supplies with --nodes, or ask for a circulation with --problem min-cost",
+	}}}
+}
+
+// VerifyError says why a solution is not a proved answer to its network.
+type VerifyError struct {
+	// Reason names the first arc, node or total that is wrong.
+	Reason string
+}
+
+func (e *VerifyError) Error() string { return "the solution does not hold: " + e.Reason }
+
+// Verify returns a [*VerifyError] unless the solution's certificate proves it,
+// in exact numbers and by code that shares nothing with the solvers. The network
+// must pass [Check]; the solution may be anything.
+func Verify(net *flow.Network, solution *flow.Solution) error {
+	if err := certificate.Verify(net, solution); err != nil {
+		return &VerifyError{err.Error()}
+	}
+	return nil
+}
+
+// Explain returns nil for an optimal solution, and otherwise a
+// [*flow.InfeasibleError] or a [*flow.UnboundedError], or a [*VerifyError] if
+// the certificate shows neither.
+func Explain(net *flow.Network, solution *flow.Solution) error {
+	explanation, err := certificate.Explain(net, solution)
+	if err != nil {
+		return &VerifyError{err.Error()}
+	}
+	return explanation
+}
