@@ -10,6 +10,7 @@ package plugin
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
@@ -45,4 +46,22 @@ type Selector struct {
 	Options []Option
 	// New makes the selector for one solve, from options that fit their declarations.
 	New func(options Setting) (paths.Selector, error)
+}
+
+// Check refuses a plugin that lacks a function which its specs promise. [Serve] calls it.
+func (p Plugin) Check() error {
+	for _, s := range p.Stages {
+		if (s.Run == nil) != (s.Effect == Translates) {
+			return fmt.Errorf("the stage %q needs a Run function, unless it translates", s.Name)
+		}
+		if (s.Translate != nil) != (s.Effect == Reduces) {
+			return fmt.Errorf("the stage %q needs a Translate function if, and only if, it reduces", s.Name)
+		}
+	}
+	for _, s := range p.Selectors {
+		if s.New == nil {
+			return fmt.Errorf("the selector %q needs a New function", s.Name)
+		}
+	}
+	return nil
 }

@@ -1,0 +1,127 @@
+package client
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+)
+
+// accept joins what a stage gave to its input. The stage has no say in how:
+// that is why a solver cannot swap the network, nor a reduction its parent.
+func (c *call) accept(ctx context.Context, given *part) (*Value, error) {
+	if err := c.checkEffect(given); err != nil {
+		return nil, c.client.blame(c.Step, err)
+	}
+	if c.spec.Effect == plugin.Reduces {
+		given.setReduction(c.used)
+	} else if given.hasNetwork {
+		given.setReduction("")
+	}
+	value := c.join(given)
+	if c.client.builtin() {
+		return value, nil
+	}
+	if err := c.auditValue(ctx, value, given); err != nil {
+		value.Release()
+		return nil, err
+	}
+	return value, nil
+}
+
+func (c *call) checkEffect(given *part) error {
+	effect, solved := c.spec.Effect, given.outcome != nil
+	makesNetwork := effect == plugin.Reads || effect == plugin.Transforms || effect == plugin.Reduces
+	solves := effect == plugin.Solves || effect == plugin.Translates
+	switch {
+	case given.hasNetwork && !makesNetwork:
+		return fmt.Errorf("a stage that %s must not give a network", effect)
+	case !given.hasNetwork && makesNetwork:
+		return fmt.Errorf("a stage that %s must give a network", effect)
+	case solved && !solves:
+		return fmt.Errorf("a stage that %s must not give a solution", effect)
+	case !solved && solves && (effect == plugin.Translates || !c.spec.NeedsSolution):
+		return fmt.Errorf("a stage that %s must give a solution", effect)
+	case given.hasRoutes && !solved && (makesNetwork || c.input().solution == nil):
+		return errors.New("a stage must not give routes where there is no solution")
+	}
+	return nil
+}
+
+func (c *call) join(given *part) *Value {
+	v := &Value{}
+	if len(c.Inputs) > 0 {
+		v.content = c.input().content
+	}
+	switch c.spec.Effect {
+	case plugin.Reads, plugin.Transforms:
+		v.networks = []*part{given}
+	case plugin.Reduces:
+		v.networks = append(slices.Clip(v.networks), given)
+	case plugin.Translates:
+		v.networks = v.networks[:len(v.networks)-1]
+	}
+	step := plugin.Step{ID: c.Step, Stage: c.used}
+	if given.hasNetwork || given.outcome != nil {
+		v.solution, v.routes, v.tables, v.explanation = nil, nil, nil, ""
+	}
+	if given.hasNetwork {
+		step.Counters = map[string]int64{"nodes": int64(given.nodes), "arcs": int64(given.arcs)}
+	}
+	if given.outcome != nil {
+		given.outcome.Algorithm, given.outcome.Stats = c.client.printable(given.outcome.Algorithm), c.client.printableCounters(given.outcome.Stats)
+		if v.solution = given; c.spec.Effect == plugin.Solves && !c.spec.NeedsSolution {
+			step.Counters = given.outcome.Stats
+		}
+	}
+	if given.hasRoutes {
+		v.routes = given
+	}
+	if given.hasTables {
+		v.tables = given
+	}
+	if given.explanation != "" && c.client.builtin() {
+		v.explanation = given.explanation
+	}
+	v.notes, v.history = withNotes(v.notes, c.notes), append(c.pastSteps(), step)
+	v.retain()
+	return v
+}
+
+// pastSteps lists the steps behind all the inputs, with those that they share once.
+func (c *call) pastSteps() (steps []plugin.Step) {
+	for _, input := range c.Inputs {
+		earlier := steps
+		for _, step := range input.history {
+			if !slices.ContainsFunc(earlier, func(s plugin.Step) bool { return s.ID == step.ID && s.Stage == step.Stage }) {
+				steps = append(steps, step)
+			}
+		}
+	}
+	return steps
+}
+
+func withNotes(notes, added []plugin.Note) []plugin.Note {
+	for _, note := range added {
+		notes = append(slices.DeleteFunc(slices.Clone(notes), func(n plugin.Note) bool { return n.Label == note.Label }), note)
+	}
+	return notes
+}
+
+// auditValue has the built-in plugin check what was given, so that the host maps nothing.
+func (c *call) auditValue(ctx context.Context, value *Value, given *part) error {
+	parts := &protocol.Audit{Network: given.hasNetwork, Solution: given.outcome != nil, Routes: given.hasRoutes}
+	if !parts.Network && !parts.Solution && !parts.Routes && !given.hasTables {
+		return nil
+	}
+	check := &call{Request: Request{Step: c.Step, Inputs: []*Value{value}}, client: c.client.auditor, task: protocol.Task_TASK_AUDIT, audit: parts}
+	nothing, err := check.perform(ctx)
+	nothing.release()
+	if e, ok := errors.AsType[*Error](err); ok && !e.Crashed && ctx.Err() == nil {
+		e.Plugin, e.Stderr = c.client.name, c.stderr
+	}
+	return err
+}

@@ -1,0 +1,190 @@
+package client
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+)
+
+// maxRemarks bounds the diagnostics, and the notes, of one call to a third party.
+const maxRemarks = 1000
+
+// call is a request on its way, with its options bound.
+type call struct {
+	Request
+	client  *Client // performs the task
+	task    protocol.Task
+	spec    *plugin.Spec
+	used    string // the stage that the user asked for
+	choices []*choice
+	audit   *protocol.Audit
+	stderr  string // what the process had printed when it gave its result
+
+	mu      sync.Mutex
+	over    bool
+	remarks int
+	faults  []flow.Fault
+	notes   []plugin.Note
+}
+
+func (c *Client) newCall(ctx context.Context, request Request, task protocol.Task) (*call, error) {
+	spec, err := c.stage(request.Stage)
+	if err != nil {
+		return nil, err
+	}
+	call := &call{Request: request, client: c, task: task, spec: spec, used: c.qualified(spec.Name)}
+	call.Step = cmp.Or(call.Step, call.used)
+	var faults []flow.Fault
+	if call.Options, faults = Bind(spec.Options, request.Options); len(faults) > 0 {
+		return nil, &flow.InputError{Faults: faults}
+	}
+	return call, call.chooseSelectors(ctx)
+}
+
+// find returns the plugin that a stage's or selector's full name starts with, and the rest of the name.
+func (c *call) find(ctx context.Context, name string, place flow.Place) (*Client, string, error) {
+	owner, rest, qualified := strings.Cut(name, "/")
+	if !qualified {
+		owner, rest = "", name
+	}
+	switch {
+	case owner == c.client.name:
+		return c.client, rest, nil
+	case c.Plugin == nil:
+		return nil, "", badInput(place, "no plugin offers %s", phrase.Quote(name))
+	}
+	found, err := c.Plugin(ctx, owner)
+	return found, rest, err
+}
+
+func (c *call) input() *Value { return c.Inputs[len(c.Inputs)-1] }
+
+func (c *call) checkInputs() error {
+	if len(c.Inputs) != c.spec.Inputs {
+		return badInput(c.Options.Place, "%s takes %s, not %d", c.used, phrase.Count(c.spec.Inputs, "input"), len(c.Inputs))
+	}
+	for _, input := range c.Inputs {
+		if input.solution == nil && (c.spec.NeedsSolution || c.spec.Effect == plugin.Translates) {
+			return badInput(c.Options.Place, "%s needs a solution, and its input has none", c.used)
+		}
+	}
+	return nil
+}
+
+// redirect turns the call into a translation by the stage that made the latest reduction.
+func (c *call) redirect(ctx context.Context) (err error) {
+	name := c.input().network().reduction
+	if len(c.input().networks) == 1 {
+		return badInput(c.Options.Place, "%s has no reduction to undo", c.used)
+	}
+	if c.client, c.Stage, err = c.find(ctx, name, c.Options.Place); err != nil {
+		return err
+	}
+	if maker, err := c.client.stage(c.Stage); err != nil || maker.Effect != plugin.Reduces {
+		return badInput(c.Options.Place, "no stage can undo the reduction %s", phrase.Quote(name))
+	}
+	c.task, c.Options, c.Inputs = protocol.Task_TASK_TRANSLATE, plugin.Setting{Form: plugin.Mapping}, []*Value{c.input()}
+	return nil
+}
+
+func (c *call) perform(ctx context.Context) (*part, error) {
+	given, err := (*part)(nil), ctx.Err()
+	if err == nil {
+		given, err = c.client.backend.perform(ctx, c)
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.over = true
+	if input, ok := errors.AsType[*flow.InputError](err); ok && len(input.Faults) > 0 {
+		c.faults = append(c.faults, input.Faults...)
+	}
+	if len(c.faults) > 0 {
+		err = &flow.InputError{Faults: c.faults}
+	}
+	if err != nil {
+		given.release()
+		return nil, c.client.blame(c.Step, err)
+	}
+	return given, nil
+}
+
+func (c *call) progress(counters map[string]int64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.Progress != nil && !c.over {
+		c.Progress(c.client.printableCounters(counters))
+	}
+}
+
+func (c *call) report(d plugin.Diagnostic) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	// No flood of warnings may hide that there was an error.
+	if !c.admit() && (d.Severity == plugin.Warning || len(c.faults) > 0) {
+		return
+	}
+	fault := flow.Fault{Place: d.Place, Message: d.Message}
+	if len(d.Option) > 0 && d.Place == (flow.Place{}) {
+		if fault.Place = locate(c.Options, d.Option); fault.Place.Line == 0 {
+			fault.Message = fmt.Sprintf("%s: %s", strings.Join(d.Option, "."), d.Message)
+		}
+	}
+	if d.Severity != plugin.Warning {
+		c.faults = append(c.faults, fault)
+	} else if c.Warn != nil {
+		c.Warn(fault)
+	}
+}
+
+func (c *call) note(label, text string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.admit() {
+		c.notes = append(c.notes, plugin.Note{Label: c.client.printable(label), Text: c.client.printable(text)})
+	}
+}
+
+func (c *call) admit() bool {
+	c.remarks++
+	return !c.over && (c.client.builtin() || c.remarks <= maxRemarks)
+}
+
+// locate follows a diagnostic's keys and indices as far as they lead.
+func locate(s plugin.Setting, path []string) flow.Place {
+	for _, key := range path {
+		if i, err := strconv.Atoi(key); s.Form == plugin.Sequence && err == nil && i >= 0 && i < len(s.Items) {
+			s = s.Items[i]
+		} else {
+			s = s.Get(key)
+		}
+	}
+	return s.Place
+}
+
+// printable makes a third party's text harmless on a terminal.
+func (c *Client) printable(text string) string {
+	if c.builtin() {
+		return text
+	}
+	return phrase.Printable(text)
+}
+
+func (c *Client) printableCounters(counters map[string]int64) map[string]int64 {
+	if c.builtin() {
+		return counters
+	}
+	safe := make(map[string]int64, len(counters))
+	for name, count := range counters {
+		safe[phrase.Printable(name)] = count
+	}
+	return safe
+}

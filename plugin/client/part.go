@@ -1,0 +1,147 @@
+package client
+
+import (
+	"errors"
+	"sync"
+	"sync/atomic"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+	"github.com/penstock-flow/penstock/plugin/internal/wire"
+)
+
+// part is what one stage gave. It starts in memory or as a message, and gains
+// the other form when a plugin on the other side of the boundary needs it.
+type part struct {
+	holders atomic.Int64
+
+	hasNetwork, hasRoutes, hasTables bool
+	problem                          flow.Problem
+	nodes, arcs                      int
+	reduction                        string
+	outcome                          *flow.Solution // without columns; nil if no solution was given
+	explanation                      string
+
+	mu      sync.Mutex // guards the making of either form, which then never changes
+	result  *plugin.Result
+	message *protocol.Result
+	store   *Store
+	files   []string // those that message names, each held once in store
+}
+
+// partOf returns a part with one holder.
+func partOf(r *plugin.Result) *part {
+	result := plugin.Result{}
+	if r != nil {
+		result = *r
+	}
+	p := &part{result: &result, hasRoutes: result.Routes != nil, hasTables: len(result.Tables) > 0, explanation: result.Explanation}
+	p.holders.Store(1)
+	if n := result.Network; n != nil {
+		p.hasNetwork, p.problem, p.nodes, p.arcs = true, n.Problem, n.NumNodes(), n.NumArcs()
+		if n.Reduction != nil {
+			p.reduction = n.Reduction.Name
+		}
+	}
+	if s := result.Solution; s != nil {
+		p.outcome = &flow.Solution{Problem: s.Problem, Status: s.Status, Value: s.Value, Cost: s.Cost, Algorithm: s.Algorithm, Stats: s.Stats, Elapsed: s.Elapsed}
+	}
+	return p
+}
+
+// partOfMessage returns a part with one holder, which takes over the holds on files.
+func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, error) {
+	p := &part{message: m, store: store, files: files, hasRoutes: m.Routes != nil, hasTables: len(m.Tables) > 0, explanation: m.Explanation}
+	p.holders.Store(1)
+	if n := m.Network; n != nil {
+		p.hasNetwork, p.problem = true, flow.Problem(n.Problem)
+		p.nodes, p.arcs = int(n.Ids.GetNumbered())+blobSize(n.Ids.GetEnds())/8, blobSize(n.Tails)/4
+	}
+	r := wire.NewCopyingReader(store.folder)
+	if p.outcome = r.Outcome(m.Solution); r.Err() != nil {
+		p.release()
+		return nil, r.Err()
+	}
+	return p, nil
+}
+
+func blobSize(b *protocol.Blob) int {
+	if b.GetFile() == "" {
+		return len(b.GetInline())
+	}
+	return int(b.Size)
+}
+
+// setReduction makes the network of a part that is not yet shared a reduction
+// by the named stage, or with no name a network in its own right.
+func (p *part) setReduction(name string) {
+	p.reduction = name
+	if p.message != nil {
+		old := p.message.Network.Reduction
+		if p.message.Network.Reduction = nil; name != "" {
+			p.message.Network.Reduction = &protocol.Reduction{Name: name, Arcs: old.GetArcs(), Data: old.GetData()}
+		}
+		return
+	}
+	old := p.result.Network.Reduction
+	if old == nil && name == "" {
+		return
+	}
+	net := *p.result.Network
+	if net.Reduction = nil; name != "" {
+		net.Reduction = &flow.Reduction{}
+		if old != nil {
+			*net.Reduction = *old
+		}
+		net.Reduction.Name = name
+	}
+	p.result.Network = &net
+}
+
+// release does nothing to a nil part.
+func (p *part) release() {
+	if p != nil && p.holders.Add(-1) == 0 && p.store != nil {
+		p.store.release(p.files)
+	}
+}
+
+// load makes sure of result.
+func (p *part) load() error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.result != nil {
+		return nil
+	}
+	r, m := wire.NewCopyingReader(p.store.folder), p.message
+	result := &plugin.Result{Network: r.Network(m.Network), Solution: r.Solution(m.Solution), Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables)}
+	if err := errors.Join(p.store.unchanged(p.files), r.Err()); err != nil {
+		return err
+	}
+	p.result = result
+	return nil
+}
+
+// save makes sure of message.
+func (p *part) save(store *Store) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.message != nil && p.store != store {
+		return errors.New("the value belongs to another run")
+	} else if p.message != nil {
+		return nil
+	}
+	name, r := store.newName(), p.result
+	w := wire.NewWriter(store.folder, name, nil)
+	m := &protocol.Result{Network: w.Network(r.Network), Solution: w.Solution(r.Solution), Routes: w.Routes(r.Routes), Tables: w.Tables(r.Tables)}
+	err := w.Close()
+	if err == nil {
+		p.files, err = store.adopt(m, name, nil, true)
+	}
+	if err != nil {
+		store.discard(name)
+		return err
+	}
+	p.message, p.store = m, store
+	return nil
+}

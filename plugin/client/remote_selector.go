@@ -1,0 +1,80 @@
+package client
+
+import (
+	"context"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+	"github.com/penstock-flow/penstock/plugin/internal/relay"
+	"github.com/penstock-flow/penstock/plugin/internal/wire"
+)
+
+// remoteSelection is one Select stream.
+type remoteSelection struct {
+	choice *choice
+	store  *Store
+	talk   *conversation[protocol.SelectRequest, protocol.SelectResponse]
+}
+
+func (r *remote) openSelector(ctx context.Context, choice *choice) (selection, error) {
+	talk, err := converse(ctx, r, selectorGrace, protocol.PluginServiceClient.Select)
+	if err != nil {
+		return nil, err
+	}
+	s := &remoteSelection{choice, r.Store, talk}
+	open := &protocol.Open{Selector: choice.name, Options: encodeSetting(choice.options), Folder: []byte(r.Store.folder)}
+	if _, err := s.exchange(&protocol.SelectRequest{Kind: &protocol.SelectRequest_Open{Open: open}}); err != nil {
+		s.close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *remoteSelection) selector() paths.Selector {
+	return &relay.Asker{Ask: s.ask, Folder: s.store.folder, Scratch: s.store.newName()}
+}
+
+func (s *remoteSelection) answer(_ string, q *protocol.Question) ([]int32, error) { return s.ask(q) }
+
+func (s *remoteSelection) ask(q *protocol.Question) ([]int32, error) {
+	path, err := s.exchange(&protocol.SelectRequest{Kind: &protocol.SelectRequest_Question{Question: q}})
+	return path, s.choice.blame(err)
+}
+
+func (s *remoteSelection) exchange(request *protocol.SelectRequest) ([]int32, error) {
+	s.talk.send(request)
+	response, err := s.talk.receive()
+	if err != nil {
+		return nil, err
+	}
+	answer := response.GetAnswer()
+	if answer.GetFailure() != nil {
+		return nil, withOutput(s.talk.process, wire.DecodeFailure(answer.Failure))
+	}
+	var faults []flow.Fault
+	for _, m := range answer.GetDiagnostics() {
+		if d := decodeDiagnostic(m); d.Severity == plugin.Error && len(faults) < maxRemarks {
+			if d.Place == (flow.Place{}) {
+				d.Place = locate(s.choice.options, d.Option)
+			}
+			faults = append(faults, flow.Fault{Place: d.Place, Message: d.Message})
+		}
+	}
+	if faults != nil {
+		return nil, &flow.InputError{Faults: faults}
+	}
+	return answer.GetPath(), nil
+}
+
+func (s *remoteSelection) output() string {
+	text, _ := s.talk.process.Output()
+	return text
+}
+
+// close need not wait: between questions, a selector is doing nothing.
+func (s *remoteSelection) close() {
+	s.talk.hangUp()
+	s.talk.close()
+}

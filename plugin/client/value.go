@@ -1,0 +1,169 @@
+package client
+
+import (
+	"iter"
+	"slices"
+	"sync/atomic"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+	"github.com/penstock-flow/penstock/plugin/internal/wire"
+)
+
+// Value is a handle on a [plugin.Value], which may lie in memory or in files.
+// It is immutable, and safe for concurrent use until it is released.
+type Value struct {
+	content
+	released atomic.Bool
+}
+
+// content names, for each piece of a value, the part that holds it.
+type content struct {
+	networks                 []*part // the user's network, then each reduction of it
+	solution, routes, tables *part
+	explanation              string
+	notes                    []plugin.Note
+	history                  []plugin.Step
+}
+
+// Summary is what a [Value] tells without loading its columns. It must not be changed.
+type Summary struct {
+	Problem     flow.Problem
+	Nodes, Arcs int
+	// Reductions are the names of the reductions still to be undone, oldest first.
+	Reductions []string
+	// Solution is nil if there is none. It lacks its flow and its certificate.
+	Solution *flow.Solution
+	// Explanation says why the solution is infeasible or unbounded, once a built-in stage has.
+	Explanation string
+	Notes       []plugin.Note
+	History     []plugin.Step
+}
+
+// NewValue returns a handle on v, which must have a network and must not change.
+func NewValue(v plugin.Value) *Value {
+	value := &Value{content: content{notes: v.Notes, history: v.History}}
+	for net := v.Network; net != nil; net = net.Reduction.Parent {
+		value.networks = append(value.networks, partOf(&plugin.Result{Network: net}))
+		if net.Reduction == nil {
+			break
+		}
+	}
+	slices.Reverse(value.networks)
+	if v.Solution != nil {
+		value.solution = partOf(&plugin.Result{Solution: v.Solution})
+	}
+	if v.Routes != nil {
+		value.routes = partOf(&plugin.Result{Routes: v.Routes})
+	}
+	if v.Tables != nil {
+		value.tables = partOf(&plugin.Result{Tables: v.Tables})
+	}
+	return value
+}
+
+// Release gives up the value's files, unless other values share them. Further calls do nothing.
+func (v *Value) Release() {
+	if v != nil && !v.released.Swap(true) {
+		for p := range v.parts() {
+			p.release()
+		}
+	}
+}
+
+// Summary describes the value.
+func (v *Value) Summary() Summary {
+	net := v.network()
+	s := Summary{Problem: net.problem, Nodes: net.nodes, Arcs: net.arcs, Explanation: v.explanation, Notes: v.notes, History: v.history}
+	for _, reduced := range v.networks[1:] {
+		s.Reductions = append(s.Reductions, reduced.reduction)
+	}
+	if v.solution != nil {
+		s.Solution = v.solution.outcome
+	}
+	return s
+}
+
+// Load returns the value in this process's memory, where it outlives the handle.
+// It must not be changed.
+func (v *Value) Load() (*plugin.Value, error) {
+	for p := range v.parts() {
+		if err := p.load(); err != nil {
+			return nil, err
+		}
+	}
+	loaded := &plugin.Value{Notes: v.notes, History: v.history}
+	for _, p := range v.networks {
+		loaded.Network = linked(p.result.Network, loaded.Network)
+	}
+	if v.solution != nil {
+		loaded.Solution = v.solution.result.Solution
+	}
+	if v.routes != nil {
+		loaded.Routes = v.routes.result.Routes
+	}
+	if v.tables != nil {
+		loaded.Tables = v.tables.result.Tables
+	}
+	return loaded, nil
+}
+
+// linked returns net as a reduction of parent, without changing it.
+func linked(net, parent *flow.Network) *flow.Network {
+	if parent == nil || net.Reduction.Parent == parent {
+		return net
+	}
+	child, reduction := *net, *net.Reduction
+	child.Reduction, reduction.Parent = &reduction, parent
+	return &child
+}
+
+// encode returns the value as a message, and the files that this names.
+func (v *Value) encode(store *Store) (m *protocol.Value, files []string, err error) {
+	for p := range v.parts() {
+		if err := p.save(store); err != nil {
+			return nil, nil, err
+		}
+		files = append(files, p.files...)
+	}
+	m = &protocol.Value{}
+	for _, p := range v.networks {
+		m.Networks = append(m.Networks, p.message.Network)
+	}
+	if v.solution != nil {
+		m.Solution = v.solution.message.Solution
+	}
+	if v.routes != nil {
+		m.Routes = v.routes.message.Routes
+	}
+	if v.tables != nil {
+		m.Tables = v.tables.message.Tables
+	}
+	for _, note := range v.notes {
+		m.Notes = append(m.Notes, &protocol.Note{Label: wire.Text(note.Label), Text: wire.Text(note.Text)})
+	}
+	for _, step := range v.history {
+		m.History = append(m.History, &protocol.Step{Id: wire.Text(step.ID), Stage: wire.Text(step.Stage), Counters: wire.Counters(step.Counters)})
+	}
+	return m, files, nil
+}
+
+func (v *Value) network() *part { return v.networks[len(v.networks)-1] }
+
+func (v *Value) retain() {
+	for p := range v.parts() {
+		p.holders.Add(1)
+	}
+}
+
+// parts yields a part once for each piece that it holds.
+func (v *Value) parts() iter.Seq[*part] {
+	return func(yield func(*part) bool) {
+		for _, p := range append(slices.Clip(v.networks), v.solution, v.routes, v.tables) {
+			if p != nil && !yield(p) {
+				return
+			}
+		}
+	}
+}

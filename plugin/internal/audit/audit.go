@@ -1,0 +1,114 @@
+// Package audit checks what a third party's stage has given.
+package audit
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+)
+
+// Check returns the rule that the given parts of a value break. It returns a
+// [*flow.InputError] only for a network that was at fault before the stage ran.
+func Check(given *protocol.Audit, net *flow.Network, sol *flow.Solution, routes []flow.Route, tables map[string]flow.Table) error {
+	if err := checkTables(tables); err != nil {
+		return err
+	}
+	if !given.GetNetwork() && !given.GetSolution() && !given.GetRoutes() {
+		return nil
+	}
+	if _, err := algorithms.Check(net); err != nil && given.Network {
+		return fmt.Errorf("its network is not valid: %s", err.Error())
+	} else if err != nil {
+		return err
+	}
+	if given.Network {
+		if err := checkReduction(net); err != nil {
+			return err
+		}
+	}
+	if given.Solution {
+		if err := algorithms.Verify(net, sol); err != nil {
+			return fmt.Errorf("its solution is wrong: %s", err.Error())
+		}
+	}
+	if given.Routes {
+		return checkRoutes(net, sol, routes)
+	}
+	return nil
+}
+
+func checkReduction(net *flow.Network) error {
+	r := net.Reduction
+	switch {
+	case r == nil:
+		return nil
+	case r.Arcs == nil && net.NumArcs() > r.Parent.NumArcs():
+		return errors.New("its reduction adds arcs, and does not say which arcs they stand for")
+	case r.Arcs != nil && len(r.Arcs) != net.NumArcs():
+		return fmt.Errorf("its reduction maps %s, but the network has %d", phrase.Count(len(r.Arcs), "arc"), net.NumArcs())
+	}
+	for a, parent := range r.Arcs {
+		if parent < -1 || int(parent) >= r.Parent.NumArcs() {
+			return fmt.Errorf("its reduction says that arc %d stands for arc %d, which does not exist", a, parent)
+		}
+	}
+	return nil
+}
+
+func checkTables(tables map[string]flow.Table) error {
+	for name, t := range tables {
+		for i := range t.Columns {
+			if c := &t.Columns[i]; c.Role != "" || c.Cells.Len() != t.Columns[0].Cells.Len() {
+				return fmt.Errorf("the columns of its table %s differ in length, or have roles", phrase.Quote(name))
+			}
+		}
+	}
+	return nil
+}
+
+// checkRoutes requires the routes to add up to the flow, each at its true cost.
+func checkRoutes(net *flow.Network, sol *flow.Solution, routes []flow.Route) error {
+	carried := make([]exact.Number, net.NumArcs())
+	for i := range routes {
+		if err := addRoute(net, sol, &routes[i], carried); err != nil {
+			return fmt.Errorf("its route %d %w", i, err)
+		}
+	}
+	for a := range sol.Flow.Len() {
+		if want := sol.Flow.At(a).Abs(); !carried[a].Equal(want) {
+			return fmt.Errorf("its routes carry %s on arc %d, whose flow is %s", carried[a], a, want)
+		}
+	}
+	return nil
+}
+
+func addRoute(net *flow.Network, sol *flow.Solution, route *flow.Route, carried []exact.Number) error {
+	if len(route.Arcs) == 0 || len(route.Nodes) != len(route.Arcs)+1 || route.Amount.Sign() <= 0 || route.Amount.IsInf() {
+		return errors.New("needs arcs, one node more than arcs, and a positive amount")
+	}
+	var unitCost exact.Number
+	for k, a := range route.Arcs {
+		if a < 0 || int(a) >= sol.Flow.Len() {
+			return fmt.Errorf("uses arc %d, which has no flow", a)
+		}
+		arc := net.Arc(int(a))
+		if sol.Flow.At(int(a)).Sign() < 0 {
+			if arc.From, arc.To = arc.To, arc.From; !arc.Undirected {
+				arc.Cost = arc.Cost.Neg()
+			}
+		}
+		if arc.From != int(route.Nodes[k]) || arc.To != int(route.Nodes[k+1]) {
+			return fmt.Errorf("is not connected at arc %d", a)
+		}
+		carried[a], unitCost = carried[a].Add(route.Amount), unitCost.Add(arc.Cost)
+	}
+	if want := unitCost.Mul(route.Amount); !route.Cost.Equal(want) {
+		return fmt.Errorf("costs %s, not %s", want, route.Cost)
+	}
+	return nil
+}

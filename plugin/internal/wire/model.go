@@ -1,0 +1,152 @@
+package wire
+
+import (
+	"errors"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+)
+
+// Network encodes one network, without its parents. Nil stays nil.
+func (w *Writer) Network(n *flow.Network) *protocol.Network {
+	if n == nil {
+		return nil
+	}
+	m := &protocol.Network{
+		Problem: Text(n.Problem),
+		Ids:     w.texts(&n.IDs), Supply: w.numbers(&n.Supply), NodeCapacity: w.numbers(&n.NodeCapacity),
+		Tails: Blob(w, n.From), Heads: Blob(w, n.To),
+		Lower: w.numbers(&n.Lower), Capacity: w.numbers(&n.Capacity), Cost: w.numbers(&n.Cost),
+		Undirected: Blob(w, n.Undirected),
+		Sources:    Blob(w, n.Sources), Sinks: Blob(w, n.Sinks),
+		SupplyAtMost: n.SupplyAtMost, DemandAtMost: n.DemandAtMost,
+		ArcTable: w.table(&n.ArcTable), NodeTable: w.table(&n.NodeTable),
+	}
+	if r := n.Reduction; r != nil {
+		m.Reduction = &protocol.Reduction{Name: Text(r.Name), Arcs: Blob(w, r.Arcs), Data: Blob(w, r.Data)}
+	}
+	return m
+}
+
+// Network decodes one network, whose reduction has no parent yet. Nil stays nil.
+// Each column is sound by itself; whether they fit together is for algorithms.Check.
+func (r *Reader) Network(m *protocol.Network) *flow.Network {
+	if m == nil {
+		return nil
+	}
+	n := &flow.Network{
+		Problem: flow.Problem(m.Problem),
+		IDs:     r.texts(m.Ids), Supply: r.numbers(m.Supply), NodeCapacity: r.numbers(m.NodeCapacity),
+		From: Array[int32](r, m.Tails), To: Array[int32](r, m.Heads),
+		Lower: r.numbers(m.Lower), Capacity: r.numbers(m.Capacity), Cost: r.numbers(m.Cost),
+		Undirected: r.bools(m.Undirected),
+		Sources:    Array[int32](r, m.Sources), Sinks: Array[int32](r, m.Sinks),
+		SupplyAtMost: m.SupplyAtMost, DemandAtMost: m.DemandAtMost,
+		ArcTable: r.table(m.ArcTable), NodeTable: r.table(m.NodeTable),
+	}
+	if m.Reduction != nil {
+		n.Reduction = &flow.Reduction{Name: m.Reduction.Name, Arcs: Array[int32](r, m.Reduction.Arcs), Data: r.bytes(m.Reduction.Data, false)}
+	}
+	return n
+}
+
+// Chain decodes the user's network and its reductions, and returns the last.
+func (r *Reader) Chain(chain []*protocol.Network) *flow.Network {
+	var last *flow.Network
+	for _, m := range chain {
+		n := r.Network(m)
+		if n == nil || (n.Reduction == nil) != (last == nil) {
+			r.fail(errors.New("a value's networks do not form a chain of reductions"))
+			return nil
+		}
+		if last != nil {
+			n.Reduction.Parent = last
+		}
+		last = n
+	}
+	if last == nil {
+		r.fail(errors.New("a value has no network"))
+	}
+	return last
+}
+
+// Solution encodes a solution. Nil stays nil.
+func (w *Writer) Solution(s *flow.Solution) *protocol.Solution {
+	if s == nil {
+		return nil
+	}
+	c := &s.Certificate
+	return &protocol.Solution{
+		Problem: Text(s.Problem), Status: Text(s.Status), Value: s.Value.String(), Cost: s.Cost.String(),
+		Flow: w.numbers(&s.Flow), Potentials: w.numbers(&c.Potentials), Tolls: w.numbers(&c.Tolls),
+		Cut: Blob(w, c.Cut), FullNodes: Blob(w, c.FullNodes), Cycle: Blob(w, c.Cycle), Path: Blob(w, c.Path),
+		Algorithm: Text(s.Algorithm), Stats: Counters(s.Stats), ElapsedNanoseconds: int64(s.Elapsed),
+	}
+}
+
+// Outcome decodes a solution but for its flow and certificate, and so opens no file.
+func (r *Reader) Outcome(m *protocol.Solution) *flow.Solution {
+	if m == nil {
+		return nil
+	}
+	return &flow.Solution{
+		Problem: flow.Problem(m.Problem), Status: flow.Status(m.Status), Value: r.number(m.Value), Cost: r.number(m.Cost),
+		Algorithm: m.Algorithm, Stats: m.Stats, Elapsed: time.Duration(m.ElapsedNanoseconds),
+	}
+}
+
+// Solution decodes a solution. Nil stays nil.
+func (r *Reader) Solution(m *protocol.Solution) *flow.Solution {
+	s := r.Outcome(m)
+	if s == nil {
+		return nil
+	}
+	s.Flow = r.numbers(m.Flow)
+	s.Certificate = flow.Certificate{
+		Potentials: r.numbers(m.Potentials), Tolls: r.numbers(m.Tolls),
+		Cut: Array[int32](r, m.Cut), FullNodes: Array[int32](r, m.FullNodes),
+		Cycle: Array[int32](r, m.Cycle), Path: Array[int32](r, m.Path),
+	}
+	return s
+}
+
+// Routes encodes routes. Nil stays nil.
+func (w *Writer) Routes(routes []flow.Route) *protocol.Routes {
+	if routes == nil {
+		return nil
+	}
+	var lengths, nodes, arcs []int32
+	var amounts, costs exact.Column
+	for i := range routes {
+		route := &routes[i]
+		lengths, nodes, arcs = append(lengths, int32(len(route.Arcs))), append(nodes, route.Nodes...), append(arcs, route.Arcs...)
+		amounts.Append(route.Amount)
+		costs.Append(route.Cost)
+	}
+	return &protocol.Routes{Lengths: Blob(w, lengths), Nodes: Blob(w, nodes), Arcs: Blob(w, arcs), Amounts: w.numbers(&amounts), Costs: w.numbers(&costs)}
+}
+
+// Routes decodes routes. Nil stays nil.
+func (r *Reader) Routes(m *protocol.Routes) []flow.Route {
+	if m == nil {
+		return nil
+	}
+	lengths, nodes, arcs := Array[int32](r, m.Lengths), Array[int32](r, m.Nodes), Array[int32](r, m.Arcs)
+	amounts, costs := r.numbers(m.Amounts), r.numbers(m.Costs)
+	routes := make([]flow.Route, 0, len(lengths))
+	for i, length := range lengths {
+		k := int(length)
+		if k < 0 || k > len(arcs) || k >= len(nodes) || i >= amounts.Len() || i >= costs.Len() {
+			break
+		}
+		routes = append(routes, flow.Route{Nodes: nodes[: k+1 : k+1], Arcs: arcs[:k:k], Amount: amounts.At(i), Cost: costs.At(i)})
+		nodes, arcs = nodes[k+1:], arcs[k:]
+	}
+	if len(routes) != len(lengths) || len(nodes)+len(arcs) > 0 {
+		r.fail(errors.New("the columns of the routes differ in length"))
+		return nil
+	}
+	return routes
+}

@@ -1,0 +1,218 @@
+// Package wire turns the model into protocol messages and column files, and back.
+// Arrays are stored as they lie in memory, which is little-endian on every
+// system that Penstock is built for.
+package wire
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"unsafe"
+
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+)
+
+// FilePrefix starts the name of every file of columns.
+const FilePrefix = "value-"
+
+// alignment suits the widest item of any array.
+const alignment = 8
+
+// Reader decodes messages whose files lie in one folder. It trusts neither.
+// After a fault it returns empty columns, and [Reader.Err] tells the first one.
+type Reader struct {
+	folder string
+	copies bool // read files into the heap instead of mapping them
+	views  []view
+	err    error
+}
+
+// view is a blob in memory. release is nil for a copy.
+type view struct {
+	blob    *protocol.Blob
+	data    []byte
+	release func()
+}
+
+// NewReader returns a reader whose columns are mapped files, good until [Reader.Close].
+func NewReader(folder string) *Reader { return &Reader{folder: folder} }
+
+// NewCopyingReader returns a reader whose columns outlive it and their files.
+func NewCopyingReader(folder string) *Reader { return &Reader{folder: folder, copies: true} }
+
+// Err returns the first fault in what was decoded.
+func (r *Reader) Err() error { return r.err }
+
+// Size returns the number of bytes taken from files.
+func (r *Reader) Size() (size int64) {
+	for _, v := range r.views {
+		size += int64(len(v.data))
+	}
+	return size
+}
+
+// Close unmaps the files.
+func (r *Reader) Close() {
+	for _, v := range r.views {
+		if v.release != nil {
+			v.release()
+		}
+	}
+	r.views = nil
+}
+
+func (r *Reader) fail(err error) {
+	if r.err == nil {
+		r.err = err
+	}
+}
+
+// bytes returns a blob's aligned content. With populate, its pages are read
+// ahead, which is several times faster than one fault for each.
+func (r *Reader) bytes(b *protocol.Blob, populate bool) []byte {
+	switch {
+	case r.err != nil:
+		return nil
+	case b.GetFile() == "":
+		return aligned(b.GetInline())
+	case b.Size == 0:
+		return nil
+	}
+	for _, v := range r.views {
+		if v.blob.File == b.File && v.blob.Offset == b.Offset && v.blob.Size == b.Size {
+			return v.data
+		}
+	}
+	v, err := r.load(b, populate)
+	if err != nil {
+		r.fail(fmt.Errorf("value file %s: %w", phrase.Quote(b.File), err))
+		return nil
+	}
+	r.views = append(r.views, v)
+	return v.data
+}
+
+func (r *Reader) load(b *protocol.Blob, populate bool) (view, error) {
+	f, size, err := Open(r.folder, b.File)
+	if err != nil {
+		return view{}, err
+	}
+	defer func() { _ = f.Close() }()
+	if err := Fits(b, size); err != nil {
+		return view{}, err
+	}
+	if r.copies {
+		data := allocate(int(b.Size))
+		_, err := f.ReadAt(data, int64(b.Offset))
+		return view{blob: b, data: data}, err
+	}
+	// 64 KiB is the coarsest granularity of mappings on any system.
+	skip := b.Offset % (64 << 10)
+	data, release, err := mapFile(f, int64(b.Offset-skip), int(skip+b.Size), populate)
+	if err != nil {
+		return view{}, err
+	}
+	return view{b, data[skip:len(data):len(data)], release}, nil
+}
+
+// Fits refuses a blob that a file of the given size cannot hold.
+func Fits(b *protocol.Blob, size int64) error {
+	if b.Offset > uint64(size) || b.Size > uint64(size)-b.Offset {
+		return fmt.Errorf("it has %d bytes, too few for a column of %d bytes at offset %d", size, b.Size, b.Offset)
+	}
+	if b.Offset%alignment != 0 {
+		return fmt.Errorf("the offset %d is not a multiple of %d", b.Offset, alignment)
+	}
+	return nil
+}
+
+// locate returns the blob in which data lies, if that is a read-only file.
+func (r *Reader) locate(data []byte) *protocol.Blob {
+	for _, v := range r.views {
+		at := address(data) - address(v.data) // wraps round if data lies before the view
+		if v.release != nil && at < uintptr(len(v.data)) && at%alignment == 0 {
+			return &protocol.Blob{File: v.blob.File, Offset: v.blob.Offset + uint64(at), Size: uint64(len(data))}
+		}
+	}
+	return nil
+}
+
+// Open opens a file of columns and returns its size. It refuses any name that
+// leads out of the folder, and anything but a regular file.
+func Open(folder, name string) (*os.File, int64, error) {
+	if !strings.HasPrefix(name, FilePrefix) || strings.Trim(name[len(FilePrefix):], "0123456789") != "" {
+		return nil, 0, errors.New("it is not a file of the run's folder")
+	}
+	path := filepath.Join(folder, name)
+	named, err := os.Lstat(path)
+	if err != nil {
+		return nil, 0, errors.New("it does not exist")
+	}
+	if !named.Mode().IsRegular() {
+		return nil, 0, errors.New("it is not a regular file")
+	}
+	f, err := os.OpenFile(path, os.O_RDONLY|openFlags, 0)
+	if err != nil {
+		return nil, 0, err
+	}
+	opened, err := f.Stat()
+	if err != nil || !os.SameFile(named, opened) {
+		_ = f.Close()
+		return nil, 0, errors.New("it was replaced while being opened")
+	}
+	return f, opened.Size(), nil
+}
+
+// item lists what arrays are made of.
+type item interface{ int32 | int64 | bool | byte }
+
+// Array decodes a blob, without copying it. An empty one is nil.
+func Array[T int32 | int64](r *Reader, b *protocol.Blob) []T {
+	data, width := r.bytes(b, true), int(unsafe.Sizeof(T(0)))
+	if len(data)%width != 0 {
+		r.fail(fmt.Errorf("an array of %d-byte items has %d bytes", width, len(data)))
+		return nil
+	}
+	return itemsOf[T](data)
+}
+
+func (r *Reader) bools(b *protocol.Blob) []bool {
+	data := r.bytes(b, true)
+	for _, x := range data {
+		if x > 1 {
+			r.fail(errors.New("an array of flags holds a byte other than 0 and 1"))
+			return nil
+		}
+	}
+	return itemsOf[bool](data)
+}
+
+func itemsOf[T item](data []byte) []T {
+	if len(data) == 0 {
+		return nil
+	}
+	return unsafe.Slice((*T)(unsafe.Pointer(&data[0])), len(data)/int(unsafe.Sizeof(*new(T))))
+}
+
+func bytesOf[T item](items []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(items))), len(items)*int(unsafe.Sizeof(*new(T))))
+}
+
+func address(data []byte) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(data))) }
+
+func allocate(size int) []byte {
+	return bytesOf(make([]int64, (size+alignment-1)/alignment))[:size:size]
+}
+
+func aligned(data []byte) []byte {
+	if len(data) == 0 {
+		return nil
+	}
+	if address(data)%alignment == 0 {
+		return data[:len(data):len(data)]
+	}
+	return append(allocate(len(data))[:0], data...)
+}

@@ -1,0 +1,225 @@
+package plugin
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"sync"
+
+	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/plugin/internal/audit"
+	"github.com/penstock-flow/penstock/plugin/internal/guard"
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+	"github.com/penstock-flow/penstock/plugin/internal/relay"
+	"github.com/penstock-flow/penstock/plugin/internal/wire"
+)
+
+// largeCall is the size of files past which a call's garbage is worth returning
+// to the system, lest it add to the next stage's peak.
+const largeCall = 4 << 20
+
+// servedRun is the plugin's side of one Run stream.
+type servedRun struct {
+	*server
+	start   *protocol.Start
+	inputs  *wire.Reader
+	output  *wire.Writer
+	answers chan *protocol.Answer
+
+	sending sync.Mutex
+	stream  protocol.PluginService_RunServer // nil once the call is over
+
+	asking sync.Mutex // the host takes one question at a time
+	askers map[string]*relay.Asker
+}
+
+func (s *server) Run(stream protocol.PluginService_RunServer) error {
+	first, err := stream.Recv()
+	if err != nil {
+		return err
+	}
+	start := first.GetStart()
+	if start == nil {
+		return errors.New("a call must begin with its start")
+	}
+	r := &servedRun{server: s, start: start, stream: stream, inputs: wire.NewReader(string(start.Folder)), answers: make(chan *protocol.Answer, 1)}
+	r.output = wire.NewWriter(string(start.Folder), start.Output, r.inputs)
+	ctx, cancel := context.WithCancel(stream.Context())
+	defer cancel()
+	go r.listen(stream, cancel)
+
+	result := &protocol.Result{}
+	err = guard.Call(func() error { return r.perform(ctx, result) })
+	if stored := r.output.Close(); err == nil {
+		err = stored
+	}
+	diagnostics, failure := wire.EncodeError(err) // before the inputs go: an error may refer to them
+	size := r.inputs.Size() + r.output.Size()
+	r.inputs.Close()
+	if r.askers = nil; size > largeCall {
+		debug.FreeOSMemory()
+	}
+	r.finish(result, diagnostics, failure)
+	return nil
+}
+
+// listen passes answers on, and cancels the call when the host closes its side.
+func (r *servedRun) listen(stream protocol.PluginService_RunServer, cancel func()) {
+	defer cancel()
+	for {
+		request, err := stream.Recv()
+		if err != nil {
+			return
+		}
+		select {
+		case r.answers <- request.GetAnswer():
+		default:
+		}
+	}
+}
+
+func (r *servedRun) finish(result *protocol.Result, diagnostics []*protocol.Diagnostic, failure *protocol.Failure) {
+	for _, d := range diagnostics {
+		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Diagnostic{Diagnostic: d}})
+	}
+	if failure != nil {
+		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Failure{Failure: failure}})
+	} else {
+		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Result{Result: result}})
+	}
+	r.sending.Lock()
+	defer r.sending.Unlock()
+	r.stream = nil
+}
+
+// send ignores failure: a broken stream cancels the call's context.
+func (r *servedRun) send(m *protocol.RunResponse) {
+	r.sending.Lock()
+	defer r.sending.Unlock()
+	if r.stream != nil {
+		_ = r.stream.Send(m)
+	}
+}
+
+func (r *servedRun) perform(ctx context.Context, m *protocol.Result) error {
+	call := r.newCall(ctx)
+	if err := r.inputs.Err(); err != nil {
+		return err
+	}
+	if r.start.Task == protocol.Task_TASK_AUDIT {
+		in := call.Input()
+		return audit.Check(r.start.Audit, in.Network, in.Solution, in.Routes, in.Tables)
+	}
+	result, err := r.dispatch(ctx, call)
+	if err != nil || result == nil {
+		return err
+	}
+	w := r.output
+	m.Network, m.Solution, m.Routes = w.Network(result.Network), w.Solution(result.Solution), w.Routes(result.Routes)
+	m.Tables, m.Explanation = w.Tables(result.Tables), wire.Text(result.Explanation)
+	return nil
+}
+
+func (r *servedRun) dispatch(ctx context.Context, call *Call) (*Result, error) {
+	at := slices.IndexFunc(r.plugin.Stages, func(s Stage) bool { return s.Name == r.start.Stage })
+	if at < 0 {
+		return nil, fmt.Errorf("there is no stage %q", r.start.Stage)
+	}
+	switch stage := &r.plugin.Stages[at]; r.start.Task {
+	case protocol.Task_TASK_VALIDATE:
+		return nil, stage.Validate(ctx, call)
+	case protocol.Task_TASK_TRANSLATE:
+		sol, err := stage.Translate(ctx, call.Input().Network, call.Input().Solution)
+		return &Result{Solution: sol}, err
+	case protocol.Task_TASK_RUN:
+		result, err := stage.Run(ctx, call)
+		if err == nil && result != nil && stage.Effect == Reduces {
+			err = guard.Parent(result.Network, call.Input().Network)
+		}
+		return result, err
+	}
+	return nil, errors.New("the host asked for a task that this plugin does not know; rebuild it with a newer Penstock")
+}
+
+func (r *servedRun) newCall(ctx context.Context) *Call {
+	call := &Call{Options: decodeSetting(r.start.Options), Report: r.report}
+	for _, input := range r.start.Inputs {
+		call.Inputs = append(call.Inputs, decodeValue(r.inputs, input))
+	}
+	call.Progress = guard.Throttle(func(counters map[string]int64) {
+		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Progress{Progress: &protocol.Progress{Counters: wire.Counters(counters)}}})
+	})
+	call.Note = func(label, text string) {
+		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Note{Note: &protocol.Note{Label: wire.Text(label), Text: wire.Text(text)}}})
+	}
+	call.Selector = func(option string) (paths.Spec, paths.Selector, error) {
+		return r.selector(ctx, option, call.Options.Get(option).Get("with"))
+	}
+	return call
+}
+
+func (r *servedRun) report(d Diagnostic) {
+	m := &protocol.Diagnostic{Warning: d.Severity == Warning, Place: wire.EncodePlace(d.Place), Message: wire.Text(d.Message)}
+	for _, key := range d.Option {
+		m.Option = append(m.Option, wire.Text(key))
+	}
+	r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Diagnostic{Diagnostic: m}})
+}
+
+func (r *servedRun) selector(ctx context.Context, option string, options Setting) (paths.Spec, paths.Selector, error) {
+	chosen := r.start.Selectors[option]
+	if chosen == nil {
+		return paths.Spec{}, nil, nil
+	}
+	spec := paths.Spec{Name: chosen.Spec.GetName(), Summary: chosen.Spec.GetSummary(), Cheapest: chosen.Spec.GetCheapest()}
+	if chosen.Own != "" {
+		selector, err := r.newSelector(chosen.Own, options)
+		return spec, selector, err
+	}
+	return spec, relayedSelector{ctx, r, option}, nil
+}
+
+// relayedSelector asks its questions through the host.
+type relayedSelector struct {
+	ctx    context.Context
+	run    *servedRun
+	option string
+}
+
+func (s relayedSelector) Select(g *paths.Residual, q paths.Query) ([]int32, error) {
+	r := s.run
+	r.asking.Lock()
+	defer r.asking.Unlock()
+	if r.askers == nil {
+		r.askers = map[string]*relay.Asker{}
+	}
+	if r.askers[s.option] == nil {
+		r.askers[s.option] = &relay.Asker{Ask: s.ask, Folder: string(r.start.Folder), Scratch: r.start.Scratch, Inputs: r.inputs}
+	}
+	return r.askers[s.option].Select(g, q)
+}
+
+// ask needs no word of a selector's failure: the host then cancels the call.
+func (s relayedSelector) ask(q *protocol.Question) ([]int32, error) {
+	q.Option = s.option
+	s.run.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Question{Question: q}})
+	select {
+	case answer := <-s.run.answers:
+		return answer.GetPath(), nil
+	case <-s.ctx.Done():
+		return nil, s.ctx.Err()
+	}
+}
+
+func decodeValue(r *wire.Reader, m *protocol.Value) *Value {
+	v := &Value{Network: r.Chain(m.Networks), Solution: r.Solution(m.Solution), Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables)}
+	for _, note := range m.Notes {
+		v.Notes = append(v.Notes, Note{note.Label, note.Text})
+	}
+	for _, step := range m.History {
+		v.History = append(v.History, Step{step.Id, step.Stage, step.Counters})
+	}
+	return v
+}
