@@ -38,6 +38,7 @@ func (s *server) Describe(context.Context, *protocol.DescribeRequest) (*protocol
 }
 
 func (s *server) Select(stream protocol.PluginService_SelectServer) error {
+	s.connected()
 	var mirror relay.Mirror
 	for {
 		request, err := stream.Recv()

@@ -36,6 +36,7 @@ type servedRun struct {
 }
 
 func (s *server) Run(stream protocol.PluginService_RunServer) error {
+	s.connected()
 	first, err := stream.Recv()
 	if err != nil {
 		return err

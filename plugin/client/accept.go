@@ -14,7 +14,7 @@ import (
 // that is why a solver cannot swap the network, nor a reduction its parent.
 func (c *call) accept(ctx context.Context, given *part) (*Value, error) {
 	if err := c.checkEffect(given); err != nil {
-		return nil, c.client.blame(c.Step, err)
+		return nil, c.breach(err)
 	}
 	if c.spec.Effect == plugin.Reduces {
 		given.setReduction(c.used)
@@ -121,7 +121,16 @@ func (c *call) auditValue(ctx context.Context, value *Value, given *part) error 
 	nothing, err := check.perform(ctx)
 	nothing.release()
 	if e, ok := errors.AsType[*Error](err); ok && !e.Crashed && ctx.Err() == nil {
-		e.Plugin, e.Stderr = c.client.name, c.stderr
+		return c.breach(errors.New(e.Message))
 	}
 	return err
+}
+
+// breach blames the plugin for a result that breaks a rule.
+func (c *call) breach(rule error) error {
+	e := &Error{Plugin: c.client.name, Step: c.Step, Message: rule.Error()}
+	if c.output != nil {
+		e.Stderr, _ = c.output()
+	}
+	return e
 }

@@ -27,7 +27,7 @@ type call struct {
 	used    string // the stage that the user asked for
 	choices []*choice
 	audit   *protocol.Audit
-	stderr  string // what the process had printed when it gave its result
+	output  func() (text, trace string) // of the process that gave the result; nil for this one
 
 	mu      sync.Mutex
 	over    bool

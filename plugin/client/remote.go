@@ -87,7 +87,7 @@ func (r *remote) perform(ctx context.Context, c *call) (*part, error) {
 		given, err = partOfMessage(result, r.Store, files)
 	}
 	if err != nil {
-		return nil, &Error{Message: err.Error(), Stderr: c.stderr}
+		return nil, c.breach(err)
 	}
 	return given, nil
 }
@@ -146,9 +146,7 @@ func (r *remote) run(ctx context.Context, c *call, start *protocol.Start) (*prot
 		case *protocol.RunResponse_Failure:
 			return nil, stageFailure(ctx, talk, m.Failure, &questions)
 		case *protocol.RunResponse_Result:
-			if !c.client.builtin() {
-				c.stderr, _ = talk.process.Output()
-			}
+			c.output = talk.process.Output
 			return m.Result, nil
 		}
 	}

@@ -1,0 +1,7 @@
+//go:build unix && !linux
+
+package supervise
+
+import "syscall"
+
+func dieWithParent(*syscall.SysProcAttr) bool { return false }
