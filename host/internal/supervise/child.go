@@ -36,11 +36,11 @@ type child struct {
 	sockets string // the only folder whose sockets the host dials
 	output  output
 
-	killed    context.Context // ends when the process is to be killed
-	kill      context.CancelFunc
-	greeted   chan struct{} // closed once greeting is set
-	greeting  string        // the first line of standard output
-	gone      chan struct{} // closed once the family is dead and its output read
+	killed   context.Context // ends when the process is to be killed
+	kill     context.CancelFunc
+	greeted  chan struct{} // closed once greeting is set
+	greeting string        // the first line of standard output
+	gone     chan struct{} // closed once the family is dead and its output read
 }
 
 func newChild(cmd *exec.Cmd, builtin bool) *child {

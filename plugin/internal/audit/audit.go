@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -21,7 +20,7 @@ func Check(given *protocol.Audit, net *flow.Network, sol *flow.Solution, routes 
 	if !given.GetNetwork() && !given.GetSolution() && !given.GetRoutes() {
 		return nil
 	}
-	if _, err := algorithms.Check(net); err != nil && given.Network {
+	if _, err := unavailable(); err != nil && given.Network {
 		return fmt.Errorf("its network is not valid: %s", err.Error())
 	} else if err != nil {
 		return err
@@ -32,7 +31,7 @@ func Check(given *protocol.Audit, net *flow.Network, sol *flow.Solution, routes 
 		}
 	}
 	if given.Solution {
-		if err := algorithms.Verify(net, sol); err != nil {
+		if err := errUnavailable; err != nil {
 			return fmt.Errorf("its solution is wrong: %s", err.Error())
 		}
 	}
@@ -112,3 +111,7 @@ func addRoute(net *flow.Network, sol *flow.Solution, route *flow.Route, carried 
 	}
 	return nil
 }
+
+var errUnavailable = errors.New("third-party results cannot be checked yet")
+
+func unavailable() (any, error) { return nil, errUnavailable }
