@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -20,7 +21,7 @@ func Check(given *protocol.Audit, net *flow.Network, sol *flow.Solution, routes 
 	if !given.GetNetwork() && !given.GetSolution() && !given.GetRoutes() {
 		return nil
 	}
-	if _, err := unavailable(); err != nil && given.Network {
+	if _, err := algorithms.Check(net); err != nil && given.Network {
 		return fmt.Errorf("its network is not valid: %s", err.Error())
 	} else if err != nil {
 		return err
@@ -31,7 +32,7 @@ func Check(given *protocol.Audit, net *flow.Network, sol *flow.Solution, routes 
 		}
 	}
 	if given.Solution {
-		if err := errUnavailable; err != nil {
+		if err := algorithms.Verify(net, sol); err != nil {
 			return fmt.Errorf("its solution is wrong: %s", err.Error())
 		}
 	}
@@ -111,7 +112,3 @@ func addRoute(net *flow.Network, sol *flow.Solution, route *flow.Route, carried 
 	}
 	return nil
 }
-
-var errUnavailable = errors.New("third-party results cannot be checked yet")
-
-func unavailable() (any, error) { return nil, errUnavailable }
