@@ -17,6 +17,8 @@ import (
 
 const allPlatforms = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64"
 
+const versionVariable = "github.com/penstock-flow/penstock/host/internal/cli.version"
+
 // release is what to build, and where.
 type release struct {
 	checkout, out, version string
@@ -123,7 +125,7 @@ func (r release) compile(goos, goarch string) (files []file, err error) {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	build := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X main.version="+r.version, "-o", scratch)
+	build := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X "+versionVariable+"="+r.version, "-o", scratch)
 	for _, command := range r.commands {
 		build.Args = append(build.Args, "./host/cmd/"+command)
 	}

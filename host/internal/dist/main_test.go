@@ -40,8 +40,9 @@ func smallCheckout(t *testing.T) string {
 			t.Fatal(err)
 		}
 	}
-	write("go.mod", "module example.com/small\n\ngo 1.26.0\n")
-	write("host/cmd/penstock/main.go", "package main\n\nvar version string\n\nfunc main() { print(version) }\n")
+	write("go.mod", "module github.com/penstock-flow/penstock\n\ngo 1.26.0\n")
+	write("host/cmd/penstock/main.go", `package main; import "github.com/penstock-flow/penstock/host/internal/cli"; func main() { cli.Main() }`)
+	write("host/internal/cli/cli.go", "package cli; var version string; func Main() { print(version) }")
 	for _, name := range []string{"README.md", "LICENSE", "pipelines/examples/a/pipeline.yaml", "pipelines/examples/all_test.go"} {
 		write(name, name)
 	}

@@ -1,0 +1,91 @@
+//go:build unix
+
+package report_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/penstock-flow/penstock/adapters/report"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+func TestInChromium(t *testing.T) {
+	b := startBrowser(t)
+	for _, check := range []func(*browser){sortsExactly, keepsTextAsText, keepsLabelsApart, followsCoordinates} {
+		check(b)
+		b.expectQuiet()
+	}
+}
+
+func (b *browser) expect(expression, want string) {
+	b.t.Helper()
+	if got := fmt.Sprint(b.eval(expression)); got != want {
+		b.t.Errorf("%s\n got %s\nwant %s", expression, got, want)
+	}
+}
+
+// expectQuiet checks that the page asked for nothing but itself, and that nothing went wrong in it.
+func (b *browser) expectQuiet() {
+	requests := 0
+	for _, event := range b.events {
+		switch event.Method {
+		case "Network.requestWillBeSent":
+			requests++
+		case "Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded", "Page.javascriptDialogOpening":
+			b.t.Errorf("%s: %s", event.Method, event.Params)
+		}
+	}
+	if requests != 1 {
+		b.t.Errorf("the page made %d requests, counting its own", requests)
+	}
+}
+
+func sortsExactly(b *browser) {
+	// The costs of c and d are the same float.
+	b.open(render(b.t, solved(b.t, parse(flow.MinCostMaxFlow,
+		"a > t 9 10; B > t 9 9; c > t 9 -100000000000000000001; d > t 9 -100000000000000000002; s > a 99 0; s > B 99 0; s > c 99 0; s > d 99 0"))))
+	const order = `[...document.querySelectorAll("#binding td:first-child")].map(cell => cell.textContent).join("")`
+	b.click("#binding th:nth-child(5)")
+	b.expect(order, "dcBa")
+	b.click("#binding th:nth-child(5)")
+	b.expect(order, "aBcd")
+	b.expect(`[...document.querySelectorAll("th[aria-sort=descending]")].map(header => header.textContent)`, "[Unit cost]")
+	b.click("#binding th:nth-child(1)")
+	b.click("#binding th:nth-child(1)")
+	b.expect(order, "dcBa")
+}
+
+func keepsTextAsText(b *browser) {
+	ids := []string{`<script>console.log(1)</script>`, `"><img src=x onerror=console.log(2)>`, `</title></svg><b>&amp;{{.}}`, "a\u202eb\x00\xff"}
+	net := grid(2, func(v int) string { return ids[v] })
+	net.ArcTable.Columns = []flow.Column{{Name: ids[1], Cells: flow.TextsOf(ids...)}}
+	r := solved(b.t, net)
+	r.Title, r.Solution.Algorithm = ids[2], ids[0]
+	r.Stages = []report.Stage{{Name: ids[0], ID: ids[1], Counters: map[string]int64{ids[2]: 1}}}
+	b.open(render(b.t, r))
+	b.expect(`document.querySelectorAll("script, img, b").length`, "1")
+	b.expect(`document.title`, ids[2])
+	b.expect(`[...document.querySelectorAll("#nodes td:first-child")].map(cell => cell.textContent).sort()`,
+		fmt.Sprint([]string{ids[1], ids[2], ids[0], `a\u202eb\x00\xff`}))
+}
+
+func keepsLabelsApart(b *browser) {
+	b.open(render(b.t, solved(b.t, parse(flow.MinCost, "Hamburg 30; Wolverhampton 20; Milan -25; Lyon -25; Hamburg > Cologne 20 1; Hamburg > Cologne 20 2;"+
+		"Cologne > Hamburg 9 1; Wolverhampton > Cologne 15 2; Wolverhampton > Lyon 9 9; Cologne > Milan 30 1; Cologne > Lyon 30 1; Lyon > Lyon 1 -1"))))
+	b.expect(`document.querySelectorAll(".drawing .name").length + " " + document.querySelectorAll(".drawing .amount").length`, "5 7")
+	b.expect(`{ const boxes = [...document.querySelectorAll(".drawing .name, .drawing .amount")].map(e => e.getBoundingClientRect());
+		const page = document.querySelector(".drawing svg").getBoundingClientRect();
+		const meet = (p, q) => p.left < q.right && q.left < p.right && p.top < q.bottom && q.top < p.bottom;
+		boxes.filter(p => boxes.some(q => p !== q && meet(p, q)) || p.left < page.left || p.right > page.right || p.top < page.top || p.bottom > page.bottom).length }`, "0")
+	b.expect(`{ const middles = [...document.querySelectorAll(".drawing path")].map(e => e.getPointAtLength(e.getTotalLength() / 2));
+		middles.filter(p => middles.some(q => p !== q && Math.hypot(p.x - q.x, p.y - q.y) < 12)).length }`, "0")
+}
+
+func followsCoordinates(b *browser) {
+	net := addNodeColumn(grid(2, numbered), "Longitude", func(v int) string { return []string{"9", "-3", "2", "20"}[v] })
+	b.open(render(b.t, solved(b.t, addNodeColumn(net, "lat", func(v int) string { return []string{"53", "40", "48", "60"}[v] }))))
+	for axis, want := range map[string]string{"x": "[n1 n2 n0 n3]", "y": "[n3 n0 n2 n1]"} {
+		b.expect(`[...document.querySelectorAll(".drawing .node")].sort((p, q) => p.getBBox().`+axis+` - q.getBBox().`+axis+`).map(e => e.textContent.slice(0, 2))`, want)
+	}
+}
