@@ -1,9 +1,14 @@
 package algorithms
 
 import (
+	"github.com/penstock-flow/penstock/algorithms/internal/augmenting"
+	"github.com/penstock-flow/penstock/algorithms/internal/cancelling"
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/orlin"
+	"github.com/penstock-flow/penstock/algorithms/internal/preflow"
 	"github.com/penstock-flow/penstock/algorithms/internal/pushrelabel"
 	"github.com/penstock-flow/penstock/algorithms/internal/simplex"
+	"github.com/penstock-flow/penstock/algorithms/internal/successive"
 )
 
 // entry is an algorithm. It has one of maxFlow and minCost.
@@ -21,6 +26,15 @@ type entry struct {
 // selector is what "auto" means when it is given one.
 var registry = []entry{
 	{name: "push-relabel", maxFlow: pushrelabel.Solve, summary: "Highest-label push-relabel with gap and global relabelling."},
+	{name: "push-relabel-fifo", maxFlow: preflow.FIFO, summary: "First-in, first-out push-relabel with the gap heuristic."},
+	{name: "relabel-to-front", maxFlow: preflow.RelabelToFront, summary: "Push-relabel that moves each relabelled node to the front of a list."},
+	{name: "dinic", maxFlow: augmenting.Dinic, summary: "Blocking flows along shortest paths."},
+	{name: "edmonds-karp", maxFlow: augmenting.EdmondsKarp, summary: "Augmenting paths of fewest arcs."},
+	{name: "ford-fulkerson", maxFlow: augmenting.FordFulkerson, selector: "bfs", summary: "Augmenting paths from any selector."},
 
 	{name: "network-simplex", minCost: simplex.Solve, summary: "Primal network simplex with block pricing."},
+	{name: "successive-shortest-paths", minCost: successive.ShortestPaths, selector: "dijkstra", summary: "Sends the supplies along cheapest paths."},
+	{name: "capacity-scaling", minCost: successive.CapacityScaling, selector: "dijkstra", summary: "Cheapest paths, in amounts that halve from phase to phase."},
+	{name: "orlin", minCost: orlin.Solve, selector: "dijkstra", summary: "Orlin's strongly polynomial scaling, which contracts arcs of abundant flow."},
+	{name: "cycle-cancelling", alias: "cycle-canceling", minCost: cancelling.Solve, summary: "Cancels cycles of least mean cost."},
 }
