@@ -1,0 +1,61 @@
+// Package builtin offers the stages and selectors that every pipeline has. They
+// use the same interface as any other plugin's.
+package builtin
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/plugin"
+)
+
+// Plugin returns the built-in stages and selectors.
+func Plugin() plugin.Plugin {
+	return plugin.Plugin{
+		Stages: slices.Concat(
+			[]plugin.Stage{readStage(), checkStage(), editStage()},
+			reductionStages(),
+			[]plugin.Stage{
+				maxFlowStage(), minCostFlowStage(), translateStage(), verifyStage(),
+				decomposeStage(), compareStage(), writeStage(), reportStage(),
+			}),
+		Selectors: selectors(),
+	}
+}
+
+func selectors() []plugin.Selector {
+	var list []plugin.Selector
+	for _, spec := range paths.Builtins() {
+		list = append(list, plugin.Selector{Spec: spec, New: func(plugin.Setting) (paths.Selector, error) {
+			_, selector, _ := paths.Builtin(spec.Name)
+			return selector, nil
+		}})
+	}
+	return list
+}
+
+// placed points the faults of err that have no place at a setting.
+func placed(at plugin.Setting, err error) error {
+	input, ok := errors.AsType[*flow.InputError](err)
+	if !ok {
+		return err
+	}
+	faults := slices.Clone(input.Faults)
+	for i := range faults {
+		if faults[i].Place == (flow.Place{}) {
+			faults[i].Place = at.Place
+		}
+	}
+	return &flow.InputError{Faults: faults}
+}
+
+// enumOf is the type whose values are a list of names.
+func enumOf[T ~string](names []T, more ...string) plugin.Type {
+	var values []string
+	for _, name := range names {
+		values = append(values, string(name))
+	}
+	return plugin.Enum(append(values, more...)...)
+}

@@ -1,0 +1,52 @@
+package builtin
+
+import (
+	"context"
+
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin"
+)
+
+func decomposeStage() plugin.Stage {
+	return plugin.Stage{
+		Spec: plugin.Spec{
+			Name:    "decompose",
+			Summary: "Splits a flow into paths and cycles, with their amounts and costs.",
+			Doc: "There are at most as many as the network has arcs. `write` with `table: paths` lists them. " +
+				"An infeasible or unbounded result passes through.",
+			Inputs: 1, NeedsSolution: true, Effect: plugin.Solves,
+			Options: []plugin.Option{{
+				Name: "cancel-cycles", Type: plugin.Bool, Default: "false", Examples: []string{"true"},
+				Doc: "First takes the pointless cycles out of the flow: those that save no cost, and that no lower bound forces.",
+			}},
+		},
+		Run: runDecompose,
+	}
+}
+
+func runDecompose(_ context.Context, call *plugin.Call) (result *plugin.Result, err error) {
+	net, sol := call.Input().Network, call.Input().Solution
+	if sol.Status != flow.Optimal {
+		return nil, nil
+	}
+	result = &plugin.Result{}
+	if call.Options.Get("cancel-cycles").Bool() {
+		if sol, err = algorithms.CancelCycles(net, sol); err != nil {
+			return nil, err
+		}
+		result.Solution = sol
+	}
+	if result.Routes, err = algorithms.Decompose(net, sol); err != nil {
+		return nil, err
+	}
+	cycles := 0
+	for i := range result.Routes {
+		if result.Routes[i].IsCycle() {
+			cycles++
+		}
+	}
+	call.Note("routes", phrase.Count(len(result.Routes)-cycles, "path")+", "+phrase.Count(cycles, "cycle"))
+	return result, nil
+}

@@ -1,0 +1,105 @@
+package builtin
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin"
+)
+
+const auto = "auto"
+
+func maxFlowStage() plugin.Stage {
+	return plugin.Stage{
+		Spec: solverSpec("max-flow", "Finds the most flow from the sources to the sinks, and a minimum cut.",
+			"The min-cost algorithms solve this problem too.", algorithms.List(), "widest"),
+		Validate: func(_ context.Context, call *plugin.Call) error { return checkChoice(call, flow.MaxFlow) },
+		Run: func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
+			switch problem := call.Input().Network.Problem; problem {
+			case flow.MaxFlow:
+				return runSolver(ctx, call)
+			case "":
+				return nil, call.Options.Errorf("max flow needs a source and a sink: give --source and --sink, or those options of read")
+			default:
+				return nil, call.Options.Errorf("the problem is %s, which the stage max-flow and its own algorithms do not solve; "+
+					"use the stage min-cost-flow, with auto or a min-cost algorithm", problem)
+			}
+		},
+	}
+}
+
+func minCostFlowStage() plugin.Stage {
+	own := slices.DeleteFunc(algorithms.List(), func(a algorithms.Algorithm) bool { return a.Problem == flow.MaxFlow })
+	return plugin.Stage{
+		Spec: solverSpec("min-cost-flow", "Solves any of the problems: min-cost, min-cost-max-flow or max-flow.",
+			"An optimal cost comes with potentials that prove it.", own, "bellman-ford"),
+		Validate: func(_ context.Context, call *plugin.Call) error {
+			if call.Options.Get("algorithm").Text == auto {
+				return checkChoice(call, "") // what suits auto depends on the network
+			}
+			return checkChoice(call, flow.MinCost)
+		},
+		Run: runSolver,
+	}
+}
+
+func solverSpec(name, summary, doc string, offered []algorithms.Algorithm, selector string) plugin.Spec {
+	var names, selecting []string
+	for _, a := range offered {
+		if names = append(names, a.Name); a.TakesSelector {
+			selecting = append(selecting, a.Name)
+		}
+	}
+	return plugin.Spec{
+		Name: name, Summary: summary,
+		Doc:    doc + " An infeasible or unbounded problem is a result like any other, with a proof and an explanation.",
+		Inputs: 1, Effect: plugin.Solves,
+		Options: []plugin.Option{
+			{
+				Name: "algorithm", Type: plugin.String, Default: auto, Examples: names[:min(2, len(names))],
+				Doc: fmt.Sprintf("`auto`, which chooses from the network, or one of `%s`.", strings.Join(names, "`, `")),
+			},
+			{
+				Name: "selector", Type: plugin.PathSelector, Examples: []string{selector},
+				Doc: fmt.Sprintf("What finds the paths for `%s`: a built-in selector, or `PLUGIN/NAME`.", strings.Join(selecting, "`, `")),
+			},
+		},
+	}
+}
+
+func checkChoice(call *plugin.Call, problem flow.Problem) error {
+	algorithm, selector := call.Options.Get("algorithm"), call.Options.Get("selector")
+	if err := algorithms.CheckChoice(problem, algorithm.Text, nil); err != nil || !selector.IsSet() {
+		return placed(algorithm, err)
+	}
+	spec, _, err := call.Selector("selector")
+	if err != nil {
+		return err
+	}
+	return placed(selector, algorithms.CheckChoice(problem, algorithm.Text, &spec))
+}
+
+func runSolver(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
+	options := []algorithms.Option{
+		algorithms.WithAlgorithm(call.Options.Get("algorithm").Text),
+		algorithms.WithProgress(call.Progress),
+		algorithms.WithoutVerify(), // the host adds the stage verify
+	}
+	spec, selector, err := call.Selector("selector")
+	if err != nil {
+		return nil, err
+	}
+	if selector != nil {
+		options = append(options, algorithms.WithSelector(spec, selector))
+	}
+	sol, err := algorithms.Solve(ctx, call.Input().Network, options...)
+	if sol == nil {
+		return nil, err
+	}
+	// An error beside a solution explains it. That is left to verify, which also sees it once translated.
+	return &plugin.Result{Solution: sol}, nil
+}

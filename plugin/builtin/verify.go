@@ -1,0 +1,76 @@
+package builtin
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin"
+)
+
+func verifyStage() plugin.Stage {
+	return plugin.Stage{
+		Spec: plugin.Spec{
+			Name:    "verify",
+			Summary: "Checks a solution and its certificate against the network.",
+			Doc: "The host adds this stage after every one that makes or changes a solution. " +
+				"A solution that does not hold ends the run with exit code 1.",
+			Inputs: 1, Effect: plugin.Solves,
+			Options: []plugin.Option{{
+				Name: "solution", Type: plugin.InputPath, Examples: []string{"solution.json"},
+				Doc: "A solution file to check and pass on, in place of the input's solution.",
+			}},
+		},
+		Run: runVerify,
+	}
+}
+
+func runVerify(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
+	in := call.Input()
+	result := &plugin.Result{Solution: in.Solution, Routes: in.Routes, Tables: in.Tables}
+	var err error
+	switch option := call.Options.Get("solution"); {
+	case option.IsSet():
+		result = &plugin.Result{}
+		result.Solution, err = verifyFile(option.Input(), in.Network)
+	case in.Solution == nil:
+		err = call.Options.Errorf(`there is no solution to verify: solve first, or give a "solution" file`)
+	default:
+		err = algorithms.Verify(in.Network, in.Solution)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if why := algorithms.Explain(in.Network, result.Solution); why != nil {
+		result.Explanation = why.Error()
+	}
+	return result, nil
+}
+
+func verifyFile(file plugin.File, net *flow.Network) (*flow.Solution, error) {
+	if _, err := algorithms.Check(net); err != nil { // no solver has vouched for this network
+		return nil, err
+	}
+	if net.Problem == "" {
+		return nil, &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: net.ArcTable.File},
+			Message: "nothing says which problem the solution should answer; give the --problem, or the --source and --sink, that it was solved with"}}}
+	}
+	content, err := os.Open(file.Path)
+	if err != nil {
+		return nil, &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: file.Name}, Message: errors.Unwrap(err).Error()}}}
+	}
+	defer func() { _ = content.Close() }()
+	sol, err := files.ReadSolutionFrom(content, file.Name, net)
+	if err != nil {
+		return nil, err
+	}
+	if err := algorithms.Verify(net, sol); err != nil {
+		return nil, fmt.Errorf("%s: %w", phrase.Printable(file.Name), err)
+	}
+	return sol, nil
+}

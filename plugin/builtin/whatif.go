@@ -1,0 +1,88 @@
+package builtin
+
+import (
+	"context"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/compare"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/edit"
+)
+
+// The tables that compare gives.
+const (
+	changesTable = "changes"
+	totalsTable  = "totals"
+)
+
+func editStage() plugin.Stage {
+	return plugin.Stage{
+		Spec: plugin.Spec{
+			Name:    "edit",
+			Summary: "Makes a what-if change to the network.",
+			Doc: "A change picks `arcs` or `nodes` and then uses `set`, `scale`, `add` or `remove`; or it adds rows. " +
+				"Columns go by your headers or by `from`, `to`, `capacity`, `cost`, `lower`, `undirected`, `id`, `supply` and `demand`. " +
+				"An undirected edge is found from either end, and row numbers stay those of the stage's input. " +
+				"A value that matches nothing is an error. The input's solution is dropped.",
+			Inputs: 1, Effect: plugin.Transforms, Options: edit.Options(),
+		},
+		Validate: func(_ context.Context, call *plugin.Call) error { return edit.Validate(call.Options) },
+		Run:      runEdit,
+	}
+}
+
+func runEdit(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
+	const label = "edits"
+	edited, done, err := edit.Apply(call.Input().Network, call.Options)
+	if err != nil {
+		return nil, err
+	}
+	var lines []string
+	for _, note := range call.Input().Notes {
+		if note.Label == label {
+			lines = append(lines, note.Text)
+		}
+	}
+	lines = append(lines, phrase.List(len(done), func(i int) string { return done[i] }))
+	call.Note(label, strings.Join(lines, ", "))
+	return &plugin.Result{Network: edited}, nil
+}
+
+func compareStage() plugin.Stage {
+	return plugin.Stage{
+		Spec: plugin.Spec{
+			Name:    "compare",
+			Summary: "Gives the change in the objective, and the arcs whose flow moved, from one solution to another.",
+			Doc: "It takes `from: [BEFORE, AFTER]` and passes the second on. The summary shows the change, " +
+				"and a `write` after it writes the tables `changes` and `totals`. " +
+				"Arcs are matched by their ends; parallel ones by their line in the file, or else by their other columns. " +
+				"Where a problem has several optima, flow can move although nothing forced it to.",
+			Inputs: 2, NeedsSolution: true, Effect: plugin.Inspects,
+		},
+		Run: runCompare,
+	}
+}
+
+func runCompare(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
+	var sides [2]compare.Side
+	for i, in := range call.Inputs {
+		if in.Network.Reduction != nil {
+			return nil, call.Options.Errorf("compare takes solutions of your own networks; put translate-flow after the solver, to undo %s",
+				phrase.Quote(in.Network.Reduction.Name))
+		}
+		sides[i] = compare.Side{Network: in.Network, Solution: in.Solution}
+	}
+	difference, err := compare.Sides(sides[0], sides[1])
+	if err != nil {
+		return nil, call.Options.Errorf("%v", err)
+	}
+	tables := map[string]flow.Table{totalsTable: difference.Totals()}
+	call.Note("change", difference.Outcome())
+	if difference.BothOptimal() {
+		tables[changesTable] = difference.Changes()
+		call.Note("moved", difference.Movement())
+	}
+	return &plugin.Result{Tables: tables}, nil
+}
