@@ -1,0 +1,86 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/spf13/cobra"
+)
+
+// withJob validates a pipeline, prints its warnings and calls use. The plugins end afterwards.
+func withJob(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, use func(*runner.Job, *cli.Console) error) (err error) {
+	console := cli.NewConsole(cmd.ErrOrStderr())
+	h, err := runner.New(cli.HostConfig(cmd.InOrStdin(), console.Beside(cmd.OutOrStdout())))
+	if err != nil {
+		return err
+	}
+	defer func() {
+		if err := h.Close(); err != nil {
+			console.Printf("warning: could not clean up: %v", err)
+		}
+	}()
+	job, err := h.Prepare(cmd.Context(), p, setup)
+	if err != nil {
+		return err
+	}
+	for _, warning := range job.Warnings {
+		console.Warn(warning)
+	}
+	return use(job, console)
+}
+
+// execute runs a pipeline and prints its result.
+func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, asJSON bool) error {
+	start := time.Now()
+	return withJob(cmd, p, setup, func(job *runner.Job, console *cli.Console) error {
+		out, err := summaryStream(cmd, job, asJSON)
+		if err != nil {
+			return err
+		}
+		events, stop := console.Watch(cli.Verbose(cmd))
+		outcome, err := job.Run(cmd.Context(), nil, events)
+		if stop(); err != nil {
+			return err
+		}
+		defer outcome.Release()
+		if asJSON {
+			err = cli.WriteJSON(out, outcome.Summary)
+		} else {
+			err = cli.WriteSummary(out, outcome, time.Since(start))
+		}
+		if explain(console, outcome); err != nil {
+			return fmt.Errorf("cannot print the result: %w", err)
+		}
+		return cli.ExitFor(outcome.Solution)
+	})
+}
+
+// summaryStream keeps the summary out of a file that goes to standard output.
+func summaryStream(cmd *cobra.Command, job *runner.Job, asJSON bool) (io.Writer, error) {
+	taken := slices.ContainsFunc(job.Files(), func(f pipelines.File) bool { return f.Output && fileio.IsStandardOutput(f.Path) })
+	switch {
+	case !taken:
+		return cmd.OutOrStdout(), nil
+	case asJSON:
+		return nil, cli.Usagef(`--json and the output "-" would share standard output; drop one, or write to a file`)
+	}
+	return cmd.ErrOrStderr(), nil
+}
+
+func explain(console *cli.Console, outcome *runner.Outcome) {
+	for _, other := range outcome.Others {
+		if other.Explanation != "" {
+			console.Printf("stage %s: %s", phrase.Quote(other.Step), other.Explanation)
+		}
+	}
+	if outcome.Explanation != "" {
+		console.Printf("%s", outcome.Explanation)
+	}
+}

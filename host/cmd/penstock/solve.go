@@ -1,0 +1,166 @@
+package main
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/supervise"
+	"github.com/spf13/cobra"
+)
+
+const autoAlgorithm = "auto"
+
+// solveFlags are the flags of solve.
+type solveFlags struct {
+	input, output       *optionFlags
+	algorithm, selector string
+	timeout             time.Duration
+	outputs             []string
+	asJSON, print       bool
+}
+
+func solveCommand() *cobra.Command {
+	f := &solveFlags{}
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Solve the network in a file",
+		Long: `Solve reads a network, checks it, solves it, verifies the answer and writes it.
+
+Sources and sinks ask for the maximum flow, and supplies for the cheapest flow that
+meets them. FILE is a table of arcs (CSV, TSV, xlsx, Parquet), DIMACS, GraphML, DOT
+or node-link JSON, compressed or not; - is standard input.`,
+		Example: `  penstock solve pipes.csv --source reservoir --sink city
+  penstock solve roads.csv --nodes depots.csv -o plan.csv -o report.html
+  penstock solve roads.xlsx --column capacity=Lanes --default cost=1 --supply at-most
+  penstock solve network.min --algorithm orlin --selector dijkstra --json
+  penstock solve roads.csv --nodes depots.csv --print-pipeline > pipeline.yaml`,
+		Args: cli.Operands("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
+	}
+	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil, "write the result to `FILE`, in the format of its extension; - is standard output; may be repeated")
+	addJSONFlag(cmd, &f.asJSON)
+	f.input = addInputFlags(cmd)
+	cmd.Flags().StringVar(&f.algorithm, "algorithm", autoAlgorithm, "the `NAME` of the algorithm; see penstock stages max-flow, or min-cost-flow")
+	cmd.Flags().StringVar(&f.selector, "selector", "", "what finds the algorithm's paths: a built-in `NAME`, or PLUGIN/NAME")
+	cmd.Flags().DurationVar(&f.timeout, "timeout", 0, "give up solving after a `DURATION` such as 30s or 10m")
+	f.output = addOutputFlags(cmd)
+	cmd.Flags().BoolVar(&f.print, "print-pipeline", false, "print the pipeline that would run, as YAML, and do not run it")
+	cli.Complete(cmd, "algorithm", func([]string, string) []string { return algorithmChoices() })
+	cli.Complete(cmd, "selector", func(_ []string, typed string) []string { return selectorChoices(cmd, typed) })
+	return cmd
+}
+
+func (f *solveFlags) solve(cmd *cobra.Command, file string) error {
+	d, err := f.draft(file)
+	if err != nil {
+		return err
+	}
+	if f.print {
+		return printPipeline(cmd, d)
+	}
+	// A pipeline makes the folders of its outputs. On a command line, a missing one is more likely a slip.
+	for _, output := range f.outputs {
+		if _, err := os.Stat(filepath.Dir(output)); os.IsNotExist(err) {
+			return cli.Usagef("cannot write %s: there is no folder %s", phrase.Quote(output), phrase.Quote(filepath.Dir(output)))
+		}
+	}
+	return d.execute(cmd, f.asJSON)
+}
+
+func printPipeline(cmd *cobra.Command, d *draft) error {
+	p, err := d.parse()
+	if err != nil {
+		return err
+	}
+	return withJob(cmd, p, runner.Setup{Draft: true}, func(*runner.Job, *cli.Console) error {
+		source, err := d.yaml()
+		if err == nil {
+			_, err = cmd.OutOrStdout().Write(source)
+		}
+		return err
+	})
+}
+
+// draft returns the standard pipeline.
+func (f *solveFlags) draft(file string) (*draft, error) {
+	d := &draft{portable: f.print}
+	if err := d.addRead(file, f.input); err != nil {
+		return nil, err
+	}
+	d.add("check", nil)
+	var options, limit []entry
+	if f.algorithm != autoAlgorithm {
+		options = append(options, entry{"algorithm", text(f.algorithm)})
+	}
+	if f.selector != "" {
+		options = append(options, entry{"selector", text(f.selector)})
+	}
+	if f.timeout != 0 {
+		limit = append(limit, entry{"timeout", text(f.timeout.String())})
+	}
+	d.add(f.solverStage(), mapping(options...), limit...)
+	d.add("verify", nil)
+	writing, err := f.output.entries(d)
+	if len(f.outputs) == 0 && slices.ContainsFunc(writing, func(e entry) bool { return e.key != "formula-guard" }) {
+		return nil, cli.Usagef("--table and the --output-… flags shape an output; name one with -o FILE, or -o - for standard output")
+	}
+	for _, output := range f.outputs {
+		d.add("write", mapping(append([]entry{{"path", d.path(output)}}, writing...)...))
+	}
+	return d, err
+}
+
+// solverStage chooses before the file is read. The stage min-cost-flow solves every
+// problem, but not by the algorithms that are only for max flow.
+func (f *solveFlags) solverStage() string {
+	flags := f.input.set
+	problem := flags.Lookup("problem").Value.String()
+	isMaxFlow := problem == string(flow.MaxFlow) || problem == "" && (flags.Changed("source") || flags.Changed("sink"))
+	problemOf := map[string]flow.Problem{}
+	for _, a := range algorithms.List() {
+		for _, name := range append([]string{a.Name}, a.Aliases...) {
+			problemOf[name] = a.Problem
+		}
+	}
+	meant, _ := phrase.Closest(f.algorithm, slices.Values(slices.Sorted(maps.Keys(problemOf))))
+	if isMaxFlow || problemOf[meant] == flow.MaxFlow {
+		return "max-flow"
+	}
+	return "min-cost-flow"
+}
+
+func algorithmChoices() []string {
+	choices := []string{autoAlgorithm + "\tChooses from the structure of the network."}
+	for _, a := range algorithms.List() {
+		choices = append(choices, a.Name+"\t"+a.Summary)
+	}
+	return choices
+}
+
+// selectorChoices starts a plugin only once the user has typed its name and the slash.
+func selectorChoices(cmd *cobra.Command, typed string) (choices []string) {
+	if name, _, found := strings.Cut(typed, "/"); found {
+		offer, _ := offerOf(cmd, name) // completion has no way to complain
+		for _, spec := range offer.Selectors {
+			choices = append(choices, name+"/"+spec.Name+"\t"+phrase.Printable(spec.Summary))
+		}
+		return choices
+	}
+	for _, spec := range paths.Builtins() {
+		choices = append(choices, spec.Name+"\t"+spec.Summary)
+	}
+	for _, name := range supervise.OnPath() {
+		choices = append(choices, name+"/")
+	}
+	return choices
+}

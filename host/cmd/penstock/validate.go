@@ -1,0 +1,51 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/spf13/cobra"
+)
+
+func validateCommand() *cobra.Command {
+	var settings cli.Settings
+	var embedded bool
+	cmd := &cobra.Command{
+		Use:   "validate PIPELINE",
+		Short: "List every fault of a pipeline, without running it",
+		Long: `Validate checks a pipeline as run does, and runs no stage. It starts the plugins that
+the pipeline uses, to ask what they offer. A missing input file, or a parameter without
+a value, is only a warning here.`,
+		Example: `  penstock validate pipeline.yaml
+  penstock validate pipeline.yaml --set algorithm=orlin`,
+		Args: cli.Operands("PIPELINE"), ValidArgsFunction: completePipeline,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, setup, err := loadPipeline(cmd, args[0], settings)
+			if err != nil {
+				return err
+			}
+			if setup.Draft = true; embedded {
+				setup.Given = &plugin.Value{}
+			}
+			return withJob(cmd, p, setup, func(job *runner.Job, _ *cli.Console) error {
+				_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is valid: %s\n", phrase.Printable(p.File()), phrase.Count(countStages(job), "stage"))
+				return err
+			})
+		},
+	}
+	settings.AddFlag(cmd)
+	cmd.Flags().BoolVar(&embedded, "embedded", false, "the pipeline gets its network from a Go program, and need not start with read")
+	return cmd
+}
+
+func countStages(job *runner.Job) (count int) {
+	for _, step := range job.Steps {
+		if !step.Added {
+			count++
+		}
+	}
+	return count
+}

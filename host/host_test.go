@@ -1,0 +1,117 @@
+package host_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/host"
+	"github.com/penstock-flow/penstock/host/internal/testplugin"
+	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+func TestMain(m *testing.M) {
+	testplugin.ServeIfAsked()
+	os.Exit(m.Run())
+}
+
+// shipping has an optimal cost of 3 for each unit up to 10, and is infeasible past that.
+func shipping(t *testing.T, amount int) host.Option {
+	var b flow.Builder
+	b.Node("mill", flow.Supply(amount))
+	b.Node("shop", flow.Supply(-amount))
+	b.Arc("mill", "shop", flow.Capacity(10), flow.Cost(3))
+	net, err := b.Network()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return host.WithNetwork(net)
+}
+
+// run also checks that no file is left behind.
+func run(ctx context.Context, t *testing.T, stages string, options ...host.Option) (*host.Result, error) {
+	t.Helper()
+	p, err := pipelines.Parse("p.yaml", []byte("version: 1\n"+testplugin.Declaration()+"stages:\n"+stages))
+	if err != nil {
+		t.Fatal(err)
+	}
+	tmp := t.TempDir()
+	t.Setenv("TMPDIR", tmp)
+	result, err := host.Run(ctx, p, options...)
+	if left, _ := os.ReadDir(tmp); len(left) > 0 {
+		t.Errorf("left behind: %v", left)
+	}
+	return result, err
+}
+
+func TestAPluginServesInAndOutOfProcess(t *testing.T) {
+	const stages = `- {use: test/say, with: {text: hello}}
+- use: reduce-capacities
+- {use: min-cost-flow, with: {selector: test/cheapest}}
+- use: translate-flow
+- use: test/say`
+	for _, options := range [][]host.Option{nil, {host.WithPlugin("test", testplugin.Plugin())}} {
+		result, err := run(t.Context(), t, stages, append(options, shipping(t, 7))...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := algorithms.Verify(result.Network, result.Solution); err != nil || result.Solution.Cost.String() != "21" || len(result.Warnings) != 1 {
+			t.Errorf("cost %v, warnings %v, verified: %v", result.Solution.Cost, result.Warnings, err)
+		}
+		_, err = run(t.Context(), t, "- use: test/forge", append(options, shipping(t, 7))...)
+		if failure, ok := errors.AsType[*client.Error](err); !ok || failure.Plugin != "test" {
+			t.Errorf("a forgery gave %v", err)
+		}
+	}
+}
+
+func TestInfeasibleIsAResultAndATypedError(t *testing.T) {
+	result, err := run(t.Context(), t, "- use: min-cost-flow", shipping(t, 12))
+	why, ok := errors.AsType[*flow.InfeasibleError](err)
+	if !ok || why.Shortfall.String() != "2" || result.Solution.Status != flow.Infeasible {
+		t.Errorf("got %+v and %v", result, err)
+	}
+}
+
+func TestAMalformedNetworkIsRefused(t *testing.T) {
+	_, err := run(t.Context(), t, "- use: test/say", host.WithNetwork(&flow.Network{From: []int32{4}, To: []int32{5}}))
+	if _, ok := errors.AsType[*flow.InputError](err); !ok {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAStageThatIgnoresItsContextIsLeftBehind(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	stuck := host.WithPlugin("own", plugin.Plugin{Stages: []plugin.Stage{{
+		Spec: plugin.Spec{Name: "stuck", Summary: "Outlasts the run.", Inputs: 1, Effect: plugin.Inspects},
+		Run: func(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
+			call.Progress(map[string]int64{"steps": 1})
+			<-t.Context().Done()
+			return nil, nil
+		},
+	}}})
+	if _, err := run(ctx, t, "- {use: own/stuck, timeout: 10ms}", stuck, shipping(t, 1)); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("a timeout gave %v", err)
+	}
+	if _, err := run(ctx, t, "- use: own/stuck", stuck, shipping(t, 1), host.WithProgress(func(string, map[string]int64) { cancel() })); !errors.Is(err, context.Canceled) {
+		t.Errorf("cancelling gave %v", err)
+	}
+}
+
+func TestStreamsAreTheProgramsToGive(t *testing.T) {
+	const stages = "- {use: read, with: {path: '-', source: a, sink: b}}\n- use: max-flow\n- {use: write, with: {path: '-'}}"
+	var out strings.Builder
+	if _, err := run(t.Context(), t, stages, host.WithStreams(strings.NewReader("from,to,capacity\na,b,4\n"), &out)); err != nil || !strings.Contains(out.String(), "a,b,4,4") {
+		t.Errorf("wrote %q, with %v", out.String(), err)
+	}
+	if _, err := run(t.Context(), t, stages); err == nil || !strings.Contains(err.Error(), "standard input") {
+		t.Errorf("without streams: %v", err)
+	}
+}

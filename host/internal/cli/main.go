@@ -1,0 +1,99 @@
+// Package cli holds what Penstock's commands have in common: signals, errors and
+// exit codes, the terminal, and the ways to print a result.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/builtin"
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+)
+
+// serveWord is the argument with which a command starts itself to serve the built-in stages.
+const serveWord = "serve-builtin"
+
+// Main runs a command and exits with its code. The command's context ends on an
+// interrupt, and patience later the process exits even if the command has not returned.
+func Main(newRoot func() *cobra.Command, patience time.Duration) {
+	if len(os.Args) == 2 && os.Args[1] == serveWord {
+		plugin.Serve(builtin.Plugin())
+		return
+	}
+	os.Exit(execute(interruptible(patience), newRoot()))
+}
+
+// HostConfig returns the configuration of a host whose built-in stages run in a second copy of this command.
+func HostConfig(stdin io.Reader, stdout io.Writer) runner.Config {
+	return runner.Config{BuiltinArgs: []string{serveWord}, Stdin: stdin, Stdout: stdout}
+}
+
+func interruptible(patience time.Duration) context.Context {
+	ctx, cancel := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) {
+		signal.Notify(signals, syscall.SIGHUP)
+	}
+	// A closed pipe must come back as an error, or nothing would be cleaned up.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	go func() {
+		<-signals
+		cancel()
+		time.Sleep(patience)
+		os.Exit(ExitInterrupted)
+	}()
+	return ctx
+}
+
+func execute(ctx context.Context, root *cobra.Command) (code int) {
+	root.SetIn(os.Stdin) // before the supervisor hides it from the plugins
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetFlagErrorFunc(suggestFlag)
+	root.PersistentFlags().BoolP("verbose", "v", false, "show each stage as it ends, and the trace of a plugin's panic")
+	started := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	defer func() {
+		if cause := recover(); cause != nil {
+			report(root, internalError{cause, string(debug.Stack())})
+			code = ExitFailure
+		}
+	}()
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err != nil && ctx.Err() != nil:
+		_, _ = fmt.Fprintln(root.ErrOrStderr(), "interrupted") // nowhere else to say it
+		return ExitInterrupted
+	case err != nil && !started:
+		err = UsageError(fmt.Sprintf("%v\nSee %q.", err, cmd.CommandPath()+" --help"))
+	}
+	report(root, err)
+	return ExitCode(err)
+}
+
+// Verbose reports whether --verbose was given.
+func Verbose(cmd *cobra.Command) bool {
+	verbose, _ := cmd.Root().PersistentFlags().GetBool("verbose")
+	return verbose
+}
+
+func suggestFlag(cmd *cobra.Command, err error) error {
+	unknown, ok := err.(*pflag.NotExistError)
+	if !ok || unknown.GetSpecifiedShortnames() != "" {
+		return err
+	}
+	var names []string
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
+	return fmt.Errorf("%w%s", err, phrase.DidYouMean("--"+unknown.GetSpecifiedName(), slices.Values(names)))
+}

@@ -1,0 +1,6 @@
+//go:build !unix
+
+package fileio
+
+// mayCreateIn cannot tell here without trying, so the delivery reports it.
+func mayCreateIn(string) error { return nil }

@@ -1,0 +1,7 @@
+//go:build unix
+
+package fileio
+
+import "golang.org/x/sys/unix"
+
+func mayCreateIn(folder string) error { return unix.Access(folder, unix.W_OK|unix.X_OK) }

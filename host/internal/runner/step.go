@@ -1,0 +1,197 @@
+package runner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+// grace is how long a cancelled call may take to return before it is left behind.
+const grace = 400 * time.Millisecond
+
+// produce runs one step, and runs it again alone if its process died while others were using it.
+func (r *run) produce(ctx context.Context, step *pipelines.Step, inputs []*client.Value) *product {
+	select {
+	case r.slots <- struct{}{}:
+		defer func() { <-r.slots }()
+	case <-ctx.Done():
+		return &product{err: context.Cause(ctx)}
+	}
+	var p *product
+	attempt := func() { p = r.attempt(ctx, step, inputs) }
+	crowded, err := r.host.gate.together(ctx, attempt)
+	if err == nil && crashed(p.err) && (crowded || r.shared != nil) {
+		p.discardOutputs()
+		err = r.host.gate.alone(ctx, attempt)
+	}
+	if err != nil {
+		return &product{err: err}
+	}
+	return p
+}
+
+func crashed(err error) bool {
+	failure, ok := errors.AsType[*client.Error](err)
+	return ok && failure.Crashed
+}
+
+func (r *run) attempt(ctx context.Context, step *pipelines.Step, inputs []*client.Value) *product {
+	p := &product{}
+	paths, err := r.openFiles(ctx, step, p)
+	if err != nil {
+		return &product{err: err}
+	}
+	c, err := r.plugin(ctx, step.Plugin)
+	if err != nil {
+		return &product{err: err}
+	}
+	request := client.Request{
+		Step: step.ID, Stage: step.Spec.Name, Options: step.Options(paths), Inputs: inputs, Plugin: r.plugin,
+		Warn: func(fault flow.Fault) { p.warn(r.locate(fault)) },
+	}
+	if progress := r.events.Progress; progress != nil {
+		request.Progress = func(counters map[string]int64) { progress(step, counters) }
+	}
+	if r.events.Start != nil {
+		r.events.Start(step)
+	}
+	start := time.Now()
+	if p.value, err = callWithin(ctx, step, c, request); err != nil {
+		p.err = r.locateAll(err)
+	} else {
+		p.summary = p.value.Summary()
+	}
+	if r.events.Finish != nil {
+		r.events.Finish(step, time.Since(start))
+	}
+	return p
+}
+
+// openFiles returns the path that the stage is to open for each of its files.
+func (r *run) openFiles(ctx context.Context, step *pipelines.Step, p *product) ([]string, error) {
+	paths := make([]string, len(step.Files))
+	for i, file := range step.Files {
+		var err error
+		switch {
+		case file.Output:
+			paths[i], err = r.host.standIn(file.Name)
+			p.outputs = append(p.outputs, output{file, paths[i]})
+		case fileio.NeedsSpool(file.Path):
+			paths[i], err = r.host.spool(ctx, file.Path)
+		default:
+			paths[i], err = fileio.Resolve(file.Path)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return paths, nil
+}
+
+// callWithin holds the step to its timeout.
+func callWithin(ctx context.Context, step *pipelines.Step, c *client.Client, request client.Request) (*client.Value, error) {
+	if step.Timeout == 0 {
+		return call(ctx, c, request)
+	}
+	limited, cancel := context.WithTimeout(ctx, step.Timeout)
+	defer cancel()
+	value, err := call(limited, c, request)
+	if limited.Err() == nil || ctx.Err() != nil {
+		return value, err
+	}
+	if value != nil {
+		value.Release()
+	}
+	return nil, newTimeoutError(step, request, err)
+}
+
+// call returns soon after ctx ends, whether or not the stage does.
+func call(ctx context.Context, c *client.Client, request client.Request) (*client.Value, error) {
+	type reply struct {
+		value *client.Value
+		err   error
+	}
+	replies, abandoned := make(chan reply), make(chan struct{})
+	go func() {
+		var r reply
+		defer func() {
+			if cause := recover(); cause != nil {
+				r.err = &client.Error{Plugin: c.Name(), Step: request.Step, Message: fmt.Sprint("internal error: ", cause), Trace: string(debug.Stack())}
+			}
+			select {
+			case replies <- r:
+			case <-abandoned:
+				if r.value != nil {
+					r.value.Release()
+				}
+			}
+		}()
+		r.value, r.err = c.Run(ctx, request)
+	}()
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { close(abandoned) }) })
+	defer stop()
+	select {
+	case r := <-replies:
+		return r.value, r.err
+	case <-abandoned:
+		return nil, context.Cause(ctx)
+	}
+}
+
+// timeoutError reports a step that outran its timeout.
+type timeoutError struct{ failure *client.Error }
+
+func newTimeoutError(step *pipelines.Step, request client.Request, cause error) error {
+	failure := &client.Error{Plugin: step.Plugin, Step: step.ID, Message: fmt.Sprintf("timed out after %v", step.Timeout)}
+	if selector := request.Options.Get("selector").Get("use"); selector.IsSet() {
+		failure.Message += " with the selector " + phrase.Quote(selector.Text)
+	}
+	if seen, ok := errors.AsType[*client.Error](cause); ok {
+		failure.Stderr = seen.Stderr
+	}
+	return timeoutError{failure}
+}
+
+func (e timeoutError) Error() string   { return e.failure.Error() }
+func (e timeoutError) Unwrap() []error { return []error{e.failure, context.DeadlineExceeded} }
+
+// locate names a fault's file as seen from the working directory, not from the pipeline.
+func (r *run) locate(fault flow.Fault) flow.Fault {
+	path := ""
+	for _, step := range r.Steps {
+		for _, file := range step.Files {
+			if file.Name != fault.Place.File {
+				continue
+			}
+			if path != "" && path != file.Path {
+				return fault
+			}
+			path = file.Path
+		}
+	}
+	if path != "" {
+		fault.Place.File = path
+	}
+	return fault
+}
+
+func (r *run) locateAll(err error) error {
+	refusal, ok := errors.AsType[*flow.InputError](err)
+	if _, failed := errors.AsType[*client.Error](err); !ok || failed {
+		return err
+	}
+	faults := slices.Clone(refusal.Faults)
+	for i := range faults {
+		faults[i] = r.locate(faults[i])
+	}
+	return &flow.InputError{Faults: faults}
+}

@@ -1,0 +1,72 @@
+package pipelines
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// mostFaults bounds the list, and with it the time spent on suggestions.
+const mostFaults = 200
+
+// faults collects what is wrong with one file.
+type faults struct {
+	file string
+	list []flow.Fault
+	// count includes those that did not fit the list.
+	count int
+}
+
+func (f *faults) add(line int, format string, args ...any) {
+	f.addAll([]flow.Fault{{Place: flow.Place{File: f.file, Line: line}, Message: fmt.Sprintf(format, args...)}})
+}
+
+// addAll keeps each fault once, though aliases repeat it and two checks may find it.
+func (f *faults) addAll(list []flow.Fault) {
+	for _, fault := range list {
+		if slices.Contains(f.list, fault) {
+			continue
+		}
+		if f.count++; f.count <= mostFaults {
+			f.list = append(f.list, fault)
+		}
+	}
+}
+
+// suggest names the likeliest of the known words, or else lists them.
+func (f *faults) suggest(word string, known []string) string {
+	if f.count >= mostFaults || len(known) == 0 {
+		return ""
+	}
+	if meant := phrase.DidYouMean(word, slices.Values(known)); meant != "" {
+		return meant
+	}
+	const longestFullList = 24
+	if len(known) > longestFullList {
+		return "; choose from " + phrase.List(len(known), func(i int) string { return known[i] })
+	}
+	return "; choose from " + strings.Join(known, ", ")
+}
+
+// sorted returns the faults by line.
+func (f *faults) sorted() []flow.Fault {
+	sorted := slices.Clone(f.list)
+	slices.SortStableFunc(sorted, func(a, b flow.Fault) int { return cmp.Compare(a.Place.Line, b.Place.Line) })
+	if f.count > mostFaults {
+		sorted = append(sorted, flow.Fault{Place: flow.Place{File: f.file}, Message: fmt.Sprintf("and %d more", f.count-mostFaults)})
+	}
+	return sorted
+}
+
+func (f *faults) err() error {
+	if f.count == 0 {
+		return nil
+	}
+	return &flow.InputError{Faults: f.sorted()}
+}
+
+func (f *faults) clone() *faults { return &faults{f.file, slices.Clone(f.list), f.count} }

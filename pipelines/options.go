@@ -1,0 +1,198 @@
+package pipelines
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+// binder checks the options of one step, and finds its files.
+type binder struct {
+	*planner
+	step *Step
+	// unfilled is set when a value still holds a parameter, and lost when a selector's plugin is not to be had.
+	unfilled, lost bool
+}
+
+// setting converts a value and fills in its parameters. Until the types are
+// known, a scalar that would not be relative to the pipeline has its Path set.
+func (b *binder) setting(n *node, line int) plugin.Setting {
+	s := plugin.Setting{Place: b.place(line)}
+	if n.absent() {
+		return s
+	}
+	switch n.kind {
+	case scalar:
+		e, complete := b.expand(n)
+		switch {
+		case !complete:
+			s.Form, s.Text, b.unfilled = plugin.Scalar, unknownValue, true
+		case !e.blanked:
+			if s.Form, s.Text = plugin.Scalar, e.text; e.dir != b.dir {
+				s.Path = e.path()
+			}
+		}
+	case list:
+		s.Form = plugin.Sequence
+		for _, item := range n.items {
+			if converted := b.setting(item, item.line); converted.IsSet() || item.absent() {
+				s.Items = append(s.Items, converted)
+			}
+		}
+	default:
+		s.Form = plugin.Mapping
+		for key, item := range n.entries() {
+			entry := b.setting(item, key.line)
+			entry.Key = key.text
+			s.Items = append(s.Items, entry)
+		}
+	}
+	return s
+}
+
+// unknownValue stands for a value with a parameter that could not be filled in.
+// That has been reported, so whatever else is said about this text is dropped.
+const unknownValue = "${…}"
+
+func (b *binder) report(faults []flow.Fault, to *faults) {
+	for _, fault := range faults {
+		if fault.Place.File == "" {
+			fault.Place = b.step.Place
+		}
+		if !b.unfilled || !strings.Contains(fault.Message, unknownValue) {
+			to.addAll([]flow.Fault{fault})
+		}
+	}
+}
+
+func (b *binder) bind(ctx context.Context, c *client.Client, given plugin.Setting) {
+	declared := b.step.Spec.Options
+	bound, faults := client.Bind(declared, given)
+	b.report(faults, b.faults)
+	b.step.options = bound
+	b.findFiles(ctx, declared, &b.step.options)
+	if b.unfilled {
+		return
+	}
+	// The stage sees only options that fit their types, and stops at a selector that
+	// it cannot find. So that no fault hides another, it is asked again without those.
+	options, whole := b.step.options, len(faults) == 0
+	if !whole {
+		options = wellFormed(declared, options)
+	}
+	if !b.lost && b.validate(ctx, c, options, whole) {
+		return
+	}
+	plain := options
+	plain.Items = slices.DeleteFunc(slices.Clone(options.Items), func(s plugin.Setting) bool {
+		return slices.ContainsFunc(declared, func(o plugin.Option) bool { return o.Name == s.Key && o.Type.Kind == plugin.KindSelector })
+	})
+	if len(plain.Items) < len(options.Items) {
+		b.validate(ctx, c, plain, false)
+	}
+}
+
+// wellFormed returns bound options without those that do not fit their types.
+func wellFormed(declared []plugin.Option, bound plugin.Setting) plugin.Setting {
+	bound.Items = slices.DeleteFunc(slices.Clone(bound.Items), func(s plugin.Setting) bool {
+		at := slices.IndexFunc(declared, func(o plugin.Option) bool { return o.Name == s.Key })
+		_, faults := client.Bind(declared[at:at+1], plugin.Setting{Form: plugin.Mapping, Items: []plugin.Setting{s}})
+		return len(faults) > 0
+	})
+	return bound
+}
+
+// validate asks the stage, and reports whether it is content. Unless the options are
+// whole, a fault of them all, such as that one is missing, is not held against them.
+func (b *binder) validate(ctx context.Context, c *client.Client, options plugin.Setting, whole bool) bool {
+	if !whole {
+		options.Place = flow.Place{}
+	}
+	err := c.Validate(ctx, client.Request{
+		Step: b.step.ID, Stage: b.step.Spec.Name, Options: options, Plugin: b.openedPlugin,
+		Warn: func(fault flow.Fault) { b.report([]flow.Fault{fault}, b.warnings) },
+	})
+	if refusal, ok := errors.AsType[*flow.InputError](err); ok {
+		b.report(slices.DeleteFunc(refusal.Faults, func(f flow.Fault) bool { return !whole && f.Place.Line == 0 }), b.faults)
+	} else if b.failure == nil {
+		b.failure = err
+	}
+	return err == nil
+}
+
+func (b *binder) openedPlugin(ctx context.Context, name string) (*client.Client, error) {
+	if c := b.open(ctx, name, b.step.Place.Line); c != nil {
+		return c, nil
+	}
+	return nil, &flow.InputError{}
+}
+
+func (b *binder) findFiles(ctx context.Context, declared []plugin.Option, bound *plugin.Setting) {
+	var selectors []*plugin.Setting
+	client.Walk(declared, bound, func(t plugin.Type, s *plugin.Setting) {
+		switch {
+		case !s.IsSet():
+		case t.Kind == plugin.KindInputPath || t.Kind == plugin.KindOutputPath:
+			b.addFile(s, t.Kind == plugin.KindOutputPath)
+		case t.Kind == plugin.KindSelector:
+			selectors = append(selectors, s)
+		}
+	})
+	for _, s := range selectors {
+		b.bindSelector(ctx, s)
+	}
+}
+
+func (b *binder) addFile(s *plugin.Setting, output bool) {
+	if s.Text == "" || b.unfilled && s.Text == unknownValue {
+		return
+	}
+	if s.Path == "" {
+		s.Path = expansion{text: s.Text, dir: b.dir}.path()
+	}
+	b.step.Files = append(b.step.Files, File{Name: s.Text, Path: s.Path, Output: output, Step: b.step.ID, Place: s.Place, setting: s})
+}
+
+// bindSelector opens a selector's plugin and finds the files among its options.
+// What else is wrong with it is left to the stage's validation.
+func (b *binder) bindSelector(ctx context.Context, s *plugin.Setting) {
+	use := s.Get("use").Text
+	pluginName, name := splitName(use)
+	c := b.open(ctx, pluginName, s.Place.Line)
+	if c == nil {
+		b.lost = true
+		return
+	}
+	selectors := c.Selectors()
+	known := slices.IndexFunc(selectors, func(spec client.SelectorSpec) bool { return spec.Name == name })
+	if known < 0 {
+		return
+	}
+	with := &s.Items[len(s.Items)-1]
+	if bound, faults := client.Bind(selectors[known].Options, *with); len(faults) == 0 {
+		*with = bound
+		b.findFiles(ctx, selectors[known].Options, with)
+	}
+}
+
+func (pl *planner) timeout(n *node) time.Duration {
+	if n == nil {
+		return 0
+	}
+	e, complete := pl.expand(n)
+	if !complete || e.blanked {
+		return 0
+	}
+	d, err := time.ParseDuration(e.text)
+	if err != nil || d <= 0 {
+		pl.add(n.line, `"timeout" must be a length of time such as 30s, 10m or 1h30m, not %s`, phrase.Quote(e.text))
+	}
+	return d
+}

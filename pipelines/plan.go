@@ -1,0 +1,169 @@
+package pipelines
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+// Stream is the path that stands for standard input or standard output.
+const Stream = "-"
+
+// Given stands in [Step.From] for the network that the host was handed. A pipeline calls it "input".
+const Given = -1
+
+// Environment is what a pipeline is planned against.
+type Environment struct {
+	Catalog   Catalog
+	Arguments map[string]Argument
+	// Given says that the host is handed a network, which precedes the first stage.
+	Given bool
+	// Draft makes a parameter without a value a warning. The plan cannot be run.
+	Draft bool
+	// CheckFiles, unless nil, adds the faults and warnings that only the file system can show.
+	// The plan that it gets lacks the stages that are too faulty to have files.
+	CheckFiles func(*Plan) (faults, warnings []flow.Fault)
+}
+
+// Catalog finds the plugins that a pipeline names.
+type Catalog interface {
+	// Open returns a plugin, or the built-in one for an empty name. A [*flow.InputError]
+	// or [ErrUnknownPlugin] is a fault of the pipeline; any other error ends the planning.
+	Open(ctx context.Context, p Plugin) (*client.Client, error)
+	// Names lists the plugins that need no declaration, for suggestions.
+	Names() []string
+}
+
+// ErrUnknownPlugin is a [Catalog]'s answer for an undeclared plugin that it does not have.
+var ErrUnknownPlugin = errors.New("unknown plugin")
+
+// Plan is a valid pipeline with its parameters filled in.
+type Plan struct {
+	// Steps are in the file's order, which puts each after its inputs. The last gives the result.
+	Steps []*Step
+	// Plugins are those that the steps use, by name.
+	Plugins  map[string]Plugin
+	Warnings []flow.Fault
+}
+
+// Step is one stage of a plan.
+type Step struct {
+	// ID is unique in the plan, and the same for any arguments.
+	ID    string
+	Place flow.Place
+	// Plugin is empty for a built-in stage.
+	Plugin string
+	Spec   plugin.Spec
+	// From holds the index of each input's step, or [Given].
+	From []int
+	// Timeout is 0 for none.
+	Timeout time.Duration
+	// Params are the parameters that the step's value depends on, through its inputs too.
+	Params []string
+	Files  []File
+	// Added marks a verification that the pipeline did not spell out.
+	Added bool
+
+	options plugin.Setting
+}
+
+// File is a file that a step reads or writes.
+type File struct {
+	// Name is as the pipeline has it. Path leads there from the working directory, or is [Stream].
+	Name, Path string
+	Output     bool
+	// Step is the id of the step, and Place is where it names the file.
+	Step  string
+	Place flow.Place
+
+	setting *plugin.Setting
+}
+
+// Solves reports whether the step finds a solution, and does not just check or rework one.
+func (s *Step) Solves() bool { return s.Spec.Effect == plugin.Solves && !s.needsSolution() }
+
+// Options returns the step's options, with paths[i] as the file to open for Files[i].
+func (s *Step) Options(paths []string) plugin.Setting {
+	pathOf := make(map[*plugin.Setting]string, len(s.Files))
+	for i, file := range s.Files {
+		pathOf[file.setting] = paths[i]
+	}
+	var clone func(*plugin.Setting) plugin.Setting
+	clone = func(original *plugin.Setting) plugin.Setting {
+		c := *original
+		c.Path = pathOf[original]
+		c.Items = slices.Clone(c.Items)
+		for i := range c.Items {
+			c.Items[i] = clone(&original.Items[i])
+		}
+		return c
+	}
+	return clone(&s.options)
+}
+
+// Files returns the files of all the steps, in order.
+func (p *Plan) Files() []File {
+	var files []File
+	for _, step := range p.Steps {
+		files = append(files, step.Files...)
+	}
+	return files
+}
+
+// planner holds the state of one call of [Pipeline.Plan].
+type planner struct {
+	*scope
+	pipeline *Pipeline
+	env      Environment
+	plan     *Plan
+	warnings *faults
+	opened   map[string]opening
+	// failure is the first error that is not the pipeline's fault.
+	failure error
+	// results has what each stage of the file gives, for the stages planned so far.
+	results []result
+	ids     []string
+	byID    map[string]int
+}
+
+// Plan checks all of the pipeline and runs none of it. The error is a
+// [*flow.InputError] with every fault, by line, or else the failure of a plugin.
+func (p *Pipeline) Plan(ctx context.Context, env Environment) (*Plan, error) {
+	found, warnings := p.faults.clone(), &faults{file: p.File()}
+	unset := found
+	if env.Draft {
+		unset = warnings
+	}
+	pl := &planner{
+		scope: p.newScope(found, unset, env.Arguments), pipeline: p, env: env, warnings: warnings,
+		plan: &Plan{Plugins: map[string]Plugin{}}, opened: map[string]opening{},
+	}
+	pl.nameStages()
+	for i := range p.stages {
+		if err := context.Cause(ctx); err != nil {
+			return nil, err
+		}
+		pl.planStage(ctx, i)
+	}
+	pl.checkGivenIsUsed()
+	if env.CheckFiles != nil {
+		refused, doubted := env.CheckFiles(pl.plan)
+		found.addAll(refused)
+		warnings.addAll(doubted)
+	}
+	if pl.failure != nil {
+		return nil, errors.Join(found.err(), pl.failure)
+	}
+	if err := found.err(); err != nil {
+		return nil, err
+	}
+	pl.plan.Warnings = warnings.sorted()
+	return pl.plan, nil
+}
+
+func (pl *planner) place(line int) flow.Place { return flow.Place{File: pl.file, Line: line} }

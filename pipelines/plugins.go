@@ -1,0 +1,151 @@
+package pipelines
+
+import (
+	"context"
+	"encoding/hex"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+// Plugin says how to start a plugin.
+type Plugin struct {
+	Name string
+	// Command is empty for penstock-plugin-NAME on PATH.
+	Command []string
+	// Dir is the pipeline's folder, which the command's paths are relative to.
+	Dir    string
+	Env    map[string]string
+	SHA256 string
+}
+
+// opening is the outcome of opening a plugin. Without a client, the fault has been
+// reported already, or else is repeated wherever the plugin is used.
+type opening struct {
+	client *client.Client
+	fault  string
+	params []string
+}
+
+// splitName takes PLUGIN/NAME apart. A name without a plugin is built in.
+func splitName(qualified string) (pluginName, name string) {
+	if pluginName, name, found := strings.Cut(qualified, "/"); found && pluginName != "" {
+		return pluginName, name
+	}
+	return "", qualified
+}
+
+// open returns the plugin that a line uses, or nil.
+func (pl *planner) open(ctx context.Context, name string, line int) *client.Client {
+	o, tried := pl.opened[name]
+	if !tried {
+		outer := pl.used
+		pl.used = map[string]bool{}
+		o = pl.start(ctx, name)
+		o.params, pl.used = slices.Collect(maps.Keys(pl.used)), outer
+		pl.opened[name] = o
+	}
+	for _, param := range o.params {
+		pl.used[param] = true
+	}
+	if o.fault != "" {
+		pl.add(line, "%s", o.fault)
+	}
+	return o.client
+}
+
+func (pl *planner) start(ctx context.Context, name string) opening {
+	p := Plugin{Name: name, Dir: pl.dir}
+	at := slices.IndexFunc(pl.pipeline.plugins, func(d declaration) bool { return d.name == name })
+	switch {
+	case at >= 0 && !pl.declare(&p, pl.pipeline.plugins[at]), name != "" && (pl.failure != nil || pl.count >= mostFaults):
+		return opening{}
+	case name != "" && !isPluginName(name):
+		return opening{fault: pl.unknownPlugin(name)}
+	}
+	c, err := pl.env.Catalog.Open(ctx, p)
+	var refusal *flow.InputError
+	switch {
+	case err == nil:
+		pl.plan.Plugins[name] = p
+		return opening{client: c}
+	case errors.Is(err, ErrUnknownPlugin):
+		return opening{fault: pl.unknownPlugin(name)}
+	case errors.As(err, &refusal):
+		return opening{fault: refusal.Error()}
+	}
+	pl.failure = err
+	return opening{}
+}
+
+func (pl *planner) unknownPlugin(name string) string {
+	known := pl.env.Catalog.Names()
+	for _, d := range pl.pipeline.plugins {
+		known = append(known, d.name)
+	}
+	known = slices.DeleteFunc(known, func(other string) bool { return other == name })
+	return "unknown plugin " + phrase.Quote(name) + `: no "command" is declared for it under "plugins", and penstock-plugin-` +
+		name + " is not on PATH" + phrase.DidYouMean(name, slices.Values(known))
+}
+
+// declare fills p in, and reports whether the declaration can be used.
+func (pl *planner) declare(p *Plugin, d declaration) (ok bool) {
+	if ok = !d.broken; !ok {
+		return false
+	}
+	expand := func(n *node) expansion {
+		if n.absent() {
+			return expansion{}
+		}
+		e, complete := pl.expand(n)
+		ok = ok && complete
+		return e
+	}
+	if !d.command.absent() {
+		for _, word := range d.command.elements() {
+			p.Command = append(p.Command, expand(word).word(pl.dir))
+		}
+	}
+	p.Env = map[string]string{}
+	for name, value := range d.env.entries() {
+		p.Env[name.text] = expand(value).text
+	}
+	p.SHA256 = strings.ToLower(expand(d.sha256).text)
+	if sum, err := hex.DecodeString(p.SHA256); ok && d.sha256 != nil && (err != nil || len(sum) != 32) {
+		pl.add(d.sha256.line, `"sha256" must be 64 hexadecimal digits, not %s`, phrase.Quote(p.SHA256))
+		return false
+	}
+	return ok
+}
+
+// findStage returns the plugin and the spec that "use" names, or a nil client.
+func (pl *planner) findStage(ctx context.Context, use *node) (*client.Client, plugin.Spec) {
+	if strings.Contains(use.text, "${") {
+		pl.add(use.line, `a parameter cannot choose the stage; it can stand in "with", "timeout" and "plugins"`)
+		return nil, plugin.Spec{}
+	}
+	pluginName, name := splitName(use.text)
+	c := pl.open(ctx, pluginName, use.line)
+	if c == nil {
+		return nil, plugin.Spec{}
+	}
+	var known []string
+	for _, spec := range c.Stages() {
+		if spec.Name == name {
+			return c, spec
+		}
+		known = append(known, spec.Name)
+	}
+	if pluginName == "" {
+		pl.add(use.line, "unknown stage %s%s", use, pl.suggest(name, known))
+	} else {
+		pl.add(use.line, "the plugin %s has no stage %s%s", phrase.Quote(pluginName), phrase.Quote(name), pl.suggest(name, known))
+	}
+	return nil, plugin.Spec{}
+}
