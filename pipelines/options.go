@@ -115,6 +115,12 @@ func (b *binder) validate(ctx context.Context, c *client.Client, options plugin.
 	if !whole {
 		options.Place = flow.Place{}
 	}
+	if b.step.Timeout > 0 {
+		const least = 5 * time.Second // a tight timeout is meant for the work, not for this
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, max(b.step.Timeout, least))
+		defer cancel()
+	}
 	err := c.Validate(ctx, client.Request{
 		Step: b.step.ID, Stage: b.step.Spec.Name, Options: options, Plugin: b.openedPlugin,
 		Warn: func(fault flow.Fault) { b.report([]flow.Fault{fault}, b.warnings) },

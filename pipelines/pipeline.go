@@ -54,7 +54,11 @@ func Load(path string) (*Pipeline, error) {
 		return nil, unreadable(path, err)
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	return Read(path, file)
+	p, err := Read(path, file)
+	if info, statErr := file.Stat(); err == nil && statErr == nil && !info.Mode().IsRegular() {
+		p.dir = "." // a pipe has no folder
+	}
+	return p, err
 }
 
 // Read is [Parse] for a stream, of which it reads no more than a pipeline may hold.

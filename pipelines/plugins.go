@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/hex"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -80,7 +81,9 @@ func (pl *planner) start(ctx context.Context, name string) opening {
 	case errors.As(err, &refusal):
 		return opening{fault: refusal.Error()}
 	}
-	pl.failure = err
+	if pl.failure = err; at >= 0 {
+		pl.failure = fmt.Errorf("%s: %w", pl.place(pl.pipeline.plugins[at].line), err)
+	}
 	return opening{}
 }
 

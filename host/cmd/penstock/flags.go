@@ -98,7 +98,8 @@ func declareFlag(cmd *cobra.Command, name string, option plugin.Option) {
 }
 
 func usageOf(name string, option plugin.Option) string {
-	doc := []rune(strings.ReplaceAll(strings.TrimSuffix(option.Doc, "."), "`", ""))
+	sentence, _, _ := strings.Cut(strings.TrimSuffix(option.Doc, "."), ". ")
+	doc := []rune(strings.ReplaceAll(sentence, "`", ""))
 	doc[0] = unicode.ToLower(doc[0])
 	usage := string(doc)
 	switch {

@@ -92,6 +92,12 @@ func report(cmd *cobra.Command, err error) {
 
 // describe starts a fault's line with its place, which editors and terminals can follow.
 func describe(b *strings.Builder, err error) {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok && is[*flow.InputError](err) {
+		for _, part := range joined.Unwrap() {
+			describe(b, part)
+		}
+		return
+	}
 	refusal, ok := err.(*flow.InputError)
 	if !ok {
 		b.WriteString("error: " + PrintableLines(err.Error()) + "\n")

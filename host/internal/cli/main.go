@@ -63,7 +63,10 @@ func execute(ctx context.Context, root *cobra.Command) (code int) {
 	root.SetFlagErrorFunc(suggestFlag)
 	root.PersistentFlags().BoolP("verbose", "v", false, "show each stage as it ends, and the trace of a plugin's panic")
 	started := false
-	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		noteStart(cmd, &started)
+	}
 	defer func() {
 		if cause := recover(); cause != nil {
 			report(root, internalError{cause, string(debug.Stack())})
@@ -80,6 +83,22 @@ func execute(ctx context.Context, root *cobra.Command) (code int) {
 	}
 	report(root, err)
 	return ExitCode(err)
+}
+
+// noteStart tells a command's own errors from cobra's, which are all of usage. It
+// also has a group of commands refuse an unknown one, which cobra answers with help.
+func noteStart(cmd *cobra.Command, started *bool) {
+	for _, sub := range cmd.Commands() {
+		noteStart(sub, started)
+	}
+	if run := cmd.RunE; run != nil {
+		cmd.RunE = func(cmd *cobra.Command, args []string) error {
+			*started = true
+			return run(cmd, args)
+		}
+	} else if !cmd.Runnable() {
+		cmd.Args, cmd.RunE = cobra.NoArgs, func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+	}
 }
 
 // Verbose reports whether --verbose was given.

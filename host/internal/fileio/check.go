@@ -75,7 +75,9 @@ func (g Guard) clashes(files []pipelines.File) (faults []flow.Fault) {
 	type claim = Claim[pipelines.File]
 	var ledger Ledger[pipelines.File]
 	for _, path := range g.Protected {
-		ledger.Add(path, claim{Owner: pipelines.File{Path: path}})
+		if IsRegular(path) {
+			ledger.Add(path, claim{Owner: pipelines.File{Path: path}})
+		}
 	}
 	readsStdin := map[string]bool{}
 	for _, file := range files {

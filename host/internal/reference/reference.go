@@ -3,6 +3,7 @@ package reference
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -69,6 +70,7 @@ func describeOption(option plugin.Option) string {
 }
 
 // flatten lists options with the fields of their objects after them, named by path.
+// Fields that only repeat the options beside their object are left out.
 func flatten(prefix string, options []plugin.Option) (flat []plugin.Option) {
 	for _, option := range options {
 		option.Name = prefix + option.Name
@@ -76,7 +78,10 @@ func flatten(prefix string, options []plugin.Option) (flat []plugin.Option) {
 		for inner.Item != nil {
 			inner = *inner.Item
 		}
-		flat = append(append(flat, option), flatten(option.Name+".", inner.Fields)...)
+		fields := slices.DeleteFunc(slices.Clone(inner.Fields), func(field plugin.Option) bool {
+			return slices.ContainsFunc(options, func(o plugin.Option) bool { return o.Name == field.Name && o.Doc == field.Doc })
+		})
+		flat = append(append(flat, option), flatten(option.Name+".", fields)...)
 	}
 	return flat
 }
