@@ -69,6 +69,13 @@ tasks:
     desc: Fail if the Go API breaks its baseline
     cmd: .ci/api check
 
+  check-protocol:
+    desc: Fail if the plugin protocol breaks its baseline
+    cmds:
+      - .ci/tools buf
+      - cd plugin/internal/protocol && ../../../bin/tools/buf lint
+      - cd plugin/internal/protocol && ../../../bin/tools/buf breaking --against baseline.binpb
+
   api-baseline:
     desc: Make today's Go API the baseline
     cmd: .ci/api write

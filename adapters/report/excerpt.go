@@ -2,6 +2,9 @@ package report
 
 import "slices"
 
+// mostRings is how many steps from the marked arcs count as their surroundings.
+const mostRings = 10
+
 // budget is how much a drawing can hold and stay legible.
 type budget struct{ nodes, arcs int }
 
@@ -46,7 +49,7 @@ func (e *excerpt) addArc(a, from, to int) bool {
 }
 
 // excerpt chooses what to draw: everything if it fits whole, else the arcs in use
-// if those fit, and else the routes through the arcs that matter most.
+// if those fit, and else the part that matters most.
 func (f *facts) excerpt(whole, part budget) *excerpt {
 	if e := newExcerpt(whole); f.net.NumNodes() <= whole.nodes && f.net.NumArcs() <= whole.arcs {
 		for v := range f.net.NumNodes() {
@@ -59,14 +62,14 @@ func (f *facts) excerpt(whole, part budget) *excerpt {
 		return e
 	}
 	e := newExcerpt(part)
-	f.addRoutes(e)
+	f.addPart(e)
 	return e
 }
 
 // addAll adds the arcs of at least the given state, and reports whether all fit.
 func (f *facts) addAll(e *excerpt, least state) bool {
 	for a, s := range f.states {
-		if s >= least && !e.addArc(a, int(f.net.From[a]), int(f.net.To[a])) {
+		if s >= least && !f.add(e, a) {
 			return false
 		}
 	}
@@ -84,7 +87,8 @@ func (f *facts) arcScore(a int) (score, bool) {
 	return s, true
 }
 
-func (f *facts) addRoutes(e *excerpt) {
+// addPart adds what is marked with its surroundings, and then routes while there is room.
+func (f *facts) addPart(e *excerpt) {
 	nodes, _ := best(f.net.NumNodes(), e.budget.nodes, f.nodeScore)
 	for _, v := range nodes[:(len(nodes)+4)/5] {
 		if f.limiting[v] || f.inside[v] && !f.optimal {
@@ -93,41 +97,59 @@ func (f *facts) addRoutes(e *excerpt) {
 	}
 	seeds, _ := best(f.net.NumArcs(), e.budget.arcs, f.arcScore)
 	if f.unbounded != nil {
-		seeds = seeds[:0]
-		for _, a := range f.unbounded.Route.Arcs[:min(len(f.unbounded.Route.Arcs), e.budget.arcs)] {
-			seeds = append(seeds, int(a))
-		}
+		route := f.unbounded.Route.Arcs
+		seeds = widen(route[:min(len(route), e.budget.arcs)])
 	}
-	add := func(a int) bool {
-		from, to := f.direction(a)
-		return e.addArc(a, from, to)
-	}
-	// A small cut is shown whole; of a large one, a few arcs with their routes say more.
+	// Of a large cut, a few arcs with their routes say more than many without.
 	if f.count[marked] <= e.budget.nodes/3 || !f.optimal {
 		for _, a := range seeds[:min(len(seeds), f.count[marked])] {
-			add(a)
+			f.add(e, a)
+		}
+		for ring := 0; ring < mostRings && len(e.nodes) > 0 && len(e.nodes) < e.budget.nodes; ring++ {
+			f.addTouching(e, 1)
 		}
 	}
-	into, outOf := f.mainArcs()
-	steps := 1
-	if f.optimal {
-		steps = max(e.budget.nodes/4, 1)
+	f.addRoutes(e, seeds)
+	if f.addTouching(e, 2); len(e.arcs) == 0 {
+		for _, v := range nodes {
+			e.addNode(v)
+		}
 	}
+}
+
+func (f *facts) add(e *excerpt, a int) bool { return e.addArc(a, int(f.net.From[a]), int(f.net.To[a])) }
+
+// addTouching adds the arcs in use that have at least the given number of ends in the excerpt, the best first.
+func (f *facts) addTouching(e *excerpt, ends uint8) {
+	chosen := make([]uint8, f.net.NumNodes())
+	for _, v := range e.nodes {
+		chosen[v] = 1
+	}
+	arcs, _ := best(f.net.NumArcs(), e.budget.arcs, func(a int) (score, bool) {
+		if f.states[a] == idle || chosen[f.net.From[a]]+chosen[f.net.To[a]] < ends || e.hasArc[a] {
+			return score{}, false
+		}
+		return f.arcScore(a)
+	})
+	for _, a := range arcs {
+		f.add(e, a)
+	}
+}
+
+// addRoutes adds each seed, and follows the largest flows back to where they start and on to where they end.
+func (f *facts) addRoutes(e *excerpt, seeds []int) {
+	into, outOf := f.mainArcs()
+	steps := max(e.budget.nodes/4, 1)
 	for _, seed := range seeds {
-		if add(seed); !e.hasArc[seed] {
+		if f.add(e, seed); !e.hasArc[seed] {
 			continue
 		}
 		from, to := f.direction(seed)
-		for k := 0; k < steps && f.ends[from] <= 0 && into[from] >= 0 && add(int(into[from])); k++ {
+		for k := 0; k < steps && f.ends[from] <= 0 && into[from] >= 0 && f.add(e, int(into[from])); k++ {
 			from, _ = f.direction(int(into[from]))
 		}
-		for k := 0; k < steps && f.ends[to] >= 0 && outOf[to] >= 0 && add(int(outOf[to])); k++ {
+		for k := 0; k < steps && f.ends[to] >= 0 && outOf[to] >= 0 && f.add(e, int(outOf[to])); k++ {
 			_, to = f.direction(int(outOf[to]))
-		}
-	}
-	if len(e.arcs) == 0 {
-		for _, v := range nodes {
-			e.addNode(v)
 		}
 	}
 }

@@ -89,6 +89,13 @@ func (f *facts) layoutNodes(e *excerpt, places *places) []layout.Node {
 			nodes[i].At = places.at(v)
 		}
 	}
+	for _, a := range e.arcs {
+		if f.states[a] == marked {
+			const besideMark = 8 // above any tier
+			nodes[e.place[int(f.net.From[a])]].Rank |= besideMark
+			nodes[e.place[int(f.net.To[a])]].Rank |= besideMark
+		}
+	}
 	return nodes
 }
 
@@ -111,7 +118,7 @@ func (f *facts) layoutArcs(e *excerpt) []layout.Arc {
 			busy++
 		}
 	}
-	widest := max(3.5, min(11, 60/math.Sqrt(float64(busy+1))))
+	widest := max(3.5, min(9, 50/math.Sqrt(float64(busy+1))))
 	arcs := make([]layout.Arc, len(e.arcs))
 	for i, a := range e.arcs {
 		from, to := f.direction(a)
@@ -124,6 +131,8 @@ func (f *facts) layoutArcs(e *excerpt) []layout.Arc {
 		}
 		if f.states[a] == marked {
 			arc.Rank += 200
+		} else if f.states[a] == plain {
+			arc.Rank++
 		}
 		if f.states[a] == marked || f.states[a] != idle && busy <= mostLabelledArcs {
 			arc.Label = f.arcLabel(a)
@@ -210,7 +219,7 @@ func (f *facts) choice(e *excerpt) string {
 	case f.optimal && used == f.used && used > 0:
 		return ", among them all that carry flow"
 	case f.hasCut():
-		return ": the largest flows across the cut, and the routes that they take"
+		return ": the largest flows at the cut, and where they come from and go"
 	case f.optimal:
 		return ": the largest flows, and the routes that they take"
 	case f.sol != nil:

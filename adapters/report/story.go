@@ -12,7 +12,7 @@ import (
 type story struct {
 	Problem, Size, Algorithm string
 	Status                   flow.Status
-	Headline                 string
+	Headline, Advice         string
 	Cards                    []card
 	ProofTitle               string
 	Proof                    []string
@@ -74,6 +74,24 @@ func (f *facts) tellOptimal(s *story) {
 	if f.hasPrices() {
 		s.Proof = append(s.Proof, f.priceProof())
 	}
+	if !f.hasCut() {
+		s.Advice = f.bestWidening()
+	}
+}
+
+// bestWidening names the full arc with the lowest reduced cost, if that is negative.
+func (f *facts) bestWidening() string {
+	arcs, _ := best(f.net.NumArcs(), 1, func(a int) (score, bool) {
+		if f.states[a] != full {
+			return score{}, false
+		}
+		saving := f.reducedCost(a).Neg()
+		return score{size: saving}, saving.Sign() > 0
+	})
+	if len(arcs) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("The first place to look for savings is %s, where each added unit of capacity would save up to %s.", f.arcName(arcs[0]), briefly(f.reducedCost(arcs[0]).Neg(), 24))
 }
 
 func (f *facts) goal() string {

@@ -49,7 +49,11 @@ func (f *facts) bindingArcs(rows int) *tableBuilder {
 	})
 	note := "Arcs at a limit, with those of the cut first."
 	if f.hasPrices() {
-		note = "Arcs at a limit. A reduced cost of −5 means that one more unit of capacity there saves up to 5."
+		note = "Arcs at a limit. Where the reduced cost is negative, one more unit of capacity would save up to that much"
+		if f.hasCut() {
+			note += " on the same delivery"
+		}
+		note += "."
 	}
 	t := f.arcTable(newTable("binding", "Arcs that bind", note, arcs, total))
 	t.tags("Limit", f.limitName, f.class)
@@ -121,11 +125,14 @@ func (f *facts) toll(v int) exact.Number {
 }
 
 func (f *facts) listedArcs(id, title string, arcs []int32, rows int) *tableBuilder {
-	var shown []int
-	for _, a := range arcs[:min(rows, len(arcs))] {
-		shown = append(shown, int(a))
+	return f.arcTable(newTable(id, title, "", widen(arcs[:min(rows, len(arcs))]), len(arcs)))
+}
+
+func widen(indices []int32) (wide []int) {
+	for _, i := range indices {
+		wide = append(wide, int(i))
 	}
-	return f.arcTable(newTable(id, title, "", shown, len(arcs)))
+	return wide
 }
 
 // arcTable adds the columns that every table of arcs has.

@@ -95,22 +95,21 @@ func relax(points []Point, hops [][]float64) {
 // turnLengthwise lays the longest axis across the page, with the first nodes on the left.
 func (g *graph) turnLengthwise(points []Point) {
 	centre := boundsOf(points).Centre
-	var xx, xy, yy, lean float64
-	for _, p := range points {
-		p = p.minus(centre)
-		xx, xy, yy = xx+p.X*p.X, xy+p.X*p.Y, yy+p.Y*p.Y
-	}
-	sin, cos := math.Sincos(math.Atan2(2*xy, xx-yy) / 2)
+	var xx, xy, yy, ends float64
+	var lean Point
 	for v, p := range points {
 		p = p.minus(centre)
-		points[v] = Point{p.X*cos + p.Y*sin, p.Y*cos - p.X*sin}
-		if g.nodes[v].First {
-			lean += points[v].X
+		if xx, xy, yy = xx+p.X*p.X, xy+p.X*p.Y, yy+p.Y*p.Y; g.nodes[v].First {
+			lean, ends = lean.minus(p), ends+1
 		} else if g.nodes[v].Last {
-			lean -= points[v].X
+			lean, ends = lean.plus(p), ends+1
 		}
 	}
-	for v := range points {
-		points[v].X *= math.Copysign(1, -lean)
+	// The way from the first nodes to the last decides where no axis is much the longest.
+	lean = lean.times(math.Sqrt(float64(len(points))) / max(ends, 1))
+	sin, cos := math.Sincos(math.Atan2(2*(xy+lean.X*lean.Y), xx+lean.X*lean.X-yy-lean.Y*lean.Y) / 2)
+	mirror := math.Copysign(1, lean.X*cos+lean.Y*sin)
+	for v, p := range points {
+		points[v] = Point{mirror * (p.X*cos + p.Y*sin), p.Y*cos - p.X*sin}
 	}
 }

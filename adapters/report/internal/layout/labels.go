@@ -28,7 +28,7 @@ func (g *graph) label(d *Drawing) {
 	for k, v := range byRank(len(g.nodes), func(v int) int { return g.nodes[v].Rank }) {
 		if n := &d.Nodes[v]; !d.Dots {
 			n.Label = &n.Box
-		} else if k < mostLabels {
+		} else if k < mostLabels && (len(g.nodes) <= mostLabels || g.nodes[v].Rank > 0) {
 			n.Label = p.claim(around(n.Box, g.nodes[v].labelHalf()))
 		}
 	}

@@ -33,7 +33,7 @@ func (g *graph) inLayers() (Drawing, bool) {
 	for _, width := range widest {
 		room -= width
 	}
-	gap, pitch := min(max(room/float64(max(across-1, 1)), 70), 300), max(56, min(110, 520/float64(tallest)))
+	gap, pitch := min(max(room/float64(max(across-1, 1)), 70), 480), max(56, min(110, 520/float64(tallest)))
 	if overflow := gap*float64(across-1) - room; overflow > pageWidth/6 || tallest > mostBoxesInLayer {
 		d, gap, pitch = g.dots(make([]Point, len(g.nodes))), (pageWidth-160)/float64(max(across-1, 1)), max(26, min(90, 620/float64(tallest)))
 		clear(widest)
@@ -90,14 +90,14 @@ func (g *graph) acyclicArcs() [][]int {
 	}
 	var loose []Arc
 	keep := func(from, to int) {
-		if !reaches(next, to, from) {
+		if entersFirst := g.nodes[to].First && !g.settled(from); !reaches(next, to, from) && (!entersFirst || !tied[from]) {
 			next[from], tied[from], tied[to] = append(next[from], to), true, true
 		}
 	}
 	for _, i := range byRank(len(g.arcs), func(i int) int { return g.arcs[i].Rank }) {
 		if a := g.arcs[i]; a.TwoWay || a.Rank == 0 && exists[[2]int{a.To, a.From}] > 0 {
 			loose = append(loose, a)
-		} else if a.Rank > 0 || !g.nodes[a.To].First && !g.nodes[a.From].Last || !tied[a.From] || !tied[a.To] {
+		} else if a.Rank > 0 || !g.settled(a.From) || !g.settled(a.To) {
 			keep(a.From, a.To)
 		}
 	}
@@ -116,6 +116,11 @@ func (g *graph) acyclicArcs() [][]int {
 		grown = !slices.Equal(before, tied)
 	}
 	return next
+}
+
+// settled reports whether arcs of some rank give a node its layer, so that the others need not.
+func (g *graph) settled(v int) bool {
+	return slices.ContainsFunc(g.near[v], func(u int) bool { return g.weight(u, v) > 1 })
 }
 
 func reaches(next [][]int, from, to int) bool {
@@ -167,7 +172,8 @@ func (g *graph) untangle(r *grid) {
 				sum, weight := r.shapes[v].Centre.Y*0.01, 0.01
 				for _, u := range g.near[v] {
 					if cmp.Compare(depth[u], i) == side {
-						sum, weight = sum+r.shapes[u].Centre.Y, weight+1
+						w := float64(g.weight(u, v) * g.weight(u, v))
+						sum, weight = sum+w*r.shapes[u].Centre.Y, weight+w
 					}
 				}
 				pull[v] = sum / weight

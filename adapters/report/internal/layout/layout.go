@@ -63,6 +63,8 @@ type graph struct {
 	// links are the pairs of different nodes that arcs join, and near is the same by node.
 	links [][2]int
 	near  [][]int
+	// ranked has the links with an arc of some rank.
+	ranked map[[2]int]bool
 }
 
 // Draw lays out a graph of at least one node: on a map if any node has a place,
@@ -74,8 +76,8 @@ func Draw(nodes []Node, arcs []Arc) Drawing {
 		d = g.dots(g.onMap())
 	} else {
 		d = g.byDistances()
-		// Layers read better, and may cost some crossings.
-		if layered, ok := g.inLayers(); ok && g.clutter(layered.Nodes) <= 2*g.clutter(d.Nodes)+len(g.links)/2+2 {
+		// Layers read better, which is worth some crossings.
+		if layered, ok := g.inLayers(); ok && g.clutter(layered.Nodes) <= 2*g.clutter(d.Nodes)+6*len(g.links)+32 {
 			d = layered
 		}
 	}
@@ -86,8 +88,11 @@ func Draw(nodes []Node, arcs []Arc) Drawing {
 }
 
 func newGraph(nodes []Node, arcs []Arc) *graph {
-	g, seen := &graph{nodes: nodes, arcs: arcs, near: make([][]int, len(nodes))}, map[[2]int]bool{}
+	g, seen := &graph{nodes: nodes, arcs: arcs, near: make([][]int, len(nodes)), ranked: map[[2]int]bool{}}, map[[2]int]bool{}
 	for _, a := range arcs {
+		if a.Rank > 0 {
+			g.ranked[a.link()] = true
+		}
 		if link := a.link(); a.From != a.To && !seen[link] {
 			seen[link], g.links = true, append(g.links, link)
 			g.near[a.From], g.near[a.To] = append(g.near[a.From], a.To), append(g.near[a.To], a.From)
@@ -98,7 +103,15 @@ func newGraph(nodes []Node, arcs []Arc) *graph {
 
 func (a Arc) link() [2]int { return [2]int{min(a.From, a.To), max(a.From, a.To)} }
 
-// clutter counts crossings, and more heavily the links that run through a node.
+// weight says how much it matters that the link between two nodes is easy to follow.
+func (g *graph) weight(u, v int) int {
+	if g.ranked[[2]int{min(u, v), max(u, v)}] {
+		return 4
+	}
+	return 1
+}
+
+// clutter weighs the crossings, and more heavily the links that run through a node.
 func (g *graph) clutter(shapes []NodeShape) (count int) {
 	for i, link := range g.links {
 		count += g.linkClutter(shapes, link, g.links[:i])
@@ -110,15 +123,15 @@ func (g *graph) linkClutter(shapes []NodeShape, link [2]int, others [][2]int) (c
 	p, q := shapes[link[0]].Centre, shapes[link[1]].Centre
 	for _, other := range others {
 		if segmentsCross(p, q, shapes[other[0]].Centre, shapes[other[1]].Centre) {
-			count++
+			count += g.weight(other[0], other[1])
 		}
 	}
 	for v := range shapes {
 		if v != link[0] && v != link[1] && shapes[v].touches(p, q) {
-			count += 2
+			count += 8
 		}
 	}
-	return count
+	return count * g.weight(link[0], link[1])
 }
 
 // dots spreads the points just enough to tell them apart.

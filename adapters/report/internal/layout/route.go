@@ -1,6 +1,10 @@
 package layout
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // mostSwerving is the number of arcs up to which they go around nodes. Past it, detours only add to the crowd.
 const mostSwerving = 300
@@ -13,25 +17,45 @@ func (g *graph) route(d *Drawing) {
 	}
 	d.Arcs = make([]ArcShape, len(g.arcs))
 	for link, bundle := range bundles { // each is routed without regard to the others
-		p, q := d.Nodes[link[0]].Box, d.Nodes[link[1]].Box
+		p, q := g.port(d, link[0], link[1]), g.port(d, link[1], link[0])
 		spacing, swerve := 0.0, 0.0
 		for _, i := range bundle {
-			spacing = max(spacing, g.arcs[i].Width+min(18, q.Centre.minus(p.Centre).length()/9))
+			spacing = max(spacing, g.arcs[i].Width+min(18, q.minus(p).length()/9))
 		}
 		spacing = min(spacing, 160/float64(len(bundle)))
 		if len(g.arcs) <= mostSwerving && link[0] != link[1] {
-			swerve = d.swerve(link)
+			swerve = d.swerve(link, p, q)
 		}
 		for k, i := range bundle {
-			curve := bowed(p.Centre, q.Centre, swerve+spacing*(float64(k)-float64(len(bundle)-1)/2))
+			curve := bowed(p, q, swerve+spacing*(float64(k)-float64(len(bundle)-1)/2))
 			if link[0] == link[1] {
-				curve = loop(p, float64(k)*min(16, 80/float64(len(bundle))))
+				curve = loop(d.Nodes[link[0]].Box, float64(k)*min(16, 80/float64(len(bundle))))
 			} else if g.arcs[i].From != link[0] {
 				curve = curve.reversed()
 			}
 			d.Arcs[i] = d.trim(curve, g.arcs[i])
 		}
 	}
+}
+
+// port returns the point in node v at which its link with u aims. The links on
+// one side of a box are spread along that side, so that their arrows stay apart.
+func (g *graph) port(d *Drawing, v, u int) Point {
+	box := d.Nodes[v].Box
+	side := func(u int) float64 {
+		if dx := d.Nodes[u].Centre.X - box.Centre.X; math.Abs(dx) > box.Half.X+d.Nodes[u].Half.X+30 {
+			return math.Copysign(1, dx)
+		}
+		return 0
+	}
+	if d.Dots || side(u) == 0 {
+		return box.Centre
+	}
+	slope := func(u int) float64 { return d.Nodes[u].Centre.minus(box.Centre).unit().Y }
+	beside := slices.DeleteFunc(slices.Clone(g.near[v]), func(w int) bool { return side(w) != side(u) })
+	slices.SortStableFunc(beside, func(a, b int) int { return cmp.Compare(slope(a), slope(b)) })
+	step := min(14, 2*(box.Half.Y-5)/float64(len(beside)))
+	return box.Centre.plus(Point{side(u) * (box.Half.X - 8), step * (float64(slices.Index(beside, u)) - float64(len(beside)-1)/2)})
 }
 
 // bowed returns a curve whose middle lies to one side of the straight line.
@@ -46,9 +70,8 @@ func loop(node Box, extra float64) Curve {
 }
 
 // swerve returns the least bow with which a link touches the fewest other nodes.
-func (d *Drawing) swerve(link [2]int) (best float64) {
-	p, q := d.Nodes[link[0]].Centre, d.Nodes[link[1]].Centre
-	fewest, clearance := math.MaxInt, min(10, d.Nodes[link[0]].Half.Y)
+func (d *Drawing) swerve(link [2]int, p, q Point) (best float64) {
+	fewest, clearance := math.MaxInt, min(18, d.Nodes[link[0]].Half.Y)
 	for k := 0; k < 17 && fewest > 0; k++ {
 		bow := float64((k+1)/2) * 14 * float64(1-k%2*2)
 		if math.Abs(bow) > q.minus(p).length()*0.4 {
