@@ -1,9 +1,5 @@
 version: "3"
 
-vars:
-  # The tools that .ci/tools installs come first.
-  WITH_TOOLS: PATH="{{.ROOT_DIR}}/bin/tools:$PATH"
-
 tasks:
   default:
     silent: true
@@ -25,7 +21,7 @@ tasks:
     desc: Run batches on a real Temporal server
     cmds:
       - .ci/tools temporal
-      - "{{.WITH_TOOLS}} PENSTOCK_TEST_ALL=1 go test ./host/cmd/penstock-temporal/..."
+      - PATH="{{.ROOT_DIR}}/bin/tools:$PATH" PENSTOCK_TEST_ALL=1 go test ./host/cmd/penstock-temporal/...
 
   lint:
     desc: Run golangci-lint
@@ -45,9 +41,7 @@ tasks:
 
   generate:
     desc: Rebuild the generated code and pages
-    cmds:
-      - .ci/tools buf protoc-gen-go protoc-gen-go-grpc
-      - "{{.WITH_TOOLS}} go generate ./..."
+    cmd: go generate ./...
 
   check:
     desc: Run the tests and every static check

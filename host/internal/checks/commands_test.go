@@ -1,0 +1,117 @@
+package checks
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+)
+
+// TestManualRuns runs each page's blocks in order, in a copy of the checkout of its own.
+//
+//   - sh: must exit 0.
+//   - console: each line that starts with "$ " must exit 0, 3 or 4.
+//   - yaml: must be a valid pipeline. A first line such as "# plan.yaml" names its file for later blocks.
+func TestManualRuns(t *testing.T) {
+	_, err := exec.LookPath("bash")
+	need(t, "bash", err == nil)
+	bin := t.TempDir()
+	if out, err := exec.Command("go", "build", "-C", top, "-o", bin, "./host/cmd/penstock").CombinedOutput(); err != nil {
+		t.Fatalf("building the command: %v\n%s", err, out)
+	}
+	for _, p := range manual(t) {
+		t.Run(filepath.Base(p.name), func(t *testing.T) {
+			t.Parallel()
+			s := newScratch(t, bin)
+			for _, b := range p.blocks {
+				if script := s.script(t, p, b); script != "" {
+					s.run(t, p, b, script)
+				}
+			}
+		})
+	}
+}
+
+type scratch struct {
+	dir string
+	env []string
+}
+
+func newScratch(t *testing.T, bin string) scratch {
+	dir, gobin := filepath.Join(t.TempDir(), "penstock"), t.TempDir()
+	walk(t, func(file string) {
+		if err := copyFile(filepath.Join(top, file), filepath.Join(dir, file)); err != nil {
+			t.Fatal(err)
+		}
+	})
+	path := strings.Join([]string{gobin, bin, os.Getenv("PATH")}, string(os.PathListSeparator))
+	return scratch{dir, append(os.Environ(), "PATH="+path, "GOBIN="+gobin)}
+}
+
+func copyFile(from, to string) error {
+	info, err := os.Stat(from)
+	if err != nil {
+		return err
+	}
+	data, err := os.ReadFile(from)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(to), 0o755); err != nil {
+		return err
+	}
+	return os.WriteFile(to, data, info.Mode()|0o200)
+}
+
+var (
+	namedFile = regexp.MustCompile(`^# ([\w.-]+\.yaml)\n`)
+	prompt    = regexp.MustCompile(`(?m)^\$ ((?:.*\\\n)*.*)$`)
+	// selfTest is the README's command for the tests, which is the one that is running.
+	selfTest = regexp.MustCompile(`(?m)^go test \./\.\.\.( +#.*)?$`)
+	python   = regexp.MustCompile(`(?i)python|\.py\b`)
+)
+
+// script returns the commands that put a block to the test, if any do.
+func (s scratch) script(t *testing.T, p page, b block) (script string) {
+	switch b.language {
+	case "sh":
+		if script = b.text; p.name == "README.md" {
+			script = selfTest.ReplaceAllString(script, "")
+		}
+	case "console":
+		for _, match := range prompt.FindAllStringSubmatch(b.text, -1) {
+			script += "{ " + match[1] + "\n} || case $? in 3|4) ;; *) exit 1 ;; esac\n"
+		}
+	case "yaml":
+		name := "snippet.yaml"
+		if match := namedFile.FindStringSubmatch(b.text); match != nil {
+			name = match[1]
+		}
+		if err := os.WriteFile(filepath.Join(s.dir, name), []byte(b.text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		if script = "penstock validate " + name; !strings.Contains(b.text, "use: read") {
+			script += " || penstock validate --embedded " + name
+		}
+	case "bash", "shell", "yml":
+		t.Errorf("%s:%d: a block of %s would go untested; mark it sh, yaml or text", p.name, b.line, b.language)
+	}
+	return script
+}
+
+func (s scratch) run(t *testing.T, p page, b block, script string) {
+	if python.MatchString(script) || b.language == "yaml" && python.MatchString(b.text) {
+		need(t, "Python with grpcio", exec.Command("/usr/bin/python3", "-c", "import grpc, google.protobuf").Run() == nil)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Minute)
+	defer cancel()
+	shell := exec.CommandContext(ctx, "bash", "-e", "-c", script)
+	shell.Dir, shell.Env, shell.WaitDelay = s.dir, s.env, 5*time.Second
+	if out, err := shell.CombinedOutput(); err != nil {
+		t.Errorf("%s:%d: %v\n%s\n%s", p.name, b.line, err, b.text, out)
+	}
+}
