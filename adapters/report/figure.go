@@ -129,9 +129,10 @@ func (f *facts) layoutArcs(e *excerpt) []layout.Arc {
 		} else if f.states[a] == marked && !f.optimal {
 			arc.Width = min(widest, 4)
 		}
-		if f.states[a] == marked {
+		switch f.states[a] {
+		case marked:
 			arc.Rank += 200
-		} else if f.states[a] == plain {
+		case plain:
 			arc.Rank++
 		}
 		if f.states[a] == marked || f.states[a] != idle && busy <= mostLabelledArcs {

@@ -26,7 +26,7 @@ var (
 	rpc       = []string{"net", "google.golang.org/grpc", "google.golang.org/protobuf", "github.com/hashicorp/go-plugin"}
 	yaml      = []string{"gopkg.in/yaml.v3", "go.yaml.in/yaml"}
 	files     = []string{"os", "io/fs", "io/ioutil", "path/filepath"}
-	processes = []string{"os/exec", "github.com/hashicorp/go-plugin", "google.golang.org/grpc", module + "/plugin/client"}
+	processes = []string{"os/exec", "github.com/hashicorp/go-plugin", "google.golang.org/grpc"}
 	// model is the part of algorithms that holds no flow mathematics.
 	model = []string{"algorithms/flow", "algorithms/exact", "algorithms/phrase"}
 )
