@@ -26,11 +26,6 @@ func Check(given *protocol.Audit, net *flow.Network, sol *flow.Solution, routes 
 	} else if err != nil {
 		return err
 	}
-	if given.Network {
-		if err := checkReduction(net); err != nil {
-			return err
-		}
-	}
 	if given.Solution {
 		if err := algorithms.Verify(net, sol); err != nil {
 			return fmt.Errorf("its solution is wrong: %s", err.Error())
@@ -38,24 +33,6 @@ func Check(given *protocol.Audit, net *flow.Network, sol *flow.Solution, routes 
 	}
 	if given.Routes {
 		return checkRoutes(net, sol, routes)
-	}
-	return nil
-}
-
-func checkReduction(net *flow.Network) error {
-	r := net.Reduction
-	switch {
-	case r == nil:
-		return nil
-	case r.Arcs == nil && net.NumArcs() > r.Parent.NumArcs():
-		return errors.New("its reduction adds arcs, and does not say which arcs they stand for")
-	case r.Arcs != nil && len(r.Arcs) != net.NumArcs():
-		return fmt.Errorf("its reduction maps %s, but the network has %d", phrase.Count(len(r.Arcs), "arc"), net.NumArcs())
-	}
-	for a, parent := range r.Arcs {
-		if parent < -1 || int(parent) >= r.Parent.NumArcs() {
-			return fmt.Errorf("its reduction says that arc %d stands for arc %d, which does not exist", a, parent)
-		}
 	}
 	return nil
 }

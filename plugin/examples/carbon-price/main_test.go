@@ -1,0 +1,16 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin/plugintest"
+)
+
+func TestConformance(t *testing.T) {
+	var b flow.Builder
+	b.Arc("mill", "port", flow.Cost(3))
+	net, _ := b.Network()
+	net.ArcTable.Columns = []flow.Column{{Name: "co2", Cells: flow.TextsOf("12.5")}}
+	plugintest.Test(t, carbonPrice, plugintest.Config{Networks: []*flow.Network{net}})
+}

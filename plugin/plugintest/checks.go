@@ -1,0 +1,101 @@
+package plugintest
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+func (s *suite) selectorChecks(selector client.SelectorSpec) (checks []check) {
+	for _, algorithm := range algorithms.List() {
+		if algorithms.CheckChoice(algorithm.Problem, algorithm.Name, &selector.Spec) == nil {
+			checks = append(checks, check{
+				fmt.Sprintf("selector %s with %s", selector.Name, algorithm.Name),
+				func(ctx context.Context) error { return s.checkSelector(ctx, selector, algorithm) },
+			})
+		}
+	}
+	return checks
+}
+
+// checkSelector relies on the algorithm, which checks every path, and on the certificate.
+func (s *suite) checkSelector(ctx context.Context, selector client.SelectorSpec, algorithm algorithms.Algorithm) error {
+	with, err := s.options(selector.Name, selector.Options)
+	if err != nil {
+		return err
+	}
+	with.Key = "with"
+	choice := mapping(scalar("use", s.tested.Name()+"/"+selector.Name), with)
+	choice.Key = "selector"
+	solve := step{stage: "solve", options: mapping(scalar("algorithm", algorithm.Name), choice), inputs: 1}
+	suitable := slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool {
+		return s.net.Problem.HasCost() != algorithm.Problem.HasCost()
+	})
+	return tryAll(ctx, suitable, func(ctx context.Context, net *flow.Network) (*plugin.Value, error) {
+		return s.pipeline(ctx, net, solve)
+	})
+}
+
+// checkStage relies on the client, which checks every result.
+func (s *suite) checkStage(ctx context.Context, spec plugin.Spec) error {
+	options, err := s.options(spec.Name, spec.Options)
+	if err != nil {
+		return err
+	}
+	samples := s.samples
+	if spec.Effect == plugin.Reads {
+		samples = []sample{{"its options", &flow.Network{}}}
+	}
+	return tryAll(ctx, samples, func(ctx context.Context, net *flow.Network) (*plugin.Value, error) {
+		outputs, err := os.MkdirTemp("", "penstock-plugin-test-")
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = os.RemoveAll(outputs) }()
+		placed, err := placeFiles(spec.Options, options, outputs)
+		if err != nil {
+			return nil, err
+		}
+		if err := s.tested.Validate(ctx, client.Request{Stage: spec.Name, Options: placed}); err != nil {
+			return nil, err
+		}
+		return s.pipeline(ctx, net, stepsAround(spec, placed)...)
+	})
+}
+
+// stepsAround gives a stage the input that it needs, and takes a reduction through to its translation.
+func stepsAround(spec plugin.Spec, options plugin.Setting) (steps []step) {
+	solve := step{stage: "solve", inputs: 1}
+	if spec.NeedsSolution {
+		steps = append(steps, solve)
+	}
+	steps = append(steps, step{tested: true, stage: spec.Name, options: options, inputs: spec.Inputs})
+	if spec.Effect == plugin.Reduces {
+		steps = append(steps, solve, step{stage: "translate-flow", inputs: 1})
+	}
+	return steps
+}
+
+// placeFiles returns a copy of the options whose outputs lie in a folder, and whose inputs exist.
+func placeFiles(declared []plugin.Option, options plugin.Setting, outputs string) (placed plugin.Setting, err error) {
+	placed, _ = client.Bind(declared, options)
+	count := 0
+	client.Walk(declared, &placed, func(t plugin.Type, s *plugin.Setting) {
+		switch count++; t.Kind {
+		case plugin.KindOutputPath:
+			s.Path = filepath.Join(outputs, fmt.Sprint(count, "-", filepath.Base(s.Text)))
+		case plugin.KindInputPath:
+			if _, missing := os.Stat(s.Input().Path); missing != nil {
+				err = skip(fmt.Sprintf("its input %s is not in the working directory", s.Text))
+			}
+		}
+	})
+	return placed, err
+}

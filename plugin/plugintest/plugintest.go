@@ -1,0 +1,162 @@
+// Package plugintest is the conformance suite for plugins, which `penstock plugin
+// test` also runs. It puts every selector through every algorithm that suits it,
+// and every stage over networks with all that the model allows, and checks each
+// answer as the host would.
+//
+//	func TestConformance(t *testing.T) { plugintest.Test(t, myPlugin, plugintest.Config{}) }
+package plugintest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+// callTimeout is far more than any of the suite's networks needs.
+const callTimeout = 30 * time.Second
+
+// Config adapts the suite to a plugin. The zero value suits most.
+type Config struct {
+	// Options are given to the stage or selector of that name. Without an entry, a
+	// required option of a scalar type gets its first example.
+	Options map[string]plugin.Setting
+	// Networks are tried along with the suite's own, say for the columns that a plugin needs.
+	Networks []*flow.Network
+}
+
+// Outcome is the result of one check.
+type Outcome struct {
+	Name string
+	// Err says what went wrong.
+	Err error
+	// Skipped, unless empty, says why nothing could be checked: an option had no
+	// value, or the plugin refused every network as bad input.
+	Skipped string
+}
+
+// T is the part of [testing.TB] that [Test] needs.
+type T interface {
+	Helper()
+	Context() context.Context
+	Errorf(format string, args ...any)
+}
+
+// Test runs the suite against a plugin in this process. A check that has to be
+// skipped fails too, since a [Config] can make it possible.
+func Test(t T, p plugin.Plugin, config Config) {
+	t.Helper()
+	c, err := client.Local("tested", p)
+	if err != nil {
+		t.Errorf("%v", err)
+		return
+	}
+	for outcome := range Run(t.Context(), c, config) {
+		if outcome.Err != nil {
+			t.Errorf("%s: %v", outcome.Name, outcome.Err)
+		} else if outcome.Skipped != "" {
+			t.Errorf("%s could not be checked: %s; give it options or networks in plugintest.Config", outcome.Name, outcome.Skipped)
+		}
+	}
+}
+
+// Run runs the suite against any plugin but the built-in one, and yields each outcome as it is known.
+func Run(ctx context.Context, c *client.Client, config Config) iter.Seq[Outcome] {
+	return func(yield func(Outcome) bool) {
+		s := &suite{tested: c, config: config, samples: samples()}
+		for i, net := range config.Networks {
+			s.samples = append(s.samples, sample{fmt.Sprintf("Config.Networks[%d]", i), net})
+		}
+		for _, check := range s.checks() {
+			if ctx.Err() != nil || !yield(outcomeOf(check.name, check.run(ctx))) {
+				return
+			}
+		}
+	}
+}
+
+type suite struct {
+	tested  *client.Client
+	config  Config
+	samples []sample
+}
+
+type check struct {
+	name string
+	run  func(context.Context) error
+}
+
+// skip is the error of a check that could not be made.
+type skip string
+
+func (s skip) Error() string { return string(s) }
+
+func outcomeOf(name string, err error) Outcome {
+	if reason, ok := errors.AsType[skip](err); ok {
+		return Outcome{Name: name, Skipped: string(reason)}
+	}
+	return Outcome{Name: name, Err: err}
+}
+
+func (s *suite) checks() []check {
+	checks := []check{{"specs", s.checkSpecs}}
+	for _, selector := range s.tested.Selectors() {
+		checks = append(checks, s.selectorChecks(selector)...)
+	}
+	for _, stage := range s.tested.Stages() {
+		if stage.Effect != plugin.Translates {
+			checks = append(checks, check{"stage " + stage.Name, func(ctx context.Context) error { return s.checkStage(ctx, stage) }})
+		}
+	}
+	return checks
+}
+
+// checkSpecs adds to what the client has required already.
+func (s *suite) checkSpecs(context.Context) error {
+	var faults []error
+	needSummary := func(name, summary string) {
+		if summary == "" {
+			faults = append(faults, fmt.Errorf("%s has no summary", name))
+		}
+	}
+	for _, stage := range s.tested.Stages() {
+		needSummary(stage.Name, stage.Summary)
+	}
+	for _, selector := range s.tested.Selectors() {
+		needSummary(selector.Name, selector.Summary)
+	}
+	if len(s.tested.Stages())+len(s.tested.Selectors()) == 0 {
+		return errors.New("the plugin offers no stage and no selector")
+	}
+	return errors.Join(faults...)
+}
+
+// options returns the configured options of a stage or selector, or else examples for those it requires.
+func (s *suite) options(name string, declared []plugin.Option) (plugin.Setting, error) {
+	given, configured := s.config.Options[name]
+	for _, o := range declared {
+		if !configured && o.Required && len(o.Examples) > 0 && o.Type.Item == nil {
+			given = mapping(append(given.Items, scalar(o.Name, o.Examples[0]))...)
+		}
+	}
+	bound, faults := client.Bind(declared, given)
+	if len(faults) > 0 && configured {
+		return bound, &flow.InputError{Faults: faults}
+	} else if len(faults) > 0 {
+		return bound, skip(faults[0].Message + ", and no example serves")
+	}
+	return bound, nil
+}
+
+func scalar(key, text string) plugin.Setting {
+	return plugin.Setting{Form: plugin.Scalar, Key: key, Text: text}
+}
+
+func mapping(entries ...plugin.Setting) plugin.Setting {
+	return plugin.Setting{Form: plugin.Mapping, Items: entries}
+}

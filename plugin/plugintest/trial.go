@@ -1,0 +1,168 @@
+package plugintest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"hash/fnv"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+// trial uses the plugin on one network, and returns the checked value.
+type trial func(ctx context.Context, net *flow.Network) (*plugin.Value, error)
+
+// tryAll puts each sample through a trial: once alone, then twice at the same
+// time. All three must agree, or the plugin keeps state or depends on chance.
+func tryAll(ctx context.Context, samples []sample, try trial) error {
+	var refusal error = skip("no network suits it")
+	tried := false
+	for _, s := range samples {
+		first, err := digestOf(ctx, try, s.net)
+		if input, ok := errors.AsType[*flow.InputError](err); ok {
+			refusal = skip("it refuses every network, the last with: " + input.Error())
+			continue
+		}
+		if err == nil {
+			err = repeat(ctx, try, s.net, first)
+		}
+		if err != nil {
+			return fmt.Errorf("on %s: %w", s.name, err)
+		}
+		tried = true
+	}
+	if !tried {
+		return refusal
+	}
+	return nil
+}
+
+func repeat(ctx context.Context, try trial, net *flow.Network, want uint64) error {
+	var faults [2]error
+	var runs sync.WaitGroup
+	for i := range faults {
+		runs.Go(func() {
+			if got, err := digestOf(ctx, try, net); err != nil {
+				faults[i] = fmt.Errorf("in two calls at once: %w", err)
+			} else if got != want {
+				faults[i] = errors.New("the same input gave another result when tried again, in two calls at once")
+			}
+		})
+	}
+	runs.Wait()
+	if faults[0] != nil {
+		return faults[0]
+	}
+	return faults[1]
+}
+
+func digestOf(ctx context.Context, try trial, net *flow.Network) (uint64, error) {
+	ctx, cancel := context.WithTimeout(ctx, callTimeout)
+	defer cancel()
+	before := digest(&plugin.Value{Network: net})
+	value, err := try(ctx, net)
+	if digest(&plugin.Value{Network: net}) != before {
+		return 0, errors.New("it changed its input, which is read-only; copy the network and replace whole columns")
+	} else if err != nil {
+		return 0, err
+	}
+	return digest(value), nil
+}
+
+// digest covers what reaches a user's files.
+func digest(v *plugin.Value) uint64 {
+	hash := fnv.New64a()
+	add := func(items ...any) { _, _ = fmt.Fprintln(hash, items...) }
+	net := v.Network
+	add(net.Problem, net.Sources, net.Sinks, net.From, net.To, net.Undirected)
+	for node := range net.NumNodes() {
+		add(net.Node(node))
+	}
+	for a := range net.NumArcs() {
+		add(net.Arc(a))
+	}
+	if sol := v.Solution; sol != nil {
+		add(sol.Status)
+		for a := range sol.Flow.Len() {
+			add(sol.Flow.At(a))
+		}
+	}
+	add(v.Routes)
+	tables := []flow.Table{net.ArcTable, net.NodeTable}
+	for _, name := range slices.Sorted(maps.Keys(v.Tables)) {
+		tables = append(tables, v.Tables[name])
+	}
+	for _, table := range tables {
+		for _, column := range table.Columns {
+			for row := range column.Cells.Len() {
+				add(column.Name, column.Cells.At(row))
+			}
+		}
+	}
+	return hash.Sum64()
+}
+
+// reference stands in for the built-in plugin.
+var reference = sync.OnceValues(func() (*client.Client, error) {
+	options := []plugin.Option{{Name: "algorithm", Type: plugin.String}, {Name: "selector", Type: plugin.PathSelector}}
+	return client.Local("", plugin.Plugin{Stages: []plugin.Stage{
+		{Spec: plugin.Spec{Name: "solve", Options: options, Inputs: 1, Effect: plugin.Solves}, Run: solve},
+		{Spec: plugin.Spec{Name: "translate-flow", Inputs: 1, Effect: plugin.Translates}},
+	}})
+})
+
+func solve(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
+	options := []algorithms.Option{algorithms.WithAlgorithm(call.Options.Get("algorithm").Text)}
+	spec, selector, err := call.Selector("selector")
+	if err != nil {
+		return nil, err
+	} else if selector != nil {
+		options = append(options, algorithms.WithSelector(spec, selector))
+	}
+	sol, err := algorithms.Solve(ctx, call.Input().Network, options...)
+	if sol == nil {
+		return nil, err
+	}
+	return &plugin.Result{Solution: sol}, nil
+}
+
+// step is one stage of a trial: of the tested plugin, or else of the reference.
+type step struct {
+	tested  bool
+	stage   string
+	options plugin.Setting
+	inputs  int // copies of the value so far
+}
+
+// pipeline runs steps one after another.
+func (s *suite) pipeline(ctx context.Context, net *flow.Network, steps ...step) (*plugin.Value, error) {
+	builtin, err := reference()
+	if err != nil {
+		return nil, err
+	}
+	find := func(_ context.Context, name string) (*client.Client, error) {
+		if name == "" {
+			return builtin, nil
+		}
+		return s.tested, nil
+	}
+	value := client.NewValue(plugin.Value{Network: net})
+	for _, step := range steps {
+		owner, input := builtin, value
+		if step.tested {
+			owner = s.tested
+		}
+		value, err = owner.Run(ctx, client.Request{Stage: step.stage, Options: step.options, Inputs: slices.Repeat([]*client.Value{input}, step.inputs), Plugin: find})
+		if input.Release(); err != nil {
+			return nil, err
+		}
+	}
+	defer value.Release()
+	return value.Load()
+}
