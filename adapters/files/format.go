@@ -11,6 +11,8 @@ package files
 import (
 	"path/filepath"
 	"strings"
+
+	"github.com/penstock-flow/penstock/adapters/internal/stream"
 )
 
 // Format names a file format.
@@ -37,7 +39,7 @@ func Formats() []Format {
 // FormatOf returns the format that [Write] takes from a path's extension, or
 // the empty string. For ".json" that is [Solution].
 func FormatOf(path string) Format {
-	path, _ = cutCompression(path)
+	path, _ = stream.CutCompression(path)
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".csv":
 		return CSV
@@ -57,15 +59,6 @@ func FormatOf(path string) Format {
 		return DIMACS
 	}
 	return ""
-}
-
-// cutCompression splits "a.csv.gz" into "a.csv" and ".gz".
-func cutCompression(path string) (rest, extension string) {
-	switch extension = strings.ToLower(filepath.Ext(path)); extension {
-	case ".gz", ".zst", ".zstd":
-		return path[:len(path)-len(extension)], extension
-	}
-	return path, ""
 }
 
 // Dialect settles what a table leaves open. The zero value works it out when

@@ -1,9 +1,16 @@
 package files
 
 import (
-	"errors"
+	"cmp"
 	"io"
+	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/assemble"
+	"github.com/penstock-flow/penstock/adapters/internal/dimacs"
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -16,6 +23,8 @@ type ReadOptions struct {
 	Nodes string
 	// NodesSheet names the sheet of nodes, in Nodes or else in the arcs' workbook.
 	NodesSheet string
+	// Name and NodesName, if set, stand for the two paths in messages and give their extensions.
+	Name, NodesName string
 
 	// Problem overrides what the file implies.
 	Problem flow.Problem
@@ -59,29 +68,150 @@ type ColumnUse struct {
 }
 
 // Read reads the network in a file.
-func Read(path string, options ReadOptions) (*Input, error) { return nil, errors.ErrUnsupported }
+func Read(path string, options ReadOptions) (*Input, error) {
+	if path == "-" && options.Nodes == "-" {
+		return nil, fault.Error("", 0, "the arcs and the nodes cannot both come from standard input")
+	}
+	in, err := stream.Open(path, options.Name)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	return readStream(in, options)
+}
 
-// ReadFrom is [Read] for a stream. The name stands in messages, and its extension hints at the format.
-func ReadFrom(r io.Reader, name string, options ReadOptions) (*Input, error) {
-	return nil, errors.ErrUnsupported
+// ReadFrom is [Read] for a stream.
+func ReadFrom(r io.Reader, options ReadOptions) (*Input, error) {
+	in, err := stream.From(r, cmp.Or(options.Name, "input"))
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	return readStream(in, options)
 }
 
 // FromTables is [Read] for tables in memory. The table of nodes may be nil.
 func FromTables(arcs, nodes *Table, options ReadOptions) (*Input, error) {
-	return nil, errors.ErrUnsupported
+	r, err := newReading(options)
+	if err != nil {
+		return nil, err
+	}
+	defer r.close()
+	document := &table.Document{}
+	if document.Arcs, err = arcs.rows(); err == nil && nodes != nil {
+		document.Nodes, err = nodes.rows()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.assemble(document, "")
 }
 
-// ReadSolution reads a solution file that belongs to net. It checks that the
-// two fit together, and leaves the proof to the certificate checker.
-func ReadSolution(path string, net *flow.Network) (*flow.Solution, error) {
-	return nil, errors.ErrUnsupported
+// reading is one network being read.
+type reading struct {
+	ReadOptions
+	checked assemble.Options
+	dialect dialect
+	// inputs are the files in use, and opened those of them that are to be closed.
+	inputs, opened []*stream.Input
 }
 
-// ReadSolutionFrom is [ReadSolution] for a stream. The name stands in messages.
-func ReadSolutionFrom(r io.Reader, name string, net *flow.Network) (*flow.Solution, error) {
-	return nil, errors.ErrUnsupported
+func (r *reading) close() {
+	for _, in := range r.opened {
+		in.Close()
+	}
 }
 
-// SolutionProblem returns the problem that a solution file answers, which its
-// network has to be read with where nothing else decides it.
-func SolutionProblem(path string) (flow.Problem, error) { return "", errors.ErrUnsupported }
+func (r *reading) judge(scheme *roles.Scheme) table.Judge {
+	return func(cells []string) int { return scheme.Judge(cells, r.Columns) }
+}
+
+func readStream(in *stream.Input, options ReadOptions) (*Input, error) {
+	r, err := newReading(options)
+	if err != nil {
+		return nil, err
+	}
+	defer r.close()
+	r.inputs = append(r.inputs, in)
+	format, err := recognise(in, options.Format, r.dialect)
+	if err != nil {
+		return nil, err
+	}
+	if format == DIMACS {
+		return r.readDIMACS(in)
+	}
+	document, err := r.readDocument(in, format)
+	if err != nil {
+		return nil, err
+	}
+	return r.assemble(document, format)
+}
+
+func (r *reading) readDIMACS(in *stream.Input) (*Input, error) {
+	net, warnings, err := dimacs.Read(in, slices.Concat(r.Sources, r.Sinks))
+	if err != nil {
+		return nil, err
+	}
+	if r.Problem == "" && net.Problem == flow.MinCost && len(r.Sources)+len(r.Sinks) > 0 {
+		warnings = append(warnings, fault.New(in.Name, 0, "the problem line asks for min-cost, which has no sources or sinks; to use them, say --problem max-flow"))
+	}
+	nodes, err := r.openNodes(&warnings)
+	if err != nil {
+		return nil, err
+	}
+	result, err := assemble.Whole(net, nodes, r.checked)
+	if err != nil {
+		return nil, err
+	}
+	result.Warnings = append(warnings, result.Warnings...)
+	return r.input(result, DIMACS), nil
+}
+
+func (r *reading) assemble(document *table.Document, format Format) (*Input, error) {
+	nodes, err := r.openNodes(&document.Warnings)
+	if err != nil {
+		return nil, err
+	}
+	result, err := assemble.Tables(document, nodes, r.checked)
+	if err != nil {
+		return nil, err
+	}
+	return r.input(result, format), nil
+}
+
+// openNodes returns the separate table of nodes, or nil.
+func (r *reading) openNodes(warnings *[]flow.Fault) (*table.Rows, error) {
+	if r.Nodes == "" {
+		return nil, nil
+	}
+	in, err := stream.Open(r.Nodes, r.NodesName)
+	if err != nil {
+		return nil, err
+	}
+	r.inputs, r.opened = append(r.inputs, in), append(r.opened, in)
+	d := r.dialect
+	d.sheet = r.NodesSheet
+	document, err := readFlat(in, "", d, wanted{"nodes", r.judge(&roles.Nodes)})
+	if err != nil {
+		return nil, err
+	}
+	*warnings = append(*warnings, document.Warnings...)
+	return document.Arcs, nil
+}
+
+func (r *reading) input(result *assemble.Result, format Format) *Input {
+	input := &Input{Network: result.Network, Format: format}
+	for _, in := range r.inputs {
+		input.Warnings = append(input.Warnings, in.Warnings()...)
+	}
+	input.Warnings = append(input.Warnings, result.Warnings...)
+	for _, key := range ColumnKeys() {
+		if name, used := result.Used[key]; used || r.Defaults[key] != "" {
+			if used && name == "" {
+				name = "(unnamed)"
+			}
+			input.Columns = append(input.Columns, ColumnUse{key, name, r.Defaults[key]})
+		}
+	}
+	return input
+}

@@ -1,9 +1,12 @@
 package files
 
 import (
+	"bufio"
+	"cmp"
 	"errors"
 	"io"
 
+	"github.com/penstock-flow/penstock/adapters/internal/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -42,6 +45,8 @@ type WriteOptions struct {
 	// NodesElsewhere says that the table of nodes is written too, so that a
 	// format of one table need not warn of its loss.
 	NodesElsewhere bool
+	// Name, if set, stands for the path in messages and gives the extension.
+	Name string
 }
 
 // ErrNoFlows is wrapped by the error of [Write] when an infeasible or unbounded
@@ -50,14 +55,35 @@ var ErrNoFlows = errors.New("there are no flows to write")
 
 // Write writes a file, whole or not at all. The warnings say what the format could not carry.
 func Write(path string, out Output, options WriteOptions) (warnings []flow.Fault, err error) {
-	return nil, errors.ErrUnsupported
+	options.Name = cmp.Or(options.Name, path)
+	return write(out, options, func(content func(*bufio.Writer) error) error {
+		return stream.Create(path, options.Name, func(w io.Writer) error { return stream.Buffered(w, content) })
+	})
 }
 
-// WriteTo is [Write] for a stream.
+// WriteTo is [Write] for a stream, which it does not compress.
 func WriteTo(w io.Writer, out Output, options WriteOptions) (warnings []flow.Fault, err error) {
-	return nil, errors.ErrUnsupported
+	return write(out, options, func(content func(*bufio.Writer) error) error { return stream.Buffered(w, content) })
+}
+
+func write(out Output, options WriteOptions, deliver func(content func(*bufio.Writer) error) error) ([]flow.Fault, error) {
+	w, err := newWriting(options)
+	if err != nil {
+		return nil, err
+	}
+	w.Output = out
+	content, err := w.prepare()
+	if err == nil {
+		err = deliver(content)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return w.warnings, nil
 }
 
 // WriteAtomically gives path what write produces, whole or not at all, and
 // compressed if the extension asks for it. Devices and pipes are written directly.
-func WriteAtomically(path string, write func(io.Writer) error) error { return errors.ErrUnsupported }
+func WriteAtomically(path string, write func(io.Writer) error) error {
+	return stream.Create(path, path, write)
+}

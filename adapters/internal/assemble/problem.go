@@ -1,0 +1,167 @@
+package assemble
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// adoptColumns takes the file's own note of what its columns mean, unless the user has chosen any.
+func (a *assembly) adoptColumns(settings map[string]string, withNodes bool) {
+	var noted map[string]string
+	if len(a.options.Columns) > 0 || json.Unmarshal([]byte(settings["columns"]), &noted) != nil {
+		return
+	}
+	for _, m := range roles.Nodes.Meanings {
+		if !withNodes {
+			delete(noted, m.Key)
+		}
+	}
+	a.options.Columns = maps.Clone(noted)
+}
+
+// adoptProblem takes from the graph's attributes what the options leave open.
+// Other programs may use the same names, so a value that makes no sense is passed over.
+func (a *assembly) adoptProblem(settings map[string]string) {
+	net, o := a.Network, &a.options
+	problem := flow.Problem(settings["problem"])
+	if slices.Contains(flow.Problems(), problem) && (problem != flow.MinCost || len(o.Sources)+len(o.Sinks) == 0) {
+		net.Problem = problem
+	}
+	net.SupplyAtMost, net.DemandAtMost = settings["supply"] == "at-most", settings["demand"] == "at-most"
+	adopt := func(list *[]string, setting string) {
+		if len(*list) > 0 || setting == "" {
+			return
+		}
+		var values []json.RawMessage
+		if net.IDs.Index(setting) >= 0 || json.Unmarshal([]byte(setting), &values) != nil {
+			if net.IDs.Index(setting) >= 0 {
+				*list = []string{setting}
+			}
+			return
+		}
+		for _, value := range values {
+			id := string(value)
+			_ = json.Unmarshal(value, &id) // an id that is no string stands as it is written
+			*list = append(*list, id)
+		}
+	}
+	adopt(&o.Sources, settings["sources"])
+	adopt(&o.Sinks, settings["sinks"])
+}
+
+func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
+	if nodes != nil {
+		if err := a.overlay(nodes); err != nil {
+			return nil, err
+		}
+	}
+	a.applyDefaults()
+	faults := slices.Concat(a.setTerminals(&a.Network.Sources, a.options.Sources, "source"),
+		a.setTerminals(&a.Network.Sinks, a.options.Sinks, "sink"), a.unusedChoices())
+	if len(faults) > 0 {
+		return nil, fault.Join(faults)
+	}
+	a.setProblem()
+	if err := a.checkColumns(); err != nil {
+		return nil, err
+	}
+	return &a.Result, nil
+}
+
+func (a *assembly) applyDefaults() {
+	net, o := a.Network, &a.options
+	for key, c := range map[string]*exact.Column{"lower": &net.Lower, "capacity": &net.Capacity, "cost": &net.Cost} {
+		if x, isSet := o.Defaults[key]; isSet && c.Len() == 0 {
+			*c = exact.Repeat(x, net.NumArcs())
+		}
+	}
+	if x, isSet := o.Defaults["node-capacity"]; isSet && net.NodeCapacity.Len() == 0 {
+		net.NodeCapacity = exact.Repeat(x, net.NumNodes())
+	}
+	if x := a.defaultSupply(); !x.IsZero() && net.Supply.Len() == 0 {
+		net.Supply = exact.Repeat(x, net.NumNodes())
+	}
+	if o.Undirected {
+		net.Undirected = slices.Repeat([]bool{true}, net.NumArcs())
+	}
+	if !slices.Contains(net.Undirected, true) {
+		net.Undirected = nil
+	}
+}
+
+func (a *assembly) setTerminals(terminals *[]int32, given []string, noun string) (faults []flow.Fault) {
+	net := a.Network
+	if len(given) == 0 {
+		return nil
+	}
+	find, seen := finder(net, len(given)), map[int]bool{}
+	*terminals = nil
+	for _, id := range given {
+		v := find(id)
+		for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+			if v < 0 && !form.IsNormalString(id) {
+				v = find(form.String(id))
+			}
+		}
+		switch {
+		case v < 0 && len(faults) <= fault.Most:
+			faults = append(faults, fault.New(net.ArcTable.File, 0, "the %s %s is not a node%s",
+				noun, phrase.Quote(id), phrase.DidYouMean(id, idsBetween(net, 0, net.NumNodes()))))
+		case v >= 0 && !seen[v]:
+			*terminals, seen[v] = append(*terminals, int32(v)), true
+		}
+	}
+	return faults
+}
+
+func (a *assembly) unusedChoices() (faults []flow.Fault) {
+	for _, m := range roles.Nodes.Meanings {
+		if _, used := a.Used[m.Key]; !used && a.options.Columns[m.Key] != "" {
+			faults = append(faults, fault.New("", 0, "--column %s names a column of the table of nodes, and there is none; give one with --nodes", m.Key))
+		}
+	}
+	return faults
+}
+
+func (a *assembly) setProblem() {
+	net, o := a.Network, &a.options
+	net.SupplyAtMost, net.DemandAtMost = net.SupplyAtMost || o.SupplyAtMost, net.DemandAtMost || o.DemandAtMost
+	switch {
+	case o.Problem != "":
+		net.Problem = o.Problem
+	case net.Problem == "":
+		net.Problem = net.ImpliedProblem()
+	}
+}
+
+// checkColumns refuses a network that lacks the numbers which its problem is about.
+func (a *assembly) checkColumns() error {
+	net := a.Network
+	var key, example string
+	switch {
+	case net.NumArcs() == 0:
+		a.warn(net.ArcTable.File, 0, "there are no arcs")
+		return nil
+	case net.Problem == flow.MaxFlow && net.Capacity.Len() == 0:
+		key, example = "capacity", "1"
+	case net.Problem.HasCost() && net.Cost.Len() == 0:
+		key, example = "cost", "0"
+	default:
+		return nil
+	}
+	if a.arcs == nil {
+		return fault.Error(net.ArcTable.File, 0, "%s needs a %s for each arc, and this file has none; give all arcs one with --default %s=%s", net.Problem, key, key, example)
+	}
+	return fault.Error(net.ArcTable.File, a.arcs.rows.Line, "%s needs a %s for each arc, and there is %s, or give all arcs one with --default %s=%s",
+		net.Problem, key, a.arcs.binding.Missing(key), key, example)
+}

@@ -1,0 +1,35 @@
+package chunk
+
+// Plan sizes the columns of a table so that they are seldom copied as they grow.
+// Capacity that is never written costs address space but no memory.
+type Plan struct {
+	// Likely is an estimate of the rows, from the size of the file. Most, unless
+	// it is 0, is a claim that may lower a capacity but never raises one.
+	Likely, Most int
+}
+
+// Capacity returns the room to make for a column that needs the given length.
+func (p Plan) Capacity(needed int) int {
+	const trusted, leap = 1 << 25, 8
+	room := min(p.Likely, trusted)
+	if needed > room {
+		room = max(min(leap*needed, trusted), 2*needed)
+	}
+	if p.Most >= needed {
+		room = min(room, p.Most)
+	}
+	return room
+}
+
+// Reserve returns column with room for more entries.
+func Reserve[T any](column []T, more int, plan Plan) []T {
+	if len(column)+more <= cap(column) {
+		return column
+	}
+	return append(make([]T, 0, plan.Capacity(len(column)+more)), column...)
+}
+
+// Append is the built-in append, with growth by the plan.
+func Append[T any](column, more []T, plan Plan) []T {
+	return append(Reserve(column, len(more), plan), more...)
+}

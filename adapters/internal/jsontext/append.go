@@ -1,0 +1,74 @@
+// Package jsontext reads and writes JSON piece by piece. Unlike encoding/json it
+// knows lines, reads Python's Infinity and NaN, and allocates nothing for a value.
+package jsontext
+
+import (
+	"unicode"
+	"unicode/utf8"
+)
+
+// AppendString appends text as a JSON string that is harmless on a terminal.
+func AppendString(dst, text []byte) []byte {
+	const hex = "0123456789abcdef"
+	dst = append(dst, '"')
+	for len(text) > 0 {
+		plain := 0
+		for plain < len(text) && text[plain]-' ' <= '~'-' ' && text[plain] != '"' && text[plain] != '\\' {
+			plain++
+		}
+		if dst, text = append(dst, text[:plain]...), text[plain:]; len(text) == 0 {
+			break
+		}
+		r, size := utf8.DecodeRune(text)
+		switch text = text[size:]; {
+		case r == '"' || r == '\\':
+			dst = append(dst, '\\', byte(r))
+		case r == '\n':
+			dst = append(dst, `\n`...)
+		case unicode.IsControl(r) || r >= '\u2028' && r <= '\u202e' || r >= '\u2066' && r <= '\u2069':
+			dst = append(dst, '\\', 'u', hex[r>>12], hex[r>>8&15], hex[r>>4&15], hex[r&15])
+		default:
+			dst = utf8.AppendRune(dst, r)
+		}
+	}
+	return append(dst, '"')
+}
+
+// IsNumber reports whether text is a number by JSON's grammar.
+func IsNumber(text []byte) bool {
+	at := 0
+	skip := func(choices string) bool {
+		for i := range len(choices) {
+			if at < len(text) && text[at] == choices[i] {
+				at++
+				return true
+			}
+		}
+		return false
+	}
+	digits := func() bool {
+		start := at
+		for at < len(text) && text[at]-'0' <= 9 {
+			at++
+		}
+		return at > start
+	}
+	skip("-")
+	if !skip("0") && !digits() || skip(".") && !digits() {
+		return false
+	}
+	if skip("eE") {
+		if skip("+-"); !digits() {
+			return false
+		}
+	}
+	return at == len(text)
+}
+
+// IsValue reports whether text is one JSON value.
+func IsValue(text []byte) bool {
+	s := NewScanner("", text)
+	s.Value()
+	s.End()
+	return s.Err() == nil
+}

@@ -1,0 +1,11 @@
+package parquet
+
+import (
+	"bufio"
+	"errors"
+	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+)
+
+func Read(_ *stream.Input) (*table.Document, error)          { return nil, errors.ErrUnsupported }
+func Write(*bufio.Writer, table.View, []table.Setting) error { return errors.ErrUnsupported }

@@ -1,0 +1,146 @@
+package roles
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// Binding gives each column of a table its meaning, or nil.
+type Binding struct {
+	Scheme   *Scheme
+	Names    []string
+	Meanings []*Meaning
+	// Faults say what is missing or ambiguous.
+	Faults []string
+
+	folded []string
+}
+
+// Bind finds the meanings of the named columns. The first fixed of them are the
+// scheme's keys whatever their names, and chosen has the user's choices by key.
+func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string) *Binding {
+	b := &Binding{Scheme: s, Names: names, Meanings: make([]*Meaning, len(names)), folded: foldAll(names)}
+	for i := range s.Meanings {
+		switch m := &s.Meanings[i]; {
+		case i < fixed && chosen[m.Key] != "" && Fold(chosen[m.Key]) != b.folded[i]:
+			b.fail("--column %s does not apply: this format says itself which is the %s's %q", m.Key, s.Noun, m.Key)
+		case i < fixed:
+			b.Meanings[i] = m
+		case chosen[m.Key] != "":
+			b.bindChosen(m, chosen[m.Key], fixed)
+		}
+	}
+	for i := fixed; i < len(s.Meanings); i++ {
+		if _, isChosen := chosen[s.Meanings[i].Key]; !isChosen {
+			b.bindByName(&s.Meanings[i])
+		}
+	}
+	for i := 0; i < s.Keys && len(b.Faults) == 0; i++ {
+		if m := s.Meanings[i]; b.Column(m.Role) < 0 {
+			b.fail("%s", b.Missing(m.Key))
+		}
+	}
+	return b
+}
+
+func (b *Binding) fail(format string, args ...any) {
+	b.Faults = append(b.Faults, fmt.Sprintf(format, args...))
+}
+
+// Column returns the column that has a role, or -1.
+func (b *Binding) Column(role flow.Role) int {
+	return slices.IndexFunc(b.Meanings, func(m *Meaning) bool { return m != nil && m.Role == role })
+}
+
+// findChosen returns the columns that fit a name that the user typed, by the strictest comparison that finds any.
+func findChosen(names []string, chosen string) []int {
+	folded := Fold(chosen)
+	for _, same := range []func(string) bool{
+		func(name string) bool { return name == chosen },
+		func(name string) bool { return strings.EqualFold(name, chosen) },
+		func(name string) bool { return folded != "" && Fold(name) == folded },
+	} {
+		var found []int
+		for i, name := range names {
+			if same(name) {
+				found = append(found, i)
+			}
+		}
+		if found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+func (b *Binding) bindChosen(m *Meaning, name string, fixed int) {
+	switch found := findChosen(b.Names[fixed:], name); {
+	case len(found) == 0:
+		b.fail("no column %s to serve as %s, among %s%s", phrase.Quote(name), m.Key, b.list(), phrase.DidYouMean(name, slices.Values(b.Names)))
+	case len(found) > 1:
+		b.fail("%d columns are named %s; rename all but one", len(found), phrase.Quote(name))
+	case b.Meanings[fixed+found[0]] != nil:
+		b.fail("the column %s cannot be both %s and %s", phrase.Quote(name), b.Meanings[fixed+found[0]].Key, m.Key)
+	default:
+		b.Meanings[fixed+found[0]] = m
+	}
+}
+
+func (b *Binding) bindByName(m *Meaning) {
+	found := b.free(m.Names)
+	if len(found) == 0 && m.Role == flow.RoleID && len(b.Names) > 0 && b.Meanings[0] == nil && (b.Names[0] == "" || b.folded[0] == "unnamed0") {
+		found = []int{0}
+	}
+	if len(found) == 0 {
+		found = b.free(m.Vague)
+	}
+	switch {
+	case len(found) == 1:
+		b.Meanings[found[0]] = m
+	case len(found) > 1:
+		first, second := b.Names[found[0]], b.Names[found[1]]
+		advice := "choose one with " + Option(m.Key, first)
+		if first == second {
+			advice = "rename one, as --column cannot tell them apart"
+		}
+		b.fail("the columns %s and %s could both be the %s; %s", phrase.Quote(first), phrase.Quote(second), m.Key, advice)
+	}
+}
+
+// free returns the columns without a meaning that have one of the spellings.
+func (b *Binding) free(spellings []string) (found []int) {
+	for i, name := range b.folded {
+		if b.Meanings[i] == nil && slices.Contains(spellings, name) {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+func (b *Binding) list() string {
+	return phrase.List(len(b.Names), func(i int) string { return phrase.Quote(b.Names[i]) })
+}
+
+// Option returns the flag that gives a column a meaning, as one would type it.
+func Option(key, name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool { return Fold(string(r)) == "" && r != '_' && r != '-' }) || len(name) > 60 {
+		name = phrase.Quote(name)
+	}
+	return "--column " + key + "=" + name
+}
+
+// Missing words the lack of a column that is needed.
+func (b *Binding) Missing(key string) string {
+	message := fmt.Sprintf("no %q column among %s", key, b.list())
+	m := b.Scheme.Meanings[slices.IndexFunc(b.Scheme.Meanings, func(m Meaning) bool { return m.Key == key })]
+	for i, name := range b.Names {
+		if b.Meanings[i] == nil && m.resembles(b.folded[i]) {
+			return fmt.Sprintf("%s; if %s is meant, say %s", message, phrase.Quote(name), Option(key, name))
+		}
+	}
+	return message + "; name one with --column " + key + "=NAME"
+}

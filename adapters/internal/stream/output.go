@@ -1,0 +1,186 @@
+package stream
+
+import (
+	"bufio"
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"golang.org/x/term"
+
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// CutCompression splits "a.csv.gz" into "a.csv" and ".gz".
+func CutCompression(path string) (rest, extension string) {
+	switch extension = strings.ToLower(filepath.Ext(path)); extension {
+	case ".gz", ".zst", ".zstd":
+		return path[:len(path)-len(extension)], extension
+	}
+	return path, ""
+}
+
+// Buffered runs write on a buffer before w. The buffer keeps its first error, so write need not check each call.
+func Buffered(w io.Writer, write func(*bufio.Writer) error) error {
+	buffer := bufio.NewWriterSize(w, 64<<10)
+	if err := write(buffer); err != nil {
+		return err
+	}
+	return buffer.Flush()
+}
+
+// Create gives path what write produces, compressed if the extension of name asks
+// for it. A regular file is replaced in one step once all is on the disk.
+func Create(path, name string, write func(io.Writer) error) error {
+	_, extension := CutCompression(name)
+	err := deliver(path, func(w io.Writer) error { return compress(w, extension, write) })
+	if refusal, ok := errors.AsType[unwritable](err); ok {
+		return fault.Error(name, 0, "cannot be written: %s", string(refusal))
+	}
+	if _, described := errors.AsType[*flow.InputError](err); err == nil || described {
+		return err
+	}
+	return fmt.Errorf("%s: cannot be written: %w", phrase.Printable(name), cause(err))
+}
+
+func deliver(path string, write func(io.Writer) error) error {
+	switch path {
+	case "-", "/dev/stdout":
+		return writeOpen(os.Stdout, write)
+	case "/dev/stderr":
+		return writeOpen(os.Stderr, write)
+	}
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return replace(path, nil, write)
+	case err != nil:
+		return refusal(err)
+	case info.IsDir():
+		return unwritable("it is a folder")
+	}
+	// Opening shows whether the file may be written, which a rename would not ask.
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return refusal(err)
+	}
+	if !info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/fd/") {
+		return closeAfter(file, writeOpen(file, write))
+	}
+	if err := file.Close(); err != nil {
+		return err
+	}
+	return replace(path, info, write)
+}
+
+// unwritable is a fault of the path that the user gave, unlike a full disk.
+type unwritable string
+
+func (u unwritable) Error() string { return string(u) }
+
+func refusal(err error) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return unwritable("its folder does not exist")
+	}
+	return unwritable(cause(err).Error())
+}
+
+func closeAfter(file *os.File, err error) error {
+	if closeErr := file.Close(); err == nil {
+		return closeErr
+	}
+	return err
+}
+
+// replace writes a temporary file and renames it. It keeps the permissions of the old file, and links to it.
+func replace(path string, old fs.FileInfo, write func(io.Writer) error) (err error) {
+	target := path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
+	}
+	temporary := filepath.Join(filepath.Dir(target), ".penstock-"+rand.Text()[:12]+".tmp")
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return refusal(err)
+	}
+	defer func() { _ = os.Remove(temporary) }() // it is gone already if all went well
+	if old != nil {
+		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	}
+	if err = write(file); err == nil {
+		err = file.Sync()
+	}
+	if err = closeAfter(file, err); err != nil {
+		return err
+	}
+	return os.Rename(temporary, target)
+}
+
+func compress(w io.Writer, extension string, write func(io.Writer) error) (err error) {
+	var packer io.WriteCloser
+	switch extension {
+	case "":
+		return write(w)
+	case ".gz":
+		packer = gzip.NewWriter(w)
+	default:
+		if packer, err = zstd.NewWriter(w, zstd.WithEncoderConcurrency(1)); err != nil {
+			return err
+		}
+	}
+	if err := write(packer); err != nil {
+		return err
+	}
+	return packer.Close()
+}
+
+func writeOpen(file *os.File, write func(io.Writer) error) error {
+	if !term.IsTerminal(int(file.Fd())) {
+		return write(file)
+	}
+	screen := &harmless{below: file}
+	if err := write(screen); err != nil {
+		return err
+	}
+	return screen.show(len(screen.held))
+}
+
+// harmless escapes whatever could act on a terminal, except tabs and line feeds.
+type harmless struct {
+	below io.Writer
+	held  []byte // an unfinished line, which may end inside a character
+}
+
+func (h *harmless) Write(p []byte) (int, error) {
+	h.held = append(h.held, p...)
+	if last := bytes.LastIndexByte(p, '\n'); last >= 0 {
+		return len(p), h.show(len(h.held) - len(p) + last + 1)
+	}
+	return len(p), nil
+}
+
+func (h *harmless) show(length int) error {
+	var shown []byte
+	for text := h.held[:length]; len(text) > 0; {
+		end := bytes.IndexAny(text, "\t\n")
+		if end < 0 {
+			shown = append(shown, phrase.Printable(string(text))...)
+			break
+		}
+		shown = append(append(shown, phrase.Printable(string(text[:end]))...), text[end])
+		text = text[end+1:]
+	}
+	h.held = append(h.held[:0], h.held[length:]...)
+	_, err := h.below.Write(shown)
+	return err
+}

@@ -1,0 +1,131 @@
+package table
+
+import (
+	"io"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// Collector gathers a table whose columns are known only at its end, as the
+// attributes of a graph are. It stores only the cells that are set.
+type Collector struct {
+	// Names may be replaced before [Collector.Rows], and has an entry for each column.
+	Names []string
+
+	index map[string]int
+	data  []byte
+	cells []storedCell
+	rows  []storedRow
+}
+
+type storedCell struct {
+	start  int
+	length uint32
+	column int32
+	kind   Type
+}
+
+type storedRow struct{ firstCell, line int }
+
+// NewCollector returns a collector whose first columns are the given keys.
+// [Collector.Column] does not find those, so an attribute may share a name with one.
+func NewCollector(keys ...string) *Collector {
+	return &Collector{Names: keys, index: map[string]int{}}
+}
+
+// Column returns the column of the given name, and adds it if it is new.
+func (c *Collector) Column(name []byte) int {
+	column, known := c.index[string(name)]
+	if !known {
+		column = len(c.Names)
+		c.Names = append(c.Names, string(name))
+		c.index[c.Names[column]] = column
+	}
+	return column
+}
+
+// StartRow begins a row.
+func (c *Collector) StartRow(line int) { c.rows = append(c.rows, storedRow{len(c.cells), line}) }
+
+// Set gives the latest row a cell, in place of any that it has in that column.
+func (c *Collector) Set(column int, text []byte, kind Type) {
+	c.cells = append(c.cells, storedCell{len(c.data), uint32(len(text)), int32(column), kind})
+	c.data = append(c.data, text...)
+}
+
+// Len returns the number of rows.
+func (c *Collector) Len() int { return len(c.rows) }
+
+// Size returns about how many bytes the collector holds.
+func (c *Collector) Size() int64 {
+	return int64(len(c.data)) + 24*int64(len(c.cells)) + 16*int64(len(c.rows))
+}
+
+func (c *Collector) cellsOf(row int) []storedCell {
+	if row+1 < len(c.rows) {
+		return c.cells[c.rows[row].firstCell:c.rows[row+1].firstCell]
+	}
+	return c.cells[c.rows[row].firstCell:]
+}
+
+// Row returns the texts of a row up to its last cell, and its line.
+func (c *Collector) Row(row int) (texts []string, line int) {
+	for _, cell := range c.cellsOf(row) {
+		texts = append(texts, make([]string, max(0, int(cell.column)+1-len(texts)))...)
+		texts[cell.column] = string(c.data[cell.start:][:cell.length])
+	}
+	return texts, c.rows[row].line
+}
+
+// DropRows removes the first rows.
+func (c *Collector) DropRows(count int) { c.rows = c.rows[count:] }
+
+// Kinds returns the kind of each column. One whose cells differ in type is of the kind mixed.
+func (c *Collector) Kinds(mixed flow.Kind) []flow.Kind {
+	kinds, seen := make([]flow.Kind, len(c.Names)), make([]bool, len(c.Names))
+	for row := range c.rows {
+		for _, cell := range c.cellsOf(row) {
+			kind := [...]flow.Kind{flow.KindText, flow.KindNumber, flow.KindBool, flow.KindJSON}[cell.kind]
+			switch {
+			case cell.length == 0:
+			case !seen[cell.column]:
+				kinds[cell.column], seen[cell.column] = kind, true
+			case kinds[cell.column] != kind:
+				kinds[cell.column] = mixed
+			}
+		}
+	}
+	return kinds
+}
+
+// Rows returns the table, if checkGrowth accepts its size with the gaps filled in.
+func (c *Collector) Rows(file string, checkGrowth func(size int64) error) (*Rows, error) {
+	width, next := len(c.Names), 0
+	if err := checkGrowth(8 * int64(width) * int64(len(c.rows))); err != nil {
+		return nil, err
+	}
+	load := func(b *Batch) error {
+		if next == len(c.rows) {
+			return io.EOF
+		}
+		for b.Reset(); next < len(c.rows) && !b.IsFull(); next++ {
+			first := len(b.Cells)
+			b.Cells, b.Types = extend(b.Cells, width), extend(b.Types, width)
+			b.Lines = append(b.Lines, c.rows[next].line)
+			for _, cell := range c.cellsOf(next) {
+				at, start := first+int(cell.column), len(b.Data)
+				b.Data = append(b.Data, c.data[cell.start:][:cell.length]...)
+				b.Cells[at], b.Types[at] = Span{start, len(b.Data)}, cell.kind
+			}
+		}
+		return nil
+	}
+	return &Rows{File: file, Names: c.Names, Likely: len(c.rows), Load: load}, nil
+}
+
+func extend[T any](list []T, zeros int) []T {
+	list = slices.Grow(list, zeros)[:len(list)+zeros]
+	clear(list[len(list)-zeros:])
+	return list
+}

@@ -1,0 +1,58 @@
+package table
+
+import "slices"
+
+// HeaderDepth is how many rows are searched for the header.
+const HeaderDepth = 100
+
+// Judge scores a row as the header that is sought: 0 if it cannot be, and more the more names it knows.
+type Judge func(cells []string) int
+
+// Candidate is one of the first rows of a file that are not blank.
+type Candidate struct {
+	Cells []string
+	Line  int
+}
+
+// FindHeader returns the index of the header among rows, and its score. Without
+// a row that judge accepts, or without a judge, it goes by the shape of the rows.
+func FindHeader(rows []Candidate, judge Judge) (header, score int) {
+	for i := 0; judge != nil && i < len(rows); i++ {
+		if s := judge(rows[i].Cells); s > score && (score == 0 || isPreamble(rows, header, i)) {
+			header, score = i, s
+		}
+	}
+	if score > 0 {
+		return header, score
+	}
+	widest := 0
+	for _, row := range rows {
+		widest = max(widest, filled(row.Cells))
+	}
+	for i, row := range rows {
+		// A title is a lone cell, or stands apart from the table and is narrower.
+		isLone := filled(row.Cells) == 1 && row.Cells[0] != "" && widest > 1
+		standsApart := i+1 < len(rows) && rows[i+1].Line > row.Line+1 && filled(row.Cells) < filled(rows[i+1].Cells)-1
+		if !isLone && !standsApart {
+			return i, 0
+		}
+	}
+	return 0, 0
+}
+
+// isPreamble reports whether an early row that could be the header is rather a
+// note, such as "From, 2025-01-01, To, 2025-03-31", above a later one.
+func isPreamble(rows []Candidate, early, late int) bool {
+	hasFigure := slices.ContainsFunc(rows[early].Cells, func(cell string) bool { return cell != "" && cell[0]-'0' <= 9 })
+	hasGap := rows[late].Line > rows[late-1].Line+1
+	return hasFigure || hasGap || filled(rows[early].Cells) < filled(rows[late].Cells)-1
+}
+
+func filled(cells []string) (count int) {
+	for _, cell := range cells {
+		if cell != "" {
+			count++
+		}
+	}
+	return count
+}
