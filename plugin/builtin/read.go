@@ -120,8 +120,8 @@ func runRead(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 func readInput(options plugin.Setting) (*files.Input, error) {
 	file, nodes := options.Get("path").Input(), options.Get("nodes").Input()
 	read := files.ReadOptions{
-		Format: files.Format(options.Get("format").Text), Dialect: dialectOf(options),
-		Nodes: nodes.Path, NodesSheet: options.Get("nodes-sheet").Text,
+		Name: file.Name, Format: files.Format(options.Get("format").Text), Dialect: dialectOf(options),
+		Nodes: nodes.Path, NodesName: nodes.Name, NodesSheet: options.Get("nodes-sheet").Text,
 		Problem:      flow.Problem(options.Get("problem").Text),
 		Undirected:   options.Get("undirected").Bool(),
 		SupplyAtMost: options.Get("supply").Text == atMost,

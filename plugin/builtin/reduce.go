@@ -16,11 +16,11 @@ func reductionStages() []plugin.Stage {
 		}),
 		reductionStage(algorithms.ReduceCapacities, plugin.Spec{
 			Name:    "reduce-capacities",
-			Summary: "Reduces a network to one whose capacities are all infinite.",
+			Summary: "Reduces any network to a min-cost network whose capacities are all infinite.",
 		}),
 		reductionStage(algorithms.ReduceMaxFlow, plugin.Spec{
 			Name:    "reduce-max-flow",
-			Summary: "Reduces a max-flow problem to a min-cost problem.",
+			Summary: "Reduces a max-flow or min-cost-max-flow problem to a min-cost problem.",
 		}),
 	}
 }

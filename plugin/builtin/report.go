@@ -31,6 +31,9 @@ func writeReport(call *plugin.Call) error {
 	in := call.Input()
 	page := report.Report{Title: call.Options.Get("title").Text, Network: in.Network, Solution: in.Solution, Explanation: explanationOf(in)}
 	for _, step := range in.History {
+		if step.Stage == verifyName {
+			step.Counters = nil // they are those of the solver, whose solution it passed on
+		}
 		page.Stages = append(page.Stages, report.Stage{Name: step.Stage, ID: step.ID, Counters: step.Counters})
 	}
 	return files.WriteAtomically(call.Options.Get("path").Output().Path, func(w io.Writer) error { return report.Write(w, page) })

@@ -13,10 +13,12 @@ import (
 	"github.com/penstock-flow/penstock/plugin"
 )
 
+const verifyName = "verify"
+
 func verifyStage() plugin.Stage {
 	return plugin.Stage{
 		Spec: plugin.Spec{
-			Name:    "verify",
+			Name:    verifyName,
 			Summary: "Checks a solution and its certificate against the network.",
 			Doc: "The host adds this stage after every one that makes or changes a solution. " +
 				"A solution that does not hold ends the run with exit code 1.",

@@ -123,7 +123,7 @@ func writeNetwork(call *plugin.Call, format files.Format) (err error) {
 			return err
 		}
 	}
-	warnings, err := files.Write(file.Path, out, files.WriteOptions{Format: format, Table: part, Dialect: dialectOf(call.Options)})
+	warnings, err := files.Write(file.Path, out, files.WriteOptions{Name: file.Name, Format: format, Table: part, Dialect: dialectOf(call.Options)})
 	call.Warn(warnings...)
 	if errors.Is(err, files.ErrNoFlows) {
 		warnUnwritten(call, "the problem is "+string(in.Solution.Status))
@@ -153,7 +153,7 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 		warnUnwritten(call, "a side of the comparison has no optimum")
 		return nil
 	}
-	return files.WriteTable(file.Path, results.Plain(table), files.TableOptions{Format: format, Dialect: dialectOf(call.Options)})
+	return files.WriteTable(file.Path, results.Plain(table), files.TableOptions{Name: file.Name, Format: format, Dialect: dialectOf(call.Options)})
 }
 
 func warnUnwritten(call *plugin.Call, why string) {
