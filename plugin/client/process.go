@@ -41,7 +41,7 @@ func Configure(config *goplugin.ClientConfig) {
 // How long a call has to end once it is asked to. A selector has less, so that
 // the stage which waits for it is not taken for stuck too.
 const (
-	stageGrace    = 300 * time.Millisecond
+	stageGrace    = 250 * time.Millisecond
 	selectorGrace = 100 * time.Millisecond
 )
 
