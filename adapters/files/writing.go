@@ -135,7 +135,7 @@ func (w *writing) cut() (content, error) {
 
 func (w *writing) workbook() content {
 	net := w.Network
-	arcs, nodes := present.Flat(present.Arcs(net, w.Solution)), present.Flat(present.Nodes(net, w.Solution))
+	arcs, nodes := present.Flat(present.Arcs(net, w.Solution), w.warn), present.Flat(present.Nodes(net, w.Solution), w.warn)
 	sheets := []xlsx.Sheet{{Name: cmp.Or(w.Sheet, "arcs"), View: arcs}, {Name: "nodes", View: nodes}}
 	if w.Routes != nil {
 		sheets = append(sheets, xlsx.Sheet{Name: "paths", View: present.Paths(net, w.Routes)})
@@ -156,14 +156,14 @@ func (w *writing) oneTable() (content, error) {
 		}
 		return w.flat("paths", present.Paths(net, w.Routes), nil), nil
 	case Nodes:
-		view := present.Flat(present.Nodes(net, w.Solution))
+		view := present.Flat(present.Nodes(net, w.Solution), w.warn)
 		w.warnOfOptions(columnOptions(present.Choices(view, &roles.Nodes)))
 		return w.flat("nodes", view, nil), nil
 	}
-	view := present.Flat(present.Arcs(net, w.Solution))
+	view := present.Flat(present.Arcs(net, w.Solution), w.warn)
 	choices := present.Choices(view, &roles.Arcs)
 	// Beside a solution, the user's own table of nodes is still at hand.
-	if !w.NodesElsewhere && (w.Solution == nil || net.NodeTable.File == net.ArcTable.File && len(net.NodeTable.Columns) > 0) {
+	if !w.NodesElsewhere && (w.Solution == nil || strings.HasPrefix(net.NodeTable.File, net.ArcTable.File) && len(net.NodeTable.Columns) > 0) {
 		if lost := present.NodeLosses(net); len(lost) > 0 {
 			w.warn("a table of arcs could not carry the %s; write the nodes too (table: nodes), or use xlsx or GraphML", strings.Join(lost, ", "))
 		}
@@ -219,7 +219,7 @@ func (w *writing) flat(sheet string, view table.View, settings []table.Setting) 
 		case XLSX:
 			return xlsx.Write(out, []xlsx.Sheet{{Name: cmp.Or(w.Sheet, sheet), View: view}}, settings, w.warn)
 		case Parquet:
-			return parquet.Write(out, view, settings)
+			return parquet.Write(out, view, settings, w.warn)
 		}
 		options := delimited.WriteOptions{Delimiter: w.Format.delimiter(), DecimalComma: w.dialect.decimal == numeral.Comma, Guard: w.dialect.guard}
 		if options.DecimalComma && w.Format == CSV {

@@ -46,3 +46,15 @@ func AppendFloat(dst []byte, f float64, bitSize int) []byte {
 	}
 	return strconv.AppendFloat(dst, f, 'g', -1, bitSize)
 }
+
+// IsInteger reports whether [Integer] reads text.
+func IsInteger(text []byte) bool {
+	_, ok := Integer(text)
+	return ok
+}
+
+// IsDouble reports whether [Double] reads text.
+func IsDouble(text []byte) bool {
+	_, ok := Double(text)
+	return ok
+}

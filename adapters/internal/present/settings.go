@@ -11,11 +11,12 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // Graph returns all of a network, and of its solution unless that is nil, for a format that has a syntax for graphs.
 func Graph(net *flow.Network, solution *flow.Solution) *table.Graph {
-	g := &table.Graph{Arcs: Arcs(net, solution), Nodes: Nodes(net, solution), Undirected: net.Undirected}
+	g := &table.Graph{Arcs: Arcs(net, solution), Nodes: Nodes(net, solution), From: net.From, To: net.To, Undirected: net.Undirected}
 	choices := choicesAmong(g.Arcs.Attributes(flow.RoleUndirected), &roles.Arcs, roles.Arcs.Keys)
 	maps.Copy(choices, choicesAmong(g.Nodes.Attributes(), &roles.Nodes, roles.Nodes.Keys))
 	for i, c := range g.Arcs.Columns {
@@ -78,7 +79,7 @@ func choicesAmong(columns []table.Column, scheme *roles.Scheme, fixed int) map[s
 
 // Flat renames the columns that a flat table could not tell from one with a role,
 // as a graph's attribute "id" from the id itself.
-func Flat(view table.View) table.View {
+func Flat(view table.View, warn table.Warn) table.View {
 	taken := map[string]bool{}
 	for _, c := range view.Columns {
 		if c.Role != "" {
@@ -86,8 +87,13 @@ func Flat(view table.View) table.View {
 		}
 	}
 	for i := range view.Columns {
-		for c := &view.Columns[i]; c.Role == "" && taken[strings.ToLower(c.Name)]; {
+		c := &view.Columns[i]
+		name := c.Name
+		for c.Role == "" && taken[strings.ToLower(c.Name)] {
 			c.Name += "_2"
+		}
+		if c.Name != name {
+			warn("the column %s is written as %s, since its name is taken", phrase.Quote(name), phrase.Quote(c.Name))
 		}
 	}
 	return view

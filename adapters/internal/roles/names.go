@@ -63,19 +63,27 @@ func Fold(name string) string {
 	}, name)
 }
 
-// Judge scores a row as a header: the number of meanings that it names. For arcs, both ends must be among them.
+// Judge scores a row as a header: by the meanings that it names. For arcs, both ends must be among them.
 func (s *Scheme) Judge(cells []string, chosen map[string]string) (score int) {
 	folded := foldAll(cells)
 	for i, m := range s.Meanings {
 		name, isChosen := chosen[m.Key]
 		switch {
 		case slices.ContainsFunc(folded, m.isSpeltAs), isChosen && name != "" && len(findChosen(cells, name)) > 0:
-			score++
+			score += m.weight()
 		case i < s.Keys && s.Keys > 1:
 			return 0
 		}
 	}
 	return score
+}
+
+// weight is low for an id, as any table may have a column "name".
+func (m Meaning) weight() int {
+	if m.Role == flow.RoleID {
+		return 1
+	}
+	return 2
 }
 
 func (m Meaning) isSpeltAs(folded string) bool {

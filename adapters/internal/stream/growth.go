@@ -20,7 +20,7 @@ func (in *Input) CheckGrowth(size int64) error {
 	return nil
 }
 
-// Limit applies [Input.CheckGrowth] to a part that is unpacked from the file.
+// Limit applies [Input.CheckGrowth] to all the parts that are unpacked from the file, together.
 func (in *Input) Limit(part io.Reader) io.Reader { return &limiter{Reader: part, in: in} }
 
 type counter struct {
@@ -36,14 +36,13 @@ func (c *counter) Read(p []byte) (int, error) {
 
 type limiter struct {
 	io.Reader
-	in    *Input
-	count int64
+	in *Input
 }
 
 func (l *limiter) Read(p []byte) (int, error) {
 	n, err := l.Reader.Read(p)
-	l.count += int64(n)
-	if refusal := l.in.CheckGrowth(l.count); refusal != nil {
+	l.in.unpacked += int64(n)
+	if refusal := l.in.CheckGrowth(l.in.unpacked); refusal != nil {
 		return 0, refusal
 	}
 	return n, err

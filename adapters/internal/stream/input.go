@@ -23,12 +23,13 @@ type Input struct {
 	// Size is the length of the content, or 0 if that is not known beforehand.
 	Size int64
 
-	ahead   []byte // peeked and not yet read
-	rest    io.Reader
-	err     error
-	stored  *counter
-	closers []func()
-	repair  *repairer
+	ahead    []byte // peeked and not yet read
+	rest     io.Reader
+	err      error
+	stored   *counter
+	unpacked int64
+	closers  []func()
+	repair   *repairer
 }
 
 // Open opens a file, or standard input for "-". The name, unless it is empty, stands for the path in messages.

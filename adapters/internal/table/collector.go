@@ -78,6 +78,19 @@ func (c *Collector) Row(row int) (texts []string, line int) {
 	return texts, c.rows[row].line
 }
 
+// KeepColumns removes the columns that are not marked, which must have no cells, and leaves the others unnamed.
+func (c *Collector) KeepColumns(marked []bool) {
+	place := make([]int32, len(marked))
+	for column, keep := range marked {
+		if place[column] = int32(len(c.Names)); keep {
+			c.Names = append(c.Names, "")
+		}
+	}
+	for i := range c.cells {
+		c.cells[i].column = place[c.cells[i].column]
+	}
+}
+
 // DropRows removes the first rows.
 func (c *Collector) DropRows(count int) { c.rows = c.rows[count:] }
 
@@ -128,4 +141,19 @@ func extend[T any](list []T, zeros int) []T {
 	list = slices.Grow(list, zeros)[:len(list)+zeros]
 	clear(list[len(list)-zeros:])
 	return list
+}
+
+// GraphDocument returns the document of a graph's arcs, whose first two columns are
+// their ends, and its nodes, whose first is the id. For mixed, see [Collector.Kinds].
+func GraphDocument(file string, arcs, nodes *Collector, mixed flow.Kind, checkGrowth func(size int64) error) (d *Document, err error) {
+	d = &Document{}
+	if d.Arcs, err = arcs.Rows(file, checkGrowth); err != nil {
+		return nil, err
+	}
+	if d.Nodes, err = nodes.Rows(file, checkGrowth); err != nil {
+		return nil, err
+	}
+	d.Arcs.Keys, d.Arcs.Kinds = 2, arcs.Kinds(mixed)
+	d.Nodes.Keys, d.Nodes.Kinds = 1, nodes.Kinds(mixed)
+	return d, nil
 }

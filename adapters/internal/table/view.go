@@ -1,10 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // View is a table to be written. Its cells are computed as they are asked for.
@@ -25,6 +27,8 @@ type Column struct {
 // Graph is a whole network to be written.
 type Graph struct {
 	Arcs, Nodes View
+	// From and To are the rows in Nodes of the arcs' ends.
+	From, To []int32
 	// Undirected is by arc, or nil. Arcs has a column for it too, if any is set.
 	Undirected []bool
 	Settings   []Setting
@@ -41,6 +45,28 @@ func (g *Graph) IsUndirected() bool {
 	return len(g.Undirected) > 0 && !slices.Contains(g.Undirected, false)
 }
 
+// NativeAttributes returns the attributes of the arcs for a format whose graphs are directed or undirected as a whole.
+func (g *Graph) NativeAttributes() []Column {
+	if g.IsUndirected() {
+		return g.Arcs.Attributes(flow.RoleUndirected)
+	}
+	return g.Arcs.Attributes()
+}
+
+// HasParallelArcs reports whether a graph without parallel arcs would lose any.
+func (g *Graph) HasParallelArcs() bool {
+	pairs, unordered := make([]int64, len(g.From)), g.IsUndirected()
+	for a, from := range g.From {
+		to := g.To[a]
+		if unordered && to < from {
+			from, to = to, from
+		}
+		pairs[a] = int64(from)<<32 | int64(to)
+	}
+	slices.Sort(pairs)
+	return len(slices.Compact(pairs)) < len(g.From)
+}
+
 // Column returns the column of a role that the view is known to have.
 func (v View) Column(role flow.Role) Column {
 	return v.Columns[slices.IndexFunc(v.Columns, func(c Column) bool { return c.Role == role })]
@@ -54,7 +80,7 @@ func (v View) Attributes(without ...flow.Role) []Column {
 
 // NameApart gives columns distinct names that are neither empty nor reserved.
 // Those with a role have the first claim to theirs.
-func NameApart(columns []Column, reserved ...string) {
+func NameApart(columns []Column, warn Warn, reserved ...string) {
 	next := map[string]int{} // for a name that is taken, the suffix to try
 	for _, name := range reserved {
 		next[name] = 2
@@ -62,13 +88,15 @@ func NameApart(columns []Column, reserved ...string) {
 	for _, withRole := range []bool{true, false} {
 		for i := range columns {
 			if c := &columns[i]; (c.Role != "") == withRole {
-				if c.Name == "" {
-					c.Name = "column_" + strconv.Itoa(i+1)
+				base := cmp.Or(c.Name, "column_"+strconv.Itoa(i+1))
+				name := base
+				for ; next[name] > 0; next[base]++ {
+					name = base + "_" + strconv.Itoa(next[base])
 				}
-				for base := c.Name; next[c.Name] > 0; next[base]++ {
-					c.Name = base + "_" + strconv.Itoa(next[base])
+				if name != c.Name && c.Name != "" {
+					warn("the column %s is written as %s, since its name is taken", phrase.Quote(c.Name), phrase.Quote(name))
 				}
-				next[c.Name] = 2
+				c.Name, next[name] = name, 2
 			}
 		}
 	}
