@@ -6,6 +6,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -92,8 +93,10 @@ func TestAStageThatIgnoresItsContextIsLeftBehind(t *testing.T) {
 	stuck := host.WithPlugin("own", plugin.Plugin{Stages: []plugin.Stage{{
 		Spec: plugin.Spec{Name: "stuck", Summary: "Outlasts the run.", Inputs: 1, Effect: plugin.Inspects},
 		Run: func(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
-			call.Progress(map[string]int64{"steps": 1})
-			<-t.Context().Done()
+			for t.Context().Err() == nil {
+				call.Progress(map[string]int64{"steps": 1})
+				time.Sleep(time.Millisecond)
+			}
 			return nil, nil
 		},
 	}}})
