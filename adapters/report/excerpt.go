@@ -140,6 +140,9 @@ func (f *facts) addTouching(e *excerpt, ends uint8) {
 func (f *facts) addRoutes(e *excerpt, seeds []int) {
 	into, outOf := f.mainArcs()
 	steps := max(e.budget.nodes/4, 1)
+	if f.hasCut() { // more of the cut is worth more than longer routes
+		steps = max(steps/6, 1)
+	}
 	for _, seed := range seeds {
 		if f.add(e, seed); !e.hasArc[seed] {
 			continue
