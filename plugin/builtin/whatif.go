@@ -34,7 +34,7 @@ func editStage() plugin.Stage {
 }
 
 func runEdit(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
-	const label = "edits"
+	const label, shown = "edits", 4
 	edited, done, err := edit.Apply(call.Input().Network, call.Options)
 	if err != nil {
 		return nil, err
@@ -45,8 +45,10 @@ func runEdit(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 			lines = append(lines, note.Text)
 		}
 	}
-	lines = append(lines, phrase.List(len(done), func(i int) string { return done[i] }))
-	call.Note(label, strings.Join(lines, ", "))
+	if lines = append(lines, done[:min(len(done), shown)]...); len(done) > shown {
+		lines = append(lines, "and "+phrase.Count(len(done)-shown, "more change"))
+	}
+	call.Note(label, strings.Join(lines, "; "))
 	return &plugin.Result{Network: edited}, nil
 }
 
@@ -73,6 +75,9 @@ func runCompare(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 				phrase.Quote(in.Network.Reduction.Name))
 		}
 		sides[i] = compare.Side{Network: in.Network, Solution: in.Solution}
+		if len(in.History) > 0 {
+			sides[i].Reading = in.History[0].ID
+		}
 	}
 	difference, err := compare.Sides(sides[0], sides[1])
 	if err != nil {

@@ -20,7 +20,8 @@ import (
 // The formats that write has besides those of package files.
 const (
 	formatHTML files.Format = "html"
-	// formatJSON is what the extension .json means: a stage's own tables where those are written, else the solution file.
+	// formatJSON is what the extension .json means: a stage's own tables where those are written, else the solution file,
+	// and without a solution node-link.
 	formatJSON files.Format = "json"
 )
 
@@ -29,7 +30,7 @@ func writeStage() plugin.Stage {
 		Spec: plugin.Spec{
 			Name:    "write",
 			Summary: "Writes the solution, or without one the network, to a file.",
-			Doc: "`.json` is the solution file, `.html` the report, and `.gz` or `.zst` compresses. " +
+			Doc: "`.json` is the solution file (node-link without a solution), `.html` the report, and `.gz` or `.zst` compresses. " +
 				"After `compare`, a table or `.json` holds the comparison unless `table` or `format: solution` asks for something else. " +
 				"An infeasible or unbounded result is written as JSON or as a report, while a table of flows is left unwritten, with a message.",
 			Inputs: 1, Effect: plugin.Writes,
@@ -57,9 +58,6 @@ func formatOf(options plugin.Setting) files.Format {
 	if format := options.Get("format"); format.IsSet() {
 		return files.Format(format.Text)
 	}
-	if file.Standard {
-		return files.CSV
-	}
 	format := files.FormatOf(file.Name)
 	extension := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(file.Name), ".gz"), ".zst"))
 	switch {
@@ -67,6 +65,8 @@ func formatOf(options plugin.Setting) files.Format {
 		return formatHTML
 	case format == files.Solution:
 		return formatJSON
+	case format == "" && (extension == "" || extension == ".txt"):
+		return files.CSV
 	}
 	return format
 }
@@ -109,6 +109,8 @@ func runWrite(call *plugin.Call) error {
 		return writeStageTable(call, format, name)
 	case compared && !call.Options.Get("table").IsSet() && (holdsTables(format) || format == formatJSON):
 		return writeStageTable(call, format, changesTable)
+	case format == formatJSON && call.Input().Solution == nil:
+		format = files.NodeLink
 	case format == formatJSON:
 		format = files.Solution
 	}

@@ -26,4 +26,4 @@ stages:
     with: {algorithm: orlin}
   - use: translate-flow
   - use: write
-    with: {path: plan.csv}
+    with: {path: solution.json}

@@ -12,6 +12,9 @@ import (
 type Side struct {
 	Network  *flow.Network
 	Solution *flow.Solution
+	// Reading names the act of reading that the network goes back to. Only within one does
+	// a line identify an arc: a file may hold several networks, as sheets or inline.
+	Reading string
 }
 
 // Difference is what changed from one side to the other.
@@ -39,7 +42,7 @@ func Sides(before, after Side) (*Difference, error) {
 	if !d.BothOptimal() {
 		return d, nil
 	}
-	m := match(before.Network, after.Network)
+	m := match(before.Network, after.Network, before.Reading == after.Reading && before.Network.ArcTable.File == after.Network.ArcTable.File)
 	kept := make([]bool, before.Network.NumArcs())
 	for a, old := range m.partner {
 		move := Move{OldArc: int(old), NewArc: a, After: after.Solution.Flow.At(a)}

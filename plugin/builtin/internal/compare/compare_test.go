@@ -35,7 +35,7 @@ func side(t *testing.T, file string, arcs ...string) Side {
 		t.Fatal(err)
 	}
 	net.ArcTable = table
-	return Side{net, sol}
+	return Side{net, sol, file}
 }
 
 func rows(table flow.Table) string {
@@ -118,7 +118,7 @@ func TestWords(t *testing.T) {
 	}
 	d, _ := Sides(before, after)
 	check(d.Outcome(), "cost 10 → 16 (+6)")
-	check(d.Movement(), `the flow on 4 arcs, most on "d" → "e" (+7), "b" → "c" (-4), "c" → "d" (+2)`)
+	check(d.Movement(), `the flow on 4 arcs, most on "d" → "e" (+7), "b" → "c" (-4)`)
 	check(rows(d.Totals()), "before optimal 10; after optimal 16; change  6")
 
 	after.Solution = &flow.Solution{Problem: flow.MinCost, Status: flow.Infeasible}
@@ -138,7 +138,7 @@ func BenchmarkAMillionArcs(b *testing.B) {
 	for a := range size {
 		net.From, net.To = append(net.From, int32(a*7919%size)), append(net.To, int32(a))
 	}
-	solved := Side{net, &flow.Solution{Status: flow.Optimal, Flow: exact.Repeat(exact.Int(1), size)}}
+	solved := Side{Network: net, Solution: &flow.Solution{Status: flow.Optimal, Flow: exact.Repeat(exact.Int(1), size)}}
 	for b.Loop() {
 		if d, err := Sides(solved, solved); err != nil || len(d.Moves) > 0 {
 			b.Fatal("a solution differs from itself", err)

@@ -12,7 +12,7 @@ import (
 const none = -1
 
 // entry is an arc under what identifies it: its ends in either order, as nodes
-// of the second network, and its line if both networks were read from one file.
+// of the second network, and its line if both networks come from one reading.
 type entry struct {
 	ends      uint64
 	line, arc int32
@@ -36,7 +36,7 @@ type matching struct {
 	labels [][2]*flow.Texts
 }
 
-func match(before, after *flow.Network) *matching {
+func match(before, after *flow.Network, byLine bool) *matching {
 	m := &matching{before: before, after: after, node: matchNodes(before, after), partner: slices.Repeat([]int32{none}, after.NumArcs())}
 	for i := range before.ArcTable.Columns {
 		c := &before.ArcTable.Columns[i]
@@ -44,9 +44,8 @@ func match(before, after *flow.Network) *matching {
 			m.labels = append(m.labels, [2]*flow.Texts{&c.Cells, cells})
 		}
 	}
-	oneFile := before.ArcTable.File == after.ArcTable.File
-	olds := entries(before, oneFile, func(v int32) int32 { return m.node[v] })
-	news := entries(after, oneFile, func(v int32) int32 { return v })
+	olds := entries(before, byLine, func(v int32) int32 { return m.node[v] })
+	news := entries(after, byLine, func(v int32) int32 { return v })
 	for len(olds) > 0 && len(news) > 0 {
 		first := olds[0]
 		if compareEntries(news[0], first) < 0 {
@@ -87,7 +86,7 @@ func matchNodes(before, after *flow.Network) []int32 {
 }
 
 // entries sorts a network's arcs, leaving out those with an end that the second network lacks.
-func entries(net *flow.Network, withLines bool, node func(int32) int32) []entry {
+func entries(net *flow.Network, byLine bool, node func(int32) int32) []entry {
 	list := make([]entry, 0, net.NumArcs())
 	for a := range net.From {
 		from, to := node(net.From[a]), node(net.To[a])
@@ -95,7 +94,7 @@ func entries(net *flow.Network, withLines bool, node func(int32) int32) []entry 
 			continue
 		}
 		e := entry{arc: int32(a)}
-		if withLines {
+		if byLine {
 			e.line = int32(net.ArcTable.Place(a).Line)
 		}
 		e.ends = uint64(min(from, to))<<32 | uint64(max(from, to))

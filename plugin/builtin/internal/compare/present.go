@@ -45,7 +45,7 @@ func (d *Difference) Outcome() string {
 
 // Movement words how many arcs' flows moved, and the largest few moves.
 func (d *Difference) Movement() string {
-	const shown = 3
+	const shown = 2
 	if len(d.Moves) == 0 {
 		return "no arc's flow"
 	}

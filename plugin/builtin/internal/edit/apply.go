@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -76,7 +77,16 @@ func (d *draft) apply(change plugin.Setting) (string, error) {
 	if err := s.compute(rows, scale, exact.Number.Mul); err != nil {
 		return "", err
 	}
-	return "changed " + d.describe(s, rows), s.compute(rows, add, exact.Number.Add)
+	words := slices.Concat(operations(set, "="), operations(scale, "×"), operations(add, "+"))
+	return strings.Join(words, ", ") + " on " + d.describe(s, rows), s.compute(rows, add, exact.Number.Add)
+}
+
+// operations words what is done to each column: "cost × 1.1".
+func operations(operands []plugin.Setting, sign string) (words []string) {
+	for _, operand := range operands {
+		words = append(words, phrase.Printable(operand.Key+" "+sign+" "+operand.Text))
+	}
+	return words
 }
 
 func (d *draft) remove(s *sheet, rows []int) string {
