@@ -3,9 +3,12 @@ package algorithms
 import (
 	"github.com/penstock-flow/penstock/algorithms/internal/augmenting"
 	"github.com/penstock-flow/penstock/algorithms/internal/cancelling"
+	"github.com/penstock-flow/penstock/algorithms/internal/costscaling"
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/ibfs"
 	"github.com/penstock-flow/penstock/algorithms/internal/orlin"
 	"github.com/penstock-flow/penstock/algorithms/internal/preflow"
+	"github.com/penstock-flow/penstock/algorithms/internal/pseudoflow"
 	"github.com/penstock-flow/penstock/algorithms/internal/pushrelabel"
 	"github.com/penstock-flow/penstock/algorithms/internal/simplex"
 	"github.com/penstock-flow/penstock/algorithms/internal/successive"
@@ -26,6 +29,8 @@ type entry struct {
 // selector is what "auto" means when it is given one.
 var registry = []entry{
 	{name: "push-relabel", maxFlow: pushrelabel.Solve, summary: "Highest-label push-relabel with gap and global relabelling."},
+	{name: "pseudoflow", maxFlow: pseudoflow.Solve, summary: "Hochbaum's highest-label pseudoflow."},
+	{name: "incremental-bfs", maxFlow: ibfs.Solve, summary: "Two forests of shortest paths, mended after each augmentation."},
 	{name: "push-relabel-fifo", maxFlow: preflow.FIFO, summary: "First-in, first-out push-relabel with the gap heuristic."},
 	{name: "relabel-to-front", maxFlow: preflow.RelabelToFront, summary: "Push-relabel that moves each relabelled node to the front of a list."},
 	{name: "dinic", maxFlow: augmenting.Dinic, summary: "Blocking flows along shortest paths."},
@@ -33,6 +38,7 @@ var registry = []entry{
 	{name: "ford-fulkerson", maxFlow: augmenting.FordFulkerson, selector: "bfs", summary: "Augmenting paths from any selector."},
 
 	{name: "network-simplex", minCost: simplex.Solve, summary: "Primal network simplex with block pricing."},
+	{name: "cost-scaling", minCost: costscaling.Solve, summary: "Push-relabel on ever finer prices, with partial augmentation and arc fixing."},
 	{name: "successive-shortest-paths", minCost: successive.ShortestPaths, selector: "dijkstra", summary: "Sends the supplies along cheapest paths."},
 	{name: "capacity-scaling", minCost: successive.CapacityScaling, selector: "dijkstra", summary: "Cheapest paths, in amounts that halve from phase to phase."},
 	{name: "orlin", minCost: orlin.Solve, selector: "dijkstra", summary: "Orlin's strongly polynomial scaling, which contracts arcs of abundant flow."},

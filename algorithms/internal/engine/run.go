@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
@@ -51,6 +52,7 @@ const Stint = 1 << 18
 // in every engine, so that engines can be compared without a clock.
 func (r *Run) Spend(work int64) error {
 	r.Work += work
+	Total.Add(work)
 	if r.Pace != nil {
 		if err := r.Pace(r.Work); err != nil {
 			return err
@@ -58,3 +60,6 @@ func (r *Run) Spend(work int64) error {
 	}
 	return r.Poll()
 }
+
+// Total is a tuning aid.
+var Total atomic.Int64

@@ -51,7 +51,7 @@ func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 func newSolver[T excess.Amount](g *excess.Network[T]) *solver[T] {
 	n := int(g.Nodes())
 	return &solver[T]{Network: g, dead: int32(n), label: memory.Make[int32](n), nodes: memory.Make[node](n),
-		levels: memory.Make[level](n + 1), queue: make([]int32, 0, n), highest: int32(n)}
+		levels: memory.Make[level](n + 1), highest: int32(n)}
 }
 
 // GlobalEvery is a tuning knob.
@@ -182,23 +182,14 @@ func (s *solver[T]) relabelGlobally() {
 		s.levels[l] = level{none, none}
 	}
 	s.highest, s.highestActive, s.relabelWork = 0, none, 0
-	arcs, label, queue := s.Arcs, s.label, s.queue[:0]
-	for v, amount := range s.Excess {
-		if label[v] = s.dead; amount < 0 {
-			label[v], queue = 0, append(queue, int32(v))
+	s.queue = s.Distances(s.label, s.dead, s.queue)
+	for v, label := range s.label {
+		if label == s.dead {
+			continue
 		}
-	}
-	for k := 0; k < len(queue); k++ {
-		v := queue[k]
 		s.nodes[v].current = s.First[v]
-		if s.joinLevel(v, label[v]); s.Excess[v] > 0 {
-			s.activate(v, label[v])
-		}
-		above := label[v] + 1
-		for _, a := range arcs[s.First[v]:s.First[v+1]] {
-			if label[a.Head] == s.dead && arcs[a.Reverse].Room > 0 {
-				label[a.Head], queue = above, append(queue, a.Head)
-			}
+		if s.joinLevel(int32(v), label); s.Excess[v] > 0 {
+			s.activate(int32(v), label)
 		}
 		s.work += 20 + 3*int64(s.First[v+1]-s.First[v])
 	}

@@ -77,7 +77,7 @@ func (c *Chain) Uncapacitate() {
 		if capacity := net.Capacity.At(a); !capacity.IsInf() {
 			d.From[a] = d.addNode(capacity)
 			d.addSupply(tail, capacity.Neg())
-			d.addArc(d.From[a], tail, exact.Inf(), zero, a)
+			d.addArc(d.From[a], tail, exact.Inf(), zero, -1)
 		}
 	}
 	d.Capacity = exact.Repeat(exact.Inf(), len(d.From))

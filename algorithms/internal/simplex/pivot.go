@@ -54,15 +54,11 @@ func (s *solver) findLeavingArc(a arc, capacity int64) cycle {
 		}
 	}
 	s.work += 8 * steps
-	Steps += steps
 	if headLeaving >= 0 && headRoom <= tailRoom {
 		return cycle{u, headRoom, headLeaving, true}
 	}
 	return cycle{u, tailRoom, tailLeaving, false}
 }
-
-// Counters.
-var Steps, Shifted int64
 
 func (s *solver) augment(a arc, c cycle) {
 	nodes := s.nodes

@@ -42,7 +42,7 @@ var (
 	SieveKeep   = 4
 	SieveFrom   = 16
 	Scatter     = int64(16)
-	Plant       = true
+	Plant       = 1
 )
 
 // findEnteringArc returns the arc of least reduced cost in the next block that has a negative one, or -1.

@@ -28,7 +28,7 @@ func (s *solver) plantTree() {
 			passing++
 		}
 	}
-	if passing > 0 && len(demands) > 0 && Plant {
+	if passing > 0 && len(demands) > 0 && Plant > 0 {
 		order = s.growForest(demands)
 	}
 	for v := range root {

@@ -72,7 +72,6 @@ func (s *solver) shiftPotentials(top int32, amount int64) {
 	}
 	s.work += 50 + int64(count)
 	s.scattered += int64(count)
-	Shifted += int64(count)
 	// Walking in from both ends keeps two loads in flight.
 	next, previous, potential := s.next, s.previous, s.potential
 	for ; count >= 2; count -= 2 {

@@ -1,0 +1,225 @@
+// Package ibfs is the incremental breadth-first search of Goldberg, Hed, Kaplan,
+// Tarjan and Werneck. One forest of shortest paths grows from the excesses and one
+// from the deficits; where they touch, flow is sent, and the forests are mended.
+// It suits networks with many excesses and deficits close to each other.
+package ibfs
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/excess"
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
+)
+
+// Solve is an [engine.MaxFlowFunc].
+func Solve(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
+	return excess.Solve(run, p, Move[int32], Move[int64])
+}
+
+const none = -1
+
+type node struct {
+	// level is the depth in the excesses' forest, or minus that in the deficits'. Roots have 1, and free nodes 0.
+	level  int32
+	parent int32 // none for a root and an orphan
+	// arc leads to the parent. No arc before it leads to another possible one.
+	arc int32
+}
+
+// forest is one of the two. Each of its nodes outside frontier has no room to
+// (from, for the deficits') any node outside the forest.
+type forest struct {
+	sign     int32 // of its levels
+	top      int32 // the frontier's depth
+	frontier []int32
+	orphans  []int32
+	upkeep   int64 // the orphans so far
+}
+
+type solver[T excess.Amount] struct {
+	*excess.Network[T]
+	run                *engine.Run
+	nodes              []node
+	senders, receivers forest
+	scanning           []int32
+
+	work, augmentations int64
+}
+
+// Move is an [excess.Engine].
+func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
+	s := &solver[T]{Network: g, run: run, nodes: memory.Make[node](int(g.Nodes())),
+		senders: forest{sign: 1, top: 1}, receivers: forest{sign: -1, top: 1}}
+	for v, amount := range g.Excess {
+		if s.nodes[v].parent = none; amount != 0 {
+			f := &s.senders
+			if amount < 0 {
+				f = &s.receivers
+			}
+			s.nodes[v].level, f.frontier = f.sign, append(f.frontier, int32(v))
+		}
+	}
+	for len(s.senders.frontier) > 0 && len(s.receivers.frontier) > 0 {
+		// Growing the forest that has needed less mending keeps both cheap.
+		f := &s.senders
+		if r := &s.receivers; r.upkeep < f.upkeep || r.upkeep == f.upkeep && r.top < f.top {
+			f = r
+		}
+		if err := s.grow(f); err != nil {
+			return err
+		}
+	}
+	return s.report()
+}
+
+func (s *solver[T]) report() error {
+	s.run.Count("augmentations", s.augmentations)
+	work := s.work
+	s.work, s.augmentations = 0, 0
+	return s.run.Spend(work)
+}
+
+// outward returns the room of an arc, given from the node nearer the root, in the direction of f's flow.
+func (s *solver[T]) outward(f *forest, a *excess.Arc[T]) T {
+	if f.sign > 0 {
+		return a.Room
+	}
+	return s.Arcs[a.Reverse].Room
+}
+
+// inward is outward for an arc given from the node farther from the root.
+func (s *solver[T]) inward(f *forest, a *excess.Arc[T]) T {
+	if f.sign < 0 {
+		return a.Room
+	}
+	return s.Arcs[a.Reverse].Room
+}
+
+// grow scans the frontier, which adds a level to the forest.
+func (s *solver[T]) grow(f *forest) error {
+	s.scanning, f.frontier = f.frontier, s.scanning[:0]
+	nodes, level := s.nodes, f.top*f.sign
+	f.top++
+	for _, v := range s.scanning {
+		for i, end := s.First[v], s.First[v+1]; i < end && nodes[v].level == level; {
+			a := &s.Arcs[i]
+			w := &nodes[a.Head]
+			switch s.work += 4; {
+			case w.level*f.sign > 0 || s.outward(f, a) == 0:
+				i++
+			case w.level == 0:
+				*w = node{level + f.sign, v, a.Reverse}
+				f.frontier = append(f.frontier, a.Head)
+				i++
+			case f.sign > 0:
+				s.augment(v, a)
+			default:
+				s.augment(a.Head, &s.Arcs[a.Reverse])
+			}
+			if s.work >= engine.Stint {
+				if err := s.report(); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// augment sends what fits from an excess through the bridge, which leaves tail, to a deficit.
+func (s *solver[T]) augment(tail int32, bridge *excess.Arc[T]) {
+	s.augmentations++
+	amount := s.bottleneck(&s.receivers, bridge.Head, s.bottleneck(&s.senders, tail, bridge.Room))
+	s.Push(bridge, amount)
+	s.send(&s.senders, tail, amount)
+	s.send(&s.receivers, bridge.Head, amount)
+	s.adoptOrphans(&s.senders)
+	s.adoptOrphans(&s.receivers)
+}
+
+func (s *solver[T]) bottleneck(f *forest, v int32, amount T) T {
+	if amount == 1 {
+		return 1
+	}
+	for ; s.nodes[v].parent != none; v = s.nodes[v].parent {
+		amount = min(amount, s.inward(f, &s.Arcs[s.nodes[v].arc]))
+	}
+	return T(min(int64(amount), s.Excess[v]*int64(f.sign)))
+}
+
+// send moves amount between v and its root. A full arc or a spent root leaves an orphan.
+func (s *solver[T]) send(f *forest, v int32, amount T) {
+	for {
+		n := &s.nodes[v]
+		parent := n.parent
+		if s.work += 12; parent == none {
+			break
+		}
+		a := &s.Arcs[n.arc]
+		if s.Push(a, -T(f.sign)*amount); s.inward(f, a) == 0 {
+			n.parent, f.orphans = none, append(f.orphans, v)
+		}
+		v = parent
+	}
+	if s.Excess[v] -= int64(f.sign) * int64(amount); s.Excess[v] == 0 {
+		f.orphans = append(f.orphans, v)
+	}
+}
+
+func (s *solver[T]) adoptOrphans(f *forest) {
+	// Those nearest the root come first, as the others may depend on them.
+	for i, j := 0, len(f.orphans)-1; i < j; i, j = i+1, j-1 {
+		f.orphans[i], f.orphans[j] = f.orphans[j], f.orphans[i]
+	}
+	for i := 0; i < len(f.orphans); i++ {
+		if v := f.orphans[i]; !s.adoptAtSameLevel(f, v) {
+			s.relevel(f, v)
+		}
+		f.upkeep++
+		if i >= 1<<16 && i >= len(f.orphans)/2 {
+			f.orphans, i = f.orphans[:copy(f.orphans, f.orphans[i+1:])], -1
+		}
+	}
+	f.orphans = f.orphans[:0]
+}
+
+func (s *solver[T]) adoptAtSameLevel(f *forest, v int32) bool {
+	n := &s.nodes[v]
+	wanted := n.level - f.sign
+	if wanted == 0 {
+		return false
+	}
+	for i := n.arc; i < s.First[v+1]; i++ {
+		if a := &s.Arcs[i]; s.nodes[a.Head].level == wanted && s.inward(f, a) > 0 {
+			n.parent, n.arc = a.Head, i
+			return true
+		}
+		s.work += 3
+	}
+	return false
+}
+
+// relevel orphans v's children and hangs v as low as it can, or frees it if that is beyond the frontier.
+func (s *solver[T]) relevel(f *forest, v int32) {
+	nodes, first := s.nodes, s.First[v]
+	arcs := s.Arcs[first:s.First[v+1]]
+	lowest, arc := f.top, none
+	for i := range arcs {
+		a := &arcs[i]
+		w := &nodes[a.Head]
+		if w.parent == v {
+			w.parent, f.orphans = none, append(f.orphans, a.Head)
+		}
+		if depth := w.level * f.sign; depth > 0 && depth < lowest && s.inward(f, a) > 0 {
+			lowest, arc = depth, i
+		}
+	}
+	s.work += 20 + 4*int64(len(arcs))
+	if arc == none {
+		nodes[v].level = 0
+		return
+	}
+	if lowest+1 == f.top && nodes[v].level != f.top*f.sign {
+		f.frontier = append(f.frontier, v)
+	}
+	nodes[v] = node{(lowest + 1) * f.sign, arcs[arc].Head, first + int32(arc)}
+}
