@@ -38,8 +38,8 @@ func WriteJSON(w io.Writer, summary client.Summary) error {
 	object := struct {
 		Problem      flow.Problem     `json:"problem,omitzero"`
 		Status       flow.Status      `json:"status,omitzero"`
-		Value        *exact.Number    `json:"value,omitzero"`
-		Cost         *exact.Number    `json:"cost,omitzero"`
+		Value        *exact.Number    `json:"value,omitempty"`
+		Cost         *exact.Number    `json:"cost,omitempty"`
 		Algorithm    *string          `json:"algorithm,omitzero"`
 		Stats        map[string]int64 `json:"stats,omitzero"`
 		SolveSeconds json.Number      `json:"solve_seconds,omitzero"`
