@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -239,10 +240,10 @@ func stageTable(stages []Stage, rows int) *tableBuilder {
 	t.texts("Step", func(i int) string { return whole(i + 1) })
 	t.texts("Stage", func(i int) string {
 		name, id := clip(stages[i].Name, longestText), clip(stages[i].ID, longestText)
-		if id != "" && id != name {
+		if id != "" && !strings.HasPrefix(id, name) {
 			return name + " (" + id + ")"
 		}
-		return name
+		return cmp.Or(id, name)
 	})
 	t.texts("Counters", func(i int) string {
 		const mostCounters = 40

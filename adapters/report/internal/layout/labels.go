@@ -12,11 +12,12 @@ const mostLabels = 160
 type page struct {
 	taken []Box
 	paths []path
+	arcs  []Arc
 }
 
 // label places the labels that fit, the highest in rank first.
 func (g *graph) label(d *Drawing) {
-	var p page
+	p := page{arcs: g.arcs}
 	for _, n := range d.Nodes {
 		p.taken = append(p.taken, n.Box)
 	}
@@ -54,7 +55,7 @@ func along(c Curve, half Point) (places []Box) {
 	return places
 }
 
-// claim takes the free place that covers the fewest arcs, if any is free.
+// claim takes the free place that covers the fewest arcs, if any is free. Those of some rank count more.
 func (p *page) claim(places []Box) (best *Box) {
 	fewest := math.MaxInt
 	for _, place := range places {
@@ -64,7 +65,7 @@ func (p *page) claim(places []Box) (best *Box) {
 		covered := 0
 		for i := range p.paths {
 			if p.paths[i].touches(place) {
-				covered++
+				covered += 1 + 4*min(p.arcs[i].Rank, 1)
 			}
 		}
 		if covered < fewest {
