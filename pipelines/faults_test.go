@@ -45,6 +45,8 @@ func TestEachMistakeGivesOneFault(t *testing.T) {
 		{"bare reference", reading + "- use: write\n  with: {path: ${out}}\n", 5, "needs quotes"},
 		{"backslash", reading + "- use: write\n  with: {path: \"C:\\data\\x.csv\"}\n", 5, "Windows path"},
 		{"code page", reading + "# caf\xe9 au lait\n", 4, "UTF-8"},
+		{"fence", "```yaml\n" + reading + "```\n", 1, "Markdown"},
+		{"no-break space", strings.Replace(reading, " ", "\u00a0", 1), 1, "no-break space"},
 		{"tag", reading + "- {use: check, id: !env X}", 4, "tag"},
 		{"stage", reading + "- use: min-cots-flow\n- use: decompose\n", 4, `did you mean "min-cost-flow"`},
 		{"stage by parameter", reading + "- use: ${a}\nparams: {a: check}", 4, "cannot choose the stage"},

@@ -86,6 +86,10 @@ func describeSyntax(text []byte, err error) (line int, cause string) {
 		switch {
 		case strings.Contains(cause, "UTF-8") && !utf8.ValidString(content):
 			return i + 1, "the text is not UTF-8; save the file in that encoding"
+		case near && strings.HasPrefix(content, "```"):
+			return i + 1, "remove this Markdown fence, and the one that closes it"
+		case i+2 >= line && i <= line+1 && strings.Contains(content, "\u00a0"):
+			return i + 1, "this line has a no-break space, as text copied from a web page may; use a plain space"
 		case near && strings.Contains(indent, "\t"):
 			return i + 1, "a tab indents this line; YAML takes only spaces"
 		case i+1 >= line && strings.Contains(cause, "expected ','") && hasBareReference(content):

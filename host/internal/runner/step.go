@@ -53,7 +53,11 @@ func (r *run) attempt(ctx context.Context, step *pipelines.Step, inputs []*clien
 		Warn: func(fault flow.Fault) { p.warn(r.locate(fault)) },
 	}
 	if progress := r.events.Progress; progress != nil {
-		request.Progress = func(counters map[string]int64) { progress(step, counters) }
+		request.Progress = func(counters map[string]int64) {
+			if ctx.Err() == nil { // a stage that was left behind may go on reporting
+				progress(step, counters)
+			}
+		}
 	}
 	if r.events.Start != nil {
 		r.events.Start(step)
