@@ -1,0 +1,2 @@
+// Package stagetests runs the built-in stages and the example pipelines through the real command.
+package stagetests
