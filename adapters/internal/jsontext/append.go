@@ -65,10 +65,10 @@ func IsNumber(text []byte) bool {
 	return at == len(text)
 }
 
-// IsValue reports whether text is one JSON value.
-func IsValue(text []byte) bool {
-	s := NewScanner("", text)
+// Check returns an input error unless text is one JSON value.
+func Check(file string, text []byte) error {
+	s := NewScanner(file, text)
 	s.Value()
 	s.End()
-	return s.Err() == nil
+	return s.Err()
 }

@@ -71,7 +71,7 @@ func appendValue(dst, cell []byte, kind flow.Kind) []byte {
 		return append(dst, "Infinity"...)
 	case kind == flow.KindNumber && (jsontext.IsNumber(cell) || string(cell) == "Infinity" || string(cell) == "-Infinity" || string(cell) == "NaN"),
 		kind == flow.KindBool && table.IsBool(cell),
-		kind == flow.KindJSON && jsontext.IsValue(cell):
+		kind == flow.KindJSON && jsontext.Check("", cell) == nil:
 		return append(dst, cell...)
 	}
 	return jsontext.AppendString(dst, cell)

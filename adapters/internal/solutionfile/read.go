@@ -1,6 +1,7 @@
 package solutionfile
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -72,7 +73,8 @@ func Read(file string, data []byte, net *flow.Network) (*flow.Solution, error) {
 	}
 	r.End()
 	if r.checkComplete(); r.Err() != nil {
-		return nil, r.Err()
+		// Broken JSON can look like a misfit before it shows itself.
+		return nil, cmp.Or(jsontext.Check(file, data), r.Err())
 	}
 	return new(r.solution), nil
 }

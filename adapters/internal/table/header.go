@@ -30,10 +30,11 @@ func FindHeader(rows []Candidate, judge Judge) (header, score int) {
 		widest = max(widest, filled(row.Cells))
 	}
 	for i, row := range rows {
-		// A title is a lone cell, or stands apart from the table and is narrower.
+		// A title is a lone cell that cannot be a header of one column, or a narrow row that stands apart.
 		isLone := filled(row.Cells) == 1 && row.Cells[0] != "" && widest > 1
-		standsApart := i+1 < len(rows) && rows[i+1].Line > row.Line+1 && filled(row.Cells) < filled(rows[i+1].Cells)-1
-		if !isLone && !standsApart {
+		standsApart := i+1 < len(rows) && rows[i+1].Line > row.Line+1
+		isTitle := isLone && (judge != nil || len(row.Cells) > 1 || standsApart) || standsApart && filled(row.Cells) < filled(rows[i+1].Cells)-1
+		if !isTitle {
 			return i, 0
 		}
 	}

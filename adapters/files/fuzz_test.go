@@ -1,0 +1,99 @@
+package files_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// checkAnyInput wants an input error, or a network that survives being written and read again.
+func checkAnyInput(t *testing.T, format files.Format, text string) {
+	in, err := readText("f", text, files.ReadOptions{Format: format})
+	if err != nil {
+		wantRefusal(t, err, "f")
+		return
+	}
+	again, warnings := mustWrite(t, files.Output{Network: in.Network}, files.WriteOptions{Format: files.NodeLink})
+	if warnings == "" {
+		wantEqual(t, again, brief(mustRead(t, "f", again, files.ReadOptions{}).Network), brief(in.Network))
+	}
+}
+
+func fuzzFormat(f *testing.F, format files.Format, seeds ...string) {
+	written, _ := mustWrite(f, files.Output{Network: solved(f).Network}, files.WriteOptions{Format: format})
+	for _, seed := range append(seeds, written) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) { checkAnyInput(t, format, text) })
+}
+
+func FuzzDIMACS(f *testing.F) {
+	fuzzFormat(f, files.DIMACS, "p max 3 2\nn 1 s\nn 3 t\na 1 2 123456789\na 2 3 -1\nc"+strings.Repeat(" ", 99), "p asn 2 1\nn 1\na 1 2 1e3")
+}
+
+func FuzzCSV(f *testing.F) {
+	fuzzFormat(f, files.CSV, cleanCSV, "sep=;\nTitle\n\"from\";to;cap;undirected\r\n\"a\"\"\n\";'=b;1.234,5;yes\r\n", "\xff\xfeu\x00,\x00v\x00")
+}
+
+func FuzzNodeLink(f *testing.F) {
+	fuzzFormat(f, files.NodeLink, `{"graph": {"sinks": [1]}, "nodes": [{"id": [1, {"a": null}], "demand": 1e2, "supply": 1}], "links": [{"source": 1, "target": "\ud83d\ude00", "cap": Infinity}]}`)
+}
+
+func FuzzGraphML(f *testing.F) {
+	fuzzFormat(f, files.GraphML, `<graphml><key id="cost"><default>1</default></key><graph><node id="a"><graph><edge id="e" source="a" target="b" directed="false"/></graph></node></graph></graphml>`)
+}
+
+func FuzzDOT(f *testing.F) {
+	fuzzFormat(f, files.DOT, `strict graph g { node [supply=1] edge [cost=2] subgraph s {a, b:p} -- {<c> "d\"" + "e"} -- f /* */ x=y }`)
+}
+
+func FuzzParquet(f *testing.F) { fuzzFormat(f, files.Parquet) }
+
+// FuzzSheet changes the XML inside the archive, as a change to the archive itself only breaks its checksums.
+func FuzzSheet(f *testing.F) {
+	written, _ := mustWrite(f, files.Output{Network: solved(f).Network}, files.WriteOptions{Format: files.XLSX})
+	book, err := zip.NewReader(strings.NewReader(written), int64(len(written)))
+	if err != nil {
+		f.Fatal(err)
+	}
+	for i, part := range book.File {
+		r, _ := part.Open()
+		text, _ := io.ReadAll(r)
+		f.Add(i, string(text))
+	}
+	f.Fuzz(func(t *testing.T, replaced int, text string) {
+		var changed bytes.Buffer
+		w := zip.NewWriter(&changed)
+		for i, part := range book.File {
+			if i != replaced {
+				_ = w.Copy(part)
+			} else if content, err := w.CreateHeader(&zip.FileHeader{Name: part.Name}); err == nil {
+				_, _ = io.WriteString(content, text)
+			}
+		}
+		_ = w.Close()
+		checkAnyInput(t, files.XLSX, changed.String())
+	})
+}
+
+func FuzzSolution(f *testing.F) {
+	net := solved(f).Network
+	f.Add(fileText(f, versionOne))
+	f.Fuzz(func(t *testing.T, text string) {
+		solution, err := files.ReadSolutionFrom(strings.NewReader(text), "s.json", net)
+		if _, isBadInput := errors.AsType[*flow.InputError](err); err != nil && !isBadInput {
+			wantWords(t, err.Error(), "does not fit")
+		} else if err == nil {
+			again, _ := mustWrite(t, files.Output{Network: net, Solution: solution}, files.WriteOptions{Format: files.Solution})
+			if _, err := files.ReadSolutionFrom(strings.NewReader(again), "s.json", net); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
