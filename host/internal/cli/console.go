@@ -12,6 +12,9 @@ import (
 	"golang.org/x/term"
 )
 
+// echo is the room for the ^C that a terminal shows after the line of progress.
+const echo = 2
+
 // Console writes to standard error, and on a terminal keeps a line of progress
 // below what it writes. It is safe for concurrent use.
 type Console struct {
@@ -103,10 +106,10 @@ func (c *Console) draw(line string) {
 		return
 	}
 	width, _, err := term.GetSize(int(c.terminal.Fd()))
-	if err != nil || width < 2 {
+	if err != nil || width < 2+echo {
 		width = 80
 	}
-	line, used := fit(line, width-1)
+	line, used := fit(line, width-1-echo)
 	c.write("\r" + line + strings.Repeat(" ", max(0, min(c.shown, width-1)-used)))
 	c.shown = used
 }
@@ -130,7 +133,7 @@ func fit(line string, width int) (fitted string, used int) {
 // erase uses no escape sequence, which not every console knows.
 func (c *Console) erase() {
 	if c.shown > 0 {
-		c.write("\r" + strings.Repeat(" ", c.shown) + "\r")
+		c.write("\r" + strings.Repeat(" ", c.shown+echo) + "\r")
 		c.shown = 0
 	}
 }
