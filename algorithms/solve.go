@@ -61,14 +61,13 @@ type plan struct {
 }
 
 func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
-	helper := rounds.Solver{Run: run, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost}
+	// Side problems have a run of their own, so that the name and the counters are the main engine's.
+	helper := &rounds.Solver{Run: &engine.Run{Context: run.Context}, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost}
+	p := &plan{solver: rounds.Solver{Run: run, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost, Helper: helper}}
 	if chosen == nil {
-		return &plan{solver: helper}
+		return p
 	}
-	p := &plan{solver: helper, byCirculation: chosen.minCost != nil}
-	// Side problems run uncounted, so that the counters are the chosen algorithm's own.
-	helper.Run = &engine.Run{Context: run.Context}
-	p.solver.Helper = &helper
+	p.byCirculation = chosen.minCost != nil
 	if p.solver.MinCost = chosen.minCost; chosen.maxFlow != nil {
 		p.solver.MaxFlow = chosen.maxFlow
 	}

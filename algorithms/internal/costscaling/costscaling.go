@@ -20,7 +20,7 @@ import (
 // Knobs.
 var (
 	Shrink     = 4
-	FixAt      = int64(100)
+	FixAt      = int64(1600)
 	PathLength = 4
 	UpdateAt   = 1.0
 	TryAt      = 0

@@ -18,7 +18,7 @@ type Run struct {
 	Selector     paths.Selector
 	SelectorSpec paths.Spec
 	Trusted      bool
-	// Chosen names the algorithm that the automatic choice took for the first problem of the kind asked for.
+	// Chosen names the engine that the automatic choice took; see [Run.Choose].
 	Chosen string
 	// Stats holds the counters so far.
 	Stats map[string]int64
@@ -35,6 +35,13 @@ func (r *Run) Count(name string, amount int64) {
 		r.Stats = map[string]int64{}
 	}
 	r.Stats[name] += amount
+}
+
+// Choose records the engine of the first round, which is the one that does the real work.
+func (r *Run) Choose(name string) {
+	if r.Chosen == "" {
+		r.Chosen = name
+	}
 }
 
 // Poll reports progress and returns the error of a cancelled run. Engines call it every few milliseconds.

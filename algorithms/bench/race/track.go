@@ -1,0 +1,110 @@
+package main
+
+import (
+	"cmp"
+	_ "embed"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+//go:embed peers/peer.cc
+var peerSource string
+
+// track holds what all races share. The generator is a process of its own, as a
+// child's peak memory would otherwise start from this one's.
+type track struct {
+	penstock, algorithm, folder string
+	seed, runs                  int
+}
+
+type result struct {
+	solver, objective    string
+	solve, whole, memory float64
+}
+
+func (t *track) file(name string) string { return filepath.Join(t.folder, name) }
+
+func (t *track) buildTools() error {
+	peer := exec.Command("sh", "-c", `g++ -O3 -march=native -DNDEBUG -w -o "$0" -x c++ - $(pkg-config --cflags --libs maxflow) -llemon`, t.file("peer"))
+	peer.Stdin = strings.NewReader(peerSource)
+	generator := exec.Command("go", "build", "-o", t.file("gen"), "github.com/penstock-flow/penstock/algorithms/bench/gen")
+	peer.Stderr, generator.Stderr = os.Stderr, os.Stderr
+	return errors.Join(peer.Run(), generator.Run())
+}
+
+// race returns our medians and those of the faster peer.
+func (t *track) race(f family) (ours, peer result, err error) {
+	network, err := os.Create(t.file("network.dimacs"))
+	if err != nil {
+		return ours, peer, err
+	}
+	generator := exec.Command(t.file("gen"), f.name, strconv.Itoa(f.size), strconv.Itoa(t.seed))
+	generator.Stdout, generator.Stderr = network, os.Stderr
+	if err := errors.Join(generator.Run(), network.Close()); err != nil {
+		return ours, peer, err
+	}
+	solvers := append([]string{"penstock"}, f.peers...)
+	runs := make([][]result, len(solvers))
+	for range max(1, t.runs) {
+		for i, solver := range solvers {
+			r, err := t.solve(solver, network.Name())
+			if err != nil {
+				return ours, peer, fmt.Errorf("%s on %s: %w", solver, f.name, err)
+			}
+			if runs[i] = append(runs[i], r); r.objective != runs[0][0].objective {
+				return ours, peer, fmt.Errorf("%s: %s finds %s, and penstock %s", f.name, solver, r.objective, runs[0][0].objective)
+			}
+		}
+	}
+	var medians []result
+	for _, results := range runs {
+		medians = append(medians, medianOf(results))
+	}
+	return medians[0], slices.MinFunc(medians[1:], func(a, b result) int { return cmp.Compare(a.solve, b.solve) }), nil
+}
+
+func (t *track) solve(solver, network string) (result, error) {
+	command := exec.Command(t.file("peer"), solver, network)
+	if solver == "penstock" {
+		command = exec.Command(t.penstock, "solve", network, "--json", "--algorithm", t.algorithm)
+	}
+	command.Stderr = os.Stderr
+	start := time.Now()
+	output, err := command.Output()
+	if err != nil {
+		return result{}, err
+	}
+	r := result{solver: solver, whole: time.Since(start).Seconds(), memory: peakMemory(command.ProcessState)}
+	if solver != "penstock" {
+		_, err = fmt.Sscan(string(output), &r.objective, &r.solve)
+		return r, err
+	}
+	var summary struct {
+		Value, Cost json.Number
+		Seconds     float64 `json:"solve_seconds"`
+	}
+	err = json.Unmarshal(output, &summary)
+	r.objective, r.solve = string(cmp.Or(summary.Cost, summary.Value)), summary.Seconds
+	return r, err
+}
+
+func medianOf(results []result) result {
+	median := func(figure func(result) float64) float64 {
+		slices.SortFunc(results, func(a, b result) int { return cmp.Compare(figure(a), figure(b)) })
+		return (figure(results[len(results)/2]) + figure(results[(len(results)-1)/2])) / 2
+	}
+	return result{
+		solver: results[0].solver,
+		solve:  median(func(r result) float64 { return r.solve }),
+		whole:  median(func(r result) float64 { return r.whole }),
+		memory: median(func(r result) float64 { return r.memory }),
+	}
+}

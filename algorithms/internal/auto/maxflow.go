@@ -1,0 +1,69 @@
+// Package auto picks an engine from a problem's structure, and hedges against a
+// wrong pick. Every decision rests on counted work and none on time, so the
+// answer is the same on any machine and any number of cores.
+package auto
+
+import (
+	"errors"
+	"math"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/excess"
+	"github.com/penstock-flow/penstock/algorithms/internal/ibfs"
+	"github.com/penstock-flow/penstock/algorithms/internal/pseudoflow"
+	"github.com/penstock-flow/penstock/algorithms/internal/pushrelabel"
+)
+
+// MaxFlow is an [engine.MaxFlowFunc].
+func MaxFlow(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
+	return excess.Solve(run, p, relay[int32], relay[int64])
+}
+
+// Turn is a knob.
+var Turn = int64(100)
+
+var errOutOfWork = errors.New("the engine's turn is over")
+
+type runner[T excess.Amount] struct {
+	name string
+	move excess.Engine[T]
+}
+
+// relay gives the engines turns, each twice as long as the last, until one
+// finishes. Any of them can go on from where another stopped, so little is lost.
+func relay[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
+	runners := []runner[T]{{"pseudoflow", pseudoflow.Move[T]}, {"push-relabel", pushrelabel.Move[T]}}
+	turn := Turn * int64(len(g.Arcs)+int(g.Nodes()))
+	if terminalsAreEverywhere(g.Excess) {
+		runners = append([]runner[T]{{"incremental-bfs", ibfs.Move[T]}}, runners...)
+	}
+	defer func() { run.Pace = nil }()
+	for i := 0; ; i++ {
+		r, end := runners[i%len(runners)], run.Work+turn
+		run.Pace = func(work int64) error {
+			if work > end {
+				return errOutOfWork
+			}
+			return nil
+		}
+		if err := r.move(run, g); !errors.Is(err, errOutOfWork) {
+			run.Choose(r.name)
+			return err
+		}
+		turn = min(turn, math.MaxInt64/8) * 2
+	}
+}
+
+// terminalsAreEverywhere reports whether the source and the sink each touch a
+// good share of the nodes. Augmenting paths are then short.
+func terminalsAreEverywhere(balances []int64) bool {
+	excesses, deficits := 0, 0
+	for _, amount := range balances {
+		if amount > 0 {
+			excesses++
+		} else if amount < 0 {
+			deficits++
+		}
+	}
+	return min(excesses, deficits) > len(balances)/8
+}
