@@ -10,15 +10,20 @@ import (
 func runCommand() *cobra.Command {
 	var settings cli.Settings
 	var asJSON bool
+	var each eachFlags
 	cmd := &cobra.Command{
 		Use:   "run PIPELINE",
 		Short: "Run a YAML pipeline",
 		Long: `Run validates a pipeline, runs its stages and sums up the value of the last one.
 A plugin that the pipeline declares runs with your rights.`,
 		Example: `  penstock run pipeline.yaml
-  penstock run pipeline.yaml --set roads=winter.csv --json`,
+  penstock run pipeline.yaml --set roads=winter.csv --json
+  penstock run pipeline.yaml --each scenarios.csv --resume scenarios.journal`,
 		Args: cli.Operands("PIPELINE"), ValidArgsFunction: completePipeline,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if each.asked(cmd) {
+				return each.run(cmd, args[0], settings, asJSON)
+			}
 			p, setup, err := loadPipeline(cmd, args[0], settings)
 			if err != nil {
 				return err
@@ -28,6 +33,7 @@ A plugin that the pipeline declares runs with your rights.`,
 	}
 	settings.AddFlag(cmd)
 	addJSONFlag(cmd, &asJSON)
+	each.add(cmd)
 	return cmd
 }
 

@@ -1,0 +1,195 @@
+// Package batch runs a pipeline once for each row of a table of parameters. It
+// holds all that a batch on one machine and a batch on a cluster have in common.
+package batch
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/pipelines"
+)
+
+// Source names a batch in a way that does not depend on who reads it.
+type Source struct {
+	// Dir is the user's working directory. Values of Set are relative to it, and so are the paths in messages.
+	Dir string `json:"dir"`
+	// Pipeline and Table are absolute paths, or [pipelines.Stream].
+	Pipeline string            `json:"pipeline"`
+	Table    string            `json:"table"`
+	Set      map[string]string `json:"set"`
+}
+
+// NewSource takes the paths and settings of a command line.
+func NewSource(pipeline, table string, settings cli.Settings) (Source, error) {
+	set, err := settings.Arguments()
+	if err != nil {
+		return Source{}, err
+	}
+	dir, err := fileio.Resolve(".")
+	if err != nil {
+		return Source{}, err
+	}
+	s := Source{Dir: dir, Set: map[string]string{}}
+	s.Pipeline, s.Table = s.Path(pipeline), s.Path(table)
+	for name, argument := range set {
+		s.Set[name] = argument.Value
+	}
+	return s, nil
+}
+
+// Path makes a path of the user's absolute.
+func (s Source) Path(path string) string {
+	if path == pipelines.Stream || filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(s.Dir, path)
+}
+
+// folderOf returns what the paths in a file are relative to. A stream has no folder of its own.
+func (s Source) folderOf(path string) string {
+	if fileio.NeedsSpool(path) {
+		return s.Dir
+	}
+	return filepath.Dir(path)
+}
+
+// Batch is a pipeline with its table. It is safe for concurrent use.
+type Batch struct {
+	Source
+	pipeline *pipelines.Pipeline
+	// pipelineSum is the digest of the pipeline's text.
+	pipelineSum string
+	table       *files.Table
+	tableDir    string
+	// inDir finds Dir at the start of a path in a message.
+	inDir *regexp.Regexp
+}
+
+// Load reads a batch's pipeline and table, and checks that the columns are parameters.
+func Load(source Source, stdin io.Reader) (*Batch, error) {
+	b := &Batch{Source: source, tableDir: source.folderOf(source.Table)}
+	var err error
+	if b.inDir, err = regexp.Compile(`(^|[\s"(])` + regexp.QuoteMeta(phrase.Printable(source.Dir)+string(filepath.Separator))); err != nil {
+		return nil, err
+	}
+	if source.Pipeline == pipelines.Stream && source.Table == pipelines.Stream {
+		return nil, Refusef("", "standard input can hold the pipeline or the table, but not both")
+	}
+	if err = b.readPipeline(stdin); err == nil {
+		err = b.readTable(stdin)
+	}
+	if err == nil {
+		err = b.checkColumns()
+	}
+	return b, b.shortenAll(err)
+}
+
+func (b *Batch) readPipeline(r io.Reader) (err error) {
+	name := filepath.Join(b.Dir, "standard input")
+	if b.Pipeline != pipelines.Stream {
+		file, err := os.Open(b.Pipeline)
+		if err != nil {
+			return Refusef(b.Pipeline, "cannot read the pipeline: %v", reason(err))
+		}
+		defer closeRead(file)
+		name, r = filepath.Join(b.folderOf(b.Pipeline), filepath.Base(b.Pipeline)), file
+	}
+	sum := sha256.New()
+	b.pipeline, err = pipelines.Read(name, io.TeeReader(r, sum))
+	b.pipelineSum = hex.EncodeToString(sum.Sum(nil))
+	return err
+}
+
+func (b *Batch) readTable(stdin io.Reader) (err error) {
+	if b.Table != pipelines.Stream {
+		b.table, err = files.ReadTable(b.Table, files.TableOptions{})
+		return err
+	}
+	spool, err := os.CreateTemp("", "penstock-table-")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(spool.Name()) }() // nothing depends on it
+	defer closeRead(spool)
+	if _, err := io.Copy(spool, stdin); err != nil {
+		return fmt.Errorf("cannot read standard input: %w", reason(err))
+	}
+	b.table, err = files.ReadTable(spool.Name(), files.TableOptions{Name: "standard input"})
+	return err
+}
+
+func (b *Batch) checkColumns() error {
+	var faults []flow.Fault
+	params, seen := b.pipeline.Params(), map[string]bool{}
+	for _, name := range b.Columns() {
+		var wrong string
+		switch _, set := b.Set[name]; {
+		case seen[name]:
+			wrong = "stands twice"
+		case set:
+			wrong = "is also given by --set; drop one of the two"
+		case !slices.Contains(params, name):
+			wrong = `is not among the pipeline's "params"` + phrase.DidYouMean(name, slices.Values(params))
+		}
+		if seen[name] = true; wrong != "" && len(faults) < mostFaults {
+			place := flow.Place{File: b.table.File, Line: b.table.HeaderLine}
+			faults = append(faults, flow.Fault{Place: place, Message: "the column " + phrase.Quote(name) + " " + wrong})
+		}
+	}
+	if faults != nil {
+		return &flow.InputError{Faults: faults}
+	}
+	return nil
+}
+
+// Columns returns the names of the parameters that the table gives.
+func (b *Batch) Columns() []string { return b.table.Header }
+
+// Len returns the number of rows.
+func (b *Batch) Len() int { return len(b.table.Rows) }
+
+// Digest changes with the source, the text of the pipeline and the cells of the table.
+func (b *Batch) Digest() string {
+	sum := sha256.New()
+	_ = json.NewEncoder(sum).Encode([]any{b.Source, b.pipelineSum, b.table.Header, b.table.Rows}) // only text, into a hash
+	return hex.EncodeToString(sum.Sum(nil))
+}
+
+// noRow stands for what all rows have in common.
+const noRow = -1
+
+func (b *Batch) arguments(row int) map[string]pipelines.Argument {
+	arguments := make(map[string]pipelines.Argument, len(b.Set)+len(b.Columns()))
+	for name, value := range b.Set {
+		arguments[name] = pipelines.Argument{Value: value, Dir: b.Dir}
+	}
+	if row != noRow {
+		for c, name := range b.Columns() {
+			arguments[name] = pipelines.Argument{Value: b.table.Rows[row][c], Dir: b.tableDir}
+		}
+	}
+	return arguments
+}
+
+func (b *Batch) place(row int) flow.Place {
+	place := flow.Place{File: b.table.File}
+	if row < len(b.table.Lines) {
+		place.Line = b.table.Lines[row]
+	}
+	return place
+}
+
+// closeRead closes a file whose writes, if any, are not needed afterwards.
+func closeRead(file *os.File) { _ = file.Close() }

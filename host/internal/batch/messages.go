@@ -1,0 +1,60 @@
+package batch
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// mostFaults bounds a list of faults that could grow with the table.
+const mostFaults = 10
+
+// Refusef returns bad input that concerns a whole file, or no file if that is empty.
+func Refusef(file, format string, args ...any) error {
+	return &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: file}, Message: fmt.Sprintf(format, args...)}}}
+}
+
+// reason strips the path from an error.
+func reason(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
+}
+
+// shorten makes the paths in a text relative to the user's working directory.
+func (b *Batch) shorten(text string) string { return b.inDir.ReplaceAllString(text, "$1") }
+
+func (b *Batch) shortenAll(err error) error {
+	refusal, ok := err.(*flow.InputError) //nolint:errorlint // whatever wraps it would be lost
+	if !ok {
+		return err
+	}
+	short := &flow.InputError{}
+	for _, fault := range refusal.Faults {
+		fault.Place.File, fault.Message = b.shorten(fault.Place.File), b.shorten(fault.Message)
+		short.Faults = append(short.Faults, fault)
+	}
+	return short
+}
+
+// oneLine fits a message into a cell.
+func (b *Batch) oneLine(text string) string {
+	var line strings.Builder
+	for part := range strings.Lines(text) {
+		if part = strings.TrimSpace(part); part == "" {
+			continue
+		}
+		if sofar := line.String(); strings.HasSuffix(sofar, ":") || strings.HasSuffix(sofar, ".") {
+			line.WriteString(" ")
+		} else if sofar != "" {
+			line.WriteString("; ")
+		}
+		line.WriteString(phrase.Printable(part))
+	}
+	return b.shorten(line.String())
+}
