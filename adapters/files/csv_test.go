@@ -177,6 +177,9 @@ func TestTablesOfNodes(t *testing.T) {
 		{name: "misspelt id", text: arcs, nodes: "id,supply\nplnat,4", want: arc + " | plnat=4", says: says("nodes.csv:2", `did you mean "plant"`)},
 		{name: "over a graph's own", text: "digraph { a [supply=1]; b [supply=-1]; a -> b [cost=1] }", options: files.ReadOptions{Format: files.DOT},
 			nodes: "id,supply\nb,-3", want: "a>b 0..inf $1 | a=1 b=-3"},
+		{name: "choices are for the separate table", text: `digraph { columns="{\"cost\": \"toll\"}"; a -> b [toll=1] }`,
+			options: files.ReadOptions{Format: files.DOT, Columns: map[string]string{"id": "depot", "supply": "stock"}},
+			nodes:   "depot,stock\nb,3", want: "a>b 0..inf $1 | b=3"},
 		{name: "over DIMACS", text: "p max 2 1\na 1 2 5\n", nodes: "id,capacity\n2,3", want: "1>2 0..5 $0 | 2<3"},
 	})
 }

@@ -18,6 +18,7 @@ func TestDIMACS(t *testing.T) {
 			want: "1>2 0..inf $0; 1>2 0..1234567890123456 $0; 2>1 0..99999999999999999999 $0"},
 		{name: "asn", text: "p asn 2 1\nn 1\na 1 2 -12345678\n" + padding, want: "1>2 0..1 $-12345678 | 1=1 2=-1"},
 		{name: "long comments", text: strings.Repeat(padding, 3000) + "p max 2 1\na 1 2 3", want: "1>2 0..3 $0"},
+		{name: "comments in any encoding", text: "c \xcc\xee\xf1\xea\xe2\xe0\np max 2 1\na 1 2 3", want: "1>2 0..3 $0"},
 		{name: "cut short", text: "p max 3 3\na 1 2 5\n", says: says("net.dat:1", "cut short")},
 		{name: "too many arcs", text: "p max 3 1\na 1 2 5\nc\na 1 2 5\n", says: says("net.dat:4")},
 		{name: "node out of range", text: "p max 3 2\na 1 4 5\na 0 1 5\n" + padding, says: says(`:2: the node "4"`, `:3: the node "0"`)},

@@ -21,12 +21,11 @@ type dialect struct {
 	delimiter byte
 	decimal   numeral.Mark
 	encoding  encoding.Encoding
-	sheet     string
 	guard     bool
 }
 
 func (d Dialect) check() (checked dialect, err error) {
-	checked = dialect{sheet: d.Sheet, guard: !d.NoFormulaGuard}
+	checked = dialect{guard: !d.NoFormulaGuard}
 	delimiter := d.Delimiter
 	if named, ok := map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "comma": ",", "semicolon": ";"}[strings.ToLower(delimiter)]; ok {
 		delimiter = named

@@ -189,9 +189,7 @@ func (r *reading) openNodes(warnings *[]flow.Fault) (*table.Rows, error) {
 		return nil, err
 	}
 	r.inputs, r.opened = append(r.inputs, in), append(r.opened, in)
-	d := r.dialect
-	d.sheet = r.NodesSheet
-	document, err := readFlat(in, "", d, wanted{"nodes", r.judge(&roles.Nodes)})
+	document, err := readFlat(in, "", r.dialect, r.wantNodes())
 	if err != nil {
 		return nil, err
 	}

@@ -42,11 +42,14 @@ func recognise(in *stream.Input, given Format, d dialect) (Format, error) {
 	case magic == "\xd0\xcf\x11\xe0\xa1":
 		return "", fault.Error(in.Name, 0, "is an old or password-protected Excel file; save it as a plain xlsx")
 	}
-	in.DecodeText(d.encoding)
-	if given != "" {
+	const headSize = 32 << 10
+	// DIMACS is ASCII but for its comments, whose encoding does not matter.
+	if head := in.Peek(headSize); (given == "" || given == DIMACS) && dimacs.Recognise(head, len(head) < headSize) {
+		return DIMACS, nil
+	}
+	if in.DecodeText(d.encoding); given != "" {
 		return given, nil
 	}
-	const headSize = 32 << 10
 	head := in.Peek(headSize)
 	return recogniseText(head, len(head) < headSize, named), nil
 }
@@ -82,7 +85,7 @@ func (r *reading) readDocument(in *stream.Input, format Format) (*table.Document
 	case Solution:
 		return nil, fault.Error(in.Name, 0, "a solution file holds no network; for a graph in JSON, the format is node-link")
 	}
-	return readRecognised(in, format, r.dialect, wanted{"arcs", r.judge(&roles.Arcs)})
+	return readRecognised(in, format, r.dialect, r.wantArcs())
 }
 
 func (r *reading) readWorkbook(in *stream.Input) (*table.Document, error) {
@@ -91,23 +94,25 @@ func (r *reading) readWorkbook(in *stream.Input) (*table.Document, error) {
 		return nil, err
 	}
 	document := &table.Document{}
-	if document.Arcs, err = book.Table(xlsx.Search{Sheet: r.Sheet, Noun: "arcs", Judge: r.judge(&roles.Arcs), Required: true}); err != nil {
+	if document.Arcs, err = book.Table(r.wantArcs()); err != nil {
 		return nil, err
 	}
 	if document.Settings, err = book.Settings(); err == nil && r.Nodes == "" {
-		document.Nodes, err = book.Table(xlsx.Search{Sheet: r.NodesSheet, Noun: "nodes", Judge: r.judge(&roles.Nodes), Rival: r.judge(&roles.Arcs)})
+		document.Nodes, err = book.OptionalTable(r.wantNodes())
 	}
 	return document, err
 }
 
-// wanted describes the table that is sought in a file.
-type wanted struct {
-	noun  string
-	judge table.Judge
+func (r *reading) wantArcs() xlsx.Search {
+	return xlsx.Search{Sheet: r.Sheet, Noun: "arcs", Judge: r.judge(&roles.Arcs)}
+}
+
+func (r *reading) wantNodes() xlsx.Search {
+	return xlsx.Search{Sheet: r.NodesSheet, Noun: "nodes", Judge: r.judge(&roles.Nodes), Rival: r.judge(&roles.Arcs)}
 }
 
 // readFlat returns a document whose Arcs is the one table wanted, whatever that holds.
-func readFlat(in *stream.Input, given Format, d dialect, want wanted) (*table.Document, error) {
+func readFlat(in *stream.Input, given Format, d dialect, want xlsx.Search) (*table.Document, error) {
 	format, err := recognise(in, given, d)
 	if err != nil {
 		return nil, err
@@ -118,7 +123,7 @@ func readFlat(in *stream.Input, given Format, d dialect, want wanted) (*table.Do
 	return readRecognised(in, format, d, want)
 }
 
-func readRecognised(in *stream.Input, format Format, d dialect, want wanted) (_ *table.Document, err error) {
+func readRecognised(in *stream.Input, format Format, d dialect, want xlsx.Search) (_ *table.Document, err error) {
 	document := &table.Document{}
 	switch format {
 	case Parquet:
@@ -126,10 +131,10 @@ func readRecognised(in *stream.Input, format Format, d dialect, want wanted) (_ 
 	case XLSX:
 		var book *xlsx.Workbook
 		if book, err = xlsx.Open(in); err == nil {
-			document.Arcs, err = book.Table(xlsx.Search{Sheet: d.sheet, Noun: want.noun, Judge: want.judge, Required: true})
+			document.Arcs, err = book.Table(want)
 		}
 	default:
-		document.Arcs, err = delimited.Read(in, delimited.ReadOptions{Delimiter: d.delimiter, Likely: format.delimiter(), Unguard: d.guard, Judge: want.judge})
+		document.Arcs, err = delimited.Read(in, delimited.ReadOptions{Delimiter: d.delimiter, Likely: format.delimiter(), Unguard: d.guard, Judge: want.Judge})
 	}
 	return document, err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/stream"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/xlsx"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -46,7 +47,7 @@ func ReadTable(path string, options TableOptions) (*Table, error) {
 		return nil, err
 	}
 	defer in.Close()
-	document, err := readFlat(in, options.Format, d, wanted{noun: "rows"})
+	document, err := readFlat(in, options.Format, d, xlsx.Search{Sheet: options.Sheet, Noun: "rows"})
 	if err != nil {
 		return nil, err
 	}

@@ -38,12 +38,11 @@ type assembly struct {
 // Tables builds the network of a document. Nodes, unless nil, is a separate table, which overrides the document's own.
 func Tables(document *table.Document, nodes *table.Rows, options Options) (*Result, error) {
 	a := &assembly{Result: Result{&flow.Network{}, map[string]string{}, document.Warnings}, options: options}
-	a.adoptColumns(document.Settings, document.Nodes != nil && nodes == nil)
-	own := document.Nodes
-	if own == nil {
-		own, nodes = nodes, nil
+	first, chosen := document.Nodes, a.choices(document.Settings, &roles.Nodes, nodes == nil)
+	if first == nil {
+		first, chosen, nodes = nodes, options.Columns, nil
 	}
-	if err := a.readTables(document, own); err != nil {
+	if err := a.readTables(document, first, chosen); err != nil {
 		return nil, err
 	}
 	a.adoptProblem(document.Settings)
@@ -61,14 +60,14 @@ func Whole(net *flow.Network, nodes *table.Rows, options Options) (*Result, erro
 	return a.finish(nodes)
 }
 
-func (a *assembly) readTables(document *table.Document, nodeRows *table.Rows) (err error) {
+func (a *assembly) readTables(document *table.Document, nodeRows *table.Rows, nodeChoices map[string]string) (err error) {
 	names := newRegistry()
-	if a.arcs, err = a.newSheet(document.Arcs, &roles.Arcs, names); err != nil {
+	if a.arcs, err = a.newSheet(document.Arcs, &roles.Arcs, a.choices(document.Settings, &roles.Arcs, true), names); err != nil {
 		return err
 	}
 	var nodes *sheet
 	if nodeRows != nil {
-		if nodes, err = a.readNodes(nodeRows, names); err != nil {
+		if nodes, err = a.readNodes(nodeRows, nodeChoices, names); err != nil {
 			return err
 		}
 	}

@@ -164,6 +164,10 @@ func (c *column) numberHint(text []byte) string {
 	switch {
 	case text[0] == '=':
 		return "; a formula counts by its stored result, so open the file in a spreadsheet and save it"
+	case text[0] == '#':
+		return "; it is a spreadsheet's error"
+	case text[0] == '(' || len(text) > 1 && text[len(text)-1] == '-':
+		return "; a negative number starts with a minus sign"
 	case bytes.ContainsAny(text, "0123456789"):
 		return "; write it without units or symbols"
 	case c.role() == flow.RoleCapacity:

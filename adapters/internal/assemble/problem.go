@@ -2,7 +2,6 @@ package assemble
 
 import (
 	"encoding/json"
-	"maps"
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
@@ -15,18 +14,24 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// adoptColumns takes the file's own note of what its columns mean, unless the user has chosen any.
-func (a *assembly) adoptColumns(settings map[string]string, withNodes bool) {
+// choices returns the columns chosen for one of the document's own tables: the
+// user's choices, if they are meant for it, over the file's note of its own.
+func (a *assembly) choices(settings map[string]string, scheme *roles.Scheme, isUsers bool) map[string]string {
 	var noted map[string]string
-	if len(a.options.Columns) > 0 || json.Unmarshal([]byte(settings["columns"]), &noted) != nil {
-		return
-	}
-	for _, m := range roles.Nodes.Meanings {
-		if !withNodes {
-			delete(noted, m.Key)
+	_ = json.Unmarshal([]byte(settings["columns"]), &noted) // anything else is another program's attribute
+	chosen, claimed := map[string]string{}, map[string]bool{}
+	for _, m := range scheme.Meanings {
+		if name, isChosen := a.options.Columns[m.Key]; isChosen && isUsers {
+			chosen[m.Key], claimed[roles.Fold(name)] = name, name != ""
 		}
 	}
-	a.options.Columns = maps.Clone(noted)
+	for _, m := range scheme.Meanings {
+		_, isChosen := chosen[m.Key]
+		if name, isNoted := noted[m.Key]; isNoted && !isChosen && !claimed[roles.Fold(name)] {
+			chosen[m.Key] = name
+		}
+	}
+	return chosen
 }
 
 // adoptProblem takes from the graph's attributes what the options leave open.
@@ -38,25 +43,29 @@ func (a *assembly) adoptProblem(settings map[string]string) {
 		net.Problem = problem
 	}
 	net.SupplyAtMost, net.DemandAtMost = settings["supply"] == "at-most", settings["demand"] == "at-most"
-	adopt := func(list *[]string, setting string) {
-		if len(*list) > 0 || setting == "" {
-			return
-		}
-		var values []json.RawMessage
-		if net.IDs.Index(setting) >= 0 || json.Unmarshal([]byte(setting), &values) != nil {
-			if net.IDs.Index(setting) >= 0 {
-				*list = []string{setting}
-			}
-			return
-		}
-		for _, value := range values {
-			id := string(value)
-			_ = json.Unmarshal(value, &id) // an id that is no string stands as it is written
-			*list = append(*list, id)
-		}
+	if len(o.Sources) == 0 {
+		o.Sources = idsIn(settings["sources"], net)
 	}
-	adopt(&o.Sources, settings["sources"])
-	adopt(&o.Sinks, settings["sinks"])
+	if len(o.Sinks) == 0 {
+		o.Sinks = idsIn(settings["sinks"], net)
+	}
+}
+
+// idsIn reads a setting that is one node's id, or a JSON list of ids.
+func idsIn(setting string, net *flow.Network) (list []string) {
+	if setting != "" && net.IDs.Index(setting) >= 0 {
+		return []string{setting}
+	}
+	var values []json.RawMessage
+	if json.Unmarshal([]byte(setting), &values) != nil {
+		return nil
+	}
+	for _, value := range values {
+		id := string(value)
+		_ = json.Unmarshal(value, &id) // an id that is no string stands as it is written
+		list = append(list, id)
+	}
+	return list
 }
 
 func (a *assembly) finish(nodes *table.Rows) (*Result, error) {

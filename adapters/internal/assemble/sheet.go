@@ -33,15 +33,15 @@ type piece struct {
 	marks   marks
 }
 
-func (a *assembly) newSheet(rows *table.Rows, scheme *roles.Scheme, names *registry) (*sheet, error) {
+func (a *assembly) newSheet(rows *table.Rows, scheme *roles.Scheme, chosen map[string]string, names *registry) (*sheet, error) {
 	s := &sheet{
-		rows: rows, names: names, binding: scheme.Bind(rows.Names, rows.Keys, a.options.Columns),
+		rows: rows, names: names, binding: scheme.Bind(rows.Names, rows.Keys, chosen),
 		plan: chunk.Plan{Likely: rows.Likely}, places: flow.Table{File: rows.File},
 	}
 	for _, message := range s.binding.Faults {
 		s.faults = append(s.faults, fault.New(rows.File, rows.Line, "%s", message))
 	}
-	for _, doubt := range s.binding.Doubts(a.options.Columns) {
+	for _, doubt := range s.binding.Doubts(chosen) {
 		a.warn(rows.File, rows.Line, "%s", doubt)
 	}
 	for i, meaning := range s.binding.Meanings {

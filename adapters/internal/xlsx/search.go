@@ -19,11 +19,17 @@ type Search struct {
 	Sheet, Noun string
 	// A header fits if Judge finds more in it than a name, and Rival, unless it is nil, finds nothing.
 	Judge, Rival table.Judge
-	// Required takes the first sheet with cells if none fits.
-	Required bool
+
+	isOptional bool
 }
 
-// Table returns a table from a sheet that has not given one yet, or nil.
+// OptionalTable is [Workbook.Table], but returns nil if no sheet fits.
+func (b *Workbook) OptionalTable(search Search) (*table.Rows, error) {
+	search.isOptional = true
+	return b.Table(search)
+}
+
+// Table returns a table from a sheet that has not given one yet: the first with cells, if none fits.
 func (b *Workbook) Table(search Search) (*table.Rows, error) {
 	s, err := b.find(search)
 	if s == nil {
@@ -115,7 +121,7 @@ func (b *Workbook) choose(search Search, fitting, filled []*sheet) (*sheet, erro
 		return nil, fault.Error(b.in.Name, 0, "the sheets %s could each hold the %s; choose one with %s", list(fitting), search.Noun, option)
 	case len(fitting) == 1:
 		return fitting[0], nil
-	case !search.Required:
+	case search.isOptional:
 		return nil, nil
 	case len(filled) == 0:
 		return nil, fault.Error(b.in.Name, 0, "is empty")
