@@ -98,8 +98,8 @@ func describe(b *strings.Builder, err error) {
 		}
 		return
 	}
-	refusal, ok := err.(*flow.InputError)
-	if !ok {
+	refusal, ok := errors.AsType[*flow.InputError](err)
+	if wrapped := errors.Unwrap(err) != nil; !ok || wrapped {
 		b.WriteString("error: " + PrintableLines(err.Error()) + "\n")
 		return
 	}

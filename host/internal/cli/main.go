@@ -4,6 +4,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -108,7 +109,7 @@ func Verbose(cmd *cobra.Command) bool {
 }
 
 func suggestFlag(cmd *cobra.Command, err error) error {
-	unknown, ok := err.(*pflag.NotExistError)
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok || unknown.GetSpecifiedShortnames() != "" {
 		return err
 	}
