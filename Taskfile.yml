@@ -37,7 +37,7 @@ tasks:
 
   typecheck:
     desc: Run mypy on the Python source
-    cmd: git ls-files -z '*.py' ':!*_pb2*.py' | xargs -0 -r -n 1 mypy --strict --ignore-missing-imports
+    cmd: git ls-files -z '*.py' ':!*_pb2*.py' | xargs -0 -r -n 1 mypy --strict --disable-error-code import
 
   generate:
     desc: Rebuild the generated code and pages
