@@ -45,6 +45,7 @@ type column struct {
 // parsedColumn is a column's share of a piece.
 type parsedColumn struct {
 	keys                   []ids.Key
+	nodes                  []int32 // -1 for an id that was not known yet
 	flags                  []bool
 	run                    numeral.Run
 	doubtful               [3][]int32
@@ -100,6 +101,10 @@ func (c *column) parseIDs(p *piece, out *parsedColumn) {
 		if out.keys[row] = known.Key(id); len(id) == 0 && len(p.Faults) <= room {
 			c.refuse(p, row, "the %s's %q is blank%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, totalsHint(p, row*width))
 		}
+	}
+	if c.role() != flow.RoleID {
+		out.nodes = slices.Grow(out.nodes[:0], len(p.Lines))[:len(p.Lines)]
+		known.FindPublished(out.nodes, out.keys, func(row int) []byte { return p.Cell(row*width + c.index) })
 	}
 }
 

@@ -53,36 +53,34 @@ func (r *registry) findComposed(id []byte) int32 {
 	return -1
 }
 
-// admit returns the node of an id that is not in the table as it stands.
+// admit returns the node of an id, which it adds if it is new.
 func (r *registry) admit(key ids.Key, id []byte) int32 {
+	if v := r.table.Find(key, id); v >= 0 {
+		return v
+	}
 	if v := r.findComposed(id); v >= 0 {
 		return v
 	}
 	return r.table.Add(key, id)
 }
 
-// joinEnds numbers the ends of a piece's arcs, row by row so that nodes come in the order of the file.
+// joinEnds numbers the ends that were unknown when the piece was parsed. It goes
+// row by row, so that nodes come in the order of the file.
 func (s *sheet) joinEnds(p *piece) {
-	const stride = 128 // rows whose slots are fetched together
-	ends, known, width := [2]*column{s.column(flow.RoleFrom), s.column(flow.RoleTo)}, s.names.table, len(s.columns)
-	for _, c := range ends {
-		c.nodes = chunk.Reserve(c.nodes, len(p.Lines), s.plan)[:s.count+len(p.Lines)]
-	}
-	for first := 0; first < len(p.Lines); first += stride {
-		last := min(first+stride, len(p.Lines))
-		for _, c := range ends {
-			known.Warm(p.columns[c.index].keys[first:last])
+	ends := [2]*column{s.column(flow.RoleFrom), s.column(flow.RoleTo)}
+	from, to := &p.columns[ends[0].index], &p.columns[ends[1].index]
+	for row := range p.Lines {
+		if from.nodes[row]|to.nodes[row] >= 0 {
+			continue
 		}
-		for row := first; row < last; row++ {
-			for _, c := range ends {
-				key, id := p.columns[c.index].keys[row], p.Cell(row*width+c.index)
-				v := known.Find(key, id)
-				if v < 0 {
-					v = s.names.admit(key, id)
-				}
-				c.nodes[s.count+row] = v
+		for _, c := range ends {
+			if parsed := &p.columns[c.index]; parsed.nodes[row] < 0 {
+				parsed.nodes[row] = s.names.admit(parsed.keys[row], p.Cell(row*len(s.columns)+c.index))
 			}
 		}
+	}
+	for _, c := range ends {
+		c.nodes = chunk.Append(c.nodes, p.columns[c.index].nodes, s.plan)
 	}
 }
 

@@ -99,6 +99,7 @@ func (s *sheet) join(p *piece) error {
 	} else {
 		s.joinIDs(p)
 	}
+	s.names.table.Publish()
 	for _, c := range s.columns {
 		c.join(p, &p.columns[c.index])
 	}

@@ -1,7 +1,7 @@
 package chunk
 
 // Plan sizes the columns of a table so that they are seldom copied as they grow.
-// Capacity that is never written costs address space but no memory.
+// Capacity that is never written mostly costs address space and no memory.
 type Plan struct {
 	// Likely is an estimate of the rows, from the size of the file. Most, unless
 	// it is 0, is a claim that may lower a capacity but never raises one.
@@ -12,13 +12,16 @@ type Plan struct {
 func (p Plan) Capacity(needed int) int {
 	const trusted, leap = 1 << 25, 8
 	room := min(p.Likely, trusted)
-	if needed > room {
-		room = max(min(leap*needed, trusted), 2*needed)
+	switch {
+	case p.Most < needed && needed <= room:
+		return room
+	case p.Most < needed:
+		return 2 * needed
+	case needed <= room:
+		return min(room, p.Most)
 	}
-	if p.Most >= needed {
-		room = min(room, p.Most)
-	}
-	return room
+	// A claim is mostly true, so it is approached in leaps, but only as the file bears it out.
+	return min(leap*needed, p.Most)
 }
 
 // Reserve returns column with room for more entries.

@@ -76,6 +76,10 @@ func (r *reader) load(b *table.Batch) (err error) {
 
 func (r *reader) split(b *table.Batch) {
 	c, width := cursor{data: b.Data, line: b.FirstLine}, len(r.rows.Names)
+	if cap(b.Cells) == 0 {
+		// A cell takes at least its delimiter, which keeps blank lines from counting.
+		b.Cells = make([]table.Span, 0, min((chunk.CountLines(b.Data)+1)*width*5/4, len(b.Data)))
+	}
 	for c.at < len(c.data) && len(b.Faults) <= fault.Most {
 		first, line := len(b.Cells), c.line
 		cells, blank := r.row(&c, b.Cells)

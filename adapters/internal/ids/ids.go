@@ -6,26 +6,34 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
+	"sync/atomic"
 
+	"github.com/penstock-flow/penstock/adapters/internal/chunk"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 // Table is a hash table with open addressing. A short id lies in its slot
 // whole, so that finding it touches one cache line.
 type Table struct {
-	slots []slot // a power of two, at most three quarters full
-	data  []byte
-	ends  []int64
+	contents
+	published atomic.Pointer[contents]
 	// The seeds are random so that no file can provoke collisions. Numbers do not depend on them.
 	longSeed     maphash.Seed
 	seedA, seedB uint64
-	warmth       int32
+}
+
+// contents only grows, so a copy stays true for the ids that it had.
+type contents struct {
+	slots []slot // a power of two, at most three quarters full
+	data  []byte
+	ends  []int64
 }
 
 type slot struct {
 	head   uint64
 	tail   uint32
-	number int32 // plus 1; 0 is an empty slot
+	number uint32 // plus 1; 0 is an empty slot
 }
 
 // Key is the part of a lookup that can be computed on any core. It holds a short
@@ -42,7 +50,9 @@ const (
 
 // New returns an empty table.
 func New() *Table {
-	return &Table{slots: make([]slot, 64), longSeed: maphash.MakeSeed(), seedA: rand.Uint64(), seedB: rand.Uint64() | 1<<62}
+	t := &Table{contents: contents{slots: make([]slot, 64)}, longSeed: maphash.MakeSeed(), seedA: rand.Uint64(), seedB: rand.Uint64() | 1<<62}
+	t.Publish()
+	return t
 }
 
 // Of returns a table of the given distinct ids.
@@ -80,23 +90,50 @@ func (t *Table) hash(head uint64, tail uint32) uint32 {
 	return uint32((high ^ low) * 0x9e3779b97f4a7c15 >> 32)
 }
 
-// Warm loads the slots of keys that are about to be found. The loads do not
-// wait for each other, as those of the lookups would.
-func (t *Table) Warm(keys []Key) {
-	slots, mask, sum := t.slots, uint32(len(t.slots)-1), int32(0)
-	for i := range keys {
-		sum += slots[keys[i].hash&mask].number
+// Publish makes the ids that have been added known to [Table.FindPublished].
+func (t *Table) Publish() { t.published.Store(new(t.contents)) }
+
+// FindPublished sets numbers[i] to the number of id(i), whose key is keys[i], or to
+// -1 if it was not there at the last [Table.Publish]. Other goroutines may be adding ids.
+func (t *Table) FindPublished(numbers []int32, keys []Key, id func(i int) []byte) {
+	const stride = 256
+	c := t.published.Load()
+	for first := 0; first < len(keys); first += stride {
+		some := keys[first:min(first+stride, len(keys))]
+		c.warm(some)
+		for i, k := range some {
+			if k.tail == longTail {
+				numbers[first+i] = c.Find(k, id(first+i))
+			} else if i > 0 && k == some[i-1] {
+				numbers[first+i] = numbers[first+i-1]
+			} else {
+				numbers[first+i] = c.Find(k, nil)
+			}
+		}
 	}
-	t.warmth = sum // keeps the compiler from dropping the loop
+}
+
+// warm loads the slots of keys that are about to be found. These loads do not
+// wait for each other, as those of the lookups would.
+func (c *contents) warm(keys []Key) {
+	slots, mask := c.slots, uint32(len(c.slots)-1)
+	for i := range keys {
+		atomic.LoadUint32(&slots[keys[i].hash&mask].number)
+	}
 }
 
 // Find returns the number of an id, or -1.
-func (t *Table) Find(k Key, id []byte) int32 {
-	mask := uint32(len(t.slots) - 1)
+func (c *contents) Find(k Key, id []byte) int32 {
+	slots, mask, count := c.slots, uint32(len(c.slots)-1), uint32(len(c.ends))
 	for at := k.hash & mask; ; at = (at + 1) & mask {
-		s := &t.slots[at]
-		if s.number == 0 || s.head == k.head && s.tail == k.tail && (k.tail != longTail || string(t.At(s.number-1)) == string(id)) {
-			return s.number - 1
+		s := &slots[at]
+		// A slot that was filled after c was copied counts as empty, which it was then.
+		v := atomic.LoadUint32(&s.number) - 1
+		if v >= count {
+			return -1
+		}
+		if s.head == k.head && s.tail == k.tail && (k.tail != longTail || string(c.At(int32(v))) == string(id)) {
+			return int32(v)
 		}
 	}
 }
@@ -111,35 +148,39 @@ func (t *Table) Add(k Key, id []byte) int32 {
 		t.slots = make([]slot, 2*len(old))
 		for _, s := range old {
 			if s.number != 0 {
-				t.place(s, t.hash(s.head, s.tail))
+				*t.vacancy(t.hash(s.head, s.tail)) = s
 			}
 		}
 	}
-	t.data = append(t.data, id...)
-	t.ends = append(t.ends, int64(len(t.data)))
-	t.place(slot{k.head, k.tail, int32(len(t.ends))}, k.hash)
+	t.data = chunk.Append(t.data, id, chunk.Plan{})
+	t.ends = append(chunk.Reserve(t.ends, 1, chunk.Plan{}), int64(len(t.data)))
+	s := t.vacancy(k.hash)
+	s.head, s.tail = k.head, k.tail
+	atomic.StoreUint32(&s.number, uint32(len(t.ends)))
 	return int32(len(t.ends) - 1)
 }
 
-func (t *Table) place(s slot, hash uint32) {
+func (t *Table) vacancy(hash uint32) *slot {
 	mask := uint32(len(t.slots) - 1)
 	at := hash & mask
 	for t.slots[at].number != 0 {
 		at = (at + 1) & mask
 	}
-	t.slots[at] = s
+	return &t.slots[at]
 }
 
 // Len returns the number of ids.
 func (t *Table) Len() int { return len(t.ends) }
 
 // At returns the id of a number.
-func (t *Table) At(v int32) []byte {
+func (c *contents) At(v int32) []byte {
 	if v == 0 {
-		return t.data[:t.ends[0]]
+		return c.data[:c.ends[0]]
 	}
-	return t.data[t.ends[v-1]:t.ends[v]]
+	return c.data[c.ends[v-1]:c.ends[v]]
 }
 
 // Texts returns the ids in order, sharing the table's storage.
-func (t *Table) Texts() (flow.Texts, error) { return flow.TextsFromParts(0, t.data, t.ends) }
+func (t *Table) Texts() (flow.Texts, error) {
+	return flow.TextsFromParts(0, slices.Clip(t.data), slices.Clip(t.ends))
+}
