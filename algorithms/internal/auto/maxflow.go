@@ -10,14 +10,38 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/excess"
 	"github.com/penstock-flow/penstock/algorithms/internal/ibfs"
+	"github.com/penstock-flow/penstock/algorithms/internal/presolve"
 	"github.com/penstock-flow/penstock/algorithms/internal/pseudoflow"
 	"github.com/penstock-flow/penstock/algorithms/internal/pushrelabel"
 )
 
-// MaxFlow is an [engine.MaxFlowFunc].
+// MaxFlow is an [engine.MaxFlowFunc]. A network that outlasts the first engine's turn is folded, if that halves it.
 func MaxFlow(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
-	return excess.Solve(run, p, relay[int32], relay[int64])
+	var plan *presolve.Plan
+	flow, sourceSide, err := relayUnless(run, p, func() bool {
+		plan = presolve.MaxFlowPlan(p)
+		return plan != nil
+	})
+	if plan == nil {
+		return flow, sourceSide, err
+	}
+	run.Choose(folding)
+	return plan.MaxFlow(run, p, func(run *engine.Run, core *engine.MaxFlow) ([]int64, []bool, error) {
+		return relayUnless(run, core, neverFolds)
+	})
 }
+
+// folding is the name under which a presolved run is reported.
+const folding = "series-parallel"
+
+func neverFolds() bool { return false }
+
+func relayUnless(run *engine.Run, p *engine.MaxFlow, folds func() bool) ([]int64, []bool, error) {
+	return excess.Solve(run, p, relay[int32](folds).move, relay[int64](folds).move)
+}
+
+// relay is asked after the first turn whether to stop.
+type relay[T excess.Amount] func() bool
 
 // Turn is a knob.
 var Turn = int64(100)
@@ -29,9 +53,9 @@ type runner[T excess.Amount] struct {
 	move excess.Engine[T]
 }
 
-// relay gives the engines turns, each twice as long as the last, until one
+// move gives the engines turns, each twice as long as the last, until one
 // finishes. Any of them can go on from where another stopped, so little is lost.
-func relay[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
+func (folds relay[T]) move(run *engine.Run, g *excess.Network[T]) error {
 	runners := []runner[T]{{"pseudoflow", pseudoflow.Move[T]}, {"push-relabel", pushrelabel.Move[T]}}
 	turn := Turn * int64(len(g.Arcs)+int(g.Nodes()))
 	if terminalsAreEverywhere(g.Excess) {
@@ -49,6 +73,9 @@ func relay[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 		if err := r.move(run, g); !errors.Is(err, errOutOfWork) {
 			run.Choose(r.name)
 			return err
+		}
+		if i == 0 && folds() {
+			return errOutOfWork
 		}
 		turn = min(turn, math.MaxInt64/8) * 2
 	}

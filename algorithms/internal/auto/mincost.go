@@ -8,6 +8,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/internal/costscaling"
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/presolve"
 	"github.com/penstock-flow/penstock/algorithms/internal/simplex"
 )
 
@@ -15,9 +16,25 @@ import (
 var HeadStart = int64(150)
 
 // MinCost is an [engine.MinCostFunc]. Network simplex starts alone, which settles
-// small and dense networks. If it is not done after its head start, cost scaling
-// joins in on another goroutine, and the one that finishes with less work wins.
+// small and dense networks. A network that outlasts its head start is folded, if
+// that halves it. Otherwise cost scaling joins in, on another goroutine.
 func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
+	var plan *presolve.Plan
+	flow, potential, err = raceUnless(run, p, func() bool {
+		plan = presolve.MinCostPlan(p)
+		return plan != nil
+	})
+	if plan == nil {
+		return flow, potential, err
+	}
+	run.Choose(folding)
+	return plan.MinCost(run, p, func(run *engine.Run, core *engine.MinCost) ([]int64, []int64, error) {
+		return raceUnless(run, core, neverFolds)
+	})
+}
+
+// raceUnless returns the answer of the engine that finishes with less work.
+func raceUnless(run *engine.Run, p *engine.MinCost, folds func() bool) (flow, potential []int64, err error) {
 	first := newRacer(run, "network-simplex", 0)
 	second := newRacer(run, "cost-scaling", HeadStart*int64(len(p.From)+p.Nodes)+16*engine.Stint)
 	first.run.Progress = run.Progress
@@ -25,6 +42,9 @@ func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err e
 	started := false
 	first.run.Pace = func(work int64) error {
 		if !started && work > second.run.Work {
+			if folds() {
+				return errOutOfWork
+			}
 			started = true
 			joined.Go(func() { second.solve(costscaling.Solve, p) })
 		}
@@ -38,7 +58,11 @@ func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err e
 	if second.finish.Load() < first.finish.Load() {
 		winner = second
 	}
+	if errors.Is(winner.err, errOutOfWork) {
+		return nil, nil, winner.err
+	}
 	run.Choose(winner.name)
+	run.Work += winner.run.Work
 	for name, count := range winner.run.Stats {
 		run.Count(name, count)
 	}

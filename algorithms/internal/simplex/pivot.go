@@ -54,6 +54,7 @@ func (s *solver) findLeavingArc(a arc, capacity int64) cycle {
 		}
 	}
 	s.work += 8 * steps
+	s.recent.cycleSteps += steps
 	if headLeaving >= 0 && headRoom <= tailRoom {
 		return cycle{u, headRoom, headLeaving, true}
 	}

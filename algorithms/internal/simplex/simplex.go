@@ -56,6 +56,8 @@ type solver struct {
 	cursor, blockSize int // where pricing resumes, and how many arcs it compares
 	work, scattered   int64
 	pivots            int64
+	recent            ledger
+	failedTrials      int
 }
 
 // Solve is an [engine.MinCostFunc].
@@ -86,18 +88,29 @@ func Solve(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err err
 func (s *solver) optimize() error {
 	for {
 		entering := s.findEnteringArc()
-		if entering >= 0 {
-			s.pivot(entering)
+		if entering < 0 {
+			return s.report()
 		}
-		if entering < 0 || s.work >= engine.Stint {
-			s.run.Count("pivots", s.pivots)
-			err := s.run.Spend(s.work)
-			if s.work, s.pivots = 0, 0; entering < 0 || err != nil {
-				return err
-			}
-			s.renumberIfScattered()
+		if s.pivot(entering); s.work < engine.Stint {
+			continue
 		}
+		if err := s.report(); err != nil {
+			return err
+		}
+		if err := s.deepenIfSlow(); err != nil {
+			return err
+		}
+		s.renumberIfScattered()
 	}
+}
+
+func (s *solver) report() error {
+	work := s.work
+	s.run.Count("pivots", s.pivots)
+	s.recent.work += work
+	s.recent.pivots += s.pivots
+	s.work, s.pivots = 0, 0
+	return s.run.Spend(work)
 }
 
 func (s *solver) capacity(a int32) int64 {

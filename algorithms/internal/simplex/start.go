@@ -15,12 +15,11 @@ func (s *solver) plantTree() {
 	}
 	penalty := (max(most, -least) + 1) * int64(p.Nodes+1)
 
-	s.nodes[root], s.label[root] = node{parent: -1, size: 1, arc: artificial, last: root}, root
-	s.link(root, root)
+	s.nodes[root], s.label[root] = node{parent: -1, arc: artificial}, root
 	var demands, order []int32
 	passing := 0
 	for v, supply := range p.Supply {
-		s.nodes[v], s.label[v] = node{parent: root, size: 1, up: endless, down: supply, arc: artificial}, int32(v)
+		s.nodes[v], s.label[v] = node{parent: root, up: endless, down: supply, arc: artificial}, int32(v)
 		if supply < 0 {
 			s.nodes[v].up, s.nodes[v].down, s.potential[v] = -supply, endless, penalty
 			demands = append(demands, int32(v))
@@ -31,13 +30,25 @@ func (s *solver) plantTree() {
 	if passing > 0 && len(demands) > 0 && Plant > 0 {
 		order = s.growForest(demands)
 	}
+	var tops []int32
 	for v := range root {
 		if s.nodes[v].parent == root {
-			s.threadBelowParent(v)
+			tops = append(tops, v)
 		}
 	}
+	s.thread(append(tops, order...))
+}
+
+// thread works out the preorder, sizes and last nodes from the parents. Order has each node after its parent.
+func (s *solver) thread(order []int32) {
+	root := s.root()
+	s.link(root, root)
+	s.nodes[root].size = 1
 	for _, v := range order {
-		s.threadBelowParent(v)
+		n := &s.nodes[v]
+		s.link(v, s.next[n.parent])
+		s.link(n.parent, v)
+		n.size = 1
 	}
 	for v := s.previous[root]; ; v = s.previous[v] {
 		n := &s.nodes[v]
@@ -53,12 +64,6 @@ func (s *solver) plantTree() {
 		}
 		parent.size += n.size
 	}
-}
-
-func (s *solver) threadBelowParent(v int32) {
-	parent := s.nodes[v].parent
-	s.link(v, s.next[parent])
-	s.link(parent, v)
 }
 
 // growForest is Dijkstra's search backward from the demands, through nodes

@@ -1,0 +1,114 @@
+package algorithms_test
+
+import (
+	"context"
+	"errors"
+	"reflect"
+	"runtime"
+	"testing"
+
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/families"
+)
+
+func generate(t testing.TB, family string, nodes int) *flow.Network {
+	generated, err := families.Generate(family, nodes, 7)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return generated.Model()
+}
+
+// largeEnough has each family just big enough for the parallel passes, the sieve and the hedges.
+var largeEnough = map[string]int{
+	"sparse": 5000, "dense": 1200, "grid": 9000, "torus": 4200, "transport": 400, "assign": 5000, "ak-cost": 6000, "depots": 2000,
+	"rmf-long": 7000, "rmf-wide": 7000, "levels": 12000, "acyclic": 300, "matching": 12000, "image": 8000, "ak": 5000,
+}
+
+func TestFastEnginesAgreeOnEveryFamily(t *testing.T) {
+	t.Parallel()
+	for family, nodes := range largeEnough {
+		net := generate(t, family, nodes)
+		engines := []string{"network-simplex", "cost-scaling"}
+		if net.Problem == flow.MaxFlow {
+			engines = []string{"push-relabel", "pseudoflow", "incremental-bfs"}
+		}
+		want := mustSolve(t, net)
+		for _, name := range engines {
+			requireSameAnswer(t, mustSolve(t, net, algorithms.WithAlgorithm(name)), want)
+		}
+	}
+}
+
+func TestDoublesAreSolvedOnEveryFamily(t *testing.T) {
+	t.Parallel()
+	for family, nodes := range largeEnough {
+		net := generate(t, family, nodes/2)
+		narrow := mustSolve(t, net)
+		net.Capacity = families.AsDoubles(&net.Capacity, 1)
+		if roomier := mustSolve(t, net); roomier.Value.Cmp(narrow.Value) < 0 || roomier.Cost.Cmp(narrow.Cost) > 0 {
+			t.Errorf("%s: more capacity gave a worse optimum", family)
+		}
+		if net.Cost = families.AsDoubles(&net.Cost, 2); mustSolve(t, net).Status != flow.Optimal {
+			t.Errorf("%s has no optimum with doubles", family)
+		}
+	}
+}
+
+func TestAnswersDoNotDependOnTheCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for family, nodes := range largeEnough {
+		net := generate(t, family, nodes)
+		var first *flow.Solution
+		for _, cores := range []int{1, 5} {
+			runtime.GOMAXPROCS(cores)
+			solution := mustSolve(t, net)
+			if solution.Elapsed = 0; first == nil {
+				first = solution
+			} else if !reflect.DeepEqual(solution, first) {
+				t.Errorf("%s differs between 1 and %d cores", family, cores)
+			}
+		}
+	}
+}
+
+func TestCancellingStopsEveryAlgorithm(t *testing.T) {
+	networks := map[flow.Problem]*flow.Network{flow.MaxFlow: generate(t, "rmf-wide", 20_000), flow.MinCost: generate(t, "torus", 4000)}
+	for _, a := range algorithms.List() {
+		ctx, cancel := context.WithCancel(t.Context())
+		polls := 0
+		_, err := algorithms.Solve(ctx, networks[a.Problem], algorithms.WithAlgorithm(a.Name), algorithms.WithProgress(func(map[string]int64) {
+			if polls++; polls == 3 {
+				cancel()
+			}
+		}))
+		if cancel(); !errors.Is(err, context.Canceled) || polls > 5 {
+			t.Errorf("%s ended with %v after %d polls", a.Name, err, polls)
+		}
+	}
+}
+
+func BenchmarkThirtyArcs(b *testing.B) {
+	for _, problem := range []flow.Problem{flow.MaxFlow, flow.MinCost} {
+		var builder flow.Builder
+		for a := range 30 {
+			from := a % 10
+			builder.Arc(string(rune('a'+from)), string(rune('a'+(from+1+a/10)%10)), flow.Capacity(3+a*7%11), flow.Cost(1+a*5%13))
+		}
+		builder.Node("a", flow.Supply(12))
+		builder.Node("g", flow.Supply(-12))
+		net, _ := builder.Network()
+		if net.Problem = problem; problem == flow.MaxFlow {
+			net.Supply, net.Sources, net.Sinks = column(""), []int32{0}, []int32{6}
+		}
+		b.Run(string(problem), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := algorithms.Solve(b.Context(), net); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,144 @@
+package presolve
+
+import "slices"
+
+// piece is a stretch of a curve: so many units, each at this cost.
+type piece struct{ length, slope int64 }
+
+// curve is a convex, piecewise linear cost of flow. Its pieces, in rising order
+// of slope, follow each other from the least flow on.
+type curve struct {
+	least int64
+	root  int32
+}
+
+// pieces stores all curves, as treaps in which index 0 is the empty one.
+type pieces struct {
+	nodes []treapNode
+	free  []int32
+}
+
+type treapNode struct {
+	piece
+	total       int64 // the length of the subtree
+	pending     int64 // to add to the slopes below
+	left, right int32
+}
+
+// priority scatters the indices, which makes the treaps shallow.
+func priority(t int32) uint32 {
+	x := uint32(t) * 0x9E3779B1
+	x = (x ^ x>>15) * 0x85EBCA77
+	return x ^ x>>13
+}
+
+func (s *pieces) single(p piece) int32 {
+	if p.length == 0 {
+		return 0
+	}
+	node := treapNode{piece: p, total: p.length}
+	if last := len(s.free) - 1; last >= 0 {
+		t := s.free[last]
+		s.free, s.nodes[t] = s.free[:last], node
+		return t
+	}
+	s.nodes = append(s.nodes, node)
+	return int32(len(s.nodes) - 1)
+}
+
+func (s *pieces) most(c curve) int64 { return c.least + s.nodes[c.root].total }
+
+func (s *pieces) raise(t int32, slope int64) {
+	if t != 0 {
+		s.nodes[t].slope += slope
+		s.nodes[t].pending += slope
+	}
+}
+
+// visit hands a node's pending rise to its children, and returns them.
+func (s *pieces) visit(t int32) (left, right int32) {
+	n := &s.nodes[t]
+	s.raise(n.left, n.pending)
+	s.raise(n.right, n.pending)
+	n.pending = 0
+	return n.left, n.right
+}
+
+func (s *pieces) hang(t, left, right int32) int32 {
+	n := &s.nodes[t]
+	n.left, n.right, n.total = left, right, n.length+s.nodes[left].total+s.nodes[right].total
+	return t
+}
+
+func (s *pieces) concat(a, b int32) int32 {
+	switch {
+	case a == 0 || b == 0:
+		return a | b
+	case priority(a) > priority(b):
+		left, right := s.visit(a)
+		return s.hang(a, left, s.concat(right, b))
+	}
+	left, right := s.visit(b)
+	return s.hang(b, s.concat(a, left), right)
+}
+
+// split returns the first length units and the rest.
+func (s *pieces) split(t int32, length int64) (front, back int32) {
+	front, back, spare := s.cut(t, length)
+	return front, s.concat(s.single(spare), back)
+}
+
+// cut is split, except that the rear of a piece that it divides comes apart.
+func (s *pieces) cut(t int32, length int64) (front, back int32, spare piece) {
+	if t == 0 {
+		return 0, 0, spare
+	}
+	left, right := s.visit(t)
+	n := &s.nodes[t]
+	switch inside := length - s.nodes[left].total; {
+	case inside <= 0:
+		front, back, spare = s.cut(left, length)
+		return front, s.hang(t, back, right), spare
+	case inside >= n.length:
+		front, back, spare = s.cut(right, inside-n.length)
+		return s.hang(t, left, front), back, spare
+	default:
+		spare, n.length = piece{n.length - inside, n.slope}, inside
+		return s.hang(t, left, 0), right, spare
+	}
+}
+
+// lengthBelow returns how many units cost less than slope.
+func (s *pieces) lengthBelow(t int32, slope int64) (length int64) {
+	for t != 0 {
+		if left, right := s.visit(t); s.nodes[t].slope < slope {
+			length, t = length+s.nodes[left].total+s.nodes[t].length, right
+		} else {
+			t = left
+		}
+	}
+	return length
+}
+
+// dissolve appends a treap's pieces in order, and frees it.
+func (s *pieces) dissolve(t int32, list []piece) []piece {
+	if t == 0 {
+		return list
+	}
+	left, right := s.visit(t)
+	s.free = append(s.free, t)
+	return s.dissolve(right, append(s.dissolve(left, list), s.nodes[t].piece))
+}
+
+// flatten dissolves a curve into buffer, seen from its other end if mirrored.
+func (s *pieces) flatten(c curve, mirrored bool, buffer []piece) (least int64, list []piece) {
+	most := s.most(c)
+	if list = s.dissolve(c.root, buffer[:0]); !mirrored {
+		return c.least, list
+	}
+	slices.Reverse(list)
+	for i := range list {
+		list[i].slope = -list[i].slope
+	}
+	return -most, list
+}
