@@ -172,7 +172,7 @@ func TestTablesOfNodes(t *testing.T) {
 		{name: "demand", text: arcs, nodes: ",x,demand\nshop,1,4\nplant,2,-4", want: arc + " | shop=-4 plant=4"},
 		{name: "both", text: arcs, nodes: "node,supply,demand\nplant,5,1\nshop,,4", want: arc + " | plant=4 shop=-4"},
 		{name: "one said twice", text: arcs, nodes: "id,supply,demand\nplant,5,-5", says: says("nodes.csv:2")},
-		{name: "capacity", text: arcs, nodes: "id,capacity\nshop,6", want: arc + " | shop<6"},
+		{name: "capacity", text: arcs, nodes: "id,capacity\nshop,6", want: arc + " | shop<6", says: says("--column supply=")},
 		{name: "twice", text: arcs, nodes: "id,supply\nplant,9\nshop,-4\nshop,-5", says: says("nodes.csv:4", "first on line 3")},
 		{name: "misspelt id", text: arcs, nodes: "id,supply\nplnat,4", want: arc + " | plnat=4", says: says("nodes.csv:2", `did you mean "plant"`)},
 		{name: "over a graph's own", text: "digraph { a [supply=1]; b [supply=-1]; a -> b [cost=1] }", options: files.ReadOptions{Format: files.DOT},

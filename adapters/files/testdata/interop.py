@@ -39,7 +39,7 @@ def write() -> None:
     book.save("openpyxl.xlsx")
     depots["B2"] = "=1+1"
     book.save("formula.xlsx")
-    book.copy_worksheet(lanes)
+    book.create_sheet("Lanes Copy").append(["From", "To"])
     book.save("two-plans.xlsx")
 
 

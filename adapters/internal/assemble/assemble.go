@@ -33,11 +33,13 @@ type assembly struct {
 	options Options
 	// arcs is nil for a network that came whole.
 	arcs *sheet
+	// separateNodes is the table of nodes that the user gave apart from the network, or nil.
+	separateNodes *table.Rows
 }
 
 // Tables builds the network of a document. Nodes, unless nil, is a separate table, which overrides the document's own.
 func Tables(document *table.Document, nodes *table.Rows, options Options) (*Result, error) {
-	a := &assembly{Result: Result{&flow.Network{}, map[string]string{}, document.Warnings}, options: options}
+	a := &assembly{Result: Result{&flow.Network{}, map[string]string{}, document.Warnings}, options: options, separateNodes: nodes}
 	first, chosen := document.Nodes, a.choices(document.Settings, &roles.Nodes, nodes == nil)
 	if first == nil {
 		first, chosen, nodes = nodes, options.Columns, nil
@@ -51,7 +53,7 @@ func Tables(document *table.Document, nodes *table.Rows, options Options) (*Resu
 
 // Whole applies the options, and a table of nodes unless it is nil, to a network that was read whole.
 func Whole(net *flow.Network, nodes *table.Rows, options Options) (*Result, error) {
-	a := &assembly{Result: Result{Network: net, Used: map[string]string{}}, options: options}
+	a := &assembly{Result: Result{Network: net, Used: map[string]string{}}, options: options, separateNodes: nodes}
 	for _, m := range roles.Arcs.Meanings {
 		if options.Columns[m.Key] != "" {
 			return nil, fault.Error(net.ArcTable.File, 0, "--column %s does not apply: this format has no named columns", m.Key)

@@ -81,6 +81,9 @@ func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 		return nil, fault.Join(faults)
 	}
 	a.setProblem()
+	if net, nodes := a.Network, a.separateNodes; nodes != nil && net.Supply.Len() == 0 && !net.HasTerminals() {
+		a.warn(nodes.File, nodes.Line, `no column is "supply" or "demand", so all supplies are 0; name one with --column supply=NAME`)
+	}
 	if err := a.checkColumns(); err != nil {
 		return nil, err
 	}

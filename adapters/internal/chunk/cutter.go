@@ -4,6 +4,7 @@ package chunk
 
 import (
 	"bytes"
+	"errors"
 	"io"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
@@ -37,7 +38,7 @@ func (c *Cutter) Next(buffer []byte) (data []byte, line int, err error) {
 			c.err = c.tooLong(data)
 		}
 	}
-	if c.err == io.EOF {
+	if errors.Is(c.err, io.EOF) {
 		end = len(data)
 	}
 	if end == 0 {

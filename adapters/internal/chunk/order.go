@@ -1,6 +1,7 @@
 package chunk
 
 import (
+	"errors"
 	"io"
 	"runtime"
 	"sync"
@@ -14,7 +15,7 @@ func InOrder[T any](load func(*T) error, parse func(*T), join func(*T) error) er
 	p.turn.L = new(sync.Mutex)
 	p.work()
 	p.helpers.Wait()
-	if p.err == io.EOF {
+	if errors.Is(p.err, io.EOF) {
 		return nil
 	}
 	return p.err

@@ -82,7 +82,8 @@ func headerUnder(s *splitter, head []byte, isWhole bool, line int, judge table.J
 	var rows []table.Candidate
 	var cells []table.Span
 	for c := (cursor{data: slices.Clone(head), line: line}); c.at < len(head) && len(rows) < table.HeaderDepth; c.flaw = "" {
-		row, blank := table.Candidate{Line: c.line}, false
+		row := table.Candidate{Line: c.line}
+		var blank bool
 		if cells, blank = s.row(&c, cells[:0]); blank {
 			continue
 		}

@@ -3,6 +3,7 @@ package dimacs
 
 import (
 	"bytes"
+	"errors"
 	"io"
 
 	"github.com/penstock-flow/penstock/adapters/internal/chunk"
@@ -71,7 +72,7 @@ func readHeader(in *stream.Input, cutter *chunk.Cutter) (h header, rest []byte, 
 	var buffer []byte
 	for h.file = in.Name; ; {
 		if buffer, h.line, err = cutter.Next(buffer); err != nil {
-			if err == io.EOF {
+			if errors.Is(err, io.EOF) {
 				err = fault.Error(h.file, 0, `has no problem line, such as "p max NODES ARCS"`)
 			}
 			return h, nil, err

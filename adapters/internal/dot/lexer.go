@@ -202,9 +202,10 @@ func (l *lexer) unquote() []byte {
 func (l *lexer) readHTML() {
 	depth := 0
 	for at, b := range l.data {
-		if b == '<' {
+		switch b {
+		case '<':
 			depth++
-		} else if b == '>' {
+		case '>':
 			if depth--; depth == 0 {
 				l.kind, l.text = quoted, l.takeLines(at + 1)[1:at]
 				return

@@ -67,7 +67,7 @@ func Read(in *stream.Input) (*table.Document, error) {
 		return nil, fault.Error(in.Name, syntax.Line, "the XML is broken: %.200s", syntax.Msg)
 	} else if _, described := errors.AsType[*flow.InputError](err); described {
 		return nil, err
-	} else if err != io.EOF {
+	} else if !errors.Is(err, io.EOF) {
 		return nil, r.fail("the XML is broken: %.200s", err)
 	}
 	if r.graphs == 0 {

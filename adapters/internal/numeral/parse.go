@@ -3,6 +3,7 @@ package numeral
 
 import (
 	"bytes"
+	"errors"
 	"unicode/utf8"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -58,7 +59,7 @@ func Integer(text []byte) (value int64, ok bool) {
 // Parse reads a number with either decimal mark, thousands separators and typographic signs.
 func Parse(text []byte) (exact.Number, Spelling, error) {
 	x, err := exact.Parse(text)
-	if err == exact.ErrSyntax {
+	if errors.Is(err, exact.ErrSyntax) {
 		return parseDressed(text)
 	}
 	if point := bytes.IndexByte(text, '.'); point >= 0 {

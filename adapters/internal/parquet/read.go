@@ -98,19 +98,28 @@ func (r *reader) describe(err *error) {
 	if recover() != nil {
 		*err = errors.New("its parts do not fit together")
 	}
-	if _, described := errors.AsType[*flow.InputError](*err); *err != nil && !described && *err != io.EOF {
+	if _, described := errors.AsType[*flow.InputError](*err); *err != nil && !described {
 		*err = fault.Error(r.in.Name, 0, "is not Parquet, or is damaged: %.200v", *err)
 	}
 }
 
-func (r *reader) load(b *table.Batch) (err error) {
+func (r *reader) load(b *table.Batch) error {
+	if err := r.fill(b); err != nil || len(b.Lines) > 0 {
+		return err
+	}
+	return io.EOF
+}
+
+// fill leaves the batch empty at the end of the table.
+func (r *reader) fill(b *table.Batch) (err error) {
 	defer r.describe(&err)
+	b.Reset()
 	for ; r.left <= 0; r.groups = r.groups[1:] {
 		if err := r.closeGroup(); err != nil {
 			return err
 		}
 		if len(r.groups) == 0 {
-			return io.EOF
+			return nil
 		}
 		r.left = r.groups[0].NumRows()
 		for i := range r.columns {
@@ -118,7 +127,6 @@ func (r *reader) load(b *table.Batch) (err error) {
 		}
 	}
 	count := int(min(r.left, int64(1+(16<<10)/len(r.columns))))
-	b.Reset()
 	b.Cells, b.Types = append(b.Cells, make([]table.Span, count*len(r.columns))...), append(b.Types, make([]table.Type, count*len(r.columns))...)
 	for i := range r.columns {
 		if err := r.loadColumn(b, i, count); err != nil {
@@ -158,7 +166,7 @@ func (r *reader) loadColumn(b *table.Batch, index, count int) error {
 				return err
 			}
 		}
-		if err != nil && err != io.EOF {
+		if err != nil && !errors.Is(err, io.EOF) {
 			return err
 		}
 		if n == 0 {

@@ -34,14 +34,14 @@ func Write(w *bufio.Writer, view table.View, settings []table.Setting, warn tabl
 	for _, s := range settings {
 		options = append(options, pq.KeyValueMetadata(settingPrefix+s.Name, s.Value))
 	}
-	out := pq.NewWriter(w, options...)
+	out := pq.NewGenericWriter[any](w, options...)
 	if err := writeRows(out, columns, values, view.Len); err != nil {
 		return err
 	}
 	return out.Close()
 }
 
-func writeRows(out *pq.Writer, columns []table.Column, values []func([]byte) pq.Value, count int) error {
+func writeRows(out pq.RowWriter, columns []table.Column, values []func([]byte) pq.Value, count int) error {
 	rows := make([]pq.Row, 64)
 	var cells []byte // the values of a batch point into it
 	for first := 0; first < count; first += len(rows) {

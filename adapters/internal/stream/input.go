@@ -20,7 +20,7 @@ import (
 // Input is the content of a file, uncompressed. Its errors are input errors that name the file.
 type Input struct {
 	Name string
-	// Size is the length of the content, or 0 if that is not known beforehand.
+	// Size is about the length of the content, for making room, or 0 if there is no telling.
 	Size int64
 
 	ahead    []byte // peeked and not yet read
@@ -58,6 +58,9 @@ func Open(path, name string) (*Input, error) {
 	return in, nil
 }
 
+// generousRatio is more than text of ids and numbers usually shrinks by.
+const generousRatio = 6
+
 // From reads r, which it leaves open.
 func From(r io.Reader, name string) (*Input, error) {
 	in := &Input{Name: name, Size: sizeOf(r), stored: &counter{Reader: r}}
@@ -68,13 +71,13 @@ func From(r io.Reader, name string) (*Input, error) {
 		if err != nil {
 			return nil, in.describe(err)
 		}
-		in.rest, in.Size = &limiter{Reader: unzipped, in: in}, 0
+		in.rest, in.Size = &limiter{Reader: unzipped, in: in}, generousRatio*in.Size
 	case isZstd(magic):
 		decoder, err := zstd.NewReader(in.detach(), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(128<<20))
 		if err != nil {
 			return nil, in.describe(err)
 		}
-		in.rest, in.Size = &limiter{Reader: decoder, in: in}, 0
+		in.rest, in.Size = &limiter{Reader: decoder, in: in}, generousRatio*in.Size
 		in.closers = append(in.closers, decoder.Close)
 	}
 	return in, nil
@@ -121,7 +124,7 @@ func (in *Input) Peek(count int) []byte {
 
 // Err returns the error that cut a [Input.Peek] short, unless it was the end of the file.
 func (in *Input) Err() error {
-	if in.err == nil || in.err == io.EOF {
+	if in.err == nil || errors.Is(in.err, io.EOF) {
 		return nil
 	}
 	return in.describe(in.err)
@@ -139,7 +142,7 @@ func (in *Input) Read(p []byte) (n int, err error) {
 	if in.err == nil {
 		n, in.err = in.rest.Read(p)
 	}
-	if in.err == io.EOF {
+	if errors.Is(in.err, io.EOF) {
 		return n, io.EOF
 	}
 	return n, in.Err()
@@ -151,7 +154,7 @@ func (in *Input) All() ([]byte, error) {
 	for err == nil {
 		data, err = Fill(in, data, 2*len(data)+4096)
 	}
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		return nil, err
 	}
 	return data, nil
@@ -175,7 +178,7 @@ func (in *Input) describe(err error) error {
 	switch {
 	case errors.As(err, &described):
 		return err
-	case errors.Is(err, io.ErrUnexpectedEOF) || err == io.EOF:
+	case errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF):
 		return fault.Error(in.Name, 0, "is cut short")
 	}
 	return fault.Error(in.Name, 0, "cannot be read: %v", cause(err))

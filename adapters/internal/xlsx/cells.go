@@ -31,7 +31,7 @@ func (c *cell) read(d *xml.Decoder) error {
 	var into *[]byte
 	for depth, phonetic := 1, false; depth > 0; {
 		token, err := d.RawToken()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return io.ErrUnexpectedEOF
 		} else if err != nil {
 			return err

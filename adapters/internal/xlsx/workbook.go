@@ -142,7 +142,7 @@ func (b *Workbook) read(part string, consume func(*xml.Decoder) error) error {
 	}
 	if _, described := errors.AsType[*flow.InputError](err); described {
 		return err
-	} else if err != nil && err != io.EOF {
+	} else if err != nil && !errors.Is(err, io.EOF) {
 		return fault.Error(b.in.Name, 0, "is damaged: %.200v", err)
 	}
 	return nil
