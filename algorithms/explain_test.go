@@ -27,12 +27,15 @@ func TestExplanations(t *testing.T) {
 		ring = append(ring, fmt.Sprintf("n%d n%d 0 inf -1", i, (i+1)%30))
 		shops = append(shops, fmt.Sprintf("mill%d 1", i), fmt.Sprintf("mill%d gate 0 inf 0", i), fmt.Sprintf("shop%d -1", i), fmt.Sprintf("far shop%d 0 inf 0", i))
 	}
+	spare := build(t, "mill 9", "a -1", "b -1", "c -1", "d -1", "mill a 0 3 1", "a b 0 9 1", "a c 0 9 1", "a d 0 9 1").posing(flow.MinCost)
+	spare.SupplyAtMost = true
 	for name, c := range map[string]struct {
 		net  *flow.Network
 		says []string
 	}{
 		"smaller side": {build(t, "mill 10", "north -6", "south -4", "mill hub 0 10 1", "hub north 0 3 1", "hub south 0 9 1").posing(flow.MinCost),
 			[]string{`"north" must receive 6, but only 3 can arrive: a shortfall of 3`, `"hub" → "north" (capacity 3)`, "--problem min-cost-max-flow"}},
+		"remainder":   {spare, []string{`all nodes other than "mill" together must receive 4`}},
 		"island":      {build(t, "a 3", "b -2", "island -1", "a b 0 5 1").posing(flow.MinCost), []string{`"island"`, "No arc leads into it"}},
 		"full node":   {build(t, "a 5 2", "b -5", "c 0", "a c 0 9 1", "c b 0 9 1").posing(flow.MinCost), []string{`Limiting nodes: "a" (capacity 2)`}},
 		"lower bound": {build(t, "s a 5 9 0", "a t 0 3 0").between("s", "t"), []string{`"a" must send 5, but only 3 can leave`, "lower bound 5"}},

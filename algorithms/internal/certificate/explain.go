@@ -69,9 +69,15 @@ func (c *checker) describeBottleneck(b flow.Bottleneck) []string {
 	if b.Inbound {
 		need, can, direction = "receive", "arrive", "into"
 	}
-	names, them := phrase.List(len(b.Nodes), func(i int) string { return c.nodeName(int(b.Nodes[i])) }), "it"
-	if len(b.Nodes) > 1 {
-		names, them = "the nodes "+names+" together", "them"
+	names, them := c.nodeNames(b.Nodes), "them"
+	// With remainders or terminals only one side is a proof, and it can be the larger.
+	switch others := c.net.NumNodes() - len(b.Nodes); {
+	case len(b.Nodes) == 1:
+		them = "it"
+	case others > 0 && others < len(b.Nodes)/2:
+		names = "all nodes other than " + c.nodeNames(outside(b.Nodes, c.net.NumNodes())) + " together"
+	default:
+		names = "the nodes " + names + " together"
 	}
 	lines := []string{fmt.Sprintf("infeasible: %s must %s %v, but only %v can %s: a shortfall of %v", names, need, b.Needed, b.Fits, can, b.Shortfall)}
 	if len(b.Arcs) > 0 {
@@ -87,6 +93,23 @@ func (c *checker) describeBottleneck(b flow.Bottleneck) []string {
 		lines = append(lines, fmt.Sprintf("No arc leads %s %s.", direction, them))
 	}
 	return lines
+}
+
+func (c *checker) nodeNames(nodes []int32) string {
+	return phrase.List(len(nodes), func(i int) string { return c.nodeName(int(nodes[i])) })
+}
+
+func outside(nodes []int32, count int) (others []int32) {
+	inside := make([]bool, count)
+	for _, v := range nodes {
+		inside[v] = true
+	}
+	for v := range int32(count) {
+		if !inside[v] {
+			others = append(others, v)
+		}
+	}
+	return others
 }
 
 func (c *checker) describeLimit(a int) string {
