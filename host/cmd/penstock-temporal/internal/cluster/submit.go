@@ -74,13 +74,13 @@ func (s Submission) Submit(ctx context.Context, server client.Client, b *batch.B
 
 // attach returns the folder of the batch to follow, or none if a new one is to be started.
 func (s *submitter) attach(ctx context.Context) (folder, error) {
-	described, err := s.server.DescribeWorkflowExecution(ctx, s.ID, "")
+	described, err := s.server.DescribeWorkflow(ctx, s.ID, "")
 	if _, unknown := errors.AsType[*serviceerror.NotFound](err); unknown {
 		return folder{}, nil
 	} else if err != nil {
 		return folder{}, fmt.Errorf("cannot look for the batch: %w", err)
 	}
-	info := described.GetWorkflowExecutionInfo()
+	info := described.RawResponse.GetWorkflowExecutionInfo()
 	var path string
 	if memo := info.GetMemo().GetFields()[folderMemo]; memo != nil {
 		_ = converter.GetDefaultDataConverter().FromPayload(memo, &path) // without a path, it is not a batch
