@@ -43,8 +43,13 @@ func relayUnless(run *engine.Run, p *engine.MaxFlow, folds func() bool) ([]int64
 // relay is asked after the first turn whether to stop.
 type relay[T excess.Amount] func() bool
 
-// Turn is a knob.
-var Turn = int64(100)
+const (
+	// firstTurn is the work, for each arc and node, that the first engine gets.
+	firstTurn = 150
+	// sparseDegree is the most arcs a node may have on average for incremental
+	// BFS, which scans them all whenever the node loses its parent.
+	sparseDegree = 64
+)
 
 var errOutOfWork = errors.New("the engine's turn is over")
 
@@ -57,8 +62,8 @@ type runner[T excess.Amount] struct {
 // finishes. Any of them can go on from where another stopped, so little is lost.
 func (folds relay[T]) move(run *engine.Run, g *excess.Network[T]) error {
 	runners := []runner[T]{{"pseudoflow", pseudoflow.Move[T]}, {"push-relabel", pushrelabel.Move[T]}}
-	turn := Turn * int64(len(g.Arcs)+int(g.Nodes()))
-	if terminalsAreEverywhere(g.Excess) {
+	turn := firstTurn * int64(len(g.Arcs)+int(g.Nodes()))
+	if len(g.Arcs) <= sparseDegree*int(g.Nodes()) && terminalsAreEverywhere(g.Excess) {
 		runners = append([]runner[T]{{"incremental-bfs", ibfs.Move[T]}}, runners...)
 	}
 	defer func() { run.Pace = nil }()

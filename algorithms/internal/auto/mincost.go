@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"sync"
@@ -12,12 +13,12 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/simplex"
 )
 
-// HeadStart is a knob.
-var HeadStart = int64(150)
+// patience is the work, for each arc and node, after which folding is tried.
+const patience = 150
 
-// MinCost is an [engine.MinCostFunc]. Network simplex starts alone, which settles
-// small and dense networks. A network that outlasts its head start is folded, if
-// that halves it. Otherwise cost scaling joins in, on another goroutine.
+// MinCost is an [engine.MinCostFunc]. The engine that the structure favours starts
+// alone. A network that does not yield quickly is folded, if that halves it. If
+// the engine is still not done after its head start, the other joins in on another goroutine.
 func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
 	var plan *presolve.Plan
 	flow, potential, err = raceUnless(run, p, func() bool {
@@ -35,31 +36,42 @@ func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err e
 
 // raceUnless returns the answer of the engine that finishes with less work.
 func raceUnless(run *engine.Run, p *engine.MinCost, folds func() bool) (flow, potential []int64, err error) {
-	first := newRacer(run, "network-simplex", 0)
-	second := newRacer(run, "cost-scaling", HeadStart*int64(len(p.From)+p.Nodes)+16*engine.Stint)
-	first.run.Progress = run.Progress
+	size := int64(len(p.From) + p.Nodes)
+	// Both engines usually take work of the order of size × √nodes, simplex with the smaller factor.
+	usual := size * int64(math.Sqrt(float64(p.Nodes)))
+	first, second := newRacer(run, "network-simplex", simplex.Solve), newRacer(run, "cost-scaling", costscaling.Solve)
+	headStart := 10 * usual
+	if favoursCostScaling(p) {
+		first, second, headStart = second, first, 40*usual
+	}
+	foldAt := patience*size + 16*engine.Stint
+	joinAt := max(foldAt, headStart)
+	first.run.Progress, second.run.Work, second.run.Pace = run.Progress, joinAt, first.outran
 	var joined sync.WaitGroup
-	started := false
 	first.run.Pace = func(work int64) error {
-		if !started && work > second.run.Work {
-			if folds() {
+		if work > foldAt {
+			if foldAt = never; folds() {
 				return errOutOfWork
 			}
-			started = true
-			joined.Go(func() { second.solve(costscaling.Solve, p) })
+		}
+		if work > joinAt {
+			joinAt = never
+			joined.Go(func() { second.solve(p) })
 		}
 		return second.outran(work)
 	}
-	second.run.Pace = first.outran
-	first.solve(simplex.Solve, p)
+	if first.solve(p); errors.Is(first.err, engine.ErrCostRange) && joinAt != never {
+		second.run.Progress = run.Progress
+		second.solve(p)
+	}
 	joined.Wait()
 
 	winner := first
 	if second.finish.Load() < first.finish.Load() {
 		winner = second
 	}
-	if errors.Is(winner.err, errOutOfWork) {
-		return nil, nil, winner.err
+	if winner.finish.Load() == never {
+		return nil, nil, cmp.Or(run.Context.Err(), winner.err)
 	}
 	run.Choose(winner.name)
 	run.Work += winner.run.Work
@@ -70,8 +82,9 @@ func raceUnless(run *engine.Run, p *engine.MinCost, folds func() bool) (flow, po
 }
 
 type racer struct {
-	name string
-	run  engine.Run
+	name   string
+	engine engine.MinCostFunc
+	run    engine.Run
 	// finish is the work at which the racer had its answer, and never until then.
 	finish          atomic.Int64
 	flow, potential []int64
@@ -80,14 +93,14 @@ type racer struct {
 
 const never = math.MaxInt64
 
-func newRacer(run *engine.Run, name string, handicap int64) *racer {
-	r := &racer{name: name, run: engine.Run{Context: run.Context, Work: handicap}}
+func newRacer(run *engine.Run, name string, solve engine.MinCostFunc) *racer {
+	r := &racer{name: name, engine: solve, run: engine.Run{Context: run.Context}}
 	r.finish.Store(never)
 	return r
 }
 
-func (r *racer) solve(solve engine.MinCostFunc, p *engine.MinCost) {
-	r.flow, r.potential, r.err = solve(&r.run, p)
+func (r *racer) solve(p *engine.MinCost) {
+	r.flow, r.potential, r.err = r.engine(&r.run, p)
 	if r.err == nil || errors.Is(r.err, engine.ErrInfeasible) {
 		r.finish.Store(r.run.Work)
 	}

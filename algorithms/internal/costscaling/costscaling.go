@@ -19,11 +19,12 @@ import (
 
 // Knobs.
 var (
+	FewArcs = 64
 	Shrink     = 4
-	FixAt      = int64(1600)
+	FixAt      = int64(4000)
 	PathLength = 4
-	UpdateAt   = 1.0
-	TryAt      = 0
+	UpdateAt   = 2.5
+	TryAt = 2
 	Trace      func(shift, v, arcs int, work int64)
 )
 

@@ -119,6 +119,17 @@ func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 	span, price, scale := &s.spans[v], s.price, s.scale
 	arcs := s.arcs[span.first:s.spans[v+1].first]
 	current, own := int(span.current-span.first), price[v]
+	if len(arcs) <= FewArcs {
+		s.work += 15 + 2*int64(len(arcs))
+		best, least := steepest(arcs, price, scale)
+		switch {
+		case least == math.MaxInt64:
+			return -1, least
+		case least+own < 0:
+			return span.first + int32(best), 0
+		}
+		return -1, least + own
+	}
 	least := int64(math.MaxInt64)
 	for i := current; i < len(arcs); i++ {
 		if a := &arcs[i]; a.room > 0 {
@@ -139,6 +150,26 @@ func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 	span.current = span.first
 	s.work += 15 + 2*int64(len(arcs))
 	return -1, least
+}
+
+// steepest returns the arc with room of least cost - price[head], and that value.
+// It has no branch to mispredict, which on a short list beats stopping early.
+//
+//go:noinline
+func steepest[T width](arcs []arc[T], price []int64, scale int64) (best int, least int64) {
+	least = math.MaxInt64
+	for i := range arcs {
+		a := &arcs[i]
+		value := int64(a.cost)*scale - price[a.head]
+		if a.room == 0 {
+			value = math.MaxInt64
+		}
+		if value < least {
+			best = i
+		}
+		least = min(least, value)
+	}
+	return best, least
 }
 
 // pushAlong pushes as much as each arc in turn allows.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
 	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
 )
 
@@ -12,7 +13,7 @@ import (
 func (g *Network[T]) reachFromExcess() []bool {
 	reached := make([]bool, g.Nodes())
 	reached[g.problem.Source] = true
-	var stack []int32
+	stack := memory.Make[int32](int(g.Nodes()))[:0]
 	for start, amount := range g.Excess {
 		if amount <= 0 || reached[start] {
 			continue
@@ -60,7 +61,7 @@ func (g *Network[T]) giveBack(ctx context.Context, terminal []int64, sign T) err
 	for v, amount := range g.Excess {
 		if amount *= int64(sign); amount > terminal[v] {
 			if r.left == nil {
-				r.left = make([]int64, len(terminal))
+				r.left = memory.Make[int64](len(terminal))
 			}
 			r.left[v], terminal[v], holders = amount-terminal[v], 0, append(holders, int32(v))
 		} else if amount > 0 {
@@ -71,7 +72,7 @@ func (g *Network[T]) giveBack(ctx context.Context, terminal []int64, sign T) err
 	if len(holders) == 0 {
 		return nil
 	}
-	r.scanned, r.state = make([]int32, len(terminal)), make([]visit, len(terminal))
+	r.scanned, r.state = memory.Make[int32](len(terminal)), make([]visit, len(terminal))
 	order, err := r.sortAlongFlow(ctx, holders)
 	for _, v := range slices.Backward(order) {
 		r.passOn(v)
@@ -155,31 +156,32 @@ func (r *refund[T]) cancelCycle(path []int32, w int32) []int32 {
 
 func (g *Network[T]) inputFlows() []int64 {
 	p, flow := g.problem, g.flow
-	// A node's terminal arcs share its total in input order, so one goroutine takes them all.
-	parts := parallel.Ranges(len(flow), func(lo, hi int) (terminalArcs []int32) {
+	parallel.For(len(flow), func(lo, hi int) {
 		arcs, capacity, bound := g.Arcs, p.Capacity[:hi], p.Bound
 		for a := lo; a < hi; a++ {
-			switch index := flow[a]; {
-			case index >= 0:
+			if index := flow[a]; index >= 0 {
 				flow[a] = max(0, min(capacity[a], bound)-int64(arcs[index].Room))
-			case index == unused:
-				flow[a] = 0
-			case index == direct:
-				flow[a] = capacity[a]
-			default:
-				terminalArcs = append(terminalArcs, int32(a))
 			}
 		}
-		return terminalArcs
 	})
-	for _, terminalArcs := range parts {
-		for _, a := range terminalArcs {
-			total := &g.drained[p.From[a]]
-			if flow[a] == fromSource {
-				total = &g.fed[p.To[a]]
-			}
-			flow[a] = min(*total, p.Capacity[a])
-			*total -= flow[a]
+	// A node's terminal arcs share its total in input order.
+	share := func(a int, total *int64) {
+		flow[a] = min(*total, p.Capacity[a])
+		*total -= flow[a]
+	}
+	for a, mark := range flow {
+		if mark >= 0 {
+			continue
+		}
+		switch mark {
+		case fromSource:
+			share(a, &g.fed[p.To[a]])
+		case toSink:
+			share(a, &g.drained[p.From[a]])
+		case direct:
+			flow[a] = p.Capacity[a]
+		case unused:
+			flow[a] = 0
 		}
 	}
 	return flow

@@ -47,8 +47,12 @@ type solver[T excess.Amount] struct {
 
 // Move is an [excess.Engine].
 func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
-	s := &solver[T]{Network: g, run: run, nodes: memory.Make[node](int(g.Nodes())),
-		senders: forest{sign: 1, top: 1}, receivers: forest{sign: -1, top: 1}}
+	if Greedy > 0 {
+		serveNeighbours(g)
+	}
+	list := func() []int32 { return memory.Make[int32](int(g.Nodes()))[:0] }
+	s := &solver[T]{Network: g, run: run, nodes: memory.Make[node](int(g.Nodes())), scanning: list(),
+		senders: forest{sign: 1, top: 1, frontier: list()}, receivers: forest{sign: -1, top: 1, frontier: list()}}
 	for v, amount := range g.Excess {
 		if s.nodes[v].parent = none; amount != 0 {
 			f := &s.senders
@@ -69,6 +73,24 @@ func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 		}
 	}
 	return s.report()
+}
+
+// Greedy is a knob.
+var Greedy = 1
+
+// serveNeighbours sends flow on the paths of one arc, which needs no forest and so leaves no orphans.
+func serveNeighbours[T excess.Amount](g *excess.Network[T]) {
+	balance := g.Excess
+	for v := range balance {
+		for i := g.First[v]; i < g.First[v+1] && balance[v] > 0; i++ {
+			a := &g.Arcs[i]
+			if amount := min(balance[v], -balance[a.Head], int64(a.Room)); amount > 0 {
+				g.Push(a, T(amount))
+				balance[v] -= amount
+				balance[a.Head] += amount
+			}
+		}
+	}
 }
 
 func (s *solver[T]) report() error {

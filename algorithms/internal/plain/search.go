@@ -1,6 +1,10 @@
 package plain
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
+)
 
 // Steps lists, for each node, the ways to leave it. A step is an arc's index,
 // or its complement (^a) for going against the arc.
@@ -12,7 +16,7 @@ type Steps struct {
 // NewSteps keeps the arcs that forward accepts and, reversed, those that backward accepts. Nil accepts none.
 func NewSteps(nodes int, from, to []int32, forward, backward func(arc int) bool) *Steps {
 	s := &Steps{from: from, to: to, first: make([]int32, nodes+2)}
-	var kept []int32
+	kept := memory.Make[int32](2 * len(from))[:0]
 	for a := range from {
 		if forward != nil && forward(a) {
 			kept = append(kept, int32(a))
@@ -27,7 +31,7 @@ func NewSteps(nodes int, from, to []int32, forward, backward func(arc int) bool)
 	for v := 2; v < len(s.first); v++ {
 		s.first[v] += s.first[v-1]
 	}
-	s.steps = make([]int32, len(kept))
+	s.steps = memory.Make[int32](len(kept))
 	for _, step := range kept {
 		next := &s.first[s.Tail(step)+1]
 		s.steps[*next] = step
@@ -56,38 +60,48 @@ func (s *Steps) Head(step int32) int32 {
 // Tail returns where a step starts.
 func (s *Steps) Tail(step int32) int32 { return s.Head(^step) }
 
-// search returns the nodes that starts reach, and the step by which each was found.
-func (s *Steps) search(starts []int32) (reached []bool, via []int32) {
+// search returns the nodes that starts reach, the step by which each was found, and the farthest.
+func (s *Steps) search(starts []int32) (reached []bool, via []int32, last int32) {
 	reached, via = make([]bool, s.Nodes()), make([]int32, s.Nodes())
 	queue := slices.Clone(starts)
 	for _, v := range starts {
 		reached[v] = true
 	}
 	for i := 0; i < len(queue); i++ {
-		for _, step := range s.Out(queue[i]) {
+		last = queue[i]
+		for _, step := range s.Out(last) {
 			if w := s.Head(step); !reached[w] {
 				reached[w], via[w] = true, step
 				queue = append(queue, w)
 			}
 		}
 	}
-	return reached, via
+	return reached, via, last
 }
 
 // Reach marks the nodes that starts reach by the steps of [NewSteps].
 func Reach(nodes int, from, to, starts []int32, forward, backward func(arc int) bool) []bool {
-	reached, _ := NewSteps(nodes, from, to, forward, backward).search(starts)
+	reached, _, _ := NewSteps(nodes, from, to, forward, backward).search(starts)
 	return reached
 }
 
 // Path returns a shortest path of usable arcs or nil, and the nodes that the source reaches by them.
 func Path(nodes int, from, to []int32, source, sink int32, usable func(arc int) bool) (path []int32, reached []bool) {
-	reached, via := NewSteps(nodes, from, to, usable, nil).search([]int32{source})
+	reached, via, _ := NewSteps(nodes, from, to, usable, nil).search([]int32{source})
 	for v := sink; reached[sink] && v != source; v = from[via[v]] {
 		path = append(path, via[v])
 	}
 	slices.Reverse(path)
 	return path, reached
+}
+
+// Depth returns the most steps that a shortest path from start takes.
+func (s *Steps) Depth(start int32) (depth int) {
+	_, via, last := s.search([]int32{start})
+	for ; last != start; last = s.Tail(via[last]) {
+		depth++
+	}
+	return depth
 }
 
 // HasCycle reports whether the steps hold a cycle.

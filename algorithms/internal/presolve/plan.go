@@ -6,7 +6,10 @@
 // curve: that part's least cost for each amount sent through it.
 package presolve
 
-import "github.com/penstock-flow/penstock/algorithms/internal/engine"
+import (
+	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
+)
 
 const none = -1
 
@@ -51,8 +54,8 @@ func NewPlan(g *engine.Graph, skip func(arc int) bool, kept ...int32) *Plan {
 	if len(g.From) > 4*g.Nodes {
 		return nil
 	}
-	p := &Plan{graph: g, links: make([]link, len(g.From), 2*len(g.From)), between: make(map[[2]int32]int32, len(g.From)),
-		degree: make([]int32, g.Nodes), first: make([]int32, g.Nodes), ends: make([]end, 1, 2*len(g.From)+1)}
+	p := &Plan{graph: g, links: memory.Make[link](2 * len(g.From))[:len(g.From)], between: map[[2]int32]int32{},
+		degree: make([]int32, g.Nodes), first: make([]int32, g.Nodes), ends: memory.Make[end](2*len(g.From) + 1)[:1]}
 	for a, from := range g.From {
 		if p.links[a] = (link{from: from, to: g.To[a], major: none, arcs: 1}); from != g.To[a] && !skip(a) {
 			p.add(int32(a))

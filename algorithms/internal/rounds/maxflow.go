@@ -1,11 +1,10 @@
 package rounds
 
 import (
-	"slices"
-
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
 	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
 	"github.com/penstock-flow/penstock/algorithms/internal/plain"
 )
@@ -14,8 +13,7 @@ import (
 func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, sink int32) (*plain.Answer, error) {
 	m := &maxFlow{pseudoflow: pseudoflow{Graph: g, capacity: capacity}, source: source, sink: sink, finest: finest(capacity)}
 	m.flow = exact.Repeat(zero, len(g.From))
-	ends := terminalArcsOf(&g, source, sink)
-	out, in := ends.totals(capacity.At, exact.Inf())
+	out, in := terminalTotals(&g, source, sink, capacity.At, exact.Inf())
 	bound, load := exact.Min(out, in), exact.Max(out, in)
 	if bound.IsInf() {
 		path, reached := plain.Path(g.Nodes, g.From, g.To, source, sink, func(a int) bool { return capacity.At(a).IsInf() })
@@ -25,7 +23,7 @@ func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, si
 		bound = m.roomOutOf(reached)
 	}
 	if load.Units(m.finest) > flowBudget {
-		load = exact.Max(ends.totals(capacity.At, bound))
+		load = exact.Max(terminalTotals(&g, source, sink, capacity.At, bound))
 	}
 	exp := scaleFor(exact.Max(load, bound), flowBudget, m.finest)
 	p := &engine.MaxFlow{Graph: g, Source: source, Sink: sink, Bound: bound.Units(exp) + 1}
@@ -64,9 +62,9 @@ func (m *maxFlow) roomOutOf(side []bool) exact.Number {
 func (m *maxFlow) refine(s *Solver, bound exact.Number, lastExp int) (exp int, side []bool, err error) {
 	s.Run.Count("rounds", 1)
 	steps := m.openSteps(allArcs(&m.Graph))
-	p := &engine.MaxFlow{Graph: graphOf(&m.Graph, steps), Source: m.source, Sink: m.sink, Capacity: make([]int64, len(steps))}
+	p := &engine.MaxFlow{Graph: graphOf(&m.Graph, steps), Source: m.source, Sink: m.sink, Capacity: memory.Make[int64](len(steps))}
 	room := func(i int) exact.Number { return m.room(steps[i]) }
-	load := exact.Max(terminalArcsOf(&p.Graph, m.source, m.sink).totals(room, bound))
+	load := exact.Max(terminalTotals(&p.Graph, m.source, m.sink, room, bound))
 	if exp = scaleFor(exact.Max(load, bound), flowBudget, m.finest); exp >= lastExp {
 		return 0, nil, errNoProgress
 	}
@@ -88,32 +86,21 @@ func (m *maxFlow) refine(s *Solver, bound exact.Number, lastExp int) (exp int, s
 	return exp, side, err
 }
 
-// terminalArcs lists the arcs out of the source and into the sink.
-type terminalArcs struct{ out, in []int32 }
-
-func terminalArcsOf(g *engine.Graph, source, sink int32) (ends terminalArcs) {
-	parallel.Both(len(g.From), func() { ends.out = occurrences(g.From, source) }, func() { ends.in = occurrences(g.To, sink) })
-	return ends
-}
-
-func occurrences(nodes []int32, v int32) (places []int32) {
-	for at := 0; ; at++ {
-		next := slices.Index(nodes[at:], v)
-		if next < 0 {
-			return places
+// terminalTotals sums the capacities out of the source and those into the sink, each held to ceiling.
+func terminalTotals(g *engine.Graph, source, sink int32, capacity func(a int) exact.Number, ceiling exact.Number) (out, in exact.Number) {
+	total := func(ends []int32, terminal int32) (sum exact.Number) {
+		for a, v := range ends {
+			if v != terminal {
+				continue
+			}
+			if c := capacity(a); ceiling.IsInf() || c.Cmp(ceiling) < 0 {
+				sum = sum.Add(c)
+			} else {
+				sum = sum.Add(ceiling)
+			}
 		}
-		at += next
-		places = append(places, int32(at))
+		return sum
 	}
-}
-
-// totals sums the capacities at each end, each held to ceiling.
-func (t terminalArcs) totals(capacity func(a int) exact.Number, ceiling exact.Number) (out, in exact.Number) {
-	total := func(arcs []int32) exact.Number {
-		if ceiling.IsInf() {
-			return sum(len(arcs), func(i int) exact.Number { return capacity(int(arcs[i])) })
-		}
-		return sum(len(arcs), func(i int) exact.Number { return exact.Min(capacity(int(arcs[i])), ceiling) })
-	}
-	return total(t.out), total(t.in)
+	parallel.Both(len(g.From), func() { out = total(g.From, source) }, func() { in = total(g.To, sink) })
+	return out, in
 }

@@ -3,6 +3,7 @@ package rounds
 import (
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
 	"github.com/penstock-flow/penstock/algorithms/internal/plain"
 )
 
@@ -30,7 +31,7 @@ func (f *pseudoflow) push(step int32, amount exact.Number) {
 
 // openSteps returns the steps with room along and against the given arcs, each pair together.
 func (f *pseudoflow) openSteps(arcs []int32) []int32 {
-	steps := make([]int32, 0, len(arcs)*3/2)
+	steps := memory.Make[int32](2 * len(arcs))[:0]
 	for _, a := range arcs {
 		amount := f.flow.At(int(a))
 		if amount.Cmp(f.capacity.At(int(a))) < 0 {
@@ -45,7 +46,7 @@ func (f *pseudoflow) openSteps(arcs []int32) []int32 {
 
 // graphOf returns the graph that has an arc for each of g's given steps.
 func graphOf(g *engine.Graph, steps []int32) engine.Graph {
-	sub := engine.Graph{Nodes: g.Nodes, From: make([]int32, len(steps)), To: make([]int32, len(steps))}
+	sub := engine.Graph{Nodes: g.Nodes, From: memory.Make[int32](len(steps)), To: memory.Make[int32](len(steps))}
 	for i, step := range steps {
 		if a := plain.Arc(step); step < 0 {
 			sub.From[i], sub.To[i] = g.To[a], g.From[a]
@@ -59,7 +60,7 @@ func graphOf(g *engine.Graph, steps []int32) engine.Graph {
 }
 
 func allArcs(g *engine.Graph) []int32 {
-	arcs := make([]int32, len(g.From))
+	arcs := memory.Make[int32](len(g.From))
 	for a := range arcs {
 		arcs[a] = int32(a)
 	}

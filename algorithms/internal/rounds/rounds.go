@@ -12,6 +12,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
 	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
 )
 
@@ -80,7 +81,7 @@ func unitsOf(c *exact.Column, exp int, ceiling int64) []int64 {
 	if p := c.Parts(); p.Low != nil && p.High == nil && p.Exponent == exp {
 		return p.Low
 	}
-	units := make([]int64, c.Len())
+	units := memory.Make[int64](c.Len())
 	parallel.For(len(units), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			units[i] = unitsUpTo(c.At(i), exp, ceiling)

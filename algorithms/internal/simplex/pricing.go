@@ -2,7 +2,8 @@ package simplex
 
 import (
 	"math"
-	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
 )
 
 // admit adds arcs of the problem to those that are priced. It deals them out
@@ -10,7 +11,9 @@ import (
 func (s *solver) admit(inputs []int32) {
 	p := s.problem
 	s.cursor = len(s.arcs)
-	s.arcs, s.input = slices.Grow(s.arcs, len(inputs)), slices.Grow(s.input, len(inputs))
+	if s.arcs == nil {
+		s.arcs, s.input = memory.Make[arc](len(inputs))[:0], memory.Make[int32](len(inputs))[:0]
+	}
 	var place []int32
 	if s.label != nil {
 		place = make([]int32, len(s.label))
@@ -32,7 +35,11 @@ func (s *solver) admit(inputs []int32) {
 			s.arcs, s.input = append(s.arcs, arc{tail, head, p.Cost[a]}), append(s.input, a)
 		}
 	}
-	s.blockSize = max(10, int(BlockFactor*math.Sqrt(float64(len(s.arcs)))))
+	share := 1.0
+	if len(p.From) < 6*p.Nodes {
+		share = 0.25
+	}
+	s.blockSize = max(10, int(BlockFactor*math.Sqrt(float64(len(s.arcs)))*share))
 }
 
 // Tuning knobs.
@@ -41,7 +48,7 @@ var (
 	BlockFactor = 1.0
 	SieveKeep   = 4
 	SieveFrom   = 16
-	Scatter     = int64(16)
+	Scatter     = int64(3)
 	Plant       = 1
 )
 

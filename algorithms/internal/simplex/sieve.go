@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
 	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
 )
 
@@ -25,9 +26,12 @@ type shortlists struct {
 	costs  []int64
 }
 
+// IsDense reports whether p has so many arcs a node that most stay out of pricing.
+func IsDense(p *engine.MinCost) bool { return len(p.From) > SieveFrom*p.Nodes }
+
 func newSieve(p *engine.MinCost) *sieve {
 	s := &sieve{problem: p}
-	if len(p.From) > SieveFrom*p.Nodes {
+	if IsDense(p) {
 		s.admitted = make([]bool, len(p.From))
 		s.out, s.in = newShortlists(p.Nodes, SieveKeep), newShortlists(p.Nodes, SieveKeep)
 	}
@@ -43,7 +47,7 @@ func (s *sieve) start() []int32 {
 	if s.admitted != nil {
 		return s.pick(make([]int64, s.problem.Nodes), math.MaxInt64)
 	}
-	open := make([]int32, 0, len(s.problem.From))
+	open := memory.Make[int32](len(s.problem.From))[:0]
 	for a, capacity := range s.problem.Capacity {
 		if capacity > 0 {
 			open = append(open, int32(a))

@@ -41,6 +41,10 @@ type columns struct {
 	potential []int64
 }
 
+func newColumns(nodes int) columns {
+	return columns{memory.Make[node](nodes), memory.Make[int32](nodes), memory.Make[int64](nodes)}
+}
+
 type solver struct {
 	run     *engine.Run
 	problem *engine.MinCost

@@ -7,7 +7,7 @@ import "github.com/penstock-flow/penstock/algorithms/internal/memory"
 // hangs on its cheapest path to a demand, which saves the pivots that would put it there.
 func (s *solver) plantTree() {
 	p, root := s.problem, s.root()
-	s.columns = columns{memory.Make[node](p.Nodes + 1), make([]int32, p.Nodes+1), memory.Make[int64](p.Nodes + 1)}
+	s.columns = newColumns(p.Nodes + 1)
 	s.next, s.previous = make([]int32, p.Nodes+1), make([]int32, p.Nodes+1)
 	var least, most int64
 	for _, cost := range p.Cost {
@@ -69,7 +69,7 @@ func (s *solver) thread(order []int32) {
 // growForest is Dijkstra's search backward from the demands, through nodes
 // without supply. It returns the nodes that it hung, parents first.
 func (s *solver) growForest(demands []int32) (order []int32) {
-	first, entering := make([]int32, len(s.nodes)+1), make([]int32, len(s.arcs))
+	first, entering := make([]int32, len(s.nodes)+1), memory.Make[int32](len(s.arcs))
 	for _, a := range s.arcs {
 		first[a.head]++
 	}

@@ -109,7 +109,7 @@ func (s *solver) renumberIfScattered() {
 		}
 	}
 	if s.spare.nodes == nil {
-		s.spare = columns{make([]node, len(place)), make([]int32, len(place)), make([]int64, len(place))}
+		s.spare = newColumns(len(place))
 	}
 	for v, to := range place {
 		s.spare.nodes[to], s.spare.label[to], s.spare.potential[to] = s.nodes[v], s.label[v], s.potential[v]

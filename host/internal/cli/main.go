@@ -11,10 +11,12 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/earlystart"
 	"github.com/penstock-flow/penstock/host/internal/runner"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin"
@@ -28,11 +30,27 @@ const serveWord = "serve-builtin"
 // Main runs a command and exits with its code. The command's context ends on an
 // interrupt, and patience later the process exits even if the command has not returned.
 func Main(newRoot func() *cobra.Command, patience time.Duration) {
-	if len(os.Args) == 2 && os.Args[1] == serveWord {
+	if len(os.Args) == 2 && (os.Args[1] == serveWord || os.Args[1] == earlystart.Word) {
+		if os.Args[1] == earlystart.Word && !awaitEnvironment() {
+			return
+		}
 		plugin.Serve(builtin.Plugin())
 		return
 	}
 	os.Exit(execute(interruptible(patience), newRoot()))
+}
+
+// awaitEnvironment reports false if the command ended without needing this process.
+func awaitEnvironment() bool {
+	pipe := os.NewFile(earlystart.EnvironmentFD, "environment")
+	entries, _ := io.ReadAll(pipe)
+	_ = pipe.Close()
+	for entry := range strings.SplitSeq(string(entries), "\x00") {
+		if name, value, ok := strings.Cut(entry, "="); ok {
+			_ = os.Setenv(name, value)
+		}
+	}
+	return len(entries) > 0
 }
 
 // HostConfig returns the configuration of a host whose built-in stages run in a second copy of this command.

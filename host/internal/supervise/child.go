@@ -3,7 +3,6 @@ package supervise
 import (
 	"bufio"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"net/netip"
@@ -63,24 +62,35 @@ func (c *child) Start(context.Context) error {
 	return <-started
 }
 
-// run sees the process through its life. It returns an error only if there was none.
-func (c *child) run(started chan<- error) error {
+// launch starts the process, and returns it with the reading ends of its output.
+func (c *child) launch() (f *family, stdout, stderr *os.File, err error) {
+	if c.builtin {
+		if f, stdout, stderr = adoptEarlyProcess(c.cmd); f != nil {
+			return f, stdout, stderr, nil
+		}
+	}
 	stdout, stdoutEnd, err := os.Pipe()
 	if err != nil {
-		return err
+		return nil, nil, nil, err
 	}
-	defer func() { _ = stdout.Close() }()
 	stderr, stderrEnd, err := os.Pipe()
-	if err != nil {
-		return errors.Join(err, stdoutEnd.Close())
+	if err == nil {
+		c.cmd.Stdout, c.cmd.Stderr = stdoutEnd, stderrEnd
+		f, err = startFamily(c.cmd, c.builtin)
 	}
-	defer func() { _ = stderr.Close() }()
-	c.cmd.Stdout, c.cmd.Stderr = stdoutEnd, stderrEnd
-	family, err := startFamily(c.cmd, c.builtin)
-	_, _ = stdoutEnd.Close(), stderrEnd.Close()
+	if _, _ = stdoutEnd.Close(), stderrEnd.Close(); err != nil {
+		_, _ = stdout.Close(), stderr.Close()
+	}
+	return f, stdout, stderr, err
+}
+
+// run sees the process through its life. It returns an error only if there was none.
+func (c *child) run(started chan<- error) error {
+	family, stdout, stderr, err := c.launch()
 	if err != nil {
 		return err
 	}
+	defer func() { _, _ = stdout.Close(), stderr.Close() }()
 	started <- nil
 
 	drained := c.read(stdout, stderr)

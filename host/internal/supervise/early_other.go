@@ -1,0 +1,10 @@
+//go:build !linux
+
+package supervise
+
+import (
+	"os"
+	"os/exec"
+)
+
+func adoptEarlyProcess(*exec.Cmd) (f *family, stdout, stderr *os.File) { return nil, nil, nil }
