@@ -208,7 +208,10 @@ func (c *Column) spread() {
 func (c *Column) widen() {
 	c.high = make([]int64, len(c.low), cap(c.low))
 	for i, low := range c.low {
-		if c.high[i] = low >> 63; low == InfiniteUnits {
+		// Pages that stay zero are never touched.
+		if low < 0 {
+			c.high[i] = -1
+		} else if low == InfiniteUnits {
 			c.setRare(i, Inf())
 		}
 	}
@@ -221,6 +224,9 @@ func (c *Column) lowerExponent(exp int) {
 	}
 	var largest int128
 	for i := range c.low {
+		if c.isZeroAt(i) {
+			continue
+		}
 		if units, ok := c.unitsAt(i); ok && largest.less(units.abs()) {
 			largest = units.abs()
 		}
@@ -234,6 +240,9 @@ func (c *Column) lowerExponent(exp int) {
 		c.widen()
 	}
 	for i := range c.low {
+		if c.isZeroAt(i) {
+			continue
+		}
 		if units, ok := c.unitsAt(i); ok {
 			units, _ = units.shifted(c.exp - exp)
 			if c.low[i] = int64(units.lo); c.high != nil {
@@ -243,6 +252,8 @@ func (c *Column) lowerExponent(exp int) {
 	}
 	c.exp = exp
 }
+
+func (c *Column) isZeroAt(i int) bool { return c.low[i] == 0 && (c.high == nil || c.high[i] == 0) }
 
 // unitsAt reports false for infinite and rare numbers.
 func (c *Column) unitsAt(i int) (int128, bool) {

@@ -17,18 +17,14 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/plain"
 )
 
-// Knobs.
-var (
-	FewArcs = 64
-	Shrink     = 4
-	FixAt      = int64(4000)
-	PathLength = 4
-	UpdateAt   = 2.5
-	TryAt = 2
-	Trace      func(shift, v, arcs int, work int64)
-)
-
 const (
+	// shrink is how many bits each phase takes off ε.
+	shrink = 4
+	// fixingWindow is the reduced cost, in ε, beyond which an arc is fixed. An
+	// arc fixed in error repeats a phase or two, so the window is generous.
+	fixingWindow = 4000
+	// refinementBelow says from when on to look for exact potentials: once ε is a quarter of a unit of cost.
+	refinementBelow = 4
 	// largestCost and lowestPrice keep every reduced cost within an int64.
 	largestCost = 1 << 56
 	lowestPrice = -1 << 61
@@ -79,10 +75,10 @@ func newSolver[T width](run *engine.Run, p *engine.MinCost, scale int64) *solver
 
 func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {
 	// The first phase needs every arc to find a feasible flow. Later ones start from one.
-	window, fixAt := int64(math.MaxInt64), FixAt
+	window, fixAt := int64(math.MaxInt64), int64(fixingWindow)
 	for violation := largest * s.scale; ; {
 		before := bits.Len64(uint64(violation))
-		if s.shift = max(0, before-1-Shrink); s.place != nil {
+		if s.shift = max(0, before-1-shrink); s.place != nil {
 			window = min(fixAt, math.MaxInt64>>s.shift) << s.shift
 		}
 		s.run.Count("phases", 1)
@@ -91,10 +87,7 @@ func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {
 			return nil, nil, err
 		}
 		violation = s.store()
-		if Trace != nil {
-			Trace(s.shift, bits.Len64(uint64(violation)), len(s.arcs)/2, s.run.Work)
-		}
-		if violation <= max(1, s.scale>>TryAt) {
+		if violation <= max(1, s.scale/refinementBelow) {
 			if potential, ok := s.refinePrices(); ok {
 				return s.flow, potential, nil
 			}

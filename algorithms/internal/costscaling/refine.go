@@ -44,7 +44,7 @@ func (s *solver[T]) refine() error {
 			s.active.push(int32(v))
 		}
 	}
-	patience := int64(UpdateAt * float64(len(s.excess)))
+	patience := int64(len(s.excess)) * 5 / 2 // relabels between global updates
 	nextUpdate := s.relabels
 	counted := s.relabels
 	for {
@@ -74,8 +74,12 @@ func (s *solver[T]) refine() error {
 	}
 }
 
-// longestPath is how far a partial augmentation looks ahead.
-const longestPath = 16
+const (
+	// longestPath is how far a partial augmentation looks ahead.
+	longestPath = 4
+	// fewArcs is the most that a node scans in full each time, without a current arc.
+	fewArcs = 64
+)
 
 // partialAugment follows admissible arcs from start for a few steps, or to a
 // deficit, and only then pushes. At a dead end it relabels and steps back, so
@@ -83,7 +87,7 @@ const longestPath = 16
 func (s *solver[T]) partialAugment(start int32) error {
 	var path [longestPath]int32
 	arcs, length, tip := s.arcs, 0, start
-	for length < PathLength && s.excess[tip] >= 0 {
+	for length < longestPath && s.excess[tip] >= 0 {
 		i, slack := s.findAdmissibleArc(tip)
 		if i >= 0 {
 			path[length], tip = i, arcs[i].head
@@ -119,7 +123,7 @@ func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 	span, price, scale := &s.spans[v], s.price, s.scale
 	arcs := s.arcs[span.first:s.spans[v+1].first]
 	current, own := int(span.current-span.first), price[v]
-	if len(arcs) <= FewArcs {
+	if len(arcs) <= fewArcs {
 		s.work += 15 + 2*int64(len(arcs))
 		best, least := steepest(arcs, price, scale)
 		switch {

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"sync/atomic"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
@@ -55,11 +54,10 @@ func (r *Run) Poll() error {
 // Stint is about how much work an engine does between calls of [Run.Spend].
 const Stint = 1 << 18
 
-// Spend counts work and polls. A unit is about a nanosecond of a current core
-// in every engine, so that engines can be compared without a clock.
+// Spend counts work and polls. A unit takes about the same time, a nanosecond
+// or two, in every engine, so that engines can be compared without a clock.
 func (r *Run) Spend(work int64) error {
 	r.Work += work
-	Total.Add(work)
 	if r.Pace != nil {
 		if err := r.Pace(r.Work); err != nil {
 			return err
@@ -67,6 +65,3 @@ func (r *Run) Spend(work int64) error {
 	}
 	return r.Poll()
 }
-
-// Total is a tuning aid.
-var Total atomic.Int64

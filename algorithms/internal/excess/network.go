@@ -8,7 +8,6 @@ package excess
 
 import (
 	"math"
-	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/memory"
@@ -189,26 +188,4 @@ func (g *Network[T]) saturateTerminalArcs() {
 			g.Excess[p.From[a]] -= min(p.Capacity[a], p.Bound)
 		}
 	}
-}
-
-// Distances sets each label to the node's distance to a deficit, or to dead.
-// It returns the nodes that have one, nearest first, in the storage of queue.
-func (g *Network[T]) Distances(label []int32, dead int32, queue []int32) []int32 {
-	arcs, first := g.Arcs, g.First
-	queue = slices.Grow(queue[:0], len(label))
-	for v, amount := range g.Excess {
-		if label[v] = dead; amount < 0 {
-			label[v], queue = 0, append(queue, int32(v))
-		}
-	}
-	for k := 0; k < len(queue); k++ {
-		v := queue[k]
-		above := label[v] + 1
-		for _, a := range arcs[first[v]:first[v+1]] {
-			if label[a.Head] == dead && arcs[a.Reverse].Room > 0 {
-				label[a.Head], queue = above, append(queue, a.Head)
-			}
-		}
-	}
-	return queue
 }

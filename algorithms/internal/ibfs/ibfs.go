@@ -5,6 +5,8 @@
 package ibfs
 
 import (
+	"slices"
+
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/excess"
 	"github.com/penstock-flow/penstock/algorithms/internal/memory"
@@ -47,9 +49,7 @@ type solver[T excess.Amount] struct {
 
 // Move is an [excess.Engine].
 func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
-	if Greedy > 0 {
-		serveNeighbours(g)
-	}
+	serveNeighbours(g)
 	list := func() []int32 { return memory.Make[int32](int(g.Nodes()))[:0] }
 	s := &solver[T]{Network: g, run: run, nodes: memory.Make[node](int(g.Nodes())), scanning: list(),
 		senders: forest{sign: 1, top: 1, frontier: list()}, receivers: forest{sign: -1, top: 1, frontier: list()}}
@@ -74,9 +74,6 @@ func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 	}
 	return s.report()
 }
-
-// Greedy is a knob.
-var Greedy = 1
 
 // serveNeighbours sends flow on the paths of one arc, which needs no forest and so leaves no orphans.
 func serveNeighbours[T excess.Amount](g *excess.Network[T]) {
@@ -119,32 +116,49 @@ func (s *solver[T]) inward(f *forest, a *excess.Arc[T]) T {
 // grow scans the frontier, which adds a level to the forest.
 func (s *solver[T]) grow(f *forest) error {
 	s.scanning, f.frontier = f.frontier, s.scanning[:0]
-	nodes, level := s.nodes, f.top*f.sign
+	nodes, sign, level := s.nodes, f.sign, f.top*f.sign
 	f.top++
 	for _, v := range s.scanning {
-		for i, end := s.First[v], s.First[v+1]; i < end && nodes[v].level == level; {
-			a := &s.Arcs[i]
+		if nodes[v].level != level {
+			continue
+		}
+		arcs := s.Arcs[s.First[v]:s.First[v+1]]
+		s.work += 10 + 4*int64(len(arcs))
+		for i := 0; i < len(arcs); i++ {
+			a := &arcs[i]
 			w := &nodes[a.Head]
-			switch s.work += 4; {
-			case w.level*f.sign > 0 || s.outward(f, a) == 0:
-				i++
-			case w.level == 0:
-				*w = node{level + f.sign, v, a.Reverse}
+			if w.level*sign > 0 || s.outward(f, a) == 0 {
+				continue
+			}
+			if w.level == 0 {
+				*w = node{level + sign, v, a.Reverse}
 				f.frontier = append(f.frontier, a.Head)
-				i++
-			case f.sign > 0:
+				continue
+			}
+			if sign > 0 {
 				s.augment(v, a)
-			default:
+			} else {
 				s.augment(a.Head, &s.Arcs[a.Reverse])
 			}
-			if s.work >= engine.Stint {
-				if err := s.report(); err != nil {
-					return err
-				}
+			if err := s.reportIfDue(); err != nil {
+				return err
 			}
+			if i--; nodes[v].level != level { // the bridge may have room left
+				break
+			}
+		}
+		if err := s.reportIfDue(); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+func (s *solver[T]) reportIfDue() error {
+	if s.work < engine.Stint {
+		return nil
+	}
+	return s.report()
 }
 
 // augment sends what fits from an excess through the bridge, which leaves tail, to a deficit.
@@ -188,16 +202,14 @@ func (s *solver[T]) send(f *forest, v int32, amount T) {
 }
 
 func (s *solver[T]) adoptOrphans(f *forest) {
-	// Those nearest the root come first, as the others may depend on them.
-	for i, j := 0, len(f.orphans)-1; i < j; i, j = i+1, j-1 {
-		f.orphans[i], f.orphans[j] = f.orphans[j], f.orphans[i]
-	}
+	slices.Reverse(f.orphans) // those nearest the root first, as the others may depend on them
 	for i := 0; i < len(f.orphans); i++ {
 		if v := f.orphans[i]; !s.adoptAtSameLevel(f, v) {
 			s.relevel(f, v)
 		}
 		f.upkeep++
 		if i >= 1<<16 && i >= len(f.orphans)/2 {
+			// A long cascade reuses the queue's front.
 			f.orphans, i = f.orphans[:copy(f.orphans, f.orphans[i+1:])], -1
 		}
 	}

@@ -5,12 +5,17 @@ import "unsafe"
 
 const hugePage = 2 << 20
 
-// Make is make for elements without pointers. It asks for huge pages where
-// the array is large, which saves most page faults and TLB misses.
+// Make is make for elements without pointers. It puts a large array on huge pages
+// of its own, which saves nearly all its page faults and most TLB misses.
 func Make[T any](length int) []T {
-	array := make([]T, length)
-	if size := length * int(unsafe.Sizeof(*new(T))); size >= hugePage {
-		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))
+	size := length * int(unsafe.Sizeof(*new(T)))
+	if size < hugePage*3/4 {
+		return make([]T, length)
 	}
-	return array
+	// A small overhang, such as a sentinel, is not worth another huge page.
+	covered := (size + hugePage*7/8) &^ (hugePage - 1)
+	block := make([]byte, max(size, covered)+hugePage)
+	block = block[-uintptr(unsafe.Pointer(&block[0]))&(hugePage-1):]
+	adviseHugePages(block[:covered])
+	return unsafe.Slice((*T)(unsafe.Pointer(&block[0])), length)
 }

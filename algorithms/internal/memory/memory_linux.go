@@ -1,11 +1,7 @@
 package memory
 
-import (
-	"syscall"
-	"unsafe"
-)
+import "syscall"
 
 func adviseHugePages(block []byte) {
-	toPageStart := -uintptr(unsafe.Pointer(&block[0])) & uintptr(syscall.Getpagesize()-1)
-	_ = syscall.Madvise(block[toPageStart:], syscall.MADV_HUGEPAGE) // only a hint
+	_ = syscall.Madvise(block, syscall.MADV_HUGEPAGE) // only a hint
 }

@@ -39,10 +39,9 @@ type Plan struct {
 	open  int // links
 
 	// These serve the planning only.
-	between map[[2]int32]int32 // the open link between two nodes
-	degree  []int32
-	first   []int32 // by node: an index into ends, the list of its links, open or not
-	ends    []end
+	degree []int32
+	first  []int32 // by node: an index into ends, the list of its links, open or not
+	ends   []end
 }
 
 type end struct{ link, next int32 }
@@ -54,7 +53,7 @@ func NewPlan(g *engine.Graph, skip func(arc int) bool, kept ...int32) *Plan {
 	if len(g.From) > 4*g.Nodes {
 		return nil
 	}
-	p := &Plan{graph: g, links: memory.Make[link](2 * len(g.From))[:len(g.From)], between: map[[2]int32]int32{},
+	p := &Plan{graph: g, links: memory.Make[link](2 * len(g.From))[:len(g.From)],
 		degree: make([]int32, g.Nodes), first: make([]int32, g.Nodes), ends: memory.Make[end](2*len(g.From) + 1)[:1]}
 	for a, from := range g.From {
 		if p.links[a] = (link{from: from, to: g.To[a], major: none, arcs: 1}); from != g.To[a] && !skip(a) {
@@ -74,20 +73,37 @@ func NewPlan(g *engine.Graph, skip func(arc int) bool, kept ...int32) *Plan {
 	if 2*p.open > before {
 		return nil
 	}
-	p.between, p.degree, p.first, p.ends = nil, nil, nil, nil
+	p.degree, p.first, p.ends = nil, nil, nil
 	return p
 }
 
-func (l *link) key() [2]int32 { return [2]int32{min(l.from, l.to), max(l.from, l.to)} }
+// between returns the open link between two nodes, or none. It searches the
+// shorter list, and drops the closed links that it meets.
+func (p *Plan) between(u, v int32) int32 {
+	if p.degree[v] < p.degree[u] {
+		u, v = v, u
+	}
+	for at := &p.first[u]; *at != 0; {
+		switch e := &p.ends[*at]; {
+		case !p.links[e.link].open:
+			*at = e.next
+		case p.links[e.link].other(u) == v:
+			return e.link
+		default:
+			at = &e.next
+		}
+	}
+	return none
+}
 
 // add opens a link, joined with the one that is already there.
 func (p *Plan) add(id int32) {
-	if twin, ok := p.between[p.links[id].key()]; ok {
+	if twin := p.between(p.links[id].from, p.links[id].to); twin != none {
 		p.close(twin)
 		id = p.join(twin, id, none)
 	}
 	l := &p.links[id]
-	l.open, p.between[l.key()] = true, id
+	l.open = true
 	p.open++
 	for _, v := range [...]int32{l.from, l.to} {
 		p.ends = append(p.ends, end{id, p.first[v]})
@@ -98,7 +114,6 @@ func (p *Plan) add(id int32) {
 
 func (p *Plan) close(id int32) {
 	l := &p.links[id]
-	delete(p.between, l.key())
 	l.open = false
 	p.open--
 	p.degree[l.from]--

@@ -41,25 +41,15 @@ type solver[T excess.Amount] struct {
 	highest int32 // no root with excess is queued above it
 	stack   []int32
 
-	work, relabelWork         int64
+	work                      int64
 	pushes, relabels, mergers int64
 }
-
-// Knobs.
-var (
-	ExactStart = 0
-	Patience   = 1e9
-)
 
 // Move is an [excess.Engine].
 func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 	n := int(g.Nodes())
 	s := &solver[T]{Network: g, dead: int32(n) + 2, label: memory.Make[int32](n), nodes: memory.Make[node](n)}
-	if ExactStart > 0 {
-		s.labelByDistance()
-	}
 	s.plantForest()
-	patience := int64(Patience * float64(6*n+len(g.Arcs)/2))
 	for {
 		root := s.nextRoot()
 		if root == none || s.work >= engine.Stint {
@@ -67,15 +57,8 @@ func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 			run.Count("relabels", s.relabels)
 			run.Count("mergers", s.mergers)
 			err := run.Spend(s.work)
-			s.relabelWork += s.work
 			if s.work, s.pushes, s.relabels, s.mergers = 0, 0, 0, 0; root == none || err != nil {
 				return err
-			}
-			if s.relabelWork > patience {
-				s.labelByDistance()
-				s.plantForest()
-				s.relabelWork = 0
-				continue
 			}
 		}
 		if s.levels[s.label[root]-1].count == 0 {
@@ -86,23 +69,12 @@ func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 	}
 }
 
-func (s *solver[T]) labelByDistance() {
-	s.stack = s.Distances(s.label, s.dead, s.stack)
-	s.work += 20*int64(len(s.stack)) + 3*int64(len(s.Arcs))
-}
-
 // plantForest makes every node a tree of its own.
 func (s *solver[T]) plantForest() {
-	s.levels, s.highest = append(s.levels[:0], level{0, none, none}), 0
+	s.levels = []level{{int32(len(s.nodes)), none, none}}
 	for v := range int32(len(s.nodes)) {
 		s.nodes[v] = node{parent: none, firstChild: none, first: s.First[v], current: s.First[v], end: s.First[v+1]}
-		if s.label[v] == s.dead {
-			continue
-		}
-		for int(s.label[v])+1 >= len(s.levels) {
-			s.levels = append(s.levels, level{0, none, none})
-		}
-		if s.levels[s.label[v]].count++; s.Excess[v] > 0 {
+		if s.Excess[v] > 0 {
 			s.enqueue(v)
 		}
 	}

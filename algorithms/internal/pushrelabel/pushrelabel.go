@@ -51,15 +51,12 @@ func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 func newSolver[T excess.Amount](g *excess.Network[T]) *solver[T] {
 	n := int(g.Nodes())
 	return &solver[T]{Network: g, dead: int32(n), label: memory.Make[int32](n), nodes: memory.Make[node](n),
-		levels: memory.Make[level](n + 1), highest: int32(n)}
+		levels: memory.Make[level](n + 1), queue: memory.Make[int32](n), highest: int32(n)}
 }
-
-// GlobalEvery is a tuning knob.
-var GlobalEvery = 2.0
 
 func (s *solver[T]) move(run *engine.Run) error {
 	// Relabelling globally costs about as much as the local relabels between two such.
-	patience := int64(GlobalEvery * float64(6*len(s.nodes)+len(s.Arcs)/2))
+	patience := int64(12*len(s.nodes) + len(s.Arcs))
 	s.relabelGlobally()
 	for {
 		for s.highestActive >= 0 && s.levels[s.highestActive].firstActive == none {
@@ -176,13 +173,13 @@ func (s *solver[T]) closeGap(empty int32) {
 	}
 }
 
-// relabelGlobally sets each label to the true distance, by a search backward from the deficits.
+// relabelGlobally sets each label to the true distance, and rebuilds the levels.
 func (s *solver[T]) relabelGlobally() {
 	for l := range s.levels[:s.highest+1] {
 		s.levels[l] = level{none, none}
 	}
 	s.highest, s.highestActive, s.relabelWork = 0, none, 0
-	s.queue = s.Distances(s.label, s.dead, s.queue)
+	s.measureDistances()
 	for v, label := range s.label {
 		if label == s.dead {
 			continue
@@ -195,5 +192,24 @@ func (s *solver[T]) relabelGlobally() {
 	}
 	if s.onRelabel != nil {
 		s.onRelabel()
+	}
+}
+
+// measureDistances searches backward from the deficits.
+func (s *solver[T]) measureDistances() {
+	arcs, first, label, queue := s.Arcs, s.First, s.label, s.queue[:0]
+	for v, amount := range s.Excess {
+		if label[v] = s.dead; amount < 0 {
+			label[v], queue = 0, append(queue, int32(v))
+		}
+	}
+	for k := 0; k < len(queue); k++ {
+		v := queue[k]
+		above := label[v] + 1
+		for _, a := range arcs[first[v]:first[v+1]] {
+			if label[a.Head] == s.dead && arcs[a.Reverse].Room > 0 {
+				label[a.Head], queue = above, append(queue, a.Head)
+			}
+		}
 	}
 }

@@ -1,6 +1,8 @@
 package rounds
 
 import (
+	"math"
+
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
@@ -30,11 +32,8 @@ func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, si
 	p.Capacity = unitsOf(capacity, exp, p.Bound)
 	units, side, err := s.MaxFlow(s.Run, p)
 	m.flow = exact.FromUnits(units, exp)
-	for err == nil && exp > m.finest {
-		if bound = m.roomOutOf(side); bound.IsZero() {
-			break
-		}
-		exp, side, err = m.refine(s, bound, exp)
+	if err == nil && exp > m.finest {
+		side, err = m.makeExact(s, units, side, exp)
 	}
 	return &plain.Answer{Status: flow.Optimal, Flow: m.flow, Cuts: []plain.Cut{{Inside: side}}}, err
 }
@@ -58,10 +57,30 @@ func (m *maxFlow) roomOutOf(side []bool) exact.Number {
 	})
 }
 
-// refine adds a maximum flow of the residual network, rounded down at a finer scale than last time.
-func (m *maxFlow) refine(s *Solver, bound exact.Number, lastExp int) (exp int, side []bool, err error) {
+// makeExact adds what the first round's rounding left out, and returns the final source side.
+func (m *maxFlow) makeExact(s *Solver, units []int64, side []bool, exp int) (_ []bool, err error) {
+	bound := m.roomOutOf(side)
+	// Where few arcs are in use, they and the cut's mostly have room enough for the rest.
+	used := parallel.Select(len(units), func(a int) bool { return units[a] != 0 || side[m.From[a]] && !side[m.To[a]] })
+	if !bound.IsZero() && len(used) < len(units)/4 {
+		_, hoped, err := m.refine(s, used, bound, math.MaxInt)
+		if err != nil || m.roomOutOf(hoped).IsZero() {
+			return hoped, err
+		}
+	}
+	for !bound.IsZero() {
+		if exp, side, err = m.refine(s, allArcs(&m.Graph), bound, exp); err != nil || exp == m.finest {
+			break
+		}
+		bound = m.roomOutOf(side)
+	}
+	return side, err
+}
+
+// refine adds a maximum flow of some arcs' residual network, rounded down at a finer scale than last time.
+func (m *maxFlow) refine(s *Solver, arcs []int32, bound exact.Number, lastExp int) (exp int, side []bool, err error) {
 	s.Run.Count("rounds", 1)
-	steps := m.openSteps(allArcs(&m.Graph))
+	steps := m.openSteps(arcs)
 	p := &engine.MaxFlow{Graph: graphOf(&m.Graph, steps), Source: m.source, Sink: m.sink, Capacity: memory.Make[int64](len(steps))}
 	room := func(i int) exact.Number { return m.room(steps[i]) }
 	load := exact.Max(terminalTotals(&p.Graph, m.source, m.sink, room, bound))

@@ -1,75 +1,82 @@
 package simplex
 
-// cycle is the one that an entering arc closes. Flow goes from join down to the
-// arc's tail, along the arc, and from its head up to join.
+// cycle is the one that an entering arc closes. Flow goes from the join down to the
+// arc's tail, along the arc, and from its head up to the join.
 type cycle struct {
-	join   int32
 	amount int64
-	// leaving is the node whose tree arc leaves, or -1 if the entering arc blocks itself.
-	leaving     int32
-	leavingHead bool // it lies on the head's side
+	// tailSide and headSide list the nodes from each end up to, but without, the join.
+	tailSide, headSide []int32
+	// leaving is the place, on its side, of the node whose tree arc leaves, or -1 if the entering arc blocks itself.
+	leaving     int
+	leavingHead bool
 }
 
 func (s *solver) pivot(entering int32) {
 	s.pivots++
 	a, capacity := s.arcs[entering], s.capacity(entering)
-	c := s.findLeavingArc(a, capacity)
+	c := &s.cycle
+	s.findLeavingArc(a, capacity)
 	if c.amount > 0 {
-		s.augment(a, c)
+		s.augment(c)
 	}
 	if c.leaving < 0 {
 		s.turn(entering)
 		return
 	}
-	s.release(c.leaving, c.leavingHead)
 	reduced := a.cost + s.potential[a.tail] - s.potential[a.head]
 	if c.leavingHead {
-		s.rehang(c, a.head, node{parent: a.tail, up: c.amount, down: capacity - c.amount, arc: entering})
+		s.release(c.headSide[c.leaving], true)
+		s.rehang(c.headSide, c.leaving, c.tailSide, node{parent: a.tail, up: c.amount, down: capacity - c.amount, arc: entering})
 		s.shiftPotentials(a.head, reduced)
 	} else {
-		s.rehang(c, a.tail, node{parent: a.head, up: capacity - c.amount, down: c.amount, arc: entering})
+		s.release(c.tailSide[c.leaving], false)
+		s.rehang(c.tailSide, c.leaving, c.headSide, node{parent: a.head, up: capacity - c.amount, down: c.amount, arc: entering})
 		s.shiftPotentials(a.tail, -reduced)
 	}
 }
 
 // findLeavingArc climbs from the end with the smaller subtree until both meet.
 // Of the tightest arcs it picks the last in the flow's direction, which keeps the tree strongly feasible.
-func (s *solver) findLeavingArc(a arc, capacity int64) cycle {
-	nodes := s.nodes
-	u, v := a.tail, a.head
-	tailRoom, headRoom := capacity, capacity
-	tailLeaving, headLeaving := int32(-1), int32(-1)
-	var steps int64
-	for ; u != v; steps++ {
-		if below, other := &nodes[u], &nodes[v]; below.size < other.size {
-			if below.down < tailRoom {
-				tailRoom, tailLeaving = below.down, u
-			}
-			u = below.parent
+func (s *solver) findLeavingArc(a arc, capacity int64) {
+	nodes, c := s.nodes, &s.cycle
+	tailSide, headSide := c.tailSide[:len(nodes)], c.headSide[:len(nodes)]
+	tails, heads := 0, 0
+	for u, v := a.tail, a.head; u != v; {
+		if nodes[u].size < nodes[v].size {
+			tailSide[tails], u = u, nodes[u].parent
+			tails++
 		} else {
-			if other.up <= headRoom {
-				headRoom, headLeaving = other.up, v
-			}
-			v = other.parent
+			headSide[heads], v = v, nodes[v].parent
+			heads++
 		}
 	}
-	s.work += 8 * steps
-	s.recent.cycleSteps += steps
-	if headLeaving >= 0 && headRoom <= tailRoom {
-		return cycle{u, headRoom, headLeaving, true}
+	*c = cycle{amount: capacity, tailSide: tailSide[:tails], headSide: headSide[:heads], leaving: -1}
+	s.work += 6 * int64(tails+heads)
+	s.recent.cycleSteps += int64(tails + heads)
+	for i, v := range c.tailSide {
+		if room := nodes[v].down; room < c.amount {
+			// No room at all ends the search: in a strongly feasible tree, the head's side has some.
+			if c.amount, c.leaving = room, i; room == 0 {
+				return
+			}
+		}
 	}
-	return cycle{u, tailRoom, tailLeaving, false}
+	for i, v := range c.headSide {
+		if room := nodes[v].up; room <= c.amount {
+			c.amount, c.leaving, c.leavingHead = room, i, true
+		}
+	}
 }
 
-func (s *solver) augment(a arc, c cycle) {
-	nodes := s.nodes
-	for v := a.tail; v != c.join; v = nodes[v].parent {
-		nodes[v].down -= c.amount
-		nodes[v].up += c.amount
+func (s *solver) augment(c *cycle) {
+	nodes, amount := s.nodes, c.amount
+	for _, v := range c.tailSide {
+		nodes[v].down -= amount
+		nodes[v].up += amount
 	}
-	for v := a.head; v != c.join; v = nodes[v].parent {
-		nodes[v].up -= c.amount
-		nodes[v].down += c.amount
+	for _, v := range c.headSide {
+		nodes[v].up -= amount
+		nodes[v].down += amount
 	}
 }
 

@@ -6,6 +6,9 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/memory"
 )
 
+// thinDegree is the mean degree below which a better choice of arc saves few pivots, so blocks are small.
+const thinDegree = 6
+
 // admit adds arcs of the problem to those that are priced. It deals them out
 // with a stride, so that a block samples many nodes and not a few nodes' lists.
 func (s *solver) admit(inputs []int32) {
@@ -22,9 +25,6 @@ func (s *solver) admit(inputs []int32) {
 		}
 	}
 	stride := max(3, len(inputs)/(p.Nodes+1))
-	if Stride > 0 {
-		stride = Stride
-	}
 	for offset := range stride {
 		for i := offset; i < len(inputs); i += stride {
 			a := inputs[i]
@@ -35,22 +35,12 @@ func (s *solver) admit(inputs []int32) {
 			s.arcs, s.input = append(s.arcs, arc{tail, head, p.Cost[a]}), append(s.input, a)
 		}
 	}
-	share := 1.0
-	if len(p.From) < 6*p.Nodes {
-		share = 0.25
+	s.blockSize = int(math.Sqrt(float64(len(s.arcs))))
+	if len(p.From) < thinDegree*p.Nodes {
+		s.blockSize /= 6
 	}
-	s.blockSize = max(10, int(BlockFactor*math.Sqrt(float64(len(s.arcs)))*share))
+	s.blockSize = max(10, s.blockSize)
 }
-
-// Tuning knobs.
-var (
-	Stride      = 0
-	BlockFactor = 1.0
-	SieveKeep   = 4
-	SieveFrom   = 16
-	Scatter     = int64(3)
-	Plant       = 1
-)
 
 // findEnteringArc returns the arc of least reduced cost in the next block that has a negative one, or -1.
 func (s *solver) findEnteringArc() int32 {

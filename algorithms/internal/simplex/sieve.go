@@ -8,6 +8,12 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
 )
 
+const (
+	denseDegree = 16
+	// shortlist is how many arcs a node offers at a time, of those out and of those in.
+	shortlist = 4
+)
+
 // sieve keeps most arcs of a dense network out of pricing. An optimal tree uses
 // few of them, so each node offers its most attractive arcs, and is asked again
 // whenever the priced arcs are used up.
@@ -27,13 +33,13 @@ type shortlists struct {
 }
 
 // IsDense reports whether p has so many arcs a node that most stay out of pricing.
-func IsDense(p *engine.MinCost) bool { return len(p.From) > SieveFrom*p.Nodes }
+func IsDense(p *engine.MinCost) bool { return len(p.From) > denseDegree*p.Nodes }
 
 func newSieve(p *engine.MinCost) *sieve {
 	s := &sieve{problem: p}
 	if IsDense(p) {
 		s.admitted = make([]bool, len(p.From))
-		s.out, s.in = newShortlists(p.Nodes, SieveKeep), newShortlists(p.Nodes, SieveKeep)
+		s.out, s.in = newShortlists(p.Nodes, shortlist), newShortlists(p.Nodes, shortlist)
 	}
 	return s
 }

@@ -57,6 +57,8 @@ type solver struct {
 	spare          columns // to renumber into
 	next, previous []int32 // the circular list of nodes in preorder
 
+	cycle cycle // of the current pivot
+
 	cursor, blockSize int // where pricing resumes, and how many arcs it compares
 	work, scattered   int64
 	pivots            int64

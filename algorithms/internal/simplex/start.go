@@ -9,6 +9,7 @@ func (s *solver) plantTree() {
 	p, root := s.problem, s.root()
 	s.columns = newColumns(p.Nodes + 1)
 	s.next, s.previous = make([]int32, p.Nodes+1), make([]int32, p.Nodes+1)
+	s.cycle = cycle{tailSide: make([]int32, p.Nodes+1), headSide: make([]int32, p.Nodes+1)}
 	var least, most int64
 	for _, cost := range p.Cost {
 		least, most = min(least, cost), max(most, cost)
@@ -27,7 +28,7 @@ func (s *solver) plantTree() {
 			passing++
 		}
 	}
-	if passing > 0 && len(demands) > 0 && Plant > 0 {
+	if passing > 0 && len(demands) > 0 {
 		order = s.growForest(demands)
 	}
 	var tops []int32

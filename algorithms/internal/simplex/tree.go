@@ -2,24 +2,23 @@ package simplex
 
 func (s *solver) link(u, v int32) { s.next[u], s.previous[v] = v, u }
 
-// rehang cuts off the subtree below the leaving arc, makes top its root, and hangs it by the entering arc.
-func (s *solver) rehang(c cycle, top int32, entering node) {
-	nodes := s.nodes
-	cut := nodes[c.leaving]
-	before := s.previous[c.leaving]
+// rehang cuts off the subtree of side[leaving], makes side[0] its root, and hangs it by the entering arc.
+func (s *solver) rehang(side []int32, leaving int, otherSide []int32, entering node) {
+	nodes, top, oldTop := s.nodes, side[0], side[leaving]
+	cut, before := nodes[oldTop], s.previous[oldTop]
 	s.link(before, s.next[cut.last])
-	for v := cut.parent; v != c.join; v = nodes[v].parent {
+	for _, v := range side[leaving+1:] {
 		nodes[v].size -= cut.size
 	}
 	s.replaceLast(cut.parent, cut.last, before)
 
-	entering.size, entering.last = cut.size, s.rethread(top, c.leaving)
-	s.reverseStem(top, c.leaving, entering)
+	entering.size, entering.last = cut.size, s.rethread(top, oldTop)
+	s.reverseStem(top, oldTop, entering)
 
 	onto := entering.parent
 	s.link(entering.last, s.next[onto])
 	s.link(onto, top)
-	for v := onto; v != c.join; v = nodes[v].parent {
+	for _, v := range otherSide {
 		nodes[v].size += cut.size
 	}
 	s.replaceLast(onto, onto, entering.last)
@@ -88,9 +87,9 @@ func (s *solver) shiftPotentials(top int32, amount int64) {
 const cachedNodes = 4096
 
 // renumberIfScattered numbers the nodes in preorder once shifting has cost
-// many times what that takes. Subtrees then lie together in memory for a while.
+// a few times what that takes. Subtrees then lie together in memory for a while.
 func (s *solver) renumberIfScattered() {
-	if len(s.nodes) < cachedNodes || s.scattered < Scatter*int64(len(s.arcs)+4*len(s.nodes)) {
+	if len(s.nodes) < cachedNodes || s.scattered < 3*int64(len(s.arcs)+4*len(s.nodes)) {
 		return
 	}
 	s.scattered = 0
