@@ -61,9 +61,9 @@ func (m *maxFlow) roomOutOf(side []bool) exact.Number {
 func (m *maxFlow) makeExact(s *Solver, units []int64, side []bool, exp int) (_ []bool, err error) {
 	bound := m.roomOutOf(side)
 	// Where few arcs are in use, they and the cut's mostly have room enough for the rest.
-	used := parallel.Select(len(units), func(a int) bool { return units[a] != 0 || side[m.From[a]] && !side[m.To[a]] })
-	if !bound.IsZero() && len(used) < len(units)/4 {
-		_, hoped, err := m.refine(s, used, bound, math.MaxInt)
+	isUsed := func(a int) bool { return units[a] != 0 || side[m.From[a]] && !side[m.To[a]] }
+	if !bound.IsZero() && isRare(len(units), isUsed) {
+		_, hoped, err := m.refine(s, parallel.Select(len(units), isUsed), bound, math.MaxInt)
 		if err != nil || m.roomOutOf(hoped).IsZero() {
 			return hoped, err
 		}
@@ -75,6 +75,17 @@ func (m *maxFlow) makeExact(s *Solver, units []int64, side []bool, exp int) (_ [
 		bound = m.roomOutOf(side)
 	}
 	return side, err
+}
+
+// isRare reports whether fewer than a quarter of the arcs pass the test.
+func isRare(arcs int, test func(a int) bool) bool {
+	allowed := arcs / 4
+	for a := 0; a < arcs && allowed > 0; a++ {
+		if test(a) {
+			allowed--
+		}
+	}
+	return allowed > 0
 }
 
 // refine adds a maximum flow of some arcs' residual network, rounded down at a finer scale than last time.
@@ -97,10 +108,8 @@ func (m *maxFlow) refine(s *Solver, arcs []int32, bound exact.Number, lastExp in
 		}
 	})
 	units, side, err := s.MaxFlow(s.Run, p)
-	for i, amount := range units {
-		if amount != 0 {
-			m.push(steps[i], exact.New(amount, exp))
-		}
+	if err == nil {
+		m.pushAll(steps, units, exp)
 	}
 	return exp, side, err
 }

@@ -102,11 +102,7 @@ func (m *minCost) residualRound(lastExp int) (exp int, err error) {
 	if exp >= lastExp {
 		return exp, errNoProgress
 	}
-	for i, amount := range flows {
-		if amount != 0 {
-			m.push(steps[i], exact.New(amount, exp))
-		}
-	}
+	m.pushAll(steps, flows, exp)
 	for v := range m.Nodes {
 		addTo(&m.potentials, v, shifts.At(v))
 	}
