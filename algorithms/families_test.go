@@ -13,7 +13,7 @@ import (
 )
 
 func generate(t testing.TB, family string, nodes int) *flow.Network {
-	generated, err := families.Generate(family, nodes, 7)
+	generated, err := families.Generate(family, nodes, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,29 +86,5 @@ func TestCancellingStopsEveryAlgorithm(t *testing.T) {
 		if cancel(); !errors.Is(err, context.Canceled) || polls > 5 {
 			t.Errorf("%s ended with %v after %d polls", a.Name, err, polls)
 		}
-	}
-}
-
-func BenchmarkThirtyArcs(b *testing.B) {
-	for _, problem := range []flow.Problem{flow.MaxFlow, flow.MinCost} {
-		var builder flow.Builder
-		for a := range 30 {
-			from := a % 10
-			builder.Arc(string(rune('a'+from)), string(rune('a'+(from+1+a/10)%10)), flow.Capacity(3+a*7%11), flow.Cost(1+a*5%13))
-		}
-		builder.Node("a", flow.Supply(12))
-		builder.Node("g", flow.Supply(-12))
-		net, _ := builder.Network()
-		if net.Problem = problem; problem == flow.MaxFlow {
-			net.Supply, net.Sources, net.Sinks = column(""), []int32{0}, []int32{6}
-		}
-		b.Run(string(problem), func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				if _, err := algorithms.Solve(b.Context(), net); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
 	}
 }

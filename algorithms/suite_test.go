@@ -76,3 +76,13 @@ func TestEveryAlgorithmProvesTheSameAnswer(t *testing.T) {
 		})
 	}
 }
+
+func TestEveryAlgorithmTakesAnEmptyNetwork(t *testing.T) {
+	for _, m := range methods() {
+		for _, net := range []*flow.Network{{Problem: flow.MinCost}, build(t).between("s", "t")} {
+			if algorithms.CheckChoice(net.Problem, m.algorithm, nil) == nil && mustSolve(t, net, m.options()...).Status != flow.Optimal {
+				t.Errorf("%v has no optimum without arcs", m)
+			}
+		}
+	}
+}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
@@ -54,7 +54,7 @@ func forward(g *paths.Residual, originals ...int) (path []int32) {
 	return path
 }
 
-func solveWith(t *testing.T, net *flow.Network, algorithm string, f papertest.SelectorFunc) (*flow.Solution, error) {
+func solveWith(t *testing.T, net *flow.Network, algorithm string, f enginetest.SelectorFunc) (*flow.Solution, error) {
 	t.Helper()
 	return algorithms.Solve(t.Context(), net, algorithms.WithAlgorithm(algorithm),
 		algorithms.WithSelector(paths.Spec{Name: "mine/liar", Cheapest: true}, f))

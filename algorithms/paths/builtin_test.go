@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
@@ -103,7 +103,7 @@ func TestBuiltinsKeepTheirPromisesWhateverChanges(t *testing.T) {
 	for _, spec := range paths.Builtins() {
 		t.Run(spec.Name, func(t *testing.T) {
 			_, selector, _ := paths.Builtin(spec.Name)
-			papertest.ForSeeds(t, 200, func(rng *rand.Rand) {
+			enginetest.ForSeeds(t, 200, func(rng *rand.Rand) {
 				layout := randomLayout(rng)
 				e := newEditor(t, layout)
 				g := e.Residual()
@@ -111,7 +111,7 @@ func TestBuiltinsKeepTheirPromisesWhateverChanges(t *testing.T) {
 					arc, q := rng.Int32N(int32(g.NumArcs())), randomQuery(rng, layout.Nodes)
 					e.SetRoom(arc, []int64{0, 1, 2, 3, 9, paths.Infinite}[rng.IntN(6)])
 					path, err := selector.Select(g, q)
-					if want := spec.Cheapest && papertest.HasNegativeCycle(g, q.Threshold); (err != nil) != want {
+					if want := spec.Cheapest && enginetest.HasNegativeCycle(g, q.Threshold); (err != nil) != want {
 						t.Fatalf("the error is %v, and the presence of a negative cycle %v", err, want)
 					}
 					if err != nil {

@@ -5,13 +5,13 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
 // preferOwner breaks ties between cheapest paths in favour of one owner's arcs.
 // It searches with a built-in selector in a mirror, where the others cost a little more.
-func preferOwner(t *testing.T, owner string) papertest.SelectorFunc {
+func preferOwner(t *testing.T, owner string) enginetest.SelectorFunc {
 	return func(g *paths.Residual, q paths.Query) ([]int32, error) {
 		owners, _ := g.Network().ArcTable.Cells("owner")
 		layout := paths.Layout{Nodes: g.NumNodes()}

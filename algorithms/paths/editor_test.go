@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
@@ -31,7 +31,7 @@ func TestResidualDescribesItsArcs(t *testing.T) {
 }
 
 func TestAMirrorStaysEqualThroughTheChanges(t *testing.T) {
-	papertest.ForSeeds(t, 100, func(rng *rand.Rand) {
+	enginetest.ForSeeds(t, 100, func(rng *rand.Rand) {
 		layout := randomLayout(rng)
 		e, mirror := newEditor(t, layout), newEditor(t, layout)
 		g := e.Residual()

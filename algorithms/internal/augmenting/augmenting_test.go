@@ -5,33 +5,33 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
 func TestContract(t *testing.T) {
 	for selector, bits := range map[string]int{"bfs": 50, "widest": 50, "dfs": 10} {
-		t.Run("ford-fulkerson/"+selector, func(t *testing.T) { papertest.MaxFlowContract(t, FordFulkerson, selector, bits) })
+		t.Run("ford-fulkerson/"+selector, func(t *testing.T) { enginetest.MaxFlowContract(t, FordFulkerson, selector, bits) })
 	}
-	t.Run("edmonds-karp", func(t *testing.T) { papertest.MaxFlowContract(t, EdmondsKarp, "", 50) })
-	t.Run("dinic", func(t *testing.T) { papertest.MaxFlowContract(t, Dinic, "", 50) })
+	t.Run("edmonds-karp", func(t *testing.T) { enginetest.MaxFlowContract(t, EdmondsKarp, "", 50) })
+	t.Run("dinic", func(t *testing.T) { enginetest.MaxFlowContract(t, Dinic, "", 50) })
 }
 
 func TestEdmondsKarpKeepsItsBoundAndItsPathsNeverShrink(t *testing.T) {
-	papertest.ForSeeds(t, 500, func(rng *rand.Rand) {
-		p, run := papertest.MaxFlow(rng, 50), papertest.NewRun("")
-		papertest.SolveMaxFlow(t, EdmondsKarp, run, p)
+	enginetest.ForSeeds(t, 500, func(rng *rand.Rand) {
+		p, run := enginetest.MaxFlow(rng, 50), enginetest.NewRun("")
+		enginetest.SolveMaxFlow(t, EdmondsKarp, run, p)
 		if got, bound := run.Stats["augmentations"], int64(2*p.Nodes*len(p.From)+p.Nodes); got > bound {
 			t.Fatalf("%d augmentations, over the bound of %d", got, bound)
 		}
-		scheme, longest := papertest.NewRun("bfs"), 0
-		papertest.Watch(scheme, func(_ *paths.Residual, _ paths.Query, path []int32) {
+		scheme, longest := enginetest.NewRun("bfs"), 0
+		enginetest.Watch(scheme, func(_ *paths.Residual, _ paths.Query, path []int32) {
 			if path != nil && len(path) < longest {
 				t.Fatalf("a path of %d arcs after one of %d", len(path), longest)
 			}
 			longest = len(path)
 		})
-		papertest.SolveMaxFlow(t, FordFulkerson, scheme, p)
+		enginetest.SolveMaxFlow(t, FordFulkerson, scheme, p)
 		if got, want := run.Stats["augmentations"], scheme.Stats["augmentations"]; got != want {
 			t.Fatalf("%d augmentations, but the scheme with bfs takes %d", got, want)
 		}
@@ -44,8 +44,8 @@ func TestTheSelectorDecidesHowLongTheSchemeTakes(t *testing.T) {
 		Graph:    engine.Graph{Nodes: 4, From: []int32{0, 0, 1, 1, 2}, To: []int32{1, 2, 2, 3, 3}},
 		Capacity: []int64{500, 500, 1, 500, 500}, Bound: 1001, Sink: 3,
 	}
-	wasteful := papertest.NewRun("")
-	wasteful.Selector = papertest.SelectorFunc(func(g *paths.Residual, _ paths.Query) ([]int32, error) {
+	wasteful := enginetest.NewRun("")
+	wasteful.Selector = enginetest.SelectorFunc(func(g *paths.Residual, _ paths.Query) ([]int32, error) {
 		for _, path := range [][]int32{{0, 4, 8}, {2, 5, 6}} {
 			if min(g.Room(path[0]), g.Room(path[1]), g.Room(path[2])) > 0 {
 				return path, nil
@@ -53,18 +53,18 @@ func TestTheSelectorDecidesHowLongTheSchemeTakes(t *testing.T) {
 		}
 		return nil, nil
 	})
-	papertest.SolveMaxFlow(t, FordFulkerson, wasteful, diamond)
-	shortest := papertest.NewRun("")
-	papertest.SolveMaxFlow(t, EdmondsKarp, shortest, diamond)
+	enginetest.SolveMaxFlow(t, FordFulkerson, wasteful, diamond)
+	shortest := enginetest.NewRun("")
+	enginetest.SolveMaxFlow(t, EdmondsKarp, shortest, diamond)
 	if slow, fast := wasteful.Stats["augmentations"], shortest.Stats["augmentations"]; slow != 1000 || fast != 2 {
 		t.Errorf("%d and %d augmentations, want 1000 and 2", slow, fast)
 	}
 }
 
 func TestEachPhaseOfDinicLengthensTheShortestPath(t *testing.T) {
-	papertest.ForSeeds(t, 500, func(rng *rand.Rand) {
-		p := papertest.MaxFlow(rng, 50)
-		d, err := newDinic(papertest.NewRun(""), p)
+	enginetest.ForSeeds(t, 500, func(rng *rand.Rand) {
+		p := enginetest.MaxFlow(rng, 50)
+		d, err := newDinic(enginetest.NewRun(""), p)
 		for length := int32(0); err == nil; err = d.sendBlockingFlow() {
 			if err = d.findLevels(); err != nil || d.level[p.Source] == unreached {
 				break

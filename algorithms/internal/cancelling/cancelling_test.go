@@ -7,11 +7,11 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/internal/residual"
 )
 
-func TestContract(t *testing.T) { papertest.MinCostContract(t, Solve, "", 44) }
+func TestContract(t *testing.T) { enginetest.MinCostContract(t, Solve, "", 44) }
 
 // leastMean returns the least mean of a closed walk, or zero if none is negative, by trying every start and length.
 func leastMean(g *residual.Graph) *big.Rat {
@@ -35,9 +35,9 @@ func leastMean(g *residual.Graph) *big.Rat {
 }
 
 func TestEveryCancelledCycleHasTheLeastMean(t *testing.T) {
-	papertest.ForSeeds(t, 300, func(rng *rand.Rand) {
-		run := papertest.NewRun("")
-		g, err := feasibleFlow(run, papertest.MinCost(rng, 44))
+	enginetest.ForSeeds(t, 300, func(rng *rand.Rand) {
+		run := enginetest.NewRun("")
+		g, err := feasibleFlow(run, enginetest.MinCost(rng, 44))
 		if err != nil {
 			t.Fatal(err)
 		}

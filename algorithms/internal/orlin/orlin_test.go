@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/internal/residual"
 	"github.com/penstock-flow/penstock/algorithms/internal/successive"
 	"github.com/penstock-flow/penstock/algorithms/paths"
@@ -15,7 +15,7 @@ import (
 
 func TestContract(t *testing.T) {
 	for _, selector := range []string{"dijkstra", "bellman-ford"} {
-		t.Run(selector, func(t *testing.T) { papertest.MinCostContract(t, Solve, selector, 44) })
+		t.Run(selector, func(t *testing.T) { enginetest.MinCostContract(t, Solve, selector, 44) })
 	}
 }
 
@@ -58,7 +58,7 @@ func checkInvariants(t *testing.T, s *state, p *engine.MinCost) {
 			t.Fatalf("IO-6: node %d has %d to send, booked as %d", v, unsent[v], s.balance.Of(v))
 		}
 	}
-	if papertest.HasNegativeCycle((*paths.Residual)(residual.NewView(whole)), 1) {
+	if enginetest.HasNegativeCycle((*paths.Residual)(residual.NewView(whole)), 1) {
 		t.Fatal("IO-6: the flow is not optimal")
 	}
 }
@@ -83,9 +83,9 @@ func phaseBound(nodes, arcs int) int64 {
 
 func TestInvariantsAndBounds(t *testing.T) {
 	var contractions, deactivations, jumps int64
-	papertest.ForSeeds(t, 400, func(rng *rand.Rand) {
-		run := papertest.NewRun("dijkstra")
-		p, _ := withoutCapacities(papertest.MinCost(rng, 44))
+	enginetest.ForSeeds(t, 400, func(rng *rand.Rand) {
+		run := enginetest.NewRun("dijkstra")
+		p, _ := withoutCapacities(enginetest.MinCost(rng, 44))
 		s, err := start(run, p)
 		for done := false; err == nil && !done; {
 			checkInvariants(t, s, p)
@@ -125,15 +125,15 @@ func twoTrades(size int64) *engine.MinCost {
 func TestPhasesStayFlatWhileThoseOfCapacityScalingGrow(t *testing.T) {
 	var own, scaling []int64
 	for size := int64(1e6); size <= 1e15; size *= 1000 {
-		run := papertest.NewRun("dijkstra")
-		papertest.SolveMinCost(t, Solve, run, twoTrades(size))
+		run := enginetest.NewRun("dijkstra")
+		enginetest.SolveMinCost(t, Solve, run, twoTrades(size))
 		if run.Stats["contractions"] == 0 {
 			t.Errorf("no contraction with a supply of %d", size)
 		}
 		own = append(own, run.Stats["phases"])
 
-		run = papertest.NewRun("dijkstra")
-		papertest.SolveMinCost(t, successive.CapacityScaling, run, twoTrades(size))
+		run = enginetest.NewRun("dijkstra")
+		enginetest.SolveMinCost(t, successive.CapacityScaling, run, twoTrades(size))
 		scaling = append(scaling, run.Stats["phases"])
 	}
 	t.Logf("phases: %v, and with capacity scaling %v", own, scaling)
@@ -148,7 +148,7 @@ func TestPhasesStayFlatWhileThoseOfCapacityScalingGrow(t *testing.T) {
 // With γ near 2^60, 8nγ does not fit an int64.
 func TestSuppliesAtTheLimit(t *testing.T) {
 	const supply = engine.FlowLimit/3 - 1
-	papertest.SolveMinCost(t, Solve, papertest.NewRun("dijkstra"), &engine.MinCost{
+	enginetest.SolveMinCost(t, Solve, enginetest.NewRun("dijkstra"), &engine.MinCost{
 		Graph:    engine.Graph{Nodes: 3, From: []int32{0, 1}, To: []int32{1, 2}},
 		Capacity: []int64{engine.Infinite, supply}, Cost: []int64{engine.CostLimit(3), -engine.CostLimit(3)},
 		Supply: []int64{supply, -1, 1 - supply}, Bound: supply + 1,

@@ -6,12 +6,12 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 )
 
 func TestContract(t *testing.T) {
-	t.Run("fifo", func(t *testing.T) { papertest.MaxFlowContract(t, FIFO, "", 50) })
-	t.Run("relabel-to-front", func(t *testing.T) { papertest.MaxFlowContract(t, RelabelToFront, "", 50) })
+	t.Run("fifo", func(t *testing.T) { enginetest.MaxFlowContract(t, FIFO, "", 50) })
+	t.Run("relabel-to-front", func(t *testing.T) { enginetest.MaxFlowContract(t, RelabelToFront, "", 50) })
 }
 
 func (s *generic) isActive(v int32) bool { return v != s.source && v != s.sink && s.excess[v] > 0 }
@@ -45,7 +45,7 @@ func checkValidLabelling(t *testing.T, s *generic, earlier []int32) {
 // stepThrough checks the generic invariants, and an instance's own, after every step.
 func stepThrough[I instance](t *testing.T, rng *rand.Rand, create func(*generic) I, check func(I)) *engine.Run {
 	t.Helper()
-	p, run := papertest.MaxFlow(rng, 50), papertest.NewRun("")
+	p, run := enginetest.MaxFlow(rng, 50), enginetest.NewRun("")
 	s, err := newGeneric(run, p)
 	if err != nil {
 		t.Fatal(err)
@@ -70,7 +70,7 @@ func stepThrough[I instance](t *testing.T, rng *rand.Rand, create func(*generic)
 
 func TestFIFOQueuesExactlyTheActiveNodes(t *testing.T) {
 	var gaps int64
-	papertest.ForSeeds(t, 300, func(rng *rand.Rand) {
+	enginetest.ForSeeds(t, 300, func(rng *rand.Rand) {
 		gaps += stepThrough(t, rng, newFIFO, func(f *fifo) {
 			frequency, queued := make([]int32, len(f.frequency)), make([]bool, len(f.height))
 			for range f.queue.Len() { // one turn of the queue leaves it as it was
@@ -94,7 +94,7 @@ func TestFIFOQueuesExactlyTheActiveNodes(t *testing.T) {
 }
 
 func TestTheListOrdersTheAdmissibleArcs(t *testing.T) {
-	papertest.ForSeeds(t, 300, func(rng *rand.Rand) {
+	enginetest.ForSeeds(t, 300, func(rng *rand.Rand) {
 		stepThrough(t, rng, newRelabelToFront, func(r *relabelToFront) {
 			for a := range r.g.Arcs() {
 				u, v := r.g.Tail(a), r.g.Head[a]
@@ -109,13 +109,13 @@ func TestTheListOrdersTheAdmissibleArcs(t *testing.T) {
 
 // The heap must choose as the paper's walk along the list does.
 func TestRelabelToFrontDoesWhatTheListWalkDoes(t *testing.T) {
-	papertest.ForSeeds(t, 300, func(rng *rand.Rand) {
-		p, run := papertest.MaxFlow(rng, 50), papertest.NewRun("")
+	enginetest.ForSeeds(t, 300, func(rng *rand.Rand) {
+		p, run := enginetest.MaxFlow(rng, 50), enginetest.NewRun("")
 		flow, _, err := RelabelToFront(run, p)
 		if err != nil {
 			t.Fatal(err)
 		}
-		s, _ := newGeneric(papertest.NewRun(""), p)
+		s, _ := newGeneric(enginetest.NewRun(""), p)
 		walk, list := newRelabelToFront(s), []int32{}
 		for v := range int32(p.Nodes) {
 			list = append(list, v)

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/internal/pseudoflow"
 	"github.com/penstock-flow/penstock/algorithms/internal/simplex"
 )
@@ -41,7 +41,7 @@ func foldable(rng *rand.Rand) engine.Graph {
 
 func TestFoldedAnswersHold(t *testing.T) {
 	folded := 0
-	papertest.ForSeeds(t, 3000, func(rng *rand.Rand) {
+	enginetest.ForSeeds(t, 3000, func(rng *rand.Rand) {
 		g := foldable(rng)
 		priced := &engine.MinCost{Graph: g, Supply: make([]int64, g.Nodes), Bound: 1 << 20}
 		for a := range g.From {
@@ -56,12 +56,12 @@ func TestFoldedAnswersHold(t *testing.T) {
 			solve := func(run *engine.Run, p *engine.MinCost) ([]int64, []int64, error) {
 				return plan.MinCost(run, p, simplex.Solve)
 			}
-			papertest.SolveMinCost(t, solve, papertest.NewRun(""), priced)
+			enginetest.SolveMinCost(t, solve, enginetest.NewRun(""), priced)
 
 			priced.Supply[rng.IntN(g.Nodes)] += 9
 			priced.Supply[rng.IntN(g.Nodes)] -= 9
-			_, _, got := solve(papertest.NewRun(""), priced)
-			if _, _, want := simplex.Solve(papertest.NewRun(""), priced); (got == nil) != (want == nil) {
+			_, _, got := solve(enginetest.NewRun(""), priced)
+			if _, _, want := simplex.Solve(enginetest.NewRun(""), priced); (got == nil) != (want == nil) {
 				t.Errorf("folded: %v; whole: %v", got, want)
 			}
 		}
@@ -70,7 +70,7 @@ func TestFoldedAnswersHold(t *testing.T) {
 			solve := func(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 				return plan.MaxFlow(run, p, pseudoflow.Solve)
 			}
-			papertest.SolveMaxFlow(t, solve, papertest.NewRun(""), piped)
+			enginetest.SolveMaxFlow(t, solve, enginetest.NewRun(""), piped)
 		}
 	})
 	if folded < 2000 {

@@ -6,10 +6,10 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/excess"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 )
 
-func TestContract(t *testing.T) { papertest.MaxFlowContract(t, Solve, "", 40) }
+func TestContract(t *testing.T) { enginetest.MaxFlowContract(t, Solve, "", 40) }
 
 func TestLabelsStayValid(t *testing.T) {
 	checks := 0
@@ -30,10 +30,10 @@ func TestLabelsStayValid(t *testing.T) {
 		}
 		return s.move(run)
 	}
-	papertest.ForSeeds(t, 3000, func(rng *rand.Rand) {
-		papertest.SolveMaxFlow(t, func(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
+	enginetest.ForSeeds(t, 3000, func(rng *rand.Rand) {
+		enginetest.SolveMaxFlow(t, func(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 			return excess.Solve(run, p, watched, Move[int64])
-		}, papertest.NewRun(""), papertest.MaxFlow(rng, 6))
+		}, enginetest.NewRun(""), enginetest.MaxFlow(rng, 6))
 	})
 	if checks < 1500 {
 		t.Errorf("only %d labellings were seen", checks)

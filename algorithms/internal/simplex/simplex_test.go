@@ -5,15 +5,15 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/papertest"
+	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
 )
 
-func TestContract(t *testing.T) { papertest.MinCostContract(t, Solve, "", 30) }
+func TestContract(t *testing.T) { enginetest.MinCostContract(t, Solve, "", 30) }
 
 // Both forms of the tree, given the same entering arcs, must hold the same strongly feasible tree.
 func TestDynamicTreePivotsAlike(t *testing.T) {
-	papertest.ForSeeds(t, 500, func(rng *rand.Rand) {
-		p := papertest.MinCost(rng, 3)
+	enginetest.ForSeeds(t, 500, func(rng *rand.Rand) {
+		p := enginetest.MinCost(rng, 3)
 		var pair [2]*solver
 		for i := range pair {
 			pair[i] = &solver{run: &engine.Run{}, problem: p}

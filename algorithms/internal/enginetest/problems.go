@@ -1,6 +1,6 @@
-// Package papertest gives the tests of the papers' algorithms seeded problems,
-// and plain checks that share no code with those algorithms.
-package papertest
+// Package enginetest gives the tests of the engines seeded problems,
+// and plain checks that share no code with them.
+package enginetest
 
 import (
 	"context"
