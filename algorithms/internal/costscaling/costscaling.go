@@ -13,16 +13,14 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/memory"
-	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
-	"github.com/penstock-flow/penstock/algorithms/internal/plain"
 )
 
 const (
 	// shrink is how many bits each phase takes off ε.
 	shrink = 4
 	// fixingWindow is the reduced cost, in ε, beyond which an arc is fixed. An
-	// arc fixed in error repeats a phase or two, so the window is generous.
-	fixingWindow = 4000
+	// arc fixed in error can repeat a phase or two, so the window is generous.
+	fixingWindow = 1000
 	// refinementBelow says from when on to look for exact potentials: once ε is a quarter of a unit of cost.
 	refinementBelow = 4
 	// largestCost and lowestPrice keep every reduced cost within an int64.
@@ -86,9 +84,9 @@ func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {
 		if err := s.refine(); err != nil {
 			return nil, nil, err
 		}
-		violation = s.store()
+		violation = s.refineFixedArcs(s.store())
 		if violation <= max(1, s.scale/refinementBelow) {
-			if potential, ok := s.refinePrices(); ok {
+			if potential, ok := s.exactPotentials(); ok {
 				return s.flow, potential, nil
 			}
 		}
@@ -99,43 +97,3 @@ func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {
 }
 
 func (s *solver[T]) capacity(a int) int64 { return min(s.problem.Capacity[a], s.problem.Bound) }
-
-// refinePrices looks for potentials that prove the flow optimal as it is, which
-// saves the remaining phases. It starts from the prices, so few need to change.
-func (s *solver[T]) refinePrices() (potential []int64, ok bool) {
-	p := s.problem
-	potential = make([]int64, p.Nodes)
-	for v, price := range s.price {
-		potential[v] = price >> bits.TrailingZeros64(uint64(s.scale))
-	}
-	reduced := func(a int32) int64 { return p.Cost[a] + potential[p.From[a]] - potential[p.To[a]] }
-	isViolated := func(a int) bool {
-		cost := reduced(int32(a))
-		return cost < 0 && s.flow[a] < s.capacity(a) || cost > 0 && s.flow[a] > 0
-	}
-	// Arcs far from tight hardly ever matter, so they join the search only when they turn out to.
-	for near := int64(16); ; near = min(near, math.MaxInt64/16) * 16 {
-		arcs := parallel.Select(len(p.From), func(a int) bool {
-			cost := reduced(int32(a))
-			return cost < near && s.flow[a] < s.capacity(a) || cost > -near && s.flow[a] > 0
-		})
-		from, to, cost := make([]int32, len(arcs)), make([]int32, len(arcs)), make([]int64, len(arcs))
-		for i, a := range arcs {
-			from[i], to[i], cost[i] = p.From[a], p.To[a], reduced(a)
-		}
-		s.work += 4*int64(len(p.From)) + 60*int64(len(arcs))
-		distance, ok := plain.NewSteps(p.Nodes, from, to,
-			func(i int) bool { return s.flow[arcs[i]] < s.capacity(int(arcs[i])) },
-			func(i int) bool { return s.flow[arcs[i]] > 0 },
-		).Distances(cost, func() error { return s.run.Spend(2 << 20) })
-		if !ok {
-			return nil, false
-		}
-		for v := range potential {
-			potential[v] += distance[v]
-		}
-		if len(parallel.Select(len(p.From), isViolated)) == 0 {
-			return potential, true
-		}
-	}
-}

@@ -44,7 +44,10 @@ func (s *solver[T]) refine() error {
 			s.active.push(int32(v))
 		}
 	}
-	patience := int64(len(s.excess)) * 5 / 2 // relabels between global updates
+	patience := int64(len(s.excess)) * 6 / 5 // relabels between global updates
+	if len(s.excess) > cachedNodes {
+		patience *= 2
+	}
 	nextUpdate := s.relabels
 	counted := s.relabels
 	for {
@@ -79,6 +82,8 @@ const (
 	longestPath = 4
 	// fewArcs is the most that a node scans in full each time, without a current arc.
 	fewArcs = 64
+	// cachedNodes is the size above which a global update misses the cache, and so is made less often.
+	cachedNodes = 1 << 15
 )
 
 // partialAugment follows admissible arcs from start for a few steps, or to a
@@ -89,7 +94,7 @@ func (s *solver[T]) partialAugment(start int32) error {
 	arcs, length, tip := s.arcs, 0, start
 	for length < longestPath && s.excess[tip] >= 0 {
 		i, slack := s.findAdmissibleArc(tip)
-		if i >= 0 {
+		if slack < 0 {
 			path[length], tip = i, arcs[i].head
 			length++
 			continue
@@ -109,6 +114,8 @@ func (s *solver[T]) partialAugment(start int32) error {
 		if length > 0 {
 			length--
 			tip = arcs[arcs[path[length]].reverse].head
+		} else if i >= 0 { // the relabel made it admissible
+			path[0], tip, length = i, arcs[i].head, 1
 		}
 		if s.relabels%64 == 0 {
 			break // trapped excess would go on for ever; only a global update notices it
@@ -118,7 +125,8 @@ func (s *solver[T]) partialAugment(start int32) error {
 	return nil
 }
 
-// findAdmissibleArc returns one, or else -1 and the least reduced cost of v's arcs with room.
+// findAdmissibleArc returns one and its reduced cost. Failing that it returns the
+// least reduced cost of v's arcs with room, with that arc if it knows it, or -1.
 func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 	span, price, scale := &s.spans[v], s.price, s.scale
 	arcs := s.arcs[span.first:s.spans[v+1].first]
@@ -126,13 +134,10 @@ func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 	if len(arcs) <= fewArcs {
 		s.work += 15 + 2*int64(len(arcs))
 		best, least := steepest(arcs, price, scale)
-		switch {
-		case least == math.MaxInt64:
+		if least == math.MaxInt64 {
 			return -1, least
-		case least+own < 0:
-			return span.first + int32(best), 0
 		}
-		return -1, least + own
+		return span.first + int32(best), least + own
 	}
 	least := int64(math.MaxInt64)
 	for i := current; i < len(arcs); i++ {
@@ -141,7 +146,7 @@ func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 			if reduced < 0 {
 				span.current = span.first + int32(i)
 				s.work += 10 + 2*int64(i-current)
-				return span.current, 0
+				return span.current, reduced
 			}
 			least = min(least, reduced)
 		}

@@ -1,12 +1,12 @@
 package plain
 
 // Distances returns the greatest potentials of at most zero under which no step
-// has a negative reduced cost. It reports false if a negative cycle rules them
+// has a reduced cost below -slack. It reports false if a negative cycle rules them
 // out, or poll says to stop. A step against an arc costs minus the arc's cost.
 //
 // This is Bellman-Ford with Tarjan's subtree disassembly: when a node's distance
 // falls, the nodes that hang below it wait for their own correction.
-func (s *Steps) Distances(cost []int64, poll func() error) (distance []int64, ok bool) {
+func (s *Steps) Distances(cost []int64, slack int64, poll func() error) (distance []int64, ok bool) {
 	n := int32(s.Nodes())
 	distance = make([]int64, n)
 	tree := newPreorder(n)
@@ -28,7 +28,7 @@ func (s *Steps) Distances(cost []int64, poll func() error) (distance []int64, ok
 				if step < 0 {
 					length = -length
 				}
-				if distance[v]+length >= distance[w] {
+				if length += slack; distance[v]+length >= distance[w] {
 					continue
 				}
 				if !tree.move(w, v) {

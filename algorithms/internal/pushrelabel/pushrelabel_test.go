@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/excess"
 	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
+	"github.com/penstock-flow/penstock/algorithms/internal/excess"
 )
 
 func TestContract(t *testing.T) { enginetest.MaxFlowContract(t, Solve, "", 40) }

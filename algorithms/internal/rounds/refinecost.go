@@ -153,7 +153,7 @@ func (c *costRounds) repair(reach exact.Number) error {
 	distances := func() ([]int64, bool) {
 		return plain.NewSteps(near.Nodes, near.From, near.To,
 			func(i int) bool { return c.room(arcs[i]) > 0 },
-			func(i int) bool { return c.room(^arcs[i]) > 0 }).Distances(costs, run.Poll)
+			func(i int) bool { return c.room(^arcs[i]) > 0 }).Distances(costs, 0, run.Poll)
 	}
 	shifts, ok := distances()
 	if !ok {
