@@ -80,7 +80,7 @@ func CancelCycles(net *flow.Network, solution *flow.Solution) (*flow.Solution, e
 
 func isFreeToShrink(net *flow.Network, solution *flow.Solution, a int) bool {
 	tolls := &solution.Certificate.Tolls
-	if tolls.Len() > 0 && !(tolls.At(int(net.From[a])).IsZero() && tolls.At(int(net.To[a])).IsZero()) {
+	if tolls.Len() > 0 && (!tolls.At(int(net.From[a])).IsZero() || !tolls.At(int(net.To[a])).IsZero()) {
 		return false
 	}
 	return solution.ReducedCost(net, a).IsZero()

@@ -68,7 +68,7 @@ func randomNetwork(seed uint64, mostNodes int) *flow.Network {
 		if attributes == nil && negativeCost() {
 			cost = cost.Neg()
 		}
-		if infinite() || infinite() {
+		if first := infinite(); first || infinite() { // two draws, as unbounded networks need several such arcs
 			capacity = exact.Inf()
 		}
 		b.Arc(strconv.Itoa(from), strconv.Itoa(to), append(attributes, flow.Lower(least), flow.Capacity(capacity), flow.Cost(cost))...)

@@ -44,7 +44,7 @@ func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 	} else {
 		lines = c.describeBottleneck(b)
 	}
-	if net.Problem == flow.MinCost && !(e.Supply.IsZero() && e.Demand.IsZero()) {
+	if net.Problem == flow.MinCost && (!e.Supply.IsZero() || !e.Demand.IsZero()) {
 		lines = append(lines, "To deliver as much as possible at least cost, use --problem min-cost-max-flow.")
 	}
 	e.Message = strings.Join(lines, "\n")

@@ -127,9 +127,10 @@ func (p *Plan) join(major, minor, via int32) int32 {
 	}
 	a, b := &p.links[major], &p.links[minor]
 	joined := link{from: a.from, to: a.to, major: major, minor: minor, arcs: a.arcs + b.arcs}
-	if via == a.from {
+	switch via {
+	case a.from:
 		joined.from = b.other(via)
-	} else if via == a.to {
+	case a.to:
 		joined.to = b.other(via)
 	}
 	p.links = append(p.links, joined)

@@ -66,7 +66,8 @@ func (f *folding) unfoldPotentials(flow, potential []int64) {
 			continue
 		}
 		l := &f.links[s.link]
-		choices, near := interval{}, l.from
+		var choices interval
+		near := l.from
 		if s.leaf {
 			choices, near = allowed(s.node, s.link), l.other(s.node)
 		} else {
