@@ -22,7 +22,7 @@ var expectations = map[string]struct {
 		summary, _ := f.penstock(0, "run", "pipeline.yaml", "--set", "closed=M58")
 		f.says(summary, "2592.5 → 2672.5 (+80)", `capacity = 0 on the arc "Liverpool" → "Preston"`)
 		_, explanation := f.penstock(3, "run", "pipeline.yaml", "--set", "closed=A64")
-		f.says(explanation, "Hull")
+		f.says(explanation, `all nodes other than "York" together must receive 60, but only 45 can arrive`)
 	}},
 	"staff-assignment": {"optimal cost=85", func(f folder) {
 		f.marks("rota.csv", "flow", "Amara", "Ben", "Chen", "Dara", "Emil")
