@@ -12,7 +12,7 @@ func BenchmarkAlgorithms(b *testing.B) {
 	for family, nodes := range map[string]int{"rmf-long": 1 << 12, "sparse": 1 << 10} {
 		net := generate(b, family, nodes)
 		for _, m := range methods() {
-			if m.selector == "dfs" || algorithms.CheckChoice(net.Problem, m.algorithm, nil) != nil {
+			if m.selector == "dfs" || algorithms.CheckOptions(net.Problem, m.options()...) != nil {
 				continue
 			}
 			b.Run(family+"/"+m.algorithm+"/"+m.selector, func(b *testing.B) {

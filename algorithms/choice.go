@@ -37,15 +37,19 @@ func List() []Algorithm {
 	return list
 }
 
-// CheckChoice returns a [*flow.InputError] if the algorithm does not exist, or
-// does not suit the problem or the selector. Either of those may be left empty.
-func CheckChoice(problem flow.Problem, algorithm string, selector *paths.Spec) error {
-	_, err := choose(problem, algorithm, selector)
+// CheckOptions returns the [*flow.InputError] that [Solve] would for its options: an algorithm
+// or selector that does not exist, or does not suit the other or the problem. The problem may be empty.
+func CheckOptions(problem flow.Problem, options ...Option) error {
+	_, err := settingsOf(options).choose(problem)
 	return err
 }
 
 // choose returns nil where the choice is left to the network's structure.
-func choose(problem flow.Problem, name string, selector *paths.Spec) (*entry, error) {
+func (s *settings) choose(problem flow.Problem) (*entry, error) {
+	name, selector := s.algorithm, s.selector
+	if selector == nil && s.selectorSpec.Name != "" {
+		return nil, unknownSelector(s.selectorSpec.Name)
+	}
 	isAuto := name == "" || name == automatic
 	if isAuto && selector == nil {
 		return nil, nil
@@ -58,11 +62,7 @@ func choose(problem flow.Problem, name string, selector *paths.Spec) (*entry, er
 	})
 	if at < 0 {
 		all := append([]string{automatic}, namesOf(func(entry) bool { return true })...)
-		hint := phrase.DidYouMean(name, slices.Values(all))
-		if hint == "" {
-			hint = "; choose one of " + strings.Join(all, ", ")
-		}
-		return nil, refusal("there is no algorithm %s%s", phrase.Quote(name), hint)
+		return nil, refusal("there is no algorithm %s%s", phrase.Quote(name), phrase.Suggest(name, all))
 	}
 	switch e := &registry[at]; {
 	case e.maxFlow != nil && problem.HasCost():
@@ -71,12 +71,20 @@ func choose(problem flow.Problem, name string, selector *paths.Spec) (*entry, er
 	case selector != nil && e.selector == "":
 		return nil, refusal("%s takes no selector; these do: %s",
 			e.name, strings.Join(namesOf(func(e entry) bool { return e.selector != "" }), ", "))
-	case selector != nil && e.minCost != nil && !selector.Cheapest:
+	case selector != nil && e.minCost != nil && !s.selectorSpec.Cheapest:
 		return nil, refusal("%s needs cheapest paths, which the selector %s does not promise; choose dijkstra or bellman-ford",
-			e.name, phrase.Quote(selector.Name))
+			e.name, phrase.Quote(s.selectorSpec.Name))
 	default:
 		return e, nil
 	}
+}
+
+func unknownSelector(name string) error {
+	var names []string
+	for _, spec := range paths.Builtins() {
+		names = append(names, spec.Name)
+	}
+	return refusal("there is no selector %s%s", phrase.Quote(name), phrase.Suggest(name, names))
 }
 
 func namesOf(keep func(entry) bool) (names []string) {

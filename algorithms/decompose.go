@@ -1,6 +1,9 @@
 package algorithms
 
 import (
+	"context"
+	"iter"
+
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/internal/plain"
@@ -8,7 +11,7 @@ import (
 
 // Decompose splits an optimal flow into paths and then cycles, at most as many
 // as there are arcs. An arc with a negative flow is travelled from its head to its tail.
-func Decompose(net *flow.Network, solution *flow.Solution) ([]flow.Route, error) {
+func Decompose(ctx context.Context, net *flow.Network, solution *flow.Solution) ([]flow.Route, error) {
 	if err := checkOptimal(net, solution); err != nil {
 		return nil, err
 	}
@@ -19,14 +22,23 @@ func Decompose(net *flow.Network, solution *flow.Solution) ([]flow.Route, error)
 		surplus[net.To[a]] = surplus[net.To[a]].Sub(amount)
 	}
 	walker := plain.NewWalker(stepsOfFlow(net, &solution.Flow), amounts)
-	var paths, cycles []flow.Route
-	into := func(routes *[]flow.Route) func([]int32, exact.Number) {
-		return func(steps []int32, amount exact.Number) {
-			*routes = append(*routes, routeOf(net, walker.Steps, steps, amount))
+	collect := func(found iter.Seq2[[]int32, exact.Number]) (routes []flow.Route) {
+		for steps, amount := range found {
+			if ctx.Err() != nil {
+				break
+			}
+			routes = append(routes, routeOf(net, walker.Steps, steps, amount))
 		}
+		return routes
 	}
-	walker.Cycles(into(&cycles))
-	walker.Paths(surplus, into(&paths))
+	cycles := collect(walker.Cycles)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	paths := collect(walker.Paths(surplus))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	return append(paths, cycles...), nil
 }
 
@@ -48,7 +60,7 @@ func routeOf(net *flow.Network, graph *plain.Steps, steps []int32, amount exact.
 
 // CancelCycles returns an optimal solution without its pointless cycles: those
 // that neither pay nor are forced by a lower bound. The certificate still holds.
-func CancelCycles(net *flow.Network, solution *flow.Solution) (*flow.Solution, error) {
+func CancelCycles(ctx context.Context, net *flow.Network, solution *flow.Solution) (*flow.Solution, error) {
 	if err := checkOptimal(net, solution); err != nil {
 		return nil, err
 	}
@@ -66,7 +78,10 @@ func CancelCycles(net *flow.Network, solution *flow.Solution) (*flow.Solution, e
 	}
 	cancelled := *solution
 	cancelled.Flow = solution.Flow.Clone()
-	plain.NewWalker(stepsOfFlow(net, &solution.Flow), removable).Cycles(func(steps []int32, amount exact.Number) {
+	for steps, amount := range plain.NewWalker(stepsOfFlow(net, &solution.Flow), removable).Cycles {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, step := range steps {
 			if a := int(plain.Arc(step)); step < 0 {
 				cancelled.Flow.Set(a, cancelled.Flow.At(a).Add(amount))
@@ -74,7 +89,7 @@ func CancelCycles(net *flow.Network, solution *flow.Solution) (*flow.Solution, e
 				cancelled.Flow.Set(a, cancelled.Flow.At(a).Sub(amount))
 			}
 		}
-	})
+	}
 	return &cancelled, nil
 }
 

@@ -12,7 +12,7 @@ import (
 func TestRoutesAddUpToTheFlow(t *testing.T) {
 	eachNetwork(t, 1000, 10, func(net *flow.Network) {
 		solution := mustSolve(t, net)
-		routes, err := algorithms.Decompose(net, solution)
+		routes, err := algorithms.Decompose(t.Context(), net, solution)
 		if (err == nil) != (solution.Status == flow.Optimal) || len(routes) > net.NumArcs() {
 			t.Fatalf("%d routes of a solution that is %s: %v", len(routes), solution.Status, err)
 		}
@@ -43,7 +43,7 @@ func TestRoutesAddUpToTheFlow(t *testing.T) {
 func TestCancellingCyclesKeepsTheProof(t *testing.T) {
 	eachNetwork(t, 1000, 8, func(net *flow.Network) {
 		if solution := mustSolve(t, net, algorithms.WithAlgorithm("cost-scaling")); solution.Status == flow.Optimal {
-			cancelled, err := algorithms.CancelCycles(net, solution)
+			cancelled, err := algorithms.CancelCycles(t.Context(), net, solution)
 			if err == nil {
 				err = algorithms.Verify(net, cancelled)
 			}
@@ -58,7 +58,7 @@ func TestOnlyPointlessCyclesAreCancelled(t *testing.T) {
 	net := build(t, "a b 0 5 1", "b a 2 5 -1", "c d 0 4 1", "d c 0 9 -2").posing(flow.MinCost)
 	solution := mustSolve(t, net)
 	solution.Flow = column("5 5 4 4")
-	cancelled, err := algorithms.CancelCycles(net, solution)
+	cancelled, err := algorithms.CancelCycles(t.Context(), net, solution)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
 func requireMentions(t *testing.T, err error, phrases ...string) {
@@ -103,8 +104,9 @@ func TestStrictCheckListsEveryViolation(t *testing.T) {
 }
 
 func TestUnsuitableChoicesAreRefused(t *testing.T) {
-	requireMentions(t, algorithms.CheckChoice("", "push-relable", nil), `did you mean "push-relabel"`)
-	requireMentions(t, algorithms.CheckChoice(flow.MinCost, "dinic", nil), "solves only max-flow")
+	requireMentions(t, algorithms.CheckOptions("", algorithms.WithAlgorithm("push-relable")), `did you mean "push-relabel"`)
+	requireMentions(t, algorithms.CheckOptions(flow.MinCost, algorithms.WithAlgorithm("dinic")), "solves only max-flow")
+	requireMentions(t, algorithms.CheckOptions(flow.MaxFlow, algorithms.WithSelector(paths.Builtin("wides"))), `did you mean "widest"`)
 	_, err := algorithms.Solve(t.Context(), build(t, "a b 0 1 1").posing(""))
 	requireMentions(t, err, "--problem")
 }

@@ -8,19 +8,28 @@ type Option func(*settings)
 type settings struct {
 	algorithm    string
 	selector     paths.Selector
-	selectorSpec *paths.Spec
+	selectorSpec paths.Spec
 	progress     func(map[string]int64)
 	unverified   bool
+}
+
+func settingsOf(options []Option) *settings {
+	s := &settings{}
+	for _, option := range options {
+		option(s)
+	}
+	return s
 }
 
 // WithAlgorithm picks an algorithm of [List] by name. The default, "auto", chooses from the network's structure.
 func WithAlgorithm(name string) Option { return func(s *settings) { s.algorithm = name } }
 
-// WithSelector picks the path selector of an algorithm that takes one. Under
-// "auto" it also picks such an algorithm. Every answer of a selector that is not
-// built in is checked, and a wrong one ends the solve with a [*paths.Breach].
+// WithSelector picks the path selector of an algorithm that takes one, as in
+// WithSelector(paths.Builtin("widest")). Under "auto" it also picks such an algorithm.
+// Every answer of a selector that is not built in is checked, and a wrong one ends
+// the solve with a [*paths.Breach]. A nil selector without a name picks none.
 func WithSelector(spec paths.Spec, selector paths.Selector) Option {
-	return func(s *settings) { s.selector, s.selectorSpec = selector, &spec }
+	return func(s *settings) { s.selector, s.selectorSpec = selector, spec }
 }
 
 // WithProgress has report called with the counters so far, every few

@@ -20,14 +20,11 @@ import (
 // error of [Explain]. With any other error the solution is nil: a
 // [*flow.InputError] for a faulty network or choice, or the context's error.
 func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Solution, error) {
-	var s settings
-	for _, option := range options {
-		option(&s)
-	}
+	s := settingsOf(options)
 	if err := checkSolvable(net); err != nil {
 		return nil, err
 	}
-	chosen, err := choose(net.Problem, s.algorithm, s.selectorSpec)
+	chosen, err := s.choose(net.Problem)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +33,7 @@ func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Sol
 	if err := run.Poll(); err != nil {
 		return nil, err
 	}
-	answer, err := newPlan(run, chosen, &s).solve(reduce.Start(net))
+	answer, err := newPlan(run, chosen, s).solve(reduce.Start(net))
 	if err != nil {
 		return nil, err
 	}
@@ -72,12 +69,9 @@ func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
 		p.solver.MaxFlow = chosen.maxFlow
 	}
 	if s.selector != nil {
-		run.Selector, run.SelectorSpec = s.selector, *s.selectorSpec
-		if spec, builtin := paths.BuiltinSpec(s.selector); builtin && spec.Cheapest == run.SelectorSpec.Cheapest {
-			run.Trusted = true
-		}
+		run.Use(s.selectorSpec, s.selector)
 	} else if chosen.selector != "" {
-		run.SelectorSpec, run.Selector, run.Trusted = paths.Builtin(chosen.selector)
+		run.Use(paths.Builtin(chosen.selector))
 	}
 	return p
 }

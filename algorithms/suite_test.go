@@ -46,8 +46,8 @@ func methods() []method {
 			all = append(all, method{algorithm: a.Name})
 		}
 		for _, spec := range paths.Builtins() {
-			if algorithms.CheckChoice("", a.Name, &spec) == nil {
-				all = append(all, method{a.Name, spec.Name})
+			if m := (method{a.Name, spec.Name}); algorithms.CheckOptions("", m.options()...) == nil {
+				all = append(all, m)
 			}
 		}
 	}
@@ -55,11 +55,7 @@ func methods() []method {
 }
 
 func (m method) options() []algorithms.Option {
-	options := []algorithms.Option{algorithms.WithAlgorithm(m.algorithm)}
-	if spec, selector, ok := paths.Builtin(m.selector); ok {
-		options = append(options, algorithms.WithSelector(spec, selector))
-	}
-	return options
+	return []algorithms.Option{algorithms.WithAlgorithm(m.algorithm), algorithms.WithSelector(paths.Builtin(m.selector))}
 }
 
 func TestEveryAlgorithmProvesTheSameAnswer(t *testing.T) {
@@ -67,7 +63,7 @@ func TestEveryAlgorithmProvesTheSameAnswer(t *testing.T) {
 		t.Run(m.algorithm+"/"+m.selector, func(t *testing.T) {
 			t.Parallel()
 			agree := func(net *flow.Network) {
-				if algorithms.CheckChoice(net.Problem, m.algorithm, nil) == nil {
+				if algorithms.CheckOptions(net.Problem, m.options()...) == nil {
 					requireSameAnswer(t, mustSolve(t, net, m.options()...), mustSolve(t, net))
 				}
 			}
@@ -80,7 +76,7 @@ func TestEveryAlgorithmProvesTheSameAnswer(t *testing.T) {
 func TestEveryAlgorithmTakesAnEmptyNetwork(t *testing.T) {
 	for _, m := range methods() {
 		for _, net := range []*flow.Network{{Problem: flow.MinCost}, build(t).between("s", "t")} {
-			if algorithms.CheckChoice(net.Problem, m.algorithm, nil) == nil && mustSolve(t, net, m.options()...).Status != flow.Optimal {
+			if algorithms.CheckOptions(net.Problem, m.options()...) == nil && mustSolve(t, net, m.options()...).Status != flow.Optimal {
 				t.Errorf("%v has no optimum without arcs", m)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/dominikbraun/graph"
 	"github.com/penstock-flow/penstock/adapters/dgraph"
@@ -26,7 +27,7 @@ func ExampleRun() {
 	check(g.AddEdge("mill", "hub", graph.EdgeWeight(1)))
 	check(g.AddEdge("hub", "shop", graph.EdgeWeight(2)))
 
-	pipeline, err := pipelines.Parse("roadworks.yaml", []byte(`
+	pipeline, err := pipelines.Parse("roadworks.yaml", strings.NewReader(`
 version: 1
 params: {share: 1}
 stages:

@@ -10,6 +10,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/runner"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/penstock-flow/penstock/plugin"
@@ -40,7 +41,7 @@ func WithNetwork(net *flow.Network) Option {
 
 // WithParam sets a parameter as --set does: a path in it is relative to the working directory.
 func WithParam(name, value string) Option {
-	return func(s *settings) { s.setup.Arguments[name] = pipelines.Argument{Value: value} }
+	return func(s *settings) { s.setup.Arguments[name] = planning.Argument{Value: value} }
 }
 
 // WithPlugin offers the stages and selectors of p as NAME/…, in this process.
@@ -58,7 +59,7 @@ func WithStreams(in io.Reader, out io.Writer) Option {
 // quick, safe for concurrent use, and not keep the map.
 func WithProgress(report func(stageID string, counters map[string]int64)) Option {
 	return func(s *settings) {
-		s.events.Progress = func(step *pipelines.Step, counters map[string]int64) { report(step.ID, counters) }
+		s.events.Progress = func(step *planning.Step, counters map[string]int64) { report(step.ID, counters) }
 	}
 }
 
@@ -70,7 +71,7 @@ func WithProgress(report func(stageID string, counters map[string]int64)) Option
 func Run(ctx context.Context, p *pipelines.Pipeline, options ...Option) (*Result, error) {
 	s := settings{
 		config: runner.Config{Plugins: map[string]plugin.Plugin{}},
-		setup:  runner.Setup{Arguments: map[string]pipelines.Argument{}},
+		setup:  runner.Setup{Arguments: map[string]planning.Argument{}},
 	}
 	for _, option := range options {
 		option(&s)

@@ -38,7 +38,7 @@ func shipping(t *testing.T, amount int) host.Option {
 // run also checks that no file is left behind.
 func run(ctx context.Context, t *testing.T, stages string, options ...host.Option) (*host.Result, error) {
 	t.Helper()
-	p, err := pipelines.Parse("p.yaml", []byte("version: 1\n"+testplugin.Declaration()+"stages:\n"+stages))
+	p, err := pipelines.Parse("p.yaml", strings.NewReader("version: 1\n"+testplugin.Declaration()+"stages:\n"+stages))
 	if err != nil {
 		t.Fatal(err)
 	}

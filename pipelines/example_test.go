@@ -2,12 +2,13 @@ package pipelines_test
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/penstock-flow/penstock/pipelines"
 )
 
 func ExampleParse() {
-	p, err := pipelines.Parse("plan.yaml", []byte(`
+	p, err := pipelines.Parse("plan.yaml", strings.NewReader(`
 version: 1
 params: {roads: roads.csv, algorithm: auto}
 stages:
@@ -20,6 +21,10 @@ stages:
 		fmt.Println(err)
 		return
 	}
-	fmt.Println(p.Params())
-	// Output: [roads algorithm]
+	for _, stage := range p.Stages {
+		fmt.Println(stage.Place, stage.Use.Text)
+	}
+	// Output:
+	// plan.yaml:5 read
+	// plan.yaml:7 min-cost-flow
 }

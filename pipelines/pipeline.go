@@ -1,6 +1,5 @@
-// Package pipelines reads and validates Penstock's YAML pipelines. It starts no
-// process: [Pipeline.Plan] checks a pipeline against the specs that its caller
-// supplies, and package host runs the result.
+// Package pipelines reads Penstock's YAML pipelines, checks their form and gives their
+// JSON Schema. Package host checks a pipeline against its stages' specs, and runs it.
 package pipelines
 
 import (
@@ -11,40 +10,41 @@ import (
 	"path/filepath"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/plugin"
 )
 
-// Version is the version of the pipeline format that this package reads.
-const Version = 1
+// formatVersion is the newest version of the pipeline format.
+const formatVersion = 1
 
-// Pipeline is a parsed pipeline file. It is safe for concurrent use.
+// Pipeline is a pipeline as it was written, with its aliases resolved and each ${…}
+// still in place. A setting that was left out, or has the wrong form, is absent.
 type Pipeline struct {
-	dir     string
-	params  []parameter
-	plugins []declaration
-	stages  []stage
-	// faults were found by parsing, and wait to be listed with those of planning.
-	faults *faults
+	// File names the pipeline in messages, and Dir is what its paths are relative to.
+	File, Dir string
+	// Params has the default of each parameter, under its name. One that is absent must be set.
+	Params  []plugin.Setting
+	Plugins []Plugin
+	Stages  []Stage
+	// Faults are those of its form. The host lists them with the rest, and runs nothing.
+	Faults []flow.Fault
 }
 
-// parameter is an entry of "params". One without a default must be set.
-type parameter struct {
-	name     string
-	line     int
-	fallback *node
+// Plugin is an entry of "plugins".
+type Plugin struct {
+	Name  string
+	Place flow.Place
+	// Command is a sequence of scalars, and Env a mapping of them.
+	Command, Env, SHA256 plugin.Setting
+	// Faulty says that one of [Pipeline.Faults] lies in this entry.
+	Faulty bool
 }
 
-// declaration is an entry of "plugins".
-type declaration struct {
-	name                 string
-	line                 int
-	command, env, sha256 *node
-	broken               bool
-}
-
-// stage is an entry of "stages". Its use is nil if the entry is too broken to check further.
-type stage struct {
-	line                         int
-	id, use, from, with, timeout *node
+// Stage is an entry of "stages".
+type Stage struct {
+	Place            flow.Place
+	ID, Use, Timeout plugin.Setting
+	// From is a sequence of scalars, and With a mapping.
+	From, With plugin.Setting
 }
 
 // Load reads a pipeline file, whose paths are relative to its folder. See [Parse] for its errors.
@@ -54,20 +54,29 @@ func Load(path string) (*Pipeline, error) {
 		return nil, unreadable(path, err)
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	p, err := Read(path, file)
+	p, err := Parse(path, file)
 	if info, statErr := file.Stat(); err == nil && statErr == nil && !info.Mode().IsRegular() {
-		p.dir = "." // a pipe has no folder
+		p.Dir = "." // a pipe has no folder
 	}
 	return p, err
 }
 
-// Read is [Parse] for a stream, of which it reads no more than a pipeline may hold.
-func Read(path string, r io.Reader) (*Pipeline, error) {
+// Parse reads a pipeline as if r were the file at path, which need not exist.
+//
+// It fails, with a [*flow.InputError], only on text that it cannot examine: broken
+// YAML, a file past the limits, or a newer version. Any other fault is left in
+// [Pipeline.Faults], so that the user gets all in one list.
+func Parse(path string, r io.Reader) (*Pipeline, error) {
 	text, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
-	return Parse(path, text)
+	p := parser{Pipeline: &Pipeline{File: path, Dir: filepath.Dir(path)}, reported: map[flow.Fault]bool{}}
+	if root := p.readTree(text); root == nil || !p.parse(root) {
+		const mostListed = 200 // the last fault is the one that ended the reading
+		return nil, &flow.InputError{Faults: p.Faults[max(0, len(p.Faults)-mostListed):]}
+	}
+	return p.Pipeline, nil
 }
 
 func unreadable(path string, err error) error {
@@ -75,30 +84,4 @@ func unreadable(path string, err error) error {
 		err = pathError.Err
 	}
 	return &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: path}, Message: "cannot read the pipeline: " + err.Error()}}}
-}
-
-// Parse reads a pipeline as if text were the file at path, which need not exist.
-//
-// It fails, with a [*flow.InputError], only on text that it cannot examine: broken
-// YAML, a file past the limits, or a newer version. Every other fault is left
-// for [Pipeline.Plan], so that the user gets them in one list.
-func Parse(path string, text []byte) (*Pipeline, error) {
-	p := &Pipeline{dir: filepath.Dir(path), faults: &faults{file: path}}
-	root := readTree(text, p.faults)
-	if root == nil || !p.parse(root) {
-		return nil, p.faults.err()
-	}
-	return p, nil
-}
-
-// File returns the path that the pipeline was loaded from.
-func (p *Pipeline) File() string { return p.faults.file }
-
-// Params returns the names of the pipeline's parameters, in the file's order.
-func (p *Pipeline) Params() []string {
-	names := make([]string, len(p.params))
-	for i, param := range p.params {
-		names[i] = param.name
-	}
-	return names
 }

@@ -22,7 +22,7 @@ const durationPattern = `^([0-9]*\.?[0-9]+(ns|us|µs|ms|s|m|h))+$`
 // given stages in full, and admits any other whose name has the form PLUGIN/NAME.
 func Schema(stages []plugin.Spec) ([]byte, error) {
 	return json.MarshalIndent(with(object(schema{
-		"version": schema{"const": Version, "description": "The version of the pipeline format."},
+		"version": schema{"const": formatVersion, "description": "The version of the pipeline format."},
 		"params":  describe(mapOf(scalarSchema), "Parameters and their defaults. Write ${name} to use one, and --set name=VALUE to change it."),
 		"plugins": describe(mapOf(object(schema{
 			"command": describe(listOf(scalarSchema), "The program and its arguments, relative to this file. Without it: penstock-plugin-NAME on PATH."),

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/builtin"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 	"gopkg.in/yaml.v3"
 )
@@ -19,9 +21,11 @@ func compileSchema(t *testing.T) func(text string) error {
 			t.Fatal(err)
 		}
 	}
-	all, err := clients()
-	must(err)
-	text, err := pipelines.Schema(all[""].Stages())
+	var specs []plugin.Spec
+	for _, stage := range builtin.Plugin().Stages {
+		specs = append(specs, stage.Spec)
+	}
+	text, err := pipelines.Schema(specs)
 	must(err)
 	document, err := jsonschema.UnmarshalJSON(bytes.NewReader(text))
 	must(err)
@@ -54,6 +58,7 @@ func TestSchemaAcceptsGoodPipelines(t *testing.T) {
 }
 
 func TestSchemaRefusesBadPipelines(t *testing.T) {
+	const reading = "version: 1\nstages:\n- {use: read, with: {path: a.csv}}\n"
 	validate := compileSchema(t)
 	for _, text := range []string{
 		"version: 2\nstages: [{use: check}]",

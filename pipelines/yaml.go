@@ -19,31 +19,31 @@ const (
 	maxBytes = 1 << 20
 	maxDepth = 64
 	maxNodes = 100_000
-	// maxText bounds the text after aliases, and again after parameters.
+	// maxText bounds the text after aliases.
 	maxText = 16 << 20
 )
 
 // readTree parses YAML. It returns nil, with a fault, if there is no tree to examine.
-func readTree(text []byte, f *faults) *node {
+func (p *parser) readTree(text []byte) *node {
 	if len(text) > maxBytes {
-		f.add(0, "a pipeline may not be larger than 1 MiB; keep a large network in a file of its own")
+		p.add(0, "a pipeline may not be larger than 1 MiB; keep a large network in a file of its own")
 		return nil
 	}
-	document := decode(text, f)
+	document := p.decode(text)
 	if document == nil {
 		return nil
 	}
-	e := expander{faults: f, open: map[*yaml.Node]bool{}}
+	e := expander{parser: p, open: map[*yaml.Node]bool{}}
 	if root := e.expand(document, 1); !e.stopped {
 		return root
 	}
 	return nil
 }
 
-func decode(text []byte, f *faults) (root *yaml.Node) {
+func (p *parser) decode(text []byte) (root *yaml.Node) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			f.add(0, "not valid YAML: %v", cause)
+			p.add(0, "not valid YAML: %v", cause)
 			root = nil
 		}
 	}()
@@ -54,16 +54,16 @@ func decode(text []byte, f *faults) (root *yaml.Node) {
 		switch {
 		case errors.Is(err, io.EOF):
 			if root == nil {
-				f.add(0, `the pipeline is empty; it needs "version: 1" and a list of "stages"`)
+				p.add(0, `the pipeline is empty; it needs "version: 1" and a list of "stages"`)
 			}
 			return root
 		case err != nil:
 			line, cause := describeSyntax(text, err)
-			f.add(line, "not valid YAML: %s", cause)
+			p.add(line, "not valid YAML: %s", cause)
 			return nil
 		case len(document.Content) == 0 || document.Content[0].ShortTag() == "!!null":
 		case root != nil:
-			f.add(document.Line, "a second YAML document starts here; a file holds one pipeline")
+			p.add(document.Line, "a second YAML document starts here; a file holds one pipeline")
 			return root
 		default:
 			root = document.Content[0]
@@ -109,7 +109,7 @@ func hasBareReference(line string) bool {
 // expander turns the library's tree, in which aliases may form cycles or
 // multiply without bound and keys may repeat, into a plain one.
 type expander struct {
-	*faults
+	*parser
 	nodes, text int
 	open        map[*yaml.Node]bool // the anchors being expanded
 	stopped     bool

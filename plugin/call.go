@@ -16,9 +16,8 @@ type Call struct {
 	// Progress shows the user how far the work is. It is cheap enough to call
 	// every millisecond, and does not keep the map.
 	Progress func(counters map[string]int64)
-	// Report gives the user a diagnostic. After one of severity [Error], the
-	// call ends as bad input whatever the stage returns.
-	Report func(Diagnostic)
+	// Warn tells the user of something doubtful in their input. To refuse it, return a [*flow.InputError].
+	Warn func(...flow.Fault)
 	// Note adds a line to the summary of the run, or replaces the one of that label.
 	Note func(label, text string)
 	// Selector returns the selector that a [PathSelector] option names, wherever
@@ -29,33 +28,6 @@ type Call struct {
 
 // Input returns the last input, which for most stages is the only one.
 func (c *Call) Input() *Value { return c.Inputs[len(c.Inputs)-1] }
-
-// Warn reports each fault as a warning.
-func (c *Call) Warn(faults ...flow.Fault) {
-	for _, f := range faults {
-		c.Report(Diagnostic{Severity: Warning, Place: f.Place, Message: f.Message})
-	}
-}
-
-// Diagnostic is something that the user should know about their input.
-type Diagnostic struct {
-	Severity Severity
-	Place    flow.Place
-	// Option leads, by keys and list indices, to the option at fault:
-	// {"columns", "capacity"}. The host finds its line when Place is empty.
-	Option []string
-	// Message gives the cause and, where there is one, the fix.
-	Message string
-}
-
-// Severity says whether a [Diagnostic] stops the run.
-type Severity int
-
-// The severities.
-const (
-	Error Severity = iota
-	Warning
-)
 
 // Value is what flows between stages. It is read-only, down to its columns,
 // which may be mapped files that last only as long as the call.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/plugin/internal/audit"
 	"github.com/penstock-flow/penstock/plugin/internal/guard"
@@ -145,7 +146,7 @@ func (r *servedRun) dispatch(ctx context.Context, call *Call) (*Result, error) {
 }
 
 func (r *servedRun) newCall(ctx context.Context) *Call {
-	call := &Call{Options: decodeSetting(r.start.Options), Report: r.report}
+	call := &Call{Options: decodeSetting(r.start.Options), Warn: r.warn}
 	for _, input := range r.start.Inputs {
 		call.Inputs = append(call.Inputs, decodeValue(r.inputs, input))
 	}
@@ -161,12 +162,11 @@ func (r *servedRun) newCall(ctx context.Context) *Call {
 	return call
 }
 
-func (r *servedRun) report(d Diagnostic) {
-	m := &protocol.Diagnostic{Warning: d.Severity == Warning, Place: wire.EncodePlace(d.Place), Message: wire.Text(d.Message)}
-	for _, key := range d.Option {
-		m.Option = append(m.Option, wire.Text(key))
+func (r *servedRun) warn(faults ...flow.Fault) {
+	for _, f := range faults {
+		m := &protocol.Diagnostic{Warning: true, Place: wire.EncodePlace(f.Place), Message: wire.Text(f.Message)}
+		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Diagnostic{Diagnostic: m}})
 	}
-	r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Diagnostic{Diagnostic: m}})
 }
 
 func (r *servedRun) selector(ctx context.Context, option string, options Setting) (paths.Spec, paths.Selector, error) {

@@ -107,7 +107,7 @@ func TestTwoTablesReadBack(t *testing.T) {
 			if options.Format != files.Parquet {
 				net.Problem, net.Sources, net.Sinks, net.SupplyAtMost, net.DemandAtMost = flow.MinCost, nil, nil, false, false
 			}
-			options.Table, options.NodesElsewhere = files.Nodes, true
+			options.Table = files.Nodes
 			text, _ := mustWrite(t, files.Output{Network: net}, options)
 			if err := os.WriteFile(nodes, []byte(text), 0o600); err != nil {
 				t.Fatal(err)

@@ -28,16 +28,6 @@ func ReadSolutionFrom(r io.Reader, name string, net *flow.Network) (*flow.Soluti
 	return solutionfile.Read(name, data, net)
 }
 
-// SolutionProblem returns the problem that a solution file answers, which its
-// network has to be read with where nothing else decides it.
-func SolutionProblem(path string) (flow.Problem, error) {
-	name, data, err := wholeText(stream.Open(path, ""))
-	if err != nil {
-		return "", err
-	}
-	return solutionfile.Problem(name, data)
-}
-
 func wholeText(in *stream.Input, openErr error) (name string, data []byte, err error) {
 	if openErr != nil {
 		return "", nil, openErr

@@ -32,9 +32,6 @@ func TestVersionOneLoadsAndIsWrittenAgain(t *testing.T) {
 	wantEqual(t, "solution", fmt.Sprint(s.Value, s.Cost, s.Flow.At(2), s.Certificate.Tolls.At(1), s.Certificate.Cut), "5 21.5 2 4.5 [0 1]")
 	text, _ := mustWrite(t, out, files.WriteOptions{Format: files.Solution})
 	wantEqual(t, "file", text, strings.ReplaceAll(fileText(t, versionOne), "\r", ""))
-	if problem, err := files.SolutionProblem(versionOne); problem != flow.MinCostMaxFlow {
-		t.Fatal(problem, err)
-	}
 }
 
 func TestDamagedSolutions(t *testing.T) {

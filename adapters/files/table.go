@@ -128,15 +128,6 @@ func WriteTable(path string, table *Table, options TableOptions) error {
 	return stream.Create(path, options.Name, func(w io.Writer) error { return stream.Buffered(w, write) })
 }
 
-// WriteTableTo is [WriteTable] for a stream.
-func WriteTableTo(w io.Writer, table *Table, options TableOptions) error {
-	write, err := table.prepare(options)
-	if err != nil {
-		return err
-	}
-	return stream.Buffered(w, write)
-}
-
 func (t *Table) prepare(options TableOptions) (func(*bufio.Writer) error, error) {
 	w, err := newWriting(WriteOptions{Format: options.Format, Dialect: options.Dialect, Name: options.Name})
 	if err == nil {

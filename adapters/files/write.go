@@ -39,12 +39,10 @@ func Parts() []Part { return []Part{Arcs, Nodes, Cut, Paths} }
 type WriteOptions struct {
 	// Format is taken from the extension if it is empty, and is CSV for a stream.
 	Format Format
-	// Table is the one table to write. Without it, that is all that the format holds.
+	// Table is the one table to write. Without it, that is all that the format holds,
+	// and a format of one table warns of what the nodes would have added.
 	Table Part
 	Dialect
-	// NodesElsewhere says that the table of nodes is written too, so that a
-	// format of one table need not warn of its loss.
-	NodesElsewhere bool
 	// Name, if set, stands for the path in messages and gives the extension.
 	Name string
 }

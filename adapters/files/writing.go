@@ -163,9 +163,9 @@ func (w *writing) oneTable() (content, error) {
 	view := present.Flat(present.Arcs(net, w.Solution), w.warn)
 	choices := present.Choices(view, &roles.Arcs)
 	// Beside a solution, the user's own table of nodes is still at hand.
-	if !w.NodesElsewhere && (w.Solution == nil || strings.HasPrefix(net.NodeTable.File, net.ArcTable.File) && len(net.NodeTable.Columns) > 0) {
+	if w.Table == "" && (w.Solution == nil || strings.HasPrefix(net.NodeTable.File, net.ArcTable.File) && len(net.NodeTable.Columns) > 0) {
 		if lost := present.NodeLosses(net); len(lost) > 0 {
-			w.warn("a table of arcs could not carry the %s; write the nodes too (table: nodes), or use xlsx or GraphML", strings.Join(lost, ", "))
+			w.warn("a table of arcs could not carry the %s; write both tables (table: arcs, and table: nodes), or use xlsx or GraphML", strings.Join(lost, ", "))
 		}
 	}
 	if !w.Format.isBinary() {

@@ -37,6 +37,8 @@ func (b *builtin) Select(g *Residual, q Query) ([]int32, error) {
 	return b.finder.Find(g.graph(), q.Sources, q.Targets, q.Threshold)
 }
 
+func (b *builtin) Promise() search.Promise { return search.Promise{Cheapest: b.spec.Cheapest} }
+
 // Builtins lists the built-in selectors.
 func Builtins() []Spec {
 	specs := make([]Spec, len(builtins))
@@ -47,20 +49,12 @@ func Builtins() []Spec {
 }
 
 // Builtin returns a fresh built-in selector, which serves one solve at a time.
-func Builtin(name string) (Spec, Selector, bool) {
+// For a name that [Builtins] does not list, the selector is nil.
+func Builtin(name string) (Spec, Selector) {
 	for _, b := range builtins {
 		if b.spec.Name == name {
-			return b.spec, &builtin{b.spec, b.newFinder()}, true
+			return b.spec, &builtin{b.spec, b.newFinder()}
 		}
 	}
-	return Spec{}, nil, false
-}
-
-// BuiltinSpec returns the spec of a selector that came from [Builtin]. It
-// reports false for any other, also for one that wraps a built-in selector.
-func BuiltinSpec(s Selector) (Spec, bool) {
-	if b, ok := s.(*builtin); ok {
-		return b.spec, true
-	}
-	return Spec{}, false
+	return Spec{Name: name}, nil
 }

@@ -102,7 +102,7 @@ func TestBuiltinsKeepTheirPromisesWhateverChanges(t *testing.T) {
 	measures := map[string]measure{"bfs": length, "dfs": nothing, "widest": width, "dijkstra": cost, "bellman-ford": cost}
 	for _, spec := range paths.Builtins() {
 		t.Run(spec.Name, func(t *testing.T) {
-			_, selector, _ := paths.Builtin(spec.Name)
+			_, selector := paths.Builtin(spec.Name)
 			enginetest.ForSeeds(t, 200, func(rng *rand.Rand) {
 				layout := randomLayout(rng)
 				e := newEditor(t, layout)
@@ -134,7 +134,7 @@ func TestPotentialsDoNotDriftIntoOverflow(t *testing.T) {
 		for pair := range int32(4) {
 			e.SetRoom(2*pair, 1)
 		}
-		_, selector, _ := paths.Builtin(name)
+		_, selector := paths.Builtin(name)
 		for i := range int32(2000) {
 			q := paths.Query{Sources: []int32{i % 3}, Targets: []int32{(i + 2) % 3}, Threshold: 1}
 			path, err := selector.Select(e.Residual(), q)
@@ -156,7 +156,7 @@ func TestLongListsOfTargetsThatChangeLittle(t *testing.T) {
 	for pair := range int32(leaves) {
 		e.SetRoom(2*pair, 1)
 	}
-	_, bfs, _ := paths.Builtin("bfs")
+	_, bfs := paths.Builtin("bfs")
 	for len(targets) > 0 {
 		path, err := bfs.Select(e.Residual(), paths.Query{Sources: []int32{0}, Targets: targets, Threshold: 1})
 		if err != nil || len(path) != 1 || e.Residual().Head(path[0]) != slices.Min(targets) {
@@ -165,18 +165,5 @@ func TestLongListsOfTargetsThatChangeLittle(t *testing.T) {
 		last := len(targets) - 1
 		targets[slices.Index(targets, slices.Min(targets))] = targets[last]
 		targets = targets[:last]
-	}
-}
-
-func TestOnlyABuiltinItselfIsKnownAsOne(t *testing.T) {
-	spec, selector, _ := paths.Builtin("widest")
-	if got, ok := paths.BuiltinSpec(selector); !ok || got != spec {
-		t.Errorf("got %v, want %v", got, spec)
-	}
-	if _, ok := paths.BuiltinSpec(struct{ paths.Selector }{selector}); ok {
-		t.Error("a wrapper passes as built in")
-	}
-	if _, _, ok := paths.Builtin("astar"); ok {
-		t.Error("an unknown name gives a selector")
 	}
 }

@@ -26,7 +26,7 @@ func preferOwner(t *testing.T, owner string) enginetest.SelectorFunc {
 		for a := range int32(g.NumArcs()) {
 			mirror.SetRoom(a, g.Room(a))
 		}
-		_, dijkstra, _ := paths.Builtin("dijkstra")
+		_, dijkstra := paths.Builtin("dijkstra")
 		return dijkstra.Select(mirror.Residual(), q)
 	}
 }

@@ -23,7 +23,7 @@ func Example() {
 	}
 
 	for _, name := range []string{"bfs", "dijkstra"} {
-		_, selector, _ := paths.Builtin(name)
+		_, selector := paths.Builtin(name)
 		path, err := selector.Select(editor.Residual(), paths.Query{Sources: []int32{0}, Targets: []int32{2}, Threshold: 1})
 		if err != nil {
 			log.Fatal(err)

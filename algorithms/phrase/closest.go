@@ -2,6 +2,7 @@ package phrase
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -11,6 +12,18 @@ func DidYouMean(word string, candidates iter.Seq[string]) string {
 		return "; did you mean " + Quote(closest) + "?"
 	}
 	return ""
+}
+
+// Suggest is [DidYouMean] for a fixed set of words, which it lists if none is close.
+func Suggest(word string, choices []string) string {
+	const longestFullList = 24
+	switch meant := DidYouMean(word, slices.Values(choices)); {
+	case meant != "" || len(choices) == 0:
+		return meant
+	case len(choices) > longestFullList:
+		return "; choose from " + Printable(List(len(choices), func(i int) string { return choices[i] }))
+	}
+	return "; choose from " + Printable(strings.Join(choices, ", "))
 }
 
 // Closest returns the first candidate of which word is the likeliest misspelling, if any is likely.

@@ -29,7 +29,7 @@ func selectors() []plugin.Selector {
 	var list []plugin.Selector
 	for _, spec := range paths.Builtins() {
 		list = append(list, plugin.Selector{Spec: spec, New: func(plugin.Setting) (paths.Selector, error) {
-			_, selector, _ := paths.Builtin(spec.Name)
+			_, selector := paths.Builtin(spec.Name)
 			return selector, nil
 		}})
 	}

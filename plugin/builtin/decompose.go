@@ -26,19 +26,19 @@ func decomposeStage() plugin.Stage {
 	}
 }
 
-func runDecompose(_ context.Context, call *plugin.Call) (result *plugin.Result, err error) {
+func runDecompose(ctx context.Context, call *plugin.Call) (result *plugin.Result, err error) {
 	net, sol := call.Input().Network, call.Input().Solution
 	if sol.Status != flow.Optimal {
 		return nil, nil
 	}
 	result = &plugin.Result{}
 	if call.Options.Get("cancel-cycles").Bool() {
-		if sol, err = algorithms.CancelCycles(net, sol); err != nil {
+		if sol, err = algorithms.CancelCycles(ctx, net, sol); err != nil {
 			return nil, err
 		}
 		result.Solution = sol
 	}
-	if result.Routes, err = algorithms.Decompose(net, sol); err != nil {
+	if result.Routes, err = algorithms.Decompose(ctx, net, sol); err != nil {
 		return nil, err
 	}
 	cycles := 0

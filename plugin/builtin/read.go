@@ -74,8 +74,9 @@ func readOnlyDialectOptions() []plugin.Option {
 
 func validateRead(_ context.Context, call *plugin.Call) error {
 	options := call.Options
+	var faults []flow.Fault
 	fault := func(at plugin.Setting, message string) {
-		call.Report(plugin.Diagnostic{Place: at.Place, Message: message})
+		faults = append(faults, flow.Fault{Place: at.Place, Message: message})
 	}
 	switch path, inline := options.Get("path"), options.Get("network"); {
 	case !path.IsSet() && !inline.IsSet():
@@ -88,21 +89,16 @@ func validateRead(_ context.Context, call *plugin.Call) error {
 	checkKeys := func(option string, known []string) {
 		for _, entry := range options.Get(option).Items {
 			if !slices.Contains(known, entry.Key) {
-				fault(entry, option+" has no key "+phrase.Quote(entry.Key)+choicesHint(entry.Key, known))
+				fault(entry, option+" has no key "+phrase.Quote(entry.Key)+phrase.Suggest(entry.Key, known))
 			}
 		}
 	}
 	checkKeys("columns", files.ColumnKeys())
 	checkKeys("defaults", files.DefaultKeys())
-	return nil
-}
-
-// choicesHint offers the closest of the choices, or else all of them.
-func choicesHint(word string, choices []string) string {
-	if closest := phrase.DidYouMean(word, slices.Values(choices)); closest != "" || len(choices) == 0 {
-		return closest
+	if faults != nil {
+		return &flow.InputError{Faults: faults}
 	}
-	return "; there are " + phrase.Printable(strings.Join(choices, ", "))
+	return nil
 }
 
 func runRead(_ context.Context, call *plugin.Call) (*plugin.Result, error) {

@@ -73,30 +73,27 @@ func solverSpec(name, summary, doc string, offered []algorithms.Algorithm, selec
 
 func checkChoice(call *plugin.Call, problem flow.Problem) error {
 	algorithm, selector := call.Options.Get("algorithm"), call.Options.Get("selector")
-	if err := algorithms.CheckChoice(problem, algorithm.Text, nil); err != nil || !selector.IsSet() {
+	chosen := algorithms.WithAlgorithm(algorithm.Text)
+	if err := algorithms.CheckOptions(problem, chosen); err != nil || !selector.IsSet() {
 		return placed(algorithm, err)
 	}
-	spec, _, err := call.Selector("selector")
+	spec, made, err := call.Selector("selector")
 	if err != nil {
 		return err
 	}
-	return placed(selector, algorithms.CheckChoice(problem, algorithm.Text, &spec))
+	return placed(selector, algorithms.CheckOptions(problem, chosen, algorithms.WithSelector(spec, made)))
 }
 
 func runSolver(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
-	options := []algorithms.Option{
-		algorithms.WithAlgorithm(call.Options.Get("algorithm").Text),
-		algorithms.WithProgress(call.Progress),
-		algorithms.WithoutVerify(), // the host adds the stage verify
-	}
 	spec, selector, err := call.Selector("selector")
 	if err != nil {
 		return nil, err
 	}
-	if selector != nil {
-		options = append(options, algorithms.WithSelector(spec, selector))
-	}
-	sol, err := algorithms.Solve(ctx, call.Input().Network, options...)
+	sol, err := algorithms.Solve(ctx, call.Input().Network,
+		algorithms.WithAlgorithm(call.Options.Get("algorithm").Text),
+		algorithms.WithSelector(spec, selector),
+		algorithms.WithProgress(call.Progress),
+		algorithms.WithoutVerify()) // the host adds the stage verify
 	if sol == nil {
 		return nil, err
 	}

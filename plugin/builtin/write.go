@@ -48,7 +48,7 @@ func writeStage() plugin.Stage {
 			}, dialectOptions()...),
 		},
 		Validate: validateWrite,
-		Run:      func(_ context.Context, call *plugin.Call) (*plugin.Result, error) { return nil, runWrite(call) },
+		Run:      func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) { return nil, runWrite(ctx, call) },
 	}
 }
 
@@ -99,7 +99,7 @@ func stageTableAsked(options plugin.Setting) string {
 	return options.Get("plugin-table").Text
 }
 
-func runWrite(call *plugin.Call) error {
+func runWrite(ctx context.Context, call *plugin.Call) error {
 	format, name := formatOf(call.Options), stageTableAsked(call.Options)
 	_, compared := call.Input().Tables[totalsTable]
 	switch {
@@ -114,14 +114,14 @@ func runWrite(call *plugin.Call) error {
 	case format == formatJSON:
 		format = files.Solution
 	}
-	return writeNetwork(call, format)
+	return writeNetwork(ctx, call, format)
 }
 
-func writeNetwork(call *plugin.Call, format files.Format) (err error) {
+func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (err error) {
 	in, file, part := call.Input(), call.Options.Get("path").Output(), files.Part(call.Options.Get("table").Text)
 	out := files.Output{Network: in.Network, Solution: in.Solution, Explanation: explanationOf(in), Routes: in.Routes}
 	if part == files.Paths && out.Routes == nil && in.Solution != nil && in.Solution.Status == flow.Optimal {
-		if out.Routes, err = algorithms.Decompose(in.Network, in.Solution); err != nil {
+		if out.Routes, err = algorithms.Decompose(ctx, in.Network, in.Solution); err != nil {
 			return err
 		}
 	}
@@ -146,7 +146,7 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 	case call.Options.Get("table").IsSet():
 		return call.Options.Get("table").Errorf("the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
 	default:
-		return call.Options.Get("plugin-table").Errorf("no stage gave a table %s%s", phrase.Quote(name), choicesHint(name, slices.Sorted(maps.Keys(tables))))
+		return call.Options.Get("plugin-table").Errorf("no stage gave a table %s%s", phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(tables))))
 	}
 	switch {
 	case format == formatJSON:

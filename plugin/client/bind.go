@@ -1,6 +1,7 @@
 package client
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -130,12 +131,7 @@ func optionHint(declared []plugin.Option, key string) string {
 	for _, o := range declared {
 		names = append(names, o.Name)
 	}
-	if hint := phrase.DidYouMean(key, slices.Values(names)); hint != "" {
-		return hint
-	} else if len(names) == 0 {
-		return "; there are no options here"
-	}
-	return "; the options are " + strings.Join(names, ", ")
+	return cmp.Or(phrase.Suggest(key, names), "; there are no options here")
 }
 
 // selector leaves "with" as it is, until the selector's own declarations are known.

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -125,23 +123,22 @@ func (c *call) progress(counters map[string]int64) {
 	}
 }
 
-func (c *call) report(d plugin.Diagnostic) {
+func (c *call) warn(faults ...flow.Fault) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	// No flood of warnings may hide that there was an error.
-	if !c.admit() && (d.Severity == plugin.Warning || len(c.faults) > 0) {
-		return
-	}
-	fault := flow.Fault{Place: d.Place, Message: d.Message}
-	if len(d.Option) > 0 && d.Place == (flow.Place{}) {
-		if fault.Place = locate(c.Options, d.Option); fault.Place.Line == 0 {
-			fault.Message = fmt.Sprintf("%s: %s", strings.Join(d.Option, "."), d.Message)
+	for _, fault := range faults {
+		if c.admit() && c.Warn != nil {
+			c.Warn(fault)
 		}
 	}
-	if d.Severity != plugin.Warning {
+}
+
+// refuse makes the call end as bad input, which no flood of warnings may hide.
+func (c *call) refuse(fault flow.Fault) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.admit() || len(c.faults) == 0 {
 		c.faults = append(c.faults, fault)
-	} else if c.Warn != nil {
-		c.Warn(fault)
 	}
 }
 
@@ -156,18 +153,6 @@ func (c *call) note(label, text string) {
 func (c *call) admit() bool {
 	c.remarks++
 	return !c.over && (c.client.builtin() || c.remarks <= maxRemarks)
-}
-
-// locate follows a diagnostic's keys and indices as far as they lead.
-func locate(s plugin.Setting, path []string) flow.Place {
-	for _, key := range path {
-		if i, err := strconv.Atoi(key); s.Form == plugin.Sequence && err == nil && i >= 0 && i < len(s.Items) {
-			s = s.Items[i]
-		} else {
-			s = s.Get(key)
-		}
-	}
-	return s.Place
 }
 
 // printable makes a third party's text harmless on a terminal.

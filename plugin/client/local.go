@@ -36,7 +36,7 @@ type local struct{ plugin.Plugin }
 func (l local) perform(ctx context.Context, c *call) (*part, error) {
 	var opened openSelections
 	defer opened.close()
-	stageCall := &plugin.Call{Options: c.Options, Progress: guard.Throttle(c.progress), Report: c.report, Note: c.note}
+	stageCall := &plugin.Call{Options: c.Options, Progress: guard.Throttle(c.progress), Warn: c.warn, Note: c.note}
 	stageCall.Selector = func(option string) (paths.Spec, paths.Selector, error) { return opened.add(ctx, c.choice(option)) }
 	for _, input := range c.Inputs {
 		value, err := input.Load()

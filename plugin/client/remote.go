@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
@@ -135,7 +136,11 @@ func (r *remote) run(ctx context.Context, c *call, start *protocol.Start) (*prot
 		case *protocol.RunResponse_Progress:
 			c.progress(m.Progress.GetCounters())
 		case *protocol.RunResponse_Diagnostic:
-			c.report(decodeDiagnostic(m.Diagnostic))
+			if m.Diagnostic.GetWarning() {
+				c.warn(faultOf(m.Diagnostic))
+			} else {
+				c.refuse(faultOf(m.Diagnostic))
+			}
 		case *protocol.RunResponse_Note:
 			c.note(m.Note.GetLabel(), m.Note.GetText())
 		case *protocol.RunResponse_Question:
@@ -213,10 +218,6 @@ func encodeSetting(s plugin.Setting) *protocol.Setting {
 	return m
 }
 
-func decodeDiagnostic(m *protocol.Diagnostic) plugin.Diagnostic {
-	d := plugin.Diagnostic{Place: wire.DecodePlace(m.GetPlace()), Option: m.GetOption(), Message: m.GetMessage()}
-	if m.GetWarning() {
-		d.Severity = plugin.Warning
-	}
-	return d
+func faultOf(m *protocol.Diagnostic) flow.Fault {
+	return flow.Fault{Place: wire.DecodePlace(m.GetPlace()), Message: m.GetMessage()}
 }

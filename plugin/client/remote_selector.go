@@ -1,11 +1,11 @@
 package client
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
-	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/relay"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
@@ -55,11 +55,10 @@ func (s *remoteSelection) exchange(request *protocol.SelectRequest) ([]int32, er
 	}
 	var faults []flow.Fault
 	for _, m := range answer.GetDiagnostics() {
-		if d := decodeDiagnostic(m); d.Severity == plugin.Error && len(faults) < maxRemarks {
-			if d.Place == (flow.Place{}) {
-				d.Place = locate(s.choice.options, d.Option)
-			}
-			faults = append(faults, flow.Fault{Place: d.Place, Message: d.Message})
+		if !m.GetWarning() && len(faults) < maxRemarks {
+			fault := faultOf(m)
+			fault.Place = cmp.Or(fault.Place, s.choice.options.Place)
+			faults = append(faults, fault)
 		}
 	}
 	if faults != nil {

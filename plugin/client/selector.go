@@ -2,7 +2,6 @@ package client
 
 import (
 	"context"
-	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
@@ -82,9 +81,5 @@ func (c *Client) selector(name string, place flow.Place) (*SelectorSpec, error) 
 		names = append(names, c.qualified(c.selectors[i].Name))
 	}
 	name = c.qualified(name)
-	hint := phrase.DidYouMean(name, slices.Values(names))
-	if hint == "" && len(names) > 0 {
-		hint = "; choose one of " + phrase.List(len(names), func(i int) string { return names[i] })
-	}
-	return nil, badInput(place, "unknown selector %s%s", phrase.Quote(name), hint)
+	return nil, badInput(place, "unknown selector %s%s", phrase.Quote(name), phrase.Suggest(name, names))
 }

@@ -15,7 +15,7 @@ import (
 
 func (s *suite) selectorChecks(selector client.SelectorSpec) (checks []check) {
 	for _, algorithm := range algorithms.List() {
-		if algorithms.CheckChoice(algorithm.Problem, algorithm.Name, &selector.Spec) == nil {
+		if algorithm.TakesSelector && (selector.Cheapest || algorithm.Problem == flow.MaxFlow) {
 			checks = append(checks, check{
 				fmt.Sprintf("selector %s with %s", selector.Name, algorithm.Name),
 				func(ctx context.Context) error { return s.checkSelector(ctx, selector, algorithm) },

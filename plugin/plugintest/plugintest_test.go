@@ -22,7 +22,7 @@ func borrowed(name string, cheapest bool) plugin.Plugin {
 	return plugin.Plugin{Selectors: []plugin.Selector{{
 		Spec: paths.Spec{Name: name, Summary: "Borrowed.", Cheapest: cheapest},
 		New: func(plugin.Setting) (paths.Selector, error) {
-			_, selector, _ := paths.Builtin(name)
+			_, selector := paths.Builtin(name)
 			return struct{ paths.Selector }{selector}, nil
 		},
 	}}}

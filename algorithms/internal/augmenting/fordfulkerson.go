@@ -37,6 +37,6 @@ func FordFulkerson(run *engine.Run, p *engine.MaxFlow) (flow []int64, sourceSide
 func EdmondsKarp(run *engine.Run, p *engine.MaxFlow) (flow []int64, sourceSide []bool, err error) {
 	run.Count("augmentations", 0) // makes the counters, for the copy to share
 	breadthFirst := *run
-	breadthFirst.SelectorSpec, breadthFirst.Selector, breadthFirst.Trusted = paths.Builtin("bfs")
+	breadthFirst.Use(paths.Builtin("bfs"))
 	return FordFulkerson(&breadthFirst, p)
 }

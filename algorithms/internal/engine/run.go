@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/search"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
@@ -26,6 +27,13 @@ type Run struct {
 	// Work is what [Run.Spend] has counted. Pace, if set, is told of each rise, and may end the run.
 	Work int64
 	Pace func(work int64) error
+}
+
+// Use sets the selector. Only a built-in one is trusted, and only with what it does promise.
+func (r *Run) Use(spec paths.Spec, selector paths.Selector) {
+	builtin, isBuiltin := selector.(search.Builtin)
+	r.SelectorSpec, r.Selector = spec, selector
+	r.Trusted = isBuiltin && builtin.Promise() == search.Promise{Cheapest: spec.Cheapest}
 }
 
 // Count adds to a counter. It is too slow for inner loops, which count in locals.

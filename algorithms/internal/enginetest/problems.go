@@ -15,7 +15,7 @@ import (
 // selector is not trusted, so that its answers are checked too.
 func NewRun(selector string) *engine.Run {
 	run := &engine.Run{Context: context.Background()}
-	run.SelectorSpec, run.Selector, _ = paths.Builtin(selector)
+	run.SelectorSpec, run.Selector = paths.Builtin(selector)
 	return run
 }
 

@@ -1,6 +1,10 @@
 package plain
 
-import "github.com/penstock-flow/penstock/algorithms/exact"
+import (
+	"iter"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
 
 // Walker splits amounts on steps into cycles and paths.
 type Walker struct {
@@ -39,8 +43,9 @@ func (w *Walker) take(steps []int32, limit exact.Number) exact.Number {
 	return limit
 }
 
-// Cycles removes cycles until none is left, each emptying an arc. Found must not keep its slice.
-func (w *Walker) Cycles(found func(steps []int32, amount exact.Number)) {
+// Cycles removes cycles until none is left, each emptying an arc. It is an iterator,
+// whose slices must not be kept; a walker that was stopped early is of no further use.
+func (w *Walker) Cycles(yield func(steps []int32, amount exact.Number) bool) {
 	for start := range int32(w.Nodes()) {
 		v := start
 		for w.place[start] = 1; w.place[start] != 0; {
@@ -55,7 +60,9 @@ func (w *Walker) Cycles(found func(steps []int32, amount exact.Number)) {
 				continue
 			}
 			cycle := w.walk[w.place[v]-1:]
-			found(cycle, w.take(cycle, exact.Inf()))
+			if !yield(cycle, w.take(cycle, exact.Inf())) {
+				return
+			}
 			for _, step := range cycle[1:] {
 				w.place[w.Tail(step)] = 0
 			}
@@ -77,18 +84,22 @@ func (w *Walker) retreat(v int32) int32 {
 // Paths removes what is left once there are no cycles, as paths from nodes with
 // a surplus, the net outflow, to nodes with a negative one. Each route empties an
 // arc or a node that no later route touches, so the routes are linearly
-// independent and number at most the arcs. Found must not keep its slice.
-func (w *Walker) Paths(surplus []exact.Number, found func(steps []int32, amount exact.Number)) {
-	for start := range int32(w.Nodes()) {
-		for surplus[start].Sign() > 0 {
-			v := start
-			for w.walk = w.walk[:0]; surplus[v].Sign() >= 0; {
-				step, _ := w.nextStep(v)
-				w.walk, v = append(w.walk, step), w.Head(step)
+// independent and number at most the arcs. The slices must not be kept.
+func (w *Walker) Paths(surplus []exact.Number) iter.Seq2[[]int32, exact.Number] {
+	return func(yield func([]int32, exact.Number) bool) {
+		for start := range int32(w.Nodes()) {
+			for surplus[start].Sign() > 0 {
+				v := start
+				for w.walk = w.walk[:0]; surplus[v].Sign() >= 0; {
+					step, _ := w.nextStep(v)
+					w.walk, v = append(w.walk, step), w.Head(step)
+				}
+				amount := w.take(w.walk, exact.Min(surplus[start], surplus[v].Neg()))
+				surplus[start], surplus[v] = surplus[start].Sub(amount), surplus[v].Add(amount)
+				if !yield(w.walk, amount) {
+					return
+				}
 			}
-			amount := w.take(w.walk, exact.Min(surplus[start], surplus[v].Neg()))
-			surplus[start], surplus[v] = surplus[start].Sub(amount), surplus[v].Add(amount)
-			found(w.walk, amount)
 		}
 	}
 }

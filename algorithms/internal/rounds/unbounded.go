@@ -32,11 +32,11 @@ func (s *Solver) negativeCycle(g *engine.Graph, capacity, cost *exact.Column) ([
 	}
 	used := plain.NewSteps(sub.Nodes, sub.From, sub.To, func(i int) bool { return !amounts[i].IsZero() }, nil)
 	var shortest []int32
-	plain.NewWalker(used, amounts).Cycles(func(cycle []int32, _ exact.Number) {
+	for cycle := range plain.NewWalker(used, amounts).Cycles {
 		if (shortest == nil || len(cycle) < len(shortest)) && sum(len(cycle), func(i int) exact.Number { return costs.At(int(cycle[i])) }).Sign() < 0 {
 			shortest = slices.Clone(cycle)
 		}
-	})
+	}
 	for i, a := range shortest {
 		shortest[i] = infinite[a]
 	}

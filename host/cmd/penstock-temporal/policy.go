@@ -11,8 +11,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/runner"
-	"github.com/penstock-flow/penstock/pipelines"
 )
 
 // newPolicy takes a worker's --root, --allow-plugin and --allow-env.
@@ -45,7 +45,7 @@ type allowList struct {
 }
 
 // allow keeps nothing of a pipeline's declaration that could choose what runs: not its command, nor its folder.
-func (a allowList) allow(p pipelines.Plugin) (pipelines.Plugin, error) {
+func (a allowList) allow(p planning.Plugin) (planning.Plugin, error) {
 	command, allowed := a.commands[p.Name]
 	if !allowed {
 		return p, fmt.Errorf("the plugin %s is not allowed on this worker; its operator can add --allow-plugin", phrase.Quote(p.Name))
@@ -55,5 +55,5 @@ func (a allowList) allow(p pipelines.Plugin) (pipelines.Plugin, error) {
 			return p, fmt.Errorf("setting %s for a plugin is not allowed on this worker; its operator can add --allow-env", phrase.Quote(name))
 		}
 	}
-	return pipelines.Plugin{Name: p.Name, Command: command, Env: p.Env, SHA256: p.SHA256}, nil
+	return planning.Plugin{Name: p.Name, Command: command, Env: p.Env, SHA256: p.SHA256}, nil
 }

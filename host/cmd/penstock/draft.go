@@ -6,10 +6,12 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 	"unicode/utf8"
 
 	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/runner"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/spf13/cobra"
@@ -43,7 +45,8 @@ func key(text string) *yaml.Node {
 	return n
 }
 
-func text(value string) *yaml.Node { return key(pipelines.Literal(value)) }
+// text escapes what would be taken for a parameter.
+func text(value string) *yaml.Node { return key(strings.ReplaceAll(value, "${", "$${")) }
 
 func bare(value string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: value} }
 
@@ -56,7 +59,7 @@ func mapping(entries ...entry) *yaml.Node {
 }
 
 func (d *draft) path(path string) *yaml.Node {
-	if !d.portable || path == pipelines.Stream || path == "" || filepath.IsAbs(path) {
+	if !d.portable || path == planning.Stream || path == "" || filepath.IsAbs(path) {
 		return text(path)
 	}
 	absolute, err := fileio.Absolute(path)
@@ -95,7 +98,7 @@ func (d *draft) parse() (*pipelines.Pipeline, error) {
 	if err != nil {
 		return nil, err
 	}
-	return pipelines.Parse("", source)
+	return pipelines.Parse("", bytes.NewReader(source))
 }
 
 func (d *draft) execute(cmd *cobra.Command, asJSON bool) error {

@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/runner"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/spf13/cobra"
@@ -64,7 +65,7 @@ func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, asJS
 
 // summaryStream keeps the summary out of a file that goes to standard output.
 func summaryStream(cmd *cobra.Command, job *runner.Job, asJSON bool) (io.Writer, error) {
-	taken := slices.ContainsFunc(job.Files(), func(f pipelines.File) bool { return f.Output && fileio.IsStandardOutput(f.Path) })
+	taken := slices.ContainsFunc(job.Files(), func(f planning.File) bool { return f.Output && fileio.IsStandardOutput(f.Path) })
 	switch {
 	case !taken:
 		return cmd.OutOrStdout(), nil

@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/runner"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/spf13/cobra"
@@ -55,10 +56,10 @@ func loadPipeline(cmd *cobra.Command, path string, settings cli.Settings) (*pipe
 		return nil, runner.Setup{}, err
 	}
 	setup := runner.Setup{Arguments: arguments}
-	if path != pipelines.Stream {
+	if path != planning.Stream {
 		p, err := pipelines.Load(path)
 		return p, setup, err
 	}
-	p, err := pipelines.Read("standard input", cmd.InOrStdin())
+	p, err := pipelines.Parse("standard input", cmd.InOrStdin())
 	return p, setup, err
 }

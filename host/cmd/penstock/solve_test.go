@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/runner"
-	"github.com/penstock-flow/penstock/pipelines"
 )
 
 const solving = "solve roads.csv --nodes depots.csv "
@@ -169,7 +169,7 @@ func FuzzDraft(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		plan, err := p.Plan(t.Context(), pipelines.Environment{Catalog: h})
+		plan, err := p.Plan(t.Context(), planning.Environment{Catalog: h})
 		if err != nil {
 			t.Fatal(err)
 		}

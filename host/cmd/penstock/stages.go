@@ -9,6 +9,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/reference"
 	"github.com/penstock-flow/penstock/host/internal/runner"
 	"github.com/penstock-flow/penstock/host/internal/supervise"
@@ -82,8 +83,8 @@ func offerOf(cmd *cobra.Command, pluginName string) (offer reference.Offer, err 
 			err = closeErr
 		}
 	}()
-	c, err := h.Open(cmd.Context(), pipelines.Plugin{Name: pluginName})
-	if errors.Is(err, pipelines.ErrUnknownPlugin) {
+	c, err := h.Open(cmd.Context(), planning.Plugin{Name: pluginName})
+	if errors.Is(err, planning.ErrUnknownPlugin) {
 		err = cli.Usagef("penstock-plugin-%s is not on PATH%s", pluginName, phrase.DidYouMean(pluginName, slices.Values(h.Names())))
 	}
 	if err != nil {

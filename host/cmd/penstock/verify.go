@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/spf13/cobra"
 )
 
@@ -21,7 +21,7 @@ gives the exit code of its status: 0 optimal, 3 infeasible, 4 unbounded.`,
   penstock verify solution.json roads.csv --nodes depots.csv`,
 		Args: cli.Operands("SOLUTION.json", "FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if args[0] == pipelines.Stream && args[1] == pipelines.Stream {
+			if args[0] == planning.Stream && args[1] == planning.Stream {
 				return cli.Usagef("standard input holds one file, and is named for two")
 			}
 			d := &draft{}

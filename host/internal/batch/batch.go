@@ -18,6 +18,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/pipelines"
 )
 
@@ -25,7 +26,7 @@ import (
 type Source struct {
 	// Dir is the user's working directory. Values of Set are relative to it, and so are the paths in messages.
 	Dir string `json:"dir"`
-	// Pipeline and Table are absolute paths, or [pipelines.Stream].
+	// Pipeline and Table are absolute paths, or [planning.Stream].
 	Pipeline string            `json:"pipeline"`
 	Table    string            `json:"table"`
 	Set      map[string]string `json:"set"`
@@ -51,7 +52,7 @@ func NewSource(pipeline, table string, settings cli.Settings) (Source, error) {
 
 // Path makes a path of the user's absolute.
 func (s Source) Path(path string) string {
-	if path == pipelines.Stream || filepath.IsAbs(path) {
+	if path == planning.Stream || filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Join(s.Dir, path)
@@ -84,7 +85,7 @@ func Load(source Source, stdin io.Reader) (*Batch, error) {
 	if b.inDir, err = regexp.Compile(`(^|[\s"(])` + regexp.QuoteMeta(phrase.Printable(source.Dir)+string(filepath.Separator))); err != nil {
 		return nil, err
 	}
-	if source.Pipeline == pipelines.Stream && source.Table == pipelines.Stream {
+	if source.Pipeline == planning.Stream && source.Table == planning.Stream {
 		return nil, Refusef("", "standard input can hold the pipeline or the table, but not both")
 	}
 	if err = b.readPipeline(stdin); err == nil {
@@ -98,7 +99,7 @@ func Load(source Source, stdin io.Reader) (*Batch, error) {
 
 func (b *Batch) readPipeline(r io.Reader) (err error) {
 	name := filepath.Join(b.Dir, "standard input")
-	if b.Pipeline != pipelines.Stream {
+	if b.Pipeline != planning.Stream {
 		file, err := os.Open(b.Pipeline)
 		if err != nil {
 			return Refusef(b.Pipeline, "cannot read the pipeline: %v", reason(err))
@@ -107,13 +108,13 @@ func (b *Batch) readPipeline(r io.Reader) (err error) {
 		name, r = filepath.Join(b.folderOf(b.Pipeline), filepath.Base(b.Pipeline)), file
 	}
 	sum := sha256.New()
-	b.pipeline, err = pipelines.Read(name, io.TeeReader(r, sum))
+	b.pipeline, err = pipelines.Parse(name, io.TeeReader(r, sum))
 	b.pipelineSum = hex.EncodeToString(sum.Sum(nil))
 	return err
 }
 
 func (b *Batch) readTable(stdin io.Reader) (err error) {
-	if b.Table != pipelines.Stream {
+	if b.Table != planning.Stream {
 		b.table, err = files.ReadTable(b.Table, files.TableOptions{})
 		return err
 	}
@@ -132,7 +133,11 @@ func (b *Batch) readTable(stdin io.Reader) (err error) {
 
 func (b *Batch) checkColumns() error {
 	var faults []flow.Fault
-	params, seen := b.pipeline.Params(), map[string]bool{}
+	var params []string
+	for _, param := range b.pipeline.Params {
+		params = append(params, param.Key)
+	}
+	seen := map[string]bool{}
 	for _, name := range b.Columns() {
 		var wrong string
 		switch _, set := b.Set[name]; {
@@ -170,14 +175,14 @@ func (b *Batch) Digest() string {
 // noRow stands for what all rows have in common.
 const noRow = -1
 
-func (b *Batch) arguments(row int) map[string]pipelines.Argument {
-	arguments := make(map[string]pipelines.Argument, len(b.Set)+len(b.Columns()))
+func (b *Batch) arguments(row int) map[string]planning.Argument {
+	arguments := make(map[string]planning.Argument, len(b.Set)+len(b.Columns()))
 	for name, value := range b.Set {
-		arguments[name] = pipelines.Argument{Value: value, Dir: b.Dir}
+		arguments[name] = planning.Argument{Value: value, Dir: b.Dir}
 	}
 	if row != noRow {
 		for c, name := range b.Columns() {
-			arguments[name] = pipelines.Argument{Value: b.table.Rows[row][c], Dir: b.tableDir}
+			arguments[name] = planning.Argument{Value: b.table.Rows[row][c], Dir: b.tableDir}
 		}
 	}
 	return arguments

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/dominikbraun/graph"
@@ -25,7 +26,7 @@ func TestParallelArcsKeepTheirDataThroughAnEdit(t *testing.T) {
 		{Weight: 2, Data: "train", Attributes: map[string]string{"mode": "rail"}},
 		{Weight: 5, Data: "lorry", Attributes: map[string]string{"mode": "road"}},
 	})))
-	pipeline, err := pipelines.Parse("strike.yaml", []byte(`
+	pipeline, err := pipelines.Parse("strike.yaml", strings.NewReader(`
 version: 1
 stages:
   - use: edit

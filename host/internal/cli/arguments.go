@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/spf13/cobra"
 )
@@ -22,22 +23,22 @@ func (s *Settings) AddFlag(cmd *cobra.Command) {
 		if err != nil {
 			return nil
 		}
-		for _, name := range p.Params() {
-			choices = append(choices, name+"=")
+		for _, param := range p.Params {
+			choices = append(choices, param.Key+"=")
 		}
 		return choices
 	})
 }
 
 // Arguments returns the settings by name. Of two for one name, the later counts.
-func (s Settings) Arguments() (map[string]pipelines.Argument, error) {
-	arguments := map[string]pipelines.Argument{}
+func (s Settings) Arguments() (map[string]planning.Argument, error) {
+	arguments := map[string]planning.Argument{}
 	for _, setting := range s {
 		name, value, found := strings.Cut(setting, "=")
 		if !found || name == "" {
 			return nil, Usagef("--set takes NAME=VALUE, not %s", phrase.Quote(setting))
 		}
-		arguments[name] = pipelines.Argument{Value: value}
+		arguments[name] = planning.Argument{Value: value}
 	}
 	return arguments, nil
 }

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/runner"
-	"github.com/penstock-flow/penstock/pipelines"
 )
 
 // activity tracks the steps that are at work, for the line of progress.
@@ -19,7 +19,7 @@ type activity struct {
 }
 
 type activeStep struct {
-	step     *pipelines.Step
+	step     *planning.Step
 	start    time.Time
 	counters map[string]int64
 }
@@ -27,7 +27,7 @@ type activeStep struct {
 // Watch returns the events that show one run on the console. Call stop when it has ended.
 func (c *Console) Watch(verbose bool) (events runner.Events, stop func()) {
 	a := &activity{}
-	events = runner.Events{Warn: c.Warn, Start: a.start, Finish: func(step *pipelines.Step, took time.Duration) {
+	events = runner.Events{Warn: c.Warn, Start: a.start, Finish: func(step *planning.Step, took time.Duration) {
 		if a.finish(step); verbose {
 			c.Printf("%9s  %s", Duration(took), describeStep(step))
 		}
@@ -38,7 +38,7 @@ func (c *Console) Watch(verbose bool) (events runner.Events, stop func()) {
 	return events, c.Show(a.line)
 }
 
-func describeStep(step *pipelines.Step) string {
+func describeStep(step *planning.Step) string {
 	name := strings.TrimPrefix(step.Plugin+"/"+step.Spec.Name, "/")
 	if !strings.HasPrefix(step.ID, name) {
 		name = step.ID + " (" + name + ")"
@@ -51,13 +51,13 @@ func describeStep(step *pipelines.Step) string {
 	return phrase.Printable(name)
 }
 
-func (a *activity) start(step *pipelines.Step) {
+func (a *activity) start(step *planning.Step) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	a.steps = append(a.steps, &activeStep{step: step, start: time.Now()})
 }
 
-func (a *activity) progress(step *pipelines.Step, counters map[string]int64) {
+func (a *activity) progress(step *planning.Step, counters map[string]int64) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	for _, active := range a.steps {
@@ -67,7 +67,7 @@ func (a *activity) progress(step *pipelines.Step, counters map[string]int64) {
 	}
 }
 
-func (a *activity) finish(step *pipelines.Step) {
+func (a *activity) finish(step *planning.Step) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	a.steps = slices.DeleteFunc(a.steps, func(active *activeStep) bool { return active.step == step })

@@ -11,7 +11,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 )
 
 // Guard checks the files of a plan before anything runs.
@@ -27,8 +27,8 @@ type Guard struct {
 
 // Check returns the faults of the pipeline, and apart from them what is wrong
 // with the files as they are now, which may be mended before it runs.
-func (g Guard) Check(files []pipelines.File) (faults, obstacles []flow.Fault) {
-	var allowed []pipelines.File
+func (g Guard) Check(files []planning.File) (faults, obstacles []flow.Fault) {
+	var allowed []planning.File
 	for _, file := range files {
 		if err := g.permit(file); err != nil {
 			faults = append(faults, faultAt(file, "%s %v", quote(file.Name), err))
@@ -49,11 +49,11 @@ func (g Guard) Check(files []pipelines.File) (faults, obstacles []flow.Fault) {
 // quote is [phrase.Quote] without its cut, as the end of a path says most.
 func quote(path string) string { return `"` + phrase.Printable(path) + `"` }
 
-func faultAt(file pipelines.File, format string, args ...any) flow.Fault {
+func faultAt(file planning.File, format string, args ...any) flow.Fault {
 	return flow.Fault{Place: file.Place, Message: fmt.Sprintf(format, args...)}
 }
 
-func (g Guard) permit(file pipelines.File) error {
+func (g Guard) permit(file planning.File) error {
 	path := file.Path
 	switch {
 	case file.Output && IsStandardOutput(path) && g.Stdout == nil:
@@ -71,12 +71,12 @@ func (g Guard) permit(file pipelines.File) error {
 	return nil
 }
 
-func (g Guard) clashes(files []pipelines.File) (faults []flow.Fault) {
-	type claim = Claim[pipelines.File]
-	var ledger Ledger[pipelines.File]
+func (g Guard) clashes(files []planning.File) (faults []flow.Fault) {
+	type claim = Claim[planning.File]
+	var ledger Ledger[planning.File]
 	for _, path := range g.Protected {
 		if IsRegular(path) {
-			ledger.Add(path, claim{Owner: pipelines.File{Path: path}})
+			ledger.Add(path, claim{Owner: planning.File{Path: path}})
 		}
 	}
 	readsStdin := map[string]bool{}

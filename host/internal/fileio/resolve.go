@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 )
 
 const (
@@ -89,12 +89,12 @@ func Within(root, path string) bool {
 
 // isStandardInput also knows the names that the stream has as a file.
 func isStandardInput(path string) bool {
-	return path == pipelines.Stream || path == "/dev/stdin" || path == "/dev/fd/0"
+	return path == planning.Stream || path == "/dev/stdin" || path == "/dev/fd/0"
 }
 
 // IsStandardOutput reports whether writing to path writes to standard output.
 func IsStandardOutput(path string) bool {
-	return path == pipelines.Stream || path == "/dev/stdout" || path == "/dev/fd/1"
+	return path == planning.Stream || path == "/dev/stdout" || path == "/dev/fd/1"
 }
 
 // isDescriptor reports whether path names something that only this process has open.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
@@ -16,7 +16,7 @@ import (
 const grace = 400 * time.Millisecond
 
 // callWithin holds the step to its timeout.
-func callWithin(ctx context.Context, step *pipelines.Step, c *client.Client, request client.Request) (*client.Value, error) {
+func callWithin(ctx context.Context, step *planning.Step, c *client.Client, request client.Request) (*client.Value, error) {
 	if step.Timeout == 0 {
 		return call(ctx, c, request)
 	}
@@ -65,7 +65,7 @@ func call(ctx context.Context, c *client.Client, request client.Request) (*clien
 	}
 }
 
-func timedOut(step *pipelines.Step, request client.Request, cause error) error {
+func timedOut(step *planning.Step, request client.Request, cause error) error {
 	failure := &client.Error{Plugin: step.Plugin, Step: step.ID, Message: fmt.Sprintf("timed out after %v", step.Timeout), Cause: context.DeadlineExceeded}
 	if selector := request.Options.Get("selector").Get("use"); selector.IsSet() {
 		failure.Message += " with the selector " + phrase.Quote(selector.Text)

@@ -17,8 +17,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/supervise"
-	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin"
 	"github.com/penstock-flow/penstock/plugin/client"
@@ -40,7 +40,7 @@ type Config struct {
 type Policy struct {
 	// Allow, unless nil, is asked before a plugin is started. It returns the
 	// plugin to start, which may be the operator's own, or the reason to refuse.
-	Allow func(pipelines.Plugin) (pipelines.Plugin, error)
+	Allow func(planning.Plugin) (planning.Plugin, error)
 	// Root, unless empty, is the folder that every path of a stage must lead into, links followed.
 	Root string
 }
@@ -87,7 +87,7 @@ func New(config Config) (*Host, error) {
 func (h *Host) Close() error { return h.supervisor.Close() }
 
 // Open returns a plugin for its specs, and starts it if it is not of this process.
-func (h *Host) Open(ctx context.Context, p pipelines.Plugin) (*client.Client, error) {
+func (h *Host) Open(ctx context.Context, p planning.Plugin) (*client.Client, error) {
 	if c, ok := h.local[p.Name]; ok {
 		return c, nil
 	}
@@ -100,7 +100,7 @@ func (h *Host) Open(ctx context.Context, p pipelines.Plugin) (*client.Client, er
 	}
 	c, err := h.supervisor.Plugin(ctx, supervise.Declaration{Name: p.Name, Command: p.Command, Dir: p.Dir, Env: p.Env, SHA256: p.SHA256})
 	if errors.Is(err, supervise.ErrNotFound) && len(p.Command) == 0 {
-		return nil, pipelines.ErrUnknownPlugin
+		return nil, planning.ErrUnknownPlugin
 	}
 	return c, err
 }

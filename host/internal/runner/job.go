@@ -7,6 +7,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
@@ -14,7 +15,7 @@ import (
 
 // Setup is what a pipeline is prepared with.
 type Setup struct {
-	Arguments map[string]pipelines.Argument
+	Arguments map[string]planning.Argument
 	// Given, unless nil, is the value before the first stage.
 	Given *plugin.Value
 	// Protected are further files that no output may replace.
@@ -26,7 +27,7 @@ type Setup struct {
 
 // Job is a valid pipeline with its arguments. Its plan lists its files and warnings.
 type Job struct {
-	*pipelines.Plan
+	*planning.Plan
 	host  *Host
 	given *plugin.Value
 }
@@ -34,11 +35,11 @@ type Job struct {
 // Prepare validates a pipeline and its files. It starts the plugins that the pipeline
 // uses and runs no stage. Faults come as one [*flow.InputError].
 func (h *Host) Prepare(ctx context.Context, p *pipelines.Pipeline, setup Setup) (*Job, error) {
-	plan, err := p.Plan(ctx, pipelines.Environment{
+	plan, err := planning.Make(ctx, p, planning.Environment{
 		Catalog: h, Arguments: setup.Arguments, Given: setup.Given != nil, Draft: setup.Draft,
-		CheckFiles: func(plan *pipelines.Plan) (faults, warnings []flow.Fault) {
+		CheckFiles: func(plan *planning.Plan) (faults, warnings []flow.Fault) {
 			guard := fileio.Guard{
-				Protected: slices.Concat([]string{p.File()}, setup.Protected, Programs(plan)),
+				Protected: slices.Concat([]string{p.File}, setup.Protected, Programs(plan)),
 				Stdin:     h.config.Stdin, Stdout: h.config.Stdout, Root: h.config.Policy.Root,
 			}
 			faults, obstacles := guard.Check(plan.Files())
@@ -55,7 +56,7 @@ func (h *Host) Prepare(ctx context.Context, p *pipelines.Pipeline, setup Setup) 
 }
 
 // Programs lists the words of a plan's plugin commands that name files: programs and their scripts.
-func Programs(plan *pipelines.Plan) []string {
+func Programs(plan *planning.Plan) []string {
 	var paths []string
 	for _, p := range plan.Plugins {
 		for _, word := range p.Command {
@@ -78,7 +79,7 @@ func (j *Job) plugin(ctx context.Context, name string) (*client.Client, error) {
 	}
 	p, planned := j.Plugins[name]
 	if !planned {
-		return nil, pipelines.ErrUnknownPlugin
+		return nil, planning.ErrUnknownPlugin
 	}
 	return j.host.Open(ctx, p)
 }

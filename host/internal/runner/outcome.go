@@ -1,7 +1,7 @@
 package runner
 
 import (
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
@@ -13,7 +13,7 @@ type Outcome struct {
 	// Others are the answers that other branches ended with.
 	Others []Answer
 	// Written lists the outputs that this run delivered.
-	Written []pipelines.File
+	Written []planning.File
 	// Release frees the files of the last value.
 	Release func()
 
@@ -39,7 +39,7 @@ func (r *run) otherAnswers() []Answer {
 		if summary.Solution == nil {
 			continue
 		}
-		if n := len(step.From); n > 0 && step.From[n-1] != pipelines.Given && !step.Solves() {
+		if n := len(step.From); n > 0 && step.From[n-1] != planning.Given && !step.Solves() {
 			carries[i] = carries[step.From[n-1]]
 		}
 		if carries[i] == 0 {

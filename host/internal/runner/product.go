@@ -8,7 +8,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
@@ -27,7 +27,7 @@ type product struct {
 
 // output is a file that waits in the private folder.
 type output struct {
-	file    pipelines.File
+	file    planning.File
 	standIn string
 }
 
@@ -38,7 +38,7 @@ func (p *product) warn(fault flow.Fault) {
 }
 
 // publish gives out the warnings and delivers the outputs that are still waiting.
-func (p *product) publish(ctx context.Context, stdout io.Writer, warn func(flow.Fault)) (written []pipelines.File, err error) {
+func (p *product) publish(ctx context.Context, stdout io.Writer, warn func(flow.Fault)) (written []planning.File, err error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	for _, fault := range p.warnings {

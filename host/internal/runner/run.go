@@ -8,16 +8,16 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
 // Events tell of a run while it goes on. Any of the functions may be nil.
 type Events struct {
 	// Start, Progress and Finish are called concurrently where branches run side by side.
-	Start    func(*pipelines.Step)
-	Progress func(*pipelines.Step, map[string]int64)
-	Finish   func(*pipelines.Step, time.Duration)
+	Start    func(*planning.Step)
+	Progress func(*planning.Step, map[string]int64)
+	Finish   func(*planning.Step, time.Duration)
 	// Warn is called from the goroutine of [Job.Run], in the order of the steps.
 	Warn func(flow.Fault)
 }
@@ -85,7 +85,7 @@ func (r *run) makeTasks(ctx context.Context) {
 		t.readers.Store(1) // the task itself, or for the last one the outcome
 		r.tasks = append(r.tasks, t)
 		for _, from := range step.From {
-			if from != pipelines.Given {
+			if from != planning.Given {
 				r.tasks[from].readers.Add(1)
 			}
 		}
@@ -122,7 +122,7 @@ func (r *run) perform(i int) {
 	}
 	close(t.done)
 	for _, from := range step.From {
-		if from != pipelines.Given {
+		if from != planning.Given {
 			r.tasks[from].take()
 		}
 	}
@@ -132,9 +132,9 @@ func (r *run) perform(i int) {
 }
 
 // awaitInputs waits for every input, even after one has failed, so that each can be counted off.
-func (r *run) awaitInputs(step *pipelines.Step) (inputs []*client.Value, err error) {
+func (r *run) awaitInputs(step *planning.Step) (inputs []*client.Value, err error) {
 	for _, from := range step.From {
-		if from == pipelines.Given {
+		if from == planning.Given {
 			inputs = append(inputs, r.given)
 			continue
 		}

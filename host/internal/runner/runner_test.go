@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/testplugin"
 	"github.com/penstock-flow/penstock/pipelines"
 )
@@ -39,13 +40,13 @@ func newHost(t *testing.T, config Config) *Host {
 // parse returns a pipeline in dir that starts with a network of one arc, of capacity 5.
 func parse(t *testing.T, dir, rest string) *pipelines.Pipeline {
 	const start = "version: 1\nstages:\n- {use: read, with: {network: {arcs: [{from: s, to: t, capacity: 5}]}, source: s, sink: t}}\n"
-	p, err := pipelines.Parse(filepath.Join(dir, "p.yaml"), []byte(start+rest+"\n"+testplugin.Declaration()))
+	p, err := pipelines.Parse(filepath.Join(dir, "p.yaml"), strings.NewReader(start+rest+"\n"+testplugin.Declaration()))
 	must(t, err)
 	return p
 }
 
 func runWith(t *testing.T, h *Host, p *pipelines.Pipeline, shared *Shared, name, value string, events Events) (*Outcome, error) {
-	job, err := h.Prepare(t.Context(), p, Setup{Arguments: map[string]pipelines.Argument{name: {Value: value}}})
+	job, err := h.Prepare(t.Context(), p, Setup{Arguments: map[string]planning.Argument{name: {Value: value}}})
 	if err != nil {
 		return nil, err
 	}
@@ -107,8 +108,8 @@ func TestACrashFailsOnlyTheRunThatCausedIt(t *testing.T) {
 	arrive := sync.OnceFunc(func() { close(inFlight) })
 	go func() {
 		_, err := runWith(t, h, waiting, nil, "x", signal, Events{
-			Progress: func(*pipelines.Step, map[string]int64) { arrive() },
-			Finish: func(step *pipelines.Step, _ time.Duration) {
+			Progress: func(*planning.Step, map[string]int64) { arrive() },
+			Finish: func(step *planning.Step, _ time.Duration) {
 				if step.Plugin != "" && os.WriteFile(signal, nil, 0o666) != nil {
 					t.Error("cannot let the second attempt through")
 				}
@@ -127,7 +128,7 @@ func TestACrashFailsOnlyTheRunThatCausedIt(t *testing.T) {
 
 func TestPolicy(t *testing.T) {
 	root, outside := t.TempDir(), t.TempDir()
-	h := newHost(t, Config{Policy: Policy{Root: root, Allow: func(p pipelines.Plugin) (pipelines.Plugin, error) {
+	h := newHost(t, Config{Policy: Policy{Root: root, Allow: func(p planning.Plugin) (planning.Plugin, error) {
 		return p, errors.New("not on the list")
 	}}})
 	escapes := []string{"../x.csv", filepath.Join(outside, "x.csv"), "new/../../x.csv", "-"}

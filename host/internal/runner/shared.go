@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 )
 
 // Shared holds the steps that many runs of one pipeline have in common. Each is
@@ -35,7 +35,7 @@ func NewShared(varying []string) *Shared {
 }
 
 // Covers reports whether a step is the same in every run. A nil Shared covers none.
-func (s *Shared) Covers(step *pipelines.Step) bool {
+func (s *Shared) Covers(step *planning.Step) bool {
 	return s != nil && !slices.ContainsFunc(step.Params, func(name string) bool { return slices.Contains(s.varying, name) })
 }
 

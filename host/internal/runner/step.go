@@ -8,12 +8,12 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
 // produce runs one step, and runs it again alone if its process died while others were using it.
-func (r *run) produce(ctx context.Context, step *pipelines.Step, inputs []*client.Value) *product {
+func (r *run) produce(ctx context.Context, step *planning.Step, inputs []*client.Value) *product {
 	select {
 	case r.slots <- struct{}{}:
 		defer func() { <-r.slots }()
@@ -38,7 +38,7 @@ func crashed(err error) bool {
 	return ok && failure.Crashed
 }
 
-func (r *run) attempt(ctx context.Context, step *pipelines.Step, inputs []*client.Value) *product {
+func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client.Value) *product {
 	p := &product{}
 	paths, err := r.openFiles(ctx, step, p)
 	if err != nil {
@@ -75,7 +75,7 @@ func (r *run) attempt(ctx context.Context, step *pipelines.Step, inputs []*clien
 }
 
 // openFiles returns the path that the stage is to open for each of its files.
-func (r *run) openFiles(ctx context.Context, step *pipelines.Step, p *product) ([]string, error) {
+func (r *run) openFiles(ctx context.Context, step *planning.Step, p *product) ([]string, error) {
 	paths := make([]string, len(step.Files))
 	for i, file := range step.Files {
 		var err error

@@ -59,7 +59,7 @@ func Plugin() plugin.Plugin {
 		Selectors: []plugin.Selector{{
 			Spec: paths.Spec{Name: "cheapest", Summary: "Is Dijkstra's.", Cheapest: true},
 			New: func(plugin.Setting) (paths.Selector, error) {
-				_, selector, _ := paths.Builtin("dijkstra")
+				_, selector := paths.Builtin("dijkstra")
 				return selector, nil
 			},
 		}},

@@ -34,8 +34,7 @@ func charge(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	out.Cost = exact.Column{}
 	cells, found := in.ArcTable.Cells(column.Text)
 	if !found {
-		call.Report(plugin.Diagnostic{Severity: plugin.Warning, Option: []string{"column"},
-			Message: "the arcs have no column " + phrase.Quote(column.Text) + ", so nothing is charged"})
+		call.Warn(flow.Fault{Place: column.Place, Message: "the arcs have no column " + phrase.Quote(column.Text) + ", so nothing is charged"})
 		return &plugin.Result{Network: in}, nil
 	}
 	for a := range in.NumArcs() {

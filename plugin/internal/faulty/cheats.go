@@ -36,7 +36,7 @@ func solved(net *flow.Network) *flow.Solution {
 }
 
 func routes(in *plugin.Value) []flow.Route {
-	routes, err := algorithms.Decompose(in.Network, in.Solution)
+	routes, err := algorithms.Decompose(context.Background(), in.Network, in.Solution)
 	must(err)
 	return routes
 }

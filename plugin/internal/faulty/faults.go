@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/plugin"
 )
@@ -80,10 +81,9 @@ func faults() []plugin.Stage {
 		})),
 		fault("refuses", func(_ context.Context, call *plugin.Call) error {
 			for range 5000 {
-				call.Report(plugin.Diagnostic{Severity: plugin.Warning, Message: "hmm"})
+				call.Warn(flow.Fault{Message: "hmm"})
 			}
-			call.Report(plugin.Diagnostic{Option: []string{"path"}, Message: "not there"})
-			return nil
+			return call.Options.Get("path").Errorf("not there")
 		}),
 		fault("looks-around", func(_ context.Context, call *plugin.Call) error {
 			input, err := io.ReadAll(os.Stdin)
@@ -121,7 +121,7 @@ func selectors() (all []plugin.Selector) {
 		all = append(all, plugin.Selector{
 			Spec: paths.Spec{Name: name, Summary: "Misbehaves.", Cheapest: true},
 			New: func(plugin.Setting) (paths.Selector, error) {
-				_, honest, _ := paths.Builtin(builtin)
+				_, honest := paths.Builtin(builtin)
 				return lie{honest, spoil}, nil
 			},
 		})

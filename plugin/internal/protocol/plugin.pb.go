@@ -10,11 +10,12 @@
 package protocol
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -692,10 +693,9 @@ func (x *Place) GetLine() int64 {
 type Diagnostic struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Warning bool                   `protobuf:"varint,1,opt,name=warning,proto3" json:"warning,omitempty"`
-	Place   *Place                 `protobuf:"bytes,2,opt,name=place,proto3" json:"place,omitempty"`
-	// Keys and list indices that lead to the option at fault.
-	Option        []string `protobuf:"bytes,3,rep,name=option,proto3" json:"option,omitempty"`
-	Message       string   `protobuf:"bytes,4,opt,name=message,proto3" json:"message,omitempty"`
+	// That of the setting or the row at fault, if it is known.
+	Place         *Place `protobuf:"bytes,2,opt,name=place,proto3" json:"place,omitempty"`
+	Message       string `protobuf:"bytes,3,opt,name=message,proto3" json:"message,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -740,13 +740,6 @@ func (x *Diagnostic) GetWarning() bool {
 func (x *Diagnostic) GetPlace() *Place {
 	if x != nil {
 		return x.Place
-	}
-	return nil
-}
-
-func (x *Diagnostic) GetOption() []string {
-	if x != nil {
-		return x.Option
 	}
 	return nil
 }
@@ -1866,13 +1859,12 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05place\x18\x06 \x01(\v2\x19.penstock.plugin.v1.PlaceR\x05place\"/\n" +
 	"\x05Place\x12\x12\n" +
 	"\x04file\x18\x01 \x01(\fR\x04file\x12\x12\n" +
-	"\x04line\x18\x02 \x01(\x03R\x04line\"\x89\x01\n" +
+	"\x04line\x18\x02 \x01(\x03R\x04line\"q\n" +
 	"\n" +
 	"Diagnostic\x12\x18\n" +
 	"\awarning\x18\x01 \x01(\bR\awarning\x12/\n" +
-	"\x05place\x18\x02 \x01(\v2\x19.penstock.plugin.v1.PlaceR\x05place\x12\x16\n" +
-	"\x06option\x18\x03 \x03(\tR\x06option\x12\x18\n" +
-	"\amessage\x18\x04 \x01(\tR\amessage\"9\n" +
+	"\x05place\x18\x02 \x01(\v2\x19.penstock.plugin.v1.PlaceR\x05place\x12\x18\n" +
+	"\amessage\x18\x03 \x01(\tR\amessage\"9\n" +
 	"\aFailure\x12\x18\n" +
 	"\amessage\x18\x01 \x01(\tR\amessage\x12\x14\n" +
 	"\x05trace\x18\x02 \x01(\tR\x05trace\"}\n" +

@@ -1,4 +1,4 @@
-package pipelines_test
+package planning_test
 
 import (
 	"fmt"
@@ -9,11 +9,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/plugin"
 )
 
-func optionsOf(step *pipelines.Step) plugin.Setting {
+func optionsOf(step *planning.Step) plugin.Setting {
 	var paths []string
 	for _, file := range step.Files {
 		paths = append(paths, file.Path)
@@ -21,7 +21,7 @@ func optionsOf(step *pipelines.Step) plugin.Setting {
 	return step.Options(paths)
 }
 
-func pathsOf(p *pipelines.Plan) string {
+func pathsOf(p *planning.Plan) string {
 	var paths []string
 	for _, file := range p.Files() {
 		paths = append(paths, filepath.ToSlash(file.Path))
@@ -30,11 +30,11 @@ func pathsOf(p *pipelines.Plan) string {
 }
 
 func TestVersion1Loads(t *testing.T) {
-	text, err := os.ReadFile("testdata/version1.yaml")
+	text, err := os.ReadFile("../../../pipelines/testdata/version1.yaml")
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := mustPlan(t, string(text), pipelines.Environment{})
+	p := mustPlan(t, string(text), planning.Environment{})
 	read := optionsOf(p.Steps[0])
 	got := fmt.Sprintf("%v %s %s", read.Get("source").Texts(), read.Get("columns").Get("capacity").Text, read.Get("defaults").Get("cost").Text)
 	if want := "[007] lanes ${open} 0.1"; got != want {
@@ -43,7 +43,7 @@ func TestVersion1Loads(t *testing.T) {
 	if got, want := pathsOf(p), "dir/roads.csv dir/depots.csv dir/own.csv dir/report.html -"; got != want {
 		t.Errorf("the files are %q, want %q", got, want)
 	}
-	after := p.Steps[slices.IndexFunc(p.Steps, func(s *pipelines.Step) bool { return s.ID == "after" })]
+	after := p.Steps[slices.IndexFunc(p.Steps, func(s *planning.Step) bool { return s.ID == "after" })]
 	if got := optionsOf(after); got.Get("algorithm").Text != "orlin" || got.Get("selector").Get("with").Get("prefer").Path != filepath.FromSlash("dir/own.csv") {
 		t.Errorf("the merged options are %+v", got)
 	}
@@ -63,7 +63,7 @@ func TestEverySolutionIsVerifiedOnce(t *testing.T) {
 		"- use: max-flow\n- {use: min-cost-flow, from: read}\n- {use: verify, from: max-flow}": "read[] max-flow[0] verify[1] min-cost-flow[0] verify[3] verify[2]",
 	} {
 		var got []string
-		for _, step := range mustPlan(t, reading+stages, pipelines.Environment{}).Steps {
+		for _, step := range mustPlan(t, reading+stages, planning.Environment{}).Steps {
 			got = append(got, step.Spec.Name+fmt.Sprint(step.From))
 		}
 		if strings.Join(got, " ") != want {
@@ -74,7 +74,7 @@ func TestEverySolutionIsVerifiedOnce(t *testing.T) {
 
 func TestWritingAnUntranslatedFlowWarns(t *testing.T) {
 	for between, want := range map[string]int{"": 0, "- use: max-flow\n": 1, "- use: max-flow\n- use: translate-flow\n": 0} {
-		p := mustPlan(t, reading+"- use: normalize\n"+between+"- {use: write, with: {path: b.csv}}", pipelines.Environment{})
+		p := mustPlan(t, reading+"- use: normalize\n"+between+"- {use: write, with: {path: b.csv}}", planning.Environment{})
 		if len(p.Warnings) != want {
 			t.Errorf("with %q: warnings %q, want %d", between, p.Warnings, want)
 		}
@@ -90,10 +90,10 @@ stages:
 `
 
 func TestAPathIsRelativeToWhereItsStartCameFrom(t *testing.T) {
-	if got, want := pathsOf(mustPlan(t, parameterized, pipelines.Environment{})), "dir/a.csv dir/out/x.csv dir/out/b.csv"; got != want {
+	if got, want := pathsOf(mustPlan(t, parameterized, planning.Environment{})), "dir/a.csv dir/out/x.csv dir/out/b.csv"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	p := mustPlan(t, parameterized, pipelines.Environment{Arguments: map[string]pipelines.Argument{
+	p := mustPlan(t, parameterized, planning.Environment{Arguments: map[string]planning.Argument{
 		"in": {Value: "w.csv"}, "nodes": {Value: "n.csv", Dir: "table"}, "name": {Value: "y"}, "folder": {Value: "here"},
 	}})
 	if got, want := pathsOf(p), "w.csv table/n.csv dir/out/y.csv here/b.csv"; got != want {
@@ -106,23 +106,23 @@ func TestAPathIsRelativeToWhereItsStartCameFrom(t *testing.T) {
 
 func TestAValueCannotChangeTheStructure(t *testing.T) {
 	const sly = "a, sink: [b]}\n- use: ${in} $${x} # *y"
-	p := mustPlan(t, parameterized, pipelines.Environment{Arguments: map[string]pipelines.Argument{"source": {Value: sly}}})
+	p := mustPlan(t, parameterized, planning.Environment{Arguments: map[string]planning.Argument{"source": {Value: sly}}})
 	if got := optionsOf(p.Steps[0]).Get("source"); !slices.Equal(got.Texts(), []string{sly}) || got.Items[0].Path != "" {
 		t.Errorf("the source is %+v", got)
 	}
 }
 
 func TestADraftMayLackArguments(t *testing.T) {
-	p := mustPlan(t, reading+"- {use: check, with: {strict: '${a}'}}\n- {use: write, with: {path: '${a}'}}\nparams: {a: }", pipelines.Environment{Draft: true})
+	p := mustPlan(t, reading+"- {use: check, with: {strict: '${a}'}}\n- {use: write, with: {path: '${a}'}}\nparams: {a: }", planning.Environment{Draft: true})
 	if len(p.Warnings) != 1 || pathsOf(p) != "dir/a.csv" {
 		t.Errorf("warnings %q, files %q", p.Warnings, pathsOf(p))
 	}
 }
 
 func TestAGivenNetworkMustBeUsed(t *testing.T) {
-	given := pipelines.Environment{Given: true}
+	given := planning.Environment{Given: true}
 	p := mustPlan(t, "version: 1\nstages: [{use: check}, {use: check, from: input}]", given)
-	if p.Steps[0].From[0] != pipelines.Given || p.Steps[1].From[0] != pipelines.Given {
+	if p.Steps[0].From[0] != planning.Given || p.Steps[1].From[0] != planning.Given {
 		t.Errorf("the steps take %v and %v", p.Steps[0].From, p.Steps[1].From)
 	}
 	if faults := faultsOf(t, reading, given); !strings.Contains(faults[0].Message, "from: input") {

@@ -1,10 +1,9 @@
-package pipelines
+package planning
 
 import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -21,8 +20,8 @@ type faults struct {
 	count int
 }
 
-func (f *faults) add(line int, format string, args ...any) {
-	f.addAll([]flow.Fault{{Place: flow.Place{File: f.file, Line: line}, Message: fmt.Sprintf(format, args...)}})
+func (f *faults) add(place flow.Place, format string, args ...any) {
+	f.addAll([]flow.Fault{{Place: place, Message: fmt.Sprintf(format, args...)}})
 }
 
 // addAll keeps each fault once, though aliases repeat it and two checks may find it.
@@ -39,17 +38,10 @@ func (f *faults) addAll(list []flow.Fault) {
 
 // suggest names the likeliest of the known words, or else lists them.
 func (f *faults) suggest(word string, known []string) string {
-	if f.count >= mostFaults || len(known) == 0 {
+	if f.count >= mostFaults {
 		return ""
 	}
-	if meant := phrase.DidYouMean(word, slices.Values(known)); meant != "" {
-		return meant
-	}
-	const longestFullList = 24
-	if len(known) > longestFullList {
-		return "; choose from " + phrase.List(len(known), func(i int) string { return known[i] })
-	}
-	return "; choose from " + strings.Join(known, ", ")
+	return phrase.Suggest(word, known)
 }
 
 // sorted returns the faults by line.
@@ -68,5 +60,3 @@ func (f *faults) err() error {
 	}
 	return &flow.InputError{Faults: f.sorted()}
 }
-
-func (f *faults) clone() *faults { return &faults{f.file, slices.Clone(f.list), f.count} }

@@ -1,4 +1,6 @@
-package pipelines
+// Package planning checks a pipeline against the specs of its stages, and turns it into
+// the steps to run. It starts no process: its caller supplies the plugins.
+package planning
 
 import (
 	"context"
@@ -7,6 +9,7 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
@@ -115,10 +118,10 @@ func (p *Plan) Files() []File {
 	return files
 }
 
-// planner holds the state of one call of [Pipeline.Plan].
+// planner holds the state of one call of [Make].
 type planner struct {
 	*scope
-	pipeline *Pipeline
+	pipeline *pipelines.Pipeline
 	env      Environment
 	plan     *Plan
 	warnings *faults
@@ -131,20 +134,24 @@ type planner struct {
 	byID    map[string]int
 }
 
-// Plan checks all of the pipeline and runs none of it. The error is a
+// Make checks all of a pipeline and runs none of it. The error is a
 // [*flow.InputError] with every fault, by line, or else the failure of a plugin.
-func (p *Pipeline) Plan(ctx context.Context, env Environment) (*Plan, error) {
-	found, warnings := p.faults.clone(), &faults{file: p.File()}
+func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, error) {
+	found, warnings := &faults{file: p.File}, &faults{file: p.File}
+	found.addAll(p.Faults)
 	unset := found
 	if env.Draft {
 		unset = warnings
 	}
 	pl := &planner{
-		scope: p.newScope(found, unset, env.Arguments), pipeline: p, env: env, warnings: warnings,
+		scope: newScope(p, found, unset, env.Arguments), pipeline: p, env: env, warnings: warnings,
 		plan: &Plan{Plugins: map[string]Plugin{}}, opened: map[string]opening{},
 	}
+	if len(p.Faults) == 0 && (len(p.Stages) == 0 || slices.ContainsFunc(p.Stages, func(s pipelines.Stage) bool { return !s.Use.IsSet() })) {
+		pl.add(flow.Place{File: p.File}, `a pipeline needs stages, and each of them a "use"`) // it was not made by Parse
+	}
 	pl.nameStages()
-	for i := range p.stages {
+	for i := range p.Stages {
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}
@@ -165,5 +172,3 @@ func (p *Pipeline) Plan(ctx context.Context, env Environment) (*Plan, error) {
 	pl.plan.Warnings = warnings.sorted()
 	return pl.plan, nil
 }
-
-func (pl *planner) place(line int) flow.Place { return flow.Place{File: pl.file, Line: line} }

@@ -1,4 +1,4 @@
-package pipelines
+package planning
 
 import (
 	"context"
@@ -28,25 +28,25 @@ type result struct {
 
 // nameStages gives every stage an id: its own, else what it uses, numbered if that is taken.
 func (pl *planner) nameStages() {
-	stages := pl.pipeline.stages
+	stages := pl.pipeline.Stages
 	pl.ids, pl.byID = make([]string, len(stages)), map[string]int{}
 	uses := map[string]int{}
 	for i, s := range stages {
-		if s.id == nil {
-			if s.use != nil {
-				uses[s.use.text]++
+		if !s.ID.IsSet() {
+			if s.Use.IsSet() {
+				uses[s.Use.Text]++
 			}
-		} else if first, taken := pl.byID[s.id.text]; taken {
-			pl.add(s.id.line, "the id %s is taken by the stage on line %d", s.id, stages[first].line)
-		} else if s.id.text != "" {
-			pl.ids[i], pl.byID[s.id.text] = s.id.text, i
+		} else if first, taken := pl.byID[s.ID.Text]; taken {
+			pl.add(s.ID.Place, "the id %s is taken by the stage on line %d", phrase.Quote(s.ID.Text), stages[first].Place.Line)
+		} else if s.ID.Text != "" {
+			pl.ids[i], pl.byID[s.ID.Text] = s.ID.Text, i
 		}
 	}
 	for i, s := range stages {
-		if pl.ids[i] != "" || s.use == nil {
+		if pl.ids[i] != "" || !s.Use.IsSet() {
 			continue
 		}
-		id := s.use.text
+		id := s.Use.Text
 		if _, taken := pl.byID[id]; taken || uses[id] > 1 {
 			id = pl.freeID(fmt.Sprintf("%s#%d", id, i+1))
 		}
@@ -62,21 +62,22 @@ func (pl *planner) freeID(id string) string {
 }
 
 func (pl *planner) planStage(ctx context.Context, i int) {
-	s := pl.pipeline.stages[i]
+	s := pl.pipeline.Stages[i]
 	pl.results = append(pl.results, result{})
 	pl.used = map[string]bool{}
-	step := &Step{ID: pl.ids[i], Place: pl.place(s.line), Timeout: pl.timeout(s.timeout)}
+	step := &Step{ID: pl.ids[i], Place: s.Place, Timeout: pl.timeout(s.Timeout)}
 	b := &binder{planner: pl, step: step}
-	given := b.setting(s.with, s.line)
+	given := b.fill(s.With)
+	given.Place = s.Place
 	inputs := pl.namedInputs(i)
-	if s.use == nil {
+	if !s.Use.IsSet() {
 		return
 	}
-	c, spec := pl.findStage(ctx, s.use)
+	c, spec := pl.findStage(ctx, s.Use)
 	if c == nil {
 		return
 	}
-	step.Plugin, _ = splitName(s.use.text)
+	step.Plugin, _ = splitName(s.Use.Text)
 	step.Spec = spec
 	b.bind(ctx, c, given)
 	inputs = pl.fitInputs(i, step, inputs)
@@ -95,24 +96,20 @@ func (pl *planner) planStage(ctx context.Context, i int) {
 
 // namedInputs resolves a stage's "from".
 func (pl *planner) namedInputs(i int) []result {
-	from := pl.pipeline.stages[i].from
-	if from == nil {
-		return nil
-	}
 	var inputs []result
-	for _, id := range from.elements() {
+	for _, id := range pl.pipeline.Stages[i].From.Items {
 		var input result
-		switch source, exists := pl.byID[id.text]; {
+		switch source, exists := pl.byID[id.Text]; {
 		case exists && source < i:
 			input = pl.results[source]
 		case exists && source == i:
-			pl.add(id.line, "a stage cannot take its own value")
+			pl.add(id.Place, "a stage cannot take its own value")
 		case exists:
-			pl.add(id.line, "the stage %s comes later, on line %d; a stage takes values only from those above it", id, pl.pipeline.stages[source].line)
-		case id.text == givenID && pl.env.Given:
+			pl.add(id.Place, "the stage %s comes later, on line %d; a stage takes values only from those above it", phrase.Quote(id.Text), pl.pipeline.Stages[source].Place.Line)
+		case id.Text == givenID && pl.env.Given:
 			input = result{step: Given, known: true}
 		default:
-			pl.add(id.line, "no stage has the id %s%s", id, pl.suggest(id.text, pl.ids[:i]))
+			pl.add(id.Place, "no stage has the id %s%s", phrase.Quote(id.Text), pl.suggest(id.Text, pl.ids[:i]))
 		}
 		inputs = append(inputs, input)
 	}
@@ -121,23 +118,23 @@ func (pl *planner) namedInputs(i int) []result {
 
 // fitInputs supplies the stage before where "from" is left out, and checks the number of inputs.
 func (pl *planner) fitInputs(i int, step *Step, named []result) []result {
-	s, want := pl.pipeline.stages[i], step.Spec.Inputs
+	s, want := pl.pipeline.Stages[i], step.Spec.Inputs
 	switch {
-	case s.from != nil && len(named) == want:
+	case s.From.IsSet() && len(named) == want:
 		return named
-	case s.from != nil && want == 0:
-		pl.add(s.from.line, `%s starts a branch, and takes no "from"`, s.use)
-	case s.from != nil:
-		pl.add(s.from.line, `%s takes %s, and "from" gives %d`, s.use, phrase.Count(want, "value"), len(named))
+	case s.From.IsSet() && want == 0:
+		pl.add(s.From.Place, `%s starts a branch, and takes no "from"`, phrase.Quote(s.Use.Text))
+	case s.From.IsSet():
+		pl.add(s.From.Place, `%s takes %s, and "from" gives %d`, phrase.Quote(s.Use.Text), phrase.Count(want, "value"), len(named))
 	case want == 0:
 	case want > 1:
-		pl.add(s.line, `%s takes %d values; name their stages with "from: [A, B]"`, s.use, want)
+		pl.add(s.Place, `%s takes %d values; name their stages with "from: [A, B]"`, phrase.Quote(s.Use.Text), want)
 	case i > 0:
 		return []result{pl.results[i-1]}
 	case pl.env.Given:
 		return []result{{step: Given, known: true}}
 	default:
-		pl.add(s.line, `%s needs a network, and no stage comes before it; start with "use: read"`, s.use)
+		pl.add(s.Place, `%s needs a network, and no stage comes before it; start with "use: read"`, phrase.Quote(s.Use.Text))
 	}
 	return make([]result, want)
 }
@@ -147,13 +144,13 @@ func (pl *planner) follow(step *Step, inputs []result) result {
 	if step.Spec.Effect == plugin.Reads || len(inputs) == 0 {
 		return result{known: true}
 	}
-	r, name, line := inputs[len(inputs)-1], phrase.Quote(step.Spec.Name), step.Place.Line
+	r, name, place := inputs[len(inputs)-1], phrase.Quote(step.Spec.Name), step.Place
 	if step.Spec.Effect == plugin.Translates && r.known && r.reductions == 0 {
-		pl.add(line, "%s has nothing to undo: no reduction before it is still in force", name)
+		pl.add(place, "%s has nothing to undo: no reduction before it is still in force", name)
 		return r
 	}
 	if step.needsSolution() && slices.ContainsFunc(inputs, func(r result) bool { return r.known && !r.solved }) {
-		pl.add(line, `%s needs a solution, and its input has none; put "max-flow" or "min-cost-flow" before it`, name)
+		pl.add(place, `%s needs a solution, and its input has none; put "max-flow" or "min-cost-flow" before it`, name)
 		r.solved = true
 	}
 	switch step.Spec.Effect {
@@ -167,7 +164,7 @@ func (pl *planner) follow(step *Step, inputs []result) result {
 		r.reductions--
 	case plugin.Writes:
 		if r.known && r.solved && r.reductions > 0 {
-			pl.warnings.add(line, `%s gets the flow of a reduced network, not of yours; put "translate-flow" before it`, name)
+			pl.warnings.add(place, `%s gets the flow of a reduced network, not of yours; put "translate-flow" before it`, name)
 		}
 	}
 	return r
@@ -190,7 +187,7 @@ func (pl *planner) secure(ctx context.Context, i int, step *Step) {
 	if step.Spec.Effect != plugin.Solves && step.Spec.Effect != plugin.Translates || pl.verifiesPrevious(i+1) {
 		return
 	}
-	_, spec := pl.findStage(ctx, &node{kind: scalar, line: step.Place.Line, text: verifyStage})
+	_, spec := pl.findStage(ctx, plugin.Setting{Text: verifyStage, Place: step.Place})
 	pl.plan.Steps = append(pl.plan.Steps, &Step{
 		ID: pl.freeID(verifyStage + " " + step.ID), Place: step.Place, Spec: spec, From: []int{pl.results[i].step}, Params: step.Params, Added: true,
 	})
@@ -199,17 +196,17 @@ func (pl *planner) secure(ctx context.Context, i int, step *Step) {
 
 // verifiesPrevious reports whether stage i is a plain verification of the stage before it.
 func (pl *planner) verifiesPrevious(i int) bool {
-	if i == len(pl.pipeline.stages) {
+	if i == len(pl.pipeline.Stages) {
 		return false
 	}
-	s := pl.pipeline.stages[i]
-	return s.use != nil && s.use.text == verifyStage && (s.with == nil || len(s.with.items) == 0) &&
-		(s.from == nil || len(s.from.elements()) == 1 && s.from.elements()[0].text == pl.ids[i-1])
+	s := pl.pipeline.Stages[i]
+	return s.Use.Text == verifyStage && len(s.With.Items) == 0 &&
+		(!s.From.IsSet() || len(s.From.Items) == 1 && s.From.Items[0].Text == pl.ids[i-1])
 }
 
 func (pl *planner) checkGivenIsUsed() {
 	takesIt := func(s *Step) bool { return slices.Contains(s.From, Given) }
 	if pl.env.Given && pl.count == 0 && pl.failure == nil && !slices.ContainsFunc(pl.plan.Steps, takesIt) {
-		pl.add(pl.pipeline.stages[0].line, `no stage takes the network that the program gives; drop this stage, or name that network with "from: %s"`, givenID)
+		pl.add(pl.pipeline.Stages[0].Place, `no stage takes the network that the program gives; drop this stage, or name that network with "from: %s"`, givenID)
 	}
 }

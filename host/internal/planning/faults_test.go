@@ -1,4 +1,4 @@
-package pipelines_test
+package planning_test
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/pipelines"
 )
 
@@ -79,7 +80,7 @@ func TestEachMistakeGivesOneFault(t *testing.T) {
 		{"nothing to undo", reading + "- use: normalize\n- use: max-flow\n- use: translate-flow\n- use: translate-flow", 7, "nothing to undo"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			faults := faultsOf(t, c.text, pipelines.Environment{})
+			faults := faultsOf(t, c.text, planning.Environment{})
 			if len(faults) != 1 || faults[0].Place.File != "dir/p.yaml" || faults[0].Place.Line != c.line || !strings.Contains(faults[0].Message, c.says) {
 				t.Errorf("got %q, want one fault on line %d with %q", faults, c.line, c.says)
 			}
@@ -100,7 +101,7 @@ stages:
     from: nowhere
 params: {roads: a.csv}
 plugin: {}
-`, pipelines.Environment{Arguments: map[string]pipelines.Argument{"road": {}}})
+`, planning.Environment{Arguments: map[string]planning.Argument{"road": {}}})
 	var got []string
 	for _, fault := range faults {
 		got = append(got, fmt.Sprintf("%d %s", fault.Place.Line, strings.Split(fault.Message, `"`)[1]))
@@ -111,14 +112,14 @@ plugin: {}
 }
 
 func TestAFloodOfFaultsIsCutShort(t *testing.T) {
-	faults := faultsOf(t, reading+strings.Repeat("- use: chekc\n", 5000), pipelines.Environment{})
+	faults := faultsOf(t, reading+strings.Repeat("- use: chekc\n", 5000), planning.Environment{})
 	if len(faults) != 201 || faults[200].Message != "and 4800 more" {
 		t.Errorf("got %d faults, the last being %q", len(faults), faults[len(faults)-1])
 	}
 }
 
 func FuzzPlan(f *testing.F) {
-	text, err := os.ReadFile("testdata/version1.yaml")
+	text, err := os.ReadFile("../../../pipelines/testdata/version1.yaml")
 	if err != nil {
 		f.Fatal(err)
 	}
@@ -126,9 +127,9 @@ func FuzzPlan(f *testing.F) {
 	f.Add(reading + "- &a {use: max-flow, id: a, with: {selector: {use: bfs}}}\n- {<<: [*a], id: b, from: [a]}\n- use: verify\n")
 	f.Add("version: 1\nparams: {a: ''}\nstages:\n- use: read\n  with: {network: {arcs: [{from: '${a}', to: !!binary Yg==}]}}\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		p, err := plan(text, pipelines.Environment{})
+		p, err := plan(text, planning.Environment{})
 		if err != nil {
-			faultsOf(t, text, pipelines.Environment{})
+			faultsOf(t, text, planning.Environment{})
 			return
 		}
 		ids := map[string]bool{}
@@ -145,4 +146,12 @@ func FuzzPlan(f *testing.F) {
 			step.Options(make([]string, len(step.Files)))
 		}
 	})
+}
+
+func TestAPipelineBuiltByHandIsChecked(t *testing.T) {
+	for _, p := range []*pipelines.Pipeline{{}, {Stages: []pipelines.Stage{{}}}} {
+		if _, err := planning.Make(t.Context(), p, planning.Environment{Catalog: catalog{}}); err == nil {
+			t.Errorf("%+v was accepted", p)
+		}
+	}
 }

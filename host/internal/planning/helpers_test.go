@@ -1,13 +1,15 @@
-package pipelines_test
+package planning_test
 
 import (
 	"context"
 	"errors"
+	"strings"
 	"sync"
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin"
@@ -30,7 +32,7 @@ var clients = sync.OnceValues(func() (map[string]*client.Client, error) {
 			Spec:    paths.Spec{Name: "cheapest", Summary: "Is Dijkstra's.", Cheapest: true},
 			Options: []plugin.Option{{Name: "prefer", Type: plugin.InputPath, Doc: "A file."}},
 			New: func(plugin.Setting) (paths.Selector, error) {
-				_, selector, _ := paths.Builtin("dijkstra")
+				_, selector := paths.Builtin("dijkstra")
 				return selector, nil
 			},
 		}},
@@ -40,24 +42,24 @@ var clients = sync.OnceValues(func() (map[string]*client.Client, error) {
 
 func (catalog) Names() []string { return []string{"mine"} }
 
-func (catalog) Open(_ context.Context, p pipelines.Plugin) (*client.Client, error) {
+func (catalog) Open(_ context.Context, p planning.Plugin) (*client.Client, error) {
 	all, err := clients()
 	if err == nil && all[p.Name] == nil {
-		err = pipelines.ErrUnknownPlugin
+		err = planning.ErrUnknownPlugin
 	}
 	return all[p.Name], err
 }
 
-func plan(text string, env pipelines.Environment) (*pipelines.Plan, error) {
-	p, err := pipelines.Parse("dir/p.yaml", []byte(text))
+func plan(text string, env planning.Environment) (*planning.Plan, error) {
+	p, err := pipelines.Parse("dir/p.yaml", strings.NewReader(text))
 	if err != nil {
 		return nil, err
 	}
 	env.Catalog = catalog{}
-	return p.Plan(context.Background(), env)
+	return planning.Make(context.Background(), p, env)
 }
 
-func mustPlan(t *testing.T, text string, env pipelines.Environment) *pipelines.Plan {
+func mustPlan(t *testing.T, text string, env planning.Environment) *planning.Plan {
 	t.Helper()
 	p, err := plan(text, env)
 	if err != nil {
@@ -66,7 +68,7 @@ func mustPlan(t *testing.T, text string, env pipelines.Environment) *pipelines.P
 	return p
 }
 
-func faultsOf(t *testing.T, text string, env pipelines.Environment) []flow.Fault {
+func faultsOf(t *testing.T, text string, env planning.Environment) []flow.Fault {
 	t.Helper()
 	_, err := plan(text, env)
 	refusal, ok := errors.AsType[*flow.InputError](err)

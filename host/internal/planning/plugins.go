@@ -1,4 +1,4 @@
-package pipelines
+package planning
 
 import (
 	"context"
@@ -11,6 +11,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
@@ -42,8 +43,8 @@ func splitName(qualified string) (pluginName, name string) {
 	return "", qualified
 }
 
-// open returns the plugin that a line uses, or nil.
-func (pl *planner) open(ctx context.Context, name string, line int) *client.Client {
+// open returns the plugin that is used at a place, or nil.
+func (pl *planner) open(ctx context.Context, name string, place flow.Place) *client.Client {
 	o, tried := pl.opened[name]
 	if !tried {
 		outer := pl.used
@@ -56,18 +57,18 @@ func (pl *planner) open(ctx context.Context, name string, line int) *client.Clie
 		pl.used[param] = true
 	}
 	if o.fault != "" {
-		pl.add(line, "%s", o.fault)
+		pl.add(place, "%s", o.fault)
 	}
 	return o.client
 }
 
 func (pl *planner) start(ctx context.Context, name string) opening {
 	p := Plugin{Name: name, Dir: pl.dir}
-	at := slices.IndexFunc(pl.pipeline.plugins, func(d declaration) bool { return d.name == name })
+	at := slices.IndexFunc(pl.pipeline.Plugins, func(d pipelines.Plugin) bool { return d.Name == name })
 	switch {
-	case at >= 0 && !pl.declare(&p, pl.pipeline.plugins[at]), name != "" && (pl.failure != nil || pl.count >= mostFaults):
+	case at >= 0 && !pl.declare(&p, pl.pipeline.Plugins[at]), name != "" && (pl.failure != nil || pl.count >= mostFaults):
 		return opening{}
-	case name != "" && !isPluginName(name):
+	case strings.HasPrefix(name, ".") || strings.ContainsAny(name, `\:`): // it would lead elsewhere as part of a file name
 		return opening{fault: pl.unknownPlugin(name)}
 	}
 	c, err := pl.env.Catalog.Open(ctx, p)
@@ -82,15 +83,15 @@ func (pl *planner) start(ctx context.Context, name string) opening {
 		return opening{fault: refusal.Error()}
 	}
 	if pl.failure = err; at >= 0 {
-		pl.failure = fmt.Errorf("%s: %w", pl.place(pl.pipeline.plugins[at].line), err)
+		pl.failure = fmt.Errorf("%s: %w", pl.pipeline.Plugins[at].Place, err)
 	}
 	return opening{}
 }
 
 func (pl *planner) unknownPlugin(name string) string {
 	known := pl.env.Catalog.Names()
-	for _, d := range pl.pipeline.plugins {
-		known = append(known, d.name)
+	for _, d := range pl.pipeline.Plugins {
+		known = append(known, d.Name)
 	}
 	known = slices.DeleteFunc(known, func(other string) bool { return other == name })
 	return "unknown plugin " + phrase.Quote(name) + `: no "command" is declared for it under "plugins", and penstock-plugin-` +
@@ -98,43 +99,38 @@ func (pl *planner) unknownPlugin(name string) string {
 }
 
 // declare fills p in, and reports whether the declaration can be used.
-func (pl *planner) declare(p *Plugin, d declaration) (ok bool) {
-	if ok = !d.broken; !ok {
+func (pl *planner) declare(p *Plugin, d pipelines.Plugin) (ok bool) {
+	if ok = !d.Faulty; !ok {
 		return false
 	}
-	expand := func(n *node) expansion {
-		if n.absent() {
-			return expansion{}
-		}
-		e, complete := pl.expand(n)
+	expand := func(written plugin.Setting) expansion {
+		e, complete := pl.expand(written)
 		ok = ok && complete
 		return e
 	}
-	if !d.command.absent() {
-		for _, word := range d.command.elements() {
-			p.Command = append(p.Command, expand(word).word(pl.dir))
-		}
+	for _, word := range d.Command.Items {
+		p.Command = append(p.Command, expand(word).word(pl.dir))
 	}
 	p.Env = map[string]string{}
-	for name, value := range d.env.entries() {
-		p.Env[name.text] = expand(value).text
+	for _, value := range d.Env.Items {
+		p.Env[value.Key] = expand(value).text
 	}
-	p.SHA256 = strings.ToLower(expand(d.sha256).text)
-	if sum, err := hex.DecodeString(p.SHA256); ok && d.sha256 != nil && (err != nil || len(sum) != 32) {
-		pl.add(d.sha256.line, `"sha256" must be 64 hexadecimal digits, not %s`, phrase.Quote(p.SHA256))
+	p.SHA256 = strings.ToLower(expand(d.SHA256).text)
+	if sum, err := hex.DecodeString(p.SHA256); ok && d.SHA256.IsSet() && (err != nil || len(sum) != 32) {
+		pl.add(d.SHA256.Place, `"sha256" must be 64 hexadecimal digits, not %s`, phrase.Quote(p.SHA256))
 		return false
 	}
 	return ok
 }
 
 // findStage returns the plugin and the spec that "use" names, or a nil client.
-func (pl *planner) findStage(ctx context.Context, use *node) (*client.Client, plugin.Spec) {
-	if strings.Contains(use.text, "${") {
-		pl.add(use.line, `a parameter cannot choose the stage; it can stand in "with", "timeout" and "plugins"`)
+func (pl *planner) findStage(ctx context.Context, use plugin.Setting) (*client.Client, plugin.Spec) {
+	if strings.Contains(use.Text, "${") {
+		pl.add(use.Place, `a parameter cannot choose the stage; it can stand in "with", "timeout" and "plugins"`)
 		return nil, plugin.Spec{}
 	}
-	pluginName, name := splitName(use.text)
-	c := pl.open(ctx, pluginName, use.line)
+	pluginName, name := splitName(use.Text)
+	c := pl.open(ctx, pluginName, use.Place)
 	if c == nil {
 		return nil, plugin.Spec{}
 	}
@@ -146,9 +142,9 @@ func (pl *planner) findStage(ctx context.Context, use *node) (*client.Client, pl
 		known = append(known, spec.Name)
 	}
 	if pluginName == "" {
-		pl.add(use.line, "unknown stage %s%s", use, pl.suggest(name, known))
+		pl.add(use.Place, "unknown stage %s%s", phrase.Quote(use.Text), pl.suggest(name, known))
 	} else {
-		pl.add(use.line, "the plugin %s has no stage %s%s", phrase.Quote(pluginName), phrase.Quote(name), pl.suggest(name, known))
+		pl.add(use.Place, "the plugin %s has no stage %s%s", phrase.Quote(pluginName), phrase.Quote(name), pl.suggest(name, known))
 	}
 	return nil, plugin.Spec{}
 }

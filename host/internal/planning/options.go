@@ -1,4 +1,4 @@
-package pipelines
+package planning
 
 import (
 	"context"
@@ -21,38 +21,28 @@ type binder struct {
 	unfilled, lost bool
 }
 
-// setting converts a value and fills in its parameters. Until the types are
+// fill returns a value with its parameters filled in. Until the types are
 // known, a scalar that would not be relative to the pipeline has its Path set.
-func (b *binder) setting(n *node, line int) plugin.Setting {
-	s := plugin.Setting{Place: b.place(line)}
-	if n.absent() {
+func (b *binder) fill(written plugin.Setting) plugin.Setting {
+	s := plugin.Setting{Form: written.Form, Key: written.Key, Place: written.Place}
+	for _, item := range written.Items {
+		// A list loses the items that parameters have blanked.
+		if filled := b.fill(item); filled.IsSet() || !item.IsSet() || s.Form == plugin.Mapping {
+			s.Items = append(s.Items, filled)
+		}
+	}
+	if s.Form != plugin.Scalar {
 		return s
 	}
-	switch n.kind {
-	case scalar:
-		e, complete := b.expand(n)
-		switch {
-		case !complete:
-			s.Form, s.Text, b.unfilled = plugin.Scalar, unknownValue, true
-		case !e.blanked:
-			if s.Form, s.Text = plugin.Scalar, e.text; e.dir != b.dir {
-				s.Path = e.path()
-			}
-		}
-	case list:
-		s.Form = plugin.Sequence
-		for _, item := range n.items {
-			if converted := b.setting(item, item.line); converted.IsSet() || item.absent() {
-				s.Items = append(s.Items, converted)
-			}
-		}
+	switch e, complete := b.expand(written); {
+	case !complete:
+		s.Text, b.unfilled = unknownValue, true
+	case e.blanked:
+		s.Form = plugin.Absent
+	case e.dir != b.dir:
+		s.Text, s.Path = e.text, e.path()
 	default:
-		s.Form = plugin.Mapping
-		for key, item := range n.entries() {
-			entry := b.setting(item, key.line)
-			entry.Key = key.text
-			s.Items = append(s.Items, entry)
-		}
+		s.Text = e.text
 	}
 	return s
 }
@@ -134,7 +124,7 @@ func (b *binder) validate(ctx context.Context, c *client.Client, options plugin.
 }
 
 func (b *binder) openedPlugin(ctx context.Context, name string) (*client.Client, error) {
-	if c := b.open(ctx, name, b.step.Place.Line); c != nil {
+	if c := b.open(ctx, name, b.step.Place); c != nil {
 		return c, nil
 	}
 	return nil, &flow.InputError{}
@@ -171,7 +161,7 @@ func (b *binder) addFile(s *plugin.Setting, output bool) {
 func (b *binder) bindSelector(ctx context.Context, s *plugin.Setting) {
 	use := s.Get("use").Text
 	pluginName, name := splitName(use)
-	c := b.open(ctx, pluginName, s.Place.Line)
+	c := b.open(ctx, pluginName, s.Place)
 	if c == nil {
 		b.lost = true
 		return
@@ -188,17 +178,17 @@ func (b *binder) bindSelector(ctx context.Context, s *plugin.Setting) {
 	}
 }
 
-func (pl *planner) timeout(n *node) time.Duration {
-	if n == nil {
+func (pl *planner) timeout(written plugin.Setting) time.Duration {
+	if !written.IsSet() {
 		return 0
 	}
-	e, complete := pl.expand(n)
+	e, complete := pl.expand(written)
 	if !complete || e.blanked {
 		return 0
 	}
 	d, err := time.ParseDuration(e.text)
 	if err != nil || d <= 0 {
-		pl.add(n.line, `"timeout" must be a length of time such as 30s, 10m or 1h30m, not %s`, phrase.Quote(e.text))
+		pl.add(written.Place, `"timeout" must be a length of time such as 30s, 10m or 1h30m, not %s`, phrase.Quote(e.text))
 	}
 	return d
 }

@@ -1,4 +1,4 @@
-package pipelines
+package planning
 
 import (
 	"maps"
@@ -7,8 +7,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/pipelines"
+	"github.com/penstock-flow/penstock/plugin"
 )
+
+// maxText bounds the text that parameters bring into a pipeline.
+const maxText = 16 << 20
 
 // Argument is the value given to a parameter.
 type Argument struct {
@@ -63,20 +69,21 @@ func (e expansion) word(dir string) string {
 }
 
 // newScope reports each parameter without a value to unset.
-func (p *Pipeline) newScope(f, unset *faults, arguments map[string]Argument) *scope {
-	s := &scope{faults: f, dir: p.dir, names: p.Params(), values: map[string]Argument{}, used: map[string]bool{}}
-	for _, param := range p.params {
-		if argument, given := arguments[param.name]; given {
-			s.values[param.name] = argument
-		} else if param.fallback != nil {
-			s.values[param.name] = Argument{param.fallback.text, p.dir}
+func newScope(p *pipelines.Pipeline, f, unset *faults, arguments map[string]Argument) *scope {
+	s := &scope{faults: f, dir: p.Dir, values: map[string]Argument{}, used: map[string]bool{}}
+	for _, param := range p.Params {
+		s.names = append(s.names, param.Key)
+		if argument, given := arguments[param.Key]; given {
+			s.values[param.Key] = argument
+		} else if param.IsSet() {
+			s.values[param.Key] = Argument{param.Text, p.Dir}
 		} else {
-			unset.add(param.line, "the parameter %s has no default; give it a value with --set %s=VALUE", phrase.Quote(param.name), param.name)
+			unset.add(param.Place, "the parameter %s has no default; give it a value with --set %s=VALUE", phrase.Quote(param.Key), param.Key)
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(arguments)) {
 		if _, known := s.values[name]; !known {
-			f.add(0, "cannot set the unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
+			f.add(flow.Place{File: p.File}, "cannot set the unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
 		}
 	}
 	return s
@@ -91,10 +98,10 @@ func (s *scope) suggestParameter(name string) string {
 
 // expand replaces each ${name} in a scalar, and each $${ by ${. What a parameter
 // brings is not searched again. It reports false if the text could not be completed.
-func (s *scope) expand(n *node) (e expansion, ok bool) {
+func (s *scope) expand(written plugin.Setting) (e expansion, ok bool) {
 	e.dir, ok = s.dir, true
 	var b strings.Builder
-	for rest := n.text; ; {
+	for rest := written.Text; ; {
 		before, after, found := strings.Cut(rest, "${")
 		if b.WriteString(before); !found {
 			break
@@ -106,34 +113,31 @@ func (s *scope) expand(n *node) (e expansion, ok bool) {
 		}
 		name, tail, closed := strings.Cut(after, "}")
 		if !closed {
-			s.add(n.line, "%s opens a parameter with ${ and does not close it; write $${ to mean those two characters", n)
+			s.add(written.Place, "%s opens a parameter with ${ and does not close it; write $${ to mean those two characters", phrase.Quote(written.Text))
 			return e, false
 		}
-		argument, known := s.lookUp(name, n.line)
+		argument, known := s.lookUp(name, written.Place)
 		if ok = ok && known; b.Len() == 0 && argument.Value != "" {
 			e.dir = argument.Dir
 		}
 		b.WriteString(argument.Value)
 		rest = tail
 	}
-	e.text, e.blanked = b.String(), b.Len() == 0 && n.text != ""
+	e.text, e.blanked = b.String(), b.Len() == 0 && written.Text != ""
 	return e, ok
 }
 
-func (s *scope) lookUp(name string, line int) (Argument, bool) {
+func (s *scope) lookUp(name string, place flow.Place) (Argument, bool) {
 	argument, known := s.values[name]
 	if !known && s.count < mostFaults && !slices.Contains(s.names, name) {
-		s.add(line, "unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
+		s.add(place, "unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
 	}
 	s.used[name] = true
 	if s.text += len(argument.Value); s.text > maxText {
 		if s.text-len(argument.Value) <= maxText {
-			s.add(line, "the parameters make the pipeline larger than 16 MiB")
+			s.add(place, "the parameters make the pipeline larger than 16 MiB")
 		}
 		return Argument{}, false
 	}
 	return argument, known
 }
-
-// Literal returns text as a pipeline must spell it so that no part of it is taken for a parameter.
-func Literal(text string) string { return strings.ReplaceAll(text, "${", "$${") }
