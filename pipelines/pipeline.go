@@ -83,5 +83,5 @@ func unreadable(path string, err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err
 	}
-	return &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: path}, Message: "cannot read the pipeline: " + err.Error()}}}
+	return &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: path}, Message: "cannot read the pipeline: " + err.Error()}}, Cause: err}
 }

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -63,10 +64,11 @@ func checkChoice[T ~string](noun string, given T, choices []T) error {
 
 func newReading(o ReadOptions) (r *reading, err error) {
 	r = &reading{ReadOptions: o, checked: assemble.Options{
-		Problem: o.Problem, Undirected: o.Undirected, SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
+		Problem: o.Problem, Undirected: o.Undirected, Supply: string(o.Supply), Demand: string(o.Demand),
 		Sources: o.Sources, Sinks: o.Sinks, Columns: o.Columns, Defaults: map[string]exact.Number{},
 	}}
-	if err := checkChoice("problem", o.Problem, flow.Problems()); err != nil {
+	balances := []Balance{Exact, AtMost}
+	if err := cmp.Or(checkChoice("problem", o.Problem, flow.Problems()), checkChoice("supply", o.Supply, balances), checkChoice("demand", o.Demand, balances)); err != nil {
 		return nil, err
 	}
 	for _, key := range slices.Sorted(maps.Keys(o.Columns)) {

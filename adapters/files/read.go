@@ -30,8 +30,8 @@ type ReadOptions struct {
 	Problem flow.Problem
 	// Undirected makes every arc an undirected edge.
 	Undirected bool
-	// SupplyAtMost and DemandAtMost allow a remainder.
-	SupplyAtMost, DemandAtMost bool
+	// Supply and Demand, unless empty, override what the file says of remainders.
+	Supply, Demand Balance
 	// Sources and Sinks are node ids. Each list replaces the file's own.
 	Sources, Sinks []string
 
@@ -40,6 +40,15 @@ type ReadOptions struct {
 	// Defaults gives the number for blank cells and absent columns, by [DefaultKeys].
 	Defaults map[string]string
 }
+
+// Balance says whether supplies, or demands, must be met in full.
+type Balance string
+
+// The balances.
+const (
+	Exact  Balance = "exact"
+	AtMost Balance = "at-most"
+)
 
 // ColumnKeys lists the keys of [ReadOptions].Columns.
 func ColumnKeys() []string {

@@ -124,13 +124,7 @@ func (w *writing) cut() (content, error) {
 	if !solution.Problem.HasValue() {
 		return nil, fault.Error(w.Name, 0, "an optimal %s solution has no cut; its arcs have a reduced_cost instead", solution.Problem)
 	}
-	var arcs []int32
-	for a, inCut := range solution.CutArcs(net) {
-		if inCut {
-			arcs = append(arcs, int32(a))
-		}
-	}
-	return w.flat("cut", present.Cut(net, solution, arcs, solution.Certificate.FullNodes), nil), nil
+	return w.flat("cut", present.Cut(net, solution, solution.CutArcs(net), solution.Certificate.FullNodes), nil), nil
 }
 
 func (w *writing) workbook() content {

@@ -111,10 +111,8 @@ func (f *facts) readFlows() {
 	if f.hasCut() {
 		set(f.inside, certificate.Cut, true)
 		set(f.limiting, certificate.FullNodes, true)
-		for a, inCut := range f.sol.CutArcs(f.net) {
-			if inCut {
-				f.states[a] = marked
-			}
+		for _, a := range f.sol.CutArcs(f.net) {
+			f.states[a] = marked
 		}
 	}
 }

@@ -109,9 +109,9 @@ func TestLargeNetworkShowsItsCut(t *testing.T) {
 	r := solved(t, grid(120, numbered))
 	page := render(t, r)
 	expect(t, page, "too large to draw whole", "of its 28,560 arcs")
-	for a, inCut := range r.Solution.CutArcs(r.Network) {
-		arc := r.Network.Arc(a)
-		if mark := fmt.Sprintf(`"arc marked"><title>n%d – n%d:`, arc.From, arc.To); inCut && !strings.Contains(page, mark) {
+	for _, a := range r.Solution.CutArcs(r.Network) {
+		arc := r.Network.Arc(int(a))
+		if mark := fmt.Sprintf(`"arc marked"><title>n%d – n%d:`, arc.From, arc.To); !strings.Contains(page, mark) {
 			t.Errorf("the drawing lacks %s", mark)
 		}
 	}

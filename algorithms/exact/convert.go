@@ -3,36 +3,27 @@ package exact
 import (
 	"math"
 	"math/big"
+	"reflect"
 	"strconv"
 )
 
 // Value lists the Go types that [Of] converts.
 type Value interface {
-	int | int32 | int64 | uint | uint32 | uint64 | float32 | float64 | string | Number
+	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~float32 | ~float64 | ~string | Number
 }
 
 // Of converts a Go value. A float stands for the shortest decimal that prints
 // it, so 0.1 is one tenth. NaN and text that is no number are errors.
 func Of[T Value](value T) (Number, error) {
-	switch v := any(value).(type) {
-	case int:
-		return Int(int64(v)), nil
-	case int32:
-		return Int(int64(v)), nil
-	case int64:
-		return Int(v), nil
-	case uint:
-		return Number{small: int128{lo: uint64(v)}}, nil
-	case uint32:
-		return Int(int64(v)), nil
-	case uint64:
-		return Number{small: int128{lo: v}}, nil
-	case float32:
-		return Parse(strconv.FormatFloat(float64(v), 'e', -1, 32))
-	case float64:
-		return Parse(strconv.FormatFloat(v, 'e', -1, 64))
-	case string:
-		return Parse(v)
+	switch v := reflect.ValueOf(value); {
+	case v.CanInt():
+		return Int(v.Int()), nil
+	case v.CanUint():
+		return Number{small: int128{lo: v.Uint()}}, nil
+	case v.CanFloat():
+		return Parse(strconv.FormatFloat(v.Float(), 'e', -1, v.Type().Bits()))
+	case v.Kind() == reflect.String:
+		return Parse(v.String())
 	}
 	return any(value).(Number), nil
 }

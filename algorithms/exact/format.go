@@ -1,8 +1,10 @@
 package exact
 
 import (
+	"fmt"
 	"math/big"
 	"strconv"
+	"strings"
 )
 
 // String returns x with every digit and no exponent, or "inf" or "-inf".
@@ -70,4 +72,28 @@ func (x Number) MarshalJSON() ([]byte, error) {
 		return strconv.AppendQuote(nil, x.String()), nil
 	}
 	return x.Append(nil), nil
+}
+
+// Format implements [fmt.Formatter]. %v, %s and %d give every digit, as does %f
+// without a precision; %.2f rounds half away from zero; %e and %g go through a float.
+func (x Number) Format(state fmt.State, verb rune) {
+	places, rounds := state.Precision()
+	text := x.String()
+	switch {
+	case verb == 'q':
+		text = strconv.Quote(text)
+	case strings.ContainsRune("eEgG", verb):
+		_, _ = fmt.Fprintf(state, fmt.FormatString(state, verb), x.Float64())
+		return
+	case (verb == 'f' || verb == 'F') && rounds && !x.IsInf():
+		text = x.Rat().FloatString(places)
+	}
+	if state.Flag('+') && verb != 'v' && verb != 'q' && x.Sign() >= 0 {
+		text = "+" + text
+	}
+	width, _ := state.Width()
+	if state.Flag('-') {
+		width = -width
+	}
+	_, _ = fmt.Fprintf(state, "%*s", width, text)
 }

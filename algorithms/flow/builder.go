@@ -12,37 +12,9 @@ type Builder struct {
 	net    Network
 	index  map[string]int32
 	faults []Fault
+
+	arcTexts, nodeTexts textColumns
 }
-
-// Attribute is one property of an arc or a node, for a [Builder].
-type Attribute struct {
-	role  Role
-	value exact.Number
-	err   error
-}
-
-func number[T exact.Value](role Role, value T) Attribute {
-	x, err := exact.Of(value)
-	if err != nil {
-		err = fmt.Errorf("%s %v: %w", role, value, err)
-	}
-	return Attribute{role, x, err}
-}
-
-// Capacity limits an arc's flow, or a node's throughput.
-func Capacity[T exact.Value](value T) Attribute { return number(RoleCapacity, value) }
-
-// Lower is the least flow on an arc.
-func Lower[T exact.Value](value T) Attribute { return number(RoleLower, value) }
-
-// Cost is paid for each unit on an arc.
-func Cost[T exact.Value](value T) Attribute { return number(RoleCost, value) }
-
-// Supply is what a node has to send; a demand is a negative supply.
-func Supply[T exact.Value](value T) Attribute { return number(RoleSupply, value) }
-
-// Undirected lets an arc carry flow either way.
-func Undirected() Attribute { return Attribute{role: RoleUndirected} }
 
 // Node adds the node if it is new, sets its attributes and returns its index.
 func (b *Builder) Node(id string, attributes ...Attribute) int {
@@ -57,6 +29,8 @@ func (b *Builder) Node(id string, attributes ...Attribute) int {
 	}
 	for _, a := range attributes {
 		switch {
+		case a.column != "":
+			b.nodeTexts.set(int(v), a)
 		case a.err == nil && a.role == RoleSupply:
 			setPadded(&b.net.Supply, int(v), a.value, exact.Number{})
 		case a.err == nil && a.role == RoleCapacity:
@@ -74,6 +48,8 @@ func (b *Builder) Arc(from, to string, attributes ...Attribute) int {
 	net.From, net.To = append(net.From, int32(b.Node(from))), append(net.To, int32(b.Node(to)))
 	for _, a := range attributes {
 		switch {
+		case a.column != "":
+			b.arcTexts.set(arc, a)
 		case a.err == nil && a.role == RoleCapacity:
 			setPadded(&net.Capacity, arc, a.value, exact.Inf())
 		case a.err == nil && a.role == RoleCost:
@@ -100,9 +76,10 @@ func (b *Builder) Sink(id string) { b.net.Sinks = append(b.net.Sinks, int32(b.No
 // empties the builder. The error, an [*InputError], lists every unusable attribute.
 func (b *Builder) Network() (*Network, error) {
 	net, faults := b.net, b.faults
+	net.ArcTable.Columns, net.NodeTable.Columns = b.arcTexts.columns(net.NumArcs()), b.nodeTexts.columns(net.NumNodes())
 	*b = Builder{}
 	if len(faults) > 0 {
-		return nil, &InputError{faults}
+		return nil, &InputError{Faults: faults}
 	}
 	finish := func(c *exact.Column, length int, absent exact.Number) {
 		if c.Len() > 0 {

@@ -24,7 +24,12 @@ func (f Fault) String() string {
 // InputError reports bad input, with every fault that was found.
 type InputError struct {
 	Faults []Fault
+	// Cause, unless nil, is the system's error behind a file that cannot be read.
+	Cause error
 }
+
+// Unwrap returns the cause, so that errors.Is finds fs.ErrNotExist.
+func (e *InputError) Unwrap() error { return e.Cause }
 
 // Error returns one line for each fault.
 func (e *InputError) Error() string {

@@ -1,11 +1,13 @@
 package flow_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"strings"
 	"testing"
 
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -49,5 +51,52 @@ func TestNumberedTextsAreText(t *testing.T) {
 	}
 	if _, err := flow.TextsFromParts(0, []byte("ab"), []int64{3, 2}); err == nil {
 		t.Error("offsets out of order were accepted")
+	}
+}
+
+func TestBuilderCarriesTextColumns(t *testing.T) {
+	var b flow.Builder
+	b.Arc("a", "b")
+	b.Arc("b", "c", flow.Text("owner", "us"))
+	b.Arc("c", "a")
+	b.Node("c", flow.Text("region", "north"), flow.Demand(2))
+	b.Node("a", flow.Text("region", "south"))
+	net, _ := b.Network()
+	owners, _ := net.ArcTable.Cells("owner")
+	regions, _ := net.NodeTable.Cells("region")
+	if got := fmt.Sprint(owners, regions, net.Supply); got != "[ us ] [south  north] [0 0 -2]" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestANetworkSurvivesEncodingJSON(t *testing.T) {
+	var b flow.Builder
+	b.Arc("a", "b", flow.Capacity("0.10000000000000000000001"))
+	b.Arc("b", "007")
+	net, _ := b.Network()
+	var again flow.Network
+	text, err := json.Marshal(*net)
+	if err == nil {
+		err = json.Unmarshal(text, &again)
+	}
+	if got := fmt.Sprint(again.IDs, again.Capacity); err != nil || got != "[a b 007] [0.10000000000000000000001 inf]" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
+func TestRemaindersAreWhatTheFlowLeaves(t *testing.T) {
+	var b flow.Builder
+	b.Node("mill", flow.Supply(10))
+	b.Node("shop", flow.Demand(4.5))
+	b.Arc("mill", "shop")
+	b.Arc("mill", "mill")
+	net, _ := b.Network()
+	sol := flow.Solution{Status: flow.Optimal, Flow: exact.List(exact.Int(3), exact.Int(1))}
+	if got := sol.Remainders(net); got.Len() != 0 {
+		t.Errorf("exact supplies leave %v", got)
+	}
+	net.Problem = flow.MinCostMaxFlow
+	if got := fmt.Sprint(sol.Remainders(net), net.Supply); got != "[7 -1.5] [10 -4.5]" {
+		t.Errorf("got %s", got)
 	}
 }

@@ -78,8 +78,8 @@ type Route struct {
 // IsCycle reports whether the route ends where it starts.
 func (r *Route) IsCycle() bool { return r.Nodes[0] == r.Nodes[len(r.Nodes)-1] }
 
-// CutArcs marks the arcs that an optimal value's cut separates in the direction of the sinks.
-func (s *Solution) CutArcs(net *Network) []bool {
+// CutArcs lists, in ascending order, the arcs that an optimal value's cut separates in the direction of the sinks.
+func (s *Solution) CutArcs(net *Network) (arcs []int32) {
 	entryInside, exitInside := make([]bool, net.NumNodes()), make([]bool, net.NumNodes())
 	for _, v := range s.Certificate.Cut {
 		entryInside[v], exitInside[v] = true, true
@@ -87,13 +87,34 @@ func (s *Solution) CutArcs(net *Network) []bool {
 	for _, v := range s.Certificate.FullNodes {
 		exitInside[v] = false
 	}
-	inCut := make([]bool, net.NumArcs())
 	for a, from := range net.From {
 		to := net.To[a]
-		if inCut[a] = exitInside[from] && !entryInside[to]; exitInside[to] && !entryInside[from] {
+		crosses := exitInside[from] && !entryInside[to]
+		if exitInside[to] && !entryInside[from] {
 			arc := net.Arc(a)
-			inCut[a] = arc.Undirected || arc.Lower.Sign() < 0
+			crosses = arc.Undirected || arc.Lower.Sign() < 0
+		}
+		if crosses {
+			arcs = append(arcs, int32(a))
 		}
 	}
-	return inCut
+	return arcs
+}
+
+// Remainders returns, by node, the part of its supply that an optimal flow leaves
+// unused, or as a negative number the part of its demand that it leaves unmet.
+// The column is empty where the problem allows no remainder.
+func (s *Solution) Remainders(net *Network) (remainders exact.Column) {
+	allowed := net.Problem == MinCostMaxFlow || net.Problem == MinCost && (net.SupplyAtMost || net.DemandAtMost)
+	if s.Status != Optimal || !allowed || net.HasTerminals() || net.Supply.Len() == 0 {
+		return remainders
+	}
+	remainders = net.Supply.Clone()
+	for a, amount := range s.Flow.All() {
+		if from, to := int(net.From[a]), int(net.To[a]); !amount.IsZero() {
+			remainders.Set(from, remainders.At(from).Sub(amount))
+			remainders.Set(to, remainders.At(to).Add(amount))
+		}
+	}
+	return remainders
 }

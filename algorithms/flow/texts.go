@@ -1,7 +1,10 @@
 package flow
 
 import (
+	"encoding/json"
 	"errors"
+	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 )
@@ -86,3 +89,33 @@ func (t *Texts) Append(text string) {
 
 // Clone returns a copy with storage of its own.
 func (t *Texts) Clone() Texts { return Texts{t.numbered, slices.Clone(t.data), slices.Clone(t.ends)} }
+
+// All yields each index with its text.
+func (t *Texts) All() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for i := 0; i < t.Len() && yield(i, t.At(i)); i++ {
+		}
+	}
+}
+
+func (t *Texts) strings() []string {
+	texts := make([]string, t.Len())
+	for i, text := range t.All() {
+		texts[i] = text
+	}
+	return texts
+}
+
+// String returns the texts as fmt prints a slice.
+func (t Texts) String() string { return fmt.Sprint(t.strings()) }
+
+// MarshalJSON returns an array of strings.
+func (t Texts) MarshalJSON() ([]byte, error) { return json.Marshal(t.strings()) }
+
+// UnmarshalJSON reads an array of strings.
+func (t *Texts) UnmarshalJSON(text []byte) error {
+	var texts []string
+	err := json.Unmarshal(text, &texts)
+	*t = TextsOf(texts...)
+	return err
+}

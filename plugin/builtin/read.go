@@ -11,7 +11,7 @@ import (
 	"github.com/penstock-flow/penstock/plugin"
 )
 
-const atMost = "at-most"
+const atMost = string(files.AtMost)
 
 func readStage() plugin.Stage {
 	return plugin.Stage{
@@ -46,7 +46,7 @@ func sourceOptions() []plugin.Option {
 }
 
 func modelOptions() []plugin.Option {
-	remainder := plugin.Enum("exact", atMost)
+	remainder := plugin.Enum(string(files.Exact), atMost)
 	return []plugin.Option{
 		{Name: "problem", Type: enumOf(flow.Problems()), Doc: "What to solve, in place of what the data implies.", Examples: []string{"min-cost-max-flow"}},
 		{Name: "source", Type: plugin.List(plugin.String), Doc: "The id of a source, or of several.", Examples: []string{"reservoir", "[north, south]"}},
@@ -118,14 +118,14 @@ func readInput(options plugin.Setting) (*files.Input, error) {
 	read := files.ReadOptions{
 		Name: file.Name, Format: files.Format(options.Get("format").Text), Dialect: dialectOf(options),
 		Nodes: nodes.Path, NodesName: nodes.Name, NodesSheet: options.Get("nodes-sheet").Text,
-		Problem:      flow.Problem(options.Get("problem").Text),
-		Undirected:   options.Get("undirected").Bool(),
-		SupplyAtMost: options.Get("supply").Text == atMost,
-		DemandAtMost: options.Get("demand").Text == atMost,
-		Sources:      options.Get("source").Texts(),
-		Sinks:        options.Get("sink").Texts(),
-		Columns:      textsByKey(options.Get("columns")),
-		Defaults:     textsByKey(options.Get("defaults")),
+		Problem:    flow.Problem(options.Get("problem").Text),
+		Undirected: options.Get("undirected").Bool(),
+		Supply:     files.Balance(options.Get("supply").Text),
+		Demand:     files.Balance(options.Get("demand").Text),
+		Sources:    options.Get("source").Texts(),
+		Sinks:      options.Get("sink").Texts(),
+		Columns:    textsByKey(options.Get("columns")),
+		Defaults:   textsByKey(options.Get("defaults")),
 	}
 	if inline := options.Get("network"); inline.IsSet() {
 		return files.FromTables(inlineTable(inline.Get("arcs")), inlineTable(inline.Get("nodes")), read)

@@ -12,12 +12,13 @@ import (
 
 // Options are the user's input options, checked.
 type Options struct {
-	Problem                                flow.Problem
-	Undirected, SupplyAtMost, DemandAtMost bool
-	Sources, Sinks                         []string
-	Columns                                map[string]string
-	Defaults                               map[string]exact.Number
-	Decimal                                numeral.Mark
+	Problem        flow.Problem
+	Undirected     bool
+	Supply, Demand string // "exact", "at-most" or empty
+	Sources, Sinks []string
+	Columns        map[string]string
+	Defaults       map[string]exact.Number
+	Decimal        numeral.Mark
 }
 
 // Result is a network and what the user should know of its reading.

@@ -147,7 +147,8 @@ func (a *assembly) unusedChoices() (faults []flow.Fault) {
 
 func (a *assembly) setProblem() {
 	net, o := a.Network, &a.options
-	net.SupplyAtMost, net.DemandAtMost = net.SupplyAtMost || o.SupplyAtMost, net.DemandAtMost || o.DemandAtMost
+	net.SupplyAtMost = o.Supply == "at-most" || o.Supply == "" && net.SupplyAtMost
+	net.DemandAtMost = o.Demand == "at-most" || o.Demand == "" && net.DemandAtMost
 	switch {
 	case o.Problem != "":
 		net.Problem = o.Problem

@@ -41,7 +41,7 @@ func Arcs(net *flow.Network, solution *flow.Solution) table.View {
 		results = append(results, table.Column{Name: "reduced_cost", Kind: flow.KindNumber, Cell: reducedCost})
 	}
 	if solution.Problem.HasValue() {
-		results = append(results, table.Column{Name: "in_cut", Kind: flow.KindBool, Cell: flags(solution.CutArcs(net))})
+		results = append(results, table.Column{Name: "in_cut", Kind: flow.KindBool, Cell: members(solution.CutArcs(net), net.NumArcs())})
 	}
 	return table.View{Len: net.NumArcs(), Columns: withResults(columns, results, "flow", "reducedcost", "incut")}
 }
@@ -64,6 +64,10 @@ func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 		return table.View{Len: net.NumNodes(), Columns: columns}
 	}
 	var results []table.Column
+	if remainders := solution.Remainders(net); remainders.Len() > 0 {
+		amount := func(dst []byte, v int) []byte { return remainders.At(v).Abs().Append(dst) }
+		results = append(results, table.Column{Name: "remainder", Kind: flow.KindNumber, Cell: amount})
+	}
 	proof := &solution.Certificate
 	if proof.Potentials.Len() > 0 {
 		results = append(results, table.Column{Name: "potential", Kind: flow.KindNumber, Cell: numbers(&proof.Potentials)})
@@ -72,13 +76,13 @@ func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 		results = append(results, table.Column{Name: "node_toll", Kind: flow.KindNumber, Cell: numbers(&proof.Tolls)})
 	}
 	if solution.Problem.HasValue() {
-		inside := make([]bool, net.NumNodes())
-		for _, v := range proof.Cut {
-			inside[v] = true
-		}
-		results = append(results, table.Column{Name: "source_side", Kind: flow.KindBool, Cell: flags(inside)})
+		results = append(results, table.Column{Name: "source_side", Kind: flow.KindBool, Cell: members(proof.Cut, net.NumNodes())})
 	}
-	return table.View{Len: net.NumNodes(), Columns: withResults(columns, results, "potential", "nodetoll", "sourceside")}
+	stale := []string{"potential", "nodetoll", "sourceside"}
+	if len(results) > 0 && results[0].Name == "remainder" { // otherwise a column of that name may well be the user's
+		stale = append(stale, "remainder")
+	}
+	return table.View{Len: net.NumNodes(), Columns: withResults(columns, results, stale...)}
 }
 
 func idKind(net *flow.Network) flow.Kind {
@@ -150,6 +154,14 @@ func numbers(c *exact.Column) cellFunc {
 
 func flags(list []bool) cellFunc {
 	return func(dst []byte, row int) []byte { return strconv.AppendBool(dst, len(list) > 0 && list[row]) }
+}
+
+func members(rows []int32, count int) cellFunc {
+	inside := make([]bool, count)
+	for _, row := range rows {
+		inside[row] = true
+	}
+	return flags(inside)
 }
 
 func texts(t *flow.Texts) cellFunc {

@@ -42,7 +42,7 @@ func Open(path, name string) (*Input, error) {
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, fault.Error(name, 0, "cannot be read: %v", cause(err))
+		return nil, &flow.InputError{Faults: []flow.Fault{fault.New(name, 0, "cannot be read: %v", cause(err))}, Cause: err}
 	}
 	closeFile := func() { _ = file.Close() } // it was only read
 	if info, err := file.Stat(); err == nil && info.IsDir() {

@@ -169,7 +169,7 @@ func FuzzDraft(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		plan, err := p.Plan(t.Context(), planning.Environment{Catalog: h})
+		plan, err := planning.Make(t.Context(), p, planning.Environment{Catalog: h})
 		if err != nil {
 			t.Fatal(err)
 		}

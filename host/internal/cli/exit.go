@@ -99,7 +99,7 @@ func describe(b *strings.Builder, err error) {
 		return
 	}
 	refusal, ok := errors.AsType[*flow.InputError](err)
-	if wrapped := errors.Unwrap(err) != nil; !ok || wrapped {
+	if !ok || refusal.Error() != err.Error() { // a wrapper has more to say
 		b.WriteString("error: " + PrintableLines(err.Error()) + "\n")
 		return
 	}

@@ -1,0 +1,77 @@
+package flow
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+)
+
+// Attribute is one property of an arc or a node, for a [Builder].
+type Attribute struct {
+	role  Role
+	value exact.Number
+	err   error
+	// column and text are those of an attribute without a role.
+	column, text string
+}
+
+func number[T exact.Value](role Role, value T) Attribute {
+	x, err := exact.Of(value)
+	if err != nil {
+		err = fmt.Errorf("%s %v: %w", role, value, err)
+	}
+	return Attribute{role: role, value: x, err: err}
+}
+
+// Capacity limits an arc's flow, or a node's throughput.
+func Capacity[T exact.Value](value T) Attribute { return number(RoleCapacity, value) }
+
+// Lower is the least flow on an arc.
+func Lower[T exact.Value](value T) Attribute { return number(RoleLower, value) }
+
+// Cost is paid for each unit on an arc.
+func Cost[T exact.Value](value T) Attribute { return number(RoleCost, value) }
+
+// Supply is what a node has to send.
+func Supply[T exact.Value](value T) Attribute { return number(RoleSupply, value) }
+
+// Demand is what a node has to receive: a negated [Supply].
+func Demand[T exact.Value](value T) Attribute {
+	a := number(RoleDemand, value)
+	a.role, a.value = RoleSupply, a.value.Neg()
+	return a
+}
+
+// Text is a cell in a column of your own, which rides along for stages, selectors and files.
+func Text(column, text string) Attribute { return Attribute{column: column, text: text} }
+
+// Undirected lets an arc carry flow either way.
+func Undirected() Attribute { return Attribute{role: RoleUndirected} }
+
+// textColumns gathers the [Text] attributes of arcs or of nodes, by column in the order of first use.
+type textColumns struct {
+	names []string
+	cells [][]string
+}
+
+func (t *textColumns) set(row int, a Attribute) {
+	c := slices.Index(t.names, a.column)
+	if c < 0 {
+		c, t.names, t.cells = len(t.names), append(t.names, a.column), append(t.cells, nil)
+	}
+	t.pad(c, row+1)
+	t.cells[c][row] = a.text
+}
+
+func (t *textColumns) pad(c, rows int) {
+	t.cells[c] = append(t.cells[c], make([]string, max(0, rows-len(t.cells[c])))...)
+}
+
+func (t *textColumns) columns(rows int) (columns []Column) {
+	for c, name := range t.names {
+		t.pad(c, rows)
+		columns = append(columns, Column{Name: name, Cells: TextsOf(t.cells[c]...)})
+	}
+	return columns
+}
