@@ -13,6 +13,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/memory"
+	"github.com/penstock-flow/penstock/algorithms/internal/search"
 )
 
 const (
@@ -43,7 +44,7 @@ type solver[T width] struct {
 	excess []int64
 
 	graph[T]
-	active queue
+	active search.Queue
 	search buckets
 
 	work, pushes, relabels int64
@@ -66,9 +67,10 @@ func Solve(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err err
 }
 
 func newSolver[T width](run *engine.Run, p *engine.MinCost, scale int64) *solver[T] {
-	return &solver[T]{run: run, problem: p, scale: scale, flow: memory.Make[int64](len(p.From)),
-		price: memory.Make[int64](p.Nodes), excess: slices.Clone(p.Supply),
-		active: newQueue(p.Nodes)}
+	s := &solver[T]{run: run, problem: p, scale: scale, flow: memory.Make[int64](len(p.From)),
+		price: memory.Make[int64](p.Nodes), excess: slices.Clone(p.Supply)}
+	s.active.Reset(p.Nodes)
+	return s
 }
 
 func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {

@@ -6,42 +6,11 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
 )
 
-// queue holds the nodes with excess, first in, first out, each at most once.
-type queue struct {
-	ring        []int32
-	front, size int
-	queued      []bool
-}
-
-func newQueue(nodes int) queue { return queue{ring: make([]int32, nodes), queued: make([]bool, nodes)} }
-
-func (q *queue) push(v int32) {
-	if q.queued[v] {
-		return
-	}
-	back := q.front + q.size
-	if back >= len(q.ring) {
-		back -= len(q.ring)
-	}
-	q.ring[back], q.queued[v] = v, true
-	q.size++
-}
-
-func (q *queue) pop() int32 {
-	v := q.ring[q.front]
-	if q.front++; q.front == len(q.ring) {
-		q.front = 0
-	}
-	q.size--
-	q.queued[v] = false
-	return v
-}
-
 // refine turns the saturated pseudoflow into an ε-optimal flow.
 func (s *solver[T]) refine() error {
 	for v, amount := range s.excess {
 		if amount > 0 {
-			s.active.push(int32(v))
+			s.active.Push(int32(v))
 		}
 	}
 	patience := int64(len(s.excess)) * 6 / 5 // relabels between global updates
@@ -51,11 +20,11 @@ func (s *solver[T]) refine() error {
 	nextUpdate := s.relabels
 	counted := s.relabels
 	for {
-		if s.active.size == 0 || s.work >= engine.Stint {
+		if s.active.Len() == 0 || s.work >= engine.Stint {
 			s.run.Count("pushes", s.pushes)
 			s.run.Count("relabels", s.relabels-counted)
 			err := s.run.Spend(s.work)
-			if s.work, s.pushes, counted = 0, 0, s.relabels; s.active.size == 0 || err != nil {
+			if s.work, s.pushes, counted = 0, 0, s.relabels; s.active.Len() == 0 || err != nil {
 				return err
 			}
 		}
@@ -65,14 +34,14 @@ func (s *solver[T]) refine() error {
 			}
 			nextUpdate = s.relabels + patience + 1
 		}
-		v := s.active.pop()
+		v := s.active.Pop()
 		for s.excess[v] > 0 && s.work < 2*engine.Stint && s.relabels < nextUpdate {
 			if err := s.partialAugment(v); err != nil {
 				return err
 			}
 		}
 		if s.excess[v] > 0 {
-			s.active.push(v)
+			s.active.Push(v)
 		}
 	}
 }
@@ -190,13 +159,13 @@ func (s *solver[T]) pushAlong(v int32, path []int32) {
 		a.room -= T(amount)
 		s.arcs[a.reverse].room += T(amount)
 		if excess[v] -= amount; k > 0 && excess[v] > 0 {
-			s.active.push(v)
+			s.active.Push(v)
 		}
 		v = a.head
 		excess[v] += amount
 	}
 	if len(path) > 0 && excess[v] > 0 {
-		s.active.push(v)
+		s.active.Push(v)
 	}
 	s.pushes += int64(len(path))
 	s.work += 8 * int64(len(path))

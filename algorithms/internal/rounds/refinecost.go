@@ -3,10 +3,10 @@ package rounds
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/internal/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
 	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
 	"github.com/penstock-flow/penstock/algorithms/internal/plain"
 )
@@ -32,7 +32,7 @@ func (s *Solver) solveWithExactCosts(p *engine.MinCost, cost *exact.Column) (flo
 		}
 	}
 	// Rounded costs could make a negative cycle of infinite arcs.
-	c.problem.Capacity = slices.Clone(p.Capacity)
+	c.problem.Capacity = memory.Make[int64](len(p.Capacity))
 	for a, capacity := range p.Capacity {
 		c.problem.Capacity[a] = min(capacity, p.Bound)
 	}

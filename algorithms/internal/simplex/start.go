@@ -1,6 +1,9 @@
 package simplex
 
-import "github.com/penstock-flow/penstock/algorithms/internal/memory"
+import (
+	"github.com/penstock-flow/penstock/algorithms/internal/memory"
+	"github.com/penstock-flow/penstock/algorithms/internal/search"
+)
 
 // plantTree builds the first tree. Supplies flow to the root and on to the
 // demands by artificial arcs, the latter dearer than any path. A node with neither
@@ -88,68 +91,30 @@ func (s *solver) growForest(demands []int32) (order []int32) {
 			distance[v] = settled
 		}
 	}
-	var queue heap
+	var queue search.Heap
 	scan := func(v int32, reached int64) {
 		for _, i := range entering[first[v]:first[v+1]] {
 			// Negative costs would break the search, which is only a guess.
 			if a := s.arcs[i]; reached+max(a.cost, 0) < distance[a.tail] {
 				distance[a.tail] = reached + max(a.cost, 0)
 				s.nodes[a.tail].arc = i
-				queue.push(entry{distance[a.tail], a.tail})
+				queue.Push(a.tail, distance[a.tail])
 			}
 		}
 	}
 	for _, v := range demands {
 		scan(v, 0)
 	}
-	for len(queue) > 0 {
-		if e := queue.pop(); e.distance == distance[e.node] {
-			n := &s.nodes[e.node]
+	for queue.Len() > 0 {
+		if v, reached := queue.Pop(); reached == distance[v] {
+			n := &s.nodes[v]
 			a := s.arcs[n.arc]
 			n.parent, n.up = a.head, s.capacity(n.arc)
-			s.potential[e.node], distance[e.node] = s.potential[a.head]-a.cost, settled
-			order = append(order, e.node)
-			scan(e.node, e.distance)
+			s.potential[v], distance[v] = s.potential[a.head]-a.cost, settled
+			order = append(order, v)
+			scan(v, reached)
 		}
 	}
 	s.work += 20*int64(len(s.arcs)) + 50*int64(len(order))
 	return order
-}
-
-type entry struct {
-	distance int64
-	node     int32
-}
-
-// heap is a binary min-heap, without container/heap's boxing.
-type heap []entry
-
-func (h *heap) push(e entry) {
-	*h = append(*h, e)
-	entries, i := *h, len(*h)-1
-	for ; i > 0 && entries[(i-1)/2].distance > e.distance; i = (i - 1) / 2 {
-		entries[i] = entries[(i-1)/2]
-	}
-	entries[i] = e
-}
-
-func (h *heap) pop() entry {
-	entries := *h
-	top, e := entries[0], entries[len(entries)-1]
-	entries = entries[:len(entries)-1]
-	*h = entries
-	i := 0
-	for child := 1; child < len(entries); i, child = child, 2*child+1 {
-		if child+1 < len(entries) && entries[child+1].distance < entries[child].distance {
-			child++
-		}
-		if entries[child].distance >= e.distance {
-			break
-		}
-		entries[i] = entries[child]
-	}
-	if len(entries) > 0 {
-		entries[i] = e
-	}
-	return top
 }
