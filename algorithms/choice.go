@@ -72,8 +72,12 @@ func (s *settings) choose(problem flow.Problem) (*entry, error) {
 		return nil, refusal("%s takes no selector; these do: %s",
 			e.name, strings.Join(namesOf(func(e entry) bool { return e.selector != "" }), ", "))
 	case selector != nil && e.minCost != nil && !s.selectorSpec.Cheapest:
+		asker := e.name
+		if isAuto {
+			asker = string(problem)
+		}
 		return nil, refusal("%s needs cheapest paths, which the selector %s does not promise; choose dijkstra or bellman-ford",
-			e.name, phrase.Quote(s.selectorSpec.Name))
+			asker, phrase.Quote(s.selectorSpec.Name))
 	default:
 		return e, nil
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -116,5 +117,23 @@ func TestStreamsAreTheProgramsToGive(t *testing.T) {
 	}
 	if _, err := run(t.Context(), t, stages); err == nil || !strings.Contains(err.Error(), "standard input") {
 		t.Errorf("without streams: %v", err)
+	}
+}
+
+func TestValidateListsFaultsAndRunsNothing(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "out.csv")
+	validate := func(stages string) ([]flow.Fault, error) {
+		p, err := pipelines.Parse("p.yaml", strings.NewReader("version: 1\nparams: {out: }\nstages:\n"+stages))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return host.Validate(t.Context(), p, host.WithNetwork(&flow.Network{}), host.WithParam("out", out))
+	}
+	if _, err := validate("- {use: chekc, wiht: {}}"); err == nil || strings.Count(err.Error(), "p.yaml:4: ") != 2 {
+		t.Errorf("got %v, want two faults", err)
+	}
+	warnings, err := validate("- use: normalize\n- use: max-flow\n- {use: write, with: {path: '${out}'}}")
+	if _, missing := os.Stat(out); err != nil || len(warnings) != 1 || missing == nil {
+		t.Errorf("got %q and %v, and of the output %v", warnings, err, missing)
 	}
 }

@@ -10,7 +10,8 @@ type Spec struct {
 	Options      []Option
 	// Inputs is the number of values that the stage takes; 0 only if it [Reads].
 	Inputs int
-	// NeedsSolution asks for a solution in every input.
+	// NeedsSolution asks for a solution in every input. That may be an infeasible
+	// or unbounded one, so look at its status before its flow.
 	NeedsSolution bool
 	Effect        Effect
 }

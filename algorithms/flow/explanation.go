@@ -10,9 +10,10 @@ type Bottleneck struct {
 	Inbound bool
 	// Arcs and FullNodes are the arcs and node capacities that limit it.
 	Arcs, FullNodes []int32
-	// Needed must cross the border, counting what lower bounds force the other
-	// way; only Fits can. Shortfall is the difference, and is positive.
+	// Needed must cross the border, and only Fits can. Shortfall is the difference, and is positive.
 	Needed, Fits, Shortfall exact.Number
+	// Forced is the part of Needed that lower bounds force across the other way.
+	Forced exact.Number
 }
 
 // InfeasibleError explains why no flow meets a network's constraints.

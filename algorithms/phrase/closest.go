@@ -17,9 +17,15 @@ func DidYouMean(word string, candidates iter.Seq[string]) string {
 // Suggest is [DidYouMean] for a fixed set of words, which it lists if none is close.
 func Suggest(word string, choices []string) string {
 	const longestFullList = 24
+	const shortestStem = 4
+	stem := slices.IndexFunc(choices, func(choice string) bool {
+		return min(len(word), len(choice)) >= shortestStem && (strings.HasPrefix(choice, word) || strings.HasPrefix(word, choice))
+	})
 	switch meant := DidYouMean(word, slices.Values(choices)); {
 	case meant != "" || len(choices) == 0:
 		return meant
+	case stem >= 0:
+		return "; did you mean " + Quote(choices[stem]) + "?"
 	case len(choices) > longestFullList:
 		return "; choose from " + Printable(List(len(choices), func(i int) string { return choices[i] }))
 	}

@@ -13,7 +13,7 @@ func dialectOptions() []plugin.Option {
 		{Name: "sheet", Type: plugin.String, Doc: "The sheet of a workbook that holds the table.", Examples: []string{"Roads"}},
 		{
 			Name: "formula-guard", Type: plugin.Bool, Default: "true", Examples: []string{"false"},
-			Doc: "In CSV and TSV, an apostrophe stands before text that a spreadsheet would run as a formula.",
+			Doc: "The apostrophe before text in CSV and TSV that a spreadsheet would run as a formula. It is added in writing, and taken off in reading.",
 		},
 	}
 }

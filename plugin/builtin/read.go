@@ -89,7 +89,7 @@ func validateRead(_ context.Context, call *plugin.Call) error {
 	checkKeys := func(option string, known []string) {
 		for _, entry := range options.Get(option).Items {
 			if !slices.Contains(known, entry.Key) {
-				fault(entry, option+" has no key "+phrase.Quote(entry.Key)+phrase.Suggest(entry.Key, known))
+				fault(entry, "there is no role "+phrase.Quote(entry.Key)+" for a "+strings.TrimSuffix(option, "s")+phrase.Suggest(entry.Key, known))
 			}
 		}
 	}

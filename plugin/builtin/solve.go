@@ -23,10 +23,12 @@ func maxFlowStage() plugin.Stage {
 			case flow.MaxFlow:
 				return runSolver(ctx, call)
 			case "":
-				return nil, call.Options.Errorf("max flow needs a source and a sink: give --source and --sink, or those options of read")
+				return nil, call.Options.Errorf("max flow needs a source and a sink: give --source and --sink")
 			default:
-				return nil, call.Options.Errorf("the problem is %s, which the stage max-flow and its own algorithms do not solve; "+
-					"use the stage min-cost-flow, with auto or a min-cost algorithm", problem)
+				if err := checkChoice(call, problem); err != nil {
+					return nil, err
+				}
+				return nil, call.Options.Errorf("the problem is %s, which the stage max-flow does not solve; use the stage min-cost-flow", problem)
 			}
 		},
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms"
@@ -48,6 +49,7 @@ func runVerify(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	call.Note("remainder", describeRemainders(in.Network, result.Solution))
 	if why := algorithms.Explain(in.Network, result.Solution); why != nil {
 		result.Explanation = why.Error()
 	}
@@ -60,7 +62,7 @@ func verifyFile(file plugin.File, net *flow.Network) (*flow.Solution, error) {
 	}
 	if net.Problem == "" {
 		return nil, &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: net.ArcTable.File},
-			Message: "nothing says which problem the solution should answer; give the --problem, or the --source and --sink, that it was solved with"}}}
+			Message: "nothing says which problem the solution should answer; give the --nodes, the --source and --sink, or the --problem that it was solved with"}}}
 	}
 	content, err := os.Open(file.Path)
 	if err != nil {
@@ -72,7 +74,21 @@ func verifyFile(file plugin.File, net *flow.Network) (*flow.Solution, error) {
 		return nil, err
 	}
 	if err := algorithms.Verify(net, sol); err != nil {
-		return nil, fmt.Errorf("%s: %w", phrase.Printable(file.Name), err)
+		return nil, fmt.Errorf("%s: %w%s", phrase.Printable(file.Name), err, forgottenFlag(net, sol))
 	}
 	return sol, nil
+}
+
+// forgottenFlag tells a solution of a slightly different problem from a false one.
+func forgottenFlag(net *flow.Network, sol *flow.Solution) string {
+	supply, demand, both, undirected := *net, *net, *net, *net
+	supply.SupplyAtMost, demand.DemandAtMost, both.SupplyAtMost, both.DemandAtMost = true, true, true, true
+	undirected.Undirected = slices.Repeat([]bool{true}, net.NumArcs())
+	flags := []string{"--supply at-most", "--demand at-most", "--supply at-most --demand at-most", "--undirected"}
+	for i, variant := range []*flow.Network{&supply, &demand, &both, &undirected} {
+		if _, err := algorithms.Check(variant); err == nil && algorithms.Verify(variant, sol) == nil {
+			return "\nIt does hold with " + flags[i] + "; was it solved with that?"
+		}
+	}
+	return ""
 }

@@ -106,7 +106,10 @@ func (c *call) pastSteps() (steps []plugin.Step) {
 
 func withNotes(notes, added []plugin.Note) []plugin.Note {
 	for _, note := range added {
-		notes = append(slices.DeleteFunc(slices.Clone(notes), func(n plugin.Note) bool { return n.Label == note.Label }), note)
+		notes = slices.DeleteFunc(slices.Clone(notes), func(n plugin.Note) bool { return n.Label == note.Label })
+		if note.Text != "" {
+			notes = append(notes, note)
+		}
 	}
 	return notes
 }

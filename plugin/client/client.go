@@ -1,6 +1,9 @@
 // Package client is the host's side of a plugin: one way to call its stages,
 // whether it runs in this process or in another, and to hold it to its specs.
-// Plugin authors need it only to test a stage in process, with [Local].
+//
+// Most programs need only [Error], which package host returns for a plugin's
+// failure. [Local] and [Client.Run] call one stage in a test. [Remote], with
+// [Configure], [Process] and [Store], is for a host that starts plugins itself.
 package client
 
 import (

@@ -39,7 +39,11 @@ func (s *suite) checkSelector(ctx context.Context, selector client.SelectorSpec,
 		return s.net.Problem.HasCost() != algorithm.Problem.HasCost()
 	})
 	return tryAll(ctx, suitable, func(ctx context.Context, net *flow.Network) (*plugin.Value, error) {
-		return s.pipeline(ctx, net, solve)
+		value, err := s.pipeline(ctx, net, solve)
+		if err == nil && value.Solution.Stats["searches"] == 0 {
+			return nil, errNotAsked
+		}
+		return value, err
 	})
 }
 

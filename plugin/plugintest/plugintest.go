@@ -11,9 +11,12 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
@@ -23,9 +26,10 @@ const callTimeout = 30 * time.Second
 
 // Config adapts the suite to a plugin. The zero value suits most.
 type Config struct {
-	// Options are given to the stage or selector of that name. Without an entry, a
+	// Options are given to the stage or selector of that name, as a pipeline's "with" would:
+	// {"toll": {"amount": 2.5, "modes": []string{"rail"}}}. Without an entry, a
 	// required option of a scalar type gets its first example.
-	Options map[string]plugin.Setting
+	Options map[string]map[string]any
 	// Networks are tried along with the suite's own, say for the columns that a plugin needs.
 	Networks []*flow.Network
 }
@@ -116,9 +120,26 @@ func (s *suite) checks() []check {
 	return checks
 }
 
+// checkConfig refuses options that would otherwise be ignored.
+func (s *suite) checkConfig() (faults []error) {
+	var names []string
+	for _, stage := range s.tested.Stages() {
+		names = append(names, stage.Name)
+	}
+	for _, selector := range s.tested.Selectors() {
+		names = append(names, selector.Name)
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.config.Options)) {
+		if !slices.Contains(names, name) {
+			faults = append(faults, fmt.Errorf("options are given for %s, which the plugin does not offer%s", phrase.Quote(name), phrase.Suggest(name, names)))
+		}
+	}
+	return faults
+}
+
 // checkSpecs adds to what the client has required already.
 func (s *suite) checkSpecs(context.Context) error {
-	var faults []error
+	faults := s.checkConfig()
 	needSummary := func(name, summary string) {
 		if summary == "" {
 			faults = append(faults, fmt.Errorf("%s has no summary", name))
@@ -134,29 +155,4 @@ func (s *suite) checkSpecs(context.Context) error {
 		return errors.New("the plugin offers no stage and no selector")
 	}
 	return errors.Join(faults...)
-}
-
-// options returns the configured options of a stage or selector, or else examples for those it requires.
-func (s *suite) options(name string, declared []plugin.Option) (plugin.Setting, error) {
-	given, configured := s.config.Options[name]
-	for _, o := range declared {
-		if !configured && o.Required && len(o.Examples) > 0 && o.Type.Item == nil {
-			given = mapping(append(given.Items, scalar(o.Name, o.Examples[0]))...)
-		}
-	}
-	bound, faults := client.Bind(declared, given)
-	if len(faults) > 0 && configured {
-		return bound, &flow.InputError{Faults: faults}
-	} else if len(faults) > 0 {
-		return bound, skip(faults[0].Message + ", and no example serves")
-	}
-	return bound, nil
-}
-
-func scalar(key, text string) plugin.Setting {
-	return plugin.Setting{Form: plugin.Scalar, Key: key, Text: text}
-}
-
-func mapping(entries ...plugin.Setting) plugin.Setting {
-	return plugin.Setting{Form: plugin.Mapping, Items: entries}
 }

@@ -96,3 +96,39 @@ func TestFaultyPluginsFail(t *testing.T) {
 		}
 	}
 }
+
+// picky needs the column that its option names.
+type picky struct {
+	paths.Selector
+	column plugin.Setting
+}
+
+func (p picky) Select(g *paths.Residual, q paths.Query) ([]int32, error) {
+	if _, found := g.Network().ArcTable.Cells(p.column.Text); !found {
+		return nil, p.column.Errorf("no such column")
+	}
+	return p.Selector.Select(g, q)
+}
+
+func TestASelectorPassesOnlyOnceItHasAnswered(t *testing.T) {
+	p := plugin.Plugin{Selectors: []plugin.Selector{{
+		Spec:    paths.Spec{Name: "picky", Summary: "Needs a column."},
+		Options: []plugin.Option{{Name: "columns", Type: plugin.List(plugin.String), Default: "owner"}},
+		New: func(options plugin.Setting) (paths.Selector, error) {
+			_, bfs := paths.Builtin("bfs")
+			return picky{bfs, options.Get("columns").Items[0]}, nil
+		},
+	}}}
+	var b flow.Builder
+	b.Source("s")
+	b.Sink("t")
+	b.Arc("s", "t", flow.Capacity(1), flow.Text("carrier", "us"))
+	net, _ := b.Network()
+	config := plugintest.Config{Networks: []*flow.Network{net}, Options: map[string]map[string]any{"pikcy": {}}}
+	r := &recorder{T: t}
+	if plugintest.Test(r, p, config); !strings.Contains(r.said, "refuses every") || !strings.Contains(r.said, `did you mean "picky"`) {
+		t.Errorf("the suite said %q", r.said)
+	}
+	config.Options = map[string]map[string]any{"picky": {"columns": []string{"carrier"}}}
+	plugintest.Test(t, p, config)
+}

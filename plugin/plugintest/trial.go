@@ -18,6 +18,9 @@ import (
 // trial uses the plugin on one network, and returns the checked value.
 type trial func(ctx context.Context, net *flow.Network) (*plugin.Value, error)
 
+// errNotAsked ends a trial that was settled without the plugin, and so shows nothing of it.
+var errNotAsked = errors.New("the plugin was not asked")
+
 // tryAll puts each sample through a trial: once alone, then twice at the same
 // time. All three must agree, or the plugin keeps state or depends on chance.
 func tryAll(ctx context.Context, samples []sample, try trial) error {
@@ -27,6 +30,9 @@ func tryAll(ctx context.Context, samples []sample, try trial) error {
 		first, err := digestOf(ctx, try, s.net)
 		if input, ok := errors.AsType[*flow.InputError](err); ok {
 			refusal = skip("it refuses every network, the last with: " + input.Error())
+			continue
+		}
+		if errors.Is(err, errNotAsked) {
 			continue
 		}
 		if err == nil {
@@ -118,14 +124,11 @@ var reference = sync.OnceValues(func() (*client.Client, error) {
 })
 
 func solve(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
-	options := []algorithms.Option{algorithms.WithAlgorithm(call.Options.Get("algorithm").Text)}
 	spec, selector, err := call.Selector("selector")
 	if err != nil {
 		return nil, err
-	} else if selector != nil {
-		options = append(options, algorithms.WithSelector(spec, selector))
 	}
-	sol, err := algorithms.Solve(ctx, call.Input().Network, options...)
+	sol, err := algorithms.Solve(ctx, call.Input().Network, algorithms.WithAlgorithm(call.Options.Get("algorithm").Text), algorithms.WithSelector(spec, selector))
 	if sol == nil {
 		return nil, err
 	}

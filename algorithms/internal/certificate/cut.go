@@ -145,5 +145,5 @@ func (c *checker) shortfall(r region, own exact.Number) (flow.Bottleneck, bool) 
 		return flow.Bottleneck{}, false
 	}
 	return flow.Bottleneck{Nodes: cert.Cut, FullNodes: cert.FullNodes, Arcs: b.arcs,
-		Needed: needed, Fits: b.fits, Shortfall: needed.Sub(b.fits)}, true
+		Needed: needed, Forced: b.forced, Fits: b.fits, Shortfall: needed.Sub(b.fits)}, true
 }

@@ -58,6 +58,9 @@ func describeTotals(supply, demand exact.Number) []string {
 	if gap.Abs().Mul(exact.New(1, 12)).Cmp(supply) < 0 {
 		lines = append(lines, "They differ only in their last digits, probably by rounding; Penstock takes each number exactly as written.")
 	}
+	if supply.IsZero() || demand.IsZero() {
+		lines = append(lines, `One side has nothing at all, so check the nodes: a demand is a negative "supply", or a positive "demand"; --column demand=NAME names a column.`)
+	}
 	if gap.Sign() > 0 {
 		return append(lines, "To let supply stay unused, use --supply at-most.")
 	}
@@ -65,9 +68,9 @@ func describeTotals(supply, demand exact.Number) []string {
 }
 
 func (c *checker) describeBottleneck(b flow.Bottleneck) []string {
-	need, can, direction := "send", "leave", "out of"
+	need, can, direction, opposite := "send", "leave", "out of", "into"
 	if b.Inbound {
-		need, can, direction = "receive", "arrive", "into"
+		need, can, direction, opposite = "receive", "arrive", "into", "out of"
 	}
 	names, them := c.nodeNames(b.Nodes), "them"
 	// With remainders or terminals only one side is a proof, and it can be the larger.
@@ -80,6 +83,9 @@ func (c *checker) describeBottleneck(b flow.Bottleneck) []string {
 		names = "the nodes " + names + " together"
 	}
 	lines := []string{fmt.Sprintf("infeasible: %s must %s %v, but only %v can %s: a shortfall of %v", names, need, b.Needed, b.Fits, can, b.Shortfall)}
+	if forced := b.Forced; forced.Sign() > 0 {
+		lines = append(lines, fmt.Sprintf("That counts %v which lower bounds force %s %s.", forced, opposite, them))
+	}
 	if len(b.Arcs) > 0 {
 		lines = append(lines, "Limiting arcs: "+phrase.List(len(b.Arcs), func(i int) string { return c.describeLimit(int(b.Arcs[i])) })+".")
 	}

@@ -74,6 +74,16 @@ func (d *Guard) breach(rule paths.Rule, format string, args ...any) error {
 	return &paths.Breach{Selector: d.run.SelectorSpec.Name, Step: d.step(), Rule: rule, Detail: fmt.Sprintf(format, args...)}
 }
 
+// arcName gives the selector's number for a residual arc, and the user's arc behind it.
+func (d *Guard) arcName(a int32) string {
+	net, original := d.view.Network(), d.view.OriginalArc(a)
+	if original < 0 {
+		return fmt.Sprint(a)
+	}
+	arc := net.Arc(original)
+	return fmt.Sprintf("%d (for %s → %s)", a, phrase.Quote(net.IDs.At(arc.From)), phrase.Quote(net.IDs.At(arc.To)))
+}
+
 func (d *Guard) checkNone(q paths.Query) error {
 	path, err := d.anyPath.Find(d.g, q.Sources, q.Targets, q.Threshold)
 	if err != nil || path == nil {
@@ -92,8 +102,8 @@ func (d *Guard) checkWalk(paths.Query) error {
 	}
 	for i, a := range d.path[1:] {
 		if before := d.path[i]; d.g.Head[before] != d.g.Tail(a) {
-			return d.breach(paths.RuleConnected, "arc %d ends at node %d, but the next arc, %d, starts at node %d",
-				before, d.g.Head[before], a, d.g.Tail(a))
+			return d.breach(paths.RuleConnected, "arc %s ends at node %d, but the next arc, %s, starts at node %d",
+				d.arcName(before), d.g.Head[before], d.arcName(a), d.g.Tail(a))
 		}
 	}
 	return nil
@@ -125,7 +135,7 @@ func (d *Guard) checkSimple(paths.Query) error {
 func (d *Guard) checkRoom(q paths.Query) error {
 	for _, a := range d.path {
 		if room := d.g.Room[a]; room < q.Threshold {
-			return d.breach(paths.RuleRoom, "arc %d has room for %d, and the threshold is %d", a, room, q.Threshold)
+			return d.breach(paths.RuleRoom, "arc %s has room for %d, and the threshold is %d", d.arcName(a), room, q.Threshold)
 		}
 	}
 	return nil

@@ -86,9 +86,21 @@ func (r *report) problem() {
 	case net.Problem == flow.MinCost && len(net.Sources)+len(net.Sinks) > 0:
 		r.warn(net.ArcTable.File, "the sources and sinks are not used by min-cost; for the cheapest maximum flow between them, use --problem min-cost-max-flow")
 	}
+	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies && !r.anyArcPays() {
+		r.warn(net.ArcTable.File, "with both --supply at-most and --demand at-most, and no negative cost, it is cheapest to deliver nothing; to deliver all that fits, use --problem min-cost-max-flow")
+	}
 	if net.HasTerminals() && (net.SupplyAtMost || net.DemandAtMost) {
 		r.warn(net.ArcTable.File, "--supply at-most and --demand at-most have no effect on a flow from sources to sinks")
 	}
+}
+
+func (r *report) anyArcPays() bool {
+	for _, cost := range r.net.Cost.All() {
+		if cost.Sign() < 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *report) terminals() {

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"time"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
@@ -40,15 +42,27 @@ func withJob(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, use 
 // execute runs a pipeline and prints its result.
 func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, asJSON bool) error {
 	start := time.Now()
+	// A pipeline that the command line made has no file, and its user does have the flags.
+	advice := func(said string) string {
+		if p.File == "" {
+			return ""
+		}
+		return inPipelineTerms(said)
+	}
 	return withJob(cmd, p, setup, func(job *runner.Job, console *cli.Console) error {
 		out, err := summaryStream(cmd, job, asJSON)
 		if err != nil {
 			return err
 		}
 		events, stop := console.Watch(cli.Verbose(cmd))
+		var said strings.Builder
+		events.Warn = func(fault flow.Fault) {
+			console.Warn(fault)
+			said.WriteString(fault.Message + "\n")
+		}
 		outcome, err := job.Run(cmd.Context(), nil, events)
 		if stop(); err != nil {
-			return err
+			return cli.WithHint(err, advice(said.String()+err.Error()))
 		}
 		defer outcome.Release()
 		if asJSON {
@@ -56,7 +70,13 @@ func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, asJS
 		} else {
 			err = cli.WriteSummary(out, outcome, time.Since(start))
 		}
-		if explain(console, outcome); err != nil {
+		explanations := explain(outcome)
+		for _, text := range append(explanations, advice(said.String()+strings.Join(explanations, "\n"))) {
+			if text != "" {
+				console.Printf("%s", text)
+			}
+		}
+		if err != nil {
 			return fmt.Errorf("cannot print the result: %w", err)
 		}
 		return cli.ExitFor(outcome.Solution)
@@ -75,13 +95,11 @@ func summaryStream(cmd *cobra.Command, job *runner.Job, asJSON bool) (io.Writer,
 	return cmd.ErrOrStderr(), nil
 }
 
-func explain(console *cli.Console, outcome *runner.Outcome) {
+func explain(outcome *runner.Outcome) (explanations []string) {
 	for _, other := range outcome.Others {
 		if other.Explanation != "" {
-			console.Printf("stage %s: %s", phrase.Quote(other.Step), other.Explanation)
+			explanations = append(explanations, "stage "+phrase.Quote(other.Step)+": "+other.Explanation)
 		}
 	}
-	if outcome.Explanation != "" {
-		console.Printf("%s", outcome.Explanation)
-	}
+	return append(explanations, outcome.Explanation)
 }

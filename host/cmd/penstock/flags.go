@@ -104,7 +104,7 @@ func usageOf(name string, option plugin.Option) string {
 	usage := string(doc)
 	switch {
 	case isOnByDefault(option):
-		return "turn off: " + usage
+		return "do without " + usage
 	case strings.HasPrefix(name, "output-"):
 		usage = "for -o: " + usage
 	case option.Type.Kind == plugin.KindList || option.Type.Kind == plugin.KindMap:

@@ -33,6 +33,9 @@ func TestANewPluginWorks(t *testing.T) {
 	d.goIn(module, "test", "-vet=off")
 	d.goIn(module, "build")
 	d.run("plugin test penstock-plugin-mine/penstock-plugin-mine").exits(0).prints("ok    selector example with ford-fulkerson", "0 failed")
+	d.run("solve roads.csv --source mill --sink shop -o own.graphml").exits(0)
+	d.run("plugin test --network own.graphml --option example.speed=1 penstock-plugin-mine/penstock-plugin-mine").exits(1).prints(`unknown option "speed"`)
+	d.run("plugin test --network roads.csv penstock-plugin-mine/penstock-plugin-mine").exits(2, "poses no problem")
 	d.run("run penstock-plugin-mine/pipeline.yaml --json").exits(0).prints(`"value":5`)
 	d.env = []string{"PATH=" + module}
 	d.run("solve roads.csv --source mill --sink shop --selector mine/example --json").exits(0).prints(`"value":11`)

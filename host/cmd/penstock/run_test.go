@@ -107,3 +107,15 @@ func TestEachInfeasibleBranchIsExplained(t *testing.T) {
 - {use: min-cost-flow, from: read}`)
 	d.run("run p.yaml").exits(0, `stage "closed": `, "shop").prints("closed: infeasible")
 }
+
+func TestAdviceIsSpeltForAPipeline(t *testing.T) {
+	d := newDesk(t)
+	d.write("p.yaml", reading+"- use: min-cost-flow")
+	d.write("depots.csv", "id,supply\nmill,20\nshop,-10\n")
+	d.run("run p.yaml").exits(3, `option of the stage read: "supply: at-most", "problem: min-cost-max-flow".`)
+	if r := d.run(solving).exits(3, "--supply at-most"); strings.Contains(r.stderr, "pipeline") {
+		t.Errorf("solve says %q", r.stderr)
+	}
+	d.write("roads.csv", "from,to,capacity\nmill,shop,3\n")
+	d.run("run p.yaml").exits(2, "roads.csv:1: ", `"columns: {cost: …}", "defaults: {cost: …}"`)
+}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
@@ -16,17 +17,18 @@ import (
 	"github.com/penstock-flow/penstock/host/internal/runner"
 	"github.com/penstock-flow/penstock/host/internal/supervise"
 	"github.com/spf13/cobra"
+	"gopkg.in/yaml.v3"
 )
 
 const autoAlgorithm = "auto"
 
 // solveFlags are the flags of solve.
 type solveFlags struct {
-	input, output       *optionFlags
-	algorithm, selector string
-	timeout             time.Duration
-	outputs             []string
-	asJSON, print       bool
+	input, output            *optionFlags
+	algorithm, selector      string
+	timeout                  time.Duration
+	outputs, selectorOptions []string
+	asJSON, print            bool
 }
 
 func solveCommand() *cobra.Command {
@@ -44,7 +46,7 @@ or node-link JSON, compressed or not; - is standard input.`,
   penstock solve roads.xlsx --column capacity=Lanes --default cost=1 --supply at-most
   penstock solve network.min --algorithm orlin --selector dijkstra --json
   penstock solve roads.csv --nodes depots.csv --print-pipeline > pipeline.yaml`,
-		Args: cli.Operands("FILE"),
+		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
 	}
 	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil, "write the result to `FILE`, in the format of its extension; - is standard output; may be repeated")
@@ -52,12 +54,21 @@ or node-link JSON, compressed or not; - is standard input.`,
 	f.input = addInputFlags(cmd)
 	cmd.Flags().StringVar(&f.algorithm, "algorithm", autoAlgorithm, "the `NAME` of the algorithm; see penstock stages max-flow, or min-cost-flow")
 	cmd.Flags().StringVar(&f.selector, "selector", "", "what finds the algorithm's paths: a built-in `NAME`, or PLUGIN/NAME")
+	cmd.Flags().StringArrayVar(&f.selectorOptions, "selector-option", nil, "give the selector an option, as `NAME=VALUE`; may be repeated")
 	cmd.Flags().DurationVar(&f.timeout, "timeout", 0, "give up solving after a `DURATION` such as 30s or 10m")
 	f.output = addOutputFlags(cmd)
 	cmd.Flags().BoolVar(&f.print, "print-pipeline", false, "print the pipeline that would run, as YAML, and do not run it")
 	cli.Complete(cmd, "algorithm", func([]string, string) []string { return algorithmChoices() })
 	cli.Complete(cmd, "selector", func(_ []string, typed string) []string { return selectorChoices(cmd, typed) })
 	return cmd
+}
+
+func oneFile(cmd *cobra.Command, args []string) error {
+	err := cli.Operands("FILE")(cmd, args)
+	if len(args) == 2 && !cmd.Flags().Changed("nodes") {
+		return cli.Usagef("%v; a table of nodes goes after --nodes, and an output after -o", err)
+	}
+	return err
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command, file string) error {
@@ -102,8 +113,10 @@ func (f *solveFlags) draft(file string) (*draft, error) {
 	if f.algorithm != autoAlgorithm {
 		options = append(options, entry{"algorithm", text(f.algorithm)})
 	}
-	if f.selector != "" {
-		options = append(options, entry{"selector", text(f.selector)})
+	if selector, err := f.selectorSetting(); err != nil {
+		return nil, err
+	} else if selector != nil {
+		options = append(options, entry{"selector", selector})
 	}
 	if f.timeout != 0 {
 		limit = append(limit, entry{"timeout", text(f.timeout.String())})
@@ -115,9 +128,34 @@ func (f *solveFlags) draft(file string) (*draft, error) {
 		return nil, cli.Usagef("--table and the --output-… flags shape an output; name one with -o FILE, or -o - for standard output")
 	}
 	for _, output := range f.outputs {
-		d.add("write", mapping(append([]entry{{"path", d.path(output)}}, writing...)...))
+		d.add("write", mapping(append([]entry{{"path", d.path(output)}}, f.optionsFor(output, writing)...)...))
 	}
 	return d, err
+}
+
+// selectorSetting returns nil where no selector is asked for.
+func (f *solveFlags) selectorSetting() (*yaml.Node, error) {
+	switch {
+	case f.selector == "" && len(f.selectorOptions) > 0:
+		return nil, cli.Usagef("--selector-option needs a --selector")
+	case f.selector == "":
+		return nil, nil
+	case len(f.selectorOptions) == 0:
+		return text(f.selector), nil
+	}
+	with, err := pairs("selector-option", &texts{operand: "NAME=VALUE", values: f.selectorOptions})
+	return mapping(entry{"use", text(f.selector)}, entry{"with", with}), err
+}
+
+// optionsFor leaves --table to the tables, where a report or a solution file is written beside one.
+func (f *solveFlags) optionsFor(output string, options []entry) []entry {
+	isWhole := func(path string) bool {
+		return files.FormatOf(path) == files.Solution || strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".htm")
+	}
+	if !isWhole(output) || !slices.ContainsFunc(f.outputs, func(path string) bool { return !isWhole(path) }) {
+		return options
+	}
+	return slices.DeleteFunc(slices.Clone(options), func(e entry) bool { return e.key == "table" })
 }
 
 // solverStage chooses before the file is read. The stage min-cost-flow solves every

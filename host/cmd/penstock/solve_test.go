@@ -178,3 +178,37 @@ func FuzzDraft(f *testing.F) {
 		}
 	})
 }
+
+func TestRemaindersAreNamed(t *testing.T) {
+	d := newDesk(t)
+	d.write("depots.csv", "id,supply\nmill,20\nshop,-12\n")
+	d.run(solving + "--problem min-cost-max-flow --table nodes -o nodes.csv -o report.html").exits(0).
+		prints(`1 of 12 demand unmet, at "shop"; 9 of 20 supply unused, at "mill"`)
+	if got := d.read("nodes.csv"); !strings.Contains(got, "id,supply,remainder,") || !strings.Contains(got, "\nshop,-12,1,") {
+		t.Errorf("the nodes are %q", got)
+	}
+	d.run(solving+"--supply at-most --demand at-most").exits(0, "cheapest to deliver nothing")
+}
+
+func TestVerifyNamesAForgottenFlag(t *testing.T) {
+	d := newDesk(t)
+	d.write("depots.csv", "id,supply\nmill,20\nshop,-10\n")
+	d.run(solving + "--supply at-most -o solution.json").exits(0)
+	d.run("verify solution.json roads.csv --nodes depots.csv").exits(1, "does not hold", "It does hold with --supply at-most;")
+}
+
+func TestSlipsGetAdviceInTheCommandsOwnTerms(t *testing.T) {
+	d := newDesk(t)
+	for args, says := range map[string]string{
+		"solve roads.csv depots.csv":                          "after --nodes",
+		"solve roads.csv --from mill":                         `did you mean "--source"`,
+		solving + "--algorithm dinic":                         "dinic solves only max-flow",
+		solving + "--selector bfs":                            "min-cost needs cheapest paths",
+		solving + "--column max=cap":                          `no role "max" for a column`,
+		solving + "--selector-option a=b":                     "needs a --selector",
+		solving + "--selector dijkstra --selector-option a=b": `unknown option "a"`,
+		"stages min-cost":                                     `did you mean "min-cost-flow"`,
+	} {
+		d.run(args).exits(2, says)
+	}
+}

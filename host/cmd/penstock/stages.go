@@ -61,7 +61,11 @@ func describe(cmd *cobra.Command, qualified string) (string, error) {
 	if help, known := offer.Help(name); known {
 		return help, nil
 	}
-	return "", cli.Usagef("unknown stage %s%s", phrase.Quote(qualified), phrase.DidYouMean(name, slices.Values(offer.Names())))
+	names := offer.Names()
+	if !found && slices.Contains(supervise.OnPath(), name) {
+		names = []string{name + "/"}
+	}
+	return "", cli.Usagef("unknown stage %s%s", phrase.Quote(qualified), phrase.Suggest(name, names))
 }
 
 func describePluginsOnPath() string {

@@ -126,6 +126,9 @@ func Verbose(cmd *cobra.Command) bool {
 	return verbose
 }
 
+// synonyms are what people type for a flag that is spelt quite differently.
+var synonyms = map[string]string{"from": "source", "to": "sink", "target": "sink", "out": "output", "supplies": "nodes", "param": "set"}
+
 func suggestFlag(cmd *cobra.Command, err error) error {
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok || unknown.GetSpecifiedShortnames() != "" {
@@ -133,5 +136,9 @@ func suggestFlag(cmd *cobra.Command, err error) error {
 	}
 	var names []string
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, "--"+flag.Name) })
-	return fmt.Errorf("%w%s", err, phrase.DidYouMean("--"+unknown.GetSpecifiedName(), slices.Values(names)))
+	typed := unknown.GetSpecifiedName()
+	if meant := synonyms[typed]; cmd.Flags().Lookup(meant) != nil {
+		typed = meant
+	}
+	return fmt.Errorf("%w%s", err, phrase.DidYouMean("--"+typed, slices.Values(names)))
 }

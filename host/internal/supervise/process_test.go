@@ -94,7 +94,7 @@ func TestAPluginIsContained(t *testing.T) {
 	os.Stdin = input
 
 	seen := r.run(roads(0), "bad/looks-around")
-	for label, want := range map[string]string{"stdin": "", "SECRET_TOKEN": "", "GIVEN": "yes", "PATH": os.Getenv("PATH")} {
+	for label, want := range map[string]string{"stdin": "empty", "SECRET_TOKEN": "empty", "GIVEN": "yes", "PATH": os.Getenv("PATH")} {
 		if got := note(seen, label); got != want {
 			t.Errorf("the plugin's %s is %q, want %q", label, got, want)
 		}

@@ -9,8 +9,7 @@ import (
 
 func TestConformance(t *testing.T) {
 	var b flow.Builder
-	b.Arc("mill", "port", flow.Cost(3))
+	b.Arc("mill", "port", flow.Cost(3), flow.Text("co2", "12.5"))
 	net, _ := b.Network()
-	net.ArcTable.Columns = []flow.Column{{Name: "co2", Cells: flow.TextsOf("12.5")}}
 	plugintest.Test(t, carbonPrice, plugintest.Config{Networks: []*flow.Network{net}})
 }

@@ -14,13 +14,12 @@ func TestConformance(t *testing.T) { plugintest.Test(t, ownLines, plugintest.Con
 // The type that serves pipelines also serves a plain call, even after a reduction.
 func TestOwnArcsComeFirst(t *testing.T) {
 	var b flow.Builder
-	b.Arc("s", "a", flow.Capacity(5))
-	b.Arc("s", "a", flow.Capacity(5))
-	b.Arc("a", "t", flow.Capacity(5))
+	b.Arc("s", "a", flow.Capacity(5), flow.Text("owner", "east"))
+	b.Arc("s", "a", flow.Capacity(5), flow.Text("owner", "west"))
+	b.Arc("a", "t", flow.Capacity(5), flow.Text("owner", "east"))
 	b.Source("s")
 	b.Sink("t")
 	net, _ := b.Network()
-	net.ArcTable.Columns = []flow.Column{{Name: "owner", Cells: flow.TextsOf("east", "west", "east")}}
 	reduced, err := algorithms.Normalize(t.Context(), net)
 	if err != nil {
 		t.Fatal(err)

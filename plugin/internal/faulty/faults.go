@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -87,10 +88,10 @@ func faults() []plugin.Stage {
 		}),
 		fault("looks-around", func(_ context.Context, call *plugin.Call) error {
 			input, err := io.ReadAll(os.Stdin)
-			call.Note("stdin", string(input))
+			call.Note("stdin", cmp.Or(string(input), "empty"))
 			call.Note("pid", strconv.Itoa(os.Getpid()))
 			for _, name := range []string{"SECRET_TOKEN", "GIVEN", "PATH", "PLUGIN_UNIX_SOCKET_DIR"} {
-				call.Note(name, os.Getenv(name))
+				call.Note(name, cmp.Or(os.Getenv(name), "empty"))
 			}
 			return err
 		}),

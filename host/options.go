@@ -1,0 +1,60 @@
+package host
+
+import (
+	"io"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/host/internal/planning"
+	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/plugin"
+)
+
+// Option changes how [Run] runs a pipeline.
+type Option func(*settings)
+
+type settings struct {
+	config runner.Config
+	setup  runner.Setup
+	events runner.Events
+}
+
+func settingsOf(options []Option) *settings {
+	s := &settings{
+		config: runner.Config{Plugins: map[string]plugin.Plugin{}},
+		setup:  runner.Setup{Arguments: map[string]planning.Argument{}},
+	}
+	for _, option := range options {
+		option(s)
+	}
+	return s
+}
+
+// WithNetwork hands net to the first stage, and to any stage that has "from: input".
+// The pipeline then needs no read stage. The network is not changed.
+func WithNetwork(net *flow.Network) Option {
+	return func(s *settings) { s.setup.Given = &plugin.Value{Network: net} }
+}
+
+// WithParam sets a parameter as --set does: a path in it is relative to the working directory.
+func WithParam(name, value string) Option {
+	return func(s *settings) { s.setup.Arguments[name] = planning.Argument{Value: value} }
+}
+
+// WithPlugin offers the stages and selectors of p as NAME/…, in this process.
+// It takes the place of a plugin of that name which the pipeline declares.
+func WithPlugin(name string, p plugin.Plugin) Option {
+	return func(s *settings) { s.config.Plugins[name] = p }
+}
+
+// WithStreams says what the path "-" reads and writes. Without a stream, that use of the path is a fault.
+func WithStreams(in io.Reader, out io.Writer) Option {
+	return func(s *settings) { s.config.Stdin, s.config.Stdout = in, out }
+}
+
+// WithProgress has report called with the counters of a stage at work. It must be
+// quick, safe for concurrent use, and not keep the map.
+func WithProgress(report func(stageID string, counters map[string]int64)) Option {
+	return func(s *settings) {
+		s.events.Progress = func(step *planning.Step, counters map[string]int64) { report(step.ID, counters) }
+	}
+}
