@@ -157,7 +157,8 @@ func writable(path string) error {
 	if err != nil {
 		return cause(err)
 	}
-	switch info, err := os.Stat(path); {
+	info, err := os.Stat(path)
+	switch {
 	case err == nil && info.IsDir():
 		return errFolder
 	case err == nil:
@@ -168,7 +169,10 @@ func writable(path string) error {
 		return cause(err)
 	}
 	folder, _ := splitExisting(filepath.Dir(path))
-	return mayCreateIn(folder)
+	if err = mayCreateIn(folder); err != nil && info != nil {
+		return fmt.Errorf("it is replaced by a new file, which its folder refuses: %w", err)
+	}
+	return err
 }
 
 func tryOpen(path string, mode int) error {

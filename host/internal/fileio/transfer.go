@@ -2,13 +2,13 @@ package fileio
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 // NeedsSpool reports whether an input can be read only once, or only by this process.
@@ -20,24 +20,50 @@ func NeedsSpool(path string) bool {
 	return err == nil && info.Mode()&fs.ModeNamedPipe != 0
 }
 
-// Spool copies such an input to the new file standIn.
+// Spool copies such an input to standIn, a new temporary file.
 func Spool(ctx context.Context, path string, stdin io.Reader, standIn string) error {
-	err := abandonable(ctx, func() error {
-		source := stdin
+	unreadable := func(err error) error {
+		message := fmt.Sprintf("cannot read %s: %v", describe(path, isStandardInput, "standard input"), cause(err))
+		return &flow.InputError{Faults: []flow.Fault{{Message: message}}}
+	}
+	return abandonable(ctx, func() error {
+		source := &watchedReader{source: stdin}
 		if !isStandardInput(path) {
 			file, err := os.Open(path)
 			if err != nil {
-				return err
+				return unreadable(err)
 			}
 			defer closeRead(file)
-			source = file
+			source.source = file
 		}
-		return copyTo(ctx, standIn, os.O_CREATE|os.O_EXCL, source)
+		switch err := copyTo(ctx, standIn, os.O_CREATE|os.O_EXCL, source); {
+		case err == nil, ctx.Err() != nil:
+			return err
+		case source.failure != nil:
+			return unreadable(source.failure)
+		default:
+			return TemporaryError(os.TempDir(), err)
+		}
 	})
-	if err != nil {
-		return fmt.Errorf("cannot read %s: %w", describe(path, isStandardInput, "standard input"), cause(err))
+}
+
+// watchedReader tells a failure to read from one to write, which a copy does not.
+type watchedReader struct {
+	source  io.Reader
+	failure error
+}
+
+func (r *watchedReader) Read(data []byte) (int, error) {
+	n, err := r.source.Read(data)
+	if err != nil && !errors.Is(err, io.EOF) {
+		r.failure = err
 	}
-	return nil
+	return n, err
+}
+
+// TemporaryError words a failure to write under the system's temporary folder, which the user never named.
+func TemporaryError(folder string, err error) error {
+	return fmt.Errorf("cannot write in the temporary folder %s: %w; set %s to another", quote(folder), cause(err), temporaryVariable)
 }
 
 // Deliver copies what a stage wrote at standIn to path, which it replaces whole or not at all.
@@ -78,29 +104,6 @@ func deliver(ctx context.Context, standIn, path string, stdout io.Writer) error 
 		return abandonable(ctx, func() error { return copyTo(ctx, path, os.O_APPEND, source) })
 	}
 	return replace(ctx, path, source)
-}
-
-// replace writes beside the file and renames, so a link to the file stays a link.
-func replace(ctx context.Context, path string, source io.Reader) error {
-	path, err := Resolve(path)
-	if err != nil {
-		return err
-	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	draft := filepath.Join(filepath.Dir(path), ".penstock-"+rand.Text())
-	err = copyTo(ctx, draft, os.O_CREATE|os.O_EXCL, source)
-	if old, statErr := os.Stat(path); err == nil && statErr == nil {
-		err = os.Chmod(draft, old.Mode().Perm())
-	}
-	if err == nil {
-		err = os.Rename(draft, path)
-	}
-	if err != nil {
-		_ = os.Remove(draft) // it may never have been made
-	}
-	return err
 }
 
 func copyTo(ctx context.Context, path string, flags int, source io.Reader) error {

@@ -1,0 +1,13 @@
+//go:build !linux
+
+package fileio
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+)
+
+func createUnnamed(string, fs.FileMode) *os.File { return nil }
+
+func giveName(*os.File, string) error { return errors.ErrUnsupported }
