@@ -1,11 +1,8 @@
 package supervise
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -33,7 +30,7 @@ type Declaration struct {
 	Dir string
 	// Env adds to the few variables that every plugin inherits.
 	Env map[string]string
-	// SHA256, unless empty, is the checksum in hex that the program must have.
+	// SHA256, unless empty, is the checksum in hex that the program must have, or its script.
 	SHA256 string
 }
 
@@ -54,7 +51,7 @@ func (d Declaration) command() (*exec.Cmd, error) {
 	}
 	path, err := d.find(args[0])
 	if err == nil && d.SHA256 != "" {
-		err = checkSum(path, d.SHA256)
+		err = d.checkPin(path, args[1:])
 	}
 	if err != nil {
 		return nil, err
@@ -83,22 +80,6 @@ func (d Declaration) find(program string) (path string, err error) {
 		return "", fmt.Errorf("cannot run %s: %w", path, errors.Unwrap(err))
 	}
 	return found, nil
-}
-
-func checkSum(path, want string) error {
-	f, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = f.Close() }()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, f); err != nil {
-		return err
-	}
-	if got := hex.EncodeToString(hash.Sum(nil)); !strings.EqualFold(got, want) {
-		return fmt.Errorf("was not started: the sha256 of %s is %s, not the declared %s", path, got, want)
-	}
-	return nil
 }
 
 // inherited lists the variables that plugins get from the host, along with LC_*.

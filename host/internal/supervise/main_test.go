@@ -20,10 +20,13 @@ import (
 // faulty is the program plugin/internal/faulty.
 var faulty string
 
+// ownStages are served beside the built-in ones.
+var ownStages = []plugin.Stage{asking}
+
 func TestMain(m *testing.M) {
 	if len(os.Args) == 2 && os.Args[1] == "serve" {
 		p := builtin.Plugin()
-		plugin.Serve(plugin.Plugin{Stages: append(p.Stages, asking), Selectors: append(p.Selectors, instant)})
+		plugin.Serve(plugin.Plugin{Stages: append(p.Stages, ownStages...), Selectors: append(p.Selectors, instant)})
 		return
 	}
 	dir, err := os.MkdirTemp("", "penstock-test")
@@ -32,7 +35,7 @@ func TestMain(m *testing.M) {
 	}
 	faulty = filepath.Join(dir, "faulty.exe")
 	code := 1
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", faulty, "../../../plugin/internal/faulty").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", faulty, "../../../plugin/internal/faulty").CombinedOutput(); err != nil {
 		log.Printf("%v: %s", err, out)
 	} else {
 		code = m.Run()
@@ -61,8 +64,12 @@ func newRig(t testing.TB, embedded bool) rig {
 
 // inBothModes runs a test with the built-in stages in another process, and in this one.
 func inBothModes(t *testing.T, test func(rig)) {
+	t.Parallel()
 	for name, embedded := range map[string]bool{"command": false, "embedded": true} {
-		t.Run(name, func(t *testing.T) { test(newRig(t, embedded)) })
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(newRig(t, embedded))
+		})
 	}
 }
 

@@ -2,6 +2,8 @@ package supervise
 
 import (
 	"bytes"
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -55,9 +57,13 @@ func (o *output) add(line string) {
 }
 
 func inGoTrace(line string) bool {
-	return line == "" || line[0] == '\t' || len(line) == maxLineBytes || strings.HasSuffix(line, ")") || strings.Contains(line, " 0x") ||
-		strings.HasPrefix(line, "goroutine ") || strings.HasPrefix(line, "created by ") || strings.HasPrefix(line, "...")
+	return line == "" || line[0] == '\t' || len(line) == maxLineBytes || strings.HasSuffix(line, ")") || goTraceLine().MatchString(line)
 }
+
+// goTraceLine has the dumps of the stack and the registers too, which follow a fatal signal.
+var goTraceLine = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(goroutine |created by |\.\.\.|-----|[0-9a-f]{16}: | {8})|[ :=]0x`)
+})
 
 func inPythonTrace(line string) bool { return strings.HasPrefix(line, " ") }
 
@@ -65,4 +71,14 @@ func (o *output) read() (text, trace string) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	return strings.Trim(strings.Join(o.tail, "\n")+"\n"+string(o.partial), "\n"), strings.Join(o.trace, "\n")
+}
+
+// tellsOfNoMemory reports whether the last lines are those of a runtime that could get no more: Go's or Python's.
+func (o *output) tellsOfNoMemory() bool {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return slices.ContainsFunc(o.tail, func(line string) bool {
+		reason, fatal := strings.CutPrefix(line, "fatal error: ")
+		return line == "MemoryError" || fatal && (strings.Contains(reason, "out of memory") || strings.Contains(reason, "cannot allocate memory"))
+	})
 }

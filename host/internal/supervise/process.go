@@ -24,10 +24,14 @@ type process struct {
 	*child
 	plugin *goplugin.Client
 	conn   *grpc.ClientConn
+	// dismiss ends the process as the supervisor's closing would.
+	dismiss context.CancelFunc
 
 	mu    sync.Mutex
 	loans int
 	unfit bool
+	// released is when the latest loan ended.
+	released time.Time
 }
 
 func (p *process) Conn() grpc.ClientConnInterface { return p.conn }
@@ -40,6 +44,14 @@ func (p *process) Output() (text, trace string) {
 func (p *process) Ended() string {
 	if !p.endsWithin(exitPatience) {
 		return ""
+	}
+	return p.describeEnd()
+}
+
+// describeEnd says how a process that is gone came to be so.
+func (p *process) describeEnd() string {
+	if p.output.tellsOfNoMemory() {
+		return "ran out of memory"
 	}
 	return describeExit(p.cmd.ProcessState)
 }
@@ -57,7 +69,7 @@ func (p *process) lend() bool {
 
 func (p *process) Release(unfit bool) {
 	p.mu.Lock()
-	p.loans--
+	p.loans, p.released = p.loans-1, time.Now()
 	p.unfit = p.unfit || unfit
 	last := p.unfit && p.loans == 0
 	p.mu.Unlock()
@@ -67,14 +79,14 @@ func (p *process) Release(unfit bool) {
 	}
 }
 
-// watch cleans up after the process, which it ends if the supervisor closes first.
-func (p *process) watch(closing context.Context) {
+// watch cleans up after the process, which it ends if it is dismissed first.
+func (p *process) watch(dismissed context.Context) {
 	// go-plugin's Kill asks the plugin to exit and frees the connection. It can
 	// hang on a living process, so it is never waited for.
 	select {
 	case <-p.gone:
 		go p.plugin.Kill()
-	case <-closing.Done():
+	case <-dismissed.Done():
 		go p.plugin.Kill()
 		if !p.builtin {
 			p.endsWithin(shutdownGrace)

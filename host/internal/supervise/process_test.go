@@ -30,6 +30,7 @@ func (r rig) timeOut(step string) {
 }
 
 func TestAProcessIsReplacedOnlyIfDeadOrStuck(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, true)
 	first := r.pid()
 	_, err := r.chain(roads(0), "bad/panics")
@@ -48,6 +49,7 @@ func TestAProcessIsReplacedOnlyIfDeadOrStuck(t *testing.T) {
 }
 
 func TestAStuckCallDoesNotEndTheOthers(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, true)
 	c, err := r.find(t.Context(), "bad")
 	r.must(err)
@@ -82,6 +84,29 @@ func TestAPluginThatNeverShakesHands(t *testing.T) {
 	_ = r.fails(err, "mute", "did not shake hands within 300ms")
 }
 
+func TestOnlyTheLatestIdleProcessesOfANameAreKept(t *testing.T) {
+	defer func(most int) { mostIdle = most }(mostIdle)
+	mostIdle = 1
+	r := newRig(t, true)
+	use := func(name, value string) *process {
+		d := Declaration{Name: name, Command: []string{faulty}, Env: map[string]string{"GIVEN": value}}
+		c, err := r.Plugin(t.Context(), d)
+		r.must(err)
+		seen, err := c.Run(t.Context(), client.Request{Stage: "looks-around", Inputs: []*client.Value{roads(0)}})
+		if r.must(err); note(seen, "GIVEN") != value {
+			t.Errorf("the process of %s served %s", note(seen, "GIVEN"), value)
+		}
+		return r.slot(d).current.Load()
+	}
+	other, a, b := use("other", "a"), use("bad", "a"), use("bad", "b")
+	use("bad", "a")
+	use("bad", "c")
+	<-b.gone
+	if use("other", "a") != other || use("bad", "a") != a || use("bad", "b") == b {
+		t.Error("another process was retired than the one that was idle longest")
+	}
+}
+
 func TestAPluginIsContained(t *testing.T) {
 	long := filepath.Join(t.TempDir(), strings.Repeat("long", 40))
 	t.Setenv("TMPDIR", long)
@@ -114,6 +139,7 @@ func TestAPluginIsContained(t *testing.T) {
 }
 
 func TestOnlyThePluginsOwnSocketIsDialled(t *testing.T) {
+	t.Parallel()
 	if runtime.GOOS == "windows" {
 		t.Skip("plugins listen on loopback TCP here")
 	}
@@ -181,8 +207,9 @@ func TestOnlyAbandonedFoldersAreCleared(t *testing.T) {
 
 func TestOutputSetsTracesApart(t *testing.T) {
 	for printed, want := range map[string]string{
-		"one\npanic: two\n\ngoroutine 1 [running]:\nmain.main()\n\t/a.go:1 +0x1\ncreated by main.f in goroutine 1\nexit status 2\n": "one\npanic: two\nexit status 2",
-		"Traceback (most recent call last):\n  File \"a.py\"\n    f()\nKeyError: 3\nunfinished":                                     "KeyError: 3\nunfinished",
+		"one\npanic: two\n\ngoroutine 1 [running]:\nmain.main()\n\t/a.go:1 +0x1\ncreated by main.f in goroutine 1\nexit status 2\n":                                                                    "one\npanic: two\nexit status 2",
+		"SIGABRT: abort\n\ngoroutine 0 gp=0x1 [idle]:\nstack: frame={sp:0x7f, fp:0x0} stack=[0x7e,0x7f]\n                   7 6 5 4\n00007ffc64e395a0: 00000000 00000000  ....\n\n-----\nrax    0x0\n": "SIGABRT: abort",
+		"Traceback (most recent call last):\n  File \"a.py\"\n    f()\nKeyError: 3\nunfinished":                                                                                                        "KeyError: 3\nunfinished",
 	} {
 		var o output
 		for i := range len(printed) {

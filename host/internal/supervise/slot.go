@@ -2,6 +2,7 @@ package supervise
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/penstock-flow/penstock/plugin/client"
 )
@@ -15,7 +16,7 @@ type slot struct {
 	described  *client.Client
 
 	starting lock
-	current  *process
+	current  atomic.Pointer[process]
 }
 
 func (s *slot) client(ctx context.Context, builtin *client.Client) (*client.Client, error) {
@@ -39,14 +40,16 @@ func (s *slot) connect(ctx context.Context) (client.Process, error) {
 		return nil, err
 	}
 	defer s.starting.release()
-	if s.current == nil || !s.current.lend() {
-		started, err := s.supervisor.start(ctx, s.declaration)
-		if err != nil {
-			return nil, err
-		}
-		s.current = started
+	if p := s.current.Load(); p != nil && p.lend() {
+		return p, nil
 	}
-	return s.current, nil
+	started, err := s.supervisor.start(ctx, s.declaration)
+	if err != nil {
+		return nil, err
+	}
+	s.current.Store(started)
+	s.supervisor.retireSurplus(s)
+	return started, nil
 }
 
 // lock is a mutex for which a caller waits no longer than its context lasts.

@@ -42,9 +42,12 @@ func startProcess(ctx, closing context.Context, d Declaration, w *workspace, don
 	connection, err := p.plugin.Client()
 	if inTime := spare(); err == nil && inTime {
 		p.conn = connection.(*goplugin.GRPCClient).Conn
+		dismissed, dismiss := context.WithCancel(closing)
+		p.dismiss = dismiss
 		go func() {
 			defer done()
-			p.watch(closing)
+			defer dismiss()
+			p.watch(dismissed)
 		}()
 		return p, nil
 	}
@@ -97,7 +100,7 @@ func (p *process) explainHandshake(refusal error, version uint) string {
 	fields := strings.Split(line, "|")
 	switch {
 	case p.greeting == "" && p.endsWithin(exitPatience):
-		return describeExit(p.cmd.ProcessState) + " before its handshake"
+		return p.describeEnd() + " before its handshake"
 	case p.greeting == "":
 		return "closed its standard output before its handshake"
 	case len(fields) < 4:

@@ -34,11 +34,13 @@ type Supervisor struct {
 	mu        sync.Mutex
 	workspace *workspace
 	slots     map[string]*slot
+	// served has the slots whose process may still be running.
+	served map[*slot]bool
 }
 
 // New returns a supervisor that has started nothing yet.
 func New(config Config) *Supervisor {
-	s := &Supervisor{config: config, slots: map[string]*slot{}}
+	s := &Supervisor{config: config, slots: map[string]*slot{}, served: map[*slot]bool{}}
 	s.local = sync.OnceValues(func() (*client.Client, error) { return client.Local("", *config.Builtin) })
 	s.closing, s.close = context.WithCancelCause(context.Background())
 	return s
@@ -57,7 +59,7 @@ func (s *Supervisor) Builtin(ctx context.Context) (*client.Client, error) {
 }
 
 // Plugin returns a third party's plugin. Equal declarations share a process,
-// which is started again if it dies. A failure is a [*client.Error].
+// which is started again if it dies or was retired. A failure is a [*client.Error].
 func (s *Supervisor) Plugin(ctx context.Context, d Declaration) (*client.Client, error) {
 	if err := d.checkName(); err != nil {
 		return nil, &client.Error{Plugin: d.Name, Message: err.Error(), Cause: ErrNotFound}
@@ -99,11 +101,9 @@ func (s *Supervisor) open() (_ *workspace, err error) {
 		return nil, errClosed
 	}
 	if s.workspace == nil {
-		if s.workspace, err = newWorkspace(); err != nil {
-			return nil, fmt.Errorf("cannot make the run's temporary folder: %w", err)
-		}
+		s.workspace, err = newWorkspace()
 	}
-	return s.workspace, nil
+	return s.workspace, err
 }
 
 func (s *Supervisor) slot(d Declaration) *slot {

@@ -37,6 +37,7 @@ func TestStagesOfSeveralPluginsWorkTogether(t *testing.T) {
 }
 
 func TestOnlyNewLargeColumnsAreWritten(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, false)
 	r.run(roads(0), "check, min-cost-flow, verify")
 	if files := r.valueFiles(); len(files) != 0 {
@@ -107,6 +108,7 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 }
 
 func TestAPluginCannotTakeBackItsResult(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, false)
 	first := r.run(roads(large), "raw/sound")
 	r.run(roads(large), "raw/sound") // wipes the file that it wrote for the first
@@ -135,6 +137,7 @@ func TestSelectorsWorkFromEitherSide(t *testing.T) {
 }
 
 func TestManyCallsShareTheProcesses(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, false)
 	input := roads(large)
 	pids := make([]string, 8)
@@ -158,6 +161,7 @@ func TestManyCallsShareTheProcesses(t *testing.T) {
 }
 
 func TestAnErrorAmongFloodsOfWarningsIsBadInputAtItsOption(t *testing.T) {
+	t.Parallel()
 	r := newRig(t, false)
 	_, err := r.chain(roads(0), "bad/refuses path="+t.TempDir()+"/out")
 	if _, failed := errors.AsType[*client.Error](err); failed || err == nil || err.Error() != "p.yaml:1: not there" {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/penstock-flow/penstock/host/internal/fileio"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
@@ -36,7 +37,7 @@ type folder struct {
 func newWorkspace() (*workspace, error) {
 	temp, err := filepath.Abs(os.TempDir())
 	if err != nil {
-		return nil, err
+		return nil, fileio.TemporaryError(os.TempDir(), err)
 	}
 	w := &workspace{}
 	if w.run, err = w.newFolder(temp); err != nil {
@@ -47,7 +48,9 @@ func newWorkspace() (*workspace, error) {
 		w.sockets, err = w.newFolder(shortTemp)
 	}
 	if err == nil {
-		err = os.Mkdir(w.temporary(), 0o700)
+		if err = os.Mkdir(w.temporary(), 0o700); err != nil {
+			err = fileio.TemporaryError(temp, err)
+		}
 	}
 	if err != nil {
 		return nil, errors.Join(err, w.remove())
@@ -64,7 +67,7 @@ func (w *workspace) newFolder(parent string) (f *folder, err error) {
 	for range 5 {
 		f = &folder{}
 		if f.path, err = os.MkdirTemp(parent, folderPrefix); err != nil {
-			return nil, err
+			break
 		}
 		if f.lock, err = claim(f.path); err == nil {
 			w.sweeping.Go(func() { sweep(parent) })
@@ -72,7 +75,7 @@ func (w *workspace) newFolder(parent string) (f *folder, err error) {
 		}
 		_ = os.Remove(f.path)
 	}
-	return nil, err
+	return nil, fileio.TemporaryError(parent, err)
 }
 
 func (w *workspace) remove() error {

@@ -1,0 +1,57 @@
+package supervise
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// scriptExtensions mark a file that another program runs. Pipelines rely on the list:
+// a change to it would move their pins.
+var scriptExtensions = []string{".py", ".pyz", ".js", ".mjs", ".cjs", ".ts", ".rb", ".pl", ".php", ".lua", ".jl", ".r", ".sh", ".ps1", ".jar", ".dll"}
+
+func isScript(word string) bool {
+	return !strings.HasPrefix(word, "-") && slices.Contains(scriptExtensions, strings.ToLower(filepath.Ext(word)))
+}
+
+// pinned returns the command's first script, or else its program. The words alone
+// decide, so that no file that is added or removed can draw the pin elsewhere.
+func (d Declaration) pinned(program string, args []string) (path, role string) {
+	at := slices.IndexFunc(args, isScript)
+	switch {
+	case at < 0 || isScript(program):
+		return program, "program"
+	case filepath.IsAbs(args[at]) || d.Dir == "":
+		return args[at], "script"
+	}
+	// Joining would clean the path, and so misread ".." after a link.
+	return d.Dir + string(filepath.Separator) + args[at], "script"
+}
+
+func (d Declaration) checkPin(program string, args []string) error {
+	path, role := d.pinned(program, args)
+	got, err := checksum(path)
+	switch {
+	case err != nil:
+		return fmt.Errorf("was not started: cannot take the sha256 of its %s: %w", role, err)
+	case !strings.EqualFold(got, d.SHA256):
+		return fmt.Errorf("was not started: the sha256 of its %s %s is %s, not the declared %s", role, path, got, d.SHA256)
+	}
+	return nil
+}
+
+func checksum(path string) (string, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = f.Close() }()
+	hash := sha256.New()
+	_, err = io.Copy(hash, f)
+	return hex.EncodeToString(hash.Sum(nil)), err
+}
