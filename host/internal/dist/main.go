@@ -12,6 +12,7 @@ import (
 	"path"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 )
 
@@ -23,6 +24,8 @@ const versionVariable = "github.com/penstock-flow/penstock/host/internal/cli.ver
 type release struct {
 	checkout, out, version string
 	commands, platforms    []string
+	// keepPaths spares a quick test from compiling Go's runtime anew, as trimming them does.
+	keepPaths bool
 }
 
 func main() {
@@ -125,7 +128,7 @@ func (r release) compile(goos, goarch string) (files []file, err error) {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	build := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X "+versionVariable+"="+r.version, "-o", scratch)
+	build := exec.Command("go", "build", "-trimpath="+strconv.FormatBool(!r.keepPaths), "-ldflags", "-s -w -X "+versionVariable+"="+r.version, "-o", scratch)
 	for _, command := range r.commands {
 		build.Args = append(build.Args, "./host/cmd/"+command)
 	}

@@ -56,7 +56,7 @@ func TestArchiveHoldsAStampedCommandAndTheExamples(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows gets a zip file")
 	}
-	r := release{smallCheckout(t), t.TempDir(), "v1.2.3", []string{"penstock"}, []string{runtime.GOOS + "/" + runtime.GOARCH}}
+	r := release{smallCheckout(t), t.TempDir(), "v1.2.3", []string{"penstock"}, []string{runtime.GOOS + "/" + runtime.GOARCH}, os.Getenv("PENSTOCK_TEST_ALL") != "1"}
 	if err := r.build(); err != nil {
 		t.Fatal(err)
 	}
