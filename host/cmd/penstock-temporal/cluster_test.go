@@ -54,6 +54,9 @@ func (s *site) retried(id string) (count int) {
 }
 
 func TestOnARealServer(t *testing.T) {
+	if os.Getenv("PENSTOCK_TEST_ALL") != "1" {
+		t.Skip("starts a server; run it with: task test-temporal")
+	}
 	server := startServer(t)
 	for name, test := range map[string]func(*site){
 		"a killed worker": killedWorker, "a stopped worker": stoppedWorker, "a killed submitter": killedSubmitter, "a cancelled batch": cancelledBatch,

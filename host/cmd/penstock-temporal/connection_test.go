@@ -10,13 +10,17 @@ import (
 	"go.temporal.io/sdk/client"
 )
 
-func TestFlagsComeBeforeVariablesAndThoseBeforeTheFile(t *testing.T) {
+func forgetTemporalVariables(t *testing.T) {
 	for _, entry := range os.Environ() {
 		if name, _, _ := strings.Cut(entry, "="); strings.HasPrefix(name, "TEMPORAL_") {
 			t.Setenv(name, "")
 			must(t, os.Unsetenv(name))
 		}
 	}
+}
+
+func TestFlagsComeBeforeVariablesAndThoseBeforeTheFile(t *testing.T) {
+	forgetTemporalVariables(t)
 	file := filepath.Join(t.TempDir(), "temporal.toml")
 	must(t, os.WriteFile(file, []byte("[profile.work]\naddress = \"file.invalid:1\"\nnamespace = \"file\"\n"), 0o666))
 	t.Setenv("TEMPORAL_CONFIG_FILE", file)
@@ -52,5 +56,20 @@ func TestAWorkerNeedsASoundPolicy(t *testing.T) {
 		if _, err := newPolicy(c[0], []string{c[1]}, nil); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%q: %v", c, err)
 		}
+	}
+}
+
+func TestAWorkerNeedsATemporaryFolder(t *testing.T) {
+	dir := t.TempDir()
+	t.Chdir(dir)
+	forgetTemporalVariables(t)
+	address := startGuardedServer(t)
+	t.Setenv("TMPDIR", filepath.Join(dir, "gone"))
+	t.Setenv("TMP", filepath.Join(dir, "gone"))
+	root := rootCommand()
+	root.SetArgs([]string{"worker", "--root", dir, "--address", address, "--config-file", "none.toml"})
+	root.SilenceErrors, root.SilenceUsage = true, true
+	if err := root.ExecuteContext(t.Context()); err == nil || !strings.Contains(err.Error(), "temporary folder") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -60,7 +60,7 @@ func startServer(t testing.TB) *server {
 		t.Skip("needs temporal on PATH")
 	}
 	s := &server{bin: t.TempDir()}
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", s.bin, ".", "../penstock").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", s.bin, ".", "../penstock").CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
 	listener, err := net.Listen("tcp", "127.0.0.1:0")

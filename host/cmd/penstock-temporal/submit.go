@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"log/slog"
 	"path/filepath"
 	"time"
@@ -44,7 +45,7 @@ then attaches to it again.`,
 }
 
 func (f *submitFlags) run(cmd *cobra.Command, c *connection, pipeline string) error {
-	b, err := f.load(pipeline)
+	b, err := f.load(cmd.Context(), pipeline)
 	if err != nil {
 		return err
 	}
@@ -62,7 +63,7 @@ func (f *submitFlags) run(cmd *cobra.Command, c *connection, pipeline string) er
 	return report.End(f.Submit(cmd.Context(), server, b, report, console))
 }
 
-func (f *submitFlags) load(pipeline string) (*batch.Batch, error) {
+func (f *submitFlags) load(ctx context.Context, pipeline string) (*batch.Batch, error) {
 	switch {
 	case f.table == "":
 		return nil, cli.Usagef("submit needs --each TABLE")
@@ -80,5 +81,5 @@ func (f *submitFlags) load(pipeline string) (*batch.Batch, error) {
 	if err != nil {
 		return nil, err
 	}
-	return batch.Load(source, nil)
+	return batch.Load(ctx, source, nil)
 }

@@ -5,6 +5,7 @@ import (
 	"runtime"
 
 	"github.com/penstock-flow/penstock/host/cmd/penstock-temporal/internal/cluster"
+	"github.com/penstock-flow/penstock/host/internal/batch"
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/spf13/cobra"
 )
@@ -26,6 +27,9 @@ starts only the plugins that it was allowed, with the operator's command for eac
 			}
 			policy, err := newPolicy(root, plugins, env)
 			if err != nil {
+				return err
+			}
+			if err := batch.CheckTemporaryFolder(); err != nil {
 				return err
 			}
 			server, err := c.dial(cmd, slog.LevelWarn)

@@ -46,7 +46,7 @@ func (e *eachFlags) run(cmd *cobra.Command, pipeline string, settings cli.Settin
 	if err != nil {
 		return err
 	}
-	b, err := batch.Load(source, cmd.InOrStdin())
+	b, err := batch.Load(cmd.Context(), source, cmd.InOrStdin())
 	if err != nil {
 		return err
 	}

@@ -86,6 +86,8 @@ func TestEachTakesPathsFromTheTablesFolder(t *testing.T) {
 	}
 	d.stdin = strings.NewReader("cost\nroads\n")
 	d.run("run p.yaml --each - --set nodes=depots.csv").exits(0).prints("roads,optimal,,27,")
+	d.stdin = strings.NewReader("cost\nroads\n")
+	d.run("run p.yaml --each - --set nodes=-").exits(2, "is standard input")
 }
 
 func TestEachRefusesBeforeAnythingRuns(t *testing.T) {

@@ -17,7 +17,7 @@ import (
 
 var faultyProgram = sync.OnceValues(func() (string, error) {
 	path := filepath.Join(filepath.Dir(binary), "faulty")
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", path, "../../../plugin/internal/faulty").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "../../../plugin/internal/faulty").CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w: %s", err, out)
 	}
 	return path, nil

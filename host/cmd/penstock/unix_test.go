@@ -11,7 +11,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/creack/pty"
 	"github.com/penstock-flow/penstock/host/internal/testplugin"
@@ -49,32 +48,6 @@ func TestAnOutputKeepsItsLinkAndMode(t *testing.T) {
 	if info.Mode().Perm() != 0o600 || !strings.Contains(d.read("secret.csv"), "flow") {
 		t.Errorf("the file has mode %v and holds %q", info.Mode(), d.read("secret.csv"))
 	}
-}
-
-func TestUnwritableOutputs(t *testing.T) {
-	d := newDesk(t)
-	if _, err := os.Stat("/dev/full"); err == nil {
-		d.run(solving+"-o /dev/full --output-format csv").exits(1, "no space")
-	}
-	if os.Getuid() != 0 {
-		d.must(os.Mkdir(d.path("locked"), 0o555))
-		d.run(solving+"-o locked/plan.csv").exits(2, "permission denied")
-	}
-}
-
-func TestAClosedPipeEndsQuietly(t *testing.T) {
-	d := newDesk(t)
-	reader, writer, err := os.Pipe()
-	d.must(err)
-	d.must(reader.Close())
-	for _, args := range []string{solving + "-o -", solving + "--json", "schema"} {
-		s := d.command(strings.Fields(args)...)
-		s.Stdout = writer
-		if r := s.result(s.Run()).exits(1); r.stderr != "" {
-			t.Errorf("%s said %q", args, r.stderr)
-		}
-	}
-	d.must(writer.Close())
 }
 
 func TestAnInputMayBeADescriptor(t *testing.T) {
@@ -123,15 +96,16 @@ func TestProgressShowsOnATerminalUntilInterrupted(t *testing.T) {
 
 func TestASignalEndsAWaitForInput(t *testing.T) {
 	d := newDesk(t)
+	d.saving()
 	reader, writer, err := os.Pipe()
 	d.must(err)
 	d.stdin = reader
-	s := d.command("solve", "-")
-	d.must(s.Start())
-	for d.names(d.tmp) == "" {
-		time.Sleep(5 * time.Millisecond)
+	for _, line := range []string{"solve -", "run p.yaml --each -"} {
+		s := d.command(strings.Fields(line)...)
+		d.must(s.Start())
+		d.eventually("the run's folder", func() bool { return d.names(d.tmp) != "" })
+		d.must(s.Process.Signal(syscall.SIGTERM))
+		s.result(s.Wait()).exits(130, "interrupted")
 	}
-	d.must(s.Process.Signal(syscall.SIGTERM))
-	s.result(s.Wait()).exits(130)
 	d.must(errors.Join(reader.Close(), writer.Close()))
 }

@@ -3,10 +3,10 @@
 package batch
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -19,6 +19,7 @@ import (
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
 	"github.com/penstock-flow/penstock/host/internal/planning"
+	"github.com/penstock-flow/penstock/host/internal/supervise"
 	"github.com/penstock-flow/penstock/pipelines"
 )
 
@@ -79,7 +80,7 @@ type Batch struct {
 }
 
 // Load reads a batch's pipeline and table, and checks that the columns are parameters.
-func Load(source Source, stdin io.Reader) (*Batch, error) {
+func Load(ctx context.Context, source Source, stdin io.Reader) (*Batch, error) {
 	b := &Batch{Source: source, tableDir: source.folderOf(source.Table)}
 	var err error
 	if b.inDir, err = regexp.Compile(`(^|[\s"(])` + regexp.QuoteMeta(phrase.Printable(source.Dir)+string(filepath.Separator))); err != nil {
@@ -89,7 +90,7 @@ func Load(source Source, stdin io.Reader) (*Batch, error) {
 		return nil, Refusef("", "standard input can hold the pipeline or the table, but not both")
 	}
 	if err = b.readPipeline(stdin); err == nil {
-		err = b.readTable(stdin)
+		err = b.readTable(ctx, stdin)
 	}
 	if err == nil {
 		err = b.checkColumns()
@@ -113,22 +114,29 @@ func (b *Batch) readPipeline(r io.Reader) (err error) {
 	return err
 }
 
-func (b *Batch) readTable(stdin io.Reader) (err error) {
+func (b *Batch) readTable(ctx context.Context, stdin io.Reader) (err error) {
 	if b.Table != planning.Stream {
 		b.table, err = files.ReadTable(b.Table, files.TableOptions{})
 		return err
 	}
-	spool, err := os.CreateTemp("", "penstock-table-")
+	return inPrivateFolder(func(folder string) error {
+		spool := filepath.Join(folder, "table")
+		if err = fileio.Spool(ctx, b.Table, stdin, spool); err == nil {
+			b.table, err = files.ReadTable(spool, files.TableOptions{Name: "standard input"})
+		}
+		return err
+	})
+}
+
+// inPrivateFolder lends a folder like a run's, which a later run clears if this one is killed.
+func inPrivateFolder(use func(folder string) error) error {
+	owner := supervise.New(supervise.Config{})
+	defer func() { _ = owner.Close() }()
+	folder, err := owner.Folder()
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.Remove(spool.Name()) }() // nothing depends on it
-	defer closeRead(spool)
-	if _, err := io.Copy(spool, stdin); err != nil {
-		return fmt.Errorf("cannot read standard input: %w", reason(err))
-	}
-	b.table, err = files.ReadTable(spool.Name(), files.TableOptions{Name: "standard input"})
-	return err
+	return use(folder)
 }
 
 func (b *Batch) checkColumns() error {
@@ -157,6 +165,11 @@ func (b *Batch) checkColumns() error {
 		return &flow.InputError{Faults: faults}
 	}
 	return nil
+}
+
+// tookStdin reports whether standard input held the pipeline or the table, and so has nothing for a stage.
+func (b *Batch) tookStdin() bool {
+	return b.Pipeline == planning.Stream || b.Table == planning.Stream
 }
 
 // Columns returns the names of the parameters that the table gives.

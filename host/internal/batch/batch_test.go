@@ -2,15 +2,19 @@ package batch
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/testplugin"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin"
 )
@@ -38,9 +42,9 @@ func version1(t *testing.T) (dir string) {
 }
 
 // run runs the batch in dir, and returns how many rows came from the journal.
-func run(t *testing.T, dir string, config runner.Config, journal string, out io.Writer) (reused int) {
+func run(t *testing.T, dir string, set map[string]string, config runner.Config, journal string, out io.Writer) (reused int) {
 	t.Helper()
-	b, err := Load(Source{Dir: dir, Pipeline: filepath.Join(dir, "pipeline.yaml"), Table: filepath.Join(dir, "rows.csv")}, nil)
+	b, err := Load(t.Context(), Source{Dir: dir, Set: set, Pipeline: filepath.Join(dir, "pipeline.yaml"), Table: filepath.Join(dir, "rows.csv")}, nil)
 	must(t, err)
 	session, err := b.Open(config)
 	must(t, err)
@@ -53,16 +57,49 @@ func run(t *testing.T, dir string, config runner.Config, journal string, out io.
 func TestAVersion1JournalStillResumes(t *testing.T) {
 	dir := version1(t)
 	var out strings.Builder
-	if reused := run(t, dir, runner.Config{}, filepath.Join(dir, "journal"), &out); reused != 2 || !strings.Contains(out.String(), "wide,8,optimal,,27,\nnarrow,2,infeasible,,,") {
+	if reused := run(t, dir, nil, runner.Config{}, filepath.Join(dir, "journal"), &out); reused != 2 || !strings.Contains(out.String(), "wide,8,optimal,,27,\nnarrow,2,infeasible,,,") {
 		t.Errorf("%d rows were reused, for the summary\n%s", reused, &out)
+	}
+}
+
+// The key is worked out here as docs/batches.md tells, with all that the stored journal lacks.
+func TestAKeyIsMadeAsDocumented(t *testing.T) {
+	dir := version1(t)
+	const pipeline = `version: 1
+params: {name: , cap: , Zone: , unset: 1}
+plugins: {b: {command: [./b, --fast, a.py]}, a: {command: [./a, gone]}}
+stages:
+- {use: read, with: {nodes: depots.csv, path: roads.csv}}
+- use: b/say
+- use: a/say
+- {use: read, with: {path: roads.csv, nodes: depots.csv}}
+`
+	for name, text := range map[string]string{"pipeline.yaml": pipeline, "a": "first", "b": "second", "a.py": "script"} {
+		must(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
+	}
+	digest := func(name string) string {
+		text, err := os.ReadFile(filepath.Join(dir, name))
+		must(t, err)
+		return fmt.Sprintf("64:%x,", sha256.Sum256(text))
+	}
+	text := digest("pipeline.yaml") + "7:Zone=é,5:cap=8,9:name=wide,"
+	for _, name := range strings.Fields("depots.csv roads.csv roads.csv depots.csv a b a.py") {
+		text += digest(name)
+	}
+	config := runner.Config{Plugins: map[string]plugin.Plugin{"a": testplugin.Plugin(), "b": testplugin.Plugin()}}
+	run(t, dir, map[string]string{"Zone": "é"}, config, filepath.Join(dir, "new"), io.Discard)
+	journal, err := os.ReadFile(filepath.Join(dir, "new"))
+	if must(t, err); !bytes.Contains(journal, fmt.Appendf(nil, `{"row":1,"key":"%x"`, sha256.Sum256([]byte(text)))) {
+		t.Errorf("the first row's key is not that of %s:\n%s", text, journal)
 	}
 }
 
 func TestAJournalCutAnywhereKeepsItsWholeRecordsAndTakesMore(t *testing.T) {
 	whole, err := os.ReadFile("testdata/version1/journal")
 	must(t, err)
-	path := filepath.Join(t.TempDir(), "journal")
+	dir := t.TempDir()
 	for length := range len(whole) {
+		path := filepath.Join(dir, strconv.Itoa(length))
 		must(t, os.WriteFile(path, whole[:length], 0o666))
 		j, err := openJournal(path)
 		must(t, err)

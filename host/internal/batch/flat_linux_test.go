@@ -48,9 +48,9 @@ type lineFunc func()
 func (f lineFunc) Write(line []byte) (int, error) { f(); return len(line), nil }
 
 func TestMemoryAndTemporaryDiskStayFlat(t *testing.T) {
-	rows := 1000
+	rows, heapSlack := 400, 256<<10
 	if os.Getenv("PENSTOCK_TEST_ALL") == "1" {
-		rows = 10_000
+		rows, heapSlack = 10_000, 512<<10
 	}
 	dir, tmp := version1(t), t.TempDir()
 	t.Setenv("TMPDIR", tmp)
@@ -61,7 +61,7 @@ func TestMemoryAndTemporaryDiskStayFlat(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(dir, "rows.csv"), table, 0o666))
 	var early, late usage
 	printed := 0
-	run(t, dir, cli.HostConfig(nil, nil), filepath.Join(dir, "new-journal"), lineFunc(func() {
+	run(t, dir, nil, cli.HostConfig(nil, nil), filepath.Join(dir, "new-journal"), lineFunc(func() {
 		if printed++; printed == rows/4 {
 			early = measure(t, tmp)
 		} else if printed == rows {
@@ -73,7 +73,7 @@ func TestMemoryAndTemporaryDiskStayFlat(t *testing.T) {
 		what          string
 		growth, slack int
 	}{
-		{"the heap", late.heap - early.heap, 512 << 10},
+		{"the heap", late.heap - early.heap, heapSlack},
 		{"the plugin's memory", late.pluginMemory - early.pluginMemory, 8 << 20},
 		{"the plugin's mappings", late.pluginMappings - early.pluginMappings, 100},
 		{"goroutines", late.goroutines - early.goroutines, 50},

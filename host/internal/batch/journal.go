@@ -42,7 +42,7 @@ type journal struct {
 
 // openJournal reads a journal, or starts one. It changes no file that is not a journal.
 func openJournal(path string) (*journal, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() || os.IsPathSeparator(path[len(path)-1]) {
 		return nil, Refusef(path, "a journal must be a plain file")
 	}
 	_ = os.MkdirAll(filepath.Dir(path), 0o777) // opening says what is wrong
@@ -114,7 +114,7 @@ func (j *journal) write(data []byte) error {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	if _, err := j.file.Write(data); err != nil {
-		return fmt.Errorf("cannot add to the journal: %w", err)
+		return fmt.Errorf(`cannot add to the journal "%s": %w; it keeps the rows that it has`, j.file.Name(), reason(err))
 	}
 	return nil
 }

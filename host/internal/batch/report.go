@@ -82,7 +82,7 @@ func (r *Report) print(line []byte, err error) error {
 		_, err = r.out.Write(line)
 	}
 	if err != nil {
-		return fmt.Errorf("cannot print the result: %w", err)
+		return fmt.Errorf("cannot print the result: %w", reason(err))
 	}
 	return nil
 }

@@ -38,12 +38,21 @@ type Session struct {
 
 // Open returns a session, which starts nothing until it is needed. Close it after use.
 func (b *Batch) Open(config runner.Config) (*Session, error) {
+	if err := CheckTemporaryFolder(); err != nil {
+		return nil, err
+	}
+	if b.tookStdin() {
+		config.Stdin = nil
+	}
 	host, err := runner.New(config)
 	if err != nil {
 		return nil, err
 	}
 	return &Session{b, host, runner.NewShared(b.Columns())}, nil
 }
+
+// CheckTemporaryFolder fails where every row would, for want of a place for temporary files.
+func CheckTemporaryFolder() error { return inPrivateFolder(func(string) error { return nil }) }
 
 // Close ends the plugins and removes the temporary files.
 func (s *Session) Close() error {

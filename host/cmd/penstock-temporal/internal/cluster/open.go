@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"os"
@@ -133,7 +134,8 @@ func (o *openBatches) load(path string, b *openBatch) (err error) {
 			return err
 		}
 	}
-	loaded, err := batch.Load(r.Source, nil)
+	// The batch serves other rows than the one that happens to load it.
+	loaded, err := batch.Load(context.Background(), r.Source, nil)
 	if err != nil {
 		return err
 	}
