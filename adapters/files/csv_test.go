@@ -66,6 +66,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"title":                   "Lanes; from here, to there\n,,,\n" + cleanCSV,
 		"details above":           "From,2025-01-01,To,2025-03-31\n" + cleanCSV,
 		"comments above":          "# exported\n# by hand\n" + german,
+		"header of two rows":      change("from,to,capacity,cost", "Route,,capacity,\nfrom,to,,cost"),
+		"title over an index":     "Min\n,from,to,capacity,cost\n0,Köln,Liège,1200.5,-2\n1,Liège,Bern,800,0.5\n",
 		"blank rows":              change("\n", "\n,,,\n \n"),
 		"stray spaces":            change(",", " ,\u00a0 "),
 		"all quoted, with spaces": `"` + strings.TrimSuffix(change(",", ` ", "`, "\n", "\"\n\""), `"`),
@@ -141,7 +143,7 @@ func TestColumns(t *testing.T) {
 	}
 	fill := func(key, x string) files.ReadOptions { return files.ReadOptions{Defaults: map[string]string{key: x}} }
 	runCases(t, "arcs.csv", []readCase{
-		{name: "ids are text", text: "from,to\n007,7\n7.0,NA", want: "007>7 0..inf $0; 7.0>NA 0..inf $0"},
+		{name: "ids are text", text: "from,to\n007,7\n7.0,NA", want: "007>7 0..inf $0; 7.0>NA 0..inf $0", says: says(`"7" and "7.0" are two nodes`)},
 		{name: "two capacities", text: "from,to,capacity,cap\na,b,1,2", says: says("arcs.csv:1", "--column capacity=")},
 		{name: "chosen", text: "from,to,capacity,cap\na,b,1,2", options: choose("capacity", "CAP"), want: "a>b 0..2 $0"},
 		{name: "chosen from another role", text: "from,to,weight\na,b,3", options: choose("capacity", "weight"), want: "a>b 0..3 $0"},
@@ -162,6 +164,8 @@ func TestColumns(t *testing.T) {
 		{name: "unknown sink", text: cleanCSV, options: files.ReadOptions{Sinks: []string{"Bren"}}, says: says(`"Bren"`, `did you mean "Bern"`)},
 		{name: "undirected column", text: "from,to,undirected\na,b,YES\na,b,", want: "a-b 0..inf $0; a>b 0..inf $0"},
 		{name: "undirected option", text: "from,to\na,b", options: files.ReadOptions{Undirected: true}, want: "a-b 0..inf $0"},
+		{name: "unit below the name", text: "Route,,Capacity\nfrom,to,t/day\na,b,1", want: "a>b 0..inf $0", says: says("arcs.csv:2", `--column capacity="t/day"`)},
+		{name: "failed lookup", text: "from,to\na,#N/A", want: "a>#N/A 0..inf $0", says: says("spreadsheet's error")},
 		{name: "look-alike ids", text: "from,to\n\"a \",a", want: "a >a 0..inf $0", says: says("two nodes")},
 	})
 }
@@ -170,6 +174,13 @@ func TestTablesOfNodes(t *testing.T) {
 	const arcs, arc = "from,to,cost\nplant,shop,1\n", "plant>shop 0..inf $1"
 	runCases(t, "arcs.csv", []readCase{
 		{name: "demand", text: arcs, nodes: ",x,demand\nshop,1,4\nplant,2,-4", want: arc + " | shop=-4 plant=4"},
+		{name: "index column", text: arcs, nodes: ",name,supply\n0,plant,4\n1,shop,-4", want: arc + " | plant=4 shop=-4"},
+		{name: "index column and no id", text: arcs, nodes: ",depot,supply\n0,plant,4", says: says("--column id=")},
+		{name: "index that is the id", text: "from,to,cost\n0,1,1", nodes: ",name,supply\n0,1,4\n1,shop,-4", want: "0>1 0..inf $1 | 0=4 1=-4"},
+		{name: "index column over a graph", text: "digraph { a -> b [cost=1] }", options: files.ReadOptions{Format: files.DOT},
+			nodes: ",city,supply\n0,b,3", want: "a>b 0..inf $1 | b=3"},
+		{name: "totals", text: arcs, nodes: "id,supply\nplant,4\nTotal,4", want: arc + " | plant=4 Total=4", says: says("nodes.csv:3", "totals")},
+		{name: "a late stranger", text: "p min 2 1\na 1 2 0 5 1\n", nodes: "id,supply\na,\nb,\nc,\nd,\ne,\nf,3", want: "1>2 0..5 $1 | f=3", says: says(`"f" is on no arc`)},
 		{name: "both", text: arcs, nodes: "node,supply,demand\nplant,5,1\nshop,,4", want: arc + " | plant=4 shop=-4"},
 		{name: "one said twice", text: arcs, nodes: "id,supply,demand\nplant,5,-5", says: says("nodes.csv:2")},
 		{name: "capacity", text: arcs, nodes: "id,capacity\nshop,6", want: arc + " | shop<6", says: says("--column supply=")},

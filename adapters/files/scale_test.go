@@ -119,7 +119,7 @@ func TestLimits(t *testing.T) {
 		{name: "open quote", text: "from,to\n\"a,b\n" + strings.Repeat("a,b\n", 5<<20), says: says("big:2", "quote")},
 		{name: "compression", text: zstdPacked("from,to\n") + strings.Repeat(zstdPacked(strings.Repeat(" ", 8<<20)+"\n"), 14), says: says("1,000-fold")},
 		{name: "subgraphs", text: "digraph { {" + nodes.String() + "} -> {" + nodes.String() + "} }", says: says("1,000-fold")},
-		{name: "a column for each row", text: "digraph {" + columns.String() + "}", says: says("1,000-fold")},
+		{name: "a column for each row", text: "digraph {" + columns.String() + "}", says: says("one cell in 100")},
 	})
 }
 

@@ -42,7 +42,9 @@ func TestDamagedSolutions(t *testing.T) {
 	}{
 		{`"version": 1, "problem": "min-cost-max-flow"`, `"arcs": 7, "version": 2`, "newer Penstock", true},
 		{`"version": 1, `, "", "not a solution file", true},
-		{`"optimal"`, `"great"`, "great", true},
+		{`"optimal"`, `"great"`, `"great" is unknown; if the file is from a newer`, true},
+		{`"min-cost-max-flow"`, `"convex"`, `"convex" is unknown; if the file is from a newer`, true},
+		{`"problem"`, `"puzzle"`, `no "problem"`, true},
 		{`"flow": 2}]`, `"flow": 2}`, "s.json:6", true},
 		{`"flow": 2`, `"flow": 1e99999`, "longer than any result", true},
 		{`"value": 5`, `"value": 5, "value": 6`, "twice", true},
@@ -63,6 +65,19 @@ func TestDamagedSolutions(t *testing.T) {
 			t.Errorf("%s as %s: got %T %v, want %q", c.old, c.new, err, err, c.says)
 		}
 	}
+}
+
+func TestUnknownFieldsArePassedOver(t *testing.T) {
+	const unknown = `"later": {"version": 9, "arcs": [null, 1e9999]}, `
+	out := solved(t)
+	want, _ := mustWrite(t, out, files.WriteOptions{Format: files.Solution})
+	text := strings.NewReplacer(`"version"`, unknown+`"version"`, `"flow"`, unknown+`"flow"`, `"cut"`, unknown+`"cut"`).Replace(want)
+	var err error
+	if out.Solution, err = files.ReadSolutionFrom(strings.NewReader(text), "s.json", out.Network); err != nil {
+		t.Fatal(err)
+	}
+	got, _ := mustWrite(t, out, files.WriteOptions{Format: files.Solution})
+	wantEqual(t, "file", got, want)
 }
 
 func TestResultsLongerThanInputsReadBack(t *testing.T) {

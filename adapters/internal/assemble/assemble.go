@@ -70,7 +70,7 @@ func (a *assembly) readTables(document *table.Document, nodeRows *table.Rows, no
 	}
 	var nodes *sheet
 	if nodeRows != nil {
-		if nodes, err = a.readNodes(nodeRows, nodeChoices, names); err != nil {
+		if nodes, err = a.readNodes(nodeRows, nodeChoices, names, a.arcs.firstEnds); err != nil {
 			return err
 		}
 	}
@@ -85,6 +85,7 @@ func (a *assembly) readTables(document *table.Document, nodeRows *table.Rows, no
 	}
 	a.takeArcs(document.Undirected)
 	a.warnOfTwins(names)
+	a.warnOfErrorValues(names)
 	if nodes == nil {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/penstock-flow/penstock/adapters/internal/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
@@ -91,6 +92,20 @@ func (c *column) parse(p *piece, out *parsedColumn) {
 	case c.role() == flow.RoleUndirected:
 		c.parseFlags(p, out)
 	}
+	c.checkTypes(p)
+}
+
+// checkTypes refuses the cells of a spreadsheet whose text would pass for what it is not.
+func (c *column) checkTypes(p *piece) {
+	width, isID, isNumeric := len(c.sheet.columns), c.isID(), c.isNumeric()
+	for cell := c.index; (isID || isNumeric) && cell < len(p.Types); cell += width {
+		switch kind := p.Types[cell]; {
+		case kind == table.Failed && isID:
+			c.refuse(p, cell/width, "the %s's %q is %s%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, phrase.Quote(string(p.Cell(cell))), formulaHint(p.Cell(cell)))
+		case kind == table.Merged && isNumeric:
+			c.refuse(p, cell/width, "the %s is merged with the cell above, so it may be meant for each row or for all together; give each row its own", c.title())
+		}
+	}
 }
 
 func (c *column) parseIDs(p *piece, out *parsedColumn) {
@@ -99,7 +114,7 @@ func (c *column) parseIDs(p *piece, out *parsedColumn) {
 	for row := range out.keys {
 		id := p.Cell(row*width + c.index)
 		if out.keys[row] = known.Key(id); len(id) == 0 && len(p.Faults) <= room {
-			c.refuse(p, row, "the %s's %q is blank%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, totalsHint(p, row*width))
+			c.refuse(p, row, "the %s's %q is blank%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, p.totalsHint(row*width, width))
 		}
 	}
 	if c.role() != flow.RoleID {
@@ -108,8 +123,15 @@ func (c *column) parseIDs(p *piece, out *parsedColumn) {
 	}
 }
 
-func totalsHint(p *piece, firstCell int) string {
-	if first := bytes.ToLower(p.Cell(firstCell)); bytes.Contains(first, []byte("total")) || bytes.HasPrefix(first, []byte("sum")) {
+func (p *piece) totalsHint(firstCell, width int) (hint string) {
+	for cell := firstCell; cell < firstCell+width && hint == ""; cell++ {
+		hint = totalsHint(p.Cell(cell))
+	}
+	return hint
+}
+
+func totalsHint(text []byte) string {
+	if text = bytes.ToLower(text); bytes.Contains(text, []byte("total")) || bytes.HasPrefix(text, []byte("sum")) {
 		return "; if this is a row of totals, remove it"
 	}
 	return ""
@@ -165,12 +187,21 @@ func (c *column) title() string {
 	return fmt.Sprintf("%s (%s)", c.role(), phrase.Quote(c.name()))
 }
 
-func (c *column) numberHint(text []byte) string {
-	switch {
-	case text[0] == '=':
+// formulaHint is for a text that starts with "=" or "#".
+func formulaHint(text []byte) string {
+	if text[0] == '=' {
 		return "; a formula counts by its stored result, so open the file in a spreadsheet and save it"
-	case text[0] == '#':
-		return "; it is a spreadsheet's error"
+	}
+	return "; it is a spreadsheet's error"
+}
+
+func (c *column) numberHint(text []byte) string {
+	_, notDate := time.Parse(time.DateOnly, string(text))
+	switch {
+	case text[0] == '=' || text[0] == '#':
+		return formulaHint(text)
+	case notDate == nil:
+		return "; a spreadsheet may have taken the number for a date"
 	case text[0] == '(' || len(text) > 1 && text[len(text)-1] == '-':
 		return "; a negative number starts with a minus sign"
 	case bytes.ContainsAny(text, "0123456789"):

@@ -1,6 +1,8 @@
 package assemble
 
 import (
+	"cmp"
+
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/roles"
@@ -10,7 +12,11 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-func (a *assembly) readNodes(rows *table.Rows, chosen map[string]string, names *registry) (*sheet, error) {
+// readNodes reads a table of nodes. For known, see [hasRowNumbers].
+func (a *assembly) readNodes(rows *table.Rows, chosen map[string]string, names *registry, known func() func(id []byte) bool) (*sheet, error) {
+	if hasRowNumbers(rows, chosen, known) {
+		rows.Names[0] = "index"
+	}
 	s, err := a.newSheet(rows, &roles.Nodes, chosen, names)
 	if err != nil {
 		return nil, err
@@ -112,8 +118,8 @@ func (a *assembly) warnOfStrangers(listed int, listIsComplete bool) {
 func (a *assembly) warnOfLoner(v, firstOther, endOfOthers int) {
 	net := a.Network
 	if node := net.Node(v); !node.Supply.IsZero() || !node.Capacity.IsInf() {
-		a.warn(net.NodeTable.File, net.NodeTable.Place(v).Line, "the node %s is on no arc%s",
-			phrase.Quote(node.ID), phrase.DidYouMean(node.ID, idsBetween(net, firstOther, endOfOthers)))
+		a.warn(net.NodeTable.File, net.NodeTable.Place(v).Line, "the node %s is on no arc%s", phrase.Quote(node.ID),
+			cmp.Or(phrase.DidYouMean(node.ID, idsBetween(net, firstOther, endOfOthers)), totalsHint([]byte(node.ID))))
 	}
 }
 

@@ -3,6 +3,7 @@ package assemble
 import (
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -12,7 +13,10 @@ import (
 // overlay applies a separate table of nodes to a network that has its own.
 func (a *assembly) overlay(rows *table.Rows) error {
 	listed := newRegistry()
-	s, err := a.readNodes(rows, a.options.Columns, listed)
+	s, err := a.readNodes(rows, a.options.Columns, listed, func() func(id []byte) bool {
+		index := ids.Of(&a.Network.IDs)
+		return func(id []byte) bool { return index.Index(id) >= 0 }
+	})
 	if err == nil {
 		err = s.settleMark(a.options.Decimal, numeral.NoMark)
 	}
@@ -32,7 +36,7 @@ func (a *assembly) overlay(rows *table.Rows) error {
 	}
 	overlayNumbers(&net.NodeCapacity, &capacity, rowOf, unlimited)
 	overlayTable(&net.NodeTable, s.describe(), rowOf)
-	for v := known; v < min(net.NumNodes(), known+mostWarnings); v++ {
+	for v, room := known, len(a.Warnings)+mostWarnings; v < net.NumNodes() && len(a.Warnings) < room; v++ {
 		a.warnOfLoner(v, 0, known)
 	}
 	return nil
@@ -81,15 +85,27 @@ func overlayTable(own *flow.Table, given flow.Table, rowOf []int32) {
 			own.SetLine(v, 0)
 		}
 	}
+	places := map[[2]string]int{}
+	for at, c := range slices.Backward(own.Columns) {
+		places[identity(c)] = at
+	}
 	for _, c := range given.Columns {
-		at := slices.IndexFunc(own.Columns, func(o flow.Column) bool { return o.Role == c.Role && (c.Role != "" || o.Name == c.Name) })
-		if at < 0 {
+		at, exists := places[identity(c)]
+		if !exists {
 			at, own.Columns = len(own.Columns), append(own.Columns, flow.Column{Name: c.Name, Role: c.Role, Kind: c.Kind})
 		}
 		if c.Role == "" {
 			overlayCells(&own.Columns[at], c, rowOf)
 		}
 	}
+}
+
+// identity is a column's role, or else its name.
+func identity(c flow.Column) [2]string {
+	if c.Role != "" {
+		return [2]string{string(c.Role)}
+	}
+	return [2]string{"", c.Name}
 }
 
 func overlayCells(own *flow.Column, given flow.Column, rowOf []int32) {

@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"bytes"
 	"iter"
 	"slices"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/ids"
+	"github.com/penstock-flow/penstock/adapters/internal/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -107,6 +109,10 @@ func (s *sheet) joinIDs(p *piece) {
 func (a *assembly) warnOfTwins(names *registry) {
 	for v := range int32(names.table.Len()) {
 		id := names.table.At(v)
+		if whole, isFloat := bytes.CutSuffix(id, []byte(".0")); isFloat && numeral.IsInteger(whole) && names.table.Index(whole) >= 0 {
+			a.warn(a.arcs.rows.File, 0, "%q and %q are two nodes, as ids are text", whole, id)
+			return
+		}
 		if !table.MayHaveStraySpace(id) && isASCII(id) {
 			continue
 		}
@@ -114,6 +120,15 @@ func (a *assembly) warnOfTwins(names *registry) {
 			a.warn(a.arcs.rows.File, 0, "%+q and %+q are two nodes, though they differ only in spaces or in how accents are stored",
 				cut(id), cut(names.table.At(twin)))
 			return
+		}
+	}
+}
+
+// warnOfErrorValues looks for what a failed lookup leaves in a sheet that is saved as text. It would join all such arcs at one node.
+func (a *assembly) warnOfErrorValues(names *registry) {
+	for _, id := range []string{"#N/A", "#REF!", "#VALUE!", "#NAME?"} {
+		if names.table.Index([]byte(id)) >= 0 {
+			a.warn(a.arcs.rows.File, 0, "%q is taken as a node, though it looks like a spreadsheet's error", id)
 		}
 	}
 }

@@ -34,8 +34,9 @@ type piece struct {
 }
 
 func (a *assembly) newSheet(rows *table.Rows, scheme *roles.Scheme, chosen map[string]string, names *registry) (*sheet, error) {
+	a.Warnings = append(a.Warnings, rows.Warnings...)
 	s := &sheet{
-		rows: rows, names: names, binding: scheme.Bind(rows.Names, rows.Keys, chosen),
+		rows: rows, names: names, binding: a.bind(rows, scheme, chosen),
 		plan: chunk.Plan{Likely: rows.Likely}, places: flow.Table{File: rows.File},
 	}
 	for _, message := range s.binding.Faults {

@@ -20,6 +20,7 @@ const (
 // header is the likeliest header under one delimiter.
 type header struct {
 	table.Candidate
+	above         []string
 	splitter      *splitter
 	end, nextLine int
 	flaw          string
@@ -102,7 +103,7 @@ func headerUnder(s *splitter, head []byte, isWhole bool, line int, judge table.J
 	if at > 0 {
 		start = found[at-1].end
 	}
-	h.score = score
+	h.score, h.above = score, table.Above(rows, at)
 	if s.trimQuoted = quotesNeedlessly(head[start:h.end], h.Cells, s.delimiter); s.trimQuoted {
 		for i, name := range h.Cells {
 			h.Cells[i] = string(table.Trim([]byte(name)))

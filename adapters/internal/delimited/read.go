@@ -33,7 +33,7 @@ func Read(in *stream.Input, options ReadOptions) (*table.Rows, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := &table.Rows{File: in.Name, Line: h.Line, Names: h.Cells, Delimiter: h.splitter.delimiter}
+	rows := &table.Rows{File: in.Name, Line: h.Line, Names: h.Cells, Above: h.above, Delimiter: h.splitter.delimiter}
 	in.Skip(h.end)
 	if sample := in.Peek(headSize); len(sample) > 0 {
 		// Later rows may be shorter, so the estimate leaves a margin.

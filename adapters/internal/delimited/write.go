@@ -4,6 +4,8 @@ import (
 	"bufio"
 	"bytes"
 
+	"github.com/penstock-flow/penstock/adapters/internal/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -19,12 +21,20 @@ type WriteOptions struct {
 
 // Write writes a table with a header.
 func Write(w *bufio.Writer, view table.View, options WriteOptions) error {
+	if err := view.CheckNumbers(); err != nil {
+		return err
+	}
+	if len(view.Columns) > maxColumns {
+		return fault.Error("", 0, "the output could not be read again: it has over 100,000 columns; write Parquet")
+	}
 	var line, cell []byte
 	for _, c := range view.Columns {
 		line = append(options.appendText(line, []byte(c.Name)), options.Delimiter)
 	}
 	for row := 0; len(line) > 0; row++ {
-		line[len(line)-1] = '\n'
+		if line[len(line)-1] = '\n'; len(line)-1 > chunk.MaxLine {
+			return fault.Error("", 0, "the output could not be read again: row %d is longer than the limit of 16 MiB; write Parquet", row)
+		}
 		if _, err := w.Write(line); err != nil || row == view.Len {
 			return err
 		}

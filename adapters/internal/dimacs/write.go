@@ -2,11 +2,14 @@ package dimacs
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 
+	"github.com/penstock-flow/penstock/adapters/internal/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -33,6 +36,9 @@ func WriteSolution(w *bufio.Writer, net *flow.Network, solution *flow.Solution) 
 // WriteNetwork writes a max file for a network with terminals, and a min file for any other.
 func WriteNetwork(w *bufio.Writer, net *flow.Network) error {
 	l, arcs := layoutFor(net), net.NumArcs()
+	if err := l.checkNumbers(net); err != nil {
+		return err
+	}
 	for _, undirected := range net.Undirected {
 		if undirected {
 			arcs++
@@ -63,6 +69,14 @@ func WriteNetwork(w *bufio.Writer, net *flow.Network) error {
 		}
 	}
 	return out.err
+}
+
+func (l *layout) checkNumbers(net *flow.Network) error {
+	err := numeral.CheckWritable(&net.Capacity, flow.RoleCapacity)
+	if l == maxFlow {
+		return err
+	}
+	return cmp.Or(err, numeral.CheckWritable(&net.Lower, flow.RoleLower), numeral.CheckWritable(&net.Cost, flow.RoleCost), numeral.CheckWritable(&net.Supply, flow.RoleSupply))
 }
 
 func layoutFor(net *flow.Network) *layout {
@@ -137,6 +151,7 @@ func (l *lines) names(net *flow.Network) {
 	for v := range net.NumNodes() {
 		l.line = strconv.AppendInt(append(l.line[:0], "c node "...), int64(v+1), 10)
 		l.line = strconv.AppendQuote(append(l.line, ' '), net.IDs.At(v))
+		l.line = l.line[:min(len(l.line), chunk.MaxLine)] // a comment must not make the file unreadable
 		l.end()
 	}
 }

@@ -1,7 +1,7 @@
 package dot
 
 import (
-	"bytes"
+	"cmp"
 	"slices"
 )
 
@@ -10,13 +10,27 @@ const maxDepth = 200
 type parser struct {
 	lexer
 	graph
-	subgraphs map[string]*scope
+	subgraphs map[subgraphName]*scope
 	depth     int
 }
 
+// subgraphName is unique, as a name holds only within its parent.
+type subgraphName struct {
+	parent *scope
+	name   string
+}
+
+// defaults are a scope's own, on top of those that its parent had when it was last opened.
+type defaults struct {
+	inherited, all *list
+	own            []attribute
+}
+
+func (d *defaults) inherit(from *list) { d.inherited, d.all = from, from.with(d.own) }
+
 // scope is the graph or a subgraph.
 type scope struct {
-	nodeDefaults, edgeDefaults *list
+	nodeDefaults, edgeDefaults defaults
 	// members may repeat. The graph itself keeps none.
 	members []int32
 }
@@ -66,9 +80,9 @@ func (p *parser) parseBody(s *scope) {
 func (p *parser) parseStatement(s *scope) {
 	switch {
 	case p.is("node"):
-		s.nodeDefaults = p.parseDefaults(s.nodeDefaults)
+		p.parseDefaults(&s.nodeDefaults)
 	case p.is("edge"):
-		s.edgeDefaults = p.parseDefaults(s.edgeDefaults)
+		p.parseDefaults(&s.edgeDefaults)
 	case p.is("graph"):
 		p.next()
 		p.setGraph(p.parseAttributes()...)
@@ -92,27 +106,22 @@ func (p *parser) setGraph(attributes ...attribute) {
 	}
 }
 
-// parseDefaults returns one group, so that a file which changes its defaults often does not grow a long chain.
-func (p *parser) parseDefaults(old *list) *list {
+// parseDefaults leaves one group, so that a file which changes its defaults often does not grow a long chain.
+func (p *parser) parseDefaults(d *defaults) {
 	if p.next(); p.kind != '[' {
 		p.unexpected(`"["`)
 	}
-	var merged []attribute
-	if old != nil {
-		merged = slices.Clone(old.group)
-	}
-	for _, a := range p.parseAttributes() {
-		if p.stop(p.spend(64 * len(merged))); p.err != nil {
-			break
-		}
-		if at := slices.IndexFunc(merged, func(b attribute) bool { return bytes.Equal(a.name, b.name) }); at >= 0 {
-			merged[at] = a
+	given, places := slices.Concat(d.own, p.parseAttributes()), map[string]int{}
+	d.own = given[:0]
+	for _, a := range given {
+		if at, isSet := places[string(a.name)]; isSet {
+			d.own[at] = a
 		} else {
-			merged = append(merged, a)
+			places[string(a.name)], d.own = len(d.own), append(d.own, a)
 		}
 	}
-	p.stop(p.spend(64 * len(merged)))
-	return (*list)(nil).with(merged)
+	d.inherit(d.inherited)
+	p.stop(p.spend(128 * len(given)))
 }
 
 func (p *parser) parseAttributes() (attributes []attribute) {
@@ -140,7 +149,7 @@ type operand struct {
 // parseNodes reads a list of nodes after its first id. Ports mean nothing to a flow.
 func (p *parser) parseNodes(s *scope, id token) (o operand) {
 	for p.err == nil {
-		o.nodes = append(o.nodes, p.node(id, s.nodeDefaults))
+		o.nodes = append(o.nodes, p.node(id, s.nodeDefaults.all))
 		for p.accept(':') {
 			p.expectID("a port")
 		}
@@ -161,23 +170,24 @@ func (p *parser) enrol(s *scope, nodes []int32) {
 }
 
 func (p *parser) parseSubgraph(parent *scope) *scope {
-	s := &scope{nodeDefaults: parent.nodeDefaults, edgeDefaults: parent.edgeDefaults}
+	s := &scope{}
 	if p.is("subgraph") {
 		if p.next(); p.isID() {
-			name := string(p.next().text)
-			if earlier, reopened := p.subgraphs[name]; reopened {
-				s.members = earlier.members
-			}
+			name := subgraphName{parent, string(p.next().text)}
+			s = cmp.Or(p.subgraphs[name], s)
 			p.subgraphs[name] = s
 		}
 	}
+	s.nodeDefaults.inherit(parent.nodeDefaults.all)
+	s.edgeDefaults.inherit(parent.edgeDefaults.all)
+	enrolled := len(s.members)
 	if p.depth++; p.depth > maxDepth {
 		p.fail("subgraphs are nested over %d levels deep", maxDepth)
 	} else {
 		p.parseBody(s)
 	}
 	p.depth--
-	p.enrol(parent, s.members)
+	p.enrol(parent, s.members[enrolled:])
 	return s
 }
 
@@ -201,7 +211,7 @@ func (p *parser) parseEdges(s *scope, first operand) {
 		}
 	}
 	for i := 1; i < len(operands) && p.err == nil; i++ {
-		p.join(p.nodesOf(operands[i-1]), p.nodesOf(operands[i]), element{line: line, attributes: s.edgeDefaults}, own)
+		p.join(p.nodesOf(operands[i-1]), p.nodesOf(operands[i]), element{line: line, attributes: s.edgeDefaults.all}, own)
 	}
 }
 

@@ -52,7 +52,7 @@ func Read(in *stream.Input) (*table.Document, error) {
 		return nil, err
 	}
 	p := &parser{
-		lexer: newLexer(in.Name, data), subgraphs: map[string]*scope{},
+		lexer: newLexer(in.Name, data), subgraphs: map[subgraphName]*scope{},
 		graph: graph{in: in, names: ids.New(), edgeBetween: map[[2]int32]int{}, settings: map[string]string{}},
 	}
 	if p.parseGraph(); p.err != nil {

@@ -10,6 +10,9 @@ import (
 
 // Write writes a graph. Where only some arcs are undirected, an attribute says which.
 func Write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
+	if err := g.CheckNumbers(); err != nil {
+		return err
+	}
 	head, joiner := []byte("digraph {\n"), " -> "
 	if g.IsUndirected() {
 		head, joiner = []byte("graph {\n"), " -- "

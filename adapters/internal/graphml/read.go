@@ -2,7 +2,6 @@
 package graphml
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"encoding/xml"
@@ -42,7 +41,7 @@ type value struct {
 
 type reader struct {
 	in      *stream.Input
-	decoder *xml.Decoder
+	decoder *xmltext.Decoder
 	line    int
 
 	keys         map[string]*key
@@ -59,7 +58,7 @@ type reader struct {
 // Read reads decoded text.
 func Read(in *stream.Input) (*table.Document, error) {
 	r := &reader{
-		in: in, decoder: xmltext.NewDecoder(bufio.NewReader(in)), keys: map[string]*key{}, settings: map[string]string{},
+		in: in, decoder: xmltext.NewDecoder(in), keys: map[string]*key{}, settings: map[string]string{},
 		nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
 	}
 	err := r.readAll()
@@ -86,7 +85,7 @@ func (r *reader) fail(format string, args ...any) error {
 
 func (r *reader) readAll() error {
 	for {
-		r.line, _ = r.decoder.InputPos()
+		r.line = r.decoder.Line()
 		token, err := r.decoder.Token()
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -104,7 +103,6 @@ func (r *reader) readAll() error {
 
 // start reads a whole element, unless it is the root or an item.
 func (r *reader) start(e *xml.StartElement) error {
-	const deepest = 200
 	it := item{element: e.Name.Local, line: r.line}
 	switch it.element {
 	case "graphml":
@@ -134,9 +132,7 @@ func (r *reader) start(e *xml.StartElement) error {
 	default:
 		return r.decoder.Skip()
 	}
-	if r.open = append(r.open, it); len(r.open) > deepest {
-		return r.fail("graphs are nested over %d levels deep", deepest/2)
-	}
+	r.open = append(r.open, it)
 	return nil
 }
 
@@ -192,10 +188,8 @@ func (r *reader) end() error {
 }
 
 func (r *reader) readKey(e *xml.StartElement) error {
-	var declaration struct {
-		Default string `xml:"default"`
-	}
-	if err := r.decoder.DecodeElement(&declaration, e); err != nil {
+	fallback, err := r.readDefault()
+	if err != nil {
 		return err
 	}
 	id, name := xmltext.Attribute(e, "id"), xmltext.Attribute(e, "attr.name")
@@ -209,7 +203,7 @@ func (r *reader) readKey(e *xml.StartElement) error {
 	if r.keys[id] != nil {
 		return r.fail("the key %s is declared twice", phrase.Quote(id))
 	}
-	if r.keys[id], k.fallback = k, k.tidy([]byte(declaration.Default)); k.isDrawing {
+	if r.keys[id], k.fallback = k, k.tidy(fallback); k.isDrawing {
 		return nil
 	}
 	// Columns come in the order of their declaration.
@@ -220,6 +214,25 @@ func (r *reader) readKey(e *xml.StartElement) error {
 		r.withDefaults = append(r.withDefaults, k)
 	}
 	return nil
+}
+
+// readDefault consumes a key, and returns its default.
+func (r *reader) readDefault() (text []byte, err error) {
+	for err == nil {
+		var token xml.Token
+		token, err = r.decoder.Token()
+		switch t := token.(type) {
+		case xml.StartElement:
+			if t.Name.Local == "default" {
+				text, err = r.decoder.AppendText(nil)
+			} else {
+				err = r.decoder.Skip()
+			}
+		case xml.EndElement:
+			return text, nil
+		}
+	}
+	return nil, err
 }
 
 func (k *key) tidy(text []byte) []byte {
@@ -237,7 +250,7 @@ func (k *key) tidy(text []byte) []byte {
 	return text
 }
 
-func (r *reader) readData(e *xml.StartElement) error {
+func (r *reader) readData(e *xml.StartElement) (err error) {
 	k := r.keys[xmltext.Attribute(e, "key")]
 	if k == nil {
 		return r.fail("the key %s is not declared", phrase.Quote(xmltext.Attribute(e, "key")))
@@ -245,20 +258,8 @@ func (r *reader) readData(e *xml.StartElement) error {
 	if k.isDrawing || len(r.open) == 0 {
 		return r.decoder.Skip()
 	}
-	r.text = r.text[:0]
-	for depth := 1; depth > 0; {
-		token, err := r.decoder.Token()
-		if err != nil {
-			return err
-		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			depth++
-		case xml.EndElement:
-			depth--
-		case xml.CharData:
-			r.text = append(r.text, t...)
-		}
+	if r.text, err = r.decoder.AppendText(r.text[:0]); err != nil {
+		return err
 	}
 	it := &r.open[len(r.open)-1]
 	it.values = append(it.values, value{k, k.tidy(bytes.Clone(r.text))})

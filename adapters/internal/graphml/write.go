@@ -28,6 +28,9 @@ type attribute struct {
 
 // Write writes a graph.
 func Write(out *bufio.Writer, g *table.Graph, warn table.Warn) error {
+	if err := g.CheckNumbers(); err != nil {
+		return err
+	}
 	w := &writer{out: out}
 	w.put(`<?xml version="1.0" encoding="UTF-8"?>` + "\n" + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`).endLine()
 	var settings []table.Column

@@ -13,6 +13,9 @@ import (
 
 // Write writes a graph. Where only some arcs are undirected, an attribute says which.
 func Write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
+	if err := g.CheckNumbers(); err != nil {
+		return err
+	}
 	id, from, to := g.Nodes.Column(flow.RoleID), g.Arcs.Column(flow.RoleFrom), g.Arcs.Column(flow.RoleTo)
 	if id.Kind != flow.KindNumber || !id.Every(g.Nodes.Len, numeral.IsCanonical) {
 		id.Kind = flow.KindText

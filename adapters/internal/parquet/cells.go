@@ -2,6 +2,7 @@ package parquet
 
 import (
 	"encoding/hex"
+	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -56,8 +57,8 @@ func formatOf(t pq.Type) cellFormat {
 		return instant(time.DateTime+fraction, inUnit(logical.Unit))
 	case *format.JsonType:
 		return cellFormat{flow.KindJSON, table.JSON, appendBytes}
-	case *format.UUIDType, *format.Float16Type:
-		return cellFormat{appendCell: func(dst []byte, v pq.Value) []byte { return hex.AppendEncode(append(dst, "0x"...), v.ByteArray()) }}
+	case *format.UUIDType:
+		return cellFormat{appendCell: appendUUID}
 	}
 	return physicalFormat(t.Kind())
 }
@@ -78,6 +79,9 @@ func physicalFormat(kind pq.Kind) cellFormat {
 			words := v.Int96()
 			return time.Unix((int64(words[2])-julianDayOf1970)*24*60*60, int64(words[1])<<32|int64(words[0]))
 		})
+	case pq.FixedLenByteArray:
+		// The library does not tell a half float from other bytes, and those of one may spell "33".
+		return cellFormat{appendCell: appendHex}
 	}
 	return cellFormat{appendCell: appendBytes}
 }
@@ -98,9 +102,18 @@ func appendUnsigned(dst []byte, v pq.Value) []byte {
 
 func appendBytes(dst []byte, v pq.Value) []byte {
 	if !utf8.Valid(v.ByteArray()) {
-		return hex.AppendEncode(append(dst, "0x"...), v.ByteArray())
+		return appendHex(dst, v)
 	}
 	return append(dst, v.ByteArray()...)
+}
+
+func appendHex(dst []byte, v pq.Value) []byte {
+	return hex.AppendEncode(append(dst, "0x"...), v.ByteArray())
+}
+
+func appendUUID(dst []byte, v pq.Value) []byte {
+	id := v.ByteArray()
+	return fmt.Appendf(dst, "%x-%x-%x-%x-%x", id[:4], id[4:6], id[6:8], id[8:10], id[10:])
 }
 
 func inUnit(unit format.TimeUnit) func(pq.Value) time.Time {
@@ -120,7 +133,7 @@ func appendDecimal(dst []byte, v pq.Value, scale int) []byte {
 	case v.Kind() == pq.Int32 || v.Kind() == pq.Int64:
 		dst = strconv.AppendInt(dst, integer(v), 10)
 	case len(v.ByteArray()) > longest:
-		return hex.AppendEncode(append(dst, "0x"...), v.ByteArray())
+		return appendHex(dst, v)
 	default:
 		units := new(big.Int).SetBytes(v.ByteArray())
 		if len(v.ByteArray()) > 0 && v.ByteArray()[0] >= 0x80 {

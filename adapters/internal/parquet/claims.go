@@ -2,13 +2,16 @@ package parquet
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
 
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 // The library allocates what a file's headers claim, so the claims are checked first.
@@ -27,47 +30,65 @@ func checkFooter(data []byte) error {
 	return checkStruct(data[int64(len(data)-trailer)-length:])
 }
 
+// checkPages goes through the headers twice, so that nothing is unpacked before their sum is known.
 func checkPages(in *stream.Input, data []byte, metadata *format.FileMetaData) error {
-	var size int64
+	var size, rows int64
 	for _, group := range metadata.RowGroups {
-		for _, c := range group.Columns {
-			start, length := c.MetaData.DataPageOffset, c.MetaData.TotalCompressedSize
-			if c.MetaData.DictionaryPageOffset != 0 {
-				start = c.MetaData.DictionaryPageOffset
+		if rows += min(max(group.NumRows, 0), flow.MaxSize); max(rows, metadata.NumRows) >= flow.MaxSize {
+			return fault.Error(in.Name, 0, "claims a billion rows, or more, which is the limit")
+		}
+		for i := range group.Columns {
+			var values int64
+			err := eachPage(data, &group.Columns[i].MetaData, func(header *format.PageHeader, _ []byte) error {
+				count := max(header.DataPageHeader.V.NumValues, header.DataPageHeaderV2.V.NumValues, 0)
+				values += int64(count)
+				size += max(int64(header.UncompressedPageSize), 8*int64(max(count, header.DictionaryPageHeader.V.NumValues)), 64)
+				return in.CheckGrowth(size)
+			})
+			if err != nil {
+				return err
 			}
-			if start < 0 || length < 0 || start > int64(len(data)) {
+			if values < group.NumRows {
 				return errClaim
 			}
-			for pages := data[start:][:min(length, int64(len(data))-start)]; len(pages) > 0; {
-				unpacked, rest, err := cutPage(pages)
-				if size, pages = size+unpacked, rest; err != nil {
-					return err
-				}
-				if err := in.CheckGrowth(size); err != nil {
-					return err
-				}
+		}
+	}
+	if rows < metadata.NumRows {
+		return errClaim
+	}
+	for _, group := range metadata.RowGroups {
+		for i := range group.Columns {
+			c := &group.Columns[i].MetaData
+			if err := eachPage(data, c, func(header *format.PageHeader, packed []byte) error { return checkUnpacked(c.Codec, header, packed) }); err != nil {
+				return err
 			}
 		}
 	}
 	return nil
 }
 
-// cutPage returns about how large the first page becomes, and the pages after it.
-func cutPage(pages []byte) (unpacked int64, rest []byte, err error) {
-	if err := checkStruct(pages); err != nil {
-		return 0, nil, err
+func eachPage(data []byte, c *format.ColumnMetaData, visit func(header *format.PageHeader, packed []byte) error) error {
+	start, length := cmp.Or(c.DictionaryPageOffset, c.DataPageOffset), c.TotalCompressedSize
+	if start < 0 || length < 0 || start > int64(len(data)) {
+		return errClaim
 	}
-	var header format.PageHeader
-	unread := bytes.NewReader(pages)
-	if err := thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(unread)).Decode(&header); err != nil {
-		return 0, nil, errClaim
+	for pages := data[start:][:min(length, int64(len(data))-start)]; len(pages) > 0; {
+		if err := checkStruct(pages); err != nil {
+			return err
+		}
+		var header format.PageHeader
+		unread := bytes.NewReader(pages)
+		err := thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(unread)).Decode(&header)
+		if err != nil || header.CompressedPageSize < 0 || int(header.CompressedPageSize) > unread.Len() {
+			return errClaim
+		}
+		pages = pages[len(pages)-unread.Len():]
+		if err := visit(&header, pages[:header.CompressedPageSize]); err != nil {
+			return err
+		}
+		pages = pages[header.CompressedPageSize:]
 	}
-	if header.CompressedPageSize < 0 || int(header.CompressedPageSize) > unread.Len() {
-		return 0, nil, errClaim
-	}
-	values := max(header.DataPageHeader.V.NumValues, header.DataPageHeaderV2.V.NumValues, header.DictionaryPageHeader.V.NumValues, 0)
-	unpacked = max(int64(header.UncompressedPageSize), 8*int64(values), 64)
-	return unpacked, pages[len(pages)-unread.Len()+int(header.CompressedPageSize):], nil
+	return nil
 }
 
 // checkStruct walks a struct of Thrift's compact protocol, to see that every list and string in it is really there.

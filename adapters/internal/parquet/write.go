@@ -2,6 +2,7 @@ package parquet
 
 import (
 	"bufio"
+	"encoding/json"
 	"slices"
 
 	pq "github.com/parquet-go/parquet-go"
@@ -21,6 +22,9 @@ func (o ordered) Fields() []pq.Field { return o.fields }
 
 // Write writes a table, with the settings in its metadata.
 func Write(w *bufio.Writer, view table.View, settings []table.Setting, warn table.Warn) error {
+	if err := view.CheckNumbers(); err != nil {
+		return err
+	}
 	columns := slices.Clone(view.Columns)
 	table.NameApart(columns, warn)
 	root, values := ordered{Group: pq.Group{}}, make([]func([]byte) pq.Value, len(columns))
@@ -68,7 +72,7 @@ func typeOf(c table.Column, rows int) (pq.Node, func(cell []byte) pq.Value) {
 	switch {
 	case c.Kind == flow.KindBool && c.Every(rows, table.IsBool):
 		return pq.Leaf(pq.BooleanType), func(cell []byte) pq.Value { return pq.BooleanValue(string(cell) == "true") }
-	case c.Kind == flow.KindJSON:
+	case c.Kind == flow.KindJSON && c.Every(rows, json.Valid): // Python's NaN is not
 		return pq.JSON(), pq.ByteArrayValue
 	case c.Kind != flow.KindNumber:
 	case c.Every(rows, numeral.IsInteger):

@@ -32,6 +32,7 @@ func Arcs(net *flow.Network, solution *flow.Solution) table.View {
 		{flow.RoleCost, flow.KindNumber, net.Cost.Len() > 0 || net.Problem.HasCost(), numbers(&full.Cost)},
 		{flow.RoleUndirected, flow.KindBool, slices.Contains(net.Undirected, true), flags(net.Undirected)},
 	})
+	backWith(columns, map[flow.Role]*exact.Column{flow.RoleLower: &net.Lower, flow.RoleCapacity: &net.Capacity, flow.RoleCost: &net.Cost})
 	if solution == nil {
 		return table.View{Len: net.NumArcs(), Columns: columns}
 	}
@@ -60,6 +61,7 @@ func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 		{flow.RoleID, idKind(net), true, net.IDs.AppendTo}, supply, demand,
 		{flow.RoleCapacity, flow.KindNumber, !net.NodeCapacity.Every(exact.Inf()), limit},
 	})
+	backWith(columns, map[flow.Role]*exact.Column{flow.RoleSupply: &net.Supply, flow.RoleDemand: &net.Supply, flow.RoleCapacity: &net.NodeCapacity})
 	if solution == nil {
 		return table.View{Len: net.NumNodes(), Columns: columns}
 	}
@@ -83,6 +85,12 @@ func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 		stale = append(stale, "remainder")
 	}
 	return table.View{Len: net.NumNodes(), Columns: withResults(columns, results, stale...)}
+}
+
+func backWith(columns []table.Column, numbers map[flow.Role]*exact.Column) {
+	for i := range columns {
+		columns[i].Numbers = numbers[columns[i].Role]
+	}
 }
 
 func idKind(net *flow.Network) flow.Kind {

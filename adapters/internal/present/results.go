@@ -16,6 +16,7 @@ func Cut(net *flow.Network, solution *flow.Solution, arcs, fullNodes []int32) ta
 			continue
 		}
 		ofArc, showsCapacity := c.Cell, c.Role == flow.RoleCapacity || isResult && c.Name == "flow"
+		c.Numbers = nil // a cut is a result
 		c.Cell = func(dst []byte, row int) []byte {
 			switch {
 			case row < len(arcs):

@@ -17,19 +17,20 @@ type Binding struct {
 	// Faults say what is missing or ambiguous.
 	Faults []string
 
-	folded []string
+	folded  []string
+	columns map[flow.Role]int
 }
 
 // Bind finds the meanings of the named columns. The first fixed of them are the
 // scheme's keys whatever their names, and chosen has the user's choices by key.
 func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string) *Binding {
-	b := &Binding{Scheme: s, Names: names, Meanings: make([]*Meaning, len(names)), folded: foldAll(names)}
+	b := &Binding{Scheme: s, Names: names, Meanings: make([]*Meaning, len(names)), folded: foldAll(names), columns: map[flow.Role]int{}}
 	for i := range s.Meanings {
 		switch m := &s.Meanings[i]; {
 		case i < fixed && chosen[m.Key] != "" && Fold(chosen[m.Key]) != b.folded[i]:
 			b.fail("--column %s does not apply: this format says itself which is the %s's %q", m.Key, s.Noun, m.Key)
 		case i < fixed:
-			b.Meanings[i] = m
+			b.give(i, m)
 		case chosen[m.Key] != "":
 			b.bindChosen(m, chosen[m.Key], fixed)
 		}
@@ -51,9 +52,14 @@ func (b *Binding) fail(format string, args ...any) {
 	b.Faults = append(b.Faults, fmt.Sprintf(format, args...))
 }
 
+func (b *Binding) give(column int, m *Meaning) { b.Meanings[column], b.columns[m.Role] = m, column }
+
 // Column returns the column that has a role, or -1.
 func (b *Binding) Column(role flow.Role) int {
-	return slices.IndexFunc(b.Meanings, func(m *Meaning) bool { return m != nil && m.Role == role })
+	if column, isBound := b.columns[role]; isBound {
+		return column
+	}
+	return -1
 }
 
 // findChosen returns the columns that fit a name that the user typed, by the strictest comparison that finds any.
@@ -86,13 +92,13 @@ func (b *Binding) bindChosen(m *Meaning, name string, fixed int) {
 	case b.Meanings[fixed+found[0]] != nil:
 		b.fail("the column %s cannot be both %s and %s", phrase.Quote(name), b.Meanings[fixed+found[0]].Key, m.Key)
 	default:
-		b.Meanings[fixed+found[0]] = m
+		b.give(fixed+found[0], m)
 	}
 }
 
 func (b *Binding) bindByName(m *Meaning) {
 	found := b.free(m.Names)
-	if len(found) == 0 && m.Role == flow.RoleID && len(b.Names) > 0 && b.Meanings[0] == nil && (b.Names[0] == "" || b.folded[0] == "unnamed0") {
+	if len(found) == 0 && m.Role == flow.RoleID && len(b.Names) > 0 && b.Meanings[0] == nil && IsUnnamed(b.Names[0]) {
 		found = []int{0}
 	}
 	if len(found) == 0 {
@@ -100,7 +106,7 @@ func (b *Binding) bindByName(m *Meaning) {
 	}
 	switch {
 	case len(found) == 1:
-		b.Meanings[found[0]] = m
+		b.give(found[0], m)
 	case len(found) > 1:
 		first, second := b.Names[found[0]], b.Names[found[1]]
 		advice := "choose one with " + Option(m.Key, first)
@@ -109,6 +115,21 @@ func (b *Binding) bindByName(m *Meaning) {
 		}
 		b.fail("the columns %s and %s could both be the %s; %s", phrase.Quote(first), phrase.Quote(second), m.Key, advice)
 	}
+}
+
+// IsUnnamed reports whether a first column has no name, or the one that pandas gives it then.
+func IsUnnamed(name string) bool { return name == "" || Fold(name) == "unnamed0" }
+
+// Wanted returns the key of the meaning that a column of this name would have, if no column has it yet.
+func (b *Binding) Wanted(name string, chosen map[string]string) (key string) {
+	folded := Fold(name)
+	for _, m := range b.Scheme.Meanings {
+		choice, isChosen := chosen[m.Key]
+		if fits := !isChosen && m.isSpeltAs(folded) || folded != "" && Fold(choice) == folded; fits && b.Column(m.Role) < 0 {
+			return m.Key
+		}
+	}
+	return ""
 }
 
 // free returns the columns without a meaning that have one of the spellings.

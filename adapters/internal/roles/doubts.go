@@ -28,7 +28,7 @@ func (b *Binding) advise(column int, chosen map[string]string) string {
 	switch isArcs := b.Scheme == &Arcs; {
 	case isArcs && (folded == "demand" || folded == "supply"):
 		return "supplies and demands belong in a table of nodes (--nodes), and the least flow on an arc is " + Option("lower", name)
-	case isArcs && slices.Contains([]string{"directed", "bidirectional", "twoway", "oneway"}, folded) && b.Column(flow.RoleUndirected) < 0:
+	case isArcs && slices.Contains([]string{"directed", "dir", "bidirectional", "twoway", "oneway"}, folded) && b.Column(flow.RoleUndirected) < 0:
 		return `arcs carry flow both ways with --undirected, or where a column "undirected" is true`
 	case !isArcs && slices.Contains([]string{"cost", "unitcost", "lower", "lowerbound"}, folded):
 		return "only arcs have costs and lower bounds, so put it on the arcs that leave the node"

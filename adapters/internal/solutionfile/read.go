@@ -15,6 +15,9 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
+// mayBeNewer follows a word that a later release may add without a new version.
+const mayBeNewer = "; if the file is from a newer Penstock, upgrade this one"
+
 // Problem checks the version of a solution file, and returns its problem.
 func Problem(file string, data []byte) (flow.Problem, error) {
 	s := jsontext.NewScanner(file, data)
@@ -40,8 +43,10 @@ func Problem(file string, data []byte) (flow.Problem, error) {
 		return "", s.Err()
 	case err != nil || !number.Equal(exact.Int(version)):
 		return "", fault.Error(file, 0, `is not a solution file: it lacks "version": %d`, version)
+	case problem == "":
+		return "", fault.Error(file, 0, `is not a solution file: it has no "problem"`)
 	case !slices.Contains(flow.Problems(), flow.Problem(problem)):
-		return "", fault.Error(file, 0, "the problem %s is unknown", phrase.Quote(problem))
+		return "", fault.Error(file, 0, "the problem %s is unknown"+mayBeNewer, phrase.Quote(problem))
 	}
 	return flow.Problem(problem), nil
 }
@@ -97,7 +102,7 @@ func (r *reader) readField(name string) {
 	case "status":
 		text, _ := r.Value()
 		if s.Status = flow.Status(text); s.Status != flow.Optimal && s.Status != flow.Infeasible && s.Status != flow.Unbounded {
-			r.Fail("the status %s is unknown", phrase.Quote(string(text)))
+			r.Fail("the status %s is unknown"+mayBeNewer, phrase.Quote(string(text)))
 		}
 	case "value":
 		s.Value = r.number()

@@ -3,6 +3,7 @@ package stream
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -47,8 +48,15 @@ func Create(path, name string, write func(io.Writer) error) error {
 	if refusal, ok := errors.AsType[unwritable](err); ok {
 		return fault.Error(name, 0, "cannot be written: %s", string(refusal))
 	}
-	if _, described := errors.AsType[*flow.InputError](err); err == nil || described {
+	if refused, ok := errors.AsType[*flow.InputError](err); ok {
+		for i := range refused.Faults {
+			place := &refused.Faults[i].Place
+			place.File = cmp.Or(place.File, name) // the formats do not know where they write
+		}
 		return err
+	}
+	if err == nil {
+		return nil
 	}
 	return fmt.Errorf("%s: cannot be written: %w", phrase.Printable(name), cause(err))
 }

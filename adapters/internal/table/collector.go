@@ -1,10 +1,13 @@
 package table
 
 import (
+	"cmp"
 	"io"
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // Collector gathers a table whose columns are known only at its end, as the
@@ -94,12 +97,14 @@ func (c *Collector) KeepColumns(marked []bool) {
 // DropRows removes the first rows.
 func (c *Collector) DropRows(count int) { c.rows = c.rows[count:] }
 
+var kindOfType = [...]flow.Kind{Text: flow.KindText, Number: flow.KindNumber, Bool: flow.KindBool, JSON: flow.KindJSON, Failed: flow.KindText, Merged: flow.KindText}
+
 // Kinds returns the kind of each column. One whose cells differ in type is of the kind mixed.
 func (c *Collector) Kinds(mixed flow.Kind) []flow.Kind {
 	kinds, seen := make([]flow.Kind, len(c.Names)), make([]bool, len(c.Names))
 	for row := range c.rows {
 		for _, cell := range c.cellsOf(row) {
-			kind := [...]flow.Kind{flow.KindText, flow.KindNumber, flow.KindBool, flow.KindJSON}[cell.kind]
+			kind := kindOfType[cell.kind]
 			switch {
 			case cell.length == 0:
 			case !seen[cell.column]:
@@ -115,7 +120,7 @@ func (c *Collector) Kinds(mixed flow.Kind) []flow.Kind {
 // Rows returns the table, if checkGrowth accepts its size with the gaps filled in.
 func (c *Collector) Rows(file string, checkGrowth func(size int64) error) (*Rows, error) {
 	width, next := len(c.Names), 0
-	if err := checkGrowth(8 * int64(width) * int64(len(c.rows))); err != nil {
+	if err := cmp.Or(c.checkGaps(file), checkGrowth(bytesPerCell*int64(width)*int64(len(c.rows)))); err != nil {
 		return nil, err
 	}
 	load := func(b *Batch) error {
@@ -135,6 +140,19 @@ func (c *Collector) Rows(file string, checkGrowth func(size int64) error) (*Rows
 		return nil
 	}
 	return &Rows{File: file, Names: c.Names, Likely: len(c.rows), Load: load}, nil
+}
+
+// bytesPerCell is what a network takes for a cell, even an empty one.
+const bytesPerCell = 8
+
+// checkGaps refuses a table whose memory would grow with the square of its file, as when each row brings a column of its own.
+func (c *Collector) checkGaps(file string) error {
+	const free, cellsPerValue = 100_000_000 / bytesPerCell, 100
+	if cells := int64(len(c.Names)) * int64(len(c.rows)); cells > free && cells > cellsPerValue*int64(len(c.cells)) {
+		return fault.Error(file, 0, "has %s for %s with under one cell in 100 filled, which is the limit for a table past 100 MB; remove the columns or attributes that few rows have",
+			phrase.Count(len(c.Names), "column"), phrase.Count(len(c.rows), "row"))
+	}
+	return nil
 }
 
 func extend[T any](list []T, zeros int) []T {

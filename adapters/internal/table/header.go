@@ -41,6 +41,14 @@ func FindHeader(rows []Candidate, judge Judge) (header, score int) {
 	return 0, 0
 }
 
+// Above returns the cells of the row right above one of rows, or nil.
+func Above(rows []Candidate, at int) []string {
+	if at == 0 || rows[at-1].Line+1 < rows[at].Line {
+		return nil
+	}
+	return rows[at-1].Cells
+}
+
 // isPreamble reports whether an early row that could be the header is rather a
 // note, such as "From, 2025-01-01, To, 2025-03-31", above a later one.
 func isPreamble(rows []Candidate, early, late int) bool {

@@ -28,6 +28,10 @@ type Rows struct {
 	// Line is that of the header.
 	Line  int
 	Names []string
+	// Above has the cells of the row right above the header, if there is one.
+	Above []string
+	// Warnings are what the format has to say about this table.
+	Warnings []flow.Fault
 	// Kinds are by column, and nil in a format without types.
 	Kinds []flow.Kind
 	// Keys counts the first columns whose meaning the format fixes: an arc's ends, or a node's id.
@@ -45,15 +49,40 @@ type Rows struct {
 	Split func(*Batch)
 }
 
+// Sample returns the first batch, complete, and leaves it to be loaded. It is empty if loading fails.
+func (r *Rows) Sample() *Batch {
+	var first Batch
+	load := r.Load
+	err := load(&first)
+	r.Load = func(b *Batch) error {
+		r.Load, *b = load, first
+		return err
+	}
+	switch {
+	case err != nil:
+		return &Batch{}
+	case r.Split == nil:
+		return &first
+	}
+	sample := &Batch{Data: bytes.Clone(first.Data), FirstLine: first.FirstLine}
+	r.Split(sample)
+	return sample
+}
+
 // Type is that of one cell.
 type Type uint8
 
-// The types. A [JSON] cell holds a list or an object.
+// The types.
 const (
 	Text Type = iota
 	Number
 	Bool
+	// JSON is a list or an object.
 	JSON
+	// Failed is a spreadsheet's error, or a formula that has no result.
+	Failed
+	// Merged repeats the cell above it, with which a spreadsheet shows it as one.
+	Merged
 )
 
 // Span locates a cell in a batch's data.

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/penstock-flow/penstock/adapters/internal/numeral"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -22,6 +24,8 @@ type Column struct {
 	Kind flow.Kind
 	// Cell appends a row's text to dst: nothing for a missing value, "inf" for infinity.
 	Cell func(dst []byte, row int) []byte
+	// Numbers are those behind the cells of a column that is read again as numbers, or nil.
+	Numbers *exact.Column
 }
 
 // Graph is a whole network to be written.
@@ -66,6 +70,21 @@ func (g *Graph) HasParallelArcs() bool {
 	slices.Sort(pairs)
 	return len(slices.Compact(pairs)) < len(g.From)
 }
+
+// CheckNumbers refuses a table that could not be read again. Each writer calls it before its first byte.
+func (v View) CheckNumbers() error {
+	for _, c := range v.Columns {
+		if c.Numbers != nil {
+			if err := numeral.CheckWritable(c.Numbers, c.Role); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// CheckNumbers is [View.CheckNumbers] for both tables.
+func (g *Graph) CheckNumbers() error { return cmp.Or(g.Arcs.CheckNumbers(), g.Nodes.CheckNumbers()) }
 
 // Column returns the column of a role that the view is known to have.
 func (v View) Column(role flow.Role) Column {

@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/xmltext"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 )
 
 // Excel's own limits.
@@ -26,7 +28,7 @@ type cell struct {
 }
 
 // read consumes the element that has just been opened.
-func (c *cell) read(d *xml.Decoder) error {
+func (c *cell) read(d *xmltext.Decoder) error {
 	*c = cell{text: c.text[:0], formula: c.formula[:0]}
 	var into *[]byte
 	for depth, phonetic := 1, false; depth > 0; {
@@ -66,12 +68,16 @@ type cellReader struct {
 	startedRow  int
 	// isFilled is by column.
 	isFilled []bool
+	merges   []merge
+	// isHidden is set in a hidden row. hiddenRows are those that are not blank.
+	isHidden   bool
+	hiddenRows []int
 }
 
 // readCells reads at most the given number of rows.
 func (b *Workbook) readCells(s *sheet, most int) (*cellReader, error) {
 	r := &cellReader{Workbook: b, cells: table.NewCollector()}
-	return r, b.read(s.part, func(d *xml.Decoder) error {
+	return r, b.read(s.part, func(d *xmltext.Decoder) error {
 		for {
 			token, err := d.RawToken()
 			switch start, _ := token.(xml.StartElement); start.Name.Local {
@@ -81,6 +87,9 @@ func (b *Workbook) readCells(s *sheet, most int) (*cellReader, error) {
 				}
 				number, _ := strconv.Atoi(xmltext.Attribute(&start, "r")) // without one, it follows the last
 				r.row, r.column = max(r.row+1, min(number, maxRows)), 0
+				r.isHidden = isTrue(xmltext.Attribute(&start, "hidden"))
+			case "mergeCell":
+				r.noteMerge(xmltext.Attribute(&start, "ref"))
 			case "c":
 				err = r.readCell(d, &start)
 			}
@@ -91,10 +100,15 @@ func (b *Workbook) readCells(s *sheet, most int) (*cellReader, error) {
 	})
 }
 
-func (r *cellReader) readCell(d *xml.Decoder, start *xml.StartElement) error {
-	if r.column = max(r.column+1, columnOf(xmltext.Attribute(start, "r"))); r.column > maxColumns || r.row == 0 {
+func (r *cellReader) readCell(d *xmltext.Decoder, start *xml.StartElement) error {
+	column, _ := locate(xmltext.Attribute(start, "r"))
+	switch column = cmp.Or(column, r.column+1); {
+	case column > maxColumns || r.row == 0:
 		return errors.New("a cell lies outside the sheet")
+	case column <= r.column:
+		return errors.New("the cells of a row are out of order")
 	}
+	r.column = column
 	if err := r.cell.read(d); err != nil {
 		return err
 	}
@@ -107,7 +121,9 @@ func (r *cellReader) readCell(d *xml.Decoder, start *xml.StartElement) error {
 	}
 	if r.startedRow != r.row {
 		r.startedRow = r.row
-		r.cells.StartRow(r.row)
+		if r.cells.StartRow(r.row); r.isHidden {
+			r.hiddenRows = append(r.hiddenRows, r.row)
+		}
 	}
 	r.isFilled = append(r.isFilled, make([]bool, max(0, r.column-len(r.isFilled)))...)
 	r.isFilled[r.column-1] = true
@@ -115,20 +131,23 @@ func (r *cellReader) readCell(d *xml.Decoder, start *xml.StartElement) error {
 	return r.in.CheckGrowth(r.cells.Size())
 }
 
-// columnOf returns 28 for "AB7".
-func columnOf(reference string) (column int) {
-	for i := 0; i < len(reference) && reference[i]-'A' < 26 && column <= maxColumns; i++ {
-		column = column*26 + int(reference[i]-'A') + 1
+// locate returns 28 and 7 for "AB7", and 0 for a part that is missing.
+func locate(reference string) (column, row int) {
+	for ; reference != "" && reference[0]-'A' < 26 && column <= maxColumns; reference = reference[1:] {
+		column = column*26 + int(reference[0]-'A') + 1
 	}
-	return column
+	row, _ = strconv.Atoi(reference)
+	return column, row
 }
+
+func isTrue(flag string) bool { return flag == "1" || flag == "true" }
 
 func (r *cellReader) value(kind, style string) ([]byte, table.Type, error) {
 	text := r.cell.text
 	switch {
-	case len(text) == 0 && r.cell.hasFormula && kind != "str":
-		// A formula that was never calculated must not pass for a blank.
-		return append(append(text, '='), r.cell.formula...), table.Text, nil
+	case r.cell.hasFormula && (len(text) == 0 && kind != "str" || r.isUncalculated && string(text) == "0"):
+		// A formula that was never calculated must not pass for a blank, nor for the 0 that XlsxWriter stores.
+		return append(append(text[:0], '='), r.cell.formula...), table.Failed, nil
 	case len(text) == 0:
 		return text, table.Text, nil
 	case kind == "s":
@@ -138,7 +157,9 @@ func (r *cellReader) value(kind, style string) ([]byte, table.Type, error) {
 		}
 		return r.strings.AppendTo(text[:0], int(index)), table.Text, nil
 	case kind == "b":
-		return strconv.AppendBool(text[:0], string(text) == "1" || string(text) == "true"), table.Bool, nil
+		return strconv.AppendBool(text[:0], isTrue(string(text))), table.Bool, nil
+	case kind == "e":
+		return text, table.Failed, nil
 	case kind != "" && kind != "n":
 		return unescape(text), table.Text, nil
 	}
@@ -147,10 +168,20 @@ func (r *cellReader) value(kind, style string) ([]byte, table.Type, error) {
 	if index, _ := strconv.Atoi(style); err == nil && uint(index) < uint(len(r.isDate)) && r.isDate[index] && number >= 0 && number < 3e6 {
 		return appendDate(text[:0], number, r.from1904), table.Text, nil
 	}
-	if err != nil || numeral.IsInteger(text) {
+	if err != nil || !standsForDouble(text) {
 		return text, table.Number, nil
 	}
 	return numeral.AppendFloat(text[:0], number, 64), table.Number, nil
+}
+
+// standsForDouble is false for an integer, which may be a long id, and for a number that no double is written as.
+func standsForDouble(text []byte) bool {
+	const smallest = -307 // below it, doubles lose digits
+	if !bytes.ContainsAny(text, ".eE") {
+		return false
+	}
+	x, err := exact.Parse(text)
+	return err == nil && x.Exponent() >= smallest
 }
 
 // unescape undoes, in place, the _x001B_ by which a workbook holds what XML cannot.

@@ -28,10 +28,14 @@ func (b *Workbook) readStyles(part string) error {
 	}
 	for _, style := range styles.Cells {
 		date, isCustom := isDate[style.ID]
-		isBuiltInDate := style.ID >= 14 && style.ID <= 22 || style.ID >= 45 && style.ID <= 47
-		b.isDate = append(b.isDate, date || !isCustom && isBuiltInDate)
+		b.isDate = append(b.isDate, date || !isCustom && isBuiltInDate(style.ID))
 	}
 	return nil
+}
+
+// isBuiltInDate knows the formats of all languages, and those of East Asia from 27 and from 50.
+func isBuiltInDate(id int) bool {
+	return id >= 14 && id <= 22 || id >= 27 && id <= 36 || id >= 45 && id <= 47 || id >= 50 && id <= 58
 }
 
 func appendDate(dst []byte, days float64, from1904 bool) []byte {

@@ -54,10 +54,16 @@ func (b *Workbook) Table(search Search) (*table.Rows, error) {
 	copy(r.cells.Names, head[at].Cells)
 	r.cells.DropRows(at + 1)
 	rows, err := r.cells.Rows(file, b.in.CheckGrowth)
-	if err == nil {
-		rows.Line, rows.Kinds = head[at].Line, r.cells.Kinds(flow.KindText)
+	if err != nil {
+		return nil, err
 	}
-	return rows, err
+	rows.Line, rows.Above, rows.Kinds = head[at].Line, table.Above(head, at), r.cells.Kinds(flow.KindText)
+	r.repeatMerged(rows)
+	if above, _ := slices.BinarySearch(r.hiddenRows, rows.Line+1); above < len(r.hiddenRows) {
+		rows.Warnings = append(rows.Warnings, fault.New(file, r.hiddenRows[above],
+			"hidden rows count like any other, and the sheet has %d from here on; delete those that are not meant", len(r.hiddenRows)-above))
+	}
+	return rows, nil
 }
 
 func (r *cellReader) head() (rows []table.Candidate) {
@@ -85,6 +91,7 @@ func (b *Workbook) find(search Search) (*sheet, error) {
 		return nil, fault.Error(b.in.Name, 0, "has no sheet %s; it has %s", phrase.Quote(search.Sheet), list(b.sheets))
 	}
 	var filled, fitting []*sheet
+	namesake := b.named(search.Noun)
 	for _, s := range b.sheets {
 		if s.hidden || s.isUsed {
 			continue
@@ -95,7 +102,7 @@ func (b *Workbook) find(search Search) (*sheet, error) {
 			return nil, err
 		case r.cells.Len() == 0:
 			continue
-		case s == b.named(search.Noun):
+		case s == namesake:
 			return s, nil
 		case search.fits(r.head()):
 			fitting = append(fitting, s)

@@ -5,7 +5,6 @@ package xlsx
 
 import (
 	"archive/zip"
-	"bufio"
 	"bytes"
 	"encoding/xml"
 	"errors"
@@ -29,6 +28,8 @@ type Workbook struct {
 	// isDate is by style.
 	isDate   []bool
 	from1904 bool
+	// isUncalculated says that the file asks to be calculated when it is opened, which saving it in a spreadsheet clears.
+	isUncalculated bool
 	// isOurs says that nobody has saved the file since Penstock, so that its spaces are meant.
 	isOurs bool
 }
@@ -80,6 +81,9 @@ func (b *Workbook) readIndex(part string) error {
 		Properties struct {
 			From1904 string `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad string `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []struct {
 			Name  string `xml:"name,attr"`
 			ID    string `xml:"id,attr"`
@@ -93,7 +97,7 @@ func (b *Workbook) readIndex(part string) error {
 	if err != nil {
 		return err
 	}
-	b.from1904 = index.Properties.From1904 == "1" || index.Properties.From1904 == "true"
+	b.from1904, b.isUncalculated = isTrue(index.Properties.From1904), isTrue(index.Calculation.OnLoad)
 	for _, s := range index.Sheets {
 		if b.parts[strings.ToLower(byID[s.ID])] == nil {
 			return fault.Error(b.in.Name, 0, "is damaged: a sheet is missing")
@@ -122,11 +126,11 @@ func (b *Workbook) related(part string) (byID, byType map[string]string, err err
 }
 
 func (b *Workbook) decode(part string, into any) error {
-	return b.read(part, func(d *xml.Decoder) error { return d.Decode(into) })
+	return b.read(part, func(d *xmltext.Decoder) error { return d.Decode(into) })
 }
 
 // read passes over a part that is absent.
-func (b *Workbook) read(part string, consume func(*xml.Decoder) error) error {
+func (b *Workbook) read(part string, consume func(*xmltext.Decoder) error) error {
 	file := b.parts[strings.ToLower(part)]
 	if file == nil {
 		return nil
@@ -137,7 +141,7 @@ func (b *Workbook) read(part string, consume func(*xml.Decoder) error) error {
 	}
 	content, err := file.Open()
 	if err == nil {
-		err = consume(xmltext.NewDecoder(bufio.NewReader(b.in.Limit(content))))
+		err = consume(xmltext.NewDecoder(b.in.Limit(content)))
 		_ = content.Close() // it was only read
 	}
 	if _, described := errors.AsType[*flow.InputError](err); described {
@@ -149,7 +153,7 @@ func (b *Workbook) read(part string, consume func(*xml.Decoder) error) error {
 }
 
 func (b *Workbook) readStrings(part string) error {
-	return b.read(part, func(d *xml.Decoder) error {
+	return b.read(part, func(d *xmltext.Decoder) error {
 		var c cell
 		for {
 			token, err := d.RawToken()

@@ -73,6 +73,9 @@ func check(sheets []Sheet) error {
 		case s.View.Len >= maxRows || len(s.View.Columns) > maxColumns:
 			return fault.Error("", 0, "the table %s is larger than a sheet's 1,048,576 rows or 16,384 columns; write CSV or Parquet", phrase.Quote(s.Name))
 		}
+		if err := s.View.CheckNumbers(); err != nil {
+			return err
+		}
 	}
 	return nil
 }

@@ -3,16 +3,8 @@ package xmltext
 
 import (
 	"encoding/xml"
-	"io"
 	"unicode/utf8"
 )
-
-// NewDecoder reads text that is UTF-8 already, whatever it declares.
-func NewDecoder(r io.Reader) *xml.Decoder {
-	d := xml.NewDecoder(r)
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	return d
-}
 
 // Attribute returns an element's attribute of a name in any namespace, or the empty string.
 func Attribute(element *xml.StartElement, name string) string {
