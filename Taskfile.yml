@@ -60,7 +60,7 @@ tasks:
       - "{{.SUMS}} | diff .task/before-generate -"
 
   check-api:
-    desc: Fail if the Go API breaks its baseline
+    desc: Fail if the Go API differs from its baseline
     cmd: .ci/api check
 
   check-protocol:
@@ -71,7 +71,7 @@ tasks:
       - cd plugin/internal/protocol && ../../../bin/tools/buf breaking --against baseline.binpb
 
   api-baseline:
-    desc: Make today's Go API the baseline
+    desc: Add what is new in the Go API, the flags, the stages and the protocol to their baselines
     cmd: .ci/api write
 
   bench:

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,7 +15,8 @@ import (
 // TestManualRuns runs each page's blocks in order, in a copy of the checkout of its own.
 //
 //   - sh: must exit 0.
-//   - console: each line that starts with "$ " must exit 0, 3 or 4.
+//   - console: each line that starts with "$ " must exit 0, 3 or 4, and the other lines must be
+//     printed. "…" stands for anything, and a time in ms for any time.
 //   - yaml: must be a valid pipeline. A first line such as "# plan.yaml" names its file for later blocks.
 func TestManualRuns(t *testing.T) {
 	_, err := exec.LookPath("bash")
@@ -111,7 +113,25 @@ func (s scratch) run(t *testing.T, p page, b block, script string) {
 	defer cancel()
 	shell := exec.CommandContext(ctx, "bash", "-e", "-c", script)
 	shell.Dir, shell.Env, shell.WaitDelay = s.dir, s.env, 5*time.Second
-	if out, err := shell.CombinedOutput(); err != nil {
+	out, err := shell.CombinedOutput()
+	if err == nil && b.language == "console" {
+		err = checkShown(prompt.ReplaceAllString(b.text, ""), string(out))
+	}
+	if err != nil {
 		t.Errorf("%s:%d: %v\n%s\n%s", p.name, b.line, err, b.text, out)
 	}
+}
+
+var duration = regexp.MustCompile(`[0-9.]+ (µs|ms|s)\b`)
+
+func checkShown(shown, printed string) error {
+	plain := func(text string) string {
+		return duration.ReplaceAllString(strings.Join(strings.Fields(text), " "), "TIME")
+	}
+	for _, part := range strings.FieldsFunc(shown, func(r rune) bool { return r == '\n' || r == '…' }) {
+		if !strings.Contains(plain(printed), plain(part)) {
+			return fmt.Errorf("the commands do not print %q", part)
+		}
+	}
+	return nil
 }

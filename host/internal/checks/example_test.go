@@ -5,7 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"os"
+	"path/filepath"
 
+	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -17,7 +20,7 @@ func Example_builder() {
 
 	var b flow.Builder
 	b.Node("mill", flow.Supply(10))
-	b.Node("shop", flow.Supply(-10))
+	b.Node("shop", flow.Demand(10))
 	rail := b.Arc("mill", "shop", flow.Capacity(6), flow.Cost(0.1))
 	b.Arc("mill", "shop", flow.Cost("0.25"))
 	net, err := b.Network()
@@ -54,4 +57,29 @@ func Example_errors() {
 	// Output:
 	// mill → shop holds 6
 	// short by 4
+}
+
+func Example_files() {
+	check := func(err error) {
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
+	const example = "../../../pipelines/examples/supply-planning/"
+	folder, err := os.MkdirTemp("", "example")
+	check(err)
+	defer func() { check(os.RemoveAll(folder)) }()
+	ctx, roads, places, result := context.Background(), example+"roads.csv", example+"places.csv", filepath.Join(folder, "plan.xlsx")
+
+	in, err := files.Read(roads, files.ReadOptions{Nodes: places, Supply: files.AtMost})
+	check(err)
+	sol, why := algorithms.Solve(ctx, in.Network)
+	if sol == nil {
+		log.Fatal(why)
+	}
+	warnings, err := files.Write(result, files.Output{Network: in.Network, Solution: sol, Explanation: why}, files.WriteOptions{})
+	check(err)
+
+	fmt.Println(sol.Cost, warnings)
+	// Output: 2592.5 []
 }
