@@ -52,26 +52,6 @@ func (c *Console) Printf(format string, args ...any) {
 // Warn writes a warning.
 func (c *Console) Warn(fault flow.Fault) { c.Printf("warning: %s", fault) }
 
-// Beside returns stdout, made to keep clear of the line of progress if it shares the screen.
-func (c *Console) Beside(stdout io.Writer) io.Writer {
-	if c.terminal == nil || !isTerminal(stdout) {
-		return stdout
-	}
-	return beside{c, stdout}
-}
-
-type beside struct {
-	console *Console
-	out     io.Writer
-}
-
-func (b beside) Write(data []byte) (int, error) {
-	b.console.mutex.Lock()
-	defer b.console.mutex.Unlock()
-	b.console.erase()
-	return b.out.Write(data)
-}
-
 // Show keeps the text of line on the terminal until stop is called. It shows nothing
 // of work that ends quickly, while line returns nothing, or if there is no terminal.
 func (c *Console) Show(line func() string) (stop func()) {
