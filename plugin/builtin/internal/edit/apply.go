@@ -11,6 +11,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/parallel"
 )
 
 // draft is a network under edit. Its columns start as the input's, and each is
@@ -115,7 +116,11 @@ func (d *draft) describe(s *sheet, rows []int) string {
 	case s == &d.nodes:
 		return "the node " + d.nodeName(int32(rows[0]))
 	}
-	return "the arc " + d.nodeName(d.net.From[rows[0]]) + " → " + d.nodeName(d.net.To[rows[0]])
+	words := "the arc " + d.nodeName(d.net.From[rows[0]]) + " → " + d.nodeName(d.net.To[rows[0]])
+	if which := parallel.Which(&d.net, rows[0]); which != "" {
+		words += " (" + which + ")"
+	}
+	return words
 }
 
 func (d *draft) nodeName(v int32) string { return phrase.Quote(d.net.IDs.At(int(v))) }

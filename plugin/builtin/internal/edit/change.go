@@ -19,8 +19,10 @@ func Options() []plugin.Option {
 	keys := []plugin.Option{
 		{
 			Name: "arcs", Type: pick,
-			Doc:      "Picks the arcs that have these values, by column. A list means any of its values, `row` is the arc's number from 1, and `{}` picks all.",
-			Examples: []string{"{from: Leeds, to: York}", "{id: M62}", "{mode: [rail, barge]}", "{row: 12}"},
+			Doc: "Picks the arcs that have these values, by column. A list means any of its values, and `{}` picks all. " +
+				"`row` counts the arcs from 1 and `index` from 0, unless you have a column of that name. " +
+				"A number copied from the table of paths or from a solution file is an `index`: as a `row` it picks the arc before.",
+			Examples: []string{"{from: Leeds, to: York}", "{id: M62}", "{mode: [rail, barge]}", "{row: 12}", "{index: 11}"},
 		},
 		{
 			Name: "nodes", Type: pick, Doc: "Picks nodes in the same way.",

@@ -113,18 +113,21 @@ func diff(before, after []string) string {
 
 func TestChanges(t *testing.T) {
 	for options, want := range map[string]string{
-		`{"arcs": {"id": "007"}, "scale": {"cost": 1.1}}`:                                                                                                     "-Leeds>York; +Leeds>York 0..4 $0.11 [007 2.50] :2",
-		`{"arcs": {"row": 2}, "set": {"lanes": "inf", "id": "x"}}`:                                                                                            "-Leeds>York; +Leeds>York 0..inf $3 [x ] :3",
-		`{"arcs": {"from": "Hull", "to": "York"}, "set": {"undirected": false}}`:                                                                              "-York-Hull; +York>Hull 0..inf $1 [A 4] :4",
-		`{"arcs": {"from": "Leeds", "to": "York"}, "remove": true}`:                                                                                           "-Leeds>York; -Leeds>York",
-		`{"arcs": {"id": ["7", "A"]}, "remove": true}`:                                                                                                        "-Leeds>York; -York-Hull",
-		`{"arcs": {"cost": "7.0"}, "set": {"cost": 2}, "scale": {"cost": 3}, "add": {"cost": 0.5}}`:                                                           "-Leeds>Hull; +Leeds>Hull 1..1 $6.5 [B 8] :6",
-		`{"arcs": {"length_km": 2.5}, "add": {"Length km": 1}}`:                                                                                               "-Leeds>York; +Leeds>York 0..4 $0.1 [007 3.5] :2",
-		`{"arcs": {}, "remove": false}`:                                                                                                                       "",
-		`{"nodes": {"region": "east"}, "add": {"demand": 2}}`:                                                                                                 "-Hull; +Hull -7 inf [east]",
-		`{"nodes": {"id": "York"}, "remove": true}`:                                                                                                           "-York; -Leeds>York; -Leeds>York; -York-Hull",
-		`{"add-nodes": {"id": "Ely", "demand": 1}, "add-arcs": {"from": "Hull", "to": "Ely", "cost": 2, "id": "N"}}`:                                          "+Ely -1 inf []; +Hull>Ely 0..inf $2 [N ] :0",
-		`{"changes": [{"arcs": {"row": 1}, "remove": true}, {"arcs": {"row": 2}, "add": {"lower": 1}}]}`:                                                      "-Leeds>York; -Leeds>York; +Leeds>York 1..2 $3 [7 ] :3",
+		`{"arcs": {"id": "007"}, "scale": {"cost": 1.1}}`:                                                            "-Leeds>York; +Leeds>York 0..4 $0.11 [007 2.50] :2",
+		`{"arcs": {"row": 2}, "set": {"lanes": "inf", "id": "x"}}`:                                                   "-Leeds>York; +Leeds>York 0..inf $3 [x ] :3",
+		`{"arcs": {"from": "Hull", "to": "York"}, "set": {"undirected": false}}`:                                     "-York-Hull; +York>Hull 0..inf $1 [A 4] :4",
+		`{"arcs": {"from": "Leeds", "to": "York"}, "remove": true}`:                                                  "-Leeds>York; -Leeds>York",
+		`{"arcs": {"id": ["7", "A"]}, "remove": true}`:                                                               "-Leeds>York; -York-Hull",
+		`{"arcs": {"cost": "7.0"}, "set": {"cost": 2}, "scale": {"cost": 3}, "add": {"cost": 0.5}}`:                  "-Leeds>Hull; +Leeds>Hull 1..1 $6.5 [B 8] :6",
+		`{"arcs": {"length_km": 2.5}, "add": {"Length km": 1}}`:                                                      "-Leeds>York; +Leeds>York 0..4 $0.1 [007 3.5] :2",
+		`{"arcs": {"index": [0, 3]}, "remove": true}`:                                                                "-Leeds>York; -Leeds>Hull",
+		`{"arcs": {"index": 1}, "set": {"cost": 4}}`:                                                                 "-Leeds>York; +Leeds>York 0..2 $4 [7 ] :3",
+		`{"nodes": {"node-capacity": 9}, "set": {"node-capacity": 90}}`:                                              "-York; +York 0 90 [north]",
+		`{"arcs": {}, "remove": false}`:                                                                              "",
+		`{"nodes": {"region": "east"}, "add": {"demand": 2}}`:                                                        "-Hull; +Hull -7 inf [east]",
+		`{"nodes": {"id": "York"}, "remove": true}`:                                                                  "-York; -Leeds>York; -Leeds>York; -York-Hull",
+		`{"add-nodes": {"id": "Ely", "demand": 1}, "add-arcs": {"from": "Hull", "to": "Ely", "cost": 2, "id": "N"}}`: "+Ely -1 inf []; +Hull>Ely 0..inf $2 [N ] :0",
+		`{"changes": [{"arcs": {"row": 1}, "remove": true}, {"arcs": {"row": 2}, "add": {"lower": 1}}]}`:             "-Leeds>York; -Leeds>York; +Leeds>York 1..2 $3 [7 ] :3",
 		`{"changes": [{"nodes": {"id": "Leeds"}, "remove": true}, {"add-nodes": {"id": "Leeds"}}, {"add-arcs": {"from": "Leeds", "to": "Hull", "cost": 0}}]}`: "-Leeds; -Leeds>York; -Leeds>York; -Leeds>Hull; +Leeds 0 inf []; +Leeds>Hull 0..inf $0 [ ] :0",
 	} {
 		net := sample(t)
@@ -149,6 +152,10 @@ func TestRefusals(t *testing.T) {
 		`{"arcs": {"from": "York", "to": "Leeds"}, "remove": true}`: "runs the other way",
 		`{"arcs": {"id": "A", "cost": 7}, "remove": true}`:          `no arc has cost "7" and id "A"`,
 		`{"arcs": {"row": 5}, "remove": true}`:                      "from 1 to 4",
+		`{"arcs": {"index": 4}, "remove": true}`:                    "from 0 to 3",
+		`{"arcs": {}, "set": {"index": 1}}`:                         "cannot be set",
+		`{"arcs": {}, "set": {"node-capacity": 1}}`:                 "have no column",
+		`{"arcs": {"row": 2}, "set": {"lower": 3}}`:                 `"Leeds" → "York" (roads.csv:3) with`,
 		`{"arcs": {}, "set": {"capacty": 1}}`:                       `did you mean "capacity"`,
 		`{"arcs": {}, "set": {"cost": "inf"}}`:                      "not a finite number",
 		`{"arcs": {}, "set": {"to": "Hull"}}`:                       "cannot be set",
@@ -168,6 +175,29 @@ func TestRefusals(t *testing.T) {
 		if _, isInput := errors.AsType[*flow.InputError](err); !isInput || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want bad input that says %q", options, err, want)
 		}
+	}
+}
+
+func TestTheUsersColumnComesBeforeTheNumbering(t *testing.T) {
+	for header, key := range map[string]string{"Index": "index", "ROW": "row"} {
+		net := sample(t)
+		net.ArcTable.Columns[1] = flow.Column{Name: header, Cells: flow.TextsOf("9", "8", "7", "1")}
+		edited, err := run(t, net, `{"arcs": {"`+key+`": 1}, "remove": true}`)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := diff(dump(net), dump(edited)); got != "-Leeds>Hull" {
+			t.Errorf("%s: got %s", key, got)
+		}
+	}
+}
+
+func TestARefusalListsEveryColumnOnce(t *testing.T) {
+	net := sample(t)
+	net.NodeTable.Columns = append(net.NodeTable.Columns, flow.Column{Name: "Site", Role: flow.RoleID}, flow.Column{Name: "Supply", Role: flow.RoleSupply})
+	const want = `they have "region", "Site", "Supply", "id", "demand", "capacity", "node-capacity", "row", "index"`
+	if _, err := run(t, net, `{"nodes": {}, "set": {"colour": 1}}`); err == nil || !strings.HasSuffix(err.Error(), want) {
+		t.Errorf("got %v\nwant %s", err, want)
 	}
 }
 

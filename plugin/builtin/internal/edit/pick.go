@@ -122,8 +122,8 @@ func (d *draft) nearMiss(s *sheet, f field, value string) string {
 			return " any more: an earlier change removed it"
 		}
 	}
-	if f.role == roleRow {
-		return fmt.Sprintf("; rows count from 1 to %d", len(s.removed))
+	if first, numbersRows := f.firstNumber(); numbersRows {
+		return fmt.Sprintf("; %q counts from %d to %d", f.name, first, first+len(s.removed)-1)
 	}
 	if f.numbers != nil {
 		return ""
@@ -140,7 +140,7 @@ func (d *draft) nearMiss(s *sheet, f field, value string) string {
 // canonical spells a value as appendCell would, so that 2.50 finds 2.5 among numbers.
 func (f *field) canonical(value string) (string, error) {
 	switch {
-	case f.numbers != nil || f.role == roleRow || f.extra != nil && f.extra.Kind == flow.KindNumber && value != "":
+	case f.numbers != nil || f.role == roleRow || f.role == roleIndex || f.extra != nil && f.extra.Kind == flow.KindNumber && value != "":
 		x, err := parseNumber(value, true)
 		return x.String(), err
 	case f.role == flow.RoleUndirected:
@@ -152,15 +152,15 @@ func (f *field) canonical(value string) (string, error) {
 
 // appendCell appends the text of any cell but an arc's end.
 func (d *draft) appendCell(dst []byte, f field, row int) []byte {
-	switch {
+	switch first, numbersRows := f.firstNumber(); {
 	case f.numbers != nil:
 		return f.number(row).Append(dst)
 	case f.role == flow.RoleID:
 		return d.net.IDs.AppendTo(dst, row)
 	case f.role == flow.RoleUndirected:
 		return strconv.AppendBool(dst, d.undirected(row))
-	case f.role == roleRow:
-		return strconv.AppendInt(dst, int64(row+1), 10)
+	case numbersRows:
+		return strconv.AppendInt(dst, int64(first+row), 10)
 	}
 	cell := f.extra.Cells.AppendTo(dst, row)
 	if f.extra.Kind == flow.KindNumber {

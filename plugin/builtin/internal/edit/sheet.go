@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -34,8 +35,16 @@ type field struct {
 	extra *flow.Column
 }
 
-// roleRow is the column of row numbers, which count from 1.
-const roleRow flow.Role = "row"
+// The columns that number the rows: from 1 as people do, and from 0 as the results do.
+const roleRow, roleIndex flow.Role = "row", "index"
+
+// firstNumber is what a column that numbers the rows starts at.
+func (f *field) firstNumber() (first int, numbersRows bool) {
+	if f.role == roleRow {
+		return 1, true
+	}
+	return 0, f.role == roleIndex
+}
 
 func newDraft(input *flow.Network) *draft {
 	d := &draft{net: *input}
@@ -51,15 +60,20 @@ func newDraft(input *flow.Network) *draft {
 		field{role: flow.RoleID},
 		field{role: flow.RoleSupply, numbers: &net.Supply},
 		field{role: flow.RoleDemand, numbers: &net.Supply},
-		field{role: flow.RoleCapacity, numbers: &net.NodeCapacity, absent: exact.Inf()})
+		field{role: flow.RoleCapacity, numbers: &net.NodeCapacity, absent: exact.Inf()},
+		field{name: "node-capacity", role: flow.RoleCapacity, numbers: &net.NodeCapacity, absent: exact.Inf()})
 	return d
 }
 
 func newSheet(noun string, table *flow.Table, rows int, builtin ...field) sheet {
 	table.Columns, table.Lines = slices.Clone(table.Columns), slices.Clone(table.Lines)
-	builtin = append(builtin, field{role: roleRow})
+	for _, role := range []flow.Role{roleRow, roleIndex} {
+		if !slices.ContainsFunc(table.Columns, func(c flow.Column) bool { return fold(c.Name) == string(role) }) {
+			builtin = append(builtin, field{role: role})
+		}
+	}
 	for i := range builtin {
-		builtin[i].name = string(builtin[i].role)
+		builtin[i].name = cmp.Or(builtin[i].name, string(builtin[i].role))
 	}
 	return sheet{noun, table, builtin, make([]bool, rows), map[*exact.Column]bool{}}
 }
@@ -100,17 +114,26 @@ func (s *sheet) field(name string) (field, error) {
 	if at >= 0 {
 		return fields[at], nil
 	}
-	var names []string
+	return field{}, fmt.Errorf("the %ss have no column %s%s", s.noun, phrase.Quote(name), suggest(name, fields))
+}
+
+// suggest names the column that was meant, or else lists each once.
+func suggest(name string, fields []field) string {
+	const mostListed = 60
+	var names, quoted []string
+	seen := map[string]bool{}
 	for _, f := range fields {
-		if !slices.Contains(names, f.name) {
-			names = append(names, f.name)
+		if key := fold(f.name); !seen[key] {
+			seen[key], names, quoted = true, append(names, f.name), append(quoted, phrase.Quote(f.name))
 		}
 	}
-	hint := phrase.DidYouMean(name, slices.Values(names))
-	if hint == "" {
-		hint = "; they have " + phrase.List(len(names), func(i int) string { return phrase.Quote(names[i]) })
+	if meant := phrase.DidYouMean(name, slices.Values(names)); meant != "" {
+		return meant
 	}
-	return field{}, fmt.Errorf("the %ss have no column %s%s", s.noun, phrase.Quote(name), hint)
+	if len(quoted) > mostListed {
+		quoted = append(quoted[:mostListed], "and "+phrase.Count(len(quoted)-mostListed, "other"))
+	}
+	return "; they have " + strings.Join(quoted, ", ")
 }
 
 func fold(name string) string {
