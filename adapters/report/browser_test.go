@@ -11,8 +11,9 @@ import (
 )
 
 func TestInChromium(t *testing.T) {
+	t.Parallel() // it mostly waits
 	b := startBrowser(t)
-	for _, check := range []func(*browser){sortsExactly, keepsTextAsText, keepsLabelsApart, followsCoordinates} {
+	for _, check := range []func(*browser){sortsExactly, keepsTextAsText, keepsLabelsApart, followsCoordinates, cutsNoNumber} {
 		check(b)
 		b.expectQuiet()
 	}
@@ -63,7 +64,12 @@ func keepsTextAsText(b *browser) {
 	r := solved(b.t, net)
 	r.Title, r.Solution.Algorithm = ids[2], ids[0]
 	r.Stages = []report.Stage{{Name: ids[0], ID: ids[1], Counters: map[string]int64{ids[2]: 1}}}
+	r.Notes = []report.Note{{Label: ids[0], Text: ids[1], Lead: true}, {Label: ids[1], Text: ids[2]}}
+	r.Tables = []report.Table{{Title: ids[0], Highlights: map[int]string{0: "<b>"}, Rows: flow.Table{Columns: []flow.Column{
+		{Name: ids[1], Cells: flow.TextsOf(ids...)}, {Name: ids[2], Kind: flow.KindNumber, Cells: flow.TextsOf(ids...)},
+	}}}}
 	b.open(render(b.t, r))
+	b.expect(`document.querySelector("#lead").textContent`, ids[0]+ids[1])
 	b.expect(`document.querySelectorAll("script, img, b").length`, "1")
 	b.expect(`document.title`, ids[2])
 	b.expect(`[...document.querySelectorAll("#nodes td:first-child")].map(cell => cell.textContent).sort()`,
@@ -80,6 +86,36 @@ func keepsLabelsApart(b *browser) {
 		boxes.filter(p => boxes.some(q => p !== q && meet(p, q)) || p.left < page.left || p.right > page.right || p.top < page.top || p.bottom > page.bottom).length }`, "0")
 	b.expect(`{ const middles = [...document.querySelectorAll(".drawing path")].map(e => e.getPointAtLength(e.getTotalLength() / 2));
 		middles.filter(p => middles.some(q => p !== q && Math.hypot(p.x - q.x, p.y - q.y) < 12)).length }`, "0")
+}
+
+// cutNumbers lists the cells and figures whose number is broken over lines or leaves
+// its box, and whatever scrolls sideways.
+const cutNumbers = `{ const cut = e => { const range = document.createRange(); range.selectNodeContents(e);
+		const lines = range.getClientRects(), box = e.getBoundingClientRect();
+		return lines.length > 1 || lines[0].left < box.left - 0.5 || lines[0].right > box.right + 0.5 };
+	[...[...document.querySelectorAll("td, dd")].filter(e => /^[-−+≈\d.,e]+$/.test(e.textContent) && cut(e)).map(e => e.textContent),
+	 ...[...document.querySelectorAll("html, .rows, .drawing")].filter(e => e.scrollWidth > e.clientWidth).map(e => e.parentNode.id || e.tagName)] }`
+
+func cutsNoNumber(b *browser) {
+	net := parse(flow.MinCostMaxFlow, "Lyon 100000.5; Wolverhampton -170000; Lyon > Paris 70000 2.25 10; Lyon > Paris 1e30 -0.123456789012345678; Paris > Wolverhampton 123456.75 1234.5")
+	net.ArcTable.Columns = []flow.Column{
+		{Name: "Lane", Cells: flow.TextsOf("L1", "L2", "L3")},
+		{Name: "Contract", Cells: flow.TextsOf("20301234567", "-1.5e+3", "WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW")},
+	}
+	r := solved(b.t, net)
+	r.Notes = []report.Note{{Label: "Change", Text: "+123456789.125", Lead: true}}
+	b.open(render(b.t, r))
+	const layout = `getComputedStyle(document.querySelector("#nodes td")).display`
+	for media, widths := range map[string][]int{"screen": {1200, 1001, 900, 800, 700, 600, 480, 320}, "print": {1000, 700, 450}} {
+		b.call("Emulation.setEmulatedMedia", map[string]any{"media": media}, nil)
+		for _, width := range widths {
+			b.call("Emulation.setDeviceMetricsOverride", map[string]any{"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false}, nil)
+			b.expect(fmt.Sprintf("/* %s at %d */ %s", media, width, cutNumbers), "[]")
+			if want, ok := map[int]string{1200: "table-cell", 320: "block"}[width]; ok {
+				b.expect(layout, want)
+			}
+		}
+	}
 }
 
 func followsCoordinates(b *browser) {

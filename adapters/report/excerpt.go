@@ -59,6 +59,14 @@ func (f *facts) excerpt(whole, part budget) *excerpt {
 		return e
 	}
 	if e := newExcerpt(whole); f.optimal && f.used > 0 && f.addAll(e, flowing) {
+		short, _ := f.largestRemainders(-1, whole.nodes)
+		for _, v := range short {
+			e.addNode(v)
+		}
+		highlighted, _ := best(f.net.NumArcs(), whole.arcs, func(a int) (score, bool) { return score{}, f.isHighlighted(a) })
+		for _, a := range highlighted {
+			f.add(e, a)
+		}
 		return e
 	}
 	e := newExcerpt(part)
@@ -76,10 +84,12 @@ func (f *facts) addAll(e *excerpt, least state) bool {
 	return true
 }
 
-// arcScore puts first the marked arcs, and then the largest flows.
+// arcScore puts first the marked arcs, then the highlighted, and then the largest flows.
 func (f *facts) arcScore(a int) (score, bool) {
 	s := score{size: f.amount(a)}
 	if f.states[a] == marked {
+		s.tier = 3
+	} else if f.isHighlighted(a) {
 		s.tier = 2
 	} else if !f.optimal && (f.inside[f.net.From[a]] || f.inside[f.net.To[a]]) {
 		s.tier = 1
@@ -91,7 +101,7 @@ func (f *facts) arcScore(a int) (score, bool) {
 func (f *facts) addPart(e *excerpt) {
 	nodes, _ := best(f.net.NumNodes(), e.budget.nodes, f.nodeScore)
 	for _, v := range nodes[:(len(nodes)+4)/5] {
-		if f.limiting[v] || f.inside[v] && !f.optimal {
+		if f.limiting[v] || f.goesShort(v) || f.inside[v] && !f.optimal {
 			e.addNode(v)
 		}
 	}
@@ -99,6 +109,11 @@ func (f *facts) addPart(e *excerpt) {
 	if f.unbounded != nil {
 		route := f.unbounded.Route.Arcs
 		seeds = widen(route[:min(len(route), e.budget.arcs)])
+	}
+	for _, a := range seeds[:min(len(seeds), e.budget.nodes/3)] {
+		if f.isHighlighted(a) {
+			f.add(e, a)
+		}
 	}
 	// Of a large cut, a few arcs with their routes say more than many without.
 	if f.count[marked] <= e.budget.nodes/3 || !f.optimal {

@@ -36,6 +36,10 @@ type facts struct {
 	// ends is +1 where flow starts, and -1 where it ends.
 	ends   []int8
 	labels *flow.Texts
+
+	remainders remainders
+	given      []Table
+	highlights map[int]highlight
 }
 
 func newFacts(r Report) (*facts, error) {
@@ -48,6 +52,9 @@ func newFacts(r Report) (*facts, error) {
 		inside: make([]bool, nodes), limiting: make([]bool, nodes), ends: make([]int8, nodes),
 	}
 	if err := f.readAnswer(r.Explanation); err != nil {
+		return nil, err
+	}
+	if err := f.readTables(r.Tables); err != nil {
 		return nil, err
 	}
 	for a, s := range f.states {
@@ -72,6 +79,7 @@ func (f *facts) readAnswer(explanation error) error {
 		}
 		f.optimal = true
 		f.readFlows()
+		f.readRemainders()
 	case f.sol.Status == flow.Infeasible && errors.As(explanation, &f.infeasible):
 		set(f.states, f.infeasible.Arcs, marked)
 		set(f.inside, f.infeasible.Nodes, true)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/report/internal/layout"
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -35,6 +36,8 @@ type label struct {
 type arcMark struct {
 	Class, Path, Arrow, Width, Hint string
 	Label                           *label
+	// Halo is the width of the band behind a highlighted arc, and else empty.
+	Halo string
 }
 
 type nodeMark struct {
@@ -73,7 +76,7 @@ func (f *facts) figure(shrink int) *figure {
 		v := e.nodes[i]
 		fig.Nodes = append(fig.Nodes, nodeMark{rectangleOf(shape.Box), f.nodeClass(v), f.nodeHint(v), labelOf(shape.Label, nodes[i].Name, nodes[i].Note)})
 	}
-	fig.Legend = f.legend(fig)
+	fig.Legend = f.legend(fig, e.arcs)
 	return fig
 }
 
@@ -82,7 +85,7 @@ func (f *facts) layoutNodes(e *excerpt, places *places) []layout.Node {
 	for i, v := range e.nodes {
 		s, _ := f.nodeScore(v)
 		nodes[i] = layout.Node{Name: clip(f.name(v), 22), Rank: s.tier, First: f.ends[v] > 0, Last: f.ends[v] < 0}
-		if len(nodes) <= 40 {
+		if len(nodes) <= 40 || f.goesShort(v) {
 			nodes[i].Note = f.note(v)
 		}
 		if places != nil {
@@ -102,8 +105,12 @@ func (f *facts) layoutNodes(e *excerpt, places *places) []layout.Node {
 // note says what a node sends, takes or lets through.
 func (f *facts) note(v int) string {
 	switch node := f.net.Node(v); {
+	case f.goesShort(v):
+		return "gets " + briefly(f.served(v), 9) + " of " + briefly(node.Supply.Neg(), 9)
 	case f.limiting[v]:
 		return "capacity " + briefly(node.Capacity, 9)
+	case f.remainder(v).Sign() > 0:
+		return "sends " + briefly(f.served(v), 9) + " of " + briefly(node.Supply, 9)
 	case f.ends[v] != 0 && !f.fromTerminals():
 		return f.endName(f.ends[v]) + " " + briefly(node.Supply.Abs(), 9)
 	}
@@ -135,8 +142,11 @@ func (f *facts) layoutArcs(e *excerpt) []layout.Arc {
 		case plain:
 			arc.Rank++
 		}
-		if f.states[a] == marked || f.states[a] != idle && busy <= mostLabelledArcs {
+		if f.states[a] == marked || (f.states[a] != idle || f.isHighlighted(a)) && busy <= mostLabelledArcs {
 			arc.Label = f.arcLabel(a)
+		}
+		if text := f.highlightText(a); text != "" && busy <= mostLabelledArcs {
+			arc.Label = strings.TrimSpace(arc.Label + " (" + text + ")")
 		}
 		arcs[i] = arc
 	}
@@ -175,6 +185,12 @@ func (f *facts) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark {
 	}
 	if mark.Hint += "capacity " + briefly(row.Capacity, 24); f.net.Cost.Len() > 0 {
 		mark.Hint += ", cost " + briefly(row.Cost, 24)
+	}
+	if f.isHighlighted(a) {
+		const haloMargin = 9
+		if mark.Halo = units(arc.Width + haloMargin); f.highlightText(a) != "" {
+			mark.Hint += " (" + f.highlightText(a) + ")"
+		}
 	}
 	return mark
 }
@@ -219,6 +235,8 @@ func (f *facts) choice(e *excerpt) string {
 	switch {
 	case f.optimal && used == f.used && used > 0:
 		return ", among them all that carry flow"
+	case slices.ContainsFunc(e.arcs, f.isHighlighted):
+		return ", at the highlighted arcs"
 	case f.hasCut():
 		return ": the largest flows at the cut, and where they come from and go"
 	case f.optimal:

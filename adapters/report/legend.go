@@ -31,6 +31,9 @@ func (f *facts) nodeClass(v int) string {
 	if f.limiting[v] {
 		classes = append(classes, "limiting")
 	}
+	if f.goesShort(v) {
+		classes = append(classes, "lacking")
+	}
 	return strings.Join(classes, " ")
 }
 
@@ -74,7 +77,7 @@ func (f *facts) insideName() string {
 }
 
 // legend explains the classes that the figure uses.
-func (f *facts) legend(fig *figure) []legendEntry {
+func (f *facts) legend(fig *figure, arcs []int) []legendEntry {
 	var classes []string
 	for _, a := range fig.Arcs {
 		classes = append(classes, strings.Fields(a.Class)...)
@@ -82,10 +85,17 @@ func (f *facts) legend(fig *figure) []legendEntry {
 	for _, n := range fig.Nodes {
 		classes = append(classes, strings.Fields(n.Class)...)
 	}
-	return slices.DeleteFunc([]legendEntry{
+	entries := slices.DeleteFunc([]legendEntry{
 		{"marked", f.markName(), false}, {"full", "at capacity", false}, {"held", "at its minimum", false},
 		{"flowing", "has room to spare", false}, {"idle", "unused", false}, {"plain", "arc (≤ capacity)", false},
 		{"start", f.endName(1), true}, {"end", f.endName(-1), true},
 		{"side", f.insideName(), true}, {"inside", f.insideName(), true}, {"limiting", "node at capacity", true},
+		{"lacking", "goes short", true},
 	}, func(entry legendEntry) bool { return !slices.Contains(classes, entry.Class) })
+	for _, a := range arcs {
+		if entry := (legendEntry{Class: "halo", Text: f.highlights[a].title}); f.isHighlighted(a) && !slices.Contains(entries, entry) {
+			entries = append(entries, entry)
+		}
+	}
+	return entries
 }

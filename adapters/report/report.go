@@ -29,6 +29,29 @@ type Report struct {
 	Explanation error
 	// Stages are the steps that led to the solution, in order.
 	Stages []Stage
+	// Notes and Tables add to what the page tells of its own accord. It shows the
+	// first 40 notes and 12 tables, and says how many it left out.
+	Notes  []Note
+	Tables []Table
+}
+
+// Note is a line of text under a label.
+type Note struct {
+	Label, Text string
+	// Lead puts the note before the result, and not after the tables. If its
+	// text is a number, such as "+2.5", it is then shown as a key figure.
+	Lead bool
+}
+
+// Table is a sortable table that follows the drawing.
+type Table struct {
+	Title string
+	// Rows has columns of one length, without roles. A long table is shown from
+	// its first row, and an empty one is left out.
+	Rows flow.Table
+	// Highlights marks arcs in the drawing, by index, each with a number or a word
+	// for its label. The legend explains them by Title.
+	Highlights map[int]string
 }
 
 // Stage is one step of a pipeline.
@@ -61,9 +84,11 @@ type page struct {
 	Style      template.CSS
 	Script     template.JS
 	ScriptHash string
+	Remarks    remarks
 	Story      story
 	Figure     *figure
-	Tables     []table
+	// FirstTables stand before the proof, and Tables after it.
+	FirstTables, Tables []table
 }
 
 // Write writes the page. It stays under 2 MB, by showing the part of a large
@@ -76,14 +101,15 @@ func Write(w io.Writer, r Report) error {
 	hash := sha256.Sum256([]byte(script))
 	p := page{
 		Style: template.CSS(style), Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
-		Story: f.story(),
+		Remarks: remarksOf(r), Story: f.story(),
 	}
 	p.Title = clip(cmp.Or(r.Title, p.Story.Problem), 200)
 	var out bytes.Buffer
 	// Every text is cut short, so a page shrinks with its rows and arcs.
 	for shrink := 1; out.Len() == 0 || out.Len() > mostBytes; shrink *= 2 {
 		out.Reset()
-		p.Figure, p.Tables = f.figure(shrink), f.tables(r.Stages, max(mostRows/shrink, 1))
+		rows := max(mostRows/shrink, 1)
+		p.Figure, p.FirstTables, p.Tables = f.figure(shrink), f.firstTables(rows), f.tables(r.Stages, rows)
 		if err := pageTemplate().Execute(&out, p); err != nil {
 			return err
 		}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -15,7 +16,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-var markup = regexp.MustCompile(`(?s)<style>.*</style>|<script>.*</script>|(<[^>]*>|\s)+`)
+var markup = regexp.MustCompile(`(?s)(<style>.*?</style>|<script>.*</script>|<[^>]*>|\s)+`)
 
 // words returns what a reader sees.
 func words(page string) string { return html.UnescapeString(markup.ReplaceAllString(page, " ")) }
@@ -48,7 +49,7 @@ func TestEachResultIsToldInWords(t *testing.T) {
 		{flow.MinCost, "a 5; b -7; a > b 9 1", []string{"supplies total 5, but the demands total 7", "--demand at-most"}},
 		{flow.MinCost, "a > b inf 1; b > a inf -3.5", []string{"saves 2.5", "negative cycle"}},
 		{flow.MinCost, "a 1e300; b -1e300; a > b inf 0.12345678901234567", []string{"costs 123,456,789,012,345,670,000,", "≈1.234568e299", "Delivered 1e300"}},
-		{flow.MinCostMaxFlow, "a 5; b -9; a > b 4 2", []string{"delivered is 4, and the cheapest way to deliver it costs 8.", "1 arc (a → b)", "no rerouting"}},
+		{flow.MinCostMaxFlow, "a 5; b -9; a > b 4 2", []string{"4 of 9 delivered", "delivered is 4, and the cheapest way to deliver it costs 8.", "1 arc (a → b)", "no rerouting"}},
 		{flow.MinCostMaxFlow, "a 5; b -9; a > b 7 2", []string{"supplies that are used up"}},
 		{flow.MinCostMaxFlow, "s > a 1 0; a > t 9 0 4", []string{"No plan exists"}},
 		{flow.MinCostMaxFlow, "s > t 1 0; a > a inf -1", []string{"no lower limit", "a → a"}},
@@ -85,6 +86,7 @@ func TestPagesAreRepeatable(t *testing.T) {
 }
 
 func TestRandomNetworksAreDrawnWhole(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(150) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		names, rows := append([]string{"s", "t"}, strings.Split("abcdefghijklmnopqr", "")[:r.IntN(18)]...), "s 2; t -2"
@@ -106,6 +108,7 @@ func TestRandomNetworksAreDrawnWhole(t *testing.T) {
 }
 
 func TestLargeNetworkShowsItsCut(t *testing.T) {
+	t.Parallel()
 	r := solved(t, grid(120, numbered))
 	page := render(t, r)
 	expect(t, page, "too large to draw whole", "of its 28,560 arcs")
@@ -118,6 +121,7 @@ func TestLargeNetworkShowsItsCut(t *testing.T) {
 }
 
 func TestPageStaysUnderTwoMegabytes(t *testing.T) {
+	t.Parallel()
 	long := strings.Repeat(`"`, 500)
 	net := grid(34, func(v int) string { return fmt.Sprint(v, long) })
 	net.Problem, net.Cost = flow.MinCostMaxFlow, exact.Repeat(exact.Must("1.2345678901234567e100"), net.NumArcs())
@@ -131,6 +135,22 @@ func TestPageStaysUnderTwoMegabytes(t *testing.T) {
 	}
 	if size := len(render(t, r)); size >= 2_000_000 {
 		t.Errorf("the page has %d bytes", size)
+	}
+}
+
+func TestNotesAndTablesStayUnderTwoMegabytes(t *testing.T) {
+	t.Parallel()
+	long := strings.Repeat(`"`, 5000)
+	column := flow.Column{Name: long, Cells: flow.TextsOf(slices.Repeat([]string{long[:70]}, 20)...)}
+	page := render(t, report.Report{
+		Network: parse("", "a > b 3 1"),
+		Notes:   slices.Repeat([]report.Note{{Label: long, Text: long}}, 500),
+		Tables:  slices.Repeat([]report.Table{tableOf(long, slices.Repeat([]flow.Column{column}, 300)...)}, 100),
+	})
+	for _, part := range []string{"460 more notes", "88 more tables", "Shown are 20 of its 300 columns. These are the first"} {
+		if len(page) >= 2_000_000 || !strings.Contains(page, part) {
+			t.Errorf("the page has %d bytes, and should say %q", len(page), part)
+		}
 	}
 }
 

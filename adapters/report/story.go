@@ -12,10 +12,12 @@ import (
 type story struct {
 	Problem, Size, Algorithm string
 	Status                   flow.Status
-	Headline, Advice         string
-	Cards                    []card
-	ProofTitle               string
-	Proof                    []string
+	// Short says that an optimal plan leaves demand unmet.
+	Short            bool
+	Headline, Advice string
+	Cards            []card
+	ProofTitle       string
+	Proof            []string
 }
 
 // card is one key figure.
@@ -66,6 +68,10 @@ func (f *facts) tellOptimal(s *story) {
 			s.Cards = append(s.Cards, numberCard("Delivered", delivered))
 		}
 	}
+	if !f.hasCut() {
+		s.Advice = f.bestWidening()
+	}
+	f.tellShortfall(s)
 	s.Cards = append(s.Cards, card{"Arcs in use", whole(f.used) + " of " + whole(f.net.NumArcs())},
 		card{"Arcs at a limit", whole(f.count[marked] + f.count[full] + f.count[held])})
 	if f.hasCut() {
@@ -73,9 +79,6 @@ func (f *facts) tellOptimal(s *story) {
 	}
 	if f.hasPrices() {
 		s.Proof = append(s.Proof, f.priceProof())
-	}
-	if !f.hasCut() {
-		s.Advice = f.bestWidening()
 	}
 }
 

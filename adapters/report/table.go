@@ -12,20 +12,28 @@ import (
 // mostRows bounds a table, and mostExtras the user's own columns in it.
 const mostRows, mostExtras = 300, 3
 
+// longestNumber is how many characters of a number a cell shows, and longestHint how many it gives on request.
+const longestNumber, longestHint = 16, 200
+
 type table struct {
 	ID, Title, Note string
 	Headers         []header
 	Rows            [][]cell
+	// Width is the least in which the columns fit, and BlockWidth that of a cell where they do not.
+	Width, BlockWidth int
 }
 
 type header struct {
 	Name    string
 	Numeric bool
+	Width   int
 }
 
 type cell struct {
 	Text, Hint, Tag string
-	Numeric         bool
+	// Header names the cell where its row is a block.
+	Header            string
+	Numeric, Unbroken bool
 	// Rank is the cell's place when the column is sorted, so that the page needs no arithmetic to sort exactly.
 	Rank int
 }
@@ -53,7 +61,7 @@ func addColumn[T any](t *tableBuilder, h header, value func(int) T, compare func
 	t.Headers = append(t.Headers, h)
 	for row, x := range values {
 		c := show(t.items[row], x)
-		c.Numeric = h.Numeric
+		c.Header, c.Numeric = h.Name, h.Numeric
 		c.Rank, _ = slices.BinarySearchFunc(sorted, x, compare)
 		t.Rows[row] = append(t.Rows[row], c)
 	}
@@ -69,13 +77,16 @@ func (t *tableBuilder) tags(name string, value, class func(int) string) {
 }
 
 func (t *tableBuilder) numbers(name string, value func(int) exact.Number) {
-	addColumn(t, header{name, true}, value, exact.Number.Cmp, func(_ int, x exact.Number) cell {
-		c := cell{Text: briefly(x, 16)}
-		if all := exactly(x); all != c.Text && len(all) <= 200 {
-			c.Hint = all
-		}
-		return c
+	addColumn(t, header{Name: name, Numeric: true}, value, exact.Number.Cmp, func(_ int, x exact.Number) cell {
+		return numberCell(briefly(x, longestNumber), briefly(x, longestHint))
 	})
+}
+
+func numberCell(shown, longer string) cell {
+	if longer == shown {
+		return cell{Text: shown}
+	}
+	return cell{Text: shown, Hint: longer}
 }
 
 // extras adds the first of the user's own columns.

@@ -10,11 +10,16 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-func (f *facts) tables(stages []Stage, rows int) (tables []table) {
+// firstTables are those that a reader looks for before the proof.
+func (f *facts) firstTables(rows int) []table {
+	return finished(append([]*tableBuilder{f.unmetDemand(rows)}, f.givenTables(rows)...))
+}
+
+func (f *facts) tables(stages []Stage, rows int) []table {
 	var all []*tableBuilder
 	switch {
 	case f.optimal:
-		all = append(all, f.bindingArcs(rows), f.usedArcs(rows), f.unusedArcs(rows))
+		all = append(all, f.bindingArcs(rows), f.usedArcs(rows), f.unusedArcs(rows), f.unusedSupply(rows))
 	case f.infeasible != nil:
 		all = append(all, f.listedArcs("bottleneck", "Arcs of the bottleneck", f.infeasible.Arcs, rows))
 	case f.unbounded != nil:
@@ -22,8 +27,14 @@ func (f *facts) tables(stages []Stage, rows int) (tables []table) {
 	default:
 		all = append(all, f.arcTable(newTable("arcs", "Arcs", "", upTo(min(rows, f.net.NumArcs())), f.net.NumArcs())))
 	}
-	for _, t := range append(all, f.nodeTable(rows), stageTable(stages, rows)) {
+	return finished(append(all, f.nodeTable(rows), stageTable(stages, rows)))
+}
+
+// finished leaves out the tables without rows.
+func finished(all []*tableBuilder) (tables []table) {
+	for _, t := range all {
 		if t != nil && len(t.Rows) > 0 {
+			t.fit()
 			tables = append(tables, t.table)
 		}
 	}
@@ -158,9 +169,9 @@ func (f *facts) arcTable(t *tableBuilder) *tableBuilder {
 	return t
 }
 
-// nodeScore puts first the nodes that limit, then those where flow starts or ends.
+// nodeScore puts first the nodes that limit or go short, then those where flow starts or ends.
 func (f *facts) nodeScore(v int) (s score, eligible bool) {
-	if f.limiting[v] {
+	if f.limiting[v] || f.goesShort(v) {
 		s.tier += 4
 	}
 	if f.inside[v] && !f.optimal {
@@ -175,10 +186,7 @@ func (f *facts) nodeScore(v int) (s score, eligible bool) {
 func (f *facts) nodeTable(rows int) *tableBuilder {
 	nodes, total := best(f.net.NumNodes(), rows, f.nodeScore)
 	t := newTable("nodes", "Nodes", "", nodes, total)
-	t.texts("Node", f.name)
-	if f.labels != nil {
-		t.texts("Id", func(v int) string { return clip(f.net.IDs.At(v), longestText) })
-	}
+	f.nameNodes(t)
 	t.texts("Role", f.role)
 	if f.net.NodeCapacity.Len() > 0 {
 		t.numbers("Capacity", f.net.NodeCapacity.At)
@@ -201,6 +209,13 @@ func (f *facts) nodeTable(rows int) *tableBuilder {
 	return t
 }
 
+func (f *facts) nameNodes(t *tableBuilder) {
+	t.texts("Node", f.name)
+	if f.labels != nil {
+		t.texts("Id", func(v int) string { return clip(f.net.IDs.At(v), longestText) })
+	}
+}
+
 func (f *facts) role(v int) string {
 	var roles []string
 	if f.ends[v] != 0 {
@@ -211,6 +226,9 @@ func (f *facts) role(v int) string {
 	}
 	if f.limiting[v] {
 		roles = append(roles, "at capacity")
+	}
+	if f.goesShort(v) {
+		roles = append(roles, "short by "+briefly(f.remainder(v).Neg(), longestNumber))
 	}
 	return strings.Join(roles, ", ")
 }

@@ -14,7 +14,14 @@ const longestText = 60
 
 // clip makes a user's text printable, and cuts it to at most the given number of characters.
 func clip(text string, most int) string {
-	runes := []rune(phrase.Printable(text[:min(len(text), 4*most+4)]))
+	count := 0
+	for at := range text {
+		if count++; count > most+1 {
+			text = text[:at]
+			break
+		}
+	}
+	runes := []rune(phrase.Printable(text))
 	if len(runes) > most {
 		return string(runes[:most-1]) + "…"
 	}
