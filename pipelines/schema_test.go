@@ -70,7 +70,8 @@ func TestSchemaRefusesBadPipelines(t *testing.T) {
 		reading + "- {use: check, with: {strict: maybe}}",
 		reading + "- {use: check, timeout: 10}",
 		reading + "- {use: write}",
-		reading + "- {use: write, with: {path: a, table: ars}}",
+		reading + "- {use: write, with: {path: a, format: cvs}}",
+		reading + "- {use: write, with: {path: a, table: [arcs]}}",
 		reading + "- {use: read, with: {path: a, defaults: {cost: many}}}",
 		reading + "plugins: {mine: {comand: x}}",
 	} {

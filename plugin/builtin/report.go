@@ -3,11 +3,14 @@ package builtin
 import (
 	"context"
 	"io"
+	"maps"
+	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/adapters/report"
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/compare"
 )
 
 func reportStage() plugin.Stage {
@@ -16,7 +19,9 @@ func reportStage() plugin.Stage {
 			Name:    "report",
 			Summary: "Writes one HTML page with the result, its proof and a picture.",
 			Doc: "The page needs no network connection. Nodes are drawn at their coordinates where they have columns " +
-				"such as `x` and `y`, or `lon` and `lat`. Without a solution the page shows the network alone.",
+				"such as `x` and `y`, or `lon` and `lat`. Without a solution the page shows the network alone. " +
+				"After `compare` it leads with the change, and lists and highlights the arcs whose flow moved. " +
+				"It also shows the notes and tables of other stages.",
 			Inputs: 1, Effect: plugin.Writes,
 			Options: []plugin.Option{
 				{Name: "path", Type: plugin.OutputPath, Required: true, Doc: "The page to write; `-` is standard output.", Examples: []string{"report.html"}},
@@ -30,6 +35,7 @@ func reportStage() plugin.Stage {
 func writeReport(call *plugin.Call) error {
 	in := call.Input()
 	page := report.Report{Title: call.Options.Get("title").Text, Network: in.Network, Solution: in.Solution, Explanation: explanationOf(in)}
+	page.Notes, page.Tables = remarksOn(in)
 	for _, step := range in.History {
 		if step.Stage == verifyName {
 			step.Counters = nil // they are those of the solver, whose solution it passed on
@@ -37,6 +43,30 @@ func writeReport(call *plugin.Call) error {
 		page.Stages = append(page.Stages, report.Stage{Name: step.Stage, ID: step.ID, Counters: step.Counters})
 	}
 	return files.WriteAtomically(call.Options.Get("path").Output().Path, func(w io.Writer) error { return report.Write(w, page) })
+}
+
+// remarksOn returns what the stages noted and tabled, with an edit and a comparison in the lead.
+func remarksOn(v *plugin.Value) (notes []report.Note, tables []report.Table) {
+	compared := compare.In(v.Tables)
+	for _, note := range v.Notes {
+		switch {
+		case note.Label == editsNote:
+			notes = append(notes, report.Note{Label: "Edited", Text: note.Text, Lead: true})
+		case !compared || note.Label != changeNote && note.Label != movedNote:
+			notes = append(notes, report.Note{Label: note.Label, Text: note.Text})
+		}
+	}
+	if compared {
+		var figures []report.Note
+		figures, tables = compare.ForReport(v.Tables)
+		notes = append(notes, figures...)
+	}
+	for _, name := range slices.Sorted(maps.Keys(v.Tables)) {
+		if !compared || name != compare.TotalsTable && name != compare.ChangesTable {
+			tables = append(tables, report.Table{Title: name, Rows: v.Tables[name]})
+		}
+	}
+	return notes, tables
 }
 
 // explanationOf is nil unless the value is infeasible or unbounded.

@@ -11,10 +11,11 @@ import (
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/edit"
 )
 
-// The tables that compare gives.
+// The labels of the notes that edit and compare add.
 const (
-	changesTable = "changes"
-	totalsTable  = "totals"
+	editsNote  = "edits"
+	changeNote = "change"
+	movedNote  = "moved"
 )
 
 func editStage() plugin.Stage {
@@ -23,8 +24,8 @@ func editStage() plugin.Stage {
 			Name:    "edit",
 			Summary: "Makes a what-if change to the network.",
 			Doc: "A change picks `arcs` or `nodes` and then uses `set`, `scale`, `add` or `remove`; or it adds rows. " +
-				"Columns go by your headers or by `from`, `to`, `capacity`, `cost`, `lower`, `undirected`, `id`, `supply` and `demand`. " +
-				"An undirected edge is found from either end, and row numbers stay those of the stage's input. " +
+				"Columns go by your headers or by `from`, `to`, `capacity`, `cost`, `lower`, `undirected`, `id`, `supply`, `demand` and `node-capacity`. " +
+				"An undirected edge is found from either end, and `row` and `index` stay those of the stage's input. " +
 				"A value that matches nothing is an error. The input's solution is dropped.",
 			Inputs: 1, Effect: plugin.Transforms, Options: edit.Options(),
 		},
@@ -34,21 +35,21 @@ func editStage() plugin.Stage {
 }
 
 func runEdit(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
-	const label, shown = "edits", 4
+	const shown = 4
 	edited, done, err := edit.Apply(call.Input().Network, call.Options)
 	if err != nil {
 		return nil, err
 	}
 	var lines []string
 	for _, note := range call.Input().Notes {
-		if note.Label == label {
+		if note.Label == editsNote {
 			lines = append(lines, note.Text)
 		}
 	}
 	if lines = append(lines, done[:min(len(done), shown)]...); len(done) > shown {
 		lines = append(lines, "and "+phrase.Count(len(done)-shown, "more change"))
 	}
-	call.Note(label, strings.Join(lines, "; "))
+	call.Note(editsNote, strings.Join(lines, "; "))
 	return &plugin.Result{Network: edited}, nil
 }
 
@@ -58,7 +59,7 @@ func compareStage() plugin.Stage {
 			Name:    "compare",
 			Summary: "Gives the change in the objective, and the arcs whose flow moved, from one solution to another.",
 			Doc: "It takes `from: [BEFORE, AFTER]` and passes the second on. The summary shows the change, " +
-				"and a `write` after it writes the tables `changes` and `totals`. " +
+				"a `report` after it leads with it, and a `write` after it writes the tables `changes` and `totals`. " +
 				"Arcs are matched by their ends; parallel ones by their line in the file, or else by their other columns. " +
 				"Where a problem has several optima, flow can move although nothing forced it to.",
 			Inputs: 2, NeedsSolution: true, Effect: plugin.Inspects,
@@ -83,11 +84,11 @@ func runCompare(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if err != nil {
 		return nil, call.Options.Errorf("%v", err)
 	}
-	tables := map[string]flow.Table{totalsTable: difference.Totals()}
-	call.Note("change", difference.Outcome())
+	tables := map[string]flow.Table{compare.TotalsTable: difference.Totals()}
+	call.Note(changeNote, difference.Outcome())
 	if difference.BothOptimal() {
-		tables[changesTable] = difference.Changes()
-		call.Note("moved", difference.Movement())
+		tables[compare.ChangesTable] = difference.Changes()
+		call.Note(movedNote, difference.Movement())
 	}
 	return &plugin.Result{Tables: tables}, nil
 }

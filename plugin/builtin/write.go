@@ -14,6 +14,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/compare"
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/results"
 )
 
@@ -38,13 +39,16 @@ func writeStage() plugin.Stage {
 				{Name: "path", Type: plugin.OutputPath, Required: true, Doc: "The file to write; `-` is standard output.", Examples: []string{"plan.csv", "solution.json"}},
 				{
 					Name: "format", Type: enumOf(files.Formats(), string(formatJSON), string(formatHTML)), Examples: []string{"node-link"},
-					Doc: "The format, in place of what the extension says. Standard output is CSV without it.",
+					Doc: "The format, in place of what the extension says. Standard output is CSV without it. " +
+						"`solution` is the solution file and `node-link` the network as NetworkX reads it. " +
+						"`json` chooses as the extension `.json` does: a stage's table if `table` names one, the comparison after `compare`, " +
+						"else `solution`, and without a solution `node-link`.",
 				},
 				{
-					Name: "table", Type: enumOf(files.Parts(), changesTable, totalsTable), Examples: []string{"paths"},
-					Doc: "The one table to write. `paths` decomposes the flow if no stage has; `changes` and `totals` come from `compare`.",
+					Name: "table", Type: plugin.String, Examples: []string{"paths", "totals"},
+					Doc: "The one table to write. It is `arcs`, `nodes`, `cut`, `paths`, or the name of a table that an earlier stage gave: " +
+						"`changes` and `totals` from `compare`, or a plugin's. `paths` decomposes the flow if no stage has.",
 				},
-				{Name: "plugin-table", Type: plugin.String, Doc: "A table that a plugin's stage gave, by its name, in place of `table`.", Examples: []string{"emissions"}},
 			}, dialectOptions()...),
 		},
 		Validate: validateWrite,
@@ -78,37 +82,47 @@ func holdsTables(format files.Format) bool {
 // validateWrite refuses before a long solve what would be refused after it.
 func validateWrite(_ context.Context, call *plugin.Call) error {
 	path, format := call.Options.Get("path"), formatOf(call.Options)
-	table, pluginTable := call.Options.Get("table"), call.Options.Get("plugin-table")
+	table, given := call.Options.Get("table"), stageTableAsked(call.Options)
+	// The tables of a plugin are unknown until it runs, so a likely misspelling cannot be refused yet.
+	if known := tableNames(compare.ChangesTable, compare.TotalsTable); given != "" && !slices.Contains(known, given) {
+		if meant := phrase.DidYouMean(given, slices.Values(known)); meant != "" {
+			call.Warn(flow.Fault{Place: table.Place, Message: "the run will fail unless a plugin gives a table " + phrase.Quote(given) + meant})
+		}
+	}
 	switch {
 	case format == "":
-		return path.Errorf(`the extension of %s names no format; use one such as .csv, .xlsx, .json or .html, or give "format"`, phrase.Quote(path.Text))
-	case table.IsSet() && pluginTable.IsSet():
-		return pluginTable.Errorf(`give either "table" or "plugin-table", not both`)
-	case holdsTables(format) || format == formatJSON && stageTableAsked(call.Options) != "":
-	case table.IsSet() && table.Text != string(files.Arcs), pluginTable.IsSet():
-		return path.Errorf("the format %s cannot hold the table %s alone; use csv, tsv, xlsx or parquet", format, phrase.Quote(table.Text+pluginTable.Text))
+		return path.Errorf(`the extension of %s names no format; use one such as .csv, .xlsx, .json or .html, `+
+			`or name the format ("format" in a pipeline, --output-format for solve)`, phrase.Quote(path.Text))
+	case table.IsSet() && table.Text == "":
+		return table.Errorf(`"table" is empty%s`, phrase.Suggest("", tableNames()))
+	case holdsTables(format) || format == formatJSON && given != "":
+	case table.IsSet() && table.Text != string(files.Arcs):
+		return path.Errorf("the format %s cannot hold the table %s alone; use csv, tsv, xlsx or parquet", format, phrase.Quote(table.Text))
 	}
 	return nil
 }
 
-// stageTableAsked returns the name of the table asked for, if it is one that a stage gives.
+// tableNames lists the tables that every value has, and then those given.
+func tableNames(given ...string) []string { return enumOf(files.Parts(), given...).Values }
+
+// stageTableAsked returns the name of the table asked for, if it is one that a stage must give.
 func stageTableAsked(options plugin.Setting) string {
-	if name := options.Get("table").Text; name == changesTable || name == totalsTable {
+	if name := options.Get("table").Text; !slices.Contains(tableNames(), name) {
 		return name
 	}
-	return options.Get("plugin-table").Text
+	return ""
 }
 
 func runWrite(ctx context.Context, call *plugin.Call) error {
 	format, name := formatOf(call.Options), stageTableAsked(call.Options)
-	_, compared := call.Input().Tables[totalsTable]
+	compared := compare.In(call.Input().Tables)
 	switch {
 	case format == formatHTML:
 		return writeReport(call)
 	case name != "":
 		return writeStageTable(call, format, name)
 	case compared && !call.Options.Get("table").IsSet() && (holdsTables(format) || format == formatJSON):
-		return writeStageTable(call, format, changesTable)
+		return writeStageTable(call, format, compare.ChangesTable)
 	case format == formatJSON && call.Input().Solution == nil:
 		format = files.NodeLink
 	case format == formatJSON:
@@ -137,16 +151,15 @@ func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (
 func writeStageTable(call *plugin.Call, format files.Format, name string) error {
 	tables, file := call.Input().Tables, call.Options.Get("path").Output()
 	table, present := tables[name]
-	_, compared := tables[totalsTable]
 	names := []string{name}
-	switch {
-	case name == changesTable && compared:
-		names = []string{totalsTable, changesTable}
+	switch asked := call.Options.Get("table"); {
+	case name == compare.ChangesTable && compare.In(tables):
+		names = []string{compare.TotalsTable, compare.ChangesTable}
 	case present:
-	case call.Options.Get("table").IsSet():
-		return call.Options.Get("table").Errorf("the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
+	case name == compare.ChangesTable || name == compare.TotalsTable:
+		return asked.Errorf("the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
 	default:
-		return call.Options.Get("plugin-table").Errorf("no stage gave a table %s%s", phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(tables))))
+		return asked.Errorf("no stage gave a table %s%s", phrase.Quote(name), phrase.Suggest(name, tableNames(slices.Sorted(maps.Keys(tables))...)))
 	}
 	switch {
 	case format == formatJSON:
@@ -155,9 +168,18 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 		warnUnwritten(call, "a side of the comparison has no optimum")
 		return nil
 	}
-	return files.WriteTable(file.Path, results.Plain(table), files.TableOptions{Name: file.Name, Format: format, Dialect: dialectOf(call.Options)})
+	dialect := dialectOf(call.Options)
+	if format == files.XLSX && dialect.Sheet == "" {
+		dialect.Sheet = results.SheetName(name)
+	}
+	return placed(call.Options, files.WriteTable(file.Path, results.Plain(table), files.TableOptions{Name: file.Name, Format: format, Dialect: dialect}))
 }
 
 func warnUnwritten(call *plugin.Call, why string) {
-	call.Warn(flow.Fault{Message: call.Options.Get("path").Output().Name + " is not written: " + why + ", so there are no flows to list"})
+	path := call.Options.Get("path")
+	message := path.Output().Name + " is not written: " + why + ", so there are no flows to list"
+	if path.Text != "-" {
+		message += "; any file of that name is from an earlier run"
+	}
+	call.Warn(flow.Fault{Message: message})
 }

@@ -50,9 +50,9 @@ func addInputFlags(cmd *cobra.Command) *optionFlags {
 func addOutputFlags(cmd *cobra.Command) *optionFlags {
 	return addOptionFlags(cmd, "write", func(option string) string {
 		switch option {
-		case "path", "plugin-table":
+		case "path":
 			return ""
-		case "table", "formula-guard":
+		case tableFlag, "formula-guard":
 			return option
 		}
 		return "output-" + option
@@ -69,6 +69,9 @@ func addOptionFlags(cmd *cobra.Command, stage string, flagName func(option strin
 		if name == "" {
 			continue
 		}
+		if name == tableFlag {
+			option.Type = builtinTables()
+		}
 		if isOnByDefault(option) {
 			name = "no-" + name
 		}
@@ -78,6 +81,17 @@ func addOptionFlags(cmd *cobra.Command, stage string, flagName func(option strin
 		}
 	}
 	return f
+}
+
+const tableFlag = "table"
+
+// builtinTables is the type of --table: no stage of the standard pipeline gives a table of its own.
+func builtinTables() plugin.Type {
+	var names []string
+	for _, part := range files.Parts() {
+		names = append(names, string(part))
+	}
+	return plugin.Enum(names...)
 }
 
 func isOnByDefault(option plugin.Option) bool {
@@ -176,6 +190,8 @@ func valueOf(flag *pflag.Flag, option plugin.Option, d *draft) (*yaml.Node, erro
 		return d.path(given.values[0]), nil
 	case option.Type.Kind == plugin.KindMap:
 		return pairs(flag.Name, given)
+	case flag.Name == tableFlag && !slices.Contains(option.Type.Values, given.values[0]):
+		return nil, cli.Usagef("--table cannot be %s%s", phrase.Quote(given.values[0]), phrase.Suggest(given.values[0], option.Type.Values))
 	case len(given.values) == 1:
 		return text(given.values[0]), nil
 	}

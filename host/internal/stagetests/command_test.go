@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"html"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -23,7 +25,7 @@ func buildAndRun(m *testing.M) int {
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	penstock = filepath.Join(dir, "penstock.exe")
-	if out, err := exec.Command("go", "build", "-o", penstock, "../../cmd/penstock").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", penstock, "../../cmd/penstock").CombinedOutput(); err != nil {
 		fmt.Fprintf(os.Stderr, "building the command: %v\n%s", err, out)
 		return 1
 	}
@@ -58,6 +60,14 @@ func (f folder) read(name string) string {
 		f.Fatal(err)
 	}
 	return string(content)
+}
+
+var markup = regexp.MustCompile(`(?s)(<style>.*?</style>|<[^>]*>|\s)+`)
+
+// words returns what a reader sees of a page.
+func (f folder) words(name string) string {
+	f.Helper()
+	return html.UnescapeString(markup.ReplaceAllString(f.read(name), " "))
 }
 
 func (f folder) has(name string) bool {

@@ -18,7 +18,7 @@ var expectations = map[string]struct {
 }{
 	"supply-planning": {"optimal cost=2887.5", func(f folder) {
 		f.says(f.read("changes.csv"), "Huddersfield,Manchester,M62 summit,kept,80,0,-80")
-		f.says(f.read("report.html"), "Flour deliveries with the M62 summit closed")
+		f.says(f.words("report.html"), "Flour deliveries with the M62 summit closed", "Cost before 2,592.5 Cost after 2,887.5 Cost change +295", "closed (−80)")
 		summary, _ := f.penstock(0, "run", "pipeline.yaml", "--set", "closed=M58")
 		f.says(summary, "2592.5 → 2672.5 (+80)", `capacity = 0 on the arc "Liverpool" → "Preston"`)
 		_, explanation := f.penstock(3, "run", "pipeline.yaml", "--set", "closed=A64")

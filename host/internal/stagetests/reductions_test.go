@@ -40,31 +40,56 @@ func TestStackedReductionsTranslateBack(t *testing.T) {
 		{"infeasible min cost", "spring,weir,0,3,1\nweir,town,0,9,1", supplies, minCostStacks, 3, "infeasible", "weir"},
 		{"unbounded min cost", "spring,town,0,9,1\ntown,weir,0,inf,-2\nweir,town,0,inf,1", supplies, minCostStacks, 4, "unbounded", "weir"},
 	} {
-		for _, stack := range c.stacks {
-			t.Run(c.name+"/"+strings.Join(stack, ","), func(t *testing.T) {
-				t.Parallel()
-				f := newFolder(t, map[string]string{"arcs.csv": "from,to,lower,capacity,cost\n" + c.arcs, "nodes.csv": "id,supply\nspring,4\ntown,-4\nweir,0"})
-				read := "use: read, with: {path: arcs.csv, " + c.options + "}"
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			f := newFolder(t, map[string]string{"arcs.csv": "from,to,lower,capacity,cost\n" + c.arcs, "nodes.csv": "id,supply\nspring,4\ntown,-4\nweir,0"})
+			read := "id: net, use: read, with: {path: arcs.csv, " + c.options + "}"
+			// Stacks share a run unless there is an explanation to see, which a run gives only for its last value.
+			perRun := 1
+			if c.code == 0 {
+				perRun = len(c.stacks)
+			}
+			explained := map[string]string{} // by the content of the solution file
+			for stacks := range slices.Chunk(c.stacks, perRun) {
 				stages := []string{read}
-				for _, reduction := range stack {
-					stages = append(stages, "use: "+reduction)
+				for _, stack := range stacks {
+					stages = append(stages, branch(stack)...)
 				}
-				stages = slices.Concat(stages, []string{"use: min-cost-flow"}, slices.Repeat([]string{"use: translate-flow"}, len(stack)))
-				_, stderr := f.run(c.code, append(stages, "use: write, with: {path: solution.json}")...)
-				if got := f.result(f.read("solution.json")); got != c.result {
-					t.Errorf("got %s, want %s", got, c.result)
-				}
+				_, stderr := f.run(c.code, stages...)
 				f.says(stderr, c.names)
-				// The file must prove itself on the user's own network, with the same explanation.
-				if _, again := f.run(c.code, read, "use: verify, with: {solution: solution.json}"); again != stderr {
-					t.Errorf("explained as\n%s\nbut on the user's network as\n%s", stderr, again)
+				for _, stack := range stacks {
+					file := solutionOf(stack)
+					solution := f.read(file)
+					if got := f.result(solution); got != c.result {
+						t.Errorf("%s: got %s, want %s", file, got, c.result)
+					}
+					// The file must prove itself on the user's own network, with the same explanation.
+					if _, proved := explained[solution]; !proved {
+						_, explained[solution] = f.run(c.code, read, "use: verify, with: {solution: "+file+"}")
+					}
+					if explained[solution] != stderr {
+						t.Errorf("%s: explained as\n%s\nbut on the user's network as\n%s", file, stderr, explained[solution])
+					}
 				}
-			})
-		}
+			}
+		})
 	}
 }
 
+// branch reduces the stage "net", solves it, translates back and writes the solution.
+func branch(stack []string) (stages []string) {
+	for _, reduction := range stack {
+		stages = append(stages, "use: "+reduction)
+	}
+	stages[0] += ", from: net"
+	return slices.Concat(stages, []string{"use: min-cost-flow"}, slices.Repeat([]string{"use: translate-flow"}, len(stack)),
+		[]string{"use: write, with: {path: " + solutionOf(stack) + "}"})
+}
+
+func solutionOf(stack []string) string { return strings.Join(stack, "_") + ".json" }
+
 func TestStrictCheck(t *testing.T) {
+	t.Parallel()
 	f := newFolder(t, map[string]string{"arcs.csv": "from,to,capacity\ns,a,2\na,a,1\na,t,1\na,t,3\n"})
 	read, strict := "use: read, with: {path: arcs.csv, source: s, sink: t}", "use: check, with: {strict: true}"
 	f.run(0, read, "use: check")

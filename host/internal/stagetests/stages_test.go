@@ -23,10 +23,10 @@ func TestConversionKeepsTheNetwork(t *testing.T) {
 	for _, to := range []string{"path: n.graphml", "path: n.json, format: node-link", "path: n.xlsx", "path: n.dot.gz"} {
 		f.run(0, readRoads, "use: write, with: {"+to+"}")
 		name, _, _ := strings.Cut(to, ",")
-		plan, _ := f.run(0, "use: read, with: {"+name+"}", "use: min-cost-flow", `use: write, with: {path: "-"}`)
+		plan, _ := f.run(0, "use: read, with: {"+name+"}", "use: min-cost-flow", `use: write, with: {path: "-"}`, "use: write, with: {path: solution.json}")
 		f.says(plan, "old", "new", "ring")
-		if summary, _ := f.penstock(0, "run", "--json", f.pipeline("use: read, with: {"+name+"}", "use: min-cost-flow")); f.result(summary) != "optimal cost=14" {
-			t.Errorf("%s: %s", to, summary)
+		if got := f.result(f.read("solution.json")); got != "optimal cost=14" {
+			t.Errorf("%s: %s", to, got)
 		}
 	}
 	f.run(0, "use: read, with: {path: roads.csv}", "use: write, with: {path: undecided.tsv}")
@@ -42,7 +42,9 @@ func TestValidationRefuses(t *testing.T) {
 		"use: min-cost-flow, with: {algorithm: dinic}":                "dinic",
 		"use: max-flow, with: {algorithm: dinic, selector: widest}":   "dinic",
 		"use: max-flow, with: {algorithm: push-relable}":              `"push-relabel"`,
-		"use: write, with: {path: plan.cvs}":                          "names no format",
+		"use: write, with: {path: plan.cvs}":                          `"format" in a pipeline, --output-format for solve`,
+		`use: write, with: {path: p.csv, table: ""}`:                  "choose from arcs",
+		"use: write, with: {path: p.html, table: emissions}":          "cannot hold",
 		"use: write, with: {path: plan.dot, table: paths}":            "cannot hold",
 		"use: edit, with: {arcs: {name: old}}":                        "say what to do",
 		"use: read, with: {path: roads.csv, columns: {capacty: c}}":   `did you mean "capacity"`,
@@ -60,10 +62,22 @@ func TestRunningRefuses(t *testing.T) {
 		`did you mean "ring"`:         {"use: edit, with: {arcs: {name: rign}, remove: true}"},
 		"edit before":                 {"use: reduce-capacities", "use: edit, with: {arcs: {}, scale: {cost: 2}}"},
 		"comes from compare":          {"use: write, with: {path: c.csv, table: changes}"},
-		"no stage gave a table":       {"use: write, with: {path: c.csv, plugin-table: emissions}"},
+		"no stage gave a table":       {"use: write, with: {path: c.csv, table: emissions}"},
+		`fail unless a plugin gives a table "pahts"; did you mean "paths"?`: {"use: write, with: {path: c.csv, table: pahts}"},
 	} {
 		_, stderr := f.run(2, append([]string{readRoads}, stages...)...)
 		f.says(stderr, "pipeline.yaml:", want)
+	}
+}
+
+func TestSolveOffersOnlyTheTablesThatItHas(t *testing.T) {
+	f := roads(t)
+	for table, want := range map[string]string{"ars": `did you mean "arcs"?`, "changes": "choose from arcs, nodes, cut, paths\n"} {
+		_, stderr := f.penstock(2, "solve", "roads.csv", "--nodes", "places.csv", "-o", "plan.csv", "--table", table)
+		f.says(stderr, "--table", want)
+	}
+	if choices, _ := f.penstock(0, "__complete", "solve", "--table", ""); !strings.HasPrefix(choices, "arcs\nnodes\ncut\npaths\n:") {
+		t.Errorf("--table completes to\n%s", choices)
 	}
 }
 
@@ -87,9 +101,11 @@ func whatIf(change string, writes ...string) []string {
 
 func TestCompare(t *testing.T) {
 	f := roads(t)
-	summary, _ := f.run(0, whatIf("{arcs: {row: 1}, remove: true}", "path: changes.csv", "path: changes.json", "path: plan.csv, table: arcs", "path: plan.json, format: solution")...)
-	f.says(summary, "cost 14 → 20 (+6)", `removed the arc "mill" → "hub"`)
-	if got, want := f.read("changes.csv"), "from,to,name,arc,flow_before,flow_after,flow_change\nmill,hub,new,kept,1,4,3\nmill,hub,old,removed,3,0,-3\n"; got != want {
+	summary, _ := f.run(0, whatIf("{arcs: {row: 1}, remove: true}", "path: changes.csv", "path: changes.json", "path: plan.csv, table: arcs", "path: plan.json, format: solution", "path: plan.html")...)
+	f.says(summary, "cost 14 → 20 (+6)", `removed the arc "mill" → "hub" (roads.csv:2)`, `"mill" → "hub" (+3, roads.csv:3), "mill" → "hub" (-3, removed, roads.csv:2)`)
+	f.says(f.words("plan.html"), `Edited removed the arc "mill" → "hub" (roads.csv:2) Cost before 14 Cost after 20 Cost change +6 Arcs whose flow moved 2 The cheapest`,
+		"4 (+3)", "From To name Arc Before After Change mill hub new kept 1 4 +3 mill hub old removed 3 0 −3", "Notes columns")
+	if got, want := f.read("changes.csv"), "from,to,name,arc,flow_before,flow_after,flow_change,arc_index\nmill,hub,new,kept,1,4,3,0\nmill,hub,old,removed,3,0,-3,\n"; got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	var comparison struct{ Totals, Changes []map[string]any }
@@ -128,7 +144,10 @@ func TestInfeasibleIsAValue(t *testing.T) {
 	}
 	f.says(f.read("changes.json"), `"infeasible"`)
 	f.says(f.read("plan.json"), `"explanation"`, `"cut"`)
-	f.says(f.read("plan.html"), "<html", "mill")
+	if strings.Count(stderr, "; any file of that name is from an earlier run") != 3 {
+		t.Errorf("want each warning to speak of an older file:\n%s", stderr)
+	}
+	f.says(f.words("plan.html"), "Result optimal → infeasible Cost before 14 No plan exists", "mill")
 }
 
 func TestEditTakesParameters(t *testing.T) {

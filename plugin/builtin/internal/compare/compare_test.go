@@ -59,42 +59,42 @@ func TestMatching(t *testing.T) {
 		{
 			"the line tells which of two twins went",
 			side(t, "f", "a > b 5 1 x 2 5", "a > b 5 1 x 3 1"), side(t, "f", "a > b 5 1 x 3 4"),
-			"a b x kept 1 4 3; a b x removed 5 0 -5",
+			"a b x kept 1 4 3 0; a b x removed 5 0 -5 ",
 		},
 		{
 			"an added arc is not the removed one",
 			side(t, "f", "a > b 5 1 x 2 3"), side(t, "f", "a > b 5 1 x 0 3"),
-			"a b x added 0 3 3; a b x removed 3 0 -3",
+			"a b x added 0 3 3 0; a b x removed 3 0 -3 ",
 		},
 		{
 			"without lines, labels tell although every number changed",
 			side(t, "f", "a > b 5 1 x 0 5", "a > b 6 2 y 0 1"), side(t, "f", "a > b 5 1 y 0 2"),
-			"a b y kept 1 2 1; a b x removed 5 0 -5",
+			"a b y kept 1 2 1 0; a b x removed 5 0 -5 ",
 		},
 		{
 			"without lines or labels, the unchanged numbers tell",
 			side(t, "f", "a > b 5 1 x 1 5", "a > b 6 2 x 1 1"), side(t, "f", "a > b 6 9 x 1 2"),
-			"a b x kept 1 2 1; a b x removed 5 0 -5",
+			"a b x kept 1 2 1 0; a b x removed 5 0 -5 ",
 		},
 		{
 			"with nothing to tell by, nothing is guessed",
 			side(t, "f", "a > b 5 1 x 0 5", "a > b 6 2 x 0 1"), side(t, "f", "a > b 7 9 x 0 2"),
-			"a b x added 0 2 2; a b x removed 5 0 -5; a b x removed 1 0 -1",
+			"a b x added 0 2 2 0; a b x removed 5 0 -5 ; a b x removed 1 0 -1 ",
 		},
 		{
 			"another file may have another order, and an edge the other way round",
 			side(t, "f", "a > b 5 1 x 2 5", "b - c 5 1 y 3 5", "b > a 5 1 x 4 0"), side(t, "g", "c - b 5 1 y 2 -4", "b > a 5 1 x 3 0", "a > b 5 1 x 4 5"),
-			"c b y kept -5 -4 1",
+			"c b y kept -5 -4 1 0",
 		},
 		{
 			"an arc is not its opposite",
 			side(t, "f", "a > b 5 1 x 2 1"), side(t, "g", "b > a 5 1 x 2 1"),
-			"b a x added 0 1 1; a b x removed 1 0 -1",
+			"b a x added 0 1 1 0; a b x removed 1 0 -1 ",
 		},
 		{
 			"a removed node takes its arcs, and idle ones are not listed",
 			side(t, "f", "a > b 5 1 x 2 1", "a > c 5 1 y 3 0", "b > c 5 1 z 4 1"), side(t, "f", "b > c 5 1 z 4 1"),
-			"a b x removed 1 0 -1",
+			"a b x removed 1 0 -1 ",
 		},
 	} {
 		d, err := Sides(c.before, c.after)
@@ -129,6 +129,42 @@ func TestWords(t *testing.T) {
 	after.Solution.Problem = flow.MaxFlow
 	if _, err := Sides(before, after); err == nil {
 		t.Error("solutions of different problems were compared")
+	}
+}
+
+func TestMovementTellsParallelArcsApart(t *testing.T) {
+	for want, sides := range map[string][2]Side{
+		`"a" → "b" (-5, removed, f:2), "a" → "b" (+3, f:3)`: {side(t, "f", "a > b 5 1 x 2 5", "a > b 5 1 x 3 1"), side(t, "f", "a > b 5 1 x 3 4")},
+		`"a" → "b" (+4, added, row 2), "a" → "b" (-3, f:2)`: {side(t, "f", "a > b 5 1 x 2 5"), side(t, "f", "a > b 5 1 x 2 2", "a > b 5 1 x 0 4")},
+		`"a" → "b" (-2, row 1), "a" → "b" (+1, row 2)`:      {side(t, "f", "a > b 5 1 x 1 5", "a > b 5 1 y 1 1"), side(t, "f", "a > b 5 1 x 1 3", "a > b 5 1 y 1 2")},
+		`"a" → "b" (-2), "b" → "a" (+1)`:                    {side(t, "f", "a > b 5 1 x 2 5", "b > a 5 1 y 3 1"), side(t, "f", "a > b 5 1 x 2 3", "b > a 5 1 y 3 2")},
+	} {
+		d, _ := Sides(sides[0], sides[1])
+		if got := d.Movement(); got != "the flow on 2 arcs: "+want {
+			t.Errorf("got %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestReportLeadsWithTheChangeAndRanksTheMoves(t *testing.T) {
+	before := side(t, "f", "a > b 9 1 x 2 1", "b - c 9 1 y 3 -2", "c - d 9 1 z 4 -3", "d > e 9 1 w 5 4")
+	after := side(t, "f", "a > b 9 1 x 2 2", "b - c 9 1 y 3 -9", "c - d 9 1 z 4 0", "d > e 9 1 w 5 4")
+	d, _ := Sides(before, after)
+	tables := map[string]flow.Table{TotalsTable: d.Totals(), ChangesTable: d.Changes()}
+	lead, moves := ForReport(tables)
+	got := fmt.Sprintln(In(tables), lead, rows(moves[0].Rows), moves[0].Highlights)
+	const want = "true [{Cost before 10 true} {Cost after 15 true} {Cost change +5 true} {Arcs whose flow moved 3 true}] " +
+		"b c y -2 -9 -7; c d z -3 0 +3; a b x 1 2 +1 map[0:+1 1:+7 2:-3]\n"
+	if got != want {
+		t.Errorf("got %swant %s", got, want)
+	}
+}
+
+func TestAnotherStagesTotalsAreNoComparison(t *testing.T) {
+	for _, totals := range []flow.Table{{}, {Columns: []flow.Column{{Name: "scenario", Cells: flow.TextsOf("wet")}, {Name: "status", Cells: flow.TextsOf("ok")}}}} {
+		if In(map[string]flow.Table{TotalsTable: totals}) {
+			t.Errorf("took %v for a comparison", totals)
+		}
 	}
 }
 

@@ -3,11 +3,28 @@ package compare
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/parallel"
+)
+
+// The names of the tables that a comparison gives.
+const (
+	ChangesTable = "changes"
+	TotalsTable  = "totals"
+)
+
+// The columns of the changes that follow the user's own.
+const (
+	fateColumn   = "arc"
+	beforeColumn = "flow_before"
+	afterColumn  = "flow_after"
+	changeColumn = "flow_change"
+	indexColumn  = "arc_index"
 )
 
 // objective is a number that an optimal solution has.
@@ -63,10 +80,27 @@ func (d *Difference) Movement() string {
 	if len(d.Moves) > shown {
 		lead = ", most on "
 	}
-	return "the flow on " + phrase.Count(len(d.Moves), "arc") + lead + phrase.List(len(largest), func(i int) string {
-		from, to := d.ends(largest[i])
-		return fmt.Sprintf("%s → %s (%s)", phrase.Quote(from), phrase.Quote(to), signed(largest[i].Change()))
-	})
+	return "the flow on " + phrase.Count(len(d.Moves), "arc") + lead + phrase.List(len(largest), func(i int) string { return d.describe(largest[i]) })
+}
+
+// describe words a move so that it cannot be taken for that of a parallel arc.
+func (d *Difference) describe(m Move) string {
+	details := []string{signed(m.Change())}
+	if m.OldArc == none || m.NewArc == none {
+		details = append(details, m.fate())
+	}
+	var which string
+	if m.OldArc != none {
+		which = parallel.Which(d.Before.Network, m.OldArc)
+	}
+	if which == "" && m.NewArc != none {
+		which = parallel.Which(d.After.Network, m.NewArc)
+	}
+	if which != "" {
+		details = append(details, which)
+	}
+	from, to := d.ends(m)
+	return fmt.Sprintf("%s → %s (%s)", phrase.Quote(from), phrase.Quote(to), strings.Join(details, ", "))
 }
 
 func signed(x exact.Number) string {
@@ -104,10 +138,16 @@ func (d *Difference) Changes() flow.Table {
 		d.column("to", flow.KindText, func(m Move) string { _, to := d.ends(m); return to }),
 	}
 	results := []flow.Column{
-		d.column("arc", flow.KindText, Move.fate),
-		d.column("flow_before", flow.KindNumber, func(m Move) string { return m.Before.String() }),
-		d.column("flow_after", flow.KindNumber, func(m Move) string { return m.After.String() }),
-		d.column("flow_change", flow.KindNumber, func(m Move) string { return m.Change().String() }),
+		d.column(fateColumn, flow.KindText, Move.fate),
+		d.column(beforeColumn, flow.KindNumber, func(m Move) string { return m.Before.String() }),
+		d.column(afterColumn, flow.KindNumber, func(m Move) string { return m.After.String() }),
+		d.column(changeColumn, flow.KindNumber, func(m Move) string { return m.Change().String() }),
+		d.column(indexColumn, flow.KindNumber, func(m Move) string {
+			if m.NewArc == none {
+				return ""
+			}
+			return strconv.Itoa(m.NewArc)
+		}),
 	}
 	columns := ends
 	for _, extra := range d.After.Network.ArcTable.Columns {

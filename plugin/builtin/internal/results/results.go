@@ -6,6 +6,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"strings"
+	"unicode"
 
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -31,6 +33,18 @@ func Plain(t flow.Table) *files.Table {
 		}
 	}
 	return plain
+}
+
+// SheetName makes a table's name fit the rules of a workbook.
+func SheetName(table string) string {
+	const longest = 31
+	name := []rune(table)
+	for i, r := range name {
+		if !unicode.IsPrint(r) || r > 0xffff || strings.ContainsRune(`\/?*[]:'`, r) {
+			name[i] = '_'
+		}
+	}
+	return string(name[:min(len(name), longest)])
 }
 
 // WriteJSON writes one object that has the format's version and, under each of
