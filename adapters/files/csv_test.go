@@ -166,6 +166,9 @@ func TestColumns(t *testing.T) {
 		{name: "undirected option", text: "from,to\na,b", options: files.ReadOptions{Undirected: true}, want: "a-b 0..inf $0"},
 		{name: "unit below the name", text: "Route,,Capacity\nfrom,to,t/day\na,b,1", want: "a>b 0..inf $0", says: says("arcs.csv:2", `--column capacity="t/day"`)},
 		{name: "failed lookup", text: "from,to\na,#N/A", want: "a>#N/A 0..inf $0", says: says("spreadsheet's error")},
+		{name: "letter case", text: "from,to\nBern,BERN", want: "Bern>BERN 0..inf $0", says: says(`"Bern" and "BERN" are two nodes`)},
+		{name: "full stop and width", text: "from,to\nBern.,Ｂｅｒｎ", want: "Bern.>Ｂｅｒｎ 0..inf $0", says: says("two nodes")},
+		{name: "symbols differ by case", text: "from,to\na1,A1", want: "a1>A1 0..inf $0"},
 		{name: "look-alike ids", text: "from,to\n\"a \",a", want: "a >a 0..inf $0", says: says("two nodes")},
 	})
 }

@@ -190,7 +190,7 @@ func (c *column) title() string {
 // formulaHint is for a text that starts with "=" or "#".
 func formulaHint(text []byte) string {
 	if text[0] == '=' {
-		return "; a formula counts by its stored result, so open the file in a spreadsheet and save it"
+		return "; a formula counts by its stored result, so open the file in a spreadsheet, recalculate all of it, and save it"
 	}
 	return "; it is a spreadsheet's error"
 }

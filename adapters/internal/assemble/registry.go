@@ -1,7 +1,6 @@
 package assemble
 
 import (
-	"bytes"
 	"iter"
 	"slices"
 	"strconv"
@@ -12,8 +11,6 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/ids"
-	"github.com/penstock-flow/penstock/adapters/internal/numeral"
-	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -104,36 +101,6 @@ func (s *sheet) joinIDs(p *piece) {
 		s.faults = append(s.faults, twice)
 	}
 }
-
-// warnOfTwins looks for ids that a reader would take for one.
-func (a *assembly) warnOfTwins(names *registry) {
-	for v := range int32(names.table.Len()) {
-		id := names.table.At(v)
-		if whole, isFloat := bytes.CutSuffix(id, []byte(".0")); isFloat && numeral.IsInteger(whole) && names.table.Index(whole) >= 0 {
-			a.warn(a.arcs.rows.File, 0, "%q and %q are two nodes, as ids are text", whole, id)
-			return
-		}
-		if !table.MayHaveStraySpace(id) && isASCII(id) {
-			continue
-		}
-		if twin := names.table.Index(norm.NFC.Bytes(table.Trim(id))); twin >= 0 && twin != v {
-			a.warn(a.arcs.rows.File, 0, "%+q and %+q are two nodes, though they differ only in spaces or in how accents are stored",
-				cut(id), cut(names.table.At(twin)))
-			return
-		}
-	}
-}
-
-// warnOfErrorValues looks for what a failed lookup leaves in a sheet that is saved as text. It would join all such arcs at one node.
-func (a *assembly) warnOfErrorValues(names *registry) {
-	for _, id := range []string{"#N/A", "#REF!", "#VALUE!", "#NAME?"} {
-		if names.table.Index([]byte(id)) >= 0 {
-			a.warn(a.arcs.rows.File, 0, "%q is taken as a node, though it looks like a spreadsheet's error", id)
-		}
-	}
-}
-
-func cut(id []byte) []byte { return id[:min(len(id), 60)] }
 
 // idsBetween yields candidates for a did-you-mean, and no more than can be compared quickly.
 func idsBetween(net *flow.Network, first, end int) iter.Seq[string] {
