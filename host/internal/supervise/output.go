@@ -3,7 +3,6 @@ package supervise
 import (
 	"bytes"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 )
@@ -73,12 +72,17 @@ func (o *output) read() (text, trace string) {
 	return strings.Trim(strings.Join(o.tail, "\n")+"\n"+string(o.partial), "\n"), strings.Join(o.trace, "\n")
 }
 
-// tellsOfNoMemory reports whether the last lines are those of a runtime that could get no more: Go's or Python's.
-func (o *output) tellsOfNoMemory() bool {
+// lack names what the last lines say that a runtime, Go's or Python's, could get no more of, if anything.
+func (o *output) lack() string {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	return slices.ContainsFunc(o.tail, func(line string) bool {
-		reason, fatal := strings.CutPrefix(line, "fatal error: ")
-		return line == "MemoryError" || fatal && (strings.Contains(reason, "out of memory") || strings.Contains(reason, "cannot allocate memory"))
-	})
+	for _, line := range o.tail {
+		switch reason, fatal := strings.CutPrefix(line, "fatal error: "); {
+		case line == "MemoryError", fatal && (strings.Contains(reason, "out of memory") || strings.Contains(reason, "cannot allocate memory")):
+			return "memory"
+		case strings.HasPrefix(line, "runtime/cgo: pthread_create failed"), strings.HasPrefix(line, "runtime: failed to create new OS thread"):
+			return "memory or threads"
+		}
+	}
+	return ""
 }

@@ -50,8 +50,8 @@ func (p *process) Ended() string {
 
 // describeEnd says how a process that is gone came to be so.
 func (p *process) describeEnd() string {
-	if p.output.tellsOfNoMemory() {
-		return "ran out of memory"
+	if lack := p.output.lack(); lack != "" {
+		return "ran out of " + lack
 	}
 	return describeExit(p.cmd.ProcessState)
 }

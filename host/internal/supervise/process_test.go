@@ -193,7 +193,11 @@ func TestOnlyAbandonedFoldersAreCleared(t *testing.T) {
 	kept, err := living.Folder()
 	living.must(err)
 	abandoned, err := dead.Folder()
-	dead.must(errors.Join(err, dead.workspace.run.lock.Close()))
+	dead.must(err)
+	// A sweep that is still under way could hold the folder while the later one passes.
+	living.workspace.sweeping.Wait()
+	dead.workspace.sweeping.Wait()
+	dead.must(dead.workspace.run.lock.Close())
 	users := filepath.Join(temp, folderPrefix+"notes")
 	_, err = later.Folder()
 	later.must(errors.Join(err, os.Mkdir(users, 0o700), later.Close()))
@@ -217,6 +221,21 @@ func TestOutputSetsTracesApart(t *testing.T) {
 		}
 		if text, trace := o.read(); text != want || strings.Count(trace, "\n") < 2 {
 			t.Errorf("got %q and the trace %q, want %q", text, trace, want)
+		}
+	}
+}
+
+func TestOutputTellsWhatARuntimeLacked(t *testing.T) {
+	for printed, want := range map[string]string{
+		"fatal error: out of memory allocating heap arena metadata":            "memory",
+		"fatal error: runtime: cannot allocate memory":                         "memory",
+		"Traceback (most recent call last):\n  File \"a.py\"\nMemoryError":     "memory",
+		"runtime/cgo: pthread_create failed: Resource temporarily unavailable": "memory or threads",
+		"the cache is out of memory\nfatal error: concurrent map writes":       "",
+	} {
+		var o output
+		if _, _ = o.Write([]byte(printed + "\n")); o.lack() != want {
+			t.Errorf("%q tells of a lack of %q", printed, o.lack())
 		}
 	}
 }

@@ -1,10 +1,11 @@
+//go:build !race && (amd64 || arm64)
+
 package supervise
 
 import (
 	"context"
 	"runtime"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/penstock-flow/penstock/plugin"
@@ -14,11 +15,7 @@ func init() {
 	ownStages = append(ownStages, plugin.Stage{
 		Spec: plugin.Spec{Name: "gorges", Inputs: 1, Effect: plugin.Inspects},
 		Run: func(context.Context, *plugin.Call) (*plugin.Result, error) {
-			const limit = 1 << 29
-			if err := syscall.Setrlimit(syscall.RLIMIT_DATA, &syscall.Rlimit{Cur: limit, Max: limit}); err != nil {
-				return nil, err
-			}
-			runtime.KeepAlive(make([]byte, 2*limit))
+			runtime.KeepAlive(make([]byte, 1<<48)) // the most that Go will ask for, and more than a system has
 			return nil, nil
 		},
 	})
