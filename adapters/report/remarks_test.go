@@ -62,6 +62,14 @@ func TestUnmetDemandLeadsThePage(t *testing.T) {
 	}
 }
 
+func TestTheLargestShortfallIsDrawnFirst(t *testing.T) {
+	rows := "mill 9999; isle -3"
+	for i := range 120 {
+		rows += fmt.Sprintf("; shop%d -9; mill > shop%[1]d 8 1", i)
+	}
+	expect(t, render(t, solved(t, parse(flow.MinCostMaxFlow, rows))), "too large to draw whole", "isle gets 0 of 3")
+}
+
 func TestLargeNetworkShowsHighlightsAndWhoGoesShort(t *testing.T) {
 	for _, width := range []int{20, 150} { // the arcs in use fit, and do not
 		rows := fmt.Sprint("mill ", width, "; isle -1; reef 0; reef > isle 1 1")

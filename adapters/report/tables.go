@@ -180,6 +180,9 @@ func (f *facts) nodeScore(v int) (s score, eligible bool) {
 	if f.ends[v] != 0 {
 		s.tier, s.size = s.tier+1, f.net.Node(v).Supply.Abs()
 	}
+	if f.goesShort(v) {
+		s.size = f.remainder(v).Neg()
+	}
 	return s, true
 }
 
