@@ -3,6 +3,7 @@ package stagetests
 import (
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -20,8 +21,12 @@ func roads(t *testing.T) folder {
 
 func TestConversionKeepsTheNetwork(t *testing.T) {
 	f := roads(t)
-	for _, to := range []string{"path: n.graphml", "path: n.json, format: node-link", "path: n.xlsx", "path: n.dot.gz"} {
-		f.run(0, readRoads, "use: write, with: {"+to+"}")
+	targets, stages := []string{"path: n.graphml", "path: n.json, format: node-link", "path: n.xlsx", "path: n.dot.gz"}, []string{readRoads}
+	for _, to := range targets {
+		stages = append(stages, "use: write, with: {"+to+"}")
+	}
+	f.run(0, stages...)
+	for _, to := range targets {
 		name, _, _ := strings.Cut(to, ",")
 		plan, _ := f.run(0, "use: read, with: {"+name+"}", "use: min-cost-flow", `use: write, with: {path: "-"}`, "use: write, with: {path: solution.json}")
 		f.says(plan, "old", "new", "ring")
@@ -37,6 +42,7 @@ func TestConversionKeepsTheNetwork(t *testing.T) {
 
 func TestValidationRefuses(t *testing.T) {
 	f := roads(t)
+	stages, wants := []string{readRoads}, []string{}
 	for stage, want := range map[string]string{
 		"use: min-cost-flow, with: {algorithm: orlin, selector: bfs}": "bfs",
 		"use: min-cost-flow, with: {algorithm: dinic}":                "dinic",
@@ -50,8 +56,16 @@ func TestValidationRefuses(t *testing.T) {
 		"use: read, with: {path: roads.csv, columns: {capacty: c}}":   `did you mean "capacity"`,
 		"use: read": `needs a "path"`,
 	} {
-		_, stderr := f.penstock(2, "validate", f.pipeline(readRoads, stage))
-		f.says(stderr, "pipeline.yaml:4", want)
+		if !strings.HasPrefix(stage, "use: read") {
+			stage += ", from: roads"
+		}
+		stages, wants = append(stages, stage), append(wants, want)
+	}
+	_, stderr := f.penstock(2, "validate", f.pipeline(stages...))
+	for i, want := range wants {
+		if !regexp.MustCompile(fmt.Sprintf(`pipeline\.yaml:%d: .*%s`, 4+i, regexp.QuoteMeta(want))).MatchString(stderr) {
+			t.Errorf("want %q for {%s} on line %d in:\n%s", want, stages[1+i], 4+i, stderr)
+		}
 	}
 }
 
@@ -139,7 +153,7 @@ func TestInfeasibleIsAValue(t *testing.T) {
 			t.Errorf("%s was written", name)
 		}
 	}
-	if strings.Count(stderr, "min-cost-max-flow") != 1 {
+	if strings.Count(stderr, `"mill" must send 4`) != 1 || strings.Count(stderr, "To deliver as much") != 1 {
 		t.Errorf("want the explanation once:\n%s", stderr)
 	}
 	f.says(f.read("changes.json"), `"infeasible"`)
