@@ -73,11 +73,12 @@ func TestParquetOfOtherPrograms(t *testing.T) {
 	wantEqual(t, "other columns", extras(mustRead(t, "a", duck, files.ReadOptions{}).Network.ArcTable), "opens[0]=2025-03-01;road[0]=é;")
 }
 
-func TestParquetCallsOnlyJSONSo(t *testing.T) {
+func TestParquetIsWrittenForAnyReader(t *testing.T) {
 	net := mustRead(t, "a.json", `{"edges": [{"source": 1, "target": 2, "good": [1], "python": [NaN]}]}`, files.ReadOptions{}).Network
 	text, _ := mustWrite(t, files.Output{Network: net}, files.WriteOptions{Format: files.Parquet})
 	root := openParquet(t, text).Root()
 	wantEqual(t, "types", root.Column("good").Type().String()+" "+root.Column("python").Type().String(), "JSON STRING")
+	wantEqual(t, "encoding", root.Column("source").Encoding().String(), "PLAIN")
 }
 
 func openParquet(t *testing.T, text string) *parquet.File {

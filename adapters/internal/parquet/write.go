@@ -31,8 +31,9 @@ func Write(w *bufio.Writer, view table.View, settings []table.Setting, warn tabl
 	for i, c := range columns {
 		var node pq.Node
 		node, values[i] = typeOf(c, view.Len)
-		root.Group[c.Name] = pq.Optional(node)
-		root.fields = append(root.fields, pq.Group{c.Name: pq.Optional(node)}.Fields()...)
+		// The library would give strings a delta encoding, but plain is the only one that all readers must know.
+		root.Group[c.Name] = pq.Optional(pq.Encoded(node, &pq.Plain))
+		root.fields = append(root.fields, pq.Group{c.Name: root.Group[c.Name]}.Fields()...)
 	}
 	options := []pq.WriterOption{pq.NewSchema("table", root), pq.Compression(&pq.Snappy), pq.MaxRowsPerRowGroup(1 << 20), pq.CreatedBy("penstock", "1", "")}
 	for _, s := range settings {
