@@ -10,7 +10,7 @@ tasks:
     cmd: CGO_ENABLED=0 go build -o bin/ ./host/cmd/...
 
   test:
-    desc: Run the tests; those that need Python, Chromium or Temporal skip without it
+    desc: Run the tests; those that need Python or Chromium skip without it
     cmd: go test ./... {{.CLI_ARGS}}
 
   test-race:

@@ -1,7 +1,6 @@
 package algorithms
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -101,5 +100,5 @@ func namesOf(keep func(entry) bool) (names []string) {
 }
 
 func refusal(format string, args ...any) error {
-	return &flow.InputError{Faults: []flow.Fault{{Message: fmt.Sprintf(format, args...)}}}
+	return flow.Place{}.Errorf(format, args...)
 }

@@ -137,3 +137,14 @@ func TestValidateListsFaultsAndRunsNothing(t *testing.T) {
 		t.Errorf("got %q and %v, and of the output %v", warnings, err, missing)
 	}
 }
+
+func TestALongHistoryKeepsItsEnds(t *testing.T) {
+	stages := "- {id: first, use: check}\n" + strings.Repeat("- use: check\n", 300) + "- {id: last, use: check}"
+	result, err := run(t.Context(), t, stages, host.WithNetwork(&flow.Network{}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if h := result.History; len(h) != 100 || h[0].ID != "first" || h[99].ID != "last" {
+		t.Errorf("the history is %v", h)
+	}
+}

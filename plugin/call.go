@@ -40,7 +40,8 @@ type Value struct {
 	Routes []flow.Route
 	// Tables are further results by name, in columns without roles.
 	Tables map[string]flow.Table
-	// Notes and History come from the stages that led here, oldest first.
+	// Notes and History come from the stages that led here, oldest first. Of a
+	// history of over 100 steps, only the first and the latest are kept.
 	Notes   []Note
 	History []Step
 }

@@ -1,7 +1,6 @@
 package plugin
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -113,5 +112,5 @@ func (s Setting) file(standardName string) File {
 
 // Errorf returns a [*flow.InputError] that points at the setting.
 func (s Setting) Errorf(format string, args ...any) error {
-	return &flow.InputError{Faults: []flow.Fault{{Place: s.Place, Message: fmt.Sprintf(format, args...)}}}
+	return s.Place.Errorf(format, args...)
 }

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -19,6 +21,25 @@ func (f Fault) String() string {
 		return phrase.Printable(place + ": " + f.Message)
 	}
 	return phrase.Printable(f.Message)
+}
+
+// Place is a file, and a line in it counted from 1. Either may be unknown, and is then zero.
+type Place struct {
+	File string
+	Line int
+}
+
+// String returns "file:line", or as much of it as is known.
+func (p Place) String() string {
+	if p.File == "" || p.Line == 0 {
+		return p.File
+	}
+	return p.File + ":" + strconv.Itoa(p.Line)
+}
+
+// Errorf returns the [*InputError] of one fault at this place.
+func (p Place) Errorf(format string, args ...any) error {
+	return &InputError{Faults: []Fault{{Place: p, Message: fmt.Sprintf(format, args...)}}}
 }
 
 // InputError reports bad input, with every fault that was found.

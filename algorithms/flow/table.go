@@ -2,7 +2,6 @@ package flow
 
 import (
 	"sort"
-	"strconv"
 	"strings"
 )
 
@@ -94,18 +93,4 @@ func (t *Table) Place(row int) Place {
 		return Place{File: t.File}
 	}
 	return Place{t.File, t.Lines[after-1].lineOf(row)}
-}
-
-// Place is a file, and a line in it counted from 1. Either may be unknown, and is then zero.
-type Place struct {
-	File string
-	Line int
-}
-
-// String returns "file:line", or as much of it as is known.
-func (p Place) String() string {
-	if p.File == "" || p.Line == 0 {
-		return p.File
-	}
-	return p.File + ":" + strconv.Itoa(p.Line)
 }

@@ -61,12 +61,12 @@ func verifyFile(file plugin.File, net *flow.Network) (*flow.Solution, error) {
 		return nil, err
 	}
 	if net.Problem == "" {
-		return nil, &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: net.ArcTable.File},
-			Message: "nothing says which problem the solution should answer; give the --nodes, the --source and --sink, or the --problem that it was solved with"}}}
+		return nil, flow.Place{File: net.ArcTable.File}.Errorf(
+			"nothing says which problem the solution should answer; give the --nodes, the --source and --sink, or the --problem that it was solved with")
 	}
 	content, err := os.Open(file.Path)
 	if err != nil {
-		return nil, &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: file.Name}, Message: errors.Unwrap(err).Error()}}}
+		return nil, flow.Place{File: file.Name}.Errorf("cannot be read: %v", errors.Unwrap(err))
 	}
 	defer func() { _ = content.Close() }()
 	sol, err := files.ReadSolutionFrom(content, file.Name, net)

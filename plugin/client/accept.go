@@ -86,7 +86,7 @@ func (c *call) join(given *part) *Value {
 	if given.explanation != "" && c.client.builtin() {
 		v.explanation = given.explanation
 	}
-	v.notes, v.history = withNotes(v.notes, c.notes), append(c.pastSteps(), step)
+	v.notes, v.history = withNotes(v.notes, c.notes), shortened(append(c.pastSteps(), step))
 	v.retain()
 	return v
 }
@@ -102,6 +102,15 @@ func (c *call) pastSteps() (steps []plugin.Step) {
 		}
 	}
 	return steps
+}
+
+// shortened keeps a long pipeline's time and memory in line with its length.
+func shortened(history []plugin.Step) []plugin.Step {
+	const longest = 100
+	if len(history) <= longest {
+		return history
+	}
+	return slices.Delete(history, 1, 1+len(history)-longest)
 }
 
 func withNotes(notes, added []plugin.Note) []plugin.Note {

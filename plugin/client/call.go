@@ -58,7 +58,7 @@ func (c *call) find(ctx context.Context, name string, place flow.Place) (*Client
 	case owner == c.client.name:
 		return c.client, rest, nil
 	case c.Plugin == nil:
-		return nil, "", badInput(place, "no plugin offers %s", phrase.Quote(name))
+		return nil, "", place.Errorf("no plugin offers %s", phrase.Quote(name))
 	}
 	found, err := c.Plugin(ctx, owner)
 	return found, rest, err
@@ -68,11 +68,11 @@ func (c *call) input() *Value { return c.Inputs[len(c.Inputs)-1] }
 
 func (c *call) checkInputs() error {
 	if len(c.Inputs) != c.spec.Inputs {
-		return badInput(c.Options.Place, "%s takes %s, not %d", c.used, phrase.Count(c.spec.Inputs, "input"), len(c.Inputs))
+		return c.Options.Place.Errorf("%s takes %s, not %d", c.used, phrase.Count(c.spec.Inputs, "input"), len(c.Inputs))
 	}
 	for _, input := range c.Inputs {
 		if input.solution == nil && (c.spec.NeedsSolution || c.spec.Effect == plugin.Translates) {
-			return badInput(c.Options.Place, "%s needs a solution, and its input has none", c.used)
+			return c.Options.Place.Errorf("%s needs a solution, and its input has none", c.used)
 		}
 	}
 	return nil
@@ -82,13 +82,13 @@ func (c *call) checkInputs() error {
 func (c *call) redirect(ctx context.Context) (err error) {
 	name := c.input().network().reduction
 	if len(c.input().networks) == 1 {
-		return badInput(c.Options.Place, "%s has no reduction to undo", c.used)
+		return c.Options.Place.Errorf("%s has no reduction to undo", c.used)
 	}
 	if c.client, c.Stage, err = c.find(ctx, name, c.Options.Place); err != nil {
 		return err
 	}
 	if maker, err := c.client.stage(c.Stage); err != nil || maker.Effect != plugin.Reduces {
-		return badInput(c.Options.Place, "no stage can undo the reduction %s", phrase.Quote(name))
+		return c.Options.Place.Errorf("no stage can undo the reduction %s", phrase.Quote(name))
 	}
 	c.task, c.Options, c.Inputs = protocol.Task_TASK_TRANSLATE, plugin.Setting{Form: plugin.Mapping}, []*Value{c.input()}
 	return nil

@@ -8,7 +8,6 @@ package client
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -137,9 +136,5 @@ func (c *Client) stage(name string) (*plugin.Spec, error) {
 		names = append(names, c.qualified(c.stages[i].Name))
 	}
 	name = c.qualified(name)
-	return nil, badInput(flow.Place{}, "unknown stage %s%s", phrase.Quote(name), phrase.DidYouMean(name, slices.Values(names)))
-}
-
-func badInput(place flow.Place, format string, args ...any) error {
-	return &flow.InputError{Faults: []flow.Fault{{Place: place, Message: fmt.Sprintf(format, args...)}}}
+	return nil, flow.Place{}.Errorf("unknown stage %s%s", phrase.Quote(name), phrase.DidYouMean(name, slices.Values(names)))
 }

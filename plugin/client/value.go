@@ -38,7 +38,6 @@ type Summary struct {
 	// Explanation says why the solution is infeasible or unbounded, once a built-in stage has.
 	Explanation string
 	Notes       []plugin.Note
-	History     []plugin.Step
 }
 
 // NewValue returns a handle on v, which must have a network and must not change.
@@ -75,7 +74,7 @@ func (v *Value) Release() {
 // Summary describes the value.
 func (v *Value) Summary() Summary {
 	net := v.network()
-	s := Summary{Problem: net.problem, Nodes: net.nodes, Arcs: net.arcs, Explanation: v.explanation, Notes: v.notes, History: v.history}
+	s := Summary{Problem: net.problem, Nodes: net.nodes, Arcs: net.arcs, Explanation: v.explanation, Notes: v.notes}
 	for _, reduced := range v.networks[1:] {
 		s.Reductions = append(s.Reductions, reduced.reduction)
 	}

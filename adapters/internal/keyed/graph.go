@@ -4,7 +4,6 @@ package keyed
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -125,5 +124,5 @@ func placeCells(slots []slot) (cells flow.Texts, needed bool) {
 
 // Refuse returns an [*flow.InputError] of one fault.
 func Refuse(format string, args ...any) error {
-	return &flow.InputError{Faults: []flow.Fault{{Message: fmt.Sprintf(format, args...)}}}
+	return flow.Place{}.Errorf(format, args...)
 }

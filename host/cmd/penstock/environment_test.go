@@ -65,7 +65,7 @@ func TestAFullTemporaryFolderLeavesTheOldOutput(t *testing.T) {
 	d.saving()
 	d.write("out/x.json", "old")
 	d.write("roads.csv", roads+strings.Repeat("shop,mill,1,1\n", 200))
-	d.withSmallFiles(solving+"-o out/x.json").exits(1, "file too large")
+	d.withSmallFiles(solving+"-o out/x.json").exits(1, "temporary folder", "file too large")
 	d.withSmallFiles(each).exits(1, "1 error").prints("file too large")
 	for _, line := range []string{"solve -", "run p.yaml --each -"} {
 		d.stdin = strings.NewReader(d.read("roads.csv"))

@@ -29,7 +29,7 @@ func TestMain(m *testing.M) {
 		binary += ".exe"
 	}
 	code := 1
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", binary, ".").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", binary, ".").CombinedOutput(); err != nil {
 		log.Printf("%v: %s", err, out)
 	} else {
 		code = m.Run()

@@ -2,7 +2,6 @@ package batch
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"strings"
 
@@ -15,7 +14,7 @@ const mostFaults = 10
 
 // Refusef returns bad input that concerns a whole file, or no file if that is empty.
 func Refusef(file, format string, args ...any) error {
-	return &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: file}, Message: fmt.Sprintf(format, args...)}}}
+	return flow.Place{File: file}.Errorf(format, args...)
 }
 
 // reason strips the path from an error.

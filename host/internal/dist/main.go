@@ -110,7 +110,11 @@ func (r release) archive(platform string, common []file) (name string, archive [
 		return "", nil, err
 	}
 	folder := fmt.Sprintf("penstock-%s-%s-%s", r.version, goos, goarch)
-	files = append(files, common...)
+	notices, err := r.notices(goos, goarch)
+	if err != nil {
+		return "", nil, err
+	}
+	files = append(append(files, notices), common...)
 	for i := range files {
 		files[i].name = path.Join(folder, files[i].name)
 	}
@@ -128,12 +132,7 @@ func (r release) compile(goos, goarch string) (files []file, err error) {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	build := exec.Command("go", "build", "-trimpath="+strconv.FormatBool(!r.keepPaths), "-ldflags", "-s -w -X "+versionVariable+"="+r.version, "-o", scratch)
-	for _, command := range r.commands {
-		build.Args = append(build.Args, "./host/cmd/"+command)
-	}
-	build.Dir, build.Stderr = r.checkout, os.Stderr
-	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
+	build := r.goCommand(goos, goarch, "build", "-trimpath="+strconv.FormatBool(!r.keepPaths), "-ldflags", "-s -w -X "+versionVariable+"="+r.version, "-o", scratch)
 	if err := build.Run(); err != nil {
 		return nil, fmt.Errorf("go build: %w", err)
 	}
@@ -146,4 +145,15 @@ func (r release) compile(goos, goarch string) (files []file, err error) {
 		files = append(files, file{entry.Name(), 0o755, data})
 	}
 	return files, err
+}
+
+// goCommand returns a go command over the release's commands, for a platform.
+func (r release) goCommand(goos, goarch string, args ...string) *exec.Cmd {
+	cmd := exec.Command("go", args...)
+	for _, command := range r.commands {
+		cmd.Args = append(cmd.Args, "./host/cmd/"+command)
+	}
+	cmd.Dir, cmd.Stderr = r.checkout, os.Stderr
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
+	return cmd
 }

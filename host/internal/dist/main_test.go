@@ -40,9 +40,12 @@ func smallCheckout(t *testing.T) string {
 			t.Fatal(err)
 		}
 	}
-	write("go.mod", "module github.com/penstock-flow/penstock\n\ngo 1.26.0\n")
+	write("go.mod", "module github.com/penstock-flow/penstock\n\ngo 1.26.0\nrequire example.com/lib v1.0.0\nreplace example.com/lib => ./lib\n")
+	write("lib/go.mod", "module example.com/lib\n")
+	write("lib/lib.go", "package lib")
+	write("lib/License.txt", "Keep this notice.")
 	write("host/cmd/penstock/main.go", `package main; import "github.com/penstock-flow/penstock/host/internal/cli"; func main() { cli.Main() }`)
-	write("host/internal/cli/cli.go", "package cli; var version string; func Main() { print(version) }")
+	write("host/internal/cli/cli.go", `package cli; import _ "example.com/lib"; var version string; func Main() { print(version) }`)
 	for _, name := range []string{"README.md", "LICENSE", "pipelines/examples/a/pipeline.yaml", "pipelines/examples/all_test.go"} {
 		write(name, name)
 	}
@@ -73,8 +76,11 @@ func TestArchiveHoldsAStampedCommandAndTheExamples(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if want := []string{"penstock", "LICENSE", "README.md", "pipelines/examples/a/pipeline.yaml"}; !slices.Equal(names, want) {
+	if want := []string{"penstock", "THIRD-PARTY-NOTICES", "LICENSE", "README.md", "pipelines/examples/a/pipeline.yaml"}; !slices.Equal(names, want) {
 		t.Errorf("got the files %q, want %q", names, want)
+	}
+	if got := string(must(os.ReadFile(filepath.Join(unpacked, "THIRD-PARTY-NOTICES")))); !strings.Contains(got, "example.com/lib v1.0.0\n\nKeep this notice.") {
+		t.Errorf("the notices are %q", got)
 	}
 	if got := must(exec.Command(filepath.Join(unpacked, "penstock")).CombinedOutput()); string(got) != "v1.2.3" {
 		t.Errorf("the command says its version is %q", got)

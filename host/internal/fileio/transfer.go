@@ -23,8 +23,7 @@ func NeedsSpool(path string) bool {
 // Spool copies such an input to standIn, a new temporary file.
 func Spool(ctx context.Context, path string, stdin io.Reader, standIn string) error {
 	unreadable := func(err error) error {
-		message := fmt.Sprintf("cannot read %s: %v", describe(path, isStandardInput, "standard input"), cause(err))
-		return &flow.InputError{Faults: []flow.Fault{{Message: message}}}
+		return flow.Place{}.Errorf("cannot read %s: %v", describe(path, isStandardInput, "standard input"), cause(err))
 	}
 	return abandonable(ctx, func() error {
 		source := &watchedReader{source: stdin}

@@ -12,17 +12,25 @@ import (
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
-// grace is how long a cancelled call may take to return before it is left behind.
-const grace = 400 * time.Millisecond
+const (
+	// grace is how long a cancelled call may take to return before it is left behind.
+	grace = 400 * time.Millisecond
+	// killGrace is that for a process past its timeout, whose last output is worth the wait.
+	killGrace = 5 * time.Second
+)
 
 // callWithin holds the step to its timeout.
-func callWithin(ctx context.Context, step *planning.Step, c *client.Client, request client.Request) (*client.Value, error) {
+func (h *Host) callWithin(ctx context.Context, step *planning.Step, c *client.Client, request client.Request) (*client.Value, error) {
 	if step.Timeout == 0 {
-		return call(ctx, c, request)
+		return call(ctx, c, request, grace)
 	}
 	limited, cancel := context.WithTimeout(ctx, step.Timeout)
 	defer cancel()
-	value, err := call(limited, c, request)
+	patience := killGrace
+	if _, isLocal := h.local[step.Plugin]; isLocal {
+		patience = grace
+	}
+	value, err := call(limited, c, request, patience)
 	if limited.Err() == nil || ctx.Err() != nil {
 		return value, err
 	}
@@ -32,8 +40,8 @@ func callWithin(ctx context.Context, step *planning.Step, c *client.Client, requ
 	return nil, timedOut(step, request, err)
 }
 
-// call returns soon after ctx ends, whether or not the stage does.
-func call(ctx context.Context, c *client.Client, request client.Request) (*client.Value, error) {
+// call returns soon after ctx ends, whether or not the stage does. Past a deadline, it waits for patience.
+func call(ctx context.Context, c *client.Client, request client.Request, patience time.Duration) (*client.Value, error) {
 	type reply struct {
 		value *client.Value
 		err   error
@@ -55,7 +63,12 @@ func call(ctx context.Context, c *client.Client, request client.Request) (*clien
 		}()
 		r.value, r.err = c.Run(ctx, request)
 	}()
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { close(abandoned) }) })
+	stop := context.AfterFunc(ctx, func() {
+		if !errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			patience = grace
+		}
+		time.AfterFunc(patience, func() { close(abandoned) })
+	})
 	defer stop()
 	select {
 	case r := <-replies:

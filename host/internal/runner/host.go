@@ -94,7 +94,7 @@ func (h *Host) Open(ctx context.Context, p planning.Plugin) (*client.Client, err
 	if allow := h.config.Policy.Allow; allow != nil {
 		allowed, err := allow(p)
 		if err != nil {
-			return nil, &flow.InputError{Faults: []flow.Fault{{Message: err.Error()}}}
+			return nil, flow.Place{}.Errorf("%v", err)
 		}
 		p = allowed
 	}

@@ -3,7 +3,10 @@ package runner
 import (
 	"context"
 	"errors"
+	"os"
 	"slices"
+	"strings"
+	"syscall"
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -63,8 +66,8 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 		r.events.Start(step)
 	}
 	start := time.Now()
-	if p.value, err = callWithin(ctx, step, c, request); err != nil {
-		p.err = r.locateAll(err)
+	if p.value, err = r.host.callWithin(ctx, step, c, request); err != nil {
+		p.err = r.locateAll(blameTemporaryFolder(err))
 	} else {
 		p.summary = p.value.Summary()
 	}
@@ -72,6 +75,23 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 		r.events.Finish(step, time.Since(start))
 	}
 	return p
+}
+
+// blameTemporaryFolder says which disk is full: the built-in stages write only in the
+// run's private folder, whatever the name of the file. Their errors arrive as text.
+func blameTemporaryFolder(err error) error {
+	failure, ok := errors.AsType[*client.Error](err)
+	if !ok || failure.Plugin != "" {
+		return err
+	}
+	for _, full := range []error{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG} {
+		if strings.HasSuffix(failure.Message, full.Error()) {
+			blamed := *failure
+			blamed.Message = fileio.TemporaryError(os.TempDir(), full).Error()
+			return &blamed
+		}
+	}
+	return err
 }
 
 // openFiles returns the path that the stage is to open for each of its files.

@@ -90,5 +90,5 @@ func requirement() string {
 }
 
 func refusal(format string, args ...any) error {
-	return &flow.InputError{Faults: []flow.Fault{{Message: fmt.Sprintf(format, args...)}}}
+	return flow.Place{}.Errorf(format, args...)
 }

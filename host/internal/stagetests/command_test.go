@@ -11,6 +11,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	_ "github.com/penstock-flow/penstock/host/internal/cli" // so that a change to the command voids a cached pass
 )
 
 var penstock string

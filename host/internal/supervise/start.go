@@ -63,7 +63,7 @@ func startProcess(ctx, closing context.Context, d Declaration, w *workspace, don
 	case e.Cause != nil:
 		e.Message = "timed out before its handshake"
 	case limited.Err() != nil:
-		e.Message = fmt.Sprintf("did not shake hands within %v", handshakeTimeout)
+		e.Message = fmt.Sprintf("did not shake hands within %v; if its command compiles it, as go run does, build it once beforehand", handshakeTimeout)
 	default:
 		e.Message = p.explainHandshake(err, config.ProtocolVersion)
 	}

@@ -40,8 +40,7 @@ func charge(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	for a := range in.NumArcs() {
 		emissions, err := exact.Parse(cells.At(a))
 		if err != nil || emissions.IsInf() {
-			fault := flow.Fault{Place: in.ArcTable.Place(a), Message: phrase.Quote(cells.At(a)) + " is not an amount of emissions"}
-			return nil, &flow.InputError{Faults: []flow.Fault{fault}}
+			return nil, in.ArcTable.Place(a).Errorf("%s is not an amount of emissions", phrase.Quote(cells.At(a)))
 		}
 		out.Cost.Append(in.Arc(a).Cost.Add(emissions.Mul(price.Number())))
 	}
