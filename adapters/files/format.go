@@ -3,7 +3,7 @@
 //
 //	in, err := files.Read("roads.csv", files.ReadOptions{Nodes: "depots.csv"})
 //
-// The path "-" is standard input or output, and gzip and zstd are recognised
+// Gzip and zstd are recognised
 // by content and written by extension. Bad input and bad options give a
 // [*flow.InputError] with the place and the cause.
 package files

@@ -78,9 +78,6 @@ type ColumnUse struct {
 
 // Read reads the network in a file.
 func Read(path string, options ReadOptions) (*Input, error) {
-	if path == "-" && options.Nodes == "-" {
-		return nil, fault.Error("", 0, "the arcs and the nodes cannot both come from standard input")
-	}
 	in, err := stream.Open(path, options.Name)
 	if err != nil {
 		return nil, err

@@ -44,9 +44,6 @@ type writing struct {
 }
 
 func newWriting(o WriteOptions) (w *writing, err error) {
-	if o.Name == "-" {
-		o.Name = "standard output"
-	}
 	w = &writing{WriteOptions: o, isNamed: o.Format != ""}
 	w.dialect, err = o.check()
 	if err := cmp.Or(err, checkChoice("format", o.Format, Formats()), checkChoice("table", o.Table, Parts())); err != nil {

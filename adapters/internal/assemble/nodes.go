@@ -1,15 +1,12 @@
 package assemble
 
 import (
-	"cmp"
-
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // readNodes reads a table of nodes. For known, see [hasRowNumbers].
@@ -89,38 +86,6 @@ func (s *sheet) nodeNumbers() (supply, capacity exact.Column, err error) {
 		supply.Append(has.Sub(needs))
 	}
 	return supply, capacity, nil
-}
-
-const mostWarnings = 5
-
-// warnOfStrangers looks for ids that are spelt differently in the two tables. The first listed nodes came from the table of nodes.
-func (a *assembly) warnOfStrangers(listed int, listIsComplete bool) {
-	net := a.Network
-	if unlisted := net.NumNodes() - listed; listIsComplete && unlisted > 0 && listed > 0 {
-		a.warn(net.ArcTable.File, 0, "arcs name %s that the file does not list: %s", phrase.Count(unlisted, "node"),
-			phrase.List(unlisted, func(i int) string { return phrase.Quote(net.IDs.At(listed + i)) }))
-	}
-	if net.Supply.Len()+net.NodeCapacity.Len() == 0 {
-		return
-	}
-	onArc := make([]bool, net.NumNodes())
-	for arc, from := range net.From {
-		onArc[from], onArc[net.To[arc]] = true, true
-	}
-	for v, room := 0, len(a.Warnings)+mostWarnings; v < listed && len(a.Warnings) < room; v++ {
-		if !onArc[v] {
-			a.warnOfLoner(v, listed, net.NumNodes())
-		}
-	}
-}
-
-// warnOfLoner tells of a node on no arc whose numbers are then in vain, and looks for its id among some others.
-func (a *assembly) warnOfLoner(v, firstOther, endOfOthers int) {
-	net := a.Network
-	if node := net.Node(v); !node.Supply.IsZero() || !node.Capacity.IsInf() {
-		a.warn(net.NodeTable.File, net.NodeTable.Place(v).Line, "the node %s is on no arc%s", phrase.Quote(node.ID),
-			cmp.Or(phrase.DidYouMean(node.ID, idsBetween(net, firstOther, endOfOthers)), totalsHint([]byte(node.ID))))
-	}
 }
 
 // finder returns a search for nodes by id, for the given number of searches.

@@ -3,6 +3,7 @@ package assemble
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -127,8 +128,11 @@ func (a *assembly) setTerminals(terminals *[]int32, given []string, noun string)
 		}
 		switch {
 		case v < 0 && len(faults) <= fault.Most:
-			faults = append(faults, fault.New(net.ArcTable.File, 0, "the %s %s is not a node%s",
-				noun, phrase.Quote(id), phrase.DidYouMean(id, idsBetween(net, 0, net.NumNodes()))))
+			hint := phrase.DidYouMean(id, idsBetween(net, 0, net.NumNodes()))
+			if first, _, isList := strings.Cut(id, ","); isList && find(first) >= 0 {
+				hint = "; for several, give --" + noun + " once for each"
+			}
+			faults = append(faults, fault.New(net.ArcTable.File, 0, "the %s %s is not a node%s", noun, phrase.Quote(id), hint))
 		case v >= 0 && !seen[v]:
 			*terminals, seen[v] = append(*terminals, int32(v)), true
 		}

@@ -40,7 +40,7 @@ func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string) *Bind
 			b.bindByName(&s.Meanings[i])
 		}
 	}
-	for i := 0; i < s.Keys && len(b.Faults) == 0; i++ {
+	for i, isSound := 0, len(b.Faults) == 0; i < s.Keys && isSound; i++ {
 		if m := s.Meanings[i]; b.Column(m.Role) < 0 {
 			b.fail("%s", b.Missing(m.Key))
 		}
@@ -101,8 +101,9 @@ func (b *Binding) bindByName(m *Meaning) {
 	if len(found) == 0 && m.Role == flow.RoleID && len(b.Names) > 0 && b.Meanings[0] == nil && IsUnnamed(b.Names[0]) {
 		found = []int{0}
 	}
-	if len(found) == 0 {
-		found = b.free(m.Vague)
+	// Beside a price, a weight may well be the goods' own.
+	if len(found) == 0 || len(found) == 1 && b.folded[found[0]] == "weight" {
+		found = append(found, b.free(m.Vague)...)
 	}
 	switch {
 	case len(found) == 1:
@@ -159,7 +160,7 @@ func (b *Binding) Missing(key string) string {
 	message := fmt.Sprintf("no %q column among %s", key, b.list())
 	m := b.Scheme.Meanings[slices.IndexFunc(b.Scheme.Meanings, func(m Meaning) bool { return m.Key == key })]
 	for i, name := range b.Names {
-		if b.Meanings[i] == nil && m.resembles(b.folded[i]) {
+		if b.Meanings[i] == nil && m.resembles(name) {
 			return fmt.Sprintf("%s; if %s is meant, say %s", message, phrase.Quote(name), Option(key, name))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -34,15 +35,34 @@ func (b *Binding) advise(column int, chosen map[string]string) string {
 		return "only arcs have costs and lower bounds, so put it on the arcs that leave the node"
 	}
 	for _, m := range b.Scheme.Meanings[b.Scheme.Keys:] {
-		if _, isChosen := chosen[m.Key]; !isChosen && b.Column(m.Role) < 0 && folded != "reducedcost" && m.resembles(folded) {
+		if _, isChosen := chosen[m.Key]; !isChosen && b.Column(m.Role) < 0 && folded != "reducedcost" && m.resembles(name) {
 			return fmt.Sprintf("if it is the %s, rename it or say %s", m.Key, Option(m.Key, name))
 		}
 	}
 	return ""
 }
 
-// resembles reports whether a folded name is a misspelling of the meaning, or has it as a part.
-func (m Meaning) resembles(folded string) bool {
+// telltales are words that suggest a meaning, in a header such as "Max pallets" or "Ship from".
+var telltales = map[flow.Role][]string{
+	flow.RoleFrom:     {"from", "origin"},
+	flow.RoleTo:       {"to", "destination"},
+	flow.RoleLower:    {"min", "minimum"},
+	flow.RoleCapacity: {"max", "maximum", "limit", "capacity"},
+	flow.RoleCost:     {"cost", "price"},
+	flow.RoleSupply:   {"supply", "stock", "inventory", "available"},
+	flow.RoleDemand:   {"demand", "orders", "required", "requirement"},
+}
+
+// resembles reports whether a name is a misspelling of the meaning, or has it or a telltale as a part.
+func (m Meaning) resembles(name string) bool {
+	words := strings.FieldsFunc(strings.ToLower(withoutUnit(name)), func(r rune) bool { return !unicode.IsLetter(r) })
+	for i, word := range words {
+		// After another word, "min" is likelier to be minutes.
+		if slices.Contains(telltales[m.Role], word) && (word != "min" || i == 0) {
+			return true
+		}
+	}
+	folded := Fold(name)
 	if role := string(m.Role); len(role) >= 4 && (strings.HasPrefix(folded, role) || role != "lower" && strings.HasSuffix(folded, role)) {
 		return true
 	}

@@ -51,16 +51,20 @@ var Nodes = Scheme{"node", 1, []Meaning{
 
 // Fold reduces a name to its letters and digits in lower case, without a unit in brackets at its end.
 func Fold(name string) string {
-	name = strings.TrimSpace(name)
-	if open := strings.LastIndexAny(name, "(["); open > 0 && strings.ContainsAny(name[len(name)-1:], ")]") {
-		name = name[:open]
-	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, name)
+	}, withoutUnit(name))
+}
+
+func withoutUnit(name string) string {
+	name = strings.TrimSpace(name)
+	if open := strings.LastIndexAny(name, "(["); open > 0 && strings.ContainsAny(name[len(name)-1:], ")]") {
+		return name[:open]
+	}
+	return name
 }
 
 // Judge scores a row as a header: by the meanings that it names. For arcs, both ends must be among them.

@@ -32,14 +32,9 @@ type Input struct {
 	repair   *repairer
 }
 
-// Open opens a file, or standard input for "-". The name, unless it is empty, stands for the path in messages.
+// Open opens a file. The name, unless it is empty, stands for the path in messages.
 func Open(path, name string) (*Input, error) {
-	if name = cmp.Or(name, path); name == "-" {
-		name = "standard input"
-	}
-	if path == "-" {
-		return From(os.Stdin, name)
-	}
+	name = cmp.Or(name, path)
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, &flow.InputError{Faults: []flow.Fault{fault.New(name, 0, "cannot be read: %v", cause(err))}, Cause: err}

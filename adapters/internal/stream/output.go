@@ -2,7 +2,6 @@ package stream
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"crypto/rand"
 	"errors"
@@ -15,7 +14,6 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"golang.org/x/term"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -41,7 +39,7 @@ func Buffered(w io.Writer, write func(*bufio.Writer) error) error {
 }
 
 // Create gives path what write produces, compressed if the extension of name asks
-// for it. A regular file is replaced in one step once all is on the disk.
+// for it. A regular file is replaced in one step once all is written.
 func Create(path, name string, write func(io.Writer) error) error {
 	_, extension := CutCompression(name)
 	err := deliver(path, func(w io.Writer) error { return compress(w, extension, write) })
@@ -62,12 +60,6 @@ func Create(path, name string, write func(io.Writer) error) error {
 }
 
 func deliver(path string, write func(io.Writer) error) error {
-	switch path {
-	case "-", "/dev/stdout":
-		return writeOpen(os.Stdout, write)
-	case "/dev/stderr":
-		return writeOpen(os.Stderr, write)
-	}
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -82,8 +74,8 @@ func deliver(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return refusal(err)
 	}
-	if !info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/fd/") {
-		return closeAfter(file, writeOpen(file, write))
+	if !info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/dev/std") {
+		return closeAfter(file, write(file))
 	}
 	if err := file.Close(); err != nil {
 		return err
@@ -125,10 +117,7 @@ func replace(path string, old fs.FileInfo, write func(io.Writer) error) (err err
 	if old != nil {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err = write(file); err == nil {
-		err = file.Sync()
-	}
-	if err = closeAfter(file, err); err != nil {
+	if err = closeAfter(file, write(file)); err != nil {
 		return err
 	}
 	return os.Rename(temporary, target)
@@ -150,45 +139,4 @@ func compress(w io.Writer, extension string, write func(io.Writer) error) (err e
 		return err
 	}
 	return packer.Close()
-}
-
-func writeOpen(file *os.File, write func(io.Writer) error) error {
-	if !term.IsTerminal(int(file.Fd())) {
-		return write(file)
-	}
-	screen := &harmless{below: file}
-	if err := write(screen); err != nil {
-		return err
-	}
-	return screen.show(len(screen.held))
-}
-
-// harmless escapes whatever could act on a terminal, except tabs and line feeds.
-type harmless struct {
-	below io.Writer
-	held  []byte // an unfinished line, which may end inside a character
-}
-
-func (h *harmless) Write(p []byte) (int, error) {
-	h.held = append(h.held, p...)
-	if last := bytes.LastIndexByte(p, '\n'); last >= 0 {
-		return len(p), h.show(len(h.held) - len(p) + last + 1)
-	}
-	return len(p), nil
-}
-
-func (h *harmless) show(length int) error {
-	var shown []byte
-	for text := h.held[:length]; len(text) > 0; {
-		end := bytes.IndexAny(text, "\t\n")
-		if end < 0 {
-			shown = append(shown, phrase.Printable(string(text))...)
-			break
-		}
-		shown = append(append(shown, phrase.Printable(string(text[:end]))...), text[end])
-		text = text[end+1:]
-	}
-	h.held = append(h.held[:0], h.held[length:]...)
-	_, err := h.below.Write(shown)
-	return err
 }

@@ -27,6 +27,9 @@ func replace(ctx context.Context, path string, source io.Reader) error {
 	if err := copyInSteps(ctx, d.file, source); err != nil {
 		return err
 	}
+	if err := d.file.Sync(); err != nil {
+		return err
+	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}

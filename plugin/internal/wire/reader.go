@@ -24,18 +24,28 @@ const alignment = 8
 // Reader decodes messages whose files lie in one folder. It trusts neither.
 // After a fault it returns empty columns, and [Reader.Err] tells the first one.
 type Reader struct {
-	folder string
-	copies bool // read files into the heap instead of mapping them
-	views  []view
-	err    error
+	folder   string
+	copies   bool // read files into the heap instead of mapping them
+	loaded   map[extent][]byte
+	mappings []mapping
+	err      error
 }
 
-// view is a blob in memory. release is nil for a copy.
-type view struct {
-	blob    *protocol.Blob
+// extent is where a blob lies.
+type extent struct {
+	file         string
+	offset, size uint64
+}
+
+// mapping is a blob that is mapped, and not copied.
+type mapping struct {
+	extent
 	data    []byte
 	release func()
 }
+
+// mostMappings keeps a table of very many columns within the system's limit, and [Reader.locate] quick.
+const mostMappings = 1024
 
 // NewReader returns a reader whose columns are mapped files, good until [Reader.Close].
 func NewReader(folder string) *Reader { return &Reader{folder: folder} }
@@ -48,20 +58,18 @@ func (r *Reader) Err() error { return r.err }
 
 // Size returns the number of bytes taken from files.
 func (r *Reader) Size() (size int64) {
-	for _, v := range r.views {
-		size += int64(len(v.data))
+	for _, data := range r.loaded {
+		size += int64(len(data))
 	}
 	return size
 }
 
 // Close unmaps the files.
 func (r *Reader) Close() {
-	for _, v := range r.views {
-		if v.release != nil {
-			v.release()
-		}
+	for _, m := range r.mappings {
+		m.release()
 	}
-	r.views = nil
+	r.loaded, r.mappings = nil, nil
 }
 
 func (r *Reader) fail(err error) {
@@ -81,41 +89,45 @@ func (r *Reader) bytes(b *protocol.Blob, populate bool) []byte {
 	case b.Size == 0:
 		return nil
 	}
-	for _, v := range r.views {
-		if v.blob.File == b.File && v.blob.Offset == b.Offset && v.blob.Size == b.Size {
-			return v.data
-		}
+	where := extent{b.File, b.Offset, b.Size}
+	if data, ok := r.loaded[where]; ok {
+		return data
 	}
-	v, err := r.load(b, populate)
+	data, err := r.load(b, populate)
 	if err != nil {
 		r.fail(fmt.Errorf("value file %s: %w", phrase.Quote(b.File), err))
 		return nil
 	}
-	r.views = append(r.views, v)
-	return v.data
+	if r.loaded == nil {
+		r.loaded = map[extent][]byte{}
+	}
+	r.loaded[where] = data
+	return data
 }
 
-func (r *Reader) load(b *protocol.Blob, populate bool) (view, error) {
+func (r *Reader) load(b *protocol.Blob, populate bool) ([]byte, error) {
 	f, size, err := Open(r.folder, b.File)
 	if err != nil {
-		return view{}, err
+		return nil, err
 	}
 	defer func() { _ = f.Close() }()
 	if err := Fits(b, size); err != nil {
-		return view{}, err
+		return nil, err
 	}
-	if r.copies {
+	if r.copies || len(r.mappings) == mostMappings {
 		data := allocate(int(b.Size))
 		_, err := f.ReadAt(data, int64(b.Offset))
-		return view{blob: b, data: data}, err
+		return data, err
 	}
 	// 64 KiB is the coarsest granularity of mappings on any system.
 	skip := b.Offset % (64 << 10)
 	data, release, err := mapFile(f, int64(b.Offset-skip), int(skip+b.Size), populate)
 	if err != nil {
-		return view{}, err
+		return nil, err
 	}
-	return view{b, data[skip:len(data):len(data)], release}, nil
+	data = data[skip:len(data):len(data)]
+	r.mappings = append(r.mappings, mapping{extent{b.File, b.Offset, b.Size}, data, release})
+	return data, nil
 }
 
 // Fits refuses a blob that a file of the given size cannot hold.
@@ -131,10 +143,10 @@ func Fits(b *protocol.Blob, size int64) error {
 
 // locate returns the blob in which data lies, if that is a read-only file.
 func (r *Reader) locate(data []byte) *protocol.Blob {
-	for _, v := range r.views {
-		at := address(data) - address(v.data) // wraps round if data lies before the view
-		if v.release != nil && at < uintptr(len(v.data)) && at%alignment == 0 {
-			return &protocol.Blob{File: v.blob.File, Offset: v.blob.Offset + uint64(at), Size: uint64(len(data))}
+	for _, v := range r.mappings {
+		at := address(data) - address(v.data) // wraps round if data lies before the mapping
+		if at < uintptr(len(v.data)) && at%alignment == 0 {
+			return &protocol.Blob{File: v.file, Offset: v.offset + uint64(at), Size: uint64(len(data))}
 		}
 	}
 	return nil

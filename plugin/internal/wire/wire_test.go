@@ -1,10 +1,12 @@
 package wire
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -163,4 +165,23 @@ func FuzzValue(f *testing.F) {
 		}
 		_, _ = w.Close(), os.Remove(filepath.Join(folder, "unused"))
 	})
+}
+
+func TestMoreColumnsThanMappingsSurvive(t *testing.T) {
+	folder := t.TempDir()
+	w := NewWriter(folder, "value-1", nil)
+	var blobs []*protocol.Blob
+	for i := range int64(3 * mostMappings) {
+		blobs = append(blobs, Blob(w, slices.Repeat([]int64{i}, 32)))
+	}
+	r := NewReader(folder)
+	defer r.Close()
+	for i, blob := range blobs {
+		if got := Array[int64](r, blob); len(got) != 32 || got[31] != int64(i) {
+			t.Fatalf("column %d is %v: %v", i, got, errors.Join(r.Err(), w.Close()))
+		}
+	}
+	if err := w.Close(); err != nil || len(r.mappings) != mostMappings || len(r.loaded) <= mostMappings {
+		t.Errorf("%d of %d columns are mapped: %v", len(r.mappings), len(r.loaded), err)
+	}
 }
