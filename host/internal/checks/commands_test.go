@@ -2,6 +2,7 @@ package checks
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -22,7 +23,7 @@ func TestManualRuns(t *testing.T) {
 	_, err := exec.LookPath("bash")
 	need(t, "bash", err == nil)
 	bin := t.TempDir()
-	if out, err := exec.Command("go", "build", "-C", top, "-o", bin, "./host/cmd/penstock").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-C", top, "-buildvcs=false", "-ldflags=-s -w", "-o", bin, "./host/cmd/penstock").CombinedOutput(); err != nil {
 		t.Fatalf("building the command: %v\n%s", err, out)
 	}
 	for _, p := range manual(t) {
@@ -51,7 +52,22 @@ func newScratch(t *testing.T, bin string) scratch {
 		}
 	})
 	path := strings.Join([]string{gobin, bin, os.Getenv("PATH")}, string(os.PathListSeparator))
-	return scratch{dir, append(os.Environ(), "PATH="+path, "GOBIN="+gobin)}
+	// Go's cache goes by folder, so the copy's packages would all be compiled again. A workspace lends it the checkout's.
+	checkout, err := filepath.Abs(top)
+	workspace := filepath.Join(t.TempDir(), "go.work")
+	if err := errors.Join(err, os.WriteFile(workspace, fmt.Appendf(nil, "go %s\nuse %q\n", goVersion(t), checkout), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+	env := append(os.Environ(), "PATH="+path, "GOBIN="+gobin, "CHECKOUT="+checkout, "WORKSPACE="+workspace)
+	return scratch{dir, env}
+}
+
+func goVersion(t *testing.T) string {
+	text, err := os.ReadFile(filepath.Join(top, "go.mod"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return regexp.MustCompile(`(?m)^go (\S+)`).FindStringSubmatch(string(text))[1]
 }
 
 func copyFile(from, to string) error {
@@ -73,8 +89,9 @@ var (
 	namedFile = regexp.MustCompile(`^# ([\w.-]+\.yaml)\n`)
 	prompt    = regexp.MustCompile(`(?m)^\$ ((?:.*\\\n)*.*)$`)
 	// selfTest is the README's command for the tests, which is the one that is running.
-	selfTest = regexp.MustCompile(`(?m)^go test \./\.\.\.( +#.*)?$`)
-	python   = regexp.MustCompile(`(?i)python|\.py\b`)
+	selfTest  = regexp.MustCompile(`(?m)^go test \./\.\.\.( +#.*)?$`)
+	goCommand = regexp.MustCompile(`(?m)^go (run|build|install) \./`)
+	python    = regexp.MustCompile(`(?i)python|\.py\b`)
 )
 
 // script returns the commands that put a block to the test, if any do.
@@ -111,6 +128,7 @@ func (s scratch) run(t *testing.T, p page, b block, script string) {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Minute)
 	defer cancel()
+	script = goCommand.ReplaceAllString(script, `GOWORK="$$WORKSPACE" GOFLAGS= go $1 -buildvcs=false "$$CHECKOUT"/`)
 	shell := exec.CommandContext(ctx, "bash", "-e", "-c", script)
 	shell.Dir, shell.Env, shell.WaitDelay = s.dir, s.env, 5*time.Second
 	out, err := shell.CombinedOutput()
