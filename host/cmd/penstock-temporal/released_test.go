@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/penstock-flow/penstock/host/internal/released"
+)
+
+func TestReleasedNamesRemain(t *testing.T) {
+	released.Check(t, "testdata/released.txt", released.Flags(rootCommand()))
+}
