@@ -147,7 +147,7 @@ func TestLossesAreTold(t *testing.T) {
 	out := files.Output{Network: mustRead(t, "a.dot", graph, files.ReadOptions{}).Network}
 	for format, words := range map[files.Format][]string{
 		files.CSV:      {"supplies", "capacities of nodes", "nodes without arcs", `--source "a" --sink "b"`},
-		files.Parquet:  {"supplies", "table: nodes"},
+		files.Parquet:  {"supplies", `the table "nodes"`},
 		files.DIMACS:   {"ids", "costs", "supplies", "undirected", "other columns"},
 		files.GraphML:  {"control characters"},
 		files.NodeLink: {`"id_2"`},

@@ -156,7 +156,7 @@ func (w *writing) oneTable() (content, error) {
 	// Beside a solution, the user's own table of nodes is still at hand.
 	if w.Table == "" && (w.Solution == nil || strings.HasPrefix(net.NodeTable.File, net.ArcTable.File) && len(net.NodeTable.Columns) > 0) {
 		if lost := present.NodeLosses(net); len(lost) > 0 {
-			w.warn("a table of arcs could not carry the %s; write both tables (table: arcs, and table: nodes), or use xlsx or GraphML", strings.Join(lost, ", "))
+			w.warn("a table of arcs could not carry the %s; they are in the table \"nodes\", and xlsx or GraphML holds both", strings.Join(lost, ", "))
 		}
 	}
 	if !w.Format.isBinary() {

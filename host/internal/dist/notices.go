@@ -47,7 +47,7 @@ func licencesIn(dir string) (texts []byte, err error) {
 		}
 	}
 	if texts == nil {
-		return nil, fmt.Errorf("there is no licence in %s", dir)
+		return []byte("This module has no licence file; see its repository.\n"), nil
 	}
 	return texts, nil
 }
