@@ -148,3 +148,18 @@ func TestALongHistoryKeepsItsEnds(t *testing.T) {
 		t.Errorf("the history is %v", h)
 	}
 }
+
+func TestAPluginsTableIsWrittenByItsFullName(t *testing.T) {
+	tally := plugin.Stage{
+		Spec: plugin.Spec{Name: "tally", Inputs: 1, Effect: plugin.Inspects},
+		Run: func(context.Context, *plugin.Call) (*plugin.Result, error) {
+			return &plugin.Result{Tables: map[string]flow.Table{"nodes": {Columns: []flow.Column{{Name: "mode", Cells: flow.TextsOf("rail")}}}}}, nil
+		},
+	}
+	var out strings.Builder
+	_, err := run(t.Context(), t, "- use: mine/tally\n- {use: write, with: {path: '-', table: mine/nodes}}",
+		host.WithNetwork(&flow.Network{}), host.WithPlugin("mine", plugin.Plugin{Stages: []plugin.Stage{tally}}), host.WithStreams(nil, &out))
+	if err != nil || out.String() != "mode\nrail\n" {
+		t.Errorf("got %q, %v", out.String(), err)
+	}
+}

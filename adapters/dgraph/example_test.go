@@ -30,7 +30,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	flows, _ := model.Flows(model.Network, sol)
-	fmt.Println(sol.Value, flows.Between("well", "tank"), model.Keys(sol.Certificate.Cut))
+	fmt.Println(sol.Value, flows.Between("well", "tank"), model.Keys(model.Network, sol.Certificate.Cut))
 	// Output: 5.1 5 [tank well]
 }
 

@@ -24,5 +24,6 @@ func (f Flows[K]) Between(from, to K) exact.Number { return f.flows.Between(from
 // Parallel returns the flow on each arc of an edge, in the order of its list.
 func (f Flows[K]) Parallel(from, to K) []exact.Number { return f.flows.Parallel(from, to) }
 
-// Keys returns the keys of nodes of the model's Network, such as those of a cut.
-func (m *Model[K, T]) Keys(nodes []int32) []K { return m.model.Keys(nodes) }
+// Keys returns the keys of nodes of net, such as those of a cut. That is the
+// model's Network, or what a pipeline made of it; a node that this added is left out.
+func (m *Model[K, T]) Keys(net *flow.Network, nodes []int32) []K { return m.model.Keys(net, nodes) }

@@ -180,6 +180,8 @@ func TestTablesOfNodes(t *testing.T) {
 		{name: "index column", text: arcs, nodes: ",name,supply\n0,plant,4\n1,shop,-4", want: arc + " | plant=4 shop=-4"},
 		{name: "index column and no id", text: arcs, nodes: ",depot,supply\n0,plant,4", says: says("--column id=")},
 		{name: "index that is the id", text: "from,to,cost\n0,1,1", nodes: ",name,supply\n0,1,4\n1,shop,-4", want: "0>1 0..inf $1 | 0=4 1=-4"},
+		{name: "numbered sites beside an index", text: "from,to,cost\n7,8,1", nodes: ",site,supply\n0,7,4\n1,8,-4", want: "7>8 0..inf $1 | 7=4 8=-4"},
+		{name: "zones that pass for ids", text: "from,to,cost\n7,8,1", nodes: ",zone,name,supply\n0,7,a,0\n1,8,b,0\n7,3,c,1", want: "7>8 0..inf $1 | 7=1"},
 		{name: "index column over a graph", text: "digraph { a -> b [cost=1] }", options: files.ReadOptions{Format: files.DOT},
 			nodes: ",city,supply\n0,b,3", want: "a>b 0..inf $1 | b=3"},
 		{name: "totals", text: arcs, nodes: "id,supply\nplant,4\nTotal,4", want: arc + " | plant=4 Total=4", says: says("nodes.csv:3", "totals")},

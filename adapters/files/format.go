@@ -3,9 +3,8 @@
 //
 //	in, err := files.Read("roads.csv", files.ReadOptions{Nodes: "depots.csv"})
 //
-// Gzip and zstd are recognised
-// by content and written by extension. Bad input and bad options give a
-// [*flow.InputError] with the place and the cause.
+// Gzip and zstd are recognised by content, and written by extension. Bad input and
+// bad options give a [*flow.InputError] with the place and the cause.
 package files
 
 import (

@@ -24,5 +24,6 @@ func (f Flows) Between(from, to int64) exact.Number { return f.flows.Between(fro
 // Parallel returns the flow on each line of an edge, in the order of their ids.
 func (f Flows) Parallel(from, to int64) []exact.Number { return f.flows.Parallel(from, to) }
 
-// Keys returns the graph's numbers for nodes of the model's Network, such as those of a cut.
-func (m *Model) Keys(nodes []int32) []int64 { return m.model.Keys(nodes) }
+// Keys returns the graph's numbers for nodes of net, such as those of a cut. That is the
+// model's Network, or what a pipeline made of it; a node that this added is left out.
+func (m *Model) Keys(net *flow.Network, nodes []int32) []int64 { return m.model.Keys(net, nodes) }

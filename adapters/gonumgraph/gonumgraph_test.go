@@ -59,7 +59,8 @@ func TestNumbersComeFromAttributesAndFunctions(t *testing.T) {
 		Cost:   gonumgraph.EdgeFunc(func(r road) float64 { return r.toll }),
 	}))
 	sol := must(algorithms.Solve(t.Context(), model.Network))
-	equal(t, []any{sol.Cost, model.Network.IDs.At(0), model.Keys([]int32{0, 1, 2})}, "[0.3 a [7 0 -2]]")
+	equal(t, []any{sol.Cost, model.Network.IDs.At(0), model.Keys(model.Network, []int32{0, 1, 2})}, "[0.3 a [7 0 -2]]")
+	equal(t, model.Keys(&flow.Network{IDs: flow.TextsOf("new", "a")}, []int32{0, 1}), "[7]")
 
 	// An edit adds a node and an arc to it.
 	net := *model.Network

@@ -36,12 +36,8 @@ func Cost[T exact.Value](value T) Attribute { return number(RoleCost, value) }
 // Supply is what a node has to send.
 func Supply[T exact.Value](value T) Attribute { return number(RoleSupply, value) }
 
-// Demand is what a node has to receive: a negated [Supply].
-func Demand[T exact.Value](value T) Attribute {
-	a := number(RoleDemand, value)
-	a.role, a.value = RoleSupply, a.value.Neg()
-	return a
-}
+// Demand is what a node has to receive. Its supply in the network is [Supply] less this.
+func Demand[T exact.Value](value T) Attribute { return number(RoleDemand, value) }
 
 // Text is a cell in a column of your own, which rides along for stages, selectors and files.
 func Text(column, text string) Attribute { return Attribute{column: column, text: text} }

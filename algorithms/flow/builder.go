@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -13,6 +14,7 @@ type Builder struct {
 	index  map[string]int32
 	faults []Fault
 
+	demands             exact.Column
 	arcTexts, nodeTexts textColumns
 }
 
@@ -33,6 +35,10 @@ func (b *Builder) Node(id string, attributes ...Attribute) int {
 			b.nodeTexts.set(int(v), a)
 		case a.err == nil && a.role == RoleSupply:
 			setPadded(&b.net.Supply, int(v), a.value, exact.Number{})
+		case a.err == nil && a.role == RoleDemand && !a.value.IsInf():
+			setPadded(&b.demands, int(v), a.value, exact.Number{})
+		case a.err == nil && a.role == RoleDemand:
+			b.refuse(fmt.Sprintf("node %q", id), Attribute{err: errors.New("a demand must be finite")})
 		case a.err == nil && a.role == RoleCapacity:
 			setPadded(&b.net.NodeCapacity, int(v), a.value, exact.Inf())
 		default:
@@ -77,6 +83,10 @@ func (b *Builder) Sink(id string) { b.net.Sinks = append(b.net.Sinks, int32(b.No
 func (b *Builder) Network() (*Network, error) {
 	net, faults := b.net, b.faults
 	net.ArcTable.Columns, net.NodeTable.Columns = b.arcTexts.columns(net.NumArcs()), b.nodeTexts.columns(net.NumNodes())
+	pad(&net.Supply, b.demands.Len(), exact.Number{})
+	for v, demand := range b.demands.All() {
+		net.Supply.Set(v, net.Supply.At(v).Sub(demand))
+	}
 	*b = Builder{}
 	if len(faults) > 0 {
 		return nil, &InputError{Faults: faults}

@@ -60,11 +60,11 @@ func TestBuilderCarriesTextColumns(t *testing.T) {
 	b.Arc("b", "c", flow.Text("owner", "us"))
 	b.Arc("c", "a")
 	b.Node("c", flow.Text("region", "north"), flow.Demand(2))
-	b.Node("a", flow.Text("region", "south"))
+	b.Node("a", flow.Text("region", "south"), flow.Demand(2), flow.Supply(5))
 	net, _ := b.Network()
 	owners, _ := net.ArcTable.Cells("owner")
 	regions, _ := net.NodeTable.Cells("region")
-	if got := fmt.Sprint(owners, regions, net.Supply); got != "[ us ] [south  north] [0 0 -2]" {
+	if got := fmt.Sprint(owners, regions, net.Supply); got != "[ us ] [south  north] [3 0 -2]" {
 		t.Errorf("got %s", got)
 	}
 }

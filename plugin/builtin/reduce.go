@@ -26,8 +26,7 @@ func reductionStages() []plugin.Stage {
 }
 
 func reductionStage(reduce func(context.Context, *flow.Network) (*flow.Network, error), spec plugin.Spec) plugin.Stage {
-	spec.Doc = "Solve the reduced network, and `translate-flow` gives the answer for yours. " +
-		"No algorithm needs this stage: each applies the reductions that it needs by itself."
+	spec.Doc = "`translate-flow` undoes it."
 	spec.Inputs, spec.Effect = 1, plugin.Reduces
 	return plugin.Stage{
 		Spec: spec,
@@ -46,7 +45,8 @@ func translateStage() plugin.Stage {
 	return plugin.Stage{Spec: plugin.Spec{
 		Name:    "translate-flow",
 		Summary: "Undoes the latest reduction: its flows, objective and certificate.",
-		Doc:     "Use it once for each reduction. Infeasible and unbounded results are translated too.",
-		Inputs:  1, NeedsSolution: true, Effect: plugin.Translates,
+		Doc: "Use it once for each reduction, after solving. Infeasible and unbounded results are translated too. " +
+			"No algorithm needs a reduction as a stage: each applies those that it needs by itself.",
+		Inputs: 1, NeedsSolution: true, Effect: plugin.Translates,
 	}}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
 )
@@ -45,7 +46,13 @@ func minCostFlowStage() plugin.Stage {
 			}
 			return checkChoice(call, flow.MinCost)
 		},
-		Run: runSolver,
+		Run: func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
+			if net := call.Input().Network; net.Problem == flow.MaxFlow && !net.Cost.Every(exact.Number{}) {
+				call.Warn(flow.Fault{Place: call.Options.Place, Message: "the costs are not used, as sources and sinks ask only for the most flow; " +
+					"for the cheapest such flow, use --problem min-cost-max-flow"})
+			}
+			return runSolver(ctx, call)
+		},
 	}
 }
 

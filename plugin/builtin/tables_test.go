@@ -14,7 +14,7 @@ import (
 )
 
 // afterAPlugin runs a stage on a value with a plugin's note and tables, and returns the file that it wrote.
-func afterAPlugin(t *testing.T, stage, file, table string) (path, warnings string, err error) {
+func afterAPlugin(t *testing.T, stage, file, table string) (path string, err error) {
 	t.Helper()
 	var b flow.Builder
 	b.Arc("mill", "shop")
@@ -24,6 +24,7 @@ func afterAPlugin(t *testing.T, stage, file, table string) (path, warnings strin
 	}
 	rows := flow.Table{Columns: []flow.Column{{Name: "mode", Cells: flow.TextsOf("rail")}, {Name: "co2", Kind: flow.KindNumber, Cells: flow.TextsOf("1250")}}}
 	value := &plugin.Value{
+		History: []plugin.Step{{Stage: "mine/tally"}},
 		Network: net, Notes: []plugin.Note{{Label: "carbon price", Text: "0.08"}},
 		Tables: map[string]flow.Table{"modes": rows, "totals": rows, "emissions [kg/t] by mode of transport": rows},
 	}
@@ -40,11 +41,7 @@ func afterAPlugin(t *testing.T, stage, file, table string) (path, warnings strin
 		if len(faults) > 0 {
 			t.Fatal(faults)
 		}
-		call := &plugin.Call{Options: options, Inputs: []*plugin.Value{value}, Warn: func(faults ...flow.Fault) {
-			for _, f := range faults {
-				warnings += f.Message
-			}
-		}}
+		call := &plugin.Call{Options: options, Inputs: []*plugin.Value{value}, Warn: func(...flow.Fault) {}}
 		if s.Validate != nil {
 			err = s.Validate(t.Context(), call)
 		}
@@ -52,41 +49,39 @@ func afterAPlugin(t *testing.T, stage, file, table string) (path, warnings strin
 			_, err = s.Run(t.Context(), call)
 		}
 	}
-	return path, warnings, err
+	return path, err
 }
 
 func TestAPluginsTablesAreWrittenAndReported(t *testing.T) {
 	for _, c := range []struct{ stage, file, table, want string }{
-		{"write", "t.csv", "modes", "mode,co2\nrail,1250\n"}, // a letter away from "nodes"
-		{"write", "t.json", "totals", `{"mode": "rail", "co2": 1250}`},
+		{"write", "t.csv", "mine/modes", "mode,co2\nrail,1250\n"},
+		{"write", "t.json", "mine/totals", `{"mode": "rail", "co2": 1250}`},
 		{"write", "t.csv", "", "mill,shop"}, // its totals are not those of compare
 		{"report", "t.html", "", "<h2>totals</h2>"},
 		{"report", "t.html", "", ">1,250<"},
 		{"write", "t.html", "", "<dt>carbon price</dt><dd>0.08</dd>"},
 	} {
-		path, _, err := afterAPlugin(t, c.stage, c.file, c.table)
+		path, err := afterAPlugin(t, c.stage, c.file, c.table)
 		if content, _ := os.ReadFile(path); err != nil || !strings.Contains(string(content), c.want) {
 			t.Errorf("%+v: got %v\n%.300s", c, err, content)
 		}
 	}
 }
 
-func TestAMisspeltTableIsWarnedOfAndThenRefused(t *testing.T) {
-	for table, want := range map[string][2]string{
-		"ars":    {`did you mean "arcs"`, `did you mean "arcs"`},
-		"chages": {`did you mean "changes"`, "no stage gave a table"},
-		"fuel":   {"", "choose from arcs, nodes, cut, paths, emissions"},
+func TestAMisspeltTableIsRefused(t *testing.T) {
+	for table, want := range map[string]string{
+		"ars": `did you mean "arcs"`, "chages": `did you mean "changes"`, "modes": "PLUGIN/NAME",
+		"mine/mdoes": `did you mean "modes"`, "yours/modes": `none of the plugin "yours"`,
 	} {
-		_, warnings, err := afterAPlugin(t, "write", "t.csv", table)
-		if !strings.Contains(warnings, want[0]) || (warnings == "") != (want[0] == "") || err == nil || !strings.Contains(err.Error(), want[1]) {
-			t.Errorf("%s: got the warning %q and %v, want %q", table, warnings, err, want)
+		if _, err := afterAPlugin(t, "write", "t.csv", table); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", table, err, want)
 		}
 	}
 }
 
 func TestASheetIsNamedAfterItsTable(t *testing.T) {
 	for table, sheet := range map[string]string{"totals": "totals", "emissions [kg/t] by mode of transport": "emissions _kg_t_ by mode of tra"} {
-		path, _, err := afterAPlugin(t, "write", "t.xlsx", table)
+		path, err := afterAPlugin(t, "write", "t.xlsx", "mine/"+table)
 		if err == nil {
 			_, err = files.ReadTable(path, files.TableOptions{Dialect: files.Dialect{Sheet: sheet}})
 		}

@@ -25,7 +25,7 @@ func editStage() plugin.Stage {
 			Summary: "Makes a what-if change to the network.",
 			Doc: "A change picks `arcs` or `nodes` and then uses `set`, `scale`, `add` or `remove`; or it adds rows. " +
 				"Columns go by your headers or by `from`, `to`, `capacity`, `cost`, `lower`, `undirected`, `id`, `supply`, `demand` and `node-capacity`. " +
-				"An undirected edge is found from either end, and `row` and `index` stay those of the stage's input. " +
+				"An undirected edge is found from either end, and `index` stays that of the stage's input. " +
 				"A value that matches nothing is an error. The input's solution is dropped.",
 			Inputs: 1, Effect: plugin.Transforms, Options: edit.Options(),
 		},

@@ -46,8 +46,8 @@ func writeStage() plugin.Stage {
 				},
 				{
 					Name: "table", Type: plugin.String, Examples: []string{"paths", "totals"},
-					Doc: "The one table to write. It is `arcs`, `nodes`, `cut`, `paths`, or the name of a table that an earlier stage gave: " +
-						"`changes` and `totals` from `compare`, or a plugin's. `paths` decomposes the flow if no stage has.",
+					Doc: "The one table to write: `arcs`, `nodes`, `cut` or `paths`; `changes` or `totals` after `compare`; " +
+						"or `PLUGIN/NAME` for one that a plugin's stage gave. `paths` decomposes the flow if no stage has.",
 				},
 			}, dialectOptions()...),
 		},
@@ -83,18 +83,13 @@ func holdsTables(format files.Format) bool {
 func validateWrite(_ context.Context, call *plugin.Call) error {
 	path, format := call.Options.Get("path"), formatOf(call.Options)
 	table, given := call.Options.Get("table"), stageTableAsked(call.Options)
-	// The tables of a plugin are unknown until it runs, so a likely misspelling cannot be refused yet.
-	if known := tableNames(compare.ChangesTable, compare.TotalsTable); given != "" && !slices.Contains(known, given) {
-		if meant := phrase.DidYouMean(given, slices.Values(known)); meant != "" {
-			call.Warn(flow.Fault{Place: table.Place, Message: "the run will fail unless a plugin gives a table " + phrase.Quote(given) + meant})
-		}
-	}
+	known := tableNames(compare.ChangesTable, compare.TotalsTable)
 	switch {
 	case format == "":
 		return path.Errorf(`the extension of %s names no format; use one such as .csv, .xlsx, .json or .html, `+
 			`or name the format ("format" in a pipeline, --output-format for solve)`, phrase.Quote(path.Text))
-	case table.IsSet() && table.Text == "":
-		return table.Errorf(`"table" is empty%s`, phrase.Suggest("", tableNames()))
+	case table.IsSet() && !slices.Contains(known, table.Text) && !strings.Contains(table.Text, "/"):
+		return table.Errorf("there is no table %s (a plugin's is PLUGIN/NAME)%s", phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
 	case holdsTables(format) || format == formatJSON && given != "":
 	case table.IsSet() && table.Text != string(files.Arcs):
 		return path.Errorf("the format %s cannot hold the table %s alone; use csv, tsv, xlsx or parquet", format, phrase.Quote(table.Text))
@@ -150,6 +145,12 @@ func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (
 
 func writeStageTable(call *plugin.Call, format files.Format, name string) error {
 	tables, file := call.Input().Tables, call.Options.Get("path").Output()
+	if owner, own, isPlugins := strings.Cut(name, "/"); isPlugins {
+		if !slices.ContainsFunc(call.Input().History, func(s plugin.Step) bool { return strings.HasPrefix(s.Stage, owner+"/") }) {
+			return call.Options.Get("table").Errorf("no stage gave a table %s: none of the plugin %s comes before", phrase.Quote(name), phrase.Quote(owner))
+		}
+		name = own
+	}
 	table, present := tables[name]
 	names := []string{name}
 	switch asked := call.Options.Get("table"); {
@@ -159,7 +160,7 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 	case name == compare.ChangesTable || name == compare.TotalsTable:
 		return asked.Errorf("the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
 	default:
-		return asked.Errorf("no stage gave a table %s%s", phrase.Quote(name), phrase.Suggest(name, tableNames(slices.Sorted(maps.Keys(tables))...)))
+		return asked.Errorf("no stage gave a table %s%s", phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(tables))))
 	}
 	switch {
 	case format == formatJSON:

@@ -69,6 +69,7 @@ func (c *call) join(given *part) *Value {
 		v.solution, v.routes, v.tables, v.explanation = nil, nil, nil, ""
 	}
 	if given.hasNetwork {
+		v.notes = v.networkNotes
 		step.Counters = map[string]int64{"nodes": int64(given.nodes), "arcs": int64(given.arcs)}
 	}
 	if given.outcome != nil {
@@ -87,6 +88,9 @@ func (c *call) join(given *part) *Value {
 		v.explanation = given.explanation
 	}
 	v.notes, v.history = withNotes(v.notes, c.notes), shortened(append(c.pastSteps(), step))
+	if v.solution == nil {
+		v.networkNotes = v.notes
+	}
 	v.retain()
 	return v
 }

@@ -25,6 +25,8 @@ type content struct {
 	explanation              string
 	notes                    []plugin.Note
 	history                  []plugin.Step
+	// networkNotes are the notes from before there was a solution. Only they outlast it.
+	networkNotes []plugin.Note
 }
 
 // Summary is what a [Value] tells without loading its columns. It must not be changed.
@@ -42,7 +44,7 @@ type Summary struct {
 
 // NewValue returns a handle on v, which must have a network and must not change.
 func NewValue(v plugin.Value) *Value {
-	value := &Value{content: content{notes: v.Notes, history: v.History}}
+	value := &Value{content: content{notes: v.Notes, networkNotes: v.Notes, history: v.History}}
 	for net := v.Network; net != nil; net = net.Reduction.Parent {
 		value.networks = append(value.networks, partOf(&plugin.Result{Network: net}))
 		if net.Reduction == nil {

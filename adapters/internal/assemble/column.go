@@ -131,7 +131,7 @@ func (p *piece) totalsHint(firstCell, width int) (hint string) {
 }
 
 func totalsHint(text []byte) string {
-	if text = bytes.ToLower(text); bytes.Contains(text, []byte("total")) || bytes.HasPrefix(text, []byte("sum")) {
+	if text = bytes.ToLower(text); bytes.Contains(text, []byte("total")) || slices.Contains([]string{"sum", "sums", "summe"}, string(bytes.TrimRight(text, ": "))) {
 		return "; if this is a row of totals, remove it"
 	}
 	return ""

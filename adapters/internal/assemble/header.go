@@ -44,15 +44,25 @@ func hasRowNumbers(rows *table.Rows, chosen map[string]string, known func() (isK
 	}
 	sample, isKnown, hits := rows.Sample(), known(), make([]int, len(rows.Names))
 	for i, meaning := range binding.Meanings {
-		found := map[string]bool{}
-		for cell := i; (i == 0 || meaning == nil) && cell < len(sample.Cells); cell += len(hits) {
-			if id := sample.Cell(cell); isKnown(id) {
-				found[string(id)] = true
-			}
+		if i == 0 || meaning == nil {
+			// Both tables are only sampled, so a column of zones or years could meet more integer ids by chance.
+			hits[i] = countIDs(sample, i, len(hits), isKnown, i == 0 || roles.Nodes.Meanings[0].IsSpeltAs(roles.Fold(rows.Names[i])))
 		}
-		hits[i] = len(found)
 	}
 	return hits[0] < slices.Max(hits) && countsRows(sample, len(hits))
+}
+
+// countIDs counts the known ids in a column, which cannot hold ids if one stands twice.
+func countIDs(b *table.Batch, column, width int, isKnown func(id []byte) bool, integersCount bool) int {
+	found := map[string]bool{}
+	for cell := column; cell < len(b.Cells); cell += width {
+		if id := b.Cell(cell); found[string(id)] {
+			return 0
+		} else if isKnown(id) && (integersCount || !numeral.IsInteger(id)) {
+			found[string(id)] = true
+		}
+	}
+	return len(found)
 }
 
 // countsRows reports whether the first column holds only integers, as the index of pandas or R does.

@@ -64,11 +64,14 @@ func (a *assembly) warnOfDeadEnds(listed int, isDeadEnd func(v int) bool) {
 	}
 }
 
-// mayBeMeant reports whether id is known misspelt or cut short. Ids with other digits are meant to differ.
+// mayBeMeant reports whether id is known misspelt or cut short. Ids with other digits, or "A" for "B", are meant to differ.
 func mayBeMeant(id, known string) bool {
 	digits := func(text string) []string {
 		return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsDigit(r) })
 	}
+	letters := func(text string) []string {
+		return slices.DeleteFunc(strings.Fields(text), func(word string) bool { return len(word) > 1 })
+	}
 	_, isClose := phrase.Closest(id, slices.Values([]string{known}))
-	return slices.Equal(digits(id), digits(known)) && (isClose || strings.HasPrefix(strings.ToLower(known), strings.ToLower(id)+" "))
+	return slices.Equal(digits(id), digits(known)) && (isClose && slices.Equal(letters(id), letters(known)) || strings.HasPrefix(strings.ToLower(known), strings.ToLower(id)+" "))
 }

@@ -3,6 +3,7 @@ package delimited
 import (
 	"bufio"
 	"bytes"
+	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
@@ -27,12 +28,13 @@ func Write(w *bufio.Writer, view table.View, options WriteOptions) error {
 	if len(view.Columns) > maxColumns {
 		return fault.Error("", 0, "the output could not be read again: it has over 100,000 columns; write Parquet")
 	}
+	isNetwork := slices.ContainsFunc(view.Columns, func(c table.Column) bool { return c.Role != "" })
 	var line, cell []byte
 	for _, c := range view.Columns {
 		line = append(options.appendText(line, []byte(c.Name)), options.Delimiter)
 	}
 	for row := 0; len(line) > 0; row++ {
-		if line[len(line)-1] = '\n'; len(line)-1 > chunk.MaxLine {
+		if line[len(line)-1] = '\n'; isNetwork && len(line)-1 > chunk.MaxLine {
 			return fault.Error("", 0, "the output could not be read again: row %d is longer than the limit of 16 MiB; write Parquet", row)
 		}
 		if _, err := w.Write(line); err != nil || row == view.Len {

@@ -91,7 +91,11 @@ func readHeader(in *stream.Input, cutter *chunk.Cutter) (h header, rest []byte, 
 func (h *header) parse(line []byte) error {
 	words := bytes.Fields(line)
 	if len(words) != 4 || string(words[0]) != "p" || !isCount(words[2]) || !isCount(words[3]) {
-		return fault.Error(h.file, h.line, `expected the problem line, such as "p max NODES ARCS", not %s`, phrase.Quote(string(line)))
+		hint := ""
+		if bytes.HasPrefix(line, []byte("s ")) {
+			hint = "; this is a DIMACS solution, which holds no network"
+		}
+		return fault.Error(h.file, h.line, `expected the problem line, such as "p max NODES ARCS", not %s%s`, phrase.Quote(string(line)), hint)
 	}
 	if h.layout = layoutOf(string(words[1])); h.layout == nil {
 		return fault.Error(h.file, h.line, "the DIMACS problem %s is none of min, max and asn", phrase.Quote(string(words[1])))

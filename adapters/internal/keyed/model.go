@@ -38,11 +38,13 @@ func (m *Model[K]) Network() *flow.Network {
 	return &net
 }
 
-// Keys returns the keys of nodes of the model's network.
-func (m *Model[K]) Keys(nodes []int32) []K {
-	keys := make([]K, len(nodes))
-	for i, v := range nodes {
-		keys[i] = m.Vertices[v].Key
+// Keys returns the keys of those nodes of net that the model has too.
+func (m *Model[K]) Keys(net *flow.Network, nodes []int32) (keys []K) {
+	origin := m.nodeOrigins(net)
+	for _, v := range nodes {
+		if origin[v] >= 0 {
+			keys = append(keys, m.Vertices[origin[v]].Key)
+		}
 	}
 	return keys
 }

@@ -68,7 +68,7 @@ func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 	var results []table.Column
 	if remainders := solution.Remainders(net); remainders.Len() > 0 {
 		amount := func(dst []byte, v int) []byte { return remainders.At(v).Abs().Append(dst) }
-		results = append(results, table.Column{Name: "remainder", Kind: flow.KindNumber, Cell: amount})
+		results = append(results, table.Column{Name: "node_remainder", Kind: flow.KindNumber, Cell: amount})
 	}
 	proof := &solution.Certificate
 	if proof.Potentials.Len() > 0 {
@@ -80,11 +80,7 @@ func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 	if solution.Problem.HasValue() {
 		results = append(results, table.Column{Name: "source_side", Kind: flow.KindBool, Cell: members(proof.Cut, net.NumNodes())})
 	}
-	stale := []string{"potential", "nodetoll", "sourceside"}
-	if len(results) > 0 && results[0].Name == "remainder" { // otherwise a column of that name may well be the user's
-		stale = append(stale, "remainder")
-	}
-	return table.View{Len: net.NumNodes(), Columns: withResults(columns, results, stale...)}
+	return table.View{Len: net.NumNodes(), Columns: withResults(columns, results, "noderemainder", "potential", "nodetoll", "sourceside")}
 }
 
 func backWith(columns []table.Column, numbers map[flow.Role]*exact.Column) {

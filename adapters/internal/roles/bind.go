@@ -101,9 +101,8 @@ func (b *Binding) bindByName(m *Meaning) {
 	if len(found) == 0 && m.Role == flow.RoleID && len(b.Names) > 0 && b.Meanings[0] == nil && IsUnnamed(b.Names[0]) {
 		found = []int{0}
 	}
-	// Beside a price, a weight may well be the goods' own.
-	if len(found) == 0 || len(found) == 1 && b.folded[found[0]] == "weight" {
-		found = append(found, b.free(m.Vague)...)
+	if len(found) == 0 {
+		found = b.free(m.Vague)
 	}
 	switch {
 	case len(found) == 1:
@@ -126,7 +125,7 @@ func (b *Binding) Wanted(name string, chosen map[string]string) (key string) {
 	folded := Fold(name)
 	for _, m := range b.Scheme.Meanings {
 		choice, isChosen := chosen[m.Key]
-		if fits := !isChosen && m.isSpeltAs(folded) || folded != "" && Fold(choice) == folded; fits && b.Column(m.Role) < 0 {
+		if fits := !isChosen && m.IsSpeltAs(folded) || folded != "" && Fold(choice) == folded; fits && b.Column(m.Role) < 0 {
 			return m.Key
 		}
 	}

@@ -35,8 +35,13 @@ func (b *Binding) advise(column int, chosen map[string]string) string {
 		return "only arcs have costs and lower bounds, so put it on the arcs that leave the node"
 	}
 	for _, m := range b.Scheme.Meanings[b.Scheme.Keys:] {
-		if _, isChosen := chosen[m.Key]; !isChosen && b.Column(m.Role) < 0 && folded != "reducedcost" && m.resembles(name) {
-			return fmt.Sprintf("if it is the %s, rename it or say %s", m.Key, Option(m.Key, name))
+		_, isChosen := chosen[m.Key]
+		switch taken := b.Column(m.Role); {
+		case isChosen || folded == "reducedcost":
+		case taken < 0 && m.resembles(name):
+			return fmt.Sprintf("if it is the %s, rename it or say %s", strings.Replace(m.Key, "lower", "lower bound", 1), Option(m.Key, name))
+		case taken >= 0 && b.folded[taken] == "weight" && m.resembles(name): // that may well be the goods' own
+			return fmt.Sprintf("%s is taken as the cost instead, unless you say %s", phrase.Quote(b.Names[taken]), Option(m.Key, name))
 		}
 	}
 	return ""
@@ -53,12 +58,16 @@ var telltales = map[flow.Role][]string{
 	flow.RoleDemand:   {"demand", "orders", "required", "requirement"},
 }
 
+// otherMeasures have limits too, which are not those of a flow.
+var otherMeasures = []string{"speed", "height", "width", "length", "depth", "slope", "distance", "time", "duration", "temp", "temperature", "pressure", "age", "lat", "lon", "x", "y"}
+
 // resembles reports whether a name is a misspelling of the meaning, or has it or a telltale as a part.
 func (m Meaning) resembles(name string) bool {
 	words := strings.FieldsFunc(strings.ToLower(withoutUnit(name)), func(r rune) bool { return !unicode.IsLetter(r) })
+	isAmount := !slices.ContainsFunc(words, func(word string) bool { return slices.Contains(otherMeasures, word) })
 	for i, word := range words {
 		// After another word, "min" is likelier to be minutes.
-		if slices.Contains(telltales[m.Role], word) && (word != "min" || i == 0) {
+		if isAmount && slices.Contains(telltales[m.Role], word) && (word != "min" || i == 0) {
 			return true
 		}
 	}

@@ -73,7 +73,7 @@ func (s *Scheme) Judge(cells []string, chosen map[string]string) (score int) {
 	for i, m := range s.Meanings {
 		name, isChosen := chosen[m.Key]
 		switch {
-		case slices.ContainsFunc(folded, m.isSpeltAs), isChosen && name != "" && len(findChosen(cells, name)) > 0:
+		case slices.ContainsFunc(folded, m.IsSpeltAs), isChosen && name != "" && len(findChosen(cells, name)) > 0:
 			score += m.weight()
 		case i < s.Keys && s.Keys > 1:
 			return 0
@@ -90,7 +90,8 @@ func (m Meaning) weight() int {
 	return 2
 }
 
-func (m Meaning) isSpeltAs(folded string) bool {
+// IsSpeltAs reports whether a folded name is one of the meaning's.
+func (m Meaning) IsSpeltAs(folded string) bool {
 	return slices.Contains(m.Names, folded) || slices.Contains(m.Vague, folded)
 }
 

@@ -18,8 +18,8 @@ import (
 // mayBeNewer follows a word that a later release may add without a new version.
 const mayBeNewer = "; if the file is from a newer Penstock, upgrade this one"
 
-// Problem checks the version of a solution file, and returns its problem.
-func Problem(file string, data []byte) (flow.Problem, error) {
+// statedProblem checks the version of a solution file, and returns its problem.
+func statedProblem(file string, data []byte) (flow.Problem, error) {
 	s := jsontext.NewScanner(file, data)
 	if s.Peek() != '{' {
 		return "", fault.Error(file, 0, "is not a solution file, which is a JSON object")
@@ -65,7 +65,7 @@ type reader struct {
 // Read reads the solution of net. What is no solution file gives an input error,
 // and a solution that does not fit the network gives a plain one.
 func Read(file string, data []byte, net *flow.Network) (*flow.Solution, error) {
-	problem, err := Problem(file, data)
+	problem, err := statedProblem(file, data)
 	if err != nil {
 		return nil, err
 	}

@@ -90,7 +90,7 @@ func (d *Guard) checkNone(q paths.Query) error {
 		return err
 	}
 	from, to := d.g.Ends(path)
-	return d.breach(paths.RuleNone, "it says that there is no path, but one leads from node %d to node %d with room for %d",
+	return d.breach(paths.RuleNone, "it says that there is no path, but one leads from residual node %d to residual node %d with room for %d",
 		from, to, q.Threshold)
 }
 
@@ -102,7 +102,7 @@ func (d *Guard) checkWalk(paths.Query) error {
 	}
 	for i, a := range d.path[1:] {
 		if before := d.path[i]; d.g.Head[before] != d.g.Tail(a) {
-			return d.breach(paths.RuleConnected, "arc %s ends at node %d, but the next arc, %s, starts at node %d",
+			return d.breach(paths.RuleConnected, "arc %s ends at residual node %d, but the next arc, %s, starts at residual node %d",
 				d.arcName(before), d.g.Head[before], d.arcName(a), d.g.Tail(a))
 		}
 	}
@@ -112,9 +112,9 @@ func (d *Guard) checkWalk(paths.Query) error {
 func (d *Guard) checkEnds(q paths.Query) error {
 	switch from, to := d.g.Ends(d.path); {
 	case !slices.Contains(q.Sources, from):
-		return d.breach(paths.RuleEnds, "the path starts at node %d, which is not a source", from)
+		return d.breach(paths.RuleEnds, "the path starts at residual node %d, which is not a source", from)
 	case !slices.Contains(q.Targets, to):
-		return d.breach(paths.RuleEnds, "the path ends at node %d, which is not a target", to)
+		return d.breach(paths.RuleEnds, "the path ends at residual node %d, which is not a target", to)
 	}
 	return nil
 }
@@ -125,7 +125,7 @@ func (d *Guard) checkSimple(paths.Query) error {
 	for _, a := range d.path {
 		v := d.g.Head[a]
 		if d.visitedAt[v] == step {
-			return d.breach(paths.RuleSimple, "the path visits node %d twice", v)
+			return d.breach(paths.RuleSimple, "the path visits residual node %d twice", v)
 		}
 		d.visitedAt[v] = step
 	}
@@ -151,7 +151,7 @@ func (d *Guard) checkCheapest(q paths.Query) error {
 		return err
 	}
 	if cost, least := d.g.PathCost(d.path), d.g.PathCost(best); cost > least {
-		return d.breach(paths.RuleCheapest, "the path from node %d to node %d costs %d, but another costs %d", from, to, cost, least)
+		return d.breach(paths.RuleCheapest, "the path from residual node %d to residual node %d costs %d, but another costs %d", from, to, cost, least)
 	}
 	return nil
 }

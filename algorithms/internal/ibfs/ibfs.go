@@ -49,7 +49,7 @@ type solver[T excess.Amount] struct {
 
 // Move is an [excess.Engine].
 func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
-	serveNeighbours(g)
+	run.Count("augmentations", serveNeighbours(g))
 	list := func() []int32 { return memory.Make[int32](int(g.Nodes()))[:0] }
 	s := &solver[T]{Network: g, run: run, nodes: memory.Make[node](int(g.Nodes())), scanning: list(),
 		senders: forest{sign: 1, top: 1, frontier: list()}, receivers: forest{sign: -1, top: 1, frontier: list()}}
@@ -76,7 +76,7 @@ func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
 }
 
 // serveNeighbours sends flow on the paths of one arc, which needs no forest and so leaves no orphans.
-func serveNeighbours[T excess.Amount](g *excess.Network[T]) {
+func serveNeighbours[T excess.Amount](g *excess.Network[T]) (augmentations int64) {
 	balance := g.Excess
 	for v := range balance {
 		for i := g.First[v]; i < g.First[v+1] && balance[v] > 0; i++ {
@@ -85,9 +85,11 @@ func serveNeighbours[T excess.Amount](g *excess.Network[T]) {
 				g.Push(a, T(amount))
 				balance[v] -= amount
 				balance[a.Head] += amount
+				augmentations++
 			}
 		}
 	}
+	return augmentations
 }
 
 func (s *solver[T]) report() error {

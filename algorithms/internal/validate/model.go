@@ -86,7 +86,7 @@ func (r *report) problem() {
 	case net.Problem == flow.MinCost && len(net.Sources)+len(net.Sinks) > 0:
 		r.warn(net.ArcTable.File, "the sources and sinks are not used by min-cost; for the cheapest maximum flow between them, use --problem min-cost-max-flow")
 	}
-	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies && !r.anyArcPays() {
+	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies && net.Lower.Every(exact.Number{}) && !r.anyArcPays() {
 		r.warn(net.ArcTable.File, "with both --supply at-most and --demand at-most, and no negative cost, it is cheapest to deliver nothing; to deliver all that fits, use --problem min-cost-max-flow")
 	}
 	if net.HasTerminals() && (net.SupplyAtMost || net.DemandAtMost) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/files"
@@ -19,7 +20,7 @@ import (
 func pluginTestCommand() *cobra.Command {
 	var networks, options []string
 	cmd := &cobra.Command{
-		Use:   "test COMMAND...",
+		Use:   "test [flags] COMMAND...",
 		Short: "Run the conformance suite against a plugin",
 		Long: `Test starts a plugin, in any language, and puts each of its selectors through every
 algorithm that suits it and each stage over a range of networks. A required option gets
@@ -30,6 +31,9 @@ its first example. The exit code is 1 if a check fails.`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			if len(args) == 0 {
 				return cli.Usagef("plugin test needs the COMMAND that starts a plugin")
+			}
+			if slices.Contains(args, "--option") || slices.Contains(args, "--network") {
+				cli.NewConsole(cmd.ErrOrStderr()).Printf("warning: flags after COMMAND go to the plugin; put --option and --network before it")
 			}
 			config, err := conformanceConfig(networks, options)
 			if err != nil {

@@ -119,3 +119,22 @@ func TestAdviceIsSpeltForAPipeline(t *testing.T) {
 	d.write("roads.csv", "from,to,capacity\nmill,shop,3\n")
 	d.run("run p.yaml").exits(2, "roads.csv:1: ", `"columns: {cost: …}", "defaults: {cost: …}"`)
 }
+
+func TestNotesOnASolutionGoWithIt(t *testing.T) {
+	d := newDesk(t)
+	d.write("p.yaml", reading+`- {use: edit, with: {arcs: {index: 0}, set: {cost: 0}}}
+- {use: min-cost-flow, id: a}
+- {use: compare, from: [a, a]}
+- use: decompose
+- {use: edit, with: {arcs: {}, scale: {cost: 2}}}`)
+	r := d.run("run p.yaml").exits(0).prints("columns", "cost = 0", "cost × 2")
+	if strings.Contains(r.stdout, "unchanged") || strings.Contains(r.stdout, "routes") {
+		t.Errorf("the summary is %s", r.stdout)
+	}
+}
+
+func TestMinCostFlowSaysWhenItIgnoresCosts(t *testing.T) {
+	d := newDesk(t)
+	d.write("p.yaml", "version: 1\nstages:\n- {use: read, with: {path: roads.csv, source: mill, sink: shop}}\n- use: min-cost-flow")
+	d.run("run p.yaml").exits(0, "p.yaml:4: the costs are not used", `"problem: min-cost-max-flow"`)
+}

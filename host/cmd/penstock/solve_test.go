@@ -184,7 +184,7 @@ func TestRemaindersAreNamed(t *testing.T) {
 	d.write("depots.csv", "id,supply\nmill,20\nshop,-12\n")
 	d.run(solving + "--problem min-cost-max-flow --table nodes -o nodes.csv -o report.html").exits(0).
 		prints(`1 of 12 demand unmet, at "shop"; 9 of 20 supply unused, at "mill"`)
-	if got := d.read("nodes.csv"); !strings.Contains(got, "id,supply,remainder,") || !strings.Contains(got, "\nshop,-12,1,") {
+	if got := d.read("nodes.csv"); !strings.Contains(got, "id,supply,node_remainder,") || !strings.Contains(got, "\nshop,-12,1,") {
 		t.Errorf("the nodes are %q", got)
 	}
 	d.run(solving+"--supply at-most --demand at-most").exits(0, "cheapest to deliver nothing")

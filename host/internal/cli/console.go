@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/host/internal/fileio"
 	"golang.org/x/term"
 )
 
@@ -30,15 +31,10 @@ type Console struct {
 // NewConsole returns the console on stderr.
 func NewConsole(stderr io.Writer) *Console {
 	c := &Console{out: stderr}
-	if isTerminal(stderr) && os.Getenv("TERM") != "dumb" {
+	if fileio.IsTerminal(stderr) && os.Getenv("TERM") != "dumb" {
 		c.terminal = stderr.(*os.File)
 	}
 	return c
-}
-
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
 }
 
 // Printf writes one or more whole lines.
@@ -51,6 +47,26 @@ func (c *Console) Printf(format string, args ...any) {
 
 // Warn writes a warning.
 func (c *Console) Warn(fault flow.Fault) { c.Printf("warning: %s", fault) }
+
+// Beside returns stdout for users' data: on a terminal, harmless and clear of the line of progress.
+func (c *Console) Beside(stdout io.Writer) io.Writer {
+	if !fileio.IsTerminal(stdout) {
+		return stdout
+	}
+	return beside{c, fileio.Harmless(stdout)}
+}
+
+type beside struct {
+	console *Console
+	out     io.Writer
+}
+
+func (b beside) Write(data []byte) (int, error) {
+	b.console.mutex.Lock()
+	defer b.console.mutex.Unlock()
+	b.console.erase()
+	return b.out.Write(data)
+}
 
 // Show keeps the text of line on the terminal until stop is called. It shows nothing
 // of work that ends quickly, while line returns nothing, or if there is no terminal.

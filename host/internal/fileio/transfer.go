@@ -110,7 +110,7 @@ func copyTo(ctx context.Context, path string, flags int, source io.Reader) error
 	if err != nil {
 		return err
 	}
-	return errors.Join(copyInSteps(ctx, file, source), file.Close())
+	return errors.Join(copyInSteps(ctx, Harmless(file), source), file.Close())
 }
 
 func copyInSteps(ctx context.Context, to io.Writer, from io.Reader) error {

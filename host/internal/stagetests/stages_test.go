@@ -50,7 +50,9 @@ func TestValidationRefuses(t *testing.T) {
 		"use: max-flow, with: {algorithm: push-relable}":              `"push-relabel"`,
 		"use: write, with: {path: plan.cvs}":                          `"format" in a pipeline, --output-format for solve`,
 		`use: write, with: {path: p.csv, table: ""}`:                  "choose from arcs",
-		"use: write, with: {path: p.html, table: emissions}":          "cannot hold",
+		"use: write, with: {path: p.html, table: mine/emissions}":     "cannot hold",
+		"use: write, with: {path: c.csv, table: pahts}":               `did you mean "paths"?`,
+		"use: write, with: {path: c.csv, table: flows}":               "PLUGIN/NAME",
 		"use: write, with: {path: plan.dot, table: paths}":            "cannot hold",
 		"use: edit, with: {arcs: {name: old}}":                        "say what to do",
 		"use: read, with: {path: roads.csv, columns: {capacty: c}}":   `did you mean "capacity"`,
@@ -76,8 +78,7 @@ func TestRunningRefuses(t *testing.T) {
 		`did you mean "ring"`:         {"use: edit, with: {arcs: {name: rign}, remove: true}"},
 		"edit before":                 {"use: reduce-capacities", "use: edit, with: {arcs: {}, scale: {cost: 2}}"},
 		"comes from compare":          {"use: write, with: {path: c.csv, table: changes}"},
-		"no stage gave a table":       {"use: write, with: {path: c.csv, table: emissions}"},
-		`fail unless a plugin gives a table "pahts"; did you mean "paths"?`: {"use: write, with: {path: c.csv, table: pahts}"},
+		"no stage gave a table":       {"use: write, with: {path: c.csv, table: mine/emissions}"},
 	} {
 		_, stderr := f.run(2, append([]string{readRoads}, stages...)...)
 		f.says(stderr, "pipeline.yaml:", want)
@@ -115,7 +116,7 @@ func whatIf(change string, writes ...string) []string {
 
 func TestCompare(t *testing.T) {
 	f := roads(t)
-	summary, _ := f.run(0, whatIf("{arcs: {row: 1}, remove: true}", "path: changes.csv", "path: changes.json", "path: plan.csv, table: arcs", "path: plan.json, format: solution", "path: plan.html")...)
+	summary, _ := f.run(0, whatIf("{arcs: {index: 0}, remove: true}", "path: changes.csv", "path: changes.json", "path: plan.csv, table: arcs", "path: plan.json, format: solution", "path: plan.html")...)
 	f.says(summary, "cost 14 → 20 (+6)", `removed the arc "mill" → "hub" (roads.csv:2)`, `"mill" → "hub" (+3, roads.csv:3), "mill" → "hub" (-3, removed, roads.csv:2)`)
 	f.says(f.words("plan.html"), `Edited removed the arc "mill" → "hub" (roads.csv:2) Cost before 14 Cost after 20 Cost change +6 Arcs whose flow moved 2 The cheapest`,
 		"4 (+3)", "From To name Arc Before After Change mill hub new kept 1 4 +3 mill hub old removed 3 0 −3", "Notes columns")
@@ -166,8 +167,8 @@ func TestInfeasibleIsAValue(t *testing.T) {
 
 func TestEditTakesParameters(t *testing.T) {
 	f := roads(t)
-	f.write("failure.yaml", "version: 1\nparams: {row: 1}\nstages:\n  - {"+readRoads+"}\n  - {use: edit, with: {arcs: {row: '${row}'}, remove: true}}\n  - {use: min-cost-flow}\n")
-	for row, code := range map[string]int{"1": 0, "2": 3, "4": 2} {
+	f.write("failure.yaml", "version: 1\nparams: {row: 1}\nstages:\n  - {"+readRoads+"}\n  - {use: edit, with: {arcs: {index: '${row}'}, remove: true}}\n  - {use: min-cost-flow}\n")
+	for row, code := range map[string]int{"0": 0, "1": 3, "3": 2} {
 		f.penstock(code, "run", "failure.yaml", "--set", "row="+row)
 	}
 }

@@ -11,20 +11,27 @@ import (
 	"strings"
 )
 
-// scriptExtensions mark a file that another program runs. Pipelines rely on the list:
-// a change to it would move their pins.
+// Pipelines rely on these lists: a change to them would move their pins.
+var interpreters = []string{"python", "pypy", "py", "node", "deno", "bun", "ruby", "perl", "php", "lua", "julia", "rscript", "sh", "bash", "pwsh", "java", "dotnet"}
+
 var scriptExtensions = []string{".py", ".pyz", ".js", ".mjs", ".cjs", ".ts", ".rb", ".pl", ".php", ".lua", ".jl", ".r", ".sh", ".ps1", ".jar", ".dll"}
 
 func isScript(word string) bool {
 	return !strings.HasPrefix(word, "-") && slices.Contains(scriptExtensions, strings.ToLower(filepath.Ext(word)))
 }
 
-// pinned returns the command's first script, or else its program. The words alone
+// isInterpreter passes over a version, as in python3.11.
+func isInterpreter(program string) bool {
+	name := strings.TrimSuffix(strings.ToLower(filepath.Base(program)), ".exe")
+	return slices.Contains(interpreters, strings.TrimRight(name, "0123456789."))
+}
+
+// pinned returns an interpreter's first script, or else the program. The words alone
 // decide, so that no file that is added or removed can draw the pin elsewhere.
 func (d Declaration) pinned(program string, args []string) (path, role string) {
 	at := slices.IndexFunc(args, isScript)
 	switch {
-	case at < 0 || isScript(program):
+	case at < 0 || !isInterpreter(program):
 		return program, "program"
 	case filepath.IsAbs(args[at]) || d.Dir == "":
 		return args[at], "script"

@@ -134,10 +134,10 @@ func TestWords(t *testing.T) {
 
 func TestMovementTellsParallelArcsApart(t *testing.T) {
 	for want, sides := range map[string][2]Side{
-		`"a" → "b" (-5, removed, f:2), "a" → "b" (+3, f:3)`: {side(t, "f", "a > b 5 1 x 2 5", "a > b 5 1 x 3 1"), side(t, "f", "a > b 5 1 x 3 4")},
-		`"a" → "b" (+4, added, row 2), "a" → "b" (-3, f:2)`: {side(t, "f", "a > b 5 1 x 2 5"), side(t, "f", "a > b 5 1 x 2 2", "a > b 5 1 x 0 4")},
-		`"a" → "b" (-2, row 1), "a" → "b" (+1, row 2)`:      {side(t, "f", "a > b 5 1 x 1 5", "a > b 5 1 y 1 1"), side(t, "f", "a > b 5 1 x 1 3", "a > b 5 1 y 1 2")},
-		`"a" → "b" (-2), "b" → "a" (+1)`:                    {side(t, "f", "a > b 5 1 x 2 5", "b > a 5 1 y 3 1"), side(t, "f", "a > b 5 1 x 2 3", "b > a 5 1 y 3 2")},
+		`"a" → "b" (-5, removed, f:2), "a" → "b" (+3, f:3)`:   {side(t, "f", "a > b 5 1 x 2 5", "a > b 5 1 x 3 1"), side(t, "f", "a > b 5 1 x 3 4")},
+		`"a" → "b" (+4, added, index 1), "a" → "b" (-3, f:2)`: {side(t, "f", "a > b 5 1 x 2 5"), side(t, "f", "a > b 5 1 x 2 2", "a > b 5 1 x 0 4")},
+		`"a" → "b" (-2, index 0), "a" → "b" (+1, index 1)`:    {side(t, "f", "a > b 5 1 x 1 5", "a > b 5 1 y 1 1"), side(t, "f", "a > b 5 1 x 1 3", "a > b 5 1 y 1 2")},
+		`"a" → "b" (-2), "b" → "a" (+1)`:                      {side(t, "f", "a > b 5 1 x 2 5", "b > a 5 1 y 3 1"), side(t, "f", "a > b 5 1 x 2 3", "b > a 5 1 y 3 2")},
 	} {
 		d, _ := Sides(sides[0], sides[1])
 		if got := d.Movement(); got != "the flow on 2 arcs: "+want {

@@ -13,20 +13,25 @@ import (
 )
 
 func (d *draft) setAll(s *sheet, rows []int, cells []plugin.Setting) error {
+	var balances []plugin.Setting
 	for _, cell := range cells {
-		if err := d.set(s, cell.Key, rows, cell.Text); err != nil {
+		f, err := s.field(cell.Key)
+		switch {
+		case err != nil:
+		case f.isBalance():
+			balances = append(balances, cell)
+		default:
+			err = d.set(s, f, cell.Key, rows, cell.Text)
+		}
+		if err != nil {
 			return blame(cell, err)
 		}
 	}
-	return nil
+	return s.setBalance(rows, balances)
 }
 
 // set gives the rows one value in a column.
-func (d *draft) set(s *sheet, name string, rows []int, value string) error {
-	f, err := s.field(name)
-	if err != nil {
-		return err
-	}
+func (d *draft) set(s *sheet, f field, name string, rows []int, value string) (err error) {
 	switch {
 	case f.numbers != nil:
 		var x exact.Number
@@ -76,15 +81,30 @@ func (d *draft) setUndirected(rows []int, value string) error {
 	return err
 }
 
-// compute replaces each of the rows' numbers by the operation on it and its column's operand.
-func (s *sheet) compute(rows []int, operands []plugin.Setting, operation func(x, y exact.Number) exact.Number) error {
+// operation is what "scale" or "add" does to one column of some rows.
+type operation func(s *sheet, f field, rows []int, operand exact.Number) error
+
+func (s *sheet) scale(f field, rows []int, factor exact.Number) (err error) {
+	if f.isBalance() {
+		if rows, err = holders(f, rows); err != nil {
+			return err
+		}
+	}
+	return s.update(f, rows, factor.Mul)
+}
+
+func (s *sheet) add(f field, rows []int, amount exact.Number) error {
+	return s.update(f, rows, amount.Add)
+}
+
+// compute applies an operation to each column that has an operand.
+func (s *sheet) compute(rows []int, operands []plugin.Setting, apply operation) error {
 	for _, given := range operands {
 		f, err := s.field(given.Key)
 		if err != nil {
 			return blame(given, err)
 		}
-		operand := given.Number()
-		if err := s.update(f, rows, func(x exact.Number) exact.Number { return operation(x, operand) }); err != nil {
+		if err := apply(s, f, rows, given.Number()); err != nil {
 			return given.Errorf("%s: %v", phrase.Quote(given.Key), err)
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
@@ -15,11 +14,13 @@ import (
 )
 
 // draft is a network under edit. Its columns start as the input's, and each is
-// copied before it is changed. Removed rows stay in place until the end, so a
-// row number means the same in every change.
+// copied before it is changed. Removed rows stay in place until the end, so an
+// index means the same in every change.
 type draft struct {
 	net         flow.Network
 	arcs, nodes sheet
+	// oldArcs counts those of the input. An added arc has no final index yet.
+	oldArcs int
 }
 
 // Apply returns net with the changes made in order, and a few words on what
@@ -75,11 +76,11 @@ func (d *draft) apply(change plugin.Setting) (string, error) {
 	if err := d.setAll(s, rows, set); err != nil {
 		return "", err
 	}
-	if err := s.compute(rows, scale, exact.Number.Mul); err != nil {
+	if err := s.compute(rows, scale, (*sheet).scale); err != nil {
 		return "", err
 	}
 	words := slices.Concat(operations(set, "="), operations(scale, "×"), operations(add, "+"))
-	return strings.Join(words, ", ") + " on " + d.describe(s, rows), s.compute(rows, add, exact.Number.Add)
+	return strings.Join(words, ", ") + " on " + d.describe(s, rows), s.compute(rows, add, (*sheet).add)
 }
 
 // operations words what is done to each column: "cost × 1.1".
@@ -117,7 +118,7 @@ func (d *draft) describe(s *sheet, rows []int) string {
 		return "the node " + d.nodeName(int32(rows[0]))
 	}
 	words := "the arc " + d.nodeName(d.net.From[rows[0]]) + " → " + d.nodeName(d.net.To[rows[0]])
-	if which := parallel.Which(&d.net, rows[0]); which != "" {
+	if which := parallel.Which(&d.net, rows[0]); which != "" && rows[0] < d.oldArcs {
 		words += " (" + which + ")"
 	}
 	return words

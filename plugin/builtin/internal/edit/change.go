@@ -20,20 +20,20 @@ func Options() []plugin.Option {
 		{
 			Name: "arcs", Type: pick,
 			Doc: "Picks the arcs that have these values, by column. A list means any of its values, and `{}` picks all. " +
-				"`row` counts the arcs from 1 and `index` from 0, unless you have a column of that name. " +
-				"A number copied from the table of paths or from a solution file is an `index`: as a `row` it picks the arc before.",
-			Examples: []string{"{from: Leeds, to: York}", "{id: M62}", "{mode: [rail, barge]}", "{row: 12}", "{index: 11}"},
+				"Unless you have columns of those names, `line` is the line or sheet row that messages give, " +
+				"and `index` the number from 0 that the table of paths and the solution file give.",
+			Examples: []string{"{from: Leeds, to: York}", "{id: M62}", "{mode: [rail, barge]}", "{line: 12}", "{index: 11}"},
 		},
 		{
 			Name: "nodes", Type: pick, Doc: "Picks nodes in the same way.",
 			Examples: []string{"{id: Leeds}", "{region: north}"},
 		},
 		{
-			Name: "set", Type: plugin.Map(plugin.String), Doc: "Gives what is picked these values, by column.",
-			Examples: []string{"{capacity: 0}", "{capacity: inf, owner: us}"},
+			Name: "set", Type: plugin.Map(plugin.String), Doc: "Gives what is picked these values, in columns that exist. A `supply` or a `demand` replaces the other too, unless it is 0; both together are netted.",
+			Examples: []string{"{capacity: 0}", "{capacity: inf, cost: 2}"},
 		},
 		{
-			Name: "scale", Type: plugin.Map(plugin.Number), Doc: "Multiplies columns of what is picked, exactly, after `set`.",
+			Name: "scale", Type: plugin.Map(plugin.Number), Doc: "Multiplies columns of what is picked, exactly, after `set`. `supply` scales only supplies, and `demand` only demands.",
 			Examples: []string{"{cost: 1.1}", "{demand: 0.5}"},
 		},
 		{

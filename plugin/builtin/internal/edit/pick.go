@@ -62,6 +62,9 @@ func (d *draft) tests(s *sheet, conditions []plugin.Setting) ([]test, error) {
 		if err != nil {
 			return nil, blame(c, err)
 		}
+		if len(c.Items) == 0 {
+			return nil, c.Errorf("%s lists no value to pick by", phrase.Quote(c.Key))
+		}
 		t, err := d.test(s, f, c.Texts())
 		if err != nil {
 			return nil, blame(c, err)
@@ -102,7 +105,7 @@ func (d *draft) rowsWith(s *sheet, f field, values []string) ([]bool, error) {
 	marked := make([]bool, len(s.removed))
 	var cell []byte
 	for row := range s.live() {
-		cell = d.appendCell(cell[:0], f, row)
+		cell = d.appendCell(cell[:0], s, f, row)
 		if seen := found[string(cell)]; seen != nil {
 			*seen, marked[row] = true, true
 		}
@@ -118,19 +121,19 @@ func (d *draft) rowsWith(s *sheet, f field, values []string) ([]bool, error) {
 // nearMiss explains why no row has a value, where it can.
 func (d *draft) nearMiss(s *sheet, f field, value string) string {
 	for row, removed := range s.removed {
-		if removed && string(d.appendCell(nil, f, row)) == value {
+		if removed && string(d.appendCell(nil, s, f, row)) == value {
 			return " any more: an earlier change removed it"
 		}
 	}
-	if first, numbersRows := f.firstNumber(); numbersRows {
-		return fmt.Sprintf("; %q counts from %d to %d", f.name, first, first+len(s.removed)-1)
+	if f.role == roleIndex {
+		return fmt.Sprintf("; it counts from 0 to %d", len(s.removed)-1)
 	}
-	if f.numbers != nil {
+	if f.numbers != nil || f.role == roleLine {
 		return ""
 	}
 	return phrase.DidYouMean(value, func(yield func(string) bool) {
 		for row := range s.live() {
-			if !yield(string(d.appendCell(nil, f, row))) {
+			if !yield(string(d.appendCell(nil, s, f, row))) {
 				return
 			}
 		}
@@ -140,7 +143,7 @@ func (d *draft) nearMiss(s *sheet, f field, value string) string {
 // canonical spells a value as appendCell would, so that 2.50 finds 2.5 among numbers.
 func (f *field) canonical(value string) (string, error) {
 	switch {
-	case f.numbers != nil || f.role == roleRow || f.role == roleIndex || f.extra != nil && f.extra.Kind == flow.KindNumber && value != "":
+	case f.numbers != nil || f.role == roleLine || f.role == roleIndex || f.extra != nil && f.extra.Kind == flow.KindNumber && value != "":
 		x, err := parseNumber(value, true)
 		return x.String(), err
 	case f.role == flow.RoleUndirected:
@@ -151,16 +154,20 @@ func (f *field) canonical(value string) (string, error) {
 }
 
 // appendCell appends the text of any cell but an arc's end.
-func (d *draft) appendCell(dst []byte, f field, row int) []byte {
-	switch first, numbersRows := f.firstNumber(); {
+func (d *draft) appendCell(dst []byte, s *sheet, f field, row int) []byte {
+	switch {
 	case f.numbers != nil:
 		return f.number(row).Append(dst)
 	case f.role == flow.RoleID:
 		return d.net.IDs.AppendTo(dst, row)
 	case f.role == flow.RoleUndirected:
 		return strconv.AppendBool(dst, d.undirected(row))
-	case numbersRows:
-		return strconv.AppendInt(dst, int64(first+row), 10)
+	case f.role == roleIndex:
+		return strconv.AppendInt(dst, int64(row), 10)
+	case f.role == roleLine && s.table.Place(row).Line == 0:
+		return dst
+	case f.role == roleLine:
+		return strconv.AppendInt(dst, int64(s.table.Place(row).Line), 10)
 	}
 	cell := f.extra.Cells.AppendTo(dst, row)
 	if f.extra.Kind == flow.KindNumber {

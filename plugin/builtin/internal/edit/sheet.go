@@ -35,19 +35,11 @@ type field struct {
 	extra *flow.Column
 }
 
-// The columns that number the rows: from 1 as people do, and from 0 as the results do.
-const roleRow, roleIndex flow.Role = "row", "index"
-
-// firstNumber is what a column that numbers the rows starts at.
-func (f *field) firstNumber() (first int, numbersRows bool) {
-	if f.role == roleRow {
-		return 1, true
-	}
-	return 0, f.role == roleIndex
-}
+// The columns that number the rows: as messages do, and as results do.
+const roleLine, roleIndex flow.Role = "line", "index"
 
 func newDraft(input *flow.Network) *draft {
-	d := &draft{net: *input}
+	d := &draft{net: *input, oldArcs: input.NumArcs()}
 	net := &d.net
 	d.arcs = newSheet("arc", &net.ArcTable, net.NumArcs(),
 		field{role: flow.RoleFrom},
@@ -67,7 +59,7 @@ func newDraft(input *flow.Network) *draft {
 
 func newSheet(noun string, table *flow.Table, rows int, builtin ...field) sheet {
 	table.Columns, table.Lines = slices.Clone(table.Columns), slices.Clone(table.Lines)
-	for _, role := range []flow.Role{roleRow, roleIndex} {
+	for _, role := range []flow.Role{roleLine, roleIndex} {
 		if !slices.ContainsFunc(table.Columns, func(c flow.Column) bool { return fold(c.Name) == string(role) }) {
 			builtin = append(builtin, field{role: role})
 		}
@@ -104,12 +96,18 @@ func (s *sheet) fields() []field {
 	return append(fields, s.builtin...)
 }
 
-// field finds a column by its exact name, or else in any letter case and spacing.
+// field finds a column by its exact name, or else in any letter case and spacing, or else without its unit.
 func (s *sheet) field(name string) (field, error) {
 	fields := s.fields()
 	at := slices.IndexFunc(fields, func(f field) bool { return f.name == name })
 	if at < 0 {
 		at = slices.IndexFunc(fields, func(f field) bool { return fold(f.name) == fold(name) })
+	}
+	if at < 0 {
+		at = slices.IndexFunc(fields, func(f field) bool {
+			unit := strings.LastIndexAny(f.name, "([")
+			return unit > 0 && fold(f.name[:unit]) == fold(name)
+		})
 	}
 	if at >= 0 {
 		return fields[at], nil
@@ -147,6 +145,9 @@ func (f *field) number(row int) exact.Number {
 	}
 	return f.signed(f.numbers.At(row))
 }
+
+// isBalance reports whether the column is one of the two that share a node's signed supply.
+func (f *field) isBalance() bool { return f.role == flow.RoleSupply || f.role == flow.RoleDemand }
 
 func (f *field) signed(x exact.Number) exact.Number {
 	if f.role == flow.RoleDemand {

@@ -8,7 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// Which returns the arc's file and line, or its row from 1 where it has no line
+// Which returns the arc's file and line, or its index where it has no line
 // to itself. It returns nothing for an arc that its ends identify.
 func Which(net *flow.Network, a int) string {
 	place, alone := net.ArcTable.Place(a), true
@@ -26,5 +26,5 @@ func Which(net *flow.Network, a int) string {
 	case lineTells:
 		return phrase.Printable(place.String())
 	}
-	return "row " + strconv.Itoa(a+1)
+	return "index " + strconv.Itoa(a)
 }

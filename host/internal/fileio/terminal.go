@@ -1,33 +1,36 @@
-package cli
+package fileio
 
 import (
 	"bytes"
 	"io"
+	"os"
 	"unicode/utf8"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"golang.org/x/term"
 )
 
-// Beside returns stdout for users' data. On a terminal, that is kept clear of the
-// line of progress, and whatever in it could act on the terminal is escaped.
-func (c *Console) Beside(stdout io.Writer) io.Writer {
-	if !isTerminal(stdout) {
-		return stdout
+// IsTerminal reports whether w is one.
+func IsTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// Harmless returns w, and for a terminal a writer that escapes whatever could act on it.
+func Harmless(w io.Writer) io.Writer {
+	if !IsTerminal(w) {
+		return w
 	}
-	return &screen{console: c, out: stdout}
+	return &screen{out: w}
 }
 
 type screen struct {
-	console *Console
-	out     io.Writer
+	out io.Writer
 	// held is the start of a character whose rest is yet to come.
 	held []byte
 }
 
 func (s *screen) Write(data []byte) (int, error) {
-	s.console.mutex.Lock()
-	defer s.console.mutex.Unlock()
-	s.console.erase()
 	text := append(s.held, data...)
 	whole := len(text)
 	for start := max(0, whole-utf8.UTFMax+1); start < whole; start++ {
@@ -36,12 +39,12 @@ func (s *screen) Write(data []byte) (int, error) {
 		}
 	}
 	s.held = bytes.Clone(text[whole:])
-	_, err := s.out.Write(harmless(text[:whole]))
+	_, err := s.out.Write(escaped(text[:whole]))
 	return len(data), err
 }
 
-// harmless is [phrase.Printable] but for tabs and line feeds, which lay a table out.
-func harmless(text []byte) (shown []byte) {
+// escaped is [phrase.Printable] but for tabs and line feeds, which lay a table out.
+func escaped(text []byte) (shown []byte) {
 	for {
 		end := bytes.IndexAny(text, "\t\n")
 		if end < 0 {

@@ -1,14 +1,13 @@
-package cli
+package fileio
 
 import (
-	"io"
 	"strings"
 	"testing"
 )
 
 func TestACharacterSplitBetweenWritesIsShownWhole(t *testing.T) {
 	var shown strings.Builder
-	s := &screen{console: NewConsole(io.Discard), out: &shown}
+	s := &screen{out: &shown}
 	for _, piece := range []string{"a\x1b[2J\tK\xc3", "\xb6ln\nb\r\xe2", "\x80", "\xae\xff."} {
 		if n, err := s.Write([]byte(piece)); n != len(piece) || err != nil {
 			t.Fatal(n, err)
