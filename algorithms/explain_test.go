@@ -30,24 +30,31 @@ func TestExplanations(t *testing.T) {
 	}
 	spare := build(t, "mill 9", "a -1", "b -1", "c -1", "d -1", "mill a 0 3 1", "a b 0 9 1", "a c 0 9 1", "a d 0 9 1").posing(flow.MinCost)
 	spare.SupplyAtMost = true
+	narrow := build(t, "a 10", "b -11", "a b 0 1 1").posing(flow.MinCost)
+	narrow.SupplyAtMost = true
+	closed := build(t, "a 1", "b -1", "b a 0 0 1").posing(flow.MinCost)
+	closed.Undirected = []bool{true}
 	for name, c := range map[string]struct {
 		net  *flow.Network
 		says []string
 	}{
 		"smaller side": {build(t, "mill 10", "north -6", "south -4", "mill hub 0 10 1", "hub north 0 3 1", "hub south 0 9 1").posing(flow.MinCost),
 			[]string{`"north" must receive 6, but only 3 can arrive: a shortfall of 3`, `"hub" → "north" (capacity 3)`, "--problem min-cost-max-flow"}},
-		"remainder":   {spare, []string{`all nodes other than "mill" together must receive 4`}},
-		"island":      {build(t, "a 3", "b -2", "island -1", "a b 0 5 1").posing(flow.MinCost), []string{`"island"`, "No arc leads into it"}},
-		"full node":   {build(t, "a 5 2", "b -5", "c 0", "a c 0 9 1", "c b 0 9 1").posing(flow.MinCost), []string{`Limiting nodes: "a" (capacity 2)`}},
-		"lower bound": {build(t, "s a 5 9 0", "a t 0 3 0").between("s", "t"), []string{`"a" must send 5, but only 3 can leave`, "5 which lower bounds force into it", "lower bound 5"}},
-		"surplus":     {build(t, "a 15", "b -10", "a b 0 20 1").posing(flow.MinCost), []string{"supplies total 15 and demands total 10", "--supply at-most"}},
-		"no demand":   {build(t, "a 15", "a b 0 20 1").posing(flow.MinCost), []string{"nothing at all", "--column demand="}},
-		"shortage":    {build(t, "a 5", "b -10", "a b 0 20 1").posing(flow.MinCost), []string{"--demand at-most"}},
-		"rounding":    {build(t, "a 0.30000000000000004", "b -0.3", "a b 0 1 1").posing(flow.MinCost), []string{"rounding", "0.00000000000000004"}},
-		"long list":   {build(t, append(shops, "gate far 0 1 0")...).posing(flow.MinCost), []string{"and 23 more"}},
-		"cycle":       {build(t, "a b 0 inf -3", "b a 0 inf 0.5").posing(flow.MinCost), []string{`cycle "a" → "b" → "a" costs -2.5`}},
-		"long cycle":  {build(t, ring...).posing(flow.MinCost), []string{"… 20 more …", "costs -30"}},
-		"path":        {build(t, "s a 0 inf 0", "a t 0 inf 0").between("s", "t"), []string{`path "s" → "a" → "t"`}},
+		"remainder":     {spare, []string{`all nodes other than "mill" together must receive 4`}},
+		"island":        {build(t, "a 3", "b -2", "island -1", "a b 0 5 1").posing(flow.MinCost), []string{`"island"`, "No arc leads into it"}},
+		"full node":     {build(t, "a 5 2", "b -5", "c 0", "a c 0 9 1", "c b 0 9 1").posing(flow.MinCost), []string{`Limiting nodes: "a" (capacity 2)`}},
+		"lower bound":   {build(t, "s a 5 9 0", "a t 0 3 0").between("s", "t"), []string{`"a" must send 5, but only 3 can leave`, "5 which lower bounds force into it", "lower bound 5"}},
+		"surplus":       {build(t, "a 15", "b -10", "a b 0 20 1").posing(flow.MinCost), []string{"supplies total 15 and demands total 10", "--supply at-most"}},
+		"no demand":     {build(t, "a 15", "a b 0 20 1").posing(flow.MinCost), []string{"nothing at all", "--column demand="}},
+		"two causes":    {narrow, []string{"a difference of 1", "a shortfall of 10"}},
+		"closed edge":   {closed, []string{`Limiting arcs: "b" — "a" (capacity 0)`}},
+		"backward only": {build(t, "a 1", "b -1", "a b -1 0 1").posing(flow.MinCost), []string{`Limiting arcs: "a" → "b"`}},
+		"shortage":      {build(t, "a 5", "b -10", "a b 0 20 1").posing(flow.MinCost), []string{"--demand at-most"}},
+		"rounding":      {build(t, "a 0.30000000000000004", "b -0.3", "a b 0 1 1").posing(flow.MinCost), []string{"rounding", "0.00000000000000004"}},
+		"long list":     {build(t, append(shops, "gate far 0 1 0")...).posing(flow.MinCost), []string{"and 23 more"}},
+		"cycle":         {build(t, "a b 0 inf -3", "b a 0 inf 0.5").posing(flow.MinCost), []string{`cycle "a" → "b" → "a" costs -2.5`}},
+		"long cycle":    {build(t, ring...).posing(flow.MinCost), []string{"… 20 more …", "costs -30"}},
+		"path":          {build(t, "s a 0 inf 0", "a t 0 inf 0").between("s", "t"), []string{`path "s" → "a" → "t"`}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := algorithms.Solve(t.Context(), c.net)

@@ -134,3 +134,21 @@ func TestVerifyRefusesAnyOneChangedFlow(t *testing.T) {
 		}
 	})
 }
+
+func TestReducedCostsTellWhichBoundHolds(t *testing.T) {
+	eachNetwork(t, 3000, 8, func(net *flow.Network) {
+		solution := mustSolve(t, net)
+		if solution.Status != flow.Optimal || !net.Problem.HasCost() {
+			return
+		}
+		for a, amount := range solution.Flow.All() {
+			arc, sign := net.Arc(a), solution.ReducedCost(net, a).Sign()
+			if arc.Undirected {
+				amount = amount.Abs()
+			}
+			if sign < 0 && !amount.Equal(arc.Capacity) || sign > 0 && !amount.Equal(arc.Lower) {
+				t.Fatalf("%+v carries %v at a reduced cost of %v", arc, amount, solution.ReducedCost(net, a))
+			}
+		}
+	})
+}

@@ -20,7 +20,8 @@ type Bottleneck struct {
 type InfeasibleError struct {
 	Bottleneck
 	// Supply and Demand are the network's totals, both positive or zero.
-	// Unbalanced is set when their difference is the cause.
+	// Unbalanced is set when they differ in a way that is not allowed. That is
+	// the whole cause unless Shortfall exceeds their difference.
 	Supply, Demand exact.Number
 	Unbalanced     bool
 	// Message names the bottleneck for a person, with long lists cut short.

@@ -57,14 +57,27 @@ type Certificate struct {
 
 // ReducedCost returns cost + π(from) + toll(from) - π(to) for an arc of net.
 // The arc is full where this is negative, and at its lower bound where it is
-// positive. For an edge that carries flow backward, it is that direction's.
+// positive. A flow that runs backward pays the toll of the node that it leaves.
+// An edge has that of the direction in use, and unused that of the better one.
 // The solution must have potentials.
 func (s *Solution) ReducedCost(net *Network, a int) exact.Number {
 	arc, c := net.Arc(a), &s.Certificate
-	if arc.Undirected && s.Flow.At(a).Sign() < 0 {
-		arc.From, arc.To = arc.To, arc.From
+	along := func(from, to int, cost exact.Number) exact.Number {
+		return cost.Add(c.Potentials.At(from)).Add(atOr(&c.Tolls, from, exact.Number{})).Sub(c.Potentials.At(to))
 	}
-	return arc.Cost.Add(c.Potentials.At(arc.From)).Add(atOr(&c.Tolls, arc.From, exact.Number{})).Sub(c.Potentials.At(arc.To))
+	forward := along(arc.From, arc.To, arc.Cost)
+	switch sign := s.Flow.At(a).Sign(); {
+	case sign > 0:
+	case arc.Undirected && sign < 0:
+		return along(arc.To, arc.From, arc.Cost)
+	case arc.Undirected:
+		return exact.Min(forward, along(arc.To, arc.From, arc.Cost))
+	case sign < 0:
+		return along(arc.To, arc.From, arc.Cost.Neg()).Neg()
+	case arc.Lower.Sign() < 0: // tolls can make both directions dear, which holds the flow at neither bound
+		return exact.Min(forward, exact.Number{})
+	}
+	return forward
 }
 
 // Route is a path or a cycle that carries part of a flow.

@@ -56,8 +56,8 @@ func (c *checker) border(r region) border {
 			continue
 		}
 		least, most := c.bounds(a)
-		forward := (most.Sign() > 0 || least.IsZero()) && b.cross(r.exit[from], r.entry[to], least, most)
-		backward := least.Sign() < 0 && b.cross(r.exit[to], r.entry[from], most.Neg(), least.Neg())
+		forward := most.Sign() >= 0 && b.cross(r.exit[from], r.entry[to], least, most)
+		backward := (least.Sign() < 0 || c.undirected(a)) && b.cross(r.exit[to], r.entry[from], most.Neg(), least.Neg())
 		if forward || backward {
 			b.arcs = append(b.arcs, int32(a))
 		}

@@ -41,8 +41,9 @@ func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 	var lines []string
 	if e.Unbalanced {
 		lines = describeTotals(e.Supply, e.Demand)
-	} else {
-		lines = c.describeBottleneck(b)
+	}
+	if !e.Unbalanced || b.Shortfall.Cmp(e.Supply.Sub(e.Demand).Abs()) > 0 {
+		lines = append(lines, c.describeBottleneck(b)...)
 	}
 	if net.Problem == flow.MinCost && (!e.Supply.IsZero() || !e.Demand.IsZero()) {
 		lines = append(lines, "To deliver as much as possible at least cost, use --problem min-cost-max-flow.")

@@ -9,10 +9,11 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 
-	_ "github.com/penstock-flow/penstock/host/internal/cli" // so that a change to the command voids a cached pass
+	"github.com/penstock-flow/penstock/host/internal/cli"
 )
 
 var penstock string
@@ -20,6 +21,7 @@ var penstock string
 func TestMain(m *testing.M) { os.Exit(buildAndRun(m)) }
 
 func buildAndRun(m *testing.M) int {
+	runtime.KeepAlive(cli.Main) // links the stages in, so that a change to them voids a cached pass
 	dir, err := os.MkdirTemp("", "penstock-stagetests")
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)

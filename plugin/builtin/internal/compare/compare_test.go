@@ -62,6 +62,11 @@ func TestMatching(t *testing.T) {
 			"a b x kept 1 4 3 0; a b x removed 5 0 -5 ",
 		},
 		{
+			"twins on one line keep their order, though one now costs what the other did",
+			side(t, "f", "a > b 5 1 x 2 5", "a > b 5 2 x 2 1"), side(t, "f", "a > b 5 2 x 2 5", "a > b 5 3 x 2 1"),
+			"",
+		},
+		{
 			"an added arc is not the removed one",
 			side(t, "f", "a > b 5 1 x 2 3"), side(t, "f", "a > b 5 1 x 0 3"),
 			"a b x added 0 3 3 0; a b x removed 3 0 -3 ",

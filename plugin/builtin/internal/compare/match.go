@@ -52,7 +52,9 @@ func match(before, after *flow.Network, byLine bool) *matching {
 			first = news[0]
 		}
 		i, j := runLength(olds, first), runLength(news, first)
-		m.pairParallel(olds[:i], news[:j])
+		if !byLine || !m.pairInOrder(olds[:i], news[:j]) {
+			m.pairParallel(olds[:i], news[:j])
+		}
 		olds, news = olds[i:], news[j:]
 	}
 	return m
@@ -102,6 +104,23 @@ func entries(net *flow.Network, byLine bool, node func(int32) int32) []entry {
 	}
 	slices.SortFunc(list, func(x, y entry) int { return cmp.Or(compareEntries(x, y), cmp.Compare(x.arc, y.arc)) })
 	return list
+}
+
+// pairInOrder pairs arcs of one reading of which none seems to have gone. Edits keep
+// their order, whereas an edit of all their costs can make one look like another.
+func (m *matching) pairInOrder(olds, news []entry) bool {
+	isSame := func(old, current entry) bool {
+		return m.sameWay(old.arc, current.arc) && !slices.ContainsFunc(m.labels, func(l [2]*flow.Texts) bool {
+			return l[0].At(int(old.arc)) != l[1].At(int(current.arc))
+		})
+	}
+	if len(olds) < 2 || !slices.EqualFunc(olds, news, isSame) {
+		return false
+	}
+	for i, current := range news {
+		m.partner[current.arc] = olds[i].arc
+	}
+	return true
 }
 
 // likeness is a set of the things that two arcs may have in common.

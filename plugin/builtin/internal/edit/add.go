@@ -98,7 +98,7 @@ func (d *draft) appendNode(cells map[flow.Role]string) error {
 	return nil
 }
 
-// appendArc makes the new arc undirected if all the others are.
+// appendArc makes the new arc undirected if all the others are, removed ones too.
 func (d *draft) appendArc(cells map[flow.Role]string) error {
 	net := &d.net
 	var ends [2]int32

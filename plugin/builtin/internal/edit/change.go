@@ -50,7 +50,7 @@ func Options() []plugin.Option {
 		},
 		{
 			Name: "add-arcs", Type: rows,
-			Doc:      "New arcs, each with `from`, `to`, a `cost` where costs matter, and any other columns. One is undirected if all the others are.",
+			Doc:      "New arcs, each with `from`, `to`, a `cost` where costs matter, and any other columns. One is undirected if all of the input's are.",
 			Examples: []string{"[{from: York, to: Hull, capacity: 30, cost: 4}]"},
 		},
 	}

@@ -202,6 +202,24 @@ func TestTheUsersColumnComesBeforeTheNumbering(t *testing.T) {
 	}
 }
 
+func TestColumnsAreAsTheUserSeesThem(t *testing.T) {
+	for options, want := range map[string]string{
+		`{"arcs": {"id": "7"}, "scale": {"capacity": 0.5}}`:     "-Leeds>York; +Leeds>York 0..1 $3 [7 9] :3",
+		`{"nodes": {"supply": 0}, "set": {"node-capacity": 7}}`: "-York; -Hull; +York 0 7 [north]; +Hull -5 7 [east]",
+	} {
+		net := sample(t)
+		net.ArcTable.Columns[2] = flow.Column{Name: "capacity", Cells: flow.TextsOf("9", "9", "9", "9")} // set aside for "Lanes"
+		net.NodeTable.Columns = append(net.NodeTable.Columns, flow.Column{Name: "Supply", Role: flow.RoleSupply}, flow.Column{Name: "Demand", Role: flow.RoleDemand})
+		edited, err := run(t, net, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := diff(dump(net), dump(edited)); got != want {
+			t.Errorf("%s:\n got %s\nwant %s", options, got, want)
+		}
+	}
+}
+
 func TestARefusalListsEveryColumnOnce(t *testing.T) {
 	net := sample(t)
 	net.NodeTable.Columns = append(net.NodeTable.Columns, flow.Column{Name: "Site", Role: flow.RoleID}, flow.Column{Name: "Supply", Role: flow.RoleSupply})

@@ -156,6 +156,8 @@ func (f *field) canonical(value string) (string, error) {
 // appendCell appends the text of any cell but an arc's end.
 func (d *draft) appendCell(dst []byte, s *sheet, f field, row int) []byte {
 	switch {
+	case f.isBalance() && s.has(flow.RoleSupply) && s.has(flow.RoleDemand): // as the two columns show it
+		return exact.Max(f.number(row), exact.Number{}).Append(dst)
 	case f.numbers != nil:
 		return f.number(row).Append(dst)
 	case f.role == flow.RoleID:

@@ -81,7 +81,8 @@ func (s *sheet) live() iter.Seq[int] {
 	}
 }
 
-// fields lists the user's columns under their own headers, and then the model's.
+// fields lists the user's columns under their own headers, and then the model's. A column
+// that was set aside is left out if it has a name of the model's, lest a change go to waste on it.
 func (s *sheet) fields() []field {
 	var fields []field
 	for i := range s.table.Columns {
@@ -89,11 +90,18 @@ func (s *sheet) fields() []field {
 		f := field{extra: c}
 		if at := slices.IndexFunc(s.builtin, func(f field) bool { return f.role == c.Role }); at >= 0 {
 			f = s.builtin[at]
+		} else if slices.ContainsFunc(s.builtin, func(f field) bool { return f.numbers != nil && fold(f.name) == fold(c.Name) }) {
+			continue
 		}
 		f.name = c.Name
 		fields = append(fields, f)
 	}
 	return append(fields, s.builtin...)
+}
+
+// has reports whether the user's table has a column in that role.
+func (s *sheet) has(role flow.Role) bool {
+	return slices.ContainsFunc(s.table.Columns, func(c flow.Column) bool { return c.Role == role })
 }
 
 // field finds a column by its exact name, or else in any letter case and spacing, or else without its unit.
