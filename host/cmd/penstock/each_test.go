@@ -171,6 +171,35 @@ func TestResumeNoticesChanges(t *testing.T) {
 	expect("losing an output", 1, "41 41 41", "changed")
 }
 
+func TestResumeKeepsTheFileOfACommonStageRight(t *testing.T) {
+	// The first row delivers the file. It is then dropped from the table, or has failed.
+	for first, code := range map[string]int{"7": 0, "-1": 1} {
+		t.Run(first, func(t *testing.T) {
+			d := newDesk(t)
+			const resume = each + "--resume journal --jobs "
+			d.batch("- use: min-cost-flow\n- {use: write, with: {path: base.csv}}\n"+narrowing, "cap\n"+first+"\n8\n9\n10\n")
+			d.run(resume + "1").exits(code)
+			right := d.read("base.csv")
+			d.write("roads.csv", strings.Replace(roads, "8,1", "8,2", 1))
+			if d.run(resume + "1").exits(code); d.read("base.csv") == right {
+				t.Fatal("another input gave the same file")
+			}
+			d.write("roads.csv", roads)
+			d.write("rows.csv", "cap\n8\n9\n10\n")
+			mends := func(fault string) {
+				t.Helper()
+				if d.run(resume+"3").exits(0, "changed", "2 of them finished earlier"); d.read("base.csv") != right {
+					t.Errorf("the %s file became\n%s", fault, d.read("base.csv"))
+				}
+			}
+			mends("stale")
+			d.must(os.Remove(d.path("base.csv")))
+			mends("missing")
+			d.run(resume+"3").exits(0, "3 of them finished earlier")
+		})
+	}
+}
+
 func TestWorstLinkExample(t *testing.T) {
 	d := newDesk(t)
 	d.must(os.CopyFS(d.path("water"), os.DirFS("../../../pipelines/examples/worst-link")))

@@ -27,6 +27,7 @@ type record struct {
 	Key string `json:"key"`
 	Result
 	// Outputs has the digest of each of the row's outputs, or "" for one that it did not write.
+	// That of a shared stage is the digest of whatever file is there, whichever row wrote it.
 	Outputs []string `json:"outputs,omitempty"`
 }
 

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/penstock-flow/penstock/host/internal/fileio"
 	"github.com/penstock-flow/penstock/host/internal/runner"
@@ -23,9 +24,23 @@ type resumer struct {
 	journal *journal
 	report  *Report
 	changed sync.Once
-	// inputs maps a path to the function that gives its digest. That is taken once, before any stage
-	// reads the file, so a change during the batch makes the next one run those rows again.
-	inputs sync.Map
+	// The digest of an input is taken before any stage reads the file,
+	// so a change during the batch makes the next one run those rows again.
+	inputs digests
+	// sharedOutputs has the files of the stages that depend on no column, as this run left them.
+	sharedOutputs digests
+	// sharedGood is set once those files are known to be right: a row has run, or a record vouches for them.
+	sharedGood atomic.Bool
+	// mending is held by the one row that runs only to write them again.
+	mending sync.Mutex
+}
+
+// digests reads each file once.
+type digests struct{ byPath sync.Map }
+
+func (d *digests) of(path string) (string, error) {
+	digest, _ := d.byPath.LoadOrStore(path, sync.OnceValues(func() (string, error) { return digestFile(path) }))
+	return digest.(func() (string, error))()
 }
 
 func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool, err error) {
@@ -37,10 +52,17 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 	if err != nil {
 		return r.failure(err), false, nil
 	}
-	outputs := outputsOf(job)
+	outputs := r.outputsOf(job)
 	old, known := r.journal.byKey[key]
-	if known && intact(outputs, old.Outputs) {
-		return old.Result, true, nil
+	if known && slices.EqualFunc(outputs, old.Outputs, ownIntact) {
+		if !r.sharedGood.Load() {
+			r.mending.Lock()
+			defer r.mending.Unlock()
+		}
+		if r.sharedGood.Load() || slices.EqualFunc(outputs, old.Outputs, sharedIntact) {
+			r.sharedGood.Store(true)
+			return old.Result, true, nil
+		}
 	}
 	if known || r.journal.rows[row+1] {
 		r.changed.Do(func() {
@@ -51,12 +73,18 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 	if result.Status == StatusError {
 		return result, false, nil
 	}
+	r.sharedGood.Store(true)
 	done := record{Row: row + 1, Key: key, Result: result, Outputs: make([]string, len(outputs))}
-	for i, path := range outputs {
-		if slices.Contains(written, path) && fileio.IsRegular(path) {
-			if done.Outputs[i], err = digestFile(path); err != nil {
-				return r.failure(err), false, nil
-			}
+	for i, o := range outputs {
+		switch {
+		case !fileio.IsRegular(o.path):
+		case o.shared: // every record has it, since the row that delivered it may fail or be dropped
+			done.Outputs[i], err = r.sharedOutputs.of(o.path)
+		case slices.Contains(written, o.path):
+			done.Outputs[i], err = digestFile(o.path)
+		}
+		if err != nil {
+			return r.failure(err), false, nil
 		}
 	}
 	return result, false, r.journal.add(done)
@@ -71,8 +99,7 @@ func (r *resumer) key(row int, job *runner.Job) (string, error) {
 		parts = append(parts, name+"="+arguments[name].Value)
 	}
 	for _, path := range inputsOf(job) {
-		digest, _ := r.inputs.LoadOrStore(path, sync.OnceValues(func() (string, error) { return digestFile(path) }))
-		sum, err := digest.(func() (string, error))()
+		sum, err := r.inputs.of(path)
 		if err != nil {
 			return "", err
 		}
@@ -111,24 +138,38 @@ func inputsOf(job *runner.Job) (paths []string) {
 	return slices.DeleteFunc(paths, func(path string) bool { return !fileio.IsRegular(path) })
 }
 
-func outputsOf(job *runner.Job) (paths []string) {
-	for _, file := range job.Files() {
-		if file.Output {
-			paths = append(paths, file.Path)
-		}
-	}
-	return paths
+// output is a file of a row. It is shared if its stage depends on no column.
+type output struct {
+	path   string
+	shared bool
 }
 
-// intact reports whether the files that a row wrote are as it left them.
-func intact(paths, digests []string) bool {
-	return slices.EqualFunc(paths, digests, func(path, want string) bool {
-		if want == "" || !fileio.IsRegular(path) {
-			return want == ""
+func (r *resumer) outputsOf(job *runner.Job) (outputs []output) {
+	for _, step := range job.Steps {
+		for _, file := range step.Files {
+			if file.Output {
+				outputs = append(outputs, output{file.Path, r.shared.Covers(step)})
+			}
 		}
-		got, err := digestFile(path)
-		return err == nil && got == want
-	})
+	}
+	return outputs
+}
+
+// ownIntact is false for a file that only this row wrote, and that is not as it left it.
+func ownIntact(o output, digest string) bool {
+	return o.shared || digest == "" || holds(o.path, digest)
+}
+
+// sharedIntact is false for a shared file that is not as it was when the row finished.
+func sharedIntact(o output, digest string) bool { return !o.shared || holds(o.path, digest) }
+
+// holds reports whether the file at path has the digest, which is "" for no file.
+func holds(path, digest string) bool {
+	if !fileio.IsRegular(path) {
+		return digest == ""
+	}
+	got, err := digestFile(path)
+	return err == nil && got == digest
 }
 
 func digestFile(path string) (string, error) {
