@@ -87,6 +87,9 @@ func (f *facts) readAnswer(explanation error) error {
 	case f.sol.Status == flow.Unbounded && errors.As(explanation, &f.unbounded):
 		set(f.states, f.unbounded.Route.Arcs, marked)
 		set(f.inside, f.unbounded.Route.Nodes, true)
+		for i := range f.unbounded.Route.Arcs {
+			f.inside[f.routeTail(i)] = true
+		}
 	default:
 		return errors.New("a report of a solution that is not optimal needs its explanation")
 	}

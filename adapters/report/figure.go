@@ -159,9 +159,9 @@ func (f *facts) arcLabel(a int) string {
 		return "closed"
 	case f.optimal:
 		return briefly(f.amount(a), 9)
-	case f.unbounded != nil && f.unbounded.Route.IsCycle() && f.states[a] == marked:
+	case f.costIsUnbounded() && f.states[a] == marked:
 		return "cost " + briefly(arc.Cost, 9)
-	case f.infeasible != nil && arc.Lower.Sign() > 0:
+	case f.infeasible != nil && !arc.Lower.IsZero():
 		return briefly(arc.Lower, 9) + " to " + briefly(arc.Capacity, 9)
 	case arc.Capacity.IsInf():
 		return ""

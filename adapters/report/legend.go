@@ -54,8 +54,10 @@ func (f *facts) markName() string {
 	switch {
 	case f.infeasible != nil:
 		return "bottleneck"
-	case f.unbounded != nil && f.unbounded.Route.IsCycle():
+	case f.costIsUnbounded() && f.routeIsCycle():
 		return "negative cycle"
+	case f.costIsUnbounded():
+		return "negative route"
 	case f.unbounded != nil:
 		return "route without a limit"
 	}
@@ -64,7 +66,7 @@ func (f *facts) markName() string {
 
 func (f *facts) insideName() string {
 	switch {
-	case f.infeasible != nil && f.infeasible.Unbalanced:
+	case f.infeasible != nil && f.totalsExplainAll():
 		return "out of balance"
 	case f.infeasible != nil && f.infeasible.Inbound:
 		return "cannot get enough"

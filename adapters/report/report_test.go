@@ -45,6 +45,7 @@ func TestEachResultIsToldInWords(t *testing.T) {
 		{flow.MaxFlow, "s > a 1 0; a > t 9 0 4", []string{"No plan exists", "Shortfall 3"}},
 		{flow.MinCost, "a 5; b -5; a > b 3 1; a > b 9 4; a > b 9 6; a > b 0 0", []string{"meets every demand costs 11.", "Delivered 5", "would save up to 4.", "a b 3 3 1 −3 full", "a b 0 0 0 −4 closed", "a b 0 9 6 2 "}},
 		{flow.MinCost, "a 5; b -5; b - a 9 2", []string{"b a −5 9 2 0 10", "A negative flow runs"}},
+		{flow.MinCost, "a 5; b -5; a > b 9 2; b - a 9 3; a - b 8 3", []string{"b a 0 9 3 1 ", "a b 0 8 3 1 "}},
 		{flow.MinCost, "a 5; b 0; c -5; a > b 9 1; b > c 3 1", []string{"5 must reach c, but only 3 can", "1 arc (b → c)", "at least 2 more", "min-cost-max-flow"}},
 		{flow.MinCost, "a 5; b -7; a > b 9 1", []string{"supplies total 5, but the demands total 7", "--demand at-most"}},
 		{flow.MinCost, "a > b inf 1; b > a inf -3.5", []string{"saves 2.5", "negative cycle"}},

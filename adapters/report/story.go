@@ -88,13 +88,13 @@ func (f *facts) bestWidening() string {
 		if f.states[a] != full {
 			return score{}, false
 		}
-		saving := f.reducedCost(a).Neg()
+		saving := f.sol.ReducedCost(f.net, a).Neg()
 		return score{size: saving}, saving.Sign() > 0
 	})
 	if len(arcs) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("The first place to look for savings is %s, where each added unit of capacity would save up to %s.", f.arcName(arcs[0]), briefly(f.reducedCost(arcs[0]).Neg(), 24))
+	return fmt.Sprintf("The first place to look for savings is %s, where each added unit of capacity would save up to %s.", f.arcName(arcs[0]), briefly(f.sol.ReducedCost(f.net, arcs[0]).Neg(), 24))
 }
 
 func (f *facts) goal() string {
@@ -182,64 +182,4 @@ func (f *facts) fewNames(nodes []int32, noun string) string {
 		return counted(len(nodes), noun)
 	}
 	return f.names(nodes)
-}
-
-func (f *facts) tellInfeasible(s *story) {
-	e := f.infeasible
-	s.ProofTitle = "Why there is no plan"
-	if e.Unbalanced {
-		gap, remedy := e.Supply.Sub(e.Demand), "supply stay unused (--supply at-most)"
-		if gap.Sign() < 0 {
-			remedy = "demand stay unmet (--demand at-most)"
-		}
-		s.Headline = fmt.Sprintf("No plan exists: the supplies total %s, but the demands total %s.", exactly(e.Supply), exactly(e.Demand))
-		s.Cards = []card{numberCard("Supply", e.Supply), numberCard("Demand", e.Demand), numberCard("Difference", gap.Abs())}
-		s.Proof = []string{
-			fmt.Sprintf("Whatever is sent has to arrive somewhere, so the two totals must be equal. They differ by %s.", exactly(gap.Abs())),
-			fmt.Sprintf("Correct the figures, or let some %s.", remedy),
-		}
-		return
-	}
-	verb, way := "leave", "out"
-	if e.Inbound {
-		verb, way = "reach", "in"
-	}
-	s.Headline = fmt.Sprintf("No plan exists: %s must %s %s, but only %s can.", exactly(e.Needed), verb, f.fewNames(e.Nodes, "node"), exactly(e.Fits))
-	s.Cards = []card{numberCard("Shortfall", e.Shortfall), numberCard("Needed", e.Needed), numberCard("Fits", e.Fits), {"Limiting arcs", whole(len(e.Arcs))}}
-	border := "There is no way " + way + "."
-	if limits := f.limits(e.Arcs, e.FullNodes); limits != "" {
-		border = fmt.Sprintf("The only way %s is through %s, with room for %s.", way, limits, exactly(e.Fits))
-	}
-	s.Proof = []string{
-		fmt.Sprintf("The bottleneck lies around %s. Supplies, demands and lower bounds require that %s cross its border. %s", f.names(e.Nodes), exactly(e.Needed), border),
-		fmt.Sprintf("Any plan needs at least %s more room there, or that much less to carry.", exactly(e.Shortfall)),
-	}
-	if f.net.Problem == flow.MinCost {
-		s.Proof[1] += " To deliver as much as fits, solve with --problem min-cost-max-flow."
-	}
-}
-
-func (f *facts) tellUnbounded(s *story) {
-	route := &f.unbounded.Route
-	stops := f.name(int(route.Nodes[0]))
-	for i, v := range route.Nodes[1:] {
-		if last := len(route.Nodes) - 2; i < 10 || i == last {
-			stops += " → " + f.name(int(v))
-		} else if i == 10 {
-			stops += " → …"
-		}
-	}
-	s.ProofTitle = "Why there is no best plan"
-	if route.IsCycle() {
-		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent around one cycle saves %s.", exactly(route.Cost.Neg()))
-		s.Cards = []card{numberCard("Cost of one round", route.Cost), {"Arcs in the cycle", whole(len(route.Arcs))}}
-		s.Proof = []string{
-			fmt.Sprintf("The cycle %s has a negative cost, and nothing on it has a capacity. Any plan gets cheaper by sending more around it.", stops),
-			"Give one of its arcs a capacity, or correct a cost.",
-		}
-		return
-	}
-	s.Headline = "The flow has no upper limit: one route from a source to a sink can carry any amount."
-	s.Cards = []card{{"Maximum flow", "∞"}, {"Arcs in the route", whole(len(route.Arcs))}}
-	s.Proof = []string{fmt.Sprintf("Nothing on the route %s has a capacity.", stops), "Give one of its arcs a capacity. A blank capacity means no limit."}
 }

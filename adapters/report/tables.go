@@ -113,20 +113,10 @@ func (f *facts) unusedArcs(rows int) *tableBuilder {
 		if f.states[a] != idle {
 			return score{}, false
 		}
-		return score{size: f.reducedCost(a).Neg()}, true
+		return score{size: f.sol.ReducedCost(f.net, a).Neg()}, true
 	})
 	note := "The nearest to being worth using come first. Each would have to get cheaper by at least its reduced cost."
 	return f.arcTable(newTable("unused", "Unused arcs", note, arcs, total))
-}
-
-// reducedCost is that of the better direction on an unused two-way edge.
-func (f *facts) reducedCost(a int) exact.Number {
-	arc, forward := f.net.Arc(a), f.sol.ReducedCost(f.net, a)
-	if !arc.Undirected || !f.amount(a).IsZero() {
-		return forward
-	}
-	prices := &f.sol.Certificate.Potentials
-	return exact.Min(forward, arc.Cost.Add(prices.At(arc.To)).Add(f.toll(arc.To)).Sub(prices.At(arc.From)))
 }
 
 func (f *facts) toll(v int) exact.Number {
@@ -164,7 +154,7 @@ func (f *facts) arcTable(t *tableBuilder) *tableBuilder {
 		t.numbers("Unit cost", net.Cost.At)
 	}
 	if f.hasPrices() {
-		t.numbers("Reduced cost", f.reducedCost)
+		t.numbers("Reduced cost", func(a int) exact.Number { return f.sol.ReducedCost(net, a) })
 	}
 	return t
 }

@@ -1,0 +1,71 @@
+package report
+
+import "fmt"
+
+// costIsUnbounded tells a negative route from a path that can carry any amount. The route's
+// shape cannot: the sources act as one node, as do the sinks, so a negative one need not close.
+func (f *facts) costIsUnbounded() bool {
+	return f.unbounded != nil && len(f.sol.Certificate.Path) == 0
+}
+
+// routeTail is the node at which the route enters its i-th arc.
+func (f *facts) routeTail(i int) int32 {
+	route := &f.unbounded.Route
+	a := route.Arcs[i]
+	if f.net.To[a] == route.Nodes[i+1] {
+		return f.net.From[a]
+	}
+	return f.net.To[a]
+}
+
+// routeIsCycle reports whether the route closes without a leap from one terminal to another.
+func (f *facts) routeIsCycle() bool {
+	route := &f.unbounded.Route
+	for i := range route.Arcs {
+		if f.routeTail(i) != route.Nodes[i] {
+			return false
+		}
+	}
+	return route.IsCycle()
+}
+
+func (f *facts) routeStops() string {
+	const shown = 10
+	route := &f.unbounded.Route
+	stops := f.name(int(route.Nodes[0]))
+	for i, v := range route.Nodes[1:] {
+		if i < shown || i == len(route.Arcs)-1 {
+			if tail := f.routeTail(i); tail != route.Nodes[i] {
+				stops += ", then " + f.name(int(tail))
+			}
+			stops += " → " + f.name(int(v))
+		} else if i == shown {
+			stops += " → …"
+		}
+	}
+	return stops
+}
+
+func (f *facts) tellUnbounded(s *story) {
+	const costRemedy = "Give one of its arcs a capacity, or correct a cost."
+	route, stops := &f.unbounded.Route, f.routeStops()
+	saving, arcs := exactly(route.Cost.Neg()), whole(len(route.Arcs))
+	s.ProofTitle = "Why there is no best plan"
+	switch {
+	case !f.costIsUnbounded():
+		s.Headline = "The flow has no upper limit: one route from a source to a sink can carry any amount."
+		s.Cards = []card{{"Maximum flow", "∞"}, {"Arcs in the route", arcs}}
+		s.Proof = []string{fmt.Sprintf("Nothing on the route %s has a capacity.", stops), "Give one of its arcs a capacity. A blank capacity means no limit."}
+	case f.routeIsCycle():
+		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent around one cycle saves %s.", saving)
+		s.Cards = []card{numberCard("Cost of one round", route.Cost), {"Arcs in the cycle", arcs}}
+		s.Proof = []string{fmt.Sprintf("The cycle %s has a negative cost, and nothing on it has a capacity. Any plan gets cheaper by sending more around it.", stops), costRemedy}
+	default:
+		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent along one route between terminals saves %s.", saving)
+		s.Cards = []card{numberCard("Cost of one unit", route.Cost), {"Arcs in the route", arcs}}
+		s.Proof = []string{
+			fmt.Sprintf("The route %s has a negative cost, and nothing on it has a capacity. The sources act as one node, as do the sinks, so any plan gets cheaper by sending more along it, and delivers the same.", stops),
+			costRemedy,
+		}
+	}
+}
