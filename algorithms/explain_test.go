@@ -46,7 +46,7 @@ func TestExplanations(t *testing.T) {
 		"lower bound":   {build(t, "s a 5 9 0", "a t 0 3 0").between("s", "t"), []string{`"a" must send 5, but only 3 can leave`, "5 which lower bounds force into it", "lower bound 5"}},
 		"surplus":       {build(t, "a 15", "b -10", "a b 0 20 1").posing(flow.MinCost), []string{"supplies total 15 and demands total 10", "--supply at-most"}},
 		"no demand":     {build(t, "a 15", "a b 0 20 1").posing(flow.MinCost), []string{"nothing at all", "--column demand="}},
-		"two causes":    {narrow, []string{"a difference of 1", "a shortfall of 10"}},
+		"two causes":    {narrow, []string{"a difference of 1", `Besides, "b" must`, "a shortfall of 10"}},
 		"closed edge":   {closed, []string{`Limiting arcs: "b" — "a" (capacity 0)`}},
 		"backward only": {build(t, "a 1", "b -1", "a b -1 0 1").posing(flow.MinCost), []string{`Limiting arcs: "a" → "b"`}},
 		"shortage":      {build(t, "a 5", "b -10", "a b 0 20 1").posing(flow.MinCost), []string{"--demand at-most"}},
@@ -117,4 +117,12 @@ func TestUnsuitableChoicesAreRefused(t *testing.T) {
 	requireMentions(t, algorithms.CheckOptions(flow.MaxFlow, algorithms.WithSelector(paths.Builtin("wides"))), `did you mean "widest"`)
 	_, err := algorithms.Solve(t.Context(), build(t, "a b 0 1 1").posing(""))
 	requireMentions(t, err, "--problem")
+}
+
+func TestARouteThatLeapsBetweenSourcesIsNoCycle(t *testing.T) {
+	net := build(t, "a s2 0 inf -4", "s1 a 0 inf 1", "s1 t 0 5 1").between("s1", "t")
+	net.Problem, net.Sources = flow.MinCostMaxFlow, append(net.Sources, int32(net.IDs.Index("s2")))
+	solution := mustSolve(t, net)
+	solution.Certificate.Cycle = []int32{0, 1}
+	requireMentions(t, algorithms.Explain(net, solution), `route between terminals "a" → "s2", then "s1" → "a" costs -3`)
 }

@@ -42,8 +42,10 @@ func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 	if e.Unbalanced {
 		lines = describeTotals(e.Supply, e.Demand)
 	}
-	if !e.Unbalanced || b.Shortfall.Cmp(e.Supply.Sub(e.Demand).Abs()) > 0 {
-		lines = append(lines, c.describeBottleneck(b)...)
+	if !e.Unbalanced {
+		lines = c.describeBottleneck("infeasible: ", b)
+	} else if b.Shortfall.Cmp(e.Supply.Sub(e.Demand).Abs()) > 0 {
+		lines = append(lines, c.describeBottleneck("Besides, ", b)...)
 	}
 	if net.Problem == flow.MinCost && (!e.Supply.IsZero() || !e.Demand.IsZero()) {
 		lines = append(lines, "To deliver as much as possible at least cost, use --problem min-cost-max-flow.")
@@ -68,7 +70,7 @@ func describeTotals(supply, demand exact.Number) []string {
 	return append(lines, "To let demand stay unmet, use --demand at-most.")
 }
 
-func (c *checker) describeBottleneck(b flow.Bottleneck) []string {
+func (c *checker) describeBottleneck(lead string, b flow.Bottleneck) []string {
 	need, can, direction, opposite := "send", "leave", "out of", "into"
 	if b.Inbound {
 		need, can, direction, opposite = "receive", "arrive", "into", "out of"
@@ -83,7 +85,7 @@ func (c *checker) describeBottleneck(b flow.Bottleneck) []string {
 	default:
 		names = "the nodes " + names + " together"
 	}
-	lines := []string{fmt.Sprintf("infeasible: %s must %s %v, but only %v can %s: a shortfall of %v", names, need, b.Needed, b.Fits, can, b.Shortfall)}
+	lines := []string{lead + fmt.Sprintf("%s must %s %v, but only %v can %s: a shortfall of %v", names, need, b.Needed, b.Fits, can, b.Shortfall)}
 	if forced := b.Forced; forced.Sign() > 0 {
 		lines = append(lines, fmt.Sprintf("That counts %v which lower bounds force %s %s.", forced, opposite, them))
 	}
@@ -138,7 +140,7 @@ func (c *checker) describeRoute(r flow.Route) string {
 	var names []string
 	for i, v := range r.Nodes {
 		if i < shown || i == len(r.Nodes)-1 {
-			names = append(names, c.nodeName(int(v)))
+			names = append(names, c.nodeName(int(v))+c.leap(r, i))
 		} else if i == shown {
 			names = append(names, fmt.Sprintf("… %d more …", len(r.Nodes)-1-shown))
 		}
@@ -148,8 +150,27 @@ func (c *checker) describeRoute(r flow.Route) string {
 		return "unbounded: nothing limits the flow on the path " + route + "\nGive one of its arcs a capacity."
 	}
 	kind := "cycle"
-	if !r.IsCycle() {
-		kind = "route between terminals"
+	for i := range r.Arcs {
+		if !r.IsCycle() || c.leap(r, i) != "" {
+			kind = "route between terminals"
+			break
+		}
 	}
 	return fmt.Sprintf("unbounded: each unit on the %s %s costs %v, and nothing limits its flow\nGive one of its arcs a capacity, or check the signs of their costs.", kind, route, r.Cost)
+}
+
+// leap words where a route goes on from, if it reaches one terminal at its node i and leaves from another.
+func (c *checker) leap(r flow.Route, i int) string {
+	if i == len(r.Arcs) {
+		return ""
+	}
+	a := r.Arcs[i]
+	tail := c.net.From[a]
+	if tail == r.Nodes[i+1] {
+		tail = c.net.To[a]
+	}
+	if tail == r.Nodes[i] {
+		return ""
+	}
+	return ", then " + c.nodeName(int(tail))
 }
