@@ -8,13 +8,14 @@
 //
 // The library allows one edge between two vertices, so parallel arcs are a
 // []graph.EdgeProperties in an edge's Data. Each item is an arc, and takes the
-// attributes that it lacks from the edge.
+// attributes that it lacks from the edge, and the edge's weight if its own is 0.
 //
 // The caller's graph is never changed. Nodes and arcs are sorted by id, so equal
 // graphs give equal networks and equal answers.
 package dgraph
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"reflect"
@@ -70,14 +71,14 @@ func Convert[K comparable, T any](g graph.Graph[K, T], o Options[K]) (*Model[K, 
 	if err != nil {
 		return nil, err
 	}
-	m.model, err = keyed.Convert(listed, keyed.Options[K]{
+	m.model, m.Network, err = keyed.Convert(listed, keyed.Options[K]{
 		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
 		Lower: o.Lower.q, Capacity: o.Capacity.q, Cost: o.Cost.q, Supply: o.Supply.q, NodeCapacity: o.NodeCapacity.q,
 	})
 	if err != nil {
 		return nil, err
 	}
-	m.Network, m.blank = m.model.Network(), blankLike(g)
+	m.blank = blankLike(g)
 	return m, nil
 }
 
@@ -117,7 +118,7 @@ func (m *Model[K, T]) appendArcs(arcs []keyed.Edge[K], e graph.Edge[K]) []keyed.
 		attributes := map[string]string{}
 		maps.Copy(attributes, e.Properties.Attributes)
 		maps.Copy(attributes, item.Attributes)
-		item.Attributes = attributes
+		item.Attributes, item.Weight = attributes, cmp.Or(item.Weight, e.Properties.Weight)
 		arcs = append(arcs, keyed.Edge[K]{
 			From: e.Source, To: e.Target, Place: place,
 			Item: keyed.Item{Attributes: attributes, Weight: item.Weight, Subject: graph.Edge[K]{Source: e.Source, Target: e.Target, Properties: item}},

@@ -147,8 +147,8 @@ func TestEditsShowInTheNewGraph(t *testing.T) {
 	}
 	model.NewVertex = func(id string) (string, site, error) { return id, site{id}, nil }
 	solved := must(model.Graph(&net, sol))
-	equal(t, must(solved.Edge("s", "t")).Properties, "{map[capacity:1.0 flow:1 weight:6] 8 [{map[capacity:1.0 flow:1 weight:6] 6 second}]}")
-	equal(t, must(solved.Edge("s", "new")).Properties.Attributes, "map[capacity:4 flow:0 weight:0.5]")
+	equal(t, must(solved.Edge("s", "t")).Properties, "{map[capacity:1.0 exact_weight:6 flow:1] 8 [{map[capacity:1.0 exact_weight:6 flow:1] 6 second}]}")
+	equal(t, must(solved.Edge("s", "new")).Properties.Attributes, "map[capacity:4 exact_weight:0.5 flow:0]")
 	equal(t, must(model.Flows(&net, sol)).Parallel("s", "t"), "[1]")
 	_, properties, _ := solved.VertexWithProperties("s")
 	equal(t, []any{properties.Weight, solved.Traits().PreventCycles}, "[9 true]")

@@ -18,7 +18,8 @@ func (m *Model[K, T]) Flows(net *flow.Network, sol *flow.Solution) (Flows[K], er
 
 // Between returns the flow on the edge from one vertex to another, summed over
 // its parallel arcs, or 0 where there is no edge. On an undirected edge it is
-// negative if the flow runs the other way.
+// negative if the flow runs the other way. In a directed graph, an undirected
+// edge answers for the opposite order only where that is no edge of its own.
 func (f Flows[K]) Between(from, to K) exact.Number { return f.flows.Between(from, to) }
 
 // Parallel returns the flow on each arc of an edge, in the order of its list.

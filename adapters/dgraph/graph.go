@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 
 	"github.com/dominikbraun/graph"
@@ -16,13 +17,16 @@ import (
 // FromNetwork returns any network as a graph of its node ids, in the form that
 // [Convert] reads by default. The solution may be nil; see [Model.Graph].
 func FromNetwork(net *flow.Network, sol *flow.Solution) (graph.Graph[string, string], error) {
-	m := Model[string, string]{model: keyed.Empty[string](""), blank: graph.New(graph.StringHash, graph.Directed())}
-	return m.Graph(keyed.WithRoleNames(net), sol)
+	m := Model[string, string]{model: keyed.Empty[string](), blank: graph.New(graph.StringHash, graph.Directed())}
+	return m.Graph(net, sol)
 }
 
 // Graph returns net as a new graph with the keys, values, weights, data and
 // attributes of the converted one. The network is the model's, or what a
-// pipeline made of it, and then the graph shows the edits.
+// pipeline made of it, and then the graph shows the edits: [Convert] reads the
+// same numbers from it with the same options. An edited weight is the nearest int,
+// and the attribute "exact_weight" has the number. An edit that the options could
+// not read back, as of a number that a function gives, is a [*flow.InputError].
 //
 // Unless sol is nil, each edge has the attribute "flow", as has each item of a
 // list of parallel arcs. In an undirected graph it is never negative, and
@@ -31,7 +35,7 @@ func (m *Model[K, T]) Graph(net *flow.Network, sol *flow.Solution) (graph.Graph[
 	if m.blank == nil {
 		return nil, errors.New("the graph is of a type that the library cannot copy; read the result with Flows")
 	}
-	restored, err := m.model.Restore(net, sol)
+	restored, err := m.model.Restore(net, sol, keyed.Library{NoWeight: 0})
 	if err != nil {
 		return nil, err
 	}
@@ -39,12 +43,18 @@ func (m *Model[K, T]) Graph(net *flow.Network, sol *flow.Solution) (graph.Graph[
 	g.Traits().PreventCycles = false // until it is built: the check searches the graph at each edge
 	keys := make([]K, len(restored.Nodes))
 	for v, row := range restored.Nodes {
-		if keys[v], err = m.addVertex(g, net.IDs.At(v), row); err != nil {
+		if keys[v], err = m.addVertex(g, net.IDs.At(v), &row); err != nil {
 			return nil, fmt.Errorf("adding the vertex %s: %w", phrase.Quote(net.IDs.At(v)), err)
+		}
+		if err := m.model.ConfirmNode(net, row); err != nil {
+			return nil, err
 		}
 	}
 	for _, b := range restored.Bundles {
-		properties := m.edgeProperties(b)
+		properties, err := m.edgeProperties(net, b)
+		if err != nil {
+			return nil, err
+		}
 		if err := g.AddEdge(keys[b.From], keys[b.To], func(p *graph.EdgeProperties) { *p = properties }); err != nil {
 			return nil, fmt.Errorf("adding the edge %s → %s: %w", phrase.Quote(net.IDs.At(b.From)), phrase.Quote(net.IDs.At(b.To)), err)
 		}
@@ -53,13 +63,13 @@ func (m *Model[K, T]) Graph(net *flow.Network, sol *flow.Solution) (graph.Graph[
 	return g, nil
 }
 
-func (m *Model[K, T]) addVertex(g graph.Graph[K, T], id string, row keyed.Row) (key K, err error) {
+// addVertex also makes the value the row's subject.
+func (m *Model[K, T]) addVertex(g graph.Graph[K, T], id string, row *keyed.Row) (key K, err error) {
 	var value T
-	weight := 0
 	switch {
 	case row.Origin >= 0:
 		was := m.model.Vertices[row.Origin]
-		key, weight = was.Key, was.Weight.(int)
+		key = was.Key
 		value, _ = was.Subject.(T) // a nil interface is a value too
 	case m.NewVertex != nil:
 		key, value, err = m.NewVertex(id)
@@ -69,7 +79,8 @@ func (m *Model[K, T]) addVertex(g graph.Graph[K, T], id string, row keyed.Row) (
 	if err != nil {
 		return key, err
 	}
-	if err := g.AddVertex(value, graph.VertexWeight(weightOf(row, weight)), graph.VertexAttributes(row.Attributes)); err != nil {
+	row.Subject = value
+	if err := g.AddVertex(value, graph.VertexWeight(row.Weight.(int)), graph.VertexAttributes(row.Attributes)); err != nil {
 		return key, err
 	}
 	if _, err := g.Vertex(key); err != nil {
@@ -82,7 +93,7 @@ func (m *Model[K, T]) addVertex(g graph.Graph[K, T], id string, row keyed.Row) (
 func selfKeyed[K comparable, T any](id string) (key K, value T, err error) {
 	var made any = id
 	if _, wantsInt := any(key).(int); wantsInt {
-		if number, err := strconv.Atoi(id); err == nil {
+		if number, err := strconv.Atoi(id); err == nil && strconv.Itoa(number) == id {
 			made = number
 		}
 	}
@@ -94,33 +105,30 @@ func selfKeyed[K comparable, T any](id string) (key K, value T, err error) {
 	return key, value, nil
 }
 
-// weightOf follows an edit where an int can. The attribute "weight" has the exact number.
-func weightOf(row keyed.Row, was int) int {
-	if row.Weight != nil {
-		if weight, ok := row.Weight.Int64(); ok {
-			return int(weight)
-		}
-	}
-	return was
-}
-
-func (m *Model[K, T]) edgeProperties(b keyed.Bundle) graph.EdgeProperties {
+func (m *Model[K, T]) edgeProperties(net *flow.Network, b keyed.Bundle) (graph.EdgeProperties, error) {
 	items := make([]graph.EdgeProperties, len(b.Arcs))
 	whole, listed := graph.EdgeProperties{Attributes: b.Attributes, Data: items}, len(items) > 1
 	for i, row := range b.Arcs {
-		if row.Origin >= 0 {
-			was := m.model.Edges[row.Origin]
-			items[i] = was.Subject.(graph.Edge[K]).Properties
-			if weight, ok := m.listWeights[[2]K{was.From, was.To}]; ok {
+		items[i] = graph.EdgeProperties{Attributes: row.Attributes, Weight: row.Weight.(int)}
+		// An added arc stays without a subject: the caller's functions may count on its data.
+		if was, ok := row.Subject.(graph.Edge[K]); ok {
+			items[i].Data = was.Properties.Data
+			row.Subject = graph.Edge[K]{Source: was.Source, Target: was.Target, Properties: items[i]}
+			if weight, ok := m.listWeights[[2]K{was.Source, was.Target}]; ok {
 				whole.Weight, listed = weight, true
 			}
 		}
-		items[i].Attributes, items[i].Weight = row.Attributes, weightOf(row, items[i].Weight)
+		if err := m.model.ConfirmArc(net, row); err != nil {
+			return whole, err
+		}
 	}
-	if listed {
-		return whole
+	if !listed {
+		return items[0], nil
 	}
-	return items[0]
+	if slices.ContainsFunc(items, func(item graph.EdgeProperties) bool { return item.Weight == 0 }) {
+		whole.Weight = 0 // or that item would inherit it
+	}
+	return whole, nil
 }
 
 // newLike returns an empty graph with the hash and traits of g, and the given direction.

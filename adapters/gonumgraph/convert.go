@@ -15,6 +15,7 @@ package gonumgraph
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 	"strconv"
 
@@ -62,14 +63,14 @@ func Convert(g graph.Graph, o Options) (*Model, error) {
 	if o.ID == nil {
 		o.ID = defaultID
 	}
-	model, err := keyed.Convert(list(g, o.ID), keyed.Options[int64]{
+	model, net, err := keyed.Convert(list(g, o.ID), keyed.Options[int64]{
 		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
 		Lower: o.Lower.q, Capacity: o.Capacity.q, Cost: o.Cost.q, Supply: o.Supply.q, NodeCapacity: o.NodeCapacity.q,
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Model{Network: model.Network(), model: model}, nil
+	return &Model{Network: net, model: model}, nil
 }
 
 func defaultID(n graph.Node) string {
@@ -87,7 +88,7 @@ func list(g graph.Graph, id func(graph.Node) string) (listed keyed.Graph[int64])
 	for _, n := range graph.NodesOf(g.Nodes()) {
 		listed.Vertices = append(listed.Vertices, keyed.Vertex[int64]{Key: n.ID(), ID: id(n), Item: itemOf(n)})
 		for _, to := range graph.NodesOf(g.From(n.ID())) {
-			for place, arc := range arcsBetween(g, n.ID(), to.ID()) {
+			for place, arc := range arcsBetween(g, n.ID(), to.ID(), listed.Undirected) {
 				listed.Edges = append(listed.Edges, keyed.Edge[int64]{From: n.ID(), To: to.ID(), Place: place, Item: arc})
 			}
 		}
@@ -96,25 +97,61 @@ func list(g graph.Graph, id func(graph.Node) string) (listed keyed.Graph[int64])
 }
 
 // arcsBetween returns the lines of a multigraph in the order of their ids, or else the one edge.
-func arcsBetween(g graph.Graph, from, to int64) (arcs []keyed.Item) {
+func arcsBetween(g graph.Graph, from, to int64, undirected bool) (arcs []keyed.Item) {
 	multigraph, ok := g.(graph.Multigraph)
 	if !ok {
-		arc := itemOf(g.Edge(from, to))
+		edge := g.Edge(from, to)
+		if undirected {
+			edge = fuller(edge, g.Edge(to, from), graph.Edge.ReversedEdge)
+		}
+		arc := itemOf(edge)
 		if weighted, ok := g.(graph.Weighted); ok && arc.Weight == nil {
 			arc.Weight = weighted.WeightedEdge(from, to).Weight()
 		}
 		return []keyed.Item{arc}
 	}
-	lines := graph.LinesOf(multigraph.Lines(from, to))
-	slices.SortFunc(lines, func(a, b graph.Line) int { return cmp.Compare(a.ID(), b.ID()) })
+	lines := sortedLines(multigraph, from, to)
+	if undirected {
+		if back := sortedLines(multigraph, to, from); len(back) == len(lines) {
+			for i := range lines {
+				lines[i] = fuller(lines[i], back[i], graph.Line.ReversedLine)
+			}
+		}
+	}
 	for _, line := range lines {
 		arcs = append(arcs, itemOf(line))
 	}
 	return arcs
 }
 
+func sortedLines(g graph.Multigraph, from, to int64) []graph.Line {
+	lines := graph.LinesOf(g.Lines(from, to))
+	slices.SortFunc(lines, func(a, b graph.Line) int { return cmp.Compare(a.ID(), b.ID()) })
+	return lines
+}
+
+// fuller picks one of the two views of an undirected edge. Gonum stores one and
+// reverses it for the other, which loses all that the edge's type adds unless it
+// overrides the reversal. So back is better if it gives forth, and not the other way round.
+func fuller[E any](forth, back E, reverse func(E) E) E {
+	if any(back) == nil {
+		return forth
+	}
+	same := reflect.DeepEqual
+	if sameType := func(x, y any) bool { return reflect.TypeOf(x) == reflect.TypeOf(y) }; !sameType(forth, back) {
+		same = sameType
+	}
+	if !same(reverse(forth), back) && same(reverse(back), forth) {
+		return back
+	}
+	return forth
+}
+
 func itemOf(subject any) keyed.Item {
-	item := keyed.Item{Subject: subject}
+	item := keyed.Item{Subject: subject, Original: originalOf(subject)}
+	if n, ok := subject.(Node); ok {
+		item.Weight = n.weight
+	}
 	if weighted, ok := subject.(interface{ Weight() float64 }); ok {
 		item.Weight = weighted.Weight()
 	}
@@ -125,4 +162,15 @@ func itemOf(subject any) keyed.Item {
 		}
 	}
 	return item
+}
+
+// originalOf returns the caller's value behind a [Node] or a [Line], and any other as it is.
+func originalOf(subject any) any {
+	switch made := subject.(type) {
+	case Node:
+		return originalOf(made.Original)
+	case Line:
+		return originalOf(made.Original)
+	}
+	return subject
 }

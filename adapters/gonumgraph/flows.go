@@ -18,7 +18,8 @@ func (m *Model) Flows(net *flow.Network, sol *flow.Solution) (Flows, error) {
 
 // Between returns the flow on the edge from one node to another, summed over
 // its lines, or 0 where there is no edge. On an undirected edge it is negative
-// if the flow runs the other way.
+// if the flow runs the other way. In a directed graph, an undirected
+// edge answers for the opposite order only where that is no edge of its own.
 func (f Flows) Between(from, to int64) exact.Number { return f.flows.Between(from, to) }
 
 // Parallel returns the flow on each line of an edge, in the order of their ids.

@@ -62,12 +62,20 @@ func TestNumbersComeFromAttributesAndFunctions(t *testing.T) {
 	equal(t, []any{sol.Cost, model.Network.IDs.At(0), model.Keys(model.Network, []int32{0, 1, 2})}, "[0.3 a [7 0 -2]]")
 	equal(t, model.Keys(&flow.Network{IDs: flow.TextsOf("new", "a")}, []int32{0, 1}), "[7]")
 
-	// An edit adds a node and an arc to it.
+	// The functions get the originals of a returned graph.
+	options := gonumgraph.Options{Supply: gonumgraph.NodeFunc(func(d depot) int { return d.stock }), Cost: gonumgraph.EdgeFunc(func(r road) float64 { return r.toll })}
+	again := must(gonumgraph.Convert(must(model.Graph(model.Network, sol)), options)).Network
+	equal(t, []any{again.Supply, again.Cost}, "[[3 0 -3] [0.1]]")
+
+	// An edit adds a node and an arc to it, of which the functions know nothing.
 	net := *model.Network
 	net.IDs, net.Supply = flow.TextsOf("a", "alone", "b", "new"), exact.Column{}
 	net.From, net.To, net.Capacity, net.Cost = []int32{0, 0}, []int32{2, 3}, exact.Repeat(exact.Int(5), 2), exact.Repeat(exact.Must(0.1), 2)
 	net.ArcTable.Columns = nil
-	edited := must(model.Graph(&net, nil))
+	if _, err := model.Graph(&net, nil); err == nil || !strings.Contains(err.Error(), `the supply 0 of vertex "a"`) {
+		t.Errorf("got %v, want a refusal of the supply", err)
+	}
+	edited := must(must(gonumgraph.Convert(g, gonumgraph.Options{Cost: gonumgraph.Constant(0.1)})).Graph(&net, nil))
 	line := graph.LinesOf(edited.Lines(7, -2))[0].(gonumgraph.Line)
 	equal(t, []any{line.Attributes(), line.Original.(road).toll}, "[[{capacity 5} {name A1}] 0.1]")
 	equal(t, []any{edited.Node(1).(gonumgraph.Node).DOTID(), edited.Node(7).(gonumgraph.Node).Original == graph.Node(a), edited.Lines(7, 1).Len()}, "[new true 1]")

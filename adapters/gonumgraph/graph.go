@@ -28,6 +28,7 @@ type Node struct {
 
 	number     int64
 	name       string
+	weight     any
 	attributes map[string]string
 }
 
@@ -71,19 +72,26 @@ func sorted(attributes map[string]string) (list []encoding.Attribute) {
 // by default. Nodes are numbered by their index, and the weights are the costs
 // as floats. The solution may be nil; see [Model.Graph].
 func FromNetwork(net *flow.Network, sol *flow.Solution) (Graph, error) {
-	m := Model{model: keyed.Empty[int64](flow.RoleCost)}
-	return m.Graph(keyed.WithRoleNames(net), sol)
+	m := Model{model: keyed.Empty[int64]()}
+	return m.graph(net, sol, func(row keyed.Row) float64 { return net.Arc(row.Index).Cost.Float64() })
 }
 
 // Graph returns net as a new graph with the node numbers, weights and
 // attributes of the converted one. The network is the model's, or what a
-// pipeline made of it, and then the graph shows the edits.
+// pipeline made of it, and then the graph shows the edits: [Convert] reads the
+// same numbers from it with the same options. An edited weight is the nearest float,
+// and the attribute "exact_weight" has the number. An edit that the options could
+// not read back, as of a number that a function gives, is a [*flow.InputError].
 //
 // Unless sol is nil, each line has its Flow and the attribute "flow". In an
 // undirected graph the attribute is never negative, and "flow_from" is the id of
 // the end that it leaves.
 func (m *Model) Graph(net *flow.Network, sol *flow.Solution) (Graph, error) {
-	restored, err := m.model.Restore(net, sol)
+	return m.graph(net, sol, func(row keyed.Row) float64 { return row.Weight.(float64) })
+}
+
+func (m *Model) graph(net *flow.Network, sol *flow.Solution, weight func(keyed.Row) float64) (Graph, error) {
+	restored, err := m.model.Restore(net, sol, keyed.Library{NoWeight: 0.0, AlwaysWeighted: true})
 	if err != nil {
 		return nil, err
 	}
@@ -92,14 +100,20 @@ func (m *Model) Graph(net *flow.Network, sol *flow.Solution) (Graph, error) {
 		g = multi.NewWeightedUndirectedGraph()
 	}
 	nodes := m.nodes(net, restored.Nodes)
-	for _, n := range nodes {
+	for v, n := range nodes {
+		if err := m.model.ConfirmNode(net, restored.Nodes[v]); err != nil {
+			return nil, err
+		}
 		g.AddNode(n)
 	}
 	var lines int64
 	for _, b := range restored.Bundles {
 		for _, row := range b.Arcs {
-			line := m.line(row)
-			line.F, line.T, line.UID = nodes[b.From], nodes[b.To], lines
+			if err := m.model.ConfirmArc(net, row); err != nil {
+				return nil, err
+			}
+			line := Line{Flow: row.Flow, Original: row.Subject, attributes: row.Attributes}
+			line.F, line.T, line.W, line.UID = nodes[b.From], nodes[b.To], weight(row), lines
 			g.SetWeightedLine(line)
 			lines++
 		}
@@ -114,7 +128,7 @@ func (m *Model) nodes(net *flow.Network, rows []keyed.Row) []Node {
 	}
 	nodes := make([]Node, len(rows))
 	for v, row := range rows {
-		n := Node{name: net.IDs.At(v), attributes: row.Attributes}
+		n := Node{name: net.IDs.At(v), weight: row.Weight, attributes: row.Attributes}
 		if row.Origin >= 0 {
 			n.Original = m.model.Vertices[row.Origin].Subject.(graph.Node)
 			n.number = n.Original.ID()
@@ -127,17 +141,4 @@ func (m *Model) nodes(net *flow.Network, rows []keyed.Row) []Node {
 		nodes[v] = n
 	}
 	return nodes
-}
-
-func (m *Model) line(row keyed.Row) Line {
-	line := Line{Flow: row.Flow, attributes: row.Attributes}
-	if row.Origin >= 0 {
-		was := m.model.Edges[row.Origin]
-		line.Original = was.Subject
-		line.W, _ = was.Weight.(float64)
-	}
-	if row.Weight != nil {
-		line.W = row.Weight.Float64()
-	}
-	return line
 }

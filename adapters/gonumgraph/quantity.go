@@ -21,10 +21,11 @@ func Weight() Quantity { return Quantity{keyed.Weight()} }
 func Constant[V exact.Value](value V) Quantity { return Quantity{keyed.Constant(value)} }
 
 // EdgeFunc computes the number from an edge, or from a line of a multigraph.
-// E is their type, or an interface that they implement.
+// E is their type, or an interface that they implement. Of a [Line] that
+// is no E, f gets the original.
 func EdgeFunc[E any, V exact.Value](f func(E) V) Quantity { return Quantity{keyed.Func(f)} }
 
-// NodeFunc computes the number from a node.
+// NodeFunc computes the number from a node. Of a [Node] that is no N, f gets the original.
 func NodeFunc[N graph.Node, V exact.Value](f func(N) V) Quantity { return Quantity{keyed.Func(f)} }
 
 // Or reads other wherever q's attribute is missing or blank.

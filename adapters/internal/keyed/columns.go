@@ -34,6 +34,7 @@ func newRows(noun string, items []Item, table *flow.Table, name func(int) string
 			names[name] = true
 		}
 	}
+	delete(names, exactWeightName)
 	return &rows{noun: noun, items: items, name: name, table: table, unused: slices.Sorted(maps.Keys(names))}
 }
 
@@ -118,8 +119,7 @@ func (r *rows) choices() string {
 }
 
 // undirected reads the attribute that marks the two-way edges of a directed graph.
-func (r *rows) undirected() []bool {
-	name := r.spelling(flow.RoleUndirected)
+func (r *rows) undirected(name string) []bool {
 	if name == "" {
 		return nil
 	}

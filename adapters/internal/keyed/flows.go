@@ -12,7 +12,8 @@ import (
 // Flows reads a solution by the caller's keys.
 type Flows[K comparable] struct {
 	index map[K]int32
-	// amounts has an undirected arc under both orders of its ends, with opposite signs.
+	// amounts has an undirected arc under both orders of its ends, with opposite signs,
+	// unless the other order is an edge of its own in a directed graph.
 	amounts map[ends][]exact.Number
 }
 
@@ -25,11 +26,20 @@ func (m *Model[K]) Flows(net *flow.Network, sol *flow.Solution) (Flows[K], error
 		return Flows[K]{}, err
 	}
 	f, origin := Flows[K]{m.index, map[ends][]exact.Number{}}, m.nodeOrigins(net)
+	backwards := map[ends][]exact.Number{}
+	if m.isUndirected(net) {
+		backwards = f.amounts
+	}
 	for a := range net.NumArcs() {
 		at, amount := ends{origin[net.From[a]], origin[net.To[a]]}, sol.Flow.At(a)
 		f.amounts[at] = append(f.amounts[at], amount)
 		if back := at.reversed(); net.Arc(a).Undirected && back != at {
-			f.amounts[back] = append(f.amounts[back], amount.Neg())
+			backwards[back] = append(backwards[back], amount.Neg())
+		}
+	}
+	for back, amounts := range backwards {
+		if f.amounts[back] == nil {
+			f.amounts[back] = amounts
 		}
 	}
 	return f, nil

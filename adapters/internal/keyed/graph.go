@@ -18,7 +18,8 @@ const (
 	flowFromName = "flow_from"
 )
 
-// placeColumn rides along with parallel arcs, so that each is still known after others are removed.
+// placeColumn rides along with the arcs, so that each is still known after others are
+// removed, and an added one, whose cell is empty, is not taken for the one it replaces.
 const placeColumn = "parallel_index"
 
 // Item is what a vertex or an edge says of itself.
@@ -28,6 +29,8 @@ type Item struct {
 	Weight any
 	// Subject is the library's own value, which the caller's functions take.
 	Subject any
+	// Original is the caller's value behind a subject that an adapter made, for functions of its type.
+	Original any
 }
 
 // Vertex is a vertex under the caller's key.
@@ -113,13 +116,12 @@ func (g *Graph[K]) sortEdges(index map[K]int32) []slot {
 	return slots
 }
 
-// placeCells returns the cells of [placeColumn], and whether any arc needs it.
-func placeCells(slots []slot) (cells flow.Texts, needed bool) {
+// placeCells returns the cells of [placeColumn].
+func placeCells(slots []slot) (cells flow.Texts) {
 	for _, s := range slots {
 		cells.Append(strconv.Itoa(s.place))
-		needed = needed || s.place > 0
 	}
-	return cells, needed
+	return cells
 }
 
 // Refuse returns an [*flow.InputError] of one fault.

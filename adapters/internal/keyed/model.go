@@ -21,21 +21,21 @@ type Options[K comparable] struct {
 // Model is a graph and the network made of it: vertex v is node v, and edge a is arc a.
 type Model[K comparable] struct {
 	Graph[K]
-	net   flow.Network
+	sources
 	index map[K]int32
 	slots []slot
-	// arcWeight and nodeWeight are the roles that the weights play, if any.
-	arcWeight, nodeWeight flow.Role
+	// arcRiders and nodeRiders are the attributes that became columns without a role.
+	arcRiders, nodeRiders []string
+	// undirectedName is the attribute that marked the two-way edges of a directed graph, if any.
+	undirectedName string
 }
 
 // Empty returns the model of no graph, to which every node and arc is new.
-// The weights of its edges play the given role, if any.
-func Empty[K comparable](weight flow.Role) *Model[K] { return &Model[K]{arcWeight: weight} }
-
-// Network returns a copy of the network, which shares its columns.
-func (m *Model[K]) Network() *flow.Network {
-	net := m.net
-	return &net
+func Empty[K comparable]() *Model[K] {
+	return &Model[K]{sources: sources{
+		lower: source{role: flow.RoleLower}, capacity: source{role: flow.RoleCapacity}, cost: source{role: flow.RoleCost},
+		supply: source{role: flow.RoleSupply}, nodeCapacity: source{role: flow.RoleCapacity},
+	}}
 }
 
 // Keys returns the keys of those nodes of net that the model has too.
@@ -49,23 +49,26 @@ func (m *Model[K]) Keys(net *flow.Network, nodes []int32) (keys []K) {
 	return keys
 }
 
-// Convert makes the network of g, whose lists it takes over.
-func Convert[K comparable](g Graph[K], o Options[K]) (*Model[K], error) {
+// Convert makes the network of g, whose lists it takes over. The model keeps no
+// part of the network, which is the caller's to change.
+func Convert[K comparable](g Graph[K], o Options[K]) (*Model[K], *flow.Network, error) {
 	index, err := g.sortVertices()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	slots := g.sortEdges(index)
-	m := &Model[K]{Graph: g, index: index, slots: slots}
-	m.net.SupplyAtMost, m.net.DemandAtMost = o.SupplyAtMost, o.DemandAtMost
-	nodes := m.convertVertices(o)
-	m.net.Sources, m.net.Sinks = m.terminals(nodes, "source", o.Sources), m.terminals(nodes, "sink", o.Sinks)
-	m.net.Problem = cmp.Or(o.Problem, m.net.ImpliedProblem())
-	arcs := m.convertEdges(o)
+	m := Empty[K]()
+	m.index, m.slots = index, g.sortEdges(index)
+	m.Graph = g
+	net := &flow.Network{SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost}
+	nodes := m.convertVertices(net, o)
+	net.Sources, net.Sinks = m.terminals(nodes, "source", o.Sources), m.terminals(nodes, "sink", o.Sinks)
+	net.Problem = cmp.Or(o.Problem, net.ImpliedProblem())
+	arcs := m.convertEdges(net, o)
 	if faults := slices.Concat(nodes.faults, arcs.faults); len(faults) > 0 {
-		return nil, &flow.InputError{Faults: faults}
+		return nil, nil, &flow.InputError{Faults: faults}
 	}
-	return m, nil
+	m.nodeRiders, m.arcRiders = nodes.unused, arcs.unused
+	return m, net, nil
 }
 
 func (m *Model[K]) terminals(r *rows, noun string, keys []K) (nodes []int32) {
@@ -79,8 +82,8 @@ func (m *Model[K]) terminals(r *rows, noun string, keys []K) (nodes []int32) {
 	return nodes
 }
 
-func (m *Model[K]) convertVertices(o Options[K]) *rows {
-	net, items := &m.net, make([]Item, len(m.Vertices))
+func (m *Model[K]) convertVertices(net *flow.Network, o Options[K]) *rows {
+	items := make([]Item, len(m.Vertices))
 	for v, vertex := range m.Vertices {
 		net.IDs.Append(vertex.ID)
 		items[v] = vertex.Item
@@ -91,10 +94,11 @@ func (m *Model[K]) convertVertices(o Options[K]) *rows {
 	supply, capacity := r.resolve(o.Supply, flow.RoleSupply), r.resolve(o.NodeCapacity, flow.RoleCapacity)
 	net.Supply = r.numbers(supply, flow.RoleSupply, &zero)
 	if o.Supply.isDefault() {
-		net.Supply = difference(net.Supply, r.numbers(r.resolve(Quantity{}, flow.RoleDemand), flow.RoleDemand, &zero), r)
+		m.supply.demand = r.spelling(flow.RoleDemand)
+		net.Supply = difference(net.Supply, r.numbers(Attribute(m.supply.demand), flow.RoleDemand, &zero), r)
 	}
 	net.NodeCapacity = r.numbers(capacity, flow.RoleCapacity, &unlimited)
-	m.nodeWeight = weightRole(supply, flow.RoleSupply, weightRole(capacity, flow.RoleCapacity, ""))
+	m.supply.Quantity, m.nodeCapacity.Quantity = supply, capacity
 	r.carryRest()
 	return r
 }
@@ -119,38 +123,30 @@ func difference(supply, demand exact.Column, r *rows) (net exact.Column) {
 	return net
 }
 
-func weightRole(q Quantity, role, otherwise flow.Role) flow.Role {
-	if q.weight {
-		return role
-	}
-	return otherwise
-}
-
-func (m *Model[K]) convertEdges(o Options[K]) *rows {
-	net, items := &m.net, make([]Item, len(m.Edges))
+func (m *Model[K]) convertEdges(net *flow.Network, o Options[K]) *rows {
+	items := make([]Item, len(m.Edges))
 	for a, s := range m.slots {
 		net.From, net.To, items[a] = append(net.From, s.from), append(net.To, s.to), m.Edges[a].Item
 	}
 	net.ArcTable.Columns = []flow.Column{{Name: "from", Role: flow.RoleFrom}, {Name: "to", Role: flow.RoleTo}}
-	r := newRows("edge", items, &net.ArcTable, m.edgeName)
+	r := newRows("edge", items, &net.ArcTable, func(a int) string { return edgeName(net, a, m.slots[a].place) })
 	for _, name := range []string{flowName, flowFromName, placeColumn} {
 		r.drop(name)
 	}
-	m.convertEdgeNumbers(r, o)
+	m.convertEdgeNumbers(net, r, o)
 	if m.Undirected {
 		net.Undirected = slices.Repeat([]bool{true}, len(items))
 	} else {
-		net.Undirected = r.undirected()
+		m.undirectedName = r.spelling(flow.RoleUndirected)
+		net.Undirected = r.undirected(m.undirectedName)
 	}
 	r.carryRest()
-	if cells, needed := placeCells(m.slots); needed {
-		net.ArcTable.Columns = append(net.ArcTable.Columns, flow.Column{Name: placeColumn, Kind: flow.KindNumber, Cells: cells})
-	}
+	net.ArcTable.Columns = append(net.ArcTable.Columns, flow.Column{Name: placeColumn, Kind: flow.KindNumber, Cells: placeCells(m.slots)})
 	return r
 }
 
-func (m *Model[K]) convertEdgeNumbers(r *rows, o Options[K]) {
-	net, zero, unlimited := &m.net, exact.Number{}, exact.Inf()
+func (m *Model[K]) convertEdgeNumbers(net *flow.Network, r *rows, o Options[K]) {
+	zero, unlimited := exact.Number{}, exact.Inf()
 	lower, capacity, cost := r.resolve(o.Lower, flow.RoleLower), r.resolve(o.Capacity, flow.RoleCapacity), r.resolve(o.Cost, flow.RoleCost)
 	if cost.isDefault() && m.Weighted && !lower.weight && !capacity.weight {
 		cost = Weight()
@@ -168,14 +164,13 @@ func (m *Model[K]) convertEdgeNumbers(r *rows, o Options[K]) {
 	net.Lower = r.numbers(lower, flow.RoleLower, &zero)
 	net.Capacity = r.numbers(capacity, flow.RoleCapacity, &unlimited)
 	net.Cost = r.numbers(cost, flow.RoleCost, absentCost)
-	m.arcWeight = weightRole(cost, flow.RoleCost, weightRole(capacity, flow.RoleCapacity, weightRole(lower, flow.RoleLower, "")))
+	m.lower.Quantity, m.capacity.Quantity, m.cost.Quantity = lower, capacity, cost
 }
 
-func (m *Model[K]) edgeName(a int) string {
-	s := m.slots[a]
-	name := fmt.Sprintf("edge %s → %s", phrase.Quote(m.net.IDs.At(int(s.from))), phrase.Quote(m.net.IDs.At(int(s.to))))
-	if s.place > 0 {
-		name += fmt.Sprintf(" [%d]", s.place)
+func edgeName(net *flow.Network, a, place int) string {
+	name := fmt.Sprintf("edge %s → %s", phrase.Quote(net.IDs.At(int(net.From[a]))), phrase.Quote(net.IDs.At(int(net.To[a]))))
+	if place > 0 {
+		name += fmt.Sprintf(" [%d]", place)
 	}
 	return name
 }

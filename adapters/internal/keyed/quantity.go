@@ -37,6 +37,9 @@ func Func[S any, V exact.Value](f func(S) V) Quantity {
 	return Quantity{function: func(item Item) (exact.Number, error) {
 		subject, ok := item.Subject.(S)
 		if !ok {
+			subject, ok = item.Original.(S)
+		}
+		if !ok {
 			return exact.Number{}, fmt.Errorf("the function takes %v, but is given %T", reflect.TypeFor[S](), item.Subject)
 		}
 		return convert(f(subject))
@@ -60,12 +63,7 @@ func (q Quantity) of(item Item) (x exact.Number, err error) {
 	case q.function != nil:
 		x, err = q.function(item)
 	case q.weight:
-		switch weight := item.Weight.(type) {
-		case int:
-			x, err = convert(weight)
-		case float64:
-			x, err = convert(weight)
-		}
+		x, err = weightOf(item)
 	case q.attribute != "" && text != "":
 		x, err = convert(text)
 	}

@@ -1,9 +1,11 @@
 package keyed
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -21,10 +23,10 @@ type Restored struct {
 type Row struct {
 	// Origin is the model's vertex or edge that it came from, or -1.
 	Origin int
-	// Attributes is a new map, with the edits and the flow.
-	Attributes map[string]string
-	// Weight is set where an edit changed the number that the weight stands for.
-	Weight *exact.Number
+	// Item has the edits, and the flow, in a new map of attributes. Its subject is the origin's.
+	Item
+	// Index is the network's node or arc.
+	Index int
 	// Flow runs from the first end of the arc's bundle to the second.
 	Flow exact.Number
 }
@@ -37,19 +39,32 @@ type Bundle struct {
 	Attributes map[string]string
 }
 
+// Library says how the graphs that an adapter returns hold weights.
+type Library struct {
+	// NoWeight is the int or the float64 of an item that was given none.
+	NoWeight any
+	// AlwaysWeighted is set if they are weighted whatever the converted graph was.
+	AlwaysWeighted bool
+}
+
 // Restore matches net, the model's network or one edited from it, with the model's graph. The solution may be nil.
-func (m *Model[K]) Restore(net *flow.Network, sol *flow.Solution) (*Restored, error) {
+// The adapter must pass what it makes of each row to [Model.ConfirmNode] or [Model.ConfirmArc].
+func (m *Model[K]) Restore(net *flow.Network, sol *flow.Solution, library Library) (*Restored, error) {
 	if err := checkPair(net, sol); err != nil {
 		return nil, err
 	}
 	origins := m.nodeOrigins(net)
-	r := &Restored{Nodes: make([]Row, net.NumNodes()), Undirected: m.isUndirected(net)}
-	for v, origin := range origins {
-		r.Nodes[v] = m.restoreNode(net, v, int(origin))
-	}
-	bundleOf := map[ends]int{}
-	for a, origin := range m.arcOrigins(net, origins) {
-		at, row := ends{net.From[a], net.To[a]}, m.restoreArc(net, a, origin)
+	r := &Restored{Nodes: m.nodeRows(net, origins, library), Undirected: m.isUndirected(net)}
+	arcRiders := riders(&net.ArcTable, m.arcRiders, m.lower.name(), m.capacity.name(), m.cost.name(), string(flow.RoleUndirected))
+	arcOrigins := m.arcOrigins(net, origins)
+	bundleOf, update, undirectedName := map[ends]int{}, m.arcUpdater(net, arcOrigins, library), m.undirectedAttribute()
+	for a, origin := range arcOrigins {
+		at, row := ends{net.From[a], net.To[a]}, Row{Origin: origin, Index: a}
+		if origin >= 0 {
+			row.Item = m.Edges[origin].Item
+		}
+		row.refresh(arcRiders, library)
+		update(&row)
 		if sol != nil {
 			row.Flow = sol.Flow.At(a)
 		}
@@ -57,7 +72,7 @@ func (m *Model[K]) Restore(net *flow.Network, sol *flow.Solution) (*Restored, er
 			at, row.Flow = at.reversed(), row.Flow.Neg()
 		}
 		if !r.Undirected {
-			markUndirected(row.Attributes, columnName(&net.ArcTable, flow.RoleUndirected), net.Arc(a).Undirected)
+			markUndirected(row.Attributes, undirectedName, net.Arc(a).Undirected)
 		}
 		b, known := bundleOf[at]
 		if !known {
@@ -80,8 +95,16 @@ func (m *Model[K]) isUndirected(net *flow.Network) bool {
 	return len(net.Undirected) > 0 && !slices.Contains(net.Undirected, false)
 }
 
+// undirectedAttribute is the name under which Convert will look for the marks of two-way edges.
+func (m *Model[K]) undirectedAttribute() string {
+	if at := slices.IndexFunc(m.arcRiders, func(name string) bool { return strings.EqualFold(name, string(flow.RoleUndirected)) }); at >= 0 {
+		return m.arcRiders[at]
+	}
+	return cmp.Or(m.undirectedName, string(flow.RoleUndirected))
+}
+
 func markUndirected(attributes map[string]string, name string, undirected bool) {
-	if was, _ := strconv.ParseBool(attributes[name]); was != undirected {
+	if was, err := strconv.ParseBool(cmp.Or(attributes[name], "false")); err != nil || was != undirected {
 		attributes[name] = strconv.FormatBool(undirected)
 	}
 }
@@ -101,7 +124,7 @@ func (m *Model[K]) arcOrigins(net *flow.Network, nodeOrigins []int32) []int {
 		}
 		if hasPlaces {
 			var err error
-			if s.place, err = strconv.Atoi(places.At(a)); err != nil {
+			if s.place, err = strconv.Atoi(cell(places, a)); err != nil {
 				s.place = -1
 			}
 		}
@@ -109,85 +132,6 @@ func (m *Model[K]) arcOrigins(net *flow.Network, nodeOrigins []int32) []int {
 		delete(unclaimed, s)
 	}
 	return origins
-}
-
-func (m *Model[K]) restoreNode(net *flow.Network, v, origin int) Row {
-	was, now, attributes := flow.Node{Capacity: exact.Inf()}, net.Node(v), map[string]string(nil)
-	if origin >= 0 {
-		was, attributes = m.net.Node(origin), m.Vertices[origin].Attributes
-	}
-	row := newRow(origin, attributes, &net.NodeTable, v)
-	if !was.Supply.Equal(now.Supply) {
-		role, x := flow.RoleSupply, now.Supply
-		if hasRole(&net.NodeTable, flow.RoleDemand) {
-			role, x = flow.RoleDemand, x.Neg()
-		} else if _, rides := net.NodeTable.Cells(string(flow.RoleDemand)); !rides {
-			delete(row.Attributes, string(flow.RoleDemand)) // it was netted off the supply
-		}
-		row.set(&net.NodeTable, role, x, m.nodeWeight)
-	}
-	if !was.Capacity.Equal(now.Capacity) {
-		row.set(&net.NodeTable, flow.RoleCapacity, now.Capacity, m.nodeWeight)
-	}
-	return row
-}
-
-func (m *Model[K]) restoreArc(net *flow.Network, a, origin int) Row {
-	was, now, attributes := flow.Arc{Capacity: exact.Inf()}, net.Arc(a), map[string]string(nil)
-	if origin >= 0 {
-		was, attributes = m.net.Arc(origin), m.Edges[origin].Attributes
-	}
-	row := newRow(origin, attributes, &net.ArcTable, a)
-	for _, name := range []string{flowName, flowFromName, placeColumn} {
-		delete(row.Attributes, name)
-	}
-	if !was.Lower.Equal(now.Lower) {
-		row.set(&net.ArcTable, flow.RoleLower, now.Lower, m.arcWeight)
-	}
-	if !was.Capacity.Equal(now.Capacity) || origin < 0 && net.Capacity.Len() > 0 {
-		row.set(&net.ArcTable, flow.RoleCapacity, now.Capacity, m.arcWeight)
-	}
-	if !was.Cost.Equal(now.Cost) || origin < 0 && net.Cost.Len() > 0 {
-		row.set(&net.ArcTable, flow.RoleCost, now.Cost, m.arcWeight)
-	}
-	return row
-}
-
-// newRow copies the attributes, and brings them up to date with the columns that rode along.
-func newRow(origin int, attributes map[string]string, table *flow.Table, index int) Row {
-	row := Row{Origin: origin, Attributes: map[string]string{}}
-	maps.Copy(row.Attributes, attributes)
-	for i := range table.Columns {
-		c := &table.Columns[i]
-		if c.Role != "" {
-			continue
-		}
-		if text := c.Cells.At(index); text != "" {
-			row.Attributes[c.Name] = text
-		} else if row.Attributes[c.Name] != "" {
-			delete(row.Attributes, c.Name)
-		}
-	}
-	return row
-}
-
-func (r *Row) set(table *flow.Table, role flow.Role, x exact.Number, weight flow.Role) {
-	if r.Attributes[columnName(table, role)] = x.String(); role == weight {
-		r.Weight = &x
-	}
-}
-
-func hasRole(table *flow.Table, role flow.Role) bool {
-	return slices.ContainsFunc(table.Columns, func(c flow.Column) bool { return c.Role == role })
-}
-
-func columnName(table *flow.Table, role flow.Role) string {
-	for _, c := range table.Columns {
-		if c.Role == role {
-			return c.Name
-		}
-	}
-	return string(role)
 }
 
 // finish finds the shared attributes, and then writes the flows.
@@ -214,17 +158,4 @@ func (b *Bundle) finish(net *flow.Network, solved, undirected bool) {
 		total = total.Add(arc.Flow)
 	}
 	write(b.Attributes, total)
-}
-
-// WithRoleNames returns a copy of net whose columns of numbers bear the names
-// that [Convert] reads by default.
-func WithRoleNames(net *flow.Network) *flow.Network {
-	if net == nil {
-		return nil
-	}
-	plain := *net
-	for _, table := range []*flow.Table{&plain.ArcTable, &plain.NodeTable} {
-		table.Columns = slices.DeleteFunc(slices.Clone(table.Columns), func(c flow.Column) bool { return c.Role != "" })
-	}
-	return &plain
 }
