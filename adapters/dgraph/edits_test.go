@@ -16,6 +16,7 @@ import (
 
 // addArc appends an arc as the edit stage does. The network must have all its columns of numbers.
 func addArc(net *flow.Network, from, to int32, capacity, cost exact.Number) {
+	net.ArcTable.SetLine(net.NumArcs(), 0)
 	net.From, net.To = append(net.From, from), append(net.To, to)
 	net.Lower.Append(exact.Number{})
 	net.Capacity.Append(capacity)
@@ -67,19 +68,6 @@ func TestAnExactWeightYieldsToALaterWeight(t *testing.T) {
 	equal(t, must(dgraph.Convert(g, dgraph.Options[string]{})).Network.Cost, "[7]")
 }
 
-func TestEditsThatTheOptionsCannotReadBackAreRefused(t *testing.T) {
-	three := dgraph.EdgeFunc(func(graph.Edge[string]) int { return 3 })
-	for _, o := range []dgraph.Options[string]{{Cost: dgraph.Constant(3)}, {Cost: three}, {Cost: dgraph.Weight(), Capacity: dgraph.Weight()}} {
-		model := must(dgraph.Convert(parse("a b:", graph.Directed()), o))
-		must(model.Graph(model.Network, nil))
-		model.Network.Cost.Set(0, exact.Int(4))
-		_, err := model.Graph(model.Network, nil)
-		if _, ok := errors.AsType[*flow.InputError](err); !ok || !strings.Contains(err.Error(), `of edge "a" → "b"`) {
-			t.Errorf("got %v, want an input error that names the edge", err)
-		}
-	}
-}
-
 func TestAnEditedSupplyLeavesNoStaleDemand(t *testing.T) {
 	model := must(dgraph.Convert(parse("a: Supply=10; b: Demand=10; c: Demand=1; a b: cost=1", graph.Directed()), dgraph.Options[string]{}))
 	model.Network.Supply = exact.List(exact.Int(-1), exact.Int(-20), exact.Int(21))
@@ -108,7 +96,7 @@ func TestAnArcAddedAnewInheritsNothing(t *testing.T) {
 	_ = g.UpdateEdge("a", "b", graph.EdgeData("old bridge"))
 	model := must(dgraph.Convert(g, dgraph.Options[string]{}))
 	net := model.Network
-	net.From, net.To, net.Cost = nil, nil, exact.Column{}
+	net.From, net.To, net.Cost, net.ArcTable.Lines = nil, nil, exact.Column{}, nil
 	for i := range net.ArcTable.Columns {
 		net.ArcTable.Columns[i].Cells = flow.Texts{}
 	}
@@ -127,4 +115,23 @@ func TestAColumnWithoutARoleDoesNotGainOne(t *testing.T) {
 	net := &flow.Network{IDs: flow.TextsOf("a", "b"), From: []int32{0}, To: []int32{1}, Capacity: exact.List(exact.Int(2))}
 	net.ArcTable.Columns = []flow.Column{{Name: "capacity", Cells: flow.TextsOf("large")}, {Name: "Lower", Cells: flow.TextsOf("1")}}
 	equal(t, must(must(dgraph.FromNetwork(net, nil)).Edge("a", "b")).Properties.Attributes, "map[Lower_:1 capacity:2 capacity_:large]")
+}
+
+func TestAnEditOfAFunctionsNumberShowsAsAnAttribute(t *testing.T) {
+	for _, cost := range []dgraph.Quantity{dgraph.Constant(3), dgraph.EdgeFunc(func(graph.Edge[string]) int { return 3 })} {
+		model := must(dgraph.Convert(parse("a b:", graph.Directed()), dgraph.Options[string]{Cost: cost}))
+		equal(t, must(must(model.Graph(model.Network, nil)).Edge("a", "b")).Properties.Attributes, "map[]")
+		model.Network.Cost.Set(0, exact.Int(4))
+		equal(t, must(must(model.Graph(model.Network, nil)).Edge("a", "b")).Properties.Attributes, "map[cost:4]")
+	}
+}
+
+func TestTwoNumbersFromOnePlaceCannotPart(t *testing.T) {
+	model := must(dgraph.Convert(parse("a b:", graph.Directed()), dgraph.Options[string]{Cost: dgraph.Weight(), Capacity: dgraph.Weight()}))
+	must(model.Graph(model.Network, nil))
+	model.Network.Cost.Set(0, exact.Int(4))
+	_, err := model.Graph(model.Network, nil)
+	if _, ok := errors.AsType[*flow.InputError](err); !ok || !strings.Contains(err.Error(), `of edge "a" → "b"`) {
+		t.Errorf("got %v, want an input error that names the edge", err)
+	}
 }

@@ -72,10 +72,7 @@ func TestNumbersComeFromAttributesAndFunctions(t *testing.T) {
 	net.IDs, net.Supply = flow.TextsOf("a", "alone", "b", "new"), exact.Column{}
 	net.From, net.To, net.Capacity, net.Cost = []int32{0, 0}, []int32{2, 3}, exact.Repeat(exact.Int(5), 2), exact.Repeat(exact.Must(0.1), 2)
 	net.ArcTable.Columns = nil
-	if _, err := model.Graph(&net, nil); err == nil || !strings.Contains(err.Error(), `the supply 0 of vertex "a"`) {
-		t.Errorf("got %v, want a refusal of the supply", err)
-	}
-	edited := must(must(gonumgraph.Convert(g, gonumgraph.Options{Cost: gonumgraph.Constant(0.1)})).Graph(&net, nil))
+	edited := must(model.Graph(&net, nil))
 	line := graph.LinesOf(edited.Lines(7, -2))[0].(gonumgraph.Line)
 	equal(t, []any{line.Attributes(), line.Original.(road).toll}, "[[{capacity 5} {name A1}] 0.1]")
 	equal(t, []any{edited.Node(1).(gonumgraph.Node).DOTID(), edited.Node(7).(gonumgraph.Node).Original == graph.Node(a), edited.Lines(7, 1).Len()}, "[new true 1]")

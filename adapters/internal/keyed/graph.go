@@ -18,8 +18,7 @@ const (
 	flowFromName = "flow_from"
 )
 
-// placeColumn rides along with the arcs, so that each is still known after others are
-// removed, and an added one, whose cell is empty, is not taken for the one it replaces.
+// placeColumn rides along with parallel arcs, so that each is still known after others are removed.
 const placeColumn = "parallel_index"
 
 // Item is what a vertex or an edge says of itself.
@@ -116,12 +115,13 @@ func (g *Graph[K]) sortEdges(index map[K]int32) []slot {
 	return slots
 }
 
-// placeCells returns the cells of [placeColumn].
-func placeCells(slots []slot) (cells flow.Texts) {
+// placeCells returns the cells of [placeColumn], and whether any arc needs it.
+func placeCells(slots []slot) (cells flow.Texts, needed bool) {
 	for _, s := range slots {
 		cells.Append(strconv.Itoa(s.place))
+		needed = needed || s.place > 0
 	}
-	return cells
+	return cells, needed
 }
 
 // Refuse returns an [*flow.InputError] of one fault.

@@ -141,7 +141,10 @@ func (m *Model[K]) convertEdges(net *flow.Network, o Options[K]) *rows {
 		net.Undirected = r.undirected(m.undirectedName)
 	}
 	r.carryRest()
-	net.ArcTable.Columns = append(net.ArcTable.Columns, flow.Column{Name: placeColumn, Kind: flow.KindNumber, Cells: placeCells(m.slots)})
+	if cells, needed := placeCells(m.slots); needed {
+		net.ArcTable.Columns = append(net.ArcTable.Columns, flow.Column{Name: placeColumn, Kind: flow.KindNumber, Cells: cells})
+	}
+	net.ArcTable.SetLine(0, 1) // of no file; an arc that an edit adds has none, and so is not taken for the one it replaces
 	return r
 }
 

@@ -128,6 +128,9 @@ func (m *Model[K]) arcOrigins(net *flow.Network, nodeOrigins []int32) []int {
 				s.place = -1
 			}
 		}
+		if len(net.ArcTable.Lines) > 0 && net.ArcTable.Place(a).Line == 0 {
+			s.place = -1
+		}
 		origins[a] = unclaimed[s] - 1
 		delete(unclaimed, s)
 	}

@@ -43,7 +43,7 @@ func (s source) read(item Item) (x exact.Number, given bool, err error) {
 	return x, given, err
 }
 
-// update makes the item read as x, unless a function gives the number. With
+// update makes the item read as x, or where a function gives the number, show it. With
 // always, the item states x even where its absence would mean the same.
 func (s source) update(item *Item, x exact.Number, always bool) {
 	if was, given, err := s.read(*item); err == nil && was.Equal(x) && (given || !always) {
@@ -60,22 +60,18 @@ func (s source) update(item *Item, x exact.Number, always bool) {
 	switch {
 	case s.weight:
 		item.Weight, item.Attributes[exactWeightName] = nearest(x, item.Weight), x.String()
-	case s.function == nil:
+	default:
 		item.Attributes[s.name()] = x.String()
 	}
 }
 
-// confirm refuses an item that does not read as x. The name is made only then.
+// confirm refuses an item that does not read as x, which is no fault of a function. The name is made only then.
 func (s source) confirm(item Item, x exact.Number, name func() string) error {
-	if got, _, err := s.read(item); err == nil && got.Equal(x) {
+	if got, _, err := s.read(item); s.function != nil || err == nil && got.Equal(x) {
 		return nil
 	}
-	why := "from the same place as another number, which differs"
-	if s.function != nil {
-		why = "from a function or a constant, which does not give that"
-	}
-	return Refuse("a graph cannot hold the %s %s of %s: the options take it %s; give it an attribute of its own, or read the result with Flows",
-		s.role, x, name(), why)
+	return Refuse("a graph cannot hold the %s %s of %s: the options take it from the same place as another number, which differs; "+
+		"give it an attribute of its own, or read the result with Flows", s.role, x, name())
 }
 
 // vanishes reports whether the attribute was only on items that are gone, so that

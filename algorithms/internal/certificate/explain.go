@@ -129,7 +129,7 @@ func (c *checker) describeLimit(a int) string {
 	if capacity := c.net.Capacity.At(a); !capacity.IsInf() {
 		facts = append(facts, "capacity "+capacity.String())
 	}
-	if place := c.net.ArcTable.Place(a); place.Line > 0 {
+	if place := c.net.ArcTable.Place(a); place.File != "" && place.Line > 0 {
 		facts = append(facts, phrase.Printable(place.String()))
 	}
 	return c.arcEnds(a) + " (" + strings.Join(facts, ", ") + ")"
