@@ -27,7 +27,7 @@ func Schema(stages []plugin.Spec) ([]byte, error) {
 		"plugins": describe(mapOf(object(schema{
 			"command": describe(listOf(scalarSchema), "The program and its arguments, relative to this file. Without it: penstock-plugin-NAME on PATH."),
 			"env":     describe(mapOf(scalarSchema), "Environment variables for the program."),
-			"sha256":  describe(orReference(schema{"type": "string", "pattern": "^[0-9a-fA-F]{64}$"}), "The checksum that the command's script must have, or without one its program."),
+			"sha256":  describe(orReference(schema{"type": "string", "pattern": "^[0-9a-fA-F]{64}$"}), "The checksum that the command's program must have, or its script if the program is an interpreter."),
 		})), "Plugins by name. A declared program runs with your rights."),
 		"stages": schema{"type": "array", "minItems": 1, "items": stageSchema(stages), "description": "The stages, in order."},
 	}, "version", "stages"), schema{"$schema": "http://json-schema.org/draft-07/schema#", "title": "Penstock pipeline"}), "", "  ")

@@ -25,8 +25,9 @@ func FromNetwork(net *flow.Network, sol *flow.Solution) (graph.Graph[string, str
 // attributes of the converted one. The network is the model's, or what a
 // pipeline made of it, and then the graph shows the edits: [Convert] reads the
 // same numbers from it with the same options. An edited weight is the nearest int,
-// and the attribute "exact_weight" has the number. An edit that the options could
-// not read back, as of a number that a function gives, is a [*flow.InputError].
+// and the attribute "exact_weight" has the number. An edit of a number that a function
+// gave goes to the attribute named after it, such as "cost". Where the options take two
+// numbers from one place, an edit that makes them differ is a [*flow.InputError].
 //
 // Unless sol is nil, each edge has the attribute "flow", as has each item of a
 // list of parallel arcs. In an undirected graph it is never negative, and

@@ -57,17 +57,19 @@ func (s source) update(item *Item, x exact.Number, always bool) {
 		}
 		delete(item.Attributes, s.demand)
 	}
-	switch {
-	case s.weight:
+	if s.weight {
 		item.Weight, item.Attributes[exactWeightName] = nearest(x, item.Weight), x.String()
-	default:
+	} else {
 		item.Attributes[s.name()] = x.String()
 	}
 }
 
 // confirm refuses an item that does not read as x, which is no fault of a function. The name is made only then.
 func (s source) confirm(item Item, x exact.Number, name func() string) error {
-	if got, _, err := s.read(item); s.function != nil || err == nil && got.Equal(x) {
+	if s.function != nil {
+		return nil
+	}
+	if got, _, err := s.read(item); err == nil && got.Equal(x) {
 		return nil
 	}
 	return Refuse("a graph cannot hold the %s %s of %s: the options take it from the same place as another number, which differs; "+

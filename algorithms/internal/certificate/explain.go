@@ -41,11 +41,11 @@ func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 	var lines []string
 	if e.Unbalanced {
 		lines = describeTotals(e.Supply, e.Demand)
-	}
-	if !e.Unbalanced {
+		if b.Shortfall.Cmp(e.Supply.Sub(e.Demand).Abs()) > 0 {
+			lines = append(lines, c.describeBottleneck("Besides, ", b)...)
+		}
+	} else {
 		lines = c.describeBottleneck("infeasible: ", b)
-	} else if b.Shortfall.Cmp(e.Supply.Sub(e.Demand).Abs()) > 0 {
-		lines = append(lines, c.describeBottleneck("Besides, ", b)...)
 	}
 	if net.Problem == flow.MinCost && (!e.Supply.IsZero() || !e.Demand.IsZero()) {
 		lines = append(lines, "To deliver as much as possible at least cost, use --problem min-cost-max-flow.")
@@ -86,8 +86,8 @@ func (c *checker) describeBottleneck(lead string, b flow.Bottleneck) []string {
 		names = "the nodes " + names + " together"
 	}
 	lines := []string{lead + fmt.Sprintf("%s must %s %v, but only %v can %s: a shortfall of %v", names, need, b.Needed, b.Fits, can, b.Shortfall)}
-	if forced := b.Forced; forced.Sign() > 0 {
-		lines = append(lines, fmt.Sprintf("That counts %v which lower bounds force %s %s.", forced, opposite, them))
+	if b.Forced.Sign() > 0 {
+		lines = append(lines, fmt.Sprintf("That counts %v which lower bounds force %s %s.", b.Forced, opposite, them))
 	}
 	if len(b.Arcs) > 0 {
 		lines = append(lines, "Limiting arcs: "+phrase.List(len(b.Arcs), func(i int) string { return c.describeLimit(int(b.Arcs[i])) })+".")
@@ -150,13 +150,19 @@ func (c *checker) describeRoute(r flow.Route) string {
 		return "unbounded: nothing limits the flow on the path " + route + "\nGive one of its arcs a capacity."
 	}
 	kind := "cycle"
-	for i := range r.Arcs {
-		if !r.IsCycle() || c.leap(r, i) != "" {
-			kind = "route between terminals"
-			break
-		}
+	if !r.IsCycle() || c.leaps(r) {
+		kind = "route between terminals"
 	}
 	return fmt.Sprintf("unbounded: each unit on the %s %s costs %v, and nothing limits its flow\nGive one of its arcs a capacity, or check the signs of their costs.", kind, route, r.Cost)
+}
+
+func (c *checker) leaps(r flow.Route) bool {
+	for i := range r.Arcs {
+		if c.leap(r, i) != "" {
+			return true
+		}
+	}
+	return false
 }
 
 // leap words where a route goes on from, if it reaches one terminal at its node i and leaves from another.

@@ -150,15 +150,13 @@ func (f *solveFlags) selectorSetting() (*yaml.Node, error) {
 // optionsFor leaves --table to the tables, where a report or a solution file is written beside one.
 func (f *solveFlags) optionsFor(output string, options []entry) []entry {
 	isWhole := func(path string) bool {
-		if f.output.set.Changed("output-format") {
-			return false
-		}
 		return files.FormatOf(path) == files.Solution || strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".htm")
 	}
-	if !isWhole(output) || !slices.ContainsFunc(f.outputs, func(path string) bool { return !isWhole(path) }) {
+	if f.output.set.Changed("output-format") || !isWhole(output) ||
+		!slices.ContainsFunc(f.outputs, func(path string) bool { return !isWhole(path) }) {
 		return options
 	}
-	return slices.DeleteFunc(slices.Clone(options), func(e entry) bool { return e.key == "table" })
+	return slices.DeleteFunc(slices.Clone(options), func(e entry) bool { return e.key == tableFlag })
 }
 
 // solverStage chooses before the file is read. The stage min-cost-flow solves every

@@ -13,13 +13,13 @@ import (
 )
 
 func (d *draft) setAll(s *sheet, rows []int, cells []plugin.Setting) error {
-	var balances []plugin.Setting
+	var balances []balanceCell
 	for _, cell := range cells {
 		f, err := s.field(cell.Key)
 		switch {
 		case err != nil:
 		case f.isBalance():
-			balances = append(balances, cell)
+			balances = append(balances, balanceCell{cell, f})
 		default:
 			err = d.set(s, f, cell.Key, rows, cell.Text)
 		}

@@ -118,7 +118,10 @@ func (d *draft) describe(s *sheet, rows []int) string {
 		return "the node " + d.nodeName(int32(rows[0]))
 	}
 	words := "the arc " + d.nodeName(d.net.From[rows[0]]) + " → " + d.nodeName(d.net.To[rows[0]])
-	if which := parallel.Which(&d.net, rows[0]); which != "" && rows[0] < d.oldArcs {
+	if rows[0] >= d.oldArcs {
+		return words
+	}
+	if which := parallel.Which(&d.net, rows[0]); which != "" {
 		words += " (" + which + ")"
 	}
 	return words

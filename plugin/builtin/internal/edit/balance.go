@@ -13,15 +13,20 @@ import (
 // The model has one signed number for a node, where people have two things. So a
 // change to the demands must leave the supplies alone, and the other way round.
 
+// balanceCell is a value for a column of supplies or of demands.
+type balanceCell struct {
+	plugin.Setting
+	column field
+}
+
 // setBalance gives the rows the supply less the demand that the cells state. A lone 0 clears only what it names.
-func (s *sheet) setBalance(rows []int, cells []plugin.Setting) error {
+func (s *sheet) setBalance(rows []int, cells []balanceCell) error {
 	for i, cell := range cells {
-		f, _ := s.field(cell.Key) // it has been found before
 		x, err := parseNumber(cell.Text, false)
 		if err != nil {
 			return cell.Errorf("%s: %v", phrase.Quote(cell.Key), err)
 		}
-		err = s.update(f, rows, func(old exact.Number) exact.Number {
+		err = s.update(cell.column, rows, func(old exact.Number) exact.Number {
 			switch {
 			case i > 0:
 				return old.Add(x)
