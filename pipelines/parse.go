@@ -132,13 +132,8 @@ func isParameterName(name string) bool {
 	})
 }
 
-func isPluginName(name string) bool { return isParameterName(name) && name[0] != '.' }
-
 func (p *parser) parseDeclaration(key, item *node) {
 	before := p.found
-	if !isPluginName(key.text) {
-		p.add(key.line, "a plugin's name holds only letters, digits, _, - and ., unlike %s", key)
-	}
 	fields := p.asMap(item, key.text)
 	p.checkKeys(fields, "key", pluginKeys)
 	command, env := fields.get("command"), p.asMap(fields.get("env"), "env")

@@ -44,7 +44,9 @@ func (catalog) Names() []string { return []string{"mine"} }
 
 func (catalog) Open(_ context.Context, p planning.Plugin) (*client.Client, error) {
 	all, err := clients()
-	if err == nil && all[p.Name] == nil {
+	if strings.Contains(p.Name, " ") {
+		err = errors.New("a name that no plugin may have was looked up")
+	} else if err == nil && all[p.Name] == nil {
 		err = planning.ErrUnknownPlugin
 	}
 	return all[p.Name], err

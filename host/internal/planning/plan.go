@@ -150,6 +150,7 @@ func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, e
 	if len(p.Faults) == 0 && (len(p.Stages) == 0 || slices.ContainsFunc(p.Stages, func(s pipelines.Stage) bool { return !s.Use.IsSet() })) {
 		pl.add(flow.Place{File: p.File}, `a pipeline needs stages, and each of them a "use"`) // it was not made by Parse
 	}
+	pl.checkPluginNames()
 	pl.nameStages()
 	for i := range p.Stages {
 		if err := context.Cause(ctx); err != nil {

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -43,6 +44,22 @@ func splitName(qualified string) (pluginName, name string) {
 	return "", qualified
 }
 
+// isPluginName admits nothing that could lead elsewhere as part of a program's name.
+func isPluginName(name string) bool {
+	return name != "" && name[0] != '.' && !strings.ContainsFunc(name, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.", r)
+	})
+}
+
+// checkPluginNames also covers the declarations that no stage uses.
+func (pl *planner) checkPluginNames() {
+	for _, d := range pl.pipeline.Plugins {
+		if !isPluginName(d.Name) {
+			pl.add(d.Place, "a plugin's name holds only letters, digits, _, - and ., and starts with no dot, unlike %s", phrase.Quote(d.Name))
+		}
+	}
+}
+
 // open returns the plugin that is used at a place, or nil.
 func (pl *planner) open(ctx context.Context, name string, place flow.Place) *client.Client {
 	o, tried := pl.opened[name]
@@ -68,7 +85,7 @@ func (pl *planner) start(ctx context.Context, name string) opening {
 	switch {
 	case at >= 0 && !pl.declare(&p, pl.pipeline.Plugins[at]), name != "" && (pl.failure != nil || pl.count >= mostFaults):
 		return opening{}
-	case strings.HasPrefix(name, ".") || strings.ContainsAny(name, `\:`): // it would lead elsewhere as part of a file name
+	case name != "" && !isPluginName(name):
 		return opening{fault: pl.unknownPlugin(name)}
 	}
 	c, err := pl.env.Catalog.Open(ctx, p)
@@ -100,7 +117,7 @@ func (pl *planner) unknownPlugin(name string) string {
 
 // declare fills p in, and reports whether the declaration can be used.
 func (pl *planner) declare(p *Plugin, d pipelines.Plugin) (ok bool) {
-	if ok = !d.Faulty; !ok {
+	if ok = !d.Faulty && isPluginName(d.Name); !ok {
 		return false
 	}
 	expand := func(written plugin.Setting) expansion {
