@@ -3,6 +3,7 @@ package batch
 import (
 	"bytes"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/host/internal/runner"
 	"github.com/penstock-flow/penstock/host/internal/testplugin"
@@ -125,4 +127,32 @@ func TestTimeLeftGoesByTheRowsThatTookWork(t *testing.T) {
 	if got, want := p.line(p.start.Add(time.Minute)), "[############------------] 6/12 rows, 3m0s left"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
+}
+
+// Whatever a file holds, it is refused and left alone, or it keeps its bytes and takes another record.
+func FuzzJournal(f *testing.F) {
+	whole, err := os.ReadFile("testdata/version1/journal")
+	must(f, err)
+	f.Add(whole)
+	f.Add([]byte(`{"format":"penstock-journal","version":2}`))
+	path := filepath.Join(f.TempDir(), "journal")
+	f.Fuzz(func(t *testing.T, text []byte) {
+		must(t, os.WriteFile(path, text, 0o666))
+		j, refusal := openJournal(path)
+		if refusal == nil {
+			must(t, j.add(record{Row: 9, Key: "new", Result: Result{Status: "optimal"}}))
+			must(t, j.close())
+			j, err := openJournal(path)
+			must(t, err)
+			if must(t, j.close()); j.byKey["new"].Row != 9 {
+				t.Error("the new record is lost")
+			}
+		} else if _, isBadInput := errors.AsType[*flow.InputError](refusal); !isBadInput {
+			t.Fatal(refusal)
+		}
+		after, err := os.ReadFile(path)
+		if must(t, err); !bytes.HasPrefix(after, text) || refusal != nil && len(after) > len(text) {
+			t.Errorf("the file became %q", after)
+		}
+	})
 }
