@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -19,6 +22,8 @@ import (
 //   - console: each line that starts with "$ " must exit 0, 3 or 4, and the other lines must be
 //     printed. "…" stands for anything, and a time in ms for any time.
 //   - yaml: must be a valid pipeline. A first line such as "# plan.yaml" names its file for later blocks.
+//
+// A block marked "slow" runs only with PENSTOCK_TEST_ALL=1, and one marked "temporal" gets a server.
 func TestManualRuns(t *testing.T) {
 	_, err := exec.LookPath("bash")
 	need(t, "bash", err == nil)
@@ -32,7 +37,7 @@ func TestManualRuns(t *testing.T) {
 			s := newScratch(t, bin)
 			for _, b := range p.blocks {
 				if script := s.script(t, p, b); script != "" {
-					s.run(t, p, b, script)
+					t.Run(strconv.Itoa(b.line), func(t *testing.T) { s.run(t, p, b, script) })
 				}
 			}
 		})
@@ -116,8 +121,9 @@ func (s scratch) script(t *testing.T, p page, b block) (script string) {
 		if script = "penstock validate " + name; !strings.Contains(b.text, "use: read") {
 			script += " || penstock validate --embedded " + name
 		}
-	case "bash", "shell", "yml":
-		t.Errorf("%s:%d: a block of %s would go untested; mark it sh, yaml or text", p.name, b.line, b.language)
+	case "go", "json":
+	default:
+		t.Errorf("%s:%d: a block of %q would go untested; mark it sh, console or yaml", p.name, b.line, b.language)
 	}
 	return script
 }
@@ -125,6 +131,12 @@ func (s scratch) script(t *testing.T, p page, b block) (script string) {
 func (s scratch) run(t *testing.T, p page, b block, script string) {
 	if python.MatchString(script) || b.language == "yaml" && python.MatchString(b.text) {
 		need(t, "Python with grpcio", exec.Command("/usr/bin/python3", "-c", "import grpc, google.protobuf").Run() == nil)
+	}
+	if slices.Contains(b.marks, "slow") && os.Getenv("PENSTOCK_TEST_ALL") != "1" {
+		t.Skip("needs PENSTOCK_TEST_ALL=1")
+	}
+	if slices.Contains(b.marks, "temporal") {
+		script = temporalServer(t) + script
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Minute)
 	defer cancel()
@@ -138,6 +150,24 @@ func (s scratch) run(t *testing.T, p page, b block, script string) {
 	if err != nil {
 		t.Errorf("%s:%d: %v\n%s\n%s", p.name, b.line, err, b.text, out)
 	}
+}
+
+// temporalServer returns commands that start a server on a free port, and lead the script to it
+// whatever the user's own settings. It ends with the script, as do the script's other jobs.
+func temporalServer(t *testing.T) string {
+	_, err := exec.LookPath("temporal")
+	need(t, "temporal on PATH", err == nil)
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = listener.Close() }()
+	return fmt.Sprintf(`unset "${!TEMPORAL_@}"
+export TEMPORAL_ADDRESS=127.0.0.1:%[1]d TEMPORAL_CONFIG_FILE="$PWD/none.toml" TEMPORAL_VERSION_CHECK_DISABLED=1
+trap 'for job in $(jobs -p | sort -rn); do kill "$job" && wait "$job" || true; done' EXIT
+temporal server start-dev --headless --ip 127.0.0.1 -p %[1]d > server.log 2>&1 &
+until grep -qs :%[1]d server.log; do kill -0 $!; sleep 0.1; done
+`, listener.Addr().(*net.TCPAddr).Port)
 }
 
 var duration = regexp.MustCompile(`[0-9.]+ (µs|ms|s)\b`)

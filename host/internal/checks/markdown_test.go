@@ -18,7 +18,9 @@ type page struct {
 
 type block struct {
 	language, text string
-	line           int
+	// marks are the words after the language, which readers do not see.
+	marks []string
+	line  int
 }
 
 func readPage(t *testing.T, name string) page {
@@ -32,10 +34,11 @@ func readPage(t *testing.T, name string) page {
 	var indent string
 	for line := range strings.Lines(strings.ReplaceAll(string(text), "\r\n", "\n")) {
 		number++
-		before, language, found := strings.Cut(line, "```")
+		before, info, found := strings.Cut(line, "```")
 		switch isFence := found && strings.TrimSpace(before) == ""; {
 		case isFence && open == nil:
-			open, indent = &block{language: strings.TrimSpace(language), line: number}, before
+			language, marks, _ := strings.Cut(strings.TrimSpace(info), " ")
+			open, indent = &block{language: language, marks: strings.Fields(marks), line: number}, before
 		case isFence:
 			p.blocks, open = append(p.blocks, *open), nil
 		case open != nil:
@@ -120,6 +123,39 @@ func TestGoSnippetsAreCopiesOfCompiledCode(t *testing.T) {
 				if snippet := words(paragraph); !slices.ContainsFunc(sources, func(source string) bool { return strings.Contains(source, snippet) }) {
 					t.Errorf("%s:%d: no Go file holds\n%s", p.name, b.line, paragraph)
 				}
+			}
+		}
+	}
+}
+
+var (
+	benchmarkCommand = regexp.MustCompile("`go test [^`]*-bench [^`]*`")
+	benchmarkNames   = regexp.MustCompile(`-bench '?([^\s'` + "`" + `]+)`)
+	packageFolder    = regexp.MustCompile(` (\./[\w/-]+)`)
+	taskCommand      = regexp.MustCompile("`task ([\\w-]+)")
+)
+
+// These commands measure or check the project itself, so no test runs them.
+func TestNamedBenchmarksAndTasksExist(t *testing.T) {
+	defines := func(files, pattern string) bool {
+		names, _ := filepath.Glob(filepath.Join(top, files))
+		return slices.ContainsFunc(names, func(name string) bool {
+			text, _ := os.ReadFile(name)
+			return regexp.MustCompile(pattern).Match(text)
+		})
+	}
+	for _, p := range manual(t) {
+		for _, command := range benchmarkCommand.FindAllString(p.prose, -1) {
+			folder := packageFolder.FindStringSubmatch(command)
+			for name := range strings.SplitSeq(benchmarkNames.FindStringSubmatch(command)[1], "|") {
+				if folder == nil || !defines(folder[1]+"/*_test.go", `(?m)^func Benchmark\w*`+name) {
+					t.Errorf("%s: %s finds no benchmark %s", p.name, command, name)
+				}
+			}
+		}
+		for _, match := range taskCommand.FindAllStringSubmatch(p.prose, -1) {
+			if !defines("Taskfile.yml", `(?m)^  `+match[1]+":") {
+				t.Errorf("%s: there is no task %s", p.name, match[1])
 			}
 		}
 	}
