@@ -37,3 +37,11 @@ func TestWhatCannotBeToldIsRefusedWithAdvice(t *testing.T) {
 		wantRefusal(t, err, want...)
 	}
 }
+
+func TestATableOfNodesWithoutRowsGetsAWarning(t *testing.T) {
+	nodes := files.ReadOptions{Nodes: tempFile(t, "sites.csv", "id,supply\n")}
+	for _, arcs := range []string{"from,to,cost\na,b,1", "digraph { a -> b [cost=1] }", "p min 2 1\na 1 2 0 1 1\n"} {
+		wantWords(t, joined(mustRead(t, "f", arcs, nodes).Warnings), "sites.csv:1: the table of nodes has no rows")
+	}
+	wantEqual(t, "warnings", joined(mustRead(t, "f", "digraph { a -> b [cost=1] }", files.ReadOptions{}).Warnings), "")
+}

@@ -18,7 +18,13 @@ func (a *assembly) readNodes(rows *table.Rows, chosen map[string]string, names *
 	if err != nil {
 		return nil, err
 	}
-	return s, s.read()
+	if err := s.read(); err != nil {
+		return nil, err
+	}
+	if s.count == 0 && rows.Keys == 0 { // a graph format need not list its nodes
+		a.warn(rows.File, rows.Line, "the table of nodes has no rows")
+	}
+	return s, nil
 }
 
 // takeNodes gives the network the columns of the sheet that listed its first nodes.
