@@ -166,3 +166,22 @@ func TestNetworkComesBackFromAGraph(t *testing.T) {
 	equal(t, graph.WeightedLinesOf(g.WeightedLines(1, 0))[0].Weight(), "1")
 	equal(t, must(algorithms.Solve(t.Context(), must(gonumgraph.Convert(g, gonumgraph.Options{})).Network)).Cost, "11.20000000000000000002")
 }
+
+// Keys is asked once for each route of a flow, so its work must not follow the graph's size.
+func TestTheKeyOfOneNodeCostsTheSameInAnyGraph(t *testing.T) {
+	allocations := func(nodes int64) float64 {
+		g := simple.NewDirectedGraph()
+		for id := range nodes {
+			g.AddNode(depot{simple.Node(id), fmt.Sprint("depot ", id), 0})
+		}
+		model := must(gonumgraph.Convert(g, gonumgraph.Options{Problem: flow.MinCost}))
+		edited := &flow.Network{IDs: flow.TextsOf("depot 1")}
+		return testing.AllocsPerRun(9, func() {
+			model.Keys(model.Network, []int32{0})
+			model.Keys(edited, []int32{0})
+		})
+	}
+	if small, large := allocations(2), allocations(5000); large > small {
+		t.Errorf("%v allocations among 5000 nodes, against %v among 2", large, small)
+	}
+}

@@ -80,13 +80,26 @@ func checkPair(net *flow.Network, sol *flow.Solution) error {
 
 // nodeOrigins returns, for each node of net, the model's node of the same id, or -1.
 func (m *Model[K]) nodeOrigins(net *flow.Network) []int32 {
-	byID := make(map[string]int32, len(m.Vertices))
-	for v, vertex := range m.Vertices {
-		byID[vertex.ID] = int32(v) + 1
-	}
 	origin := make([]int32, net.NumNodes())
 	for v := range origin {
-		origin[v] = byID[net.IDs.At(v)] - 1
+		origin[v] = m.nodeOrigin(net, v)
 	}
 	return origin
+}
+
+func (m *Model[K]) nodeOrigin(net *flow.Network, v int) int32 {
+	id := net.IDs.At(v)
+	if v < len(m.Vertices) && m.Vertices[v].ID == id {
+		return int32(v)
+	}
+	m.indexIDs.Do(func() {
+		m.byID = make(map[string]int32, len(m.Vertices))
+		for u, vertex := range m.Vertices {
+			m.byID[vertex.ID] = int32(u)
+		}
+	})
+	if u, known := m.byID[id]; known {
+		return u
+	}
+	return -1
 }

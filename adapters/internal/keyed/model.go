@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -24,6 +25,9 @@ type Model[K comparable] struct {
 	sources
 	index map[K]int32
 	slots []slot
+	// byID is built once, and only for a network whose nodes an edit has moved or added to.
+	byID     map[string]int32
+	indexIDs sync.Once
 	// arcRiders and nodeRiders are the attributes that became columns without a role.
 	arcRiders, nodeRiders []string
 	// undirectedName is the attribute that marked the two-way edges of a directed graph, if any.
@@ -40,10 +44,9 @@ func Empty[K comparable]() *Model[K] {
 
 // Keys returns the keys of those nodes of net that the model has too.
 func (m *Model[K]) Keys(net *flow.Network, nodes []int32) (keys []K) {
-	origin := m.nodeOrigins(net)
 	for _, v := range nodes {
-		if origin[v] >= 0 {
-			keys = append(keys, m.Vertices[origin[v]].Key)
+		if origin := m.nodeOrigin(net, int(v)); origin >= 0 {
+			keys = append(keys, m.Vertices[origin].Key)
 		}
 	}
 	return keys
