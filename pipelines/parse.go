@@ -33,6 +33,17 @@ func (p *parser) add(line int, format string, args ...any) {
 	}
 }
 
+// refusal cuts a flood of faults short but keeps the last, which ended the reading.
+func (p *parser) refusal() error {
+	const mostListed = 200
+	faults := p.Faults
+	if last := len(faults) - 1; last > mostListed {
+		unlisted := flow.Fault{Place: p.place(0), Message: fmt.Sprintf("and %d more", last-mostListed)}
+		faults = append(faults[:mostListed:mostListed], unlisted, faults[last])
+	}
+	return &flow.InputError{Faults: faults}
+}
+
 func (p *parser) place(line int) flow.Place { return flow.Place{File: p.File, Line: line} }
 
 // parse checks the shape of the file, and reports whether it is a pipeline of a known version.

@@ -73,8 +73,7 @@ func Parse(path string, r io.Reader) (*Pipeline, error) {
 	}
 	p := parser{Pipeline: &Pipeline{File: path, Dir: filepath.Dir(path)}, reported: map[flow.Fault]bool{}}
 	if root := p.readTree(text); root == nil || !p.parse(root) {
-		const mostListed = 200 // the last fault is the one that ended the reading
-		return nil, &flow.InputError{Faults: p.Faults[max(0, len(p.Faults)-mostListed):]}
+		return nil, p.refusal()
 	}
 	return p.Pipeline, nil
 }

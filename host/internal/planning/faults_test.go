@@ -121,6 +121,13 @@ func TestAFloodOfFaultsIsCutShort(t *testing.T) {
 	}
 }
 
+func TestAFloodOfFaultsKeepsTheOneThatEndedTheReading(t *testing.T) {
+	faults := faultsOf(t, "version: 1\nstages:\n"+strings.Repeat("- !odd x\n", 500)+"- "+strings.Repeat("[", 99)+strings.Repeat("]", 99), planning.Environment{})
+	if len(faults) != 202 || faults[0].Place.Line != 3 || faults[200].Message != "and 300 more" || faults[201].Place.Line != 503 {
+		t.Errorf("got %d faults, from %q to %q", len(faults), faults[0], faults[len(faults)-2:])
+	}
+}
+
 func FuzzPlan(f *testing.F) {
 	text, err := os.ReadFile("../../../pipelines/testdata/version1.yaml")
 	if err != nil {
