@@ -14,7 +14,7 @@ const checkout = "../../.."
 func (d *desk) goIn(dir string, args ...string) {
 	d.Helper()
 	cmd := exec.CommandContext(d.Context(), "go", args...)
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOPROXY=off", "GOFLAGS=-mod=mod -buildvcs=false", "GOWORK=off")
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOPROXY=off", "GOFLAGS=-buildvcs=false", "GOWORK=off")
 	if out, err := cmd.CombinedOutput(); err != nil {
 		d.Fatalf("go %v: %v\n%s", args, err, out)
 	}
@@ -28,6 +28,12 @@ func TestANewPluginWorks(t *testing.T) {
 	d.run("plugin init mine").exits(2, "exists already")
 	d.run("plugin init ../up").exits(2, "cannot name a plugin")
 	d.run("plugin init other --replace .").exits(2, "not a checkout")
+
+	// This stands in for go mod tidy, which reads modules that no build has fetched.
+	ours, err := os.ReadFile(filepath.Join(source, "go.mod"))
+	d.must(err)
+	_, requirements, _ := strings.Cut(string(ours), "\nrequire ")
+	d.write("penstock-plugin-mine/go.mod", d.read("penstock-plugin-mine/go.mod")+"\nrequire "+requirements)
 
 	module := d.path("penstock-plugin-mine")
 	d.goIn(module, "test", "-vet=off")

@@ -2,7 +2,6 @@ package checks
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"net"
 	"os"
@@ -57,23 +56,24 @@ func newScratch(t *testing.T, bin string) scratch {
 		}
 	})
 	path := strings.Join([]string{gobin, bin, os.Getenv("PATH")}, string(os.PathListSeparator))
-	// Go's cache goes by folder, so the copy's packages would all be compiled again. A workspace lends it the checkout's.
 	checkout, err := filepath.Abs(top)
-	workspace := filepath.Join(t.TempDir(), "go.work")
-	if err := errors.Join(err, os.WriteFile(workspace, fmt.Appendf(nil, "go %s\nuse %q\n", goVersion(t), checkout), 0o644)); err != nil {
-		t.Fatal(err)
-	}
-	env := append(os.Environ(), "PATH="+path, "GOBIN="+gobin, "CHECKOUT="+checkout, "WORKSPACE="+workspace)
-	return scratch{dir, env}
-}
-
-func goVersion(t *testing.T) string {
-	text, err := os.ReadFile(filepath.Join(top, "go.mod"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return regexp.MustCompile(`(?m)^go (\S+)`).FindStringSubmatch(string(text))[1]
+	return scratch{dir, append(os.Environ(), "PATH="+path, "GOBIN="+gobin, "CHECKOUT="+checkout)}
 }
+
+// fromCheckout compiles the checkout's packages in place of the copy's, as Go's cache goes
+// by folder. Programs still run in the copy. A workspace would need modules that no build has fetched.
+const fromCheckout = `from_checkout() {
+	local here=()
+	case $1 in
+	run) here=(-exec "bash -c 'cd \"\$HERE\" && exec \"\$0\" \"\$@\"'") ;;
+	build) here=(-o "$PWD/") ;;
+	esac
+	HERE=$PWD go "$1" -C "$CHECKOUT" -buildvcs=false "${here[@]}" "${@:2}"
+}
+`
 
 func copyFile(from, to string) error {
 	info, err := os.Stat(from)
@@ -140,7 +140,7 @@ func (s scratch) run(t *testing.T, p page, b block, script string) {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Minute)
 	defer cancel()
-	script = goCommand.ReplaceAllString(script, `GOWORK="$$WORKSPACE" GOFLAGS= go $1 -buildvcs=false "$$CHECKOUT"/`)
+	script = fromCheckout + goCommand.ReplaceAllString(script, "from_checkout $1 ./")
 	shell := exec.CommandContext(ctx, "bash", "-e", "-c", script)
 	shell.Dir, shell.Env, shell.WaitDelay = s.dir, s.env, 5*time.Second
 	out, err := shell.CombinedOutput()
