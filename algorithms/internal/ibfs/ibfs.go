@@ -43,23 +43,45 @@ type solver[T excess.Amount] struct {
 	nodes              []node
 	senders, receivers forest
 	scanning           []int32
+	within             span
 
 	work, augmentations int64
 }
 
 // Move is an [excess.Engine].
 func Move[T excess.Amount](run *engine.Run, g *excess.Network[T]) error {
+	return move(run, g, blockSize)
+}
+
+func move[T excess.Amount](run *engine.Run, g *excess.Network[T], blockSize int) error {
 	run.Count("augmentations", serveNeighbours(g))
-	list := func() []int32 { return memory.Make[int32](int(g.Nodes()))[:0] }
-	s := &solver[T]{Network: g, run: run, nodes: memory.Make[node](int(g.Nodes())), scanning: list(),
-		senders: forest{sign: 1, top: 1, frontier: list()}, receivers: forest{sign: -1, top: 1, frontier: list()}}
-	for v, amount := range g.Excess {
-		if s.nodes[v].parent = none; amount != 0 {
+	nodes := memory.Make[node](int(g.Nodes()))
+	if err := solveBlocks(run, g, nodes, blockSize); err != nil {
+		return err
+	}
+	return newSolver(run, g, nodes, len(nodes)).solve(span{0, g.Nodes()})
+}
+
+// newSolver returns a solver with room for spans of the given size.
+func newSolver[T excess.Amount](run *engine.Run, g *excess.Network[T], nodes []node, size int) *solver[T] {
+	list := func() []int32 { return memory.Make[int32](size)[:0] }
+	return &solver[T]{Network: g, run: run, nodes: nodes, scanning: list(),
+		senders: forest{frontier: list()}, receivers: forest{frontier: list()}}
+}
+
+// solve moves excess within a span. It touches no node outside it, and no arc that leaves it.
+func (s *solver[T]) solve(within span) error {
+	s.within = within
+	s.senders = forest{sign: 1, top: 1, frontier: s.senders.frontier[:0]}
+	s.receivers = forest{sign: -1, top: 1, frontier: s.receivers.frontier[:0]}
+	for v := within.first; v < within.end(); v++ {
+		s.nodes[v] = node{parent: none}
+		if amount := s.Excess[v]; amount != 0 {
 			f := &s.senders
 			if amount < 0 {
 				f = &s.receivers
 			}
-			s.nodes[v].level, f.frontier = f.sign, append(f.frontier, int32(v))
+			s.nodes[v].level, f.frontier = f.sign, append(f.frontier, v)
 		}
 	}
 	for len(s.senders.frontier) > 0 && len(s.receivers.frontier) > 0 {
@@ -118,7 +140,7 @@ func (s *solver[T]) inward(f *forest, a *excess.Arc[T]) T {
 // grow scans the frontier, which adds a level to the forest.
 func (s *solver[T]) grow(f *forest) error {
 	s.scanning, f.frontier = f.frontier, s.scanning[:0]
-	nodes, sign, level := s.nodes, f.sign, f.top*f.sign
+	nodes, within, sign, level := s.nodes, s.within, f.sign, f.top*f.sign
 	f.top++
 	for _, v := range s.scanning {
 		if nodes[v].level != level {
@@ -128,6 +150,9 @@ func (s *solver[T]) grow(f *forest) error {
 		s.work += 10 + 4*int64(len(arcs))
 		for i := 0; i < len(arcs); i++ {
 			a := &arcs[i]
+			if !within.has(a.Head) {
+				continue
+			}
 			w := &nodes[a.Head]
 			if w.level*sign > 0 || s.outward(f, a) == 0 {
 				continue
@@ -225,7 +250,7 @@ func (s *solver[T]) adoptAtSameLevel(f *forest, v int32) bool {
 		return false
 	}
 	for i := n.arc; i < s.First[v+1]; i++ {
-		if a := &s.Arcs[i]; s.nodes[a.Head].level == wanted && s.inward(f, a) > 0 {
+		if a := &s.Arcs[i]; s.within.has(a.Head) && s.nodes[a.Head].level == wanted && s.inward(f, a) > 0 {
 			n.parent, n.arc = a.Head, i
 			return true
 		}
@@ -241,6 +266,9 @@ func (s *solver[T]) relevel(f *forest, v int32) {
 	lowest, arc := f.top, none
 	for i := range arcs {
 		a := &arcs[i]
+		if !s.within.has(a.Head) {
+			continue
+		}
 		w := &nodes[a.Head]
 		if w.parent == v {
 			w.parent, f.orphans = none, append(f.orphans, a.Head)
