@@ -21,10 +21,20 @@ func NeedsSpool(path string) bool {
 }
 
 // Spool copies such an input to standIn, a new temporary file.
-func Spool(ctx context.Context, path string, stdin io.Reader, standIn string) error {
+func Spool(ctx context.Context, path string, stdin io.Reader, standIn string) (err error) {
 	unreadable := func(err error) error {
 		return flow.Place{}.Errorf("cannot read %s: %v", describe(path, isStandardInput, "standard input"), cause(err))
 	}
+	// Made and closed outside the copy, which may be abandoned while the caller removes the folder.
+	spool, err := os.OpenFile(standIn, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return TemporaryError(os.TempDir(), err)
+	}
+	defer func() {
+		if closeErr := spool.Close(); err == nil && closeErr != nil {
+			err = TemporaryError(os.TempDir(), closeErr)
+		}
+	}()
 	return abandonable(ctx, func() error {
 		source := &watchedReader{source: stdin}
 		if !isStandardInput(path) {
@@ -35,7 +45,7 @@ func Spool(ctx context.Context, path string, stdin io.Reader, standIn string) er
 			defer closeRead(file)
 			source.source = file
 		}
-		switch err := copyTo(ctx, standIn, os.O_CREATE|os.O_EXCL, source); {
+		switch err := copyInSteps(ctx, spool, source); {
 		case err == nil, ctx.Err() != nil:
 			return err
 		case source.failure != nil:
@@ -100,13 +110,13 @@ func deliver(ctx context.Context, standIn, path string, stdout io.Writer) error 
 	case IsStandardOutput(path):
 		return abandonable(ctx, func() error { return copyInSteps(ctx, stdout, source) })
 	case isStream(path):
-		return abandonable(ctx, func() error { return copyTo(ctx, path, os.O_APPEND, source) })
+		return abandonable(ctx, func() error { return appendTo(ctx, path, source) })
 	}
 	return replace(ctx, path, source)
 }
 
-func copyTo(ctx context.Context, path string, flags int, source io.Reader) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|flags, 0o666)
+func appendTo(ctx context.Context, path string, source io.Reader) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		return err
 	}
