@@ -14,17 +14,13 @@ import (
 func TestAnInterruptedSpoolMakesNoFileAfterItReturns(t *testing.T) {
 	dir := t.TempDir()
 	pipe, standIn := filepath.Join(dir, "pipe"), filepath.Join(dir, "copy")
-	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
-		t.Fatal(err)
-	}
+	must(t, syscall.Mkfifo(pipe, 0o600))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if err := Spool(ctx, pipe, nil, standIn); !errors.Is(err, context.Canceled) {
 		t.Fatalf("Spool returned %v", err)
 	}
-	if err := os.RemoveAll(standIn); err != nil {
-		t.Fatal(err)
-	}
+	must(t, os.RemoveAll(standIn))
 
 	// A writer frees the abandoned copy, whose end breaks the pipe.
 	writer, err := os.OpenFile(pipe, os.O_WRONLY, 0)
