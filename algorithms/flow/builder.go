@@ -33,15 +33,11 @@ func (b *Builder) Node(id string, attributes ...Attribute) int {
 		switch {
 		case a.column != "":
 			b.nodeTexts.set(int(v), a)
-		case a.err == nil && a.role == RoleSupply:
-			setPadded(&b.net.Supply, int(v), a.value, exact.Number{})
 		case a.err == nil && a.role == RoleDemand && !a.value.IsInf():
 			setPadded(&b.demands, int(v), a.value, exact.Number{})
 		case a.err == nil && a.role == RoleDemand:
 			b.refuse(fmt.Sprintf("node %q", id), Attribute{err: errors.New("a demand must be finite")})
-		case a.err == nil && a.role == RoleCapacity:
-			setPadded(&b.net.NodeCapacity, int(v), a.value, exact.Inf())
-		default:
+		case !b.setNumber(nodeFields, int(v), a):
 			b.refuse(fmt.Sprintf("node %q", id), a)
 		}
 	}
@@ -56,20 +52,25 @@ func (b *Builder) Arc(from, to string, attributes ...Attribute) int {
 		switch {
 		case a.column != "":
 			b.arcTexts.set(arc, a)
-		case a.err == nil && a.role == RoleCapacity:
-			setPadded(&net.Capacity, arc, a.value, exact.Inf())
-		case a.err == nil && a.role == RoleCost:
-			setPadded(&net.Cost, arc, a.value, exact.Number{})
-		case a.err == nil && a.role == RoleLower:
-			setPadded(&net.Lower, arc, a.value, exact.Number{})
 		case a.role == RoleUndirected:
 			net.Undirected = append(net.Undirected, make([]bool, arc+1-len(net.Undirected))...)
 			net.Undirected[arc] = true
-		default:
+		case !b.setNumber(arcFields, arc, a):
 			b.refuse(fmt.Sprintf("arc %q → %q", from, to), a)
 		}
 	}
 	return arc
+}
+
+// setNumber reports whether the attribute is a number that one of the fields holds.
+func (b *Builder) setNumber(fields []Field, row int, a Attribute) bool {
+	for i := range fields {
+		if f := &fields[i]; f.Role == a.role && f.IsNumber() && a.err == nil {
+			setPadded(f.Numbers(&b.net), row, a.value, f.Default)
+			return true
+		}
+	}
+	return false
 }
 
 // Source makes a node a source, and adds it if it is new.
@@ -91,16 +92,11 @@ func (b *Builder) Network() (*Network, error) {
 	if len(faults) > 0 {
 		return nil, &InputError{Faults: faults}
 	}
-	finish := func(c *exact.Column, length int, absent exact.Number) {
+	for field, c := range net.NumberColumns() {
 		if c.Len() > 0 {
-			pad(c, length, absent)
+			pad(c, field.Rows(&net), field.Default)
 		}
 	}
-	finish(&net.Supply, net.NumNodes(), exact.Number{})
-	finish(&net.NodeCapacity, net.NumNodes(), exact.Inf())
-	finish(&net.Lower, net.NumArcs(), exact.Number{})
-	finish(&net.Capacity, net.NumArcs(), exact.Inf())
-	finish(&net.Cost, net.NumArcs(), exact.Number{})
 	if net.Undirected != nil {
 		net.Undirected = slices.Concat(net.Undirected, make([]bool, net.NumArcs()-len(net.Undirected)))
 	}
@@ -113,7 +109,7 @@ func (b *Builder) refuse(owner string, a Attribute) {
 	if a.err != nil {
 		message = fmt.Sprintf("%s: %v", owner, a.err)
 	}
-	b.faults = append(b.faults, Fault{Message: message})
+	b.faults = append(b.faults, Fault{Code: CodeBadNetwork, Message: message})
 }
 
 func pad(c *exact.Column, length int, absent exact.Number) {
@@ -123,7 +119,8 @@ func pad(c *exact.Column, length int, absent exact.Number) {
 }
 
 func setPadded(c *exact.Column, i int, x, absent exact.Number) {
-	if pad(c, i, absent); c.Len() == i {
+	pad(c, i, absent)
+	if c.Len() == i {
 		c.Append(x)
 	} else {
 		c.Set(i, x)

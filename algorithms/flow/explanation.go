@@ -26,6 +26,8 @@ type InfeasibleError struct {
 	Unbalanced     bool
 	// Message names the bottleneck for a person, with long lists cut short.
 	Message string
+	// Advice is Message with its options as data.
+	Advice *Advice
 }
 
 func (e *InfeasibleError) Error() string { return e.Message }

@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -11,9 +10,25 @@ import (
 // Fault is one thing wrong with the user's input, or one warning about it.
 type Fault struct {
 	Place Place
-	// Message gives the cause and, where there is one, the fix.
+	// Message gives the cause and, where there is one, the fix. Any option in it is spelt as Go.
 	Message string
+	// Code is the kind of the fault.
+	Code Code
+	// Advice is Message with its options as data. It is nil if Message names none.
+	Advice *Advice
 }
+
+// Reword returns the fault with the options in its message as spell words them.
+// A message that was changed since the fault was made is left as it is.
+func (f Fault) Reword(spell func(Option) string) Fault {
+	if f.Advice != nil && f.Advice.String() == f.Message {
+		f.Message = f.Advice.Spell(spell)
+	}
+	return f
+}
+
+// Err returns the [*InputError] of this one fault.
+func (f Fault) Err() error { return &InputError{Faults: []Fault{f}} }
 
 // String returns "file:line: message", harmless on a terminal.
 func (f Fault) String() string {
@@ -37,9 +52,19 @@ func (p Place) String() string {
 	return p.File + ":" + strconv.Itoa(p.Line)
 }
 
-// Errorf returns the [*InputError] of one fault at this place.
+// Fault returns a fault at this place, with a message as [Advise] formats it.
+func (p Place) Fault(code Code, format string, args ...any) Fault {
+	advice := Advise(format, args...)
+	f := Fault{Place: p, Code: code, Message: advice.String()}
+	if len(advice.Options) > 0 {
+		f.Advice = advice
+	}
+	return f
+}
+
+// Errorf returns the [*InputError] of one fault at this place, with [CodeInvalidInput].
 func (p Place) Errorf(format string, args ...any) error {
-	return &InputError{Faults: []Fault{{Place: p, Message: fmt.Sprintf(format, args...)}}}
+	return p.Fault(CodeInvalidInput, format, args...).Err()
 }
 
 // InputError reports bad input, with every fault that was found.

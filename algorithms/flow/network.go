@@ -8,29 +8,6 @@ import "github.com/penstock-flow/penstock/algorithms/exact"
 // MaxSize is the limit on nodes and on arcs: a network has fewer of each.
 const MaxSize = 1_000_000_000
 
-// Problem says what is asked of a network.
-type Problem string
-
-// The problems.
-const (
-	// MaxFlow asks for the most flow from the sources to the sinks.
-	MaxFlow Problem = "max-flow"
-	// MinCost asks for the cheapest flow that meets the supplies.
-	MinCost Problem = "min-cost"
-	// MinCostMaxFlow asks for as much as can be delivered, at least cost: from
-	// the sources to the sinks if there are any, else from supplies to demands.
-	MinCostMaxFlow Problem = "min-cost-max-flow"
-)
-
-// Problems lists every problem.
-func Problems() []Problem { return []Problem{MaxFlow, MinCost, MinCostMaxFlow} }
-
-// HasValue reports whether the problem's optimum has a value and a cut.
-func (p Problem) HasValue() bool { return p == MaxFlow || p == MinCostMaxFlow }
-
-// HasCost reports whether the problem's optimum has a cost and potentials.
-func (p Problem) HasCost() bool { return p == MinCost || p == MinCostMaxFlow }
-
 // Network is a directed multigraph in columns, with the problem posed on it.
 // A node or an arc is its index. An empty column of numbers is absent, and
 // stands for the default named beside it.
@@ -130,16 +107,11 @@ func atOr(c *exact.Column, i int, absent exact.Number) exact.Number {
 // WithDefaults returns a shallow copy in which no column of numbers is absent.
 func (n *Network) WithDefaults() *Network {
 	full := *n
-	fill := func(c *exact.Column, x exact.Number, count int) {
+	for field, c := range full.NumberColumns() {
 		if c.Len() == 0 {
-			*c = exact.Repeat(x, count)
+			*c = exact.Repeat(field.Default, field.Rows(n))
 		}
 	}
-	fill(&full.Supply, exact.Number{}, n.NumNodes())
-	fill(&full.NodeCapacity, exact.Inf(), n.NumNodes())
-	fill(&full.Lower, exact.Number{}, n.NumArcs())
-	fill(&full.Capacity, exact.Inf(), n.NumArcs())
-	fill(&full.Cost, exact.Number{}, n.NumArcs())
 	return &full
 }
 

@@ -1,23 +1,32 @@
 package flow
 
 import (
+	"cmp"
 	"sort"
 	"strings"
 )
 
-// Table describes the rows behind a network's arcs or nodes as the user gave them.
+// Table is rows in typed columns, with the place where each row was read. Readers
+// fill it, stages pass it on and writers take it.
+//
+// A network has one for its arcs and one for its nodes. There a column with a role
+// keeps only its name, position and type, and the network holds its values.
 type Table struct {
-	// Columns are in the user's order. The list may be empty, and may leave out roles.
+	// Columns are in the user's order. In a network the list may be empty, and may leave out roles.
 	Columns []Column
 	// File names where the rows were read, for messages.
 	File string
-	// Lines locates the rows in File, in ascending order of Row.
+	// Lines locates the rows, in ascending order of Row.
 	Lines []LineRun
 }
 
 // LineRun says that row Row stands on line Line, and the rows after it on the
 // lines after it, up to the next run. Line 0 means that they stand on none.
-type LineRun struct{ Row, Line int }
+type LineRun struct {
+	Row, Line int
+	// File is empty for rows of the table's own file.
+	File string
+}
 
 // Column is one column of a [Table].
 type Column struct {
@@ -25,37 +34,48 @@ type Column struct {
 	Name string
 	// Role ties the column to a field of the network, which then holds its values.
 	Role Role
-	// Kind and Cells hold a column without a role. An empty cell is a missing value.
-	Kind  Kind
+	// Kind follows from the column's type: see [Column.SetType].
+	Kind Kind
+	// Cells hold a column without a role. An empty cell is a missing value.
 	Cells Texts
+
+	// narrowType is the type, where that says more than Kind does.
+	narrowType Type
 }
 
-// Role is the meaning of a column. A column without one rides along untouched.
-type Role string
+// NewColumn returns a column without a role.
+func NewColumn(name string, t Type, cells Texts) Column {
+	c := Column{Name: name, Cells: cells}
+	c.SetType(t)
+	return c
+}
 
-// The roles. [RoleCapacity] serves arcs and nodes; [RoleDemand] is the negated supply.
-const (
-	RoleFrom       Role = "from"
-	RoleTo         Role = "to"
-	RoleLower      Role = "lower"
-	RoleCapacity   Role = "capacity"
-	RoleCost       Role = "cost"
-	RoleUndirected Role = "undirected"
-	RoleID         Role = "id"
-	RoleSupply     Role = "supply"
-	RoleDemand     Role = "demand"
-)
+// Type returns the type that [Column.SetType] gave the column. If it gave none, or
+// Kind was changed since, it returns the broadest type of the column's kind.
+func (c *Column) Type() Type {
+	if c.narrowType != "" && c.narrowType.Kind() == c.Kind {
+		return c.narrowType
+	}
+	return c.Kind.broadestType()
+}
 
-// Kind is the type that a column without a role had, in formats that have types.
-type Kind string
+// SetType sets the column's type, and with it its kind. It does not look at the cells.
+func (c *Column) SetType(t Type) {
+	c.Kind, c.narrowType = t.Kind(), t
+	if t == c.Kind.broadestType() {
+		c.narrowType = ""
+	}
+}
 
-// The kinds. Cells of [KindJSON] hold any JSON value.
-const (
-	KindText   Kind = ""
-	KindNumber Kind = "number"
-	KindBool   Kind = "bool"
-	KindJSON   Kind = "json"
-)
+// NumRows returns the length of the columns that have no role, or 0 if there are none.
+func (t *Table) NumRows() int {
+	for i := range t.Columns {
+		if c := &t.Columns[i]; c.Role == "" {
+			return c.Cells.Len()
+		}
+	}
+	return 0
+}
 
 // Cells returns the column without a role that has the given name, in any letter case.
 func (t *Table) Cells(name string) (*Texts, bool) {
@@ -72,10 +92,16 @@ func (t *Table) Cells(name string) (*Texts, bool) {
 	return loose, loose != nil
 }
 
-// SetLine records the line of a row. Rows must be recorded in ascending order.
-func (t *Table) SetLine(row, line int) {
-	if n := len(t.Lines); n == 0 || t.Lines[n-1].lineOf(row) != line {
-		t.Lines = append(t.Lines, LineRun{row, line})
+// SetLine records the line of a row in the table's own file. Rows must be recorded in ascending order.
+func (t *Table) SetLine(row, line int) { t.SetPlace(row, Place{Line: line}) }
+
+// SetPlace is [Table.SetLine] for a row of any file.
+func (t *Table) SetPlace(row int, place Place) {
+	if place.File == t.File {
+		place.File = ""
+	}
+	if n := len(t.Lines); n == 0 || t.Lines[n-1].lineOf(row) != place.Line || t.Lines[n-1].File != place.File {
+		t.Lines = append(t.Lines, LineRun{Row: row, Line: place.Line, File: place.File})
 	}
 }
 
@@ -92,5 +118,6 @@ func (t *Table) Place(row int) Place {
 	if after == 0 {
 		return Place{File: t.File}
 	}
-	return Place{t.File, t.Lines[after-1].lineOf(row)}
+	run := t.Lines[after-1]
+	return Place{File: cmp.Or(run.File, t.File), Line: run.lineOf(row)}
 }

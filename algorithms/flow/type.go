@@ -1,0 +1,103 @@
+package flow
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Kind says how the cells of a column are spelt. [Type] says more exactly what they are.
+type Kind string
+
+// The kinds. Cells of [KindJSON] hold any JSON value.
+const (
+	KindText   Kind = ""
+	KindNumber Kind = "number"
+	KindBool   Kind = "bool"
+	KindJSON   Kind = "json"
+)
+
+// Type is the type of a column's cells, which the column keeps from input to output.
+// Whatever the type, a cell is stored as text, and an empty one is a missing value.
+type Type string
+
+// The types, besides those of [Decimal].
+const (
+	TypeText Type = "text"
+	// TypeInteger is for whole numbers.
+	TypeInteger Type = "integer"
+	// TypeNumber is for exact numbers of any size. A format that has no such type stores the closest fit that loses nothing.
+	TypeNumber Type = "number"
+	// TypeFloat is for numbers that were doubles. A cell is the shortest decimal that prints its double.
+	TypeFloat Type = "float"
+	// TypeBool has the cells "true" and "false".
+	TypeBool Type = "bool"
+	// TypeDate has cells such as "2025-03-01".
+	TypeDate Type = "date"
+	// TypeTime is for a time of day: "14:30:00", perhaps with a fraction of a second.
+	TypeTime Type = "time"
+	// TypeDateTime is for a date and a time in no particular zone: "2025-03-01 14:30:00".
+	TypeDateTime Type = "datetime"
+	// TypeInstant is for a moment in UTC: "2025-03-01T14:30:00Z".
+	TypeInstant Type = "instant"
+	// TypeDuration is for a length of time in hours, minutes and seconds: "36:30:00".
+	TypeDuration Type = "duration"
+	// TypeJSON has any JSON value in each cell.
+	TypeJSON Type = "json"
+)
+
+// Types lists the types, besides those of [Decimal].
+func Types() []Type {
+	return []Type{
+		TypeText, TypeInteger, TypeNumber, TypeFloat, TypeBool,
+		TypeDate, TypeTime, TypeDateTime, TypeInstant, TypeDuration, TypeJSON,
+	}
+}
+
+// maxPrecision is that of the widest decimals in Arrow and Parquet tools.
+const maxPrecision = 76
+
+// Decimal returns the type of numbers with a fixed count of digits, scale of them after the point: "decimal(12,2)".
+func Decimal(precision, scale int) Type {
+	return Type(fmt.Sprintf("decimal(%d,%d)", precision, scale))
+}
+
+// Digits is the inverse of [Decimal]. It reports false for any other type.
+func (t Type) Digits() (precision, scale int, isDecimal bool) {
+	if !strings.HasPrefix(string(t), "decimal(") {
+		return 0, 0, false
+	}
+	_, err := fmt.Sscanf(string(t), "decimal(%d,%d)", &precision, &scale)
+	if err != nil || t != Decimal(precision, scale) || precision < 1 || precision > maxPrecision || scale < 0 || scale > precision {
+		return 0, 0, false
+	}
+	return precision, scale, true
+}
+
+// Kind returns how cells of the type are spelt.
+func (t Type) Kind() Kind {
+	switch t {
+	case TypeInteger, TypeNumber, TypeFloat:
+		return KindNumber
+	case TypeBool:
+		return KindBool
+	case TypeJSON:
+		return KindJSON
+	}
+	if _, _, isDecimal := t.Digits(); isDecimal {
+		return KindNumber
+	}
+	return KindText
+}
+
+// broadestType returns the type that says no more than the kind does.
+func (k Kind) broadestType() Type {
+	switch k {
+	case KindNumber:
+		return TypeNumber
+	case KindBool:
+		return TypeBool
+	case KindJSON:
+		return TypeJSON
+	}
+	return TypeText
+}
