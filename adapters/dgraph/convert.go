@@ -22,7 +22,7 @@ import (
 
 	"github.com/dominikbraun/graph"
 
-	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -55,7 +55,7 @@ type Model[K comparable, T any] struct {
 	// default serves graphs of strings or ints that are their own keys.
 	NewVertex func(id string) (K, T, error)
 
-	model *keyed.Model[K]
+	model *graphmodel.Model[K]
 	// blank is an empty graph with the hash and the traits of the caller's.
 	blank graph.Graph[K, T]
 	// listWeights has the weight of each edge that holds a list of parallel arcs.
@@ -71,7 +71,7 @@ func Convert[K comparable, T any](g graph.Graph[K, T], o Options[K]) (*Model[K, 
 	if err != nil {
 		return nil, err
 	}
-	m.model, m.Network, err = keyed.Convert(listed, keyed.Options[K]{
+	m.model, m.Network, err = graphmodel.Convert(listed, graphmodel.Options[K]{
 		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
 		Lower: o.Lower.q, Capacity: o.Capacity.q, Cost: o.Cost.q, Supply: o.Supply.q, NodeCapacity: o.NodeCapacity.q,
 	})
@@ -82,8 +82,8 @@ func Convert[K comparable, T any](g graph.Graph[K, T], o Options[K]) (*Model[K, 
 	return m, nil
 }
 
-func (m *Model[K, T]) list(g graph.Graph[K, T], id func(K) string) (keyed.Graph[K], error) {
-	listed := keyed.Graph[K]{Undirected: !g.Traits().IsDirected, Weighted: g.Traits().IsWeighted}
+func (m *Model[K, T]) list(g graph.Graph[K, T], id func(K) string) (graphmodel.Graph[K], error) {
+	listed := graphmodel.Graph[K]{Undirected: !g.Traits().IsDirected, Weighted: g.Traits().IsWeighted}
 	adjacency, err := g.AdjacencyMap() // unlike Edges, it has the isolated vertices
 	if err != nil {
 		return listed, fmt.Errorf("listing the graph: %w", err)
@@ -93,11 +93,11 @@ func (m *Model[K, T]) list(g graph.Graph[K, T], id func(K) string) (keyed.Graph[
 		if err != nil {
 			return listed, fmt.Errorf("reading the vertex %v: %w", key, err)
 		}
-		vertex := keyed.Vertex[K]{Key: key, Item: keyed.Item{Attributes: maps.Clone(properties.Attributes), Weight: properties.Weight, Subject: value}}
+		vertex := graphmodel.Vertex[K]{Key: key, Item: graphmodel.Item{Attributes: maps.Clone(properties.Attributes), Weight: properties.Weight, Subject: value}}
 		if id != nil {
 			vertex.ID = id(key)
 		} else if vertex.ID = fmt.Sprint(key); printsAddress(reflect.ValueOf(key)) {
-			return listed, keyed.Refuse("keys of type %T hold addresses, which differ from run to run; name the vertices with Options.ID", key)
+			return listed, graphmodel.Refuse("keys of type %T hold addresses, which differ from run to run; name the vertices with Options.ID", key)
 		}
 		listed.Vertices = append(listed.Vertices, vertex)
 		for _, e := range neighbours {
@@ -107,7 +107,7 @@ func (m *Model[K, T]) list(g graph.Graph[K, T], id func(K) string) (keyed.Graph[
 	return listed, nil
 }
 
-func (m *Model[K, T]) appendArcs(arcs []keyed.Edge[K], e graph.Edge[K]) []keyed.Edge[K] {
+func (m *Model[K, T]) appendArcs(arcs []graphmodel.Edge[K], e graph.Edge[K]) []graphmodel.Edge[K] {
 	items, _ := e.Properties.Data.([]graph.EdgeProperties)
 	if len(items) == 0 {
 		items = []graph.EdgeProperties{e.Properties}
@@ -119,9 +119,9 @@ func (m *Model[K, T]) appendArcs(arcs []keyed.Edge[K], e graph.Edge[K]) []keyed.
 		maps.Copy(attributes, e.Properties.Attributes)
 		maps.Copy(attributes, item.Attributes)
 		item.Attributes, item.Weight = attributes, cmp.Or(item.Weight, e.Properties.Weight)
-		arcs = append(arcs, keyed.Edge[K]{
+		arcs = append(arcs, graphmodel.Edge[K]{
 			From: e.Source, To: e.Target, Place: place,
-			Item: keyed.Item{Attributes: attributes, Weight: item.Weight, Subject: graph.Edge[K]{Source: e.Source, Target: e.Target, Properties: item}},
+			Item: graphmodel.Item{Attributes: attributes, Weight: item.Weight, Subject: graph.Edge[K]{Source: e.Source, Target: e.Target, Properties: item}},
 		})
 	}
 	return arcs

@@ -1,13 +1,13 @@
 package dgraph
 
 import (
-	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 // Flows reads a solution by the keys of a graph.
-type Flows[K comparable] struct{ flows keyed.Flows[K] }
+type Flows[K comparable] struct{ flows graphmodel.Flows[K] }
 
 // Flows indexes sol, an optimal solution of net. That is the model's Network, or
 // what a pipeline made of it.

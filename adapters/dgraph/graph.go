@@ -9,7 +9,7 @@ import (
 
 	"github.com/dominikbraun/graph"
 
-	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -17,7 +17,7 @@ import (
 // FromNetwork returns any network as a graph of its node ids, in the form that
 // [Convert] reads by default. The solution may be nil; see [Model.Graph].
 func FromNetwork(net *flow.Network, sol *flow.Solution) (graph.Graph[string, string], error) {
-	m := Model[string, string]{model: keyed.Empty[string](), blank: graph.New(graph.StringHash, graph.Directed())}
+	m := Model[string, string]{model: graphmodel.Empty[string](), blank: graph.New(graph.StringHash, graph.Directed())}
 	return m.Graph(net, sol)
 }
 
@@ -36,7 +36,7 @@ func (m *Model[K, T]) Graph(net *flow.Network, sol *flow.Solution) (graph.Graph[
 	if m.blank == nil {
 		return nil, errors.New("the graph is of a type that the library cannot copy; read the result with Flows")
 	}
-	restored, err := m.model.Restore(net, sol, keyed.Library{NoWeight: 0})
+	restored, err := m.model.Restore(net, sol, graphmodel.Library{NoWeight: 0})
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func (m *Model[K, T]) Graph(net *flow.Network, sol *flow.Solution) (graph.Graph[
 }
 
 // addVertex also makes the value the row's subject.
-func (m *Model[K, T]) addVertex(g graph.Graph[K, T], id string, row *keyed.Row) (key K, err error) {
+func (m *Model[K, T]) addVertex(g graph.Graph[K, T], id string, row *graphmodel.Row) (key K, err error) {
 	var value T
 	switch {
 	case row.Origin >= 0:
@@ -106,7 +106,7 @@ func selfKeyed[K comparable, T any](id string) (key K, value T, err error) {
 	return key, value, nil
 }
 
-func (m *Model[K, T]) edgeProperties(net *flow.Network, b keyed.Bundle) (graph.EdgeProperties, error) {
+func (m *Model[K, T]) edgeProperties(net *flow.Network, b graphmodel.Bundle) (graph.EdgeProperties, error) {
 	items := make([]graph.EdgeProperties, len(b.Arcs))
 	whole, listed := graph.EdgeProperties{Attributes: b.Attributes, Data: items}, len(items) > 1
 	for i, row := range b.Arcs {

@@ -8,10 +8,10 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"github.com/penstock-flow/penstock/adapters/internal/assemble"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
-	"github.com/penstock-flow/penstock/adapters/internal/numeral"
-	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/network/assemble"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"

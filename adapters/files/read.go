@@ -5,12 +5,12 @@ import (
 	"io"
 	"slices"
 
-	"github.com/penstock-flow/penstock/adapters/internal/assemble"
-	"github.com/penstock-flow/penstock/adapters/internal/dimacs"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
-	"github.com/penstock-flow/penstock/adapters/internal/roles"
-	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/dimacs"
+	"github.com/penstock-flow/penstock/adapters/internal/network/assemble"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 

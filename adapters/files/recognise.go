@@ -5,17 +5,17 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/penstock-flow/penstock/adapters/internal/delimited"
-	"github.com/penstock-flow/penstock/adapters/internal/dimacs"
-	"github.com/penstock-flow/penstock/adapters/internal/dot"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
-	"github.com/penstock-flow/penstock/adapters/internal/graphml"
-	"github.com/penstock-flow/penstock/adapters/internal/nodelink"
-	"github.com/penstock-flow/penstock/adapters/internal/parquet"
-	"github.com/penstock-flow/penstock/adapters/internal/roles"
-	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/delimited"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/dimacs"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/dot"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/graphml"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/nodelink"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/parquet"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/xlsx"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
-	"github.com/penstock-flow/penstock/adapters/internal/xlsx"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 )
 
 // isFlat reports whether the format holds plain tables.

@@ -3,8 +3,8 @@ package files
 import (
 	"io"
 
-	"github.com/penstock-flow/penstock/adapters/internal/solutionfile"
-	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/solutionfile"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 

@@ -6,12 +6,12 @@ import (
 	"io"
 	"slices"
 
-	"github.com/penstock-flow/penstock/adapters/internal/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
-	"github.com/penstock-flow/penstock/adapters/internal/numeral"
-	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/xlsx"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
-	"github.com/penstock-flow/penstock/adapters/internal/xlsx"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )

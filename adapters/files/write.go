@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 

@@ -12,20 +12,20 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/penstock-flow/penstock/adapters/internal/delimited"
-	"github.com/penstock-flow/penstock/adapters/internal/dimacs"
-	"github.com/penstock-flow/penstock/adapters/internal/dot"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
-	"github.com/penstock-flow/penstock/adapters/internal/graphml"
-	"github.com/penstock-flow/penstock/adapters/internal/nodelink"
-	"github.com/penstock-flow/penstock/adapters/internal/numeral"
-	"github.com/penstock-flow/penstock/adapters/internal/parquet"
-	"github.com/penstock-flow/penstock/adapters/internal/present"
-	"github.com/penstock-flow/penstock/adapters/internal/roles"
-	"github.com/penstock-flow/penstock/adapters/internal/solutionfile"
-	"github.com/penstock-flow/penstock/adapters/internal/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/delimited"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/dimacs"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/dot"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/graphml"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/nodelink"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/parquet"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/solutionfile"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/xlsx"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/network/tabulate"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
-	"github.com/penstock-flow/penstock/adapters/internal/xlsx"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -93,7 +93,7 @@ func (w *writing) prepare() (content, error) {
 		return w.oneTable()
 	}
 	writeGraph := map[Format]func(*bufio.Writer, *table.Graph, table.Warn) error{NodeLink: nodelink.Write, GraphML: graphml.Write, DOT: dot.Write}[w.Format]
-	return func(out *bufio.Writer) error { return writeGraph(out, present.Graph(net, solution), w.warn) }, nil
+	return func(out *bufio.Writer) error { return writeGraph(out, tabulate.Graph(net, solution), w.warn) }, nil
 }
 
 func (w *writing) noFlows() error {
@@ -113,7 +113,7 @@ func (w *writing) dimacs() content {
 func (w *writing) cut() (content, error) {
 	net, solution := w.Network, w.Solution
 	if bottleneck, ok := errors.AsType[*flow.InfeasibleError](w.Explanation); ok {
-		return w.flat("cut", present.Cut(net, nil, bottleneck.Arcs, bottleneck.FullNodes), nil), nil
+		return w.flat("cut", tabulate.Cut(net, nil, bottleneck.Arcs, bottleneck.FullNodes), nil), nil
 	}
 	if solution.Status != flow.Optimal {
 		return nil, w.noFlows()
@@ -121,20 +121,20 @@ func (w *writing) cut() (content, error) {
 	if !solution.Problem.HasValue() {
 		return nil, fault.Error(w.Name, 0, "an optimal %s solution has no cut; its arcs have a reduced_cost instead", solution.Problem)
 	}
-	return w.flat("cut", present.Cut(net, solution, solution.CutArcs(net), solution.Certificate.FullNodes), nil), nil
+	return w.flat("cut", tabulate.Cut(net, solution, solution.CutArcs(net), solution.Certificate.FullNodes), nil), nil
 }
 
 func (w *writing) workbook() content {
 	net := w.Network
-	arcs, nodes := present.Flat(present.Arcs(net, w.Solution), w.warn), present.Flat(present.Nodes(net, w.Solution), w.warn)
+	arcs, nodes := tabulate.Flat(tabulate.Arcs(net, w.Solution), w.warn), tabulate.Flat(tabulate.Nodes(net, w.Solution), w.warn)
 	sheets := []xlsx.Sheet{{Name: cmp.Or(w.Sheet, "arcs"), View: arcs}, {Name: "nodes", View: nodes}}
 	if w.Routes != nil {
-		sheets = append(sheets, xlsx.Sheet{Name: "paths", View: present.Paths(net, w.Routes)})
+		sheets = append(sheets, xlsx.Sheet{Name: "paths", View: tabulate.Paths(net, w.Routes)})
 	}
-	choices := present.Choices(arcs, &roles.Arcs)
-	maps.Copy(choices, present.Choices(nodes, &roles.Nodes))
+	choices := tabulate.Choices(arcs, &roles.Arcs)
+	maps.Copy(choices, tabulate.Choices(nodes, &roles.Nodes))
 	return func(out *bufio.Writer) error {
-		return xlsx.Write(out, sheets, present.Settings(net, w.Solution, choices), w.warn)
+		return xlsx.Write(out, sheets, tabulate.Settings(net, w.Solution, choices), w.warn)
 	}
 }
 
@@ -145,17 +145,17 @@ func (w *writing) oneTable() (content, error) {
 		if w.Routes == nil && !w.Solution.Flow.Every(exact.Number{}) {
 			return nil, fault.Error(w.Name, 0, `the table "paths" needs the flow split into routes; put the stage decompose before it`)
 		}
-		return w.flat("paths", present.Paths(net, w.Routes), nil), nil
+		return w.flat("paths", tabulate.Paths(net, w.Routes), nil), nil
 	case Nodes:
-		view := present.Flat(present.Nodes(net, w.Solution), w.warn)
-		w.warnOfOptions(columnOptions(present.Choices(view, &roles.Nodes)))
+		view := tabulate.Flat(tabulate.Nodes(net, w.Solution), w.warn)
+		w.warnOfOptions(columnOptions(tabulate.Choices(view, &roles.Nodes)))
 		return w.flat("nodes", view, nil), nil
 	}
-	view := present.Flat(present.Arcs(net, w.Solution), w.warn)
-	choices := present.Choices(view, &roles.Arcs)
+	view := tabulate.Flat(tabulate.Arcs(net, w.Solution), w.warn)
+	choices := tabulate.Choices(view, &roles.Arcs)
 	// Beside a solution, the user's own table of nodes is still at hand.
 	if w.Table == "" && (w.Solution == nil || strings.HasPrefix(net.NodeTable.File, net.ArcTable.File) && len(net.NodeTable.Columns) > 0) {
-		if lost := present.NodeLosses(net); len(lost) > 0 {
+		if lost := tabulate.NodeLosses(net); len(lost) > 0 {
 			w.warn("a table of arcs could not carry the %s; they are in the table \"nodes\", and xlsx or GraphML holds both", strings.Join(lost, ", "))
 		}
 	}
@@ -167,7 +167,7 @@ func (w *writing) oneTable() (content, error) {
 	if net.Problem == net.ImpliedProblem() {
 		stated.Problem = ""
 	}
-	return w.flat("arcs", view, present.Settings(&stated, w.Solution, choices)), nil
+	return w.flat("arcs", view, tabulate.Settings(&stated, w.Solution, choices)), nil
 }
 
 // warnOfOptions names the options that reading a converted table takes. A table with a solution is a result, and goes without.

@@ -22,7 +22,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/encoding"
 
-	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -52,7 +52,7 @@ type Model struct {
 	// Network is ready to solve. Attributes without a role ride along as its columns.
 	Network *flow.Network
 
-	model *keyed.Model[int64]
+	model *graphmodel.Model[int64]
 }
 
 // Convert makes the network of a graph, which is directed unless it is a
@@ -63,7 +63,7 @@ func Convert(g graph.Graph, o Options) (*Model, error) {
 	if o.ID == nil {
 		o.ID = defaultID
 	}
-	model, net, err := keyed.Convert(list(g, o.ID), keyed.Options[int64]{
+	model, net, err := graphmodel.Convert(list(g, o.ID), graphmodel.Options[int64]{
 		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
 		Lower: o.Lower.q, Capacity: o.Capacity.q, Cost: o.Cost.q, Supply: o.Supply.q, NodeCapacity: o.NodeCapacity.q,
 	})
@@ -80,16 +80,16 @@ func defaultID(n graph.Node) string {
 	return strconv.FormatInt(n.ID(), 10)
 }
 
-func list(g graph.Graph, id func(graph.Node) string) (listed keyed.Graph[int64]) {
+func list(g graph.Graph, id func(graph.Node) string) (listed graphmodel.Graph[int64]) {
 	_, directed := g.(graph.Directed)
 	_, undirected := g.(graph.Undirected)
 	_, listed.Weighted = g.(graph.Weighted)
 	listed.Undirected = undirected && !directed
 	for _, n := range graph.NodesOf(g.Nodes()) {
-		listed.Vertices = append(listed.Vertices, keyed.Vertex[int64]{Key: n.ID(), ID: id(n), Item: itemOf(n)})
+		listed.Vertices = append(listed.Vertices, graphmodel.Vertex[int64]{Key: n.ID(), ID: id(n), Item: itemOf(n)})
 		for _, to := range graph.NodesOf(g.From(n.ID())) {
 			for place, arc := range arcsBetween(g, n.ID(), to.ID(), listed.Undirected) {
-				listed.Edges = append(listed.Edges, keyed.Edge[int64]{From: n.ID(), To: to.ID(), Place: place, Item: arc})
+				listed.Edges = append(listed.Edges, graphmodel.Edge[int64]{From: n.ID(), To: to.ID(), Place: place, Item: arc})
 			}
 		}
 	}
@@ -97,7 +97,7 @@ func list(g graph.Graph, id func(graph.Node) string) (listed keyed.Graph[int64])
 }
 
 // arcsBetween returns the lines of a multigraph in the order of their ids, or else the one edge.
-func arcsBetween(g graph.Graph, from, to int64, undirected bool) (arcs []keyed.Item) {
+func arcsBetween(g graph.Graph, from, to int64, undirected bool) (arcs []graphmodel.Item) {
 	multigraph, ok := g.(graph.Multigraph)
 	if !ok {
 		edge := g.Edge(from, to)
@@ -108,7 +108,7 @@ func arcsBetween(g graph.Graph, from, to int64, undirected bool) (arcs []keyed.I
 		if weighted, ok := g.(graph.Weighted); ok && arc.Weight == nil {
 			arc.Weight = weighted.WeightedEdge(from, to).Weight()
 		}
-		return []keyed.Item{arc}
+		return []graphmodel.Item{arc}
 	}
 	lines := sortedLines(multigraph, from, to)
 	if undirected {
@@ -147,8 +147,8 @@ func fuller[E any](forth, back E, reverse func(E) E) E {
 	return forth
 }
 
-func itemOf(subject any) keyed.Item {
-	item := keyed.Item{Subject: subject, Original: originalOf(subject)}
+func itemOf(subject any) graphmodel.Item {
+	item := graphmodel.Item{Subject: subject, Original: originalOf(subject)}
 	if n, ok := subject.(Node); ok {
 		item.Weight = n.weight
 	}

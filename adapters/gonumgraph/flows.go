@@ -1,13 +1,13 @@
 package gonumgraph
 
 import (
-	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 // Flows reads a solution by the numbers of a graph's nodes.
-type Flows struct{ flows keyed.Flows[int64] }
+type Flows struct{ flows graphmodel.Flows[int64] }
 
 // Flows indexes sol, an optimal solution of net. That is the model's Network, or
 // what a pipeline made of it.

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/graph/encoding"
 	"gonum.org/v1/gonum/graph/multi"
 
-	"github.com/penstock-flow/penstock/adapters/internal/keyed"
+	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -72,8 +72,8 @@ func sorted(attributes map[string]string) (list []encoding.Attribute) {
 // by default. Nodes are numbered by their index, and the weights are the costs
 // as floats. The solution may be nil; see [Model.Graph].
 func FromNetwork(net *flow.Network, sol *flow.Solution) (Graph, error) {
-	m := Model{model: keyed.Empty[int64]()}
-	return m.graph(net, sol, func(row keyed.Row) float64 { return net.Arc(row.Index).Cost.Float64() })
+	m := Model{model: graphmodel.Empty[int64]()}
+	return m.graph(net, sol, func(row graphmodel.Row) float64 { return net.Arc(row.Index).Cost.Float64() })
 }
 
 // Graph returns net as a new graph with the node numbers, weights and
@@ -88,11 +88,11 @@ func FromNetwork(net *flow.Network, sol *flow.Solution) (Graph, error) {
 // undirected graph the attribute is never negative, and "flow_from" is the id of
 // the end that it leaves.
 func (m *Model) Graph(net *flow.Network, sol *flow.Solution) (Graph, error) {
-	return m.graph(net, sol, func(row keyed.Row) float64 { return row.Weight.(float64) })
+	return m.graph(net, sol, func(row graphmodel.Row) float64 { return row.Weight.(float64) })
 }
 
-func (m *Model) graph(net *flow.Network, sol *flow.Solution, weight func(keyed.Row) float64) (Graph, error) {
-	restored, err := m.model.Restore(net, sol, keyed.Library{NoWeight: 0.0, AlwaysWeighted: true})
+func (m *Model) graph(net *flow.Network, sol *flow.Solution, weight func(graphmodel.Row) float64) (Graph, error) {
+	restored, err := m.model.Restore(net, sol, graphmodel.Library{NoWeight: 0.0, AlwaysWeighted: true})
 	if err != nil {
 		return nil, err
 	}
@@ -122,7 +122,7 @@ func (m *Model) graph(net *flow.Network, sol *flow.Solution, weight func(keyed.R
 	return g, nil
 }
 
-func (m *Model) nodes(net *flow.Network, rows []keyed.Row) []Node {
+func (m *Model) nodes(net *flow.Network, rows []graphmodel.Row) []Node {
 	taken, free := make(map[int64]bool, len(rows)), int64(0)
 	for _, vertex := range m.model.Vertices {
 		taken[vertex.Key] = true

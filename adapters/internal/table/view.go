@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/penstock-flow/penstock/adapters/internal/numeral"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"

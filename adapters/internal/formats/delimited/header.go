@@ -1,0 +1,125 @@
+package delimited
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+)
+
+const (
+	headSize = 32 << 10
+	// maxColumns is far beyond any spreadsheet.
+	maxColumns = 100_000
+)
+
+// header is the likeliest header under one delimiter.
+type header struct {
+	table.Candidate
+	above         []string
+	splitter      *splitter
+	end, nextLine int
+	flaw          string
+	// score is the judge's, and regular counts the rows that are as wide as the header, if that is over one cell.
+	score, regular int
+}
+
+func findHeader(in *stream.Input, line int, options ReadOptions) (*header, error) {
+	for size := headSize; ; size *= 8 {
+		size = min(size, chunk.MaxLine+len("\r\n"))
+		head := in.Peek(size)
+		isWhole := len(head) < size
+		if err := in.Err(); err != nil && isWhole {
+			return nil, err
+		}
+		best := bestHeader(head, isWhole, line, options)
+		switch isLast := isWhole || size > chunk.MaxLine; {
+		case best == nil && isWhole:
+			return nil, fault.Error(in.Name, 0, "is empty")
+		case best == nil && isLast:
+			return nil, fault.Error(in.Name, line, "the line is longer than the limit of 16 MiB")
+		case best == nil || !isLast && best.score == 0 && options.Judge != nil && size == headSize:
+			continue
+		case best.score == 0 && bytes.IndexByte(head, 0) >= 0:
+			return nil, fault.Error(in.Name, 0, "is not text, nor in any format that Penstock reads")
+		case best.flaw != "":
+			return nil, fault.Error(in.Name, best.Line, "%s", best.flaw)
+		case len(best.Cells) > maxColumns:
+			return nil, fault.Error(in.Name, best.Line, "the header has over 100,000 columns")
+		}
+		return best, nil
+	}
+}
+
+func bestHeader(head []byte, isWhole bool, line int, options ReadOptions) (best *header) {
+	delimiters := []byte{options.Delimiter}
+	if options.Delimiter == 0 {
+		delimiters = []byte{cmp.Or(options.Likely, ','), ',', ';', '\t', '|', ' '}
+	}
+	for i, delimiter := range delimiters {
+		// Spaces are inside so many cells that they count only as a last resort, and by the judge's word.
+		isLastResort := i > 0 && delimiter == ' '
+		if i > 0 && (best == nil || delimiter == delimiters[0] || bytes.IndexByte(head, delimiter) < 0 || isLastResort && best.score > 0) {
+			continue
+		}
+		switch h := headerUnder(newSplitter(delimiter, options.Unguard), head, isWhole, line, options.Judge); {
+		case h == nil:
+		case best == nil, h.score > best.score && (!isLastResort || h.regular > best.regular), h.score == best.score && h.regular > best.regular && !isLastResort:
+			best = h
+		}
+	}
+	return best
+}
+
+func headerUnder(s *splitter, head []byte, isWhole bool, line int, judge table.Judge) *header {
+	if !isWhole {
+		head = head[:s.wholeRows(head)]
+	}
+	var found []header
+	var rows []table.Candidate
+	var cells []table.Span
+	for c := (cursor{data: slices.Clone(head), line: line}); c.at < len(head) && len(rows) < table.HeaderDepth; c.flaw = "" {
+		row := table.Candidate{Line: c.line}
+		var blank bool
+		if cells, blank = s.row(&c, cells[:0]); blank {
+			continue
+		}
+		for _, cell := range cells[:min(len(cells), maxColumns+1)] {
+			row.Cells = append(row.Cells, string(c.data[cell.Start:cell.End]))
+		}
+		rows = append(rows, row)
+		found = append(found, header{Candidate: row, splitter: s, end: c.at, nextLine: c.line, flaw: c.flaw})
+	}
+	if len(rows) == 0 {
+		return nil
+	}
+	at, score := table.FindHeader(rows, judge)
+	h := &found[at]
+	start := 0
+	if at > 0 {
+		start = found[at-1].end
+	}
+	h.score, h.above = score, table.Above(rows, at)
+	if s.trimQuoted = quotesNeedlessly(head[start:h.end], h.Cells, s.delimiter); s.trimQuoted {
+		for i, name := range h.Cells {
+			h.Cells[i] = string(table.Trim([]byte(name)))
+		}
+	}
+	for _, row := range rows[at:] {
+		if len(h.Cells) > 1 && len(row.Cells) == len(h.Cells) {
+			h.regular++
+		}
+	}
+	return h
+}
+
+// quotesNeedlessly reports whether a header has quotes around a name that is as good without.
+func quotesNeedlessly(line []byte, names []string, delimiter byte) bool {
+	return slices.ContainsFunc(names[:min(len(names), 8)], func(name string) bool {
+		return name != "" && !needsQuotes([]byte(name), delimiter) && bytes.Contains(line, []byte(`"`+name+`"`))
+	})
+}

@@ -1,0 +1,106 @@
+package delimited
+
+import (
+	"bufio"
+	"bytes"
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// WriteOptions are for [Write].
+type WriteOptions struct {
+	Delimiter    byte
+	DecimalComma bool
+	Guard        bool
+}
+
+// Write writes a table with a header.
+func Write(w *bufio.Writer, view table.View, options WriteOptions) error {
+	if err := view.CheckNumbers(); err != nil {
+		return err
+	}
+	if len(view.Columns) > maxColumns {
+		return fault.Error("", 0, "the output could not be read again: it has over 100,000 columns; write Parquet")
+	}
+	isNetwork := slices.ContainsFunc(view.Columns, func(c table.Column) bool { return c.Role != "" })
+	var line, cell []byte
+	for _, c := range view.Columns {
+		line = append(options.appendText(line, []byte(c.Name)), options.Delimiter)
+	}
+	for row := 0; len(line) > 0; row++ {
+		if line[len(line)-1] = '\n'; isNetwork && len(line)-1 > chunk.MaxLine {
+			return fault.Error("", 0, "the output could not be read again: row %d is longer than the limit of 16 MiB; write Parquet", row)
+		}
+		if _, err := w.Write(line); err != nil || row == view.Len {
+			return err
+		}
+		line = line[:0]
+		for i := range view.Columns {
+			c := &view.Columns[i]
+			if cell = c.Cell(cell[:0], row); c.Kind == flow.KindNumber {
+				line = options.appendNumber(line, cell, c.Role != "")
+			} else {
+				line = options.appendText(line, cell)
+			}
+			line = append(line, options.Delimiter)
+		}
+	}
+	return nil
+}
+
+// appendNumber may change cell. A number that will be read again as one is never left ambiguous.
+func (o WriteOptions) appendNumber(line, cell []byte, isRead bool) []byte {
+	if _, ok := numeral.Integer(cell); ok {
+		return append(line, cell...)
+	}
+	if isRead && (o.DecimalComma || o.Delimiter == ';') && numeral.IsDoubtful(cell) {
+		cell = append(cell, '0')
+	}
+	if point := bytes.IndexByte(cell, '.'); point >= 0 && o.DecimalComma && isNumber(cell) {
+		cell[point] = ','
+		o.Guard = false
+	}
+	return o.appendText(line, cell)
+}
+
+func isNumber(text []byte) bool {
+	var x exact.Number
+	return x.UnmarshalText(text) == nil && !x.IsInf()
+}
+
+func (o WriteOptions) appendText(line, text []byte) []byte {
+	guarded := o.Guard && startsLikeFormula(text) && (text[0] != '-' || !isNumber(text))
+	quoted := needsQuotes(text, o.Delimiter)
+	if quoted {
+		line = append(line, '"')
+	}
+	if guarded {
+		line = append(line, '\'')
+	}
+	if !quoted {
+		return append(line, text...)
+	}
+	for _, b := range text {
+		if line = append(line, b); b == '"' {
+			line = append(line, '"')
+		}
+	}
+	return append(line, '"')
+}
+
+// needsQuotes also quotes the other usual delimiters: a spreadsheet that splits
+// at one of them would otherwise find cells, and perhaps formulas, inside the text.
+func needsQuotes(text []byte, delimiter byte) bool {
+	for _, b := range text {
+		if b == delimiter || b <= ';' && (b == '"' || b == '\n' || b == '\r' || b == '\t' || b == ';') {
+			return true
+		}
+	}
+	return table.MayHaveStraySpace(text) && len(table.Trim(text)) != len(text)
+}

@@ -1,0 +1,81 @@
+package nodelink
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// Write writes a graph. Where only some arcs are undirected, an attribute says which.
+func Write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
+	if err := g.CheckNumbers(); err != nil {
+		return err
+	}
+	id, from, to := g.Nodes.Column(flow.RoleID), g.Arcs.Column(flow.RoleFrom), g.Arcs.Column(flow.RoleTo)
+	if id.Kind != flow.KindNumber || !id.Every(g.Nodes.Len, numeral.IsCanonical) {
+		id.Kind = flow.KindText
+	}
+	id.Name, from.Name, to.Name, from.Kind, to.Kind = "id", "source", "target", id.Kind, id.Kind
+	nodes, arcs := g.Nodes.Attributes(), g.NativeAttributes()
+	table.NameApart(nodes, warn, "id")
+	table.NameApart(arcs, warn, "source", "target")
+	hasKeys := slices.ContainsFunc(arcs, func(c table.Column) bool { return c.Name == "key" })
+
+	head := fmt.Appendf(nil, `{"directed": %t, "multigraph": %t, "graph": {`, !g.IsUndirected(), hasKeys || g.HasParallelArcs())
+	for i, s := range g.Settings {
+		if i > 0 {
+			head = append(head, ", "...)
+		}
+		head = appendValue(fmt.Appendf(head, "%q: ", s.Name), []byte(s.Value), s.Kind)
+	}
+	if err := writeList(w, append(head, "},\n \"nodes\": ["...), g.Nodes.Len, append([]table.Column{id}, nodes...)); err != nil {
+		return err
+	}
+	if err := writeList(w, []byte("],\n \"edges\": ["), g.Arcs.Len, append([]table.Column{from, to}, arcs...)); err != nil {
+		return err
+	}
+	_, err := w.WriteString("]}\n")
+	return err
+}
+
+func writeList(w *bufio.Writer, line []byte, rows int, columns []table.Column) error {
+	keys := make([][]byte, len(columns))
+	for i, c := range columns {
+		keys[i] = append(jsontext.AppendString(nil, []byte(c.Name)), ": "...)
+	}
+	var cell []byte
+	for row := 0; ; row++ {
+		if _, err := w.Write(line); err != nil || row == rows {
+			return err
+		}
+		line = append(line[:0], "\n  {"...)
+		for i, c := range columns {
+			if cell = c.Cell(cell[:0], row); i == 0 {
+				line = appendValue(append(line, keys[i]...), cell, c.Kind)
+			} else if len(cell) > 0 {
+				line = appendValue(append(append(line, ", "...), keys[i]...), cell, c.Kind)
+			}
+		}
+		if line = append(line, '}'); row+1 < rows {
+			line = append(line, ',')
+		}
+	}
+}
+
+// appendValue writes as a string whatever is not of its kind, so that no cell can break the JSON.
+func appendValue(dst, cell []byte, kind flow.Kind) []byte {
+	switch {
+	case kind == flow.KindNumber && string(cell) == "inf":
+		return append(dst, "Infinity"...)
+	case kind == flow.KindNumber && (jsontext.IsNumber(cell) || string(cell) == "Infinity" || string(cell) == "-Infinity" || string(cell) == "NaN"),
+		kind == flow.KindBool && table.IsBool(cell),
+		kind == flow.KindJSON && jsontext.Check("", cell) == nil:
+		return append(dst, cell...)
+	}
+	return jsontext.AppendString(dst, cell)
+}

@@ -1,0 +1,66 @@
+package xlsx
+
+import (
+	"fmt"
+
+	"github.com/penstock-flow/penstock/adapters/internal/textio/xmltext"
+)
+
+const (
+	application = "Penstock"
+	declaration = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n"
+
+	schemas     = "http://schemas.openxmlformats.org/"
+	mainSpace   = schemas + "spreadsheetml/2006/main"
+	linkSpace   = schemas + "officeDocument/2006/relationships"
+	contentType = "application/vnd.openxmlformats-officedocument."
+
+	// sheetStart freezes the header.
+	sheetStart = `<worksheet xmlns="` + mainSpace + `"><sheetViews><sheetView workbookViewId="0">` +
+		`<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`
+
+	// styles has the plain style and the header's bold one.
+	styles = `<styleSheet xmlns="` + mainSpace + `">` +
+		`<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>` +
+		`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
+		`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
+		`<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>` +
+		`<cellXfs count="2"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>` +
+		`<xf numFmtId="0" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/></cellXfs>` +
+		`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`
+)
+
+type part struct{ name, content string }
+
+// frame returns all parts of a workbook but its sheets.
+func frame(sheets []Sheet) []part {
+	override := func(name, kind string) string {
+		return fmt.Sprintf(`<Override PartName="/%s" ContentType="%s%s+xml"/>`, name, contentType, kind)
+	}
+	link := func(id, kind, target string) string {
+		return fmt.Sprintf(`<Relationship Id="%s" Type="%s/%s" Target="%s"/>`, id, linkSpace, kind, target)
+	}
+	links := func(list string) string {
+		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + list + "</Relationships>"
+	}
+	var types, index, sheetLinks string
+	for i, s := range sheets {
+		id, file := fmt.Sprint("rId", i+1), fmt.Sprintf("worksheets/sheet%d.xml", i+1)
+		name, _ := xmltext.Append(nil, []byte(s.Name))
+		types += override("xl/"+file, "spreadsheetml.worksheet")
+		index += fmt.Sprintf(`<sheet name="%s" sheetId="%d" r:id="%s"/>`, name, i+1, id)
+		sheetLinks += link(id, "worksheet", file)
+	}
+	return []part{
+		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
+			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
+			`<Default Extension="xml" ContentType="application/xml"/>` +
+			override("xl/workbook.xml", "spreadsheetml.sheet.main") + override("xl/styles.xml", "spreadsheetml.styles") +
+			override("docProps/app.xml", "extended-properties") + types + "</Types>"},
+		{"_rels/.rels", links(link("rId1", "officeDocument", "xl/workbook.xml") + link("rId2", "extended-properties", "docProps/app.xml"))},
+		{"docProps/app.xml", `<Properties xmlns="` + schemas + `officeDocument/2006/extended-properties"><Application>` + application + "</Application></Properties>"},
+		{"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + linkSpace + `"><bookViews><workbookView/></bookViews><sheets>` + index + "</sheets></workbook>"},
+		{"xl/_rels/workbook.xml.rels", links(sheetLinks + link(fmt.Sprint("rId", len(sheets)+1), "styles", "styles.xml"))},
+		{"xl/styles.xml", styles},
+	}
+}

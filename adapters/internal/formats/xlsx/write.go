@@ -1,0 +1,185 @@
+package xlsx
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/xmltext"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// Sheet is one sheet to write.
+type Sheet struct {
+	Name string
+	View table.View
+}
+
+// Write writes a workbook. Settings, if there are any, get a last sheet.
+func Write(w *bufio.Writer, sheets []Sheet, settings []table.Setting, warn table.Warn) error {
+	if len(settings) > 0 {
+		sheets = append(sheets, Sheet{settingsSheet, settingsView(settings)})
+	}
+	if err := check(sheets); err != nil {
+		return err
+	}
+	archive := zip.NewWriter(w)
+	add := func(name string, content func(*bufio.Writer) error) error {
+		// A fixed date keeps the bytes the same from run to run.
+		part, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
+		if err == nil {
+			_, err = io.WriteString(part, declaration)
+		}
+		if err != nil {
+			return err
+		}
+		return stream.Buffered(part, content)
+	}
+	for _, part := range frame(sheets) {
+		if err := add(part.name, func(w *bufio.Writer) error { _, err := w.WriteString(part.content); return err }); err != nil {
+			return err
+		}
+	}
+	cells := &cellWriter{}
+	for i, s := range sheets {
+		if err := add(fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1), func(w *bufio.Writer) error { return cells.writeSheet(w, s.View) }); err != nil {
+			return err
+		}
+	}
+	if cells.hasLongText {
+		warn("some cells have over 32,767 characters, which is more than Excel opens")
+	}
+	return archive.Close()
+}
+
+func check(sheets []Sheet) error {
+	for i, s := range sheets {
+		isTaken := slices.ContainsFunc(sheets[:i], func(other Sheet) bool { return strings.EqualFold(other.Name, s.Name) })
+		switch {
+		case isTaken || utf8.RuneCountInString(s.Name) > 31 || strings.ContainsAny(s.Name, `\/?*[]:`):
+			return fault.Error("", 0, `a sheet cannot be named %s: a name is unique, has at most 31 characters, and none of \ / ? * [ ] :`, phrase.Quote(s.Name))
+		case s.View.Len >= maxRows || len(s.View.Columns) > maxColumns:
+			return fault.Error("", 0, "the table %s is larger than a sheet's 1,048,576 rows or 16,384 columns; write CSV or Parquet", phrase.Quote(s.Name))
+		}
+		if err := s.View.CheckNumbers(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func settingsView(settings []table.Setting) table.View {
+	view := table.View{Len: len(settings), Columns: []table.Column{
+		{Name: "setting", Cell: func(dst []byte, row int) []byte { return append(dst, settings[row].Name...) }},
+	}}
+	pieces, most := make([][][]rune, len(settings)), 1
+	for i, s := range settings {
+		pieces[i] = slices.Collect(slices.Chunk([]rune(s.Value), maxCellLength/2))
+		most = max(most, len(pieces[i]))
+	}
+	for i := range most {
+		view.Columns = append(view.Columns, table.Column{Kind: flow.KindNumber, Cell: func(dst []byte, row int) []byte {
+			if i >= len(pieces[row]) {
+				return dst
+			}
+			return append(dst, string(pieces[row][i])...)
+		}})
+	}
+	view.Columns[1].Name = "value"
+	return view
+}
+
+type cellWriter struct {
+	line, cell  []byte
+	hasLongText bool
+}
+
+func (c *cellWriter) writeSheet(w *bufio.Writer, view table.View) error {
+	letters := make([]string, len(view.Columns))
+	c.line = append(c.line[:0], sheetStart...)
+	for i, column := range view.Columns {
+		for n := i + 1; n > 0; n = (n - 1) / 26 {
+			letters[i] = string(rune('A'+(n-1)%26)) + letters[i]
+		}
+		c.line = fmt.Appendf(c.line, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, i+1, width(column, view.Len))
+	}
+	c.line = append(c.line, `</cols><sheetData><row r="1">`...)
+	for i, column := range view.Columns {
+		c.cell = append(c.cell[:0], column.Name...)
+		c.appendCell(letters[i], 1, flow.KindText)
+	}
+	for row := range view.Len {
+		if _, err := w.Write(c.line); err != nil {
+			return err
+		}
+		c.line = append(strconv.AppendInt(append(c.line[:0], `</row><row r="`...), int64(row+2), 10), `">`...)
+		for i, column := range view.Columns {
+			c.cell = column.Cell(c.cell[:0], row)
+			c.appendCell(letters[i], row+2, column.Kind)
+		}
+	}
+	_, err := w.Write(append(c.line, "</row></sheetData></worksheet>"...))
+	return err
+}
+
+func width(column table.Column, rows int) int {
+	longest := len(column.Name)
+	for row := range min(rows, 100) {
+		longest = max(longest, len(column.Cell(nil, row)))
+	}
+	return min(max(longest+2, 9), 60)
+}
+
+// appendCell writes as text any number that a double would change. Text is never a formula here.
+func (c *cellWriter) appendCell(letters string, row int, kind flow.Kind) {
+	if len(c.cell) == 0 {
+		return
+	}
+	c.line = strconv.AppendInt(append(append(c.line, `<c r="`...), letters...), int64(row), 10)
+	if row == 1 {
+		c.line = append(c.line, `" s="1`...)
+	}
+	switch {
+	case kind == flow.KindNumber && c.cell[len(c.cell)-1]-'0' <= 9 && numeral.IsDouble(c.cell):
+		c.line = append(append(append(c.line, `"><v>`...), c.cell...), "</v></c>"...)
+	case kind == flow.KindBool && string(c.cell) == "true":
+		c.line = append(c.line, `" t="b"><v>1</v></c>`...)
+	case kind == flow.KindBool && string(c.cell) == "false":
+		c.line = append(c.line, `" t="b"><v>0</v></c>`...)
+	default:
+		c.hasLongText = c.hasLongText || len(c.cell) > maxCellLength && utf8.RuneCount(c.cell) > maxCellLength
+		c.line = append(appendText(append(c.line, `" t="inlineStr"><is><t xml:space="preserve">`...), c.cell), "</t></is></c>"...)
+	}
+}
+
+// appendText is the inverse of [unescape], within XML.
+func appendText(dst, text []byte) []byte {
+	start := 0
+	for at := 0; at < len(text); {
+		r, size := utf8.DecodeRune(text[at:])
+		if r == '_' && startsLikeEscape(text[at:]) || !xmltext.IsLegal(r) {
+			dst, _ = xmltext.Append(dst, text[start:at])
+			dst, start = fmt.Appendf(dst, "_x%04X_", r), at+size
+		}
+		at += size
+	}
+	dst, _ = xmltext.Append(dst, text[start:])
+	return dst
+}
+
+// startsLikeEscape does not ask for the closing underscore, which an escape after it could supply.
+func startsLikeEscape(text []byte) bool {
+	return len(text) >= escapeLength && text[1] == 'x' && len(bytes.Trim(text[2:escapeLength-1], "0123456789abcdefABCDEF")) == 0
+}

@@ -1,0 +1,278 @@
+package assemble
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// column is one column of a sheet. Which fields it uses depends on its role.
+type column struct {
+	sheet   *sheet
+	index   int
+	meaning *roles.Meaning
+	kind    flow.Kind
+
+	nodes []int32
+	flags []bool
+	data  []byte
+	ends  []int64
+
+	builder numeral.Builder
+	numbers exact.Column // set once the decimal mark is settled
+	// doubtful marks, for each decimal mark, the rows that are a thousand times larger without it.
+	doubtful [3]rowSet
+
+	// blank stands for an empty cell, unless blankIsFault. It is the user's if hasDefault.
+	blank                    exact.Number
+	blankIsFault, hasDefault bool
+	blanks, firstBlankLine   int
+}
+
+// parsedColumn is a column's share of a piece.
+type parsedColumn struct {
+	keys                   []ids.Key
+	nodes                  []int32 // -1 for an id that was not known yet
+	flags                  []bool
+	run                    numeral.Run
+	doubtful               [3][]int32
+	blanks, firstBlankLine int
+}
+
+func (c *column) name() string { return c.sheet.rows.Names[c.index] }
+
+func (c *column) role() flow.Role {
+	if c.meaning == nil {
+		return ""
+	}
+	return c.meaning.Role
+}
+
+func (c *column) isID() bool {
+	return c.role() == flow.RoleFrom || c.role() == flow.RoleTo || c.role() == flow.RoleID
+}
+
+func (c *column) isNumeric() bool {
+	return c.role() != "" && c.role() != flow.RoleUndirected && !c.isID()
+}
+
+func (c *column) chooseBlank(defaults map[string]exact.Number) {
+	if c.blank, c.hasDefault = defaults[c.meaning.Key]; c.hasDefault {
+		return
+	}
+	if c.blankIsFault = c.role() == flow.RoleCost; c.role() == flow.RoleCapacity {
+		c.blank = exact.Inf()
+	}
+}
+
+func (c *column) refuse(p *piece, row int, format string, args ...any) {
+	p.Faults = append(p.Faults, fault.New(c.sheet.rows.File, p.Lines[row], format, args...))
+}
+
+func (c *column) parse(p *piece, out *parsedColumn) {
+	switch {
+	case c.isID():
+		c.parseIDs(p, out)
+	case c.isNumeric():
+		c.parseNumbers(p, out)
+	case c.role() == flow.RoleUndirected:
+		c.parseFlags(p, out)
+	}
+	c.checkTypes(p)
+}
+
+// checkTypes refuses the cells of a spreadsheet whose text would pass for what it is not.
+func (c *column) checkTypes(p *piece) {
+	width, isID, isNumeric := len(c.sheet.columns), c.isID(), c.isNumeric()
+	for cell := c.index; (isID || isNumeric) && cell < len(p.Types); cell += width {
+		switch kind := p.Types[cell]; {
+		case kind == table.Failed && isID:
+			c.refuse(p, cell/width, "the %s's %q is %s%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, phrase.Quote(string(p.Cell(cell))), formulaHint(p.Cell(cell)))
+		case kind == table.Merged && isNumeric:
+			c.refuse(p, cell/width, "the %s is merged with the cell above, so it may be meant for each row or for all together; give each row its own", c.title())
+		}
+	}
+}
+
+func (c *column) parseIDs(p *piece, out *parsedColumn) {
+	out.keys = slices.Grow(out.keys[:0], len(p.Lines))[:len(p.Lines)]
+	known, width, room := c.sheet.names.table, len(c.sheet.columns), len(p.Faults)+fault.Most
+	for row := range out.keys {
+		id := p.Cell(row*width + c.index)
+		if out.keys[row] = known.Key(id); len(id) == 0 && len(p.Faults) <= room {
+			c.refuse(p, row, "the %s's %q is blank%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, p.totalsHint(row*width, width))
+		}
+	}
+	if c.role() != flow.RoleID {
+		out.nodes = slices.Grow(out.nodes[:0], len(p.Lines))[:len(p.Lines)]
+		known.FindPublished(out.nodes, out.keys, func(row int) []byte { return p.Cell(row*width + c.index) })
+	}
+}
+
+func (p *piece) totalsHint(firstCell, width int) (hint string) {
+	for cell := firstCell; cell < firstCell+width && hint == ""; cell++ {
+		hint = totalsHint(p.Cell(cell))
+	}
+	return hint
+}
+
+func totalsHint(text []byte) string {
+	if text = bytes.ToLower(text); bytes.Contains(text, []byte("total")) || slices.Contains([]string{"sum", "sums", "summe"}, string(bytes.TrimRight(text, ": "))) {
+		return "; if this is a row of totals, remove it"
+	}
+	return ""
+}
+
+func (c *column) parseNumbers(p *piece, out *parsedColumn) {
+	out.run.Reset()
+	out.blanks, out.doubtful[numeral.Point], out.doubtful[numeral.Comma] = 0, out.doubtful[numeral.Point][:0], out.doubtful[numeral.Comma][:0]
+	width, room := len(c.sheet.columns), len(p.Faults)+fault.Most
+	for row := range p.Lines {
+		if v, ok := numeral.Integer(p.Cell(row*width + c.index)); ok {
+			out.run.AddInteger(v)
+		} else if len(p.Faults) <= room {
+			out.run.Add(c.parseNumber(p, out, row, row*width+c.index))
+		}
+	}
+}
+
+func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.Number {
+	text := p.Cell(cell)
+	if table.MayHaveStraySpace(text) {
+		text = table.Trim(text)
+	}
+	if len(text) == 0 {
+		if c.blankIsFault {
+			c.refuse(p, row, "the %s is blank; fill it in, or give blanks a value with --default %s=0", c.title(), c.meaning.Key)
+		}
+		if out.blanks++; out.blanks == 1 {
+			out.firstBlankLine = p.Lines[row]
+		}
+		return c.blank
+	}
+	x, spelling, err := numeral.Parse(text)
+	switch {
+	case errors.Is(err, exact.ErrSyntax):
+		c.refuse(p, row, "the %s is %s, which is not a number%s", c.title(), phrase.Quote(string(text)), c.numberHint(text))
+	case err != nil:
+		c.refuse(p, row, "the %s is %s, which has %v", c.title(), phrase.Quote(string(text)), err)
+	case spelling.Mark != numeral.NoMark && p.Type(cell) != table.Number:
+		p.marks.note(spelling, text, p.Lines[row])
+		if spelling.Doubtful {
+			out.doubtful[spelling.Mark] = append(out.doubtful[spelling.Mark], int32(row))
+		}
+	}
+	return x
+}
+
+// title names the column in a message: cost, or cost ("weight").
+func (c *column) title() string {
+	if roles.Fold(c.name()) == string(c.role()) {
+		return string(c.role())
+	}
+	return fmt.Sprintf("%s (%s)", c.role(), phrase.Quote(c.name()))
+}
+
+// formulaHint is for a text that starts with "=" or "#".
+func formulaHint(text []byte) string {
+	if text[0] == '=' {
+		return "; a formula counts by its stored result, so open the file in a spreadsheet, recalculate all of it, and save it"
+	}
+	return "; it is a spreadsheet's error"
+}
+
+func (c *column) numberHint(text []byte) string {
+	_, notDate := time.Parse(time.DateOnly, string(text))
+	switch {
+	case text[0] == '=' || text[0] == '#':
+		return formulaHint(text)
+	case notDate == nil:
+		return "; a spreadsheet may have taken the number for a date"
+	case text[0] == '(' || len(text) > 1 && text[len(text)-1] == '-':
+		return "; a negative number starts with a minus sign"
+	case bytes.ContainsAny(text, "0123456789"):
+		return "; write it without units or symbols"
+	case c.role() == flow.RoleCapacity:
+		return `; write "inf" for no limit`
+	}
+	return ""
+}
+
+func (c *column) parseFlags(p *piece, out *parsedColumn) {
+	out.flags = out.flags[:0]
+	for row := range p.Lines {
+		text := table.Trim(p.Cell(row*len(c.sheet.columns) + c.index))
+		is := func(word string) bool { return strings.EqualFold(word, string(text)) }
+		yes := slices.ContainsFunc([]string{"true", "yes", "1", "y", "t", "x", "1.0"}, is)
+		if !yes && !slices.ContainsFunc([]string{"false", "", "no", "0", "n", "f", "0.0"}, is) {
+			c.refuse(p, row, "%s is %s, which is neither true nor false", c.title(), phrase.Quote(string(text)))
+		}
+		out.flags = append(out.flags, yes)
+	}
+}
+
+func (c *column) join(p *piece, parsed *parsedColumn) {
+	s := c.sheet
+	switch {
+	case c.isNumeric():
+		c.builder.Join(&parsed.run, s.plan)
+		for mark, rows := range parsed.doubtful {
+			for _, row := range rows {
+				c.doubtful[mark].add(s.count + int(row))
+			}
+		}
+		if c.blanks == 0 {
+			c.firstBlankLine = parsed.firstBlankLine
+		}
+		c.blanks += parsed.blanks
+	case c.role() == flow.RoleUndirected:
+		c.flags = chunk.Append(c.flags, parsed.flags, s.plan)
+	case c.role() == "":
+		c.joinCells(p)
+	}
+}
+
+func (c *column) joinCells(p *piece) {
+	s, size := c.sheet, 0
+	for cell := c.index; cell < len(p.Cells); cell += len(s.columns) {
+		size += len(p.Cell(cell))
+	}
+	if len(c.data)+size > cap(c.data) {
+		perRow := float64(len(c.data)+size) / float64(s.count+len(p.Lines))
+		c.data = slices.Grow(c.data, max(size, len(c.data), min(int(perRow*float64(s.plan.Likely-s.count)), 1<<28)))
+	}
+	c.ends = chunk.Reserve(c.ends, len(p.Lines), s.plan)
+	for cell := c.index; cell < len(p.Cells); cell += len(s.columns) {
+		if text := p.Cell(cell); c.kind == flow.KindJSON && p.Type(cell) == table.Text && len(text) > 0 {
+			c.data = jsontext.AppendString(c.data, text)
+		} else {
+			c.data = append(c.data, text...)
+		}
+		c.ends = append(c.ends, int64(len(c.data)))
+	}
+}
+
+func (a *assembly) warnOfBlanks(c *column) {
+	switch {
+	case c.hasDefault || c.blanks == 0:
+	case c.blanks == 1:
+		a.warn(c.sheet.rows.File, c.firstBlankLine, `the %s is blank, and so infinite; write "inf" to say so, or give --default capacity=N`, c.title())
+	default:
+		a.warn(c.sheet.rows.File, c.firstBlankLine, `the %s is blank, and so infinite, here and on %s more; write "inf" to say so, or give --default capacity=N`,
+			c.title(), phrase.Count(c.blanks-1, "arc"))
+	}
+}

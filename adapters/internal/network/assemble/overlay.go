@@ -1,0 +1,126 @@
+package assemble
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// overlay applies a separate table of nodes to a network that has its own.
+func (a *assembly) overlay(rows *table.Rows) error {
+	listed := newRegistry()
+	s, err := a.readNodes(rows, a.options.Columns, listed, func() func(id []byte) bool {
+		index := ids.Of(&a.Network.IDs)
+		return func(id []byte) bool { return index.Index(id) >= 0 }
+	})
+	if err == nil {
+		err = s.settleMark(a.options.Decimal, numeral.NoMark)
+	}
+	if err != nil {
+		return err
+	}
+	supply, capacity, err := s.nodeNumbers()
+	if err != nil {
+		return err
+	}
+	net, known := a.Network, a.Network.NumNodes()
+	rowOf := a.matchRows(listed)
+	overlayNumbers(&net.Supply, &supply, rowOf, a.defaultSupply())
+	unlimited, isSet := a.options.Defaults["node-capacity"]
+	if !isSet {
+		unlimited = exact.Inf()
+	}
+	overlayNumbers(&net.NodeCapacity, &capacity, rowOf, unlimited)
+	overlayTable(&net.NodeTable, s.describe(), rowOf)
+	for v, room := known, len(a.Warnings)+mostWarnings; v < net.NumNodes() && len(a.Warnings) < room; v++ {
+		a.warnOfLoner(v, 0, known)
+	}
+	return nil
+}
+
+// matchRows adds the listed nodes that the network lacks, and returns each node's row or -1.
+func (a *assembly) matchRows(listed *registry) (rowOf []int32) {
+	net, count := a.Network, int32(listed.table.Len())
+	matched := make([]bool, count)
+	var id []byte
+	for v := range net.NumNodes() {
+		id = net.IDs.AppendTo(id[:0], v)
+		row := listed.find(id)
+		if rowOf = append(rowOf, row); row >= 0 {
+			matched[row] = true
+		}
+	}
+	for row := range count {
+		if !matched[row] {
+			net.IDs.Append(string(listed.table.At(row)))
+			rowOf = append(rowOf, row)
+		}
+	}
+	return rowOf
+}
+
+func overlayNumbers(own, given *exact.Column, rowOf []int32, absent exact.Number) {
+	if own.Len() == 0 && given.Len() == 0 {
+		return
+	}
+	pad(own, len(rowOf), absent)
+	for v, row := range rowOf {
+		if row >= 0 && given.Len() > 0 {
+			own.Set(v, given.At(int(row)))
+		}
+	}
+}
+
+func overlayTable(own *flow.Table, given flow.Table, rowOf []int32) {
+	padCells(own, len(rowOf))
+	own.File, own.Lines = given.File, nil
+	for v, row := range rowOf {
+		if row >= 0 {
+			own.SetLine(v, given.Place(int(row)).Line)
+		} else {
+			own.SetLine(v, 0)
+		}
+	}
+	places := map[[2]string]int{}
+	for at, c := range slices.Backward(own.Columns) {
+		places[identity(c)] = at
+	}
+	for _, c := range given.Columns {
+		at, exists := places[identity(c)]
+		if !exists {
+			at, own.Columns = len(own.Columns), append(own.Columns, flow.Column{Name: c.Name, Role: c.Role, Kind: c.Kind})
+		}
+		if c.Role == "" {
+			overlayCells(&own.Columns[at], c, rowOf)
+		}
+	}
+}
+
+// identity is a column's role, or else its name.
+func identity(c flow.Column) [2]string {
+	if c.Role != "" {
+		return [2]string{string(c.Role)}
+	}
+	return [2]string{"", c.Name}
+}
+
+func overlayCells(own *flow.Column, given flow.Column, rowOf []int32) {
+	var merged flow.Texts
+	for v, row := range rowOf {
+		switch {
+		case row >= 0:
+			merged.Append(given.Cells.At(int(row)))
+		case own.Cells.Len() > 0:
+			merged.Append(own.Cells.At(v))
+		default:
+			merged.Append("")
+		}
+	}
+	if own.Cells = merged; own.Kind != given.Kind {
+		own.Kind = flow.KindText
+	}
+}

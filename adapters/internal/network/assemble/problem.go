@@ -1,0 +1,184 @@
+package assemble
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// choices returns the columns chosen for one of the document's own tables: the
+// user's choices, if they are meant for it, over the file's note of its own.
+func (a *assembly) choices(settings map[string]string, scheme *roles.Scheme, isUsers bool) map[string]string {
+	var noted map[string]string
+	_ = json.Unmarshal([]byte(settings["columns"]), &noted) // anything else is another program's attribute
+	chosen, claimed := map[string]string{}, map[string]bool{}
+	for _, m := range scheme.Meanings {
+		if name, isChosen := a.options.Columns[m.Key]; isChosen && isUsers {
+			chosen[m.Key], claimed[roles.Fold(name)] = name, name != ""
+		}
+	}
+	for _, m := range scheme.Meanings {
+		_, isChosen := chosen[m.Key]
+		if name, isNoted := noted[m.Key]; isNoted && !isChosen && !claimed[roles.Fold(name)] {
+			chosen[m.Key] = name
+		}
+	}
+	return chosen
+}
+
+// adoptProblem takes from the graph's attributes what the options leave open.
+// Other programs may use the same names, so a value that makes no sense is passed over.
+func (a *assembly) adoptProblem(settings map[string]string) {
+	net, o := a.Network, &a.options
+	problem := flow.Problem(settings["problem"])
+	if slices.Contains(flow.Problems(), problem) && (problem != flow.MinCost || len(o.Sources)+len(o.Sinks) == 0) {
+		net.Problem = problem
+	}
+	net.SupplyAtMost, net.DemandAtMost = settings["supply"] == "at-most", settings["demand"] == "at-most"
+	if len(o.Sources) == 0 {
+		o.Sources = idsIn(settings["sources"], net)
+	}
+	if len(o.Sinks) == 0 {
+		o.Sinks = idsIn(settings["sinks"], net)
+	}
+}
+
+// idsIn reads a setting that is one node's id, or a JSON list of ids.
+func idsIn(setting string, net *flow.Network) (list []string) {
+	if setting != "" && net.IDs.Index(setting) >= 0 {
+		return []string{setting}
+	}
+	var values []json.RawMessage
+	if json.Unmarshal([]byte(setting), &values) != nil {
+		return nil
+	}
+	for _, value := range values {
+		id := string(value)
+		_ = json.Unmarshal(value, &id) // an id that is no string stands as it is written
+		list = append(list, id)
+	}
+	return list
+}
+
+func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
+	if nodes != nil {
+		if err := a.overlay(nodes); err != nil {
+			return nil, err
+		}
+	}
+	a.applyDefaults()
+	faults := slices.Concat(a.setTerminals(&a.Network.Sources, a.options.Sources, "source"),
+		a.setTerminals(&a.Network.Sinks, a.options.Sinks, "sink"), a.unusedChoices())
+	if len(faults) > 0 {
+		return nil, fault.Join(faults)
+	}
+	a.setProblem()
+	if net, nodes := a.Network, a.separateNodes; nodes != nil && net.Supply.Len() == 0 && !net.HasTerminals() {
+		a.warn(nodes.File, nodes.Line, `no column is "supply" or "demand", so all supplies are 0; name one with --column supply=NAME`)
+	}
+	if err := a.checkColumns(); err != nil {
+		return nil, err
+	}
+	return &a.Result, nil
+}
+
+func (a *assembly) applyDefaults() {
+	net, o := a.Network, &a.options
+	for key, c := range map[string]*exact.Column{"lower": &net.Lower, "capacity": &net.Capacity, "cost": &net.Cost} {
+		if x, isSet := o.Defaults[key]; isSet && c.Len() == 0 {
+			*c = exact.Repeat(x, net.NumArcs())
+		}
+	}
+	if x, isSet := o.Defaults["node-capacity"]; isSet && net.NodeCapacity.Len() == 0 {
+		net.NodeCapacity = exact.Repeat(x, net.NumNodes())
+	}
+	if x := a.defaultSupply(); !x.IsZero() && net.Supply.Len() == 0 {
+		net.Supply = exact.Repeat(x, net.NumNodes())
+	}
+	if o.Undirected {
+		net.Undirected = slices.Repeat([]bool{true}, net.NumArcs())
+	}
+	if !slices.Contains(net.Undirected, true) {
+		net.Undirected = nil
+	}
+}
+
+func (a *assembly) setTerminals(terminals *[]int32, given []string, noun string) (faults []flow.Fault) {
+	net := a.Network
+	if len(given) == 0 {
+		return nil
+	}
+	find, seen := finder(net, len(given)), map[int]bool{}
+	*terminals = nil
+	for _, id := range given {
+		v := find(id)
+		for _, form := range []norm.Form{norm.NFC, norm.NFD} {
+			if v < 0 && !form.IsNormalString(id) {
+				v = find(form.String(id))
+			}
+		}
+		switch {
+		case v < 0 && len(faults) <= fault.Most:
+			hint := phrase.DidYouMean(id, idsBetween(net, 0, net.NumNodes()))
+			if first, _, isList := strings.Cut(id, ","); isList && find(first) >= 0 {
+				hint = "; for several, give --" + noun + " once for each"
+			}
+			faults = append(faults, fault.New(net.ArcTable.File, 0, "the %s %s is not a node%s", noun, phrase.Quote(id), hint))
+		case v >= 0 && !seen[v]:
+			*terminals, seen[v] = append(*terminals, int32(v)), true
+		}
+	}
+	return faults
+}
+
+func (a *assembly) unusedChoices() (faults []flow.Fault) {
+	for _, m := range roles.Nodes.Meanings {
+		if _, used := a.Used[m.Key]; !used && a.options.Columns[m.Key] != "" {
+			faults = append(faults, fault.New("", 0, "--column %s names a column of the table of nodes, and there is none; give one with --nodes", m.Key))
+		}
+	}
+	return faults
+}
+
+func (a *assembly) setProblem() {
+	net, o := a.Network, &a.options
+	net.SupplyAtMost = o.Supply == "at-most" || o.Supply == "" && net.SupplyAtMost
+	net.DemandAtMost = o.Demand == "at-most" || o.Demand == "" && net.DemandAtMost
+	switch {
+	case o.Problem != "":
+		net.Problem = o.Problem
+	case net.Problem == "":
+		net.Problem = net.ImpliedProblem()
+	}
+}
+
+// checkColumns refuses a network that lacks the numbers which its problem is about.
+func (a *assembly) checkColumns() error {
+	net := a.Network
+	var key, example string
+	switch {
+	case net.NumArcs() == 0:
+		a.warn(net.ArcTable.File, 0, "there are no arcs")
+		return nil
+	case net.Problem == flow.MaxFlow && net.Capacity.Len() == 0:
+		key, example = "capacity", "1"
+	case net.Problem.HasCost() && net.Cost.Len() == 0:
+		key, example = "cost", "0"
+	default:
+		return nil
+	}
+	if a.arcs == nil {
+		return fault.Error(net.ArcTable.File, 0, "%s needs a %s for each arc, and this file has none; give all arcs one with --default %s=%s", net.Problem, key, key, example)
+	}
+	return fault.Error(net.ArcTable.File, a.arcs.rows.Line, "%s needs a %s for each arc, and there is %s, or give all arcs one with --default %s=%s",
+		net.Problem, key, a.arcs.binding.Missing(key), key, example)
+}
