@@ -6,7 +6,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/plain"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 )
 
 // Decompose splits an optimal flow into paths and then cycles, at most as many
@@ -21,7 +21,7 @@ func Decompose(ctx context.Context, net *flow.Network, solution *flow.Solution) 
 		amounts[a], surplus[from] = amount.Abs(), surplus[from].Add(amount)
 		surplus[net.To[a]] = surplus[net.To[a]].Sub(amount)
 	}
-	walker := plain.NewWalker(stepsOfFlow(net, &solution.Flow), amounts)
+	walker := arclist.NewWalker(stepsOfFlow(net, &solution.Flow), amounts)
 	collect := func(found iter.Seq2[[]int32, exact.Number]) (routes []flow.Route) {
 		for steps, amount := range found {
 			if ctx.Err() != nil {
@@ -42,11 +42,11 @@ func Decompose(ctx context.Context, net *flow.Network, solution *flow.Solution) 
 	return append(paths, cycles...), nil
 }
 
-func routeOf(net *flow.Network, graph *plain.Steps, steps []int32, amount exact.Number) flow.Route {
+func routeOf(net *flow.Network, graph *arclist.Steps, steps []int32, amount exact.Number) flow.Route {
 	route := flow.Route{Nodes: []int32{graph.Tail(steps[0])}, Amount: amount}
 	for _, step := range steps {
-		route.Nodes, route.Arcs = append(route.Nodes, graph.Head(step)), append(route.Arcs, plain.Arc(step))
-		if arc := net.Arc(int(plain.Arc(step))); arc.Cost.IsInf() {
+		route.Nodes, route.Arcs = append(route.Nodes, graph.Head(step)), append(route.Arcs, arclist.Arc(step))
+		if arc := net.Arc(int(arclist.Arc(step))); arc.Cost.IsInf() {
 			continue // only max flow, which ignores costs, lets one through
 		} else if step < 0 && !arc.Undirected {
 			route.Cost = route.Cost.Sub(arc.Cost)
@@ -78,12 +78,12 @@ func CancelCycles(ctx context.Context, net *flow.Network, solution *flow.Solutio
 	}
 	cancelled := *solution
 	cancelled.Flow = solution.Flow.Clone()
-	for steps, amount := range plain.NewWalker(stepsOfFlow(net, &solution.Flow), removable).Cycles {
+	for steps, amount := range arclist.NewWalker(stepsOfFlow(net, &solution.Flow), removable).Cycles {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		for _, step := range steps {
-			if a := int(plain.Arc(step)); step < 0 {
+			if a := int(arclist.Arc(step)); step < 0 {
 				cancelled.Flow.Set(a, cancelled.Flow.At(a).Add(amount))
 			} else {
 				cancelled.Flow.Set(a, cancelled.Flow.At(a).Sub(amount))
@@ -101,8 +101,8 @@ func isFreeToShrink(net *flow.Network, solution *flow.Solution, a int) bool {
 	return solution.ReducedCost(net, a).IsZero()
 }
 
-func stepsOfFlow(net *flow.Network, flows *exact.Column) *plain.Steps {
-	return plain.NewSteps(net.NumNodes(), net.From, net.To,
+func stepsOfFlow(net *flow.Network, flows *exact.Column) *arclist.Steps {
+	return arclist.NewSteps(net.NumNodes(), net.From, net.To,
 		func(a int) bool { return flows.At(a).Sign() > 0 }, func(a int) bool { return flows.At(a).Sign() < 0 })
 }
 

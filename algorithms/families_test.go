@@ -9,11 +9,11 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/families"
+	"github.com/penstock-flow/penstock/algorithms/internal/testsupport/generators"
 )
 
 func generate(t testing.TB, family string, nodes int) *flow.Network {
-	generated, err := families.Generate(family, nodes, 1)
+	generated, err := generators.Generate(family, nodes, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,11 +46,11 @@ func TestDoublesAreSolvedOnEveryFamily(t *testing.T) {
 	for family, nodes := range largeEnough {
 		net := generate(t, family, nodes/2)
 		narrow := mustSolve(t, net)
-		net.Capacity = families.AsDoubles(&net.Capacity, 1)
+		net.Capacity = generators.AsDoubles(&net.Capacity, 1)
 		if roomier := mustSolve(t, net); roomier.Value.Cmp(narrow.Value) < 0 || roomier.Cost.Cmp(narrow.Cost) > 0 {
 			t.Errorf("%s: more capacity gave a worse optimum", family)
 		}
-		if net.Cost = families.AsDoubles(&net.Cost, 2); mustSolve(t, net).Status != flow.Optimal {
+		if net.Cost = generators.AsDoubles(&net.Cost, 2); mustSolve(t, net).Status != flow.Optimal {
 			t.Errorf("%s has no optimum with doubles", family)
 		}
 	}

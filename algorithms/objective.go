@@ -3,12 +3,12 @@ package algorithms
 import (
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/parallel"
-	"github.com/penstock-flow/penstock/algorithms/internal/plain"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
 )
 
 // solutionOf completes an answer for net with its objective, and keeps the smallest of its cuts.
-func solutionOf(net *flow.Network, answer *plain.Answer) *flow.Solution {
+func solutionOf(net *flow.Network, answer *interim.Answer) *flow.Solution {
 	s := &flow.Solution{Problem: net.Problem, Status: answer.Status}
 	cert := &s.Certificate
 	for i, cut := range answer.Cuts {
@@ -39,7 +39,7 @@ func senders(net *flow.Network) []int32 {
 	if net.HasTerminals() {
 		return net.Sources
 	}
-	return parallel.Select(net.Supply.Len(), func(v int) bool { return net.Supply.At(v).Sign() > 0 })
+	return forkjoin.Select(net.Supply.Len(), func(v int) bool { return net.Supply.At(v).Sign() > 0 })
 }
 
 func netOutflow(net *flow.Network, flows *exact.Column, nodes []int32) exact.Number {
@@ -84,7 +84,7 @@ func totalCost(net *flow.Network, flows *exact.Column) exact.Number {
 }
 
 func sumOverArcs(net *flow.Network, part func(lo, hi int) exact.Number) (total exact.Number) {
-	for _, amount := range parallel.Ranges(net.NumArcs(), part) {
+	for _, amount := range forkjoin.Ranges(net.NumArcs(), part) {
 		total = total.Add(amount)
 	}
 	return total

@@ -7,9 +7,9 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/plain"
-	"github.com/penstock-flow/penstock/algorithms/internal/reduce"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/reduce"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
@@ -94,19 +94,19 @@ func Translate(ctx context.Context, reduced *flow.Network, solution *flow.Soluti
 }
 
 // answerOf takes apart a verified solution of a reduced network.
-func answerOf(net *flow.Network, s *flow.Solution) *plain.Answer {
+func answerOf(net *flow.Network, s *flow.Solution) *interim.Answer {
 	cert := &s.Certificate
 	switch s.Status {
 	case flow.Unbounded:
-		return &plain.Answer{Status: s.Status, Flow: s.Flow, Cycle: cert.Cycle, Path: cert.Path}
+		return &interim.Answer{Status: s.Status, Flow: s.Flow, Cycle: cert.Cycle, Path: cert.Path}
 	case flow.Optimal: // a source side is found anew from the flow
-		answer := &plain.Answer{Status: s.Status, Flow: s.Flow}
+		answer := &interim.Answer{Status: s.Status, Flow: s.Flow}
 		if net.Problem.HasCost() {
 			answer.Potentials = cert.Potentials
 		}
 		return answer
 	}
-	cut := plain.Cut{Inside: make([]bool, net.NumNodes())}
+	cut := interim.Cut{Inside: make([]bool, net.NumNodes())}
 	var inside, total exact.Number
 	for _, v := range cert.Cut {
 		cut.Inside[v], inside = true, inside.Add(net.Supply.At(int(v)))
@@ -116,9 +116,9 @@ func answerOf(net *flow.Network, s *flow.Solution) *plain.Answer {
 	}
 	// Without lower bounds, only a set's own supply can be what fails to leave.
 	cut.Inbound = inside.Sign() < 0
-	answer := &plain.Answer{Status: s.Status, Cuts: []plain.Cut{cut}}
+	answer := &interim.Answer{Status: s.Status, Cuts: []interim.Cut{cut}}
 	if total.IsZero() {
-		answer.Cuts = []plain.Cut{cut.Complement(), cut}
+		answer.Cuts = []interim.Cut{cut.Complement(), cut}
 	}
 	return answer
 }

@@ -1,17 +1,17 @@
 package algorithms
 
 import (
-	"github.com/penstock-flow/penstock/algorithms/internal/augmenting"
-	"github.com/penstock-flow/penstock/algorithms/internal/cancelling"
-	"github.com/penstock-flow/penstock/algorithms/internal/costscaling"
-	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/ibfs"
-	"github.com/penstock-flow/penstock/algorithms/internal/orlin"
-	"github.com/penstock-flow/penstock/algorithms/internal/preflow"
-	"github.com/penstock-flow/penstock/algorithms/internal/pseudoflow"
-	"github.com/penstock-flow/penstock/algorithms/internal/pushrelabel"
-	"github.com/penstock-flow/penstock/algorithms/internal/simplex"
-	"github.com/penstock-flow/penstock/algorithms/internal/successive"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/costscaling"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/ibfs"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/pseudoflow"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/pushrelabel"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/simplex"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/papers/augmenting"
+	"github.com/penstock-flow/penstock/algorithms/internal/papers/cancelling"
+	"github.com/penstock-flow/penstock/algorithms/internal/papers/genericpushrelabel"
+	"github.com/penstock-flow/penstock/algorithms/internal/papers/orlin"
+	"github.com/penstock-flow/penstock/algorithms/internal/papers/successive"
 )
 
 // entry is an algorithm. It has one of maxFlow and minCost.
@@ -31,8 +31,8 @@ var registry = []entry{
 	{name: "push-relabel", maxFlow: pushrelabel.Solve, summary: "Highest-label push-relabel with gap and global relabelling."},
 	{name: "pseudoflow", maxFlow: pseudoflow.Solve, summary: "Hochbaum's highest-label pseudoflow."},
 	{name: "incremental-bfs", maxFlow: ibfs.Solve, summary: "Two forests of shortest paths, mended after each augmentation."},
-	{name: "push-relabel-fifo", maxFlow: preflow.FIFO, summary: "First-in, first-out push-relabel with the gap heuristic."},
-	{name: "relabel-to-front", maxFlow: preflow.RelabelToFront, summary: "Push-relabel that moves each relabelled node to the front of a list."},
+	{name: "push-relabel-fifo", maxFlow: genericpushrelabel.FIFO, summary: "First-in, first-out push-relabel with the gap heuristic."},
+	{name: "relabel-to-front", maxFlow: genericpushrelabel.RelabelToFront, summary: "Push-relabel that moves each relabelled node to the front of a list."},
 	{name: "dinic", maxFlow: augmenting.Dinic, summary: "Blocking flows along shortest paths."},
 	{name: "edmonds-karp", maxFlow: augmenting.EdmondsKarp, summary: "Augmenting paths of fewest arcs."},
 	{name: "ford-fulkerson", maxFlow: augmenting.FordFulkerson, selector: "bfs", summary: "Augmenting paths from any selector."},

@@ -6,11 +6,11 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/auto"
-	"github.com/penstock-flow/penstock/algorithms/internal/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/plain"
-	"github.com/penstock-flow/penstock/algorithms/internal/reduce"
-	"github.com/penstock-flow/penstock/algorithms/internal/rounds"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/auto"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/reduce"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/refinement"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
@@ -52,15 +52,15 @@ func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Sol
 
 // plan says which engines solve a network, and by which reductions it reaches them.
 type plan struct {
-	solver rounds.Solver
+	solver refinement.Solver
 	// byCirculation has a min-cost algorithm solve max flow.
 	byCirculation bool
 }
 
 func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
 	// Side problems have a run of their own, so that the name and the counters are the main engine's.
-	helper := &rounds.Solver{Run: &engine.Run{Context: run.Context}, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost}
-	p := &plan{solver: rounds.Solver{Run: run, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost, Helper: helper}}
+	helper := &refinement.Solver{Run: &engine.Run{Context: run.Context}, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost}
+	p := &plan{solver: refinement.Solver{Run: run, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost, Helper: helper}}
 	if chosen == nil {
 		return p
 	}
@@ -76,7 +76,7 @@ func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
 	return p
 }
 
-func (p *plan) solve(chain reduce.Chain) (answer *plain.Answer, err error) {
+func (p *plan) solve(chain reduce.Chain) (answer *interim.Answer, err error) {
 	problem := chain.Net.Problem
 	chain.Simplify(p.byCirculation)
 	switch {
@@ -97,7 +97,7 @@ func (p *plan) solve(chain reduce.Chain) (answer *plain.Answer, err error) {
 }
 
 // cheapestMaxFlow finds the greatest value and its cut, and then the cheapest flow of that value.
-func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*plain.Answer, error) {
+func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*interim.Answer, error) {
 	chain := simplified.Branch()
 	chain.IgnoreCosts()
 	answer, err := maxFlow(p.solver.Side(), &chain)
@@ -119,17 +119,17 @@ func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*plain.Answer, error) {
 	return answer, nil
 }
 
-func minCost(solver *rounds.Solver, chain *reduce.Chain) (*plain.Answer, error) {
+func minCost(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, error) {
 	return solver.SolveMinCost(chain.Graph(), &chain.Net.Capacity, &chain.Net.Cost, &chain.Net.Supply)
 }
 
-func maxFlow(solver *rounds.Solver, chain *reduce.Chain) (*plain.Answer, error) {
+func maxFlow(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, error) {
 	if err := meetLowerBounds(solver, chain); err != nil {
 		return nil, err
 	}
 	return solver.SolveMaxFlow(chain.Graph(), &chain.Net.Capacity, chain.Net.Sources[0], chain.Net.Sinks[0])
 }
 
-func meetLowerBounds(solver *rounds.Solver, chain *reduce.Chain) error {
-	return chain.MeetLowerBounds(func(c *reduce.Chain) (*plain.Answer, error) { return minCost(solver.Side(), c) })
+func meetLowerBounds(solver *refinement.Solver, chain *reduce.Chain) error {
+	return chain.MeetLowerBounds(func(c *reduce.Chain) (*interim.Answer, error) { return minCost(solver.Side(), c) })
 }

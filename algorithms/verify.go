@@ -2,8 +2,8 @@ package algorithms
 
 import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/certificate"
-	"github.com/penstock-flow/penstock/algorithms/internal/validate"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/certificate"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/validate"
 )
 
 // Check returns warnings about a network, and a [*flow.InputError] that lists

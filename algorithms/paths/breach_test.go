@@ -7,7 +7,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
+	"github.com/penstock-flow/penstock/algorithms/internal/testsupport/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 

@@ -1,6 +1,6 @@
 package paths
 
-import "github.com/penstock-flow/penstock/algorithms/internal/search"
+import "github.com/penstock-flow/penstock/algorithms/internal/support/search"
 
 var builtins = []struct {
 	spec      Spec

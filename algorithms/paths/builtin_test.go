@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
+	"github.com/penstock-flow/penstock/algorithms/internal/testsupport/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 

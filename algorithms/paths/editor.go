@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/residual"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/residual"
 )
 
 // Layout is the part of a [Residual] that never changes. Its slices have one

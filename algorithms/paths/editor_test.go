@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/enginetest"
+	"github.com/penstock-flow/penstock/algorithms/internal/testsupport/enginetest"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 

@@ -4,7 +4,7 @@ import (
 	"iter"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/internal/residual"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/residual"
 )
 
 // Infinite is the room of an arc that no flow can fill.

@@ -11,12 +11,12 @@ import (
 	"os"
 	"strconv"
 
-	"github.com/penstock-flow/penstock/algorithms/internal/families"
+	"github.com/penstock-flow/penstock/algorithms/internal/testsupport/generators"
 )
 
 func run(args []string, doubles string) error {
 	if len(args) != 3 {
-		return fmt.Errorf("usage: gen [-doubles cost|capacity] FAMILY SIZE SEED\nfamilies: %v", families.Names())
+		return fmt.Errorf("usage: gen [-doubles cost|capacity] FAMILY SIZE SEED\nfamilies: %v", generators.Names())
 	}
 	size, err := strconv.ParseUint(args[1], 10, 5)
 	if err != nil {
@@ -26,21 +26,21 @@ func run(args []string, doubles string) error {
 	if err != nil {
 		return err
 	}
-	generated, err := families.Generate(args[0], 1<<size, seed)
+	generated, err := generators.Generate(args[0], 1<<size, seed)
 	if err != nil {
 		return err
 	}
 	net := generated.Model()
 	switch doubles {
 	case "cost":
-		net.Cost = families.AsDoubles(&net.Cost, seed)
+		net.Cost = generators.AsDoubles(&net.Cost, seed)
 	case "capacity":
-		net.Capacity = families.AsDoubles(&net.Capacity, seed)
+		net.Capacity = generators.AsDoubles(&net.Capacity, seed)
 	case "":
 	default:
 		return fmt.Errorf("-doubles takes cost or capacity, not %q", doubles)
 	}
-	return families.WriteDIMACS(os.Stdout, net)
+	return generators.WriteDIMACS(os.Stdout, net)
 }
 
 func main() {

@@ -1,0 +1,48 @@
+package auto
+
+import (
+	"testing"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/refinement"
+	"github.com/penstock-flow/penstock/algorithms/internal/testsupport/generators"
+)
+
+func countedWork(t *testing.T, family string, nodes int) (work int64, chosen string) {
+	generated, err := generators.Generate(family, nodes, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	net := generated.Model()
+	g := engine.Graph{Nodes: net.NumNodes(), From: net.From, To: net.To}
+	s := refinement.Solver{Run: &engine.Run{Context: t.Context()}, MaxFlow: MaxFlow, MinCost: MinCost}
+	if net.Problem == flow.MaxFlow {
+		_, err = s.SolveMaxFlow(g, &net.Capacity, net.Sources[0], net.Sinks[0])
+	} else {
+		_, err = s.SolveMinCost(g, &net.Capacity, &net.Cost, &net.Supply)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s.Run.Work, s.Run.Chosen
+}
+
+func TestWorkHasNoCliffs(t *testing.T) {
+	for _, family := range []string{"chain", "star", "comb", "ak", "unit", "chain-cost", "comb-cost", "comb-equal", "ak-cost", "depots", "equal-costs"} {
+		small, _ := countedWork(t, family, 3000)
+		if large, _ := countedWork(t, family, 30_000); large > 30*small {
+			t.Errorf("%s: ten times the nodes take %d times the work", family, large/small)
+		}
+	}
+}
+
+func TestStructureDecides(t *testing.T) {
+	for family, want := range map[string]string{
+		"levels": "pseudoflow", "matching": "incremental-bfs", "dense": "network-simplex", "torus": "cost-scaling", "comb-cost": folding,
+	} {
+		if _, chosen := countedWork(t, family, 8192); chosen != want {
+			t.Errorf("%s went to %s, want %s", family, chosen, want)
+		}
+	}
+}

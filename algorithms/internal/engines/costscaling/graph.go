@@ -1,0 +1,131 @@
+package costscaling
+
+import (
+	"math"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+)
+
+type arc[T width] struct {
+	head, reverse int32
+	cost, room    T
+}
+
+// span locates a node's arcs. None before current is admissible: with room and a negative reduced cost.
+type span struct{ first, current int32 }
+
+// graph is the residual network of one phase, without the fixed arcs.
+type graph[T width] struct {
+	spans []span // one more than there are nodes
+	arcs  []arc[T]
+	// place is by input arc: its index in arcs, or fixed.
+	place []int32
+}
+
+const fixed = -1
+
+// load starts a phase. It fixes the arcs whose reduced cost is beyond window on
+// the side that their flow agrees with: they will hardly change again, and each
+// phase looks at all arcs anew. It saturates every admissible arc among the rest.
+func (s *solver[T]) load(window int64) {
+	p := s.problem
+	if s.place == nil {
+		s.place, s.spans = memory.Make[int32](len(p.From)), make([]span, p.Nodes+1)
+	}
+	// First place holds the sign of the reduced cost, offset to stay clear of fixed.
+	const negative, positive = 1, 2
+	forkjoin.For(len(p.From), func(lo, hi int) {
+		price := s.price
+		for a := lo; a < hi; a++ {
+			from, to, flow, capacity := p.From[a], p.To[a], s.flow[a], s.capacity(a)
+			switch reduced := p.Cost[a]*s.scale + price[from] - price[to]; {
+			case reduced > window && flow == 0, reduced < -window && flow == capacity, capacity == 0:
+				s.place[a] = fixed
+			case from == to:
+				if s.place[a] = fixed; reduced < 0 {
+					s.flow[a] = capacity
+				}
+			case reduced < 0:
+				s.place[a] = negative
+			case reduced > 0:
+				s.place[a] = positive
+			default:
+				s.place[a] = 0
+			}
+		}
+	})
+	s.layOut()
+	for a, sign := range s.place {
+		if sign == fixed {
+			continue
+		}
+		from, to, flow, capacity := p.From[a], p.To[a], s.flow[a], s.capacity(a)
+		if change := [...]int64{0, capacity - flow, -flow}[sign]; change != 0 {
+			flow += change
+			s.excess[from] -= change
+			s.excess[to] += change
+		}
+		forth, back := s.spans[from].current, s.spans[to].current
+		s.spans[from].current, s.spans[to].current, s.place[a] = forth+1, back+1, forth
+		s.arcs[forth] = arc[T]{to, back, T(p.Cost[a]), T(capacity - flow)}
+		s.arcs[back] = arc[T]{from, forth, T(-p.Cost[a]), T(flow)}
+	}
+	for v := range s.spans {
+		s.spans[v].current = s.spans[v].first
+	}
+	s.work += 4*int64(len(p.From)) + 8*int64(len(s.arcs))
+}
+
+// layOut gives each node room for its arcs that are not fixed.
+func (s *solver[T]) layOut() {
+	p := s.problem
+	clear(s.spans)
+	for a, place := range s.place {
+		if place != fixed {
+			s.spans[p.From[a]].first++
+			s.spans[p.To[a]].first++
+		}
+	}
+	total := int32(0)
+	for v, counted := range s.spans {
+		s.spans[v] = span{total, total}
+		total += counted.first
+	}
+	if int(total) > cap(s.arcs) {
+		s.arcs = memory.Make[arc[T]](int(total))
+	}
+	s.arcs = s.arcs[:total]
+}
+
+// store ends a phase, and returns the least ε for which the flow is ε-optimal.
+// That exceeds the phase's own ε only where an arc was fixed in error.
+func (s *solver[T]) store() (violation int64) {
+	p := s.problem
+	violation = slices.Max(forkjoin.Ranges(len(s.place), func(lo, hi int) (worst int64) {
+		for a := lo; a < hi; a++ {
+			capacity := s.capacity(a)
+			if place := s.place[a]; place != fixed {
+				s.flow[a] = capacity - int64(s.arcs[place].room)
+			}
+			reduced := p.Cost[a]*s.scale + s.price[p.From[a]] - s.price[p.To[a]]
+			if s.flow[a] < capacity {
+				worst = max(worst, -reduced)
+			}
+			if s.flow[a] > 0 {
+				worst = max(worst, reduced)
+			}
+		}
+		return worst
+	}))
+	// Prices only fall, so moving them back up keeps them in range.
+	highest := int64(math.MinInt64)
+	for _, price := range s.price {
+		highest = max(highest, price)
+	}
+	for v := range s.price {
+		s.price[v] -= highest
+	}
+	return violation
+}

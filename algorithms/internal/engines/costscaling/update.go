@@ -1,0 +1,117 @@
+package costscaling
+
+import (
+	"math"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+)
+
+// buckets is the queue of Dial's search. A node may wait in several; only the lowest counts.
+type buckets struct {
+	rank    []int32 // by node: its distance from a deficit so far, in steps of ε
+	first   []int32 // by rank: an index into entries, counted from 1
+	entries []entry
+}
+
+type entry struct{ node, next int32 }
+
+func (b *buckets) put(v, rank int32) {
+	for int(rank) >= len(b.first) {
+		b.first = append(b.first, 0)
+	}
+	b.entries = append(b.entries, entry{v, b.first[rank]})
+	b.rank[v], b.first[rank] = rank, int32(len(b.entries))
+}
+
+// updatePrices is the global update. It searches backward from the deficits
+// until it has reached all excess, and lowers each price by the node's distance,
+// which gives every excess an admissible path.
+func (s *solver[T]) updatePrices() error {
+	s.run.Count("price_updates", 1)
+	b := &s.search
+	if b.rank == nil {
+		b.rank = make([]int32, len(s.excess))
+	}
+	b.first, b.entries = b.first[:0], b.entries[:0]
+	// Nodes beyond the horizon are lowered by just that much.
+	horizon := int32(min(4*int64(len(s.excess))+1024, math.MaxInt32, -lowestPrice>>s.shift))
+	unreached := 0
+	for v, amount := range s.excess {
+		if b.rank[v] = horizon; amount < 0 {
+			b.put(int32(v), 0)
+		} else if amount > 0 {
+			unreached++
+		}
+	}
+	rank := int32(0)
+	for unreached > 0 && int(rank) < len(b.first) {
+		if b.first[rank] == 0 {
+			rank++
+			continue
+		}
+		e := b.entries[b.first[rank]-1]
+		if b.first[rank] = e.next; b.rank[e.node] != rank {
+			continue
+		}
+		if s.excess[e.node] > 0 {
+			unreached--
+		}
+		s.scanBackward(e.node, rank)
+	}
+	if unreached > 0 {
+		if rank = horizon; s.isTrapped() {
+			return engine.ErrInfeasible
+		}
+	}
+	for v, distance := range b.rank {
+		if s.price[v] -= int64(min(distance, rank)) << s.shift; s.price[v] < lowestPrice {
+			return engine.ErrCostRange
+		}
+		s.spans[v].current = s.spans[v].first
+	}
+	s.work += 4*int64(len(b.rank)) + int64(len(b.first))
+	return nil
+}
+
+// scanBackward offers a rank to the tails of the arcs with room into v.
+func (s *solver[T]) scanBackward(v, rank int32) {
+	ranks, price, own, scale, shift := s.search.rank, s.price, s.price[v], s.scale, s.shift&63
+	arcs := s.arcs[s.spans[v].first:s.spans[v+1].first]
+	for i := range arcs {
+		a := &arcs[i]
+		known := ranks[a.head]
+		if known <= rank {
+			continue
+		}
+		offered := int64(rank) + max(0, (price[a.head]-own-int64(a.cost)*scale)>>shift+1)
+		if offered < int64(known) && s.arcs[a.reverse].room > 0 {
+			s.search.put(a.head, int32(offered))
+		}
+	}
+	s.work += 25 + 4*int64(len(arcs))
+}
+
+// isTrapped reports whether some excess has no path at all to a deficit.
+func (s *solver[T]) isTrapped() bool {
+	reached := make([]bool, len(s.excess))
+	var found []int32
+	for v, amount := range s.excess {
+		if amount < 0 {
+			reached[v], found = true, append(found, int32(v))
+		}
+	}
+	for k := 0; k < len(found); k++ {
+		for _, a := range s.arcs[s.spans[found[k]].first:s.spans[found[k]+1].first] {
+			if !reached[a.head] && s.arcs[a.reverse].room > 0 {
+				reached[a.head], found = true, append(found, a.head)
+			}
+		}
+	}
+	s.work += 4 * int64(len(s.arcs))
+	for v, amount := range s.excess {
+		if amount > 0 && !reached[v] {
+			return true
+		}
+	}
+	return false
+}

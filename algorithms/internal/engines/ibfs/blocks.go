@@ -1,0 +1,72 @@
+package ibfs
+
+import (
+	"errors"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/maxflownet"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+)
+
+const (
+	// blockSize is in nodes. It is fixed, so that the flow is the same on any number of cores.
+	blockSize = 1 << 16
+	// blockTurn is the work, for each arc and node, after which a block is left to the whole network's search.
+	blockTurn = 80
+)
+
+// span is a range of nodes.
+type span struct{ first, size int32 }
+
+func (s span) end() int32       { return s.first + s.size }
+func (s span) has(v int32) bool { return uint32(v-s.first) < uint32(s.size) }
+
+var errHardBlock = errors.New("the block's turn is over")
+
+// solveBlocks moves excess within blocks of consecutive nodes. Where neighbours are numbered
+// alike, as in an image, that is most of the work, and it fits the cache and takes all cores.
+func solveBlocks[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T], nodes []node, size int) error {
+	if len(nodes) < 2*size {
+		return nil
+	}
+	var work int64
+	for _, part := range forkjoin.Ranges(len(nodes), func(lo, hi int) *engine.Run {
+		part := &engine.Run{Context: run.Context}
+		s := newSolver(part, g, nodes, 0)
+		for first := (lo + size - 1) / size * size; first < hi && run.Context.Err() == nil; first += size {
+			if block := (span{int32(first), int32(min(size, len(nodes)-first))}); s.isCloseKnit(block) {
+				s.tryBlock(block)
+			}
+		}
+		return part
+	}) {
+		run.Count("augmentations", part.Stats["augmentations"])
+		work += part.Work
+	}
+	return run.Spend(work)
+}
+
+// isCloseKnit reports whether seven in eight of a sample of the block's arcs stay inside it.
+func (s *solver[T]) isCloseKnit(block span) bool {
+	const samples = 256
+	first, end := int(s.First[block.first]), int(s.First[block.end()])
+	seen, inside := 0, 0
+	// An odd step does not meet the same direction at every node of a grid.
+	for i := first; i < end; i += (end-first)/samples | 1 {
+		if seen++; block.has(s.Arcs[i].Head) {
+			inside++
+		}
+	}
+	return 8*inside > 7*seen
+}
+
+func (s *solver[T]) tryBlock(block span) {
+	end := s.run.Work + blockTurn*(int64(s.First[block.end()]-s.First[block.first])+int64(block.size))
+	s.run.Pace = func(work int64) error {
+		if work > end {
+			return errHardBlock
+		}
+		return nil
+	}
+	_ = s.solve(block) // what it moved before it stopped stands, and the caller sees a cancellation too
+}

@@ -1,0 +1,289 @@
+// Package ibfs is the incremental breadth-first search of Goldberg, Hed, Kaplan,
+// Tarjan and Werneck. One forest of shortest paths grows from the excesses and one
+// from the deficits; where they touch, flow is sent, and the forests are mended.
+// It suits networks with many excesses and deficits close to each other.
+package ibfs
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/maxflownet"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+)
+
+// Solve is an [engine.MaxFlowFunc].
+func Solve(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
+	return maxflownet.Solve(run, p, Move[int32], Move[int64])
+}
+
+const none = -1
+
+type node struct {
+	// level is the depth in the excesses' forest, or minus that in the deficits'. Roots have 1, and free nodes 0.
+	level  int32
+	parent int32 // none for a root and an orphan
+	// arc leads to the parent. No arc before it leads to another possible one.
+	arc int32
+}
+
+// forest is one of the two. Each of its nodes outside frontier has no room to
+// (from, for the deficits') any node outside the forest.
+type forest struct {
+	sign     int32 // of its levels
+	top      int32 // the frontier's depth
+	frontier []int32
+	orphans  []int32
+	upkeep   int64 // the orphans so far
+}
+
+type solver[T maxflownet.Amount] struct {
+	*maxflownet.Network[T]
+	run                *engine.Run
+	nodes              []node
+	senders, receivers forest
+	scanning           []int32
+	within             span
+
+	work, augmentations int64
+}
+
+// Move is an [maxflownet.Engine].
+func Move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
+	return move(run, g, blockSize)
+}
+
+func move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T], blockSize int) error {
+	run.Count("augmentations", serveNeighbours(g))
+	nodes := memory.Make[node](int(g.Nodes()))
+	if err := solveBlocks(run, g, nodes, blockSize); err != nil {
+		return err
+	}
+	return newSolver(run, g, nodes, len(nodes)).solve(span{0, g.Nodes()})
+}
+
+// newSolver returns a solver with room for spans of the given size.
+func newSolver[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T], nodes []node, size int) *solver[T] {
+	list := func() []int32 { return memory.Make[int32](size)[:0] }
+	return &solver[T]{Network: g, run: run, nodes: nodes, scanning: list(),
+		senders: forest{frontier: list()}, receivers: forest{frontier: list()}}
+}
+
+// solve moves excess within a span. It touches no node outside it, and no arc that leaves it.
+func (s *solver[T]) solve(within span) error {
+	s.within = within
+	s.senders = forest{sign: 1, top: 1, frontier: s.senders.frontier[:0]}
+	s.receivers = forest{sign: -1, top: 1, frontier: s.receivers.frontier[:0]}
+	for v := within.first; v < within.end(); v++ {
+		s.nodes[v] = node{parent: none}
+		if amount := s.Excess[v]; amount != 0 {
+			f := &s.senders
+			if amount < 0 {
+				f = &s.receivers
+			}
+			s.nodes[v].level, f.frontier = f.sign, append(f.frontier, v)
+		}
+	}
+	for len(s.senders.frontier) > 0 && len(s.receivers.frontier) > 0 {
+		// Growing the forest that has needed less mending keeps both cheap.
+		f := &s.senders
+		if r := &s.receivers; r.upkeep < f.upkeep || r.upkeep == f.upkeep && r.top < f.top {
+			f = r
+		}
+		if err := s.grow(f); err != nil {
+			return err
+		}
+	}
+	return s.report()
+}
+
+// serveNeighbours sends flow on the paths of one arc, which needs no forest and so leaves no orphans.
+func serveNeighbours[T maxflownet.Amount](g *maxflownet.Network[T]) (augmentations int64) {
+	balance := g.Excess
+	for v := range balance {
+		for i := g.First[v]; i < g.First[v+1] && balance[v] > 0; i++ {
+			a := &g.Arcs[i]
+			if amount := min(balance[v], -balance[a.Head], int64(a.Room)); amount > 0 {
+				g.Push(a, T(amount))
+				balance[v] -= amount
+				balance[a.Head] += amount
+				augmentations++
+			}
+		}
+	}
+	return augmentations
+}
+
+func (s *solver[T]) report() error {
+	s.run.Count("augmentations", s.augmentations)
+	work := s.work
+	s.work, s.augmentations = 0, 0
+	return s.run.Spend(work)
+}
+
+// outward returns the room of an arc, given from the node nearer the root, in the direction of f's flow.
+func (s *solver[T]) outward(f *forest, a *maxflownet.Arc[T]) T {
+	if f.sign > 0 {
+		return a.Room
+	}
+	return s.Arcs[a.Reverse].Room
+}
+
+// inward is outward for an arc given from the node farther from the root.
+func (s *solver[T]) inward(f *forest, a *maxflownet.Arc[T]) T {
+	if f.sign < 0 {
+		return a.Room
+	}
+	return s.Arcs[a.Reverse].Room
+}
+
+// grow scans the frontier, which adds a level to the forest.
+func (s *solver[T]) grow(f *forest) error {
+	s.scanning, f.frontier = f.frontier, s.scanning[:0]
+	nodes, within, sign, level := s.nodes, s.within, f.sign, f.top*f.sign
+	f.top++
+	for _, v := range s.scanning {
+		if nodes[v].level != level {
+			continue
+		}
+		arcs := s.Arcs[s.First[v]:s.First[v+1]]
+		s.work += 10 + 4*int64(len(arcs))
+		for i := 0; i < len(arcs); i++ {
+			a := &arcs[i]
+			if !within.has(a.Head) {
+				continue
+			}
+			w := &nodes[a.Head]
+			if w.level*sign > 0 || s.outward(f, a) == 0 {
+				continue
+			}
+			if w.level == 0 {
+				*w = node{level + sign, v, a.Reverse}
+				f.frontier = append(f.frontier, a.Head)
+				continue
+			}
+			if sign > 0 {
+				s.augment(v, a)
+			} else {
+				s.augment(a.Head, &s.Arcs[a.Reverse])
+			}
+			if err := s.reportIfDue(); err != nil {
+				return err
+			}
+			if i--; nodes[v].level != level { // the bridge may have room left
+				break
+			}
+		}
+		if err := s.reportIfDue(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *solver[T]) reportIfDue() error {
+	if s.work < engine.Stint {
+		return nil
+	}
+	return s.report()
+}
+
+// augment sends what fits from an excess through the bridge, which leaves tail, to a deficit.
+func (s *solver[T]) augment(tail int32, bridge *maxflownet.Arc[T]) {
+	s.augmentations++
+	amount := s.bottleneck(&s.receivers, bridge.Head, s.bottleneck(&s.senders, tail, bridge.Room))
+	s.Push(bridge, amount)
+	s.send(&s.senders, tail, amount)
+	s.send(&s.receivers, bridge.Head, amount)
+	s.adoptOrphans(&s.senders)
+	s.adoptOrphans(&s.receivers)
+}
+
+func (s *solver[T]) bottleneck(f *forest, v int32, amount T) T {
+	if amount == 1 {
+		return 1
+	}
+	for ; s.nodes[v].parent != none; v = s.nodes[v].parent {
+		amount = min(amount, s.inward(f, &s.Arcs[s.nodes[v].arc]))
+	}
+	return T(min(int64(amount), s.Excess[v]*int64(f.sign)))
+}
+
+// send moves amount between v and its root. A full arc or a spent root leaves an orphan.
+func (s *solver[T]) send(f *forest, v int32, amount T) {
+	for {
+		n := &s.nodes[v]
+		parent := n.parent
+		if s.work += 12; parent == none {
+			break
+		}
+		a := &s.Arcs[n.arc]
+		if s.Push(a, -T(f.sign)*amount); s.inward(f, a) == 0 {
+			n.parent, f.orphans = none, append(f.orphans, v)
+		}
+		v = parent
+	}
+	if s.Excess[v] -= int64(f.sign) * int64(amount); s.Excess[v] == 0 {
+		f.orphans = append(f.orphans, v)
+	}
+}
+
+func (s *solver[T]) adoptOrphans(f *forest) {
+	slices.Reverse(f.orphans) // those nearest the root first, as the others may depend on them
+	for i := 0; i < len(f.orphans); i++ {
+		if v := f.orphans[i]; !s.adoptAtSameLevel(f, v) {
+			s.relevel(f, v)
+		}
+		f.upkeep++
+		if i >= 1<<16 && i >= len(f.orphans)/2 {
+			// A long cascade reuses the queue's front.
+			f.orphans, i = f.orphans[:copy(f.orphans, f.orphans[i+1:])], -1
+		}
+	}
+	f.orphans = f.orphans[:0]
+}
+
+func (s *solver[T]) adoptAtSameLevel(f *forest, v int32) bool {
+	n := &s.nodes[v]
+	wanted := n.level - f.sign
+	if wanted == 0 {
+		return false
+	}
+	for i := n.arc; i < s.First[v+1]; i++ {
+		if a := &s.Arcs[i]; s.within.has(a.Head) && s.nodes[a.Head].level == wanted && s.inward(f, a) > 0 {
+			n.parent, n.arc = a.Head, i
+			return true
+		}
+		s.work += 3
+	}
+	return false
+}
+
+// relevel orphans v's children and hangs v as low as it can, or frees it if that is beyond the frontier.
+func (s *solver[T]) relevel(f *forest, v int32) {
+	nodes, first := s.nodes, s.First[v]
+	arcs := s.Arcs[first:s.First[v+1]]
+	lowest, arc := f.top, none
+	for i := range arcs {
+		a := &arcs[i]
+		if !s.within.has(a.Head) {
+			continue
+		}
+		w := &nodes[a.Head]
+		if w.parent == v {
+			w.parent, f.orphans = none, append(f.orphans, a.Head)
+		}
+		if depth := w.level * f.sign; depth > 0 && depth < lowest && s.inward(f, a) > 0 {
+			lowest, arc = depth, i
+		}
+	}
+	s.work += 20 + 4*int64(len(arcs))
+	if arc == none {
+		nodes[v].level = 0
+		return
+	}
+	if lowest+1 == f.top && nodes[v].level != f.top*f.sign {
+		f.frontier = append(f.frontier, v)
+	}
+	nodes[v] = node{(lowest + 1) * f.sign, arcs[arc].Head, first + int32(arc)}
+}

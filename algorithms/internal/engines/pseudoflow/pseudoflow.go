@@ -1,0 +1,250 @@
+// Package pseudoflow is Hochbaum's pseudoflow algorithm in its highest-label form.
+//
+// The nodes form a forest in which only roots hold an excess or a deficit. A
+// tree with excess merges into a tree one label lower, sends its excess toward
+// the new root, and splits wherever an arc is too small.
+package pseudoflow
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/maxflownet"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+)
+
+// Solve is an [engine.MaxFlowFunc].
+func Solve(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
+	return maxflownet.Solve(run, p, Move[int32], Move[int64])
+}
+
+const none = -1
+
+type node struct {
+	parent, parentArc int32
+	firstChild        int32
+	// next and previous link siblings. A root with excess uses next for its queue.
+	next, previous int32
+	current, end   int32 // no arc before current leads one label down
+	first          int32
+}
+
+// level counts a label's nodes, and queues its roots with excess.
+type level struct{ count, front, back int32 }
+
+type solver[T maxflownet.Amount] struct {
+	*maxflownet.Network[T]
+	// label is 0 at a deficit and falls by at most 1 along an arc with room. A
+	// child's is its parent's or one more. Nodes that reach no deficit end up dead.
+	label   []int32
+	dead    int32
+	nodes   []node
+	levels  []level
+	highest int32 // no root with excess is queued above it
+	stack   []int32
+
+	work                      int64
+	pushes, relabels, mergers int64
+}
+
+// Move is an [maxflownet.Engine].
+func Move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
+	n := int(g.Nodes())
+	s := &solver[T]{Network: g, dead: int32(n) + 2, label: memory.Make[int32](n), nodes: memory.Make[node](n)}
+	s.plantForest()
+	for {
+		root := s.nextRoot()
+		if root == none || s.work >= engine.Stint {
+			run.Count("pushes", s.pushes)
+			run.Count("relabels", s.relabels)
+			run.Count("mergers", s.mergers)
+			err := run.Spend(s.work)
+			if s.work, s.pushes, s.relabels, s.mergers = 0, 0, 0, 0; root == none || err != nil {
+				return err
+			}
+		}
+		if s.levels[s.label[root]-1].count == 0 {
+			s.giveUp(root)
+		} else {
+			s.process(root)
+		}
+	}
+}
+
+// plantForest makes every node a tree of its own.
+func (s *solver[T]) plantForest() {
+	s.levels = []level{{int32(len(s.nodes)), none, none}}
+	for v := range int32(len(s.nodes)) {
+		s.nodes[v] = node{parent: none, firstChild: none, first: s.First[v], current: s.First[v], end: s.First[v+1]}
+		if s.Excess[v] > 0 {
+			s.enqueue(v)
+		}
+	}
+}
+
+// enqueue lifts a root of label 0 to 1 first, as nothing lies below 0.
+func (s *solver[T]) enqueue(root int32) {
+	if s.label[root] == 0 {
+		s.relabel(root)
+	}
+	label := s.label[root]
+	l := &s.levels[label]
+	if s.nodes[root].next = none; l.front == none {
+		l.front = root
+	} else {
+		s.nodes[l.back].next = root
+	}
+	l.back, s.highest = root, max(s.highest, label)
+}
+
+func (s *solver[T]) nextRoot() int32 {
+	for s.highest > 0 {
+		l := &s.levels[s.highest]
+		root := l.front
+		if root == none {
+			s.highest--
+		} else if l.front = s.nodes[root].next; s.label[root] != s.dead {
+			return root
+		}
+	}
+	return none
+}
+
+func (s *solver[T]) relabel(v int32) {
+	label := s.label[v] + 1
+	if int(label) == len(s.levels) {
+		s.levels = append(s.levels, level{0, none, none})
+	}
+	s.levels[label-1].count--
+	s.levels[label].count++
+	s.label[v], s.nodes[v].current = label, s.nodes[v].first
+	s.relabels++
+}
+
+// process searches the top of root's tree, where the label is root's, depth
+// first for an arc one label down. Nodes without one rise, children first.
+func (s *solver[T]) process(root int32) {
+	nodes, label, top := s.nodes, s.label, s.label[root]
+	for v := root; ; {
+		if merger := s.findMergerArc(v, top-1); merger != none {
+			s.merge(v, merger)
+			s.pushExcess(root)
+			return
+		}
+		child := nodes[v].firstChild
+		for {
+			for child != none && label[child] != top {
+				child = nodes[child].next
+				s.work += 3
+			}
+			if child != none {
+				break
+			}
+			if s.relabel(v); v == root {
+				s.enqueue(root)
+				return
+			}
+			v, child = nodes[v].parent, nodes[v].next
+		}
+		v = child
+	}
+}
+
+func (s *solver[T]) findMergerArc(v, below int32) int32 {
+	n, label := &s.nodes[v], s.label
+	arcs := s.Arcs[n.current:n.end]
+	for i := range arcs {
+		if a := &arcs[i]; label[a.Head] == below && a.Room > 0 {
+			n.current += int32(i)
+			s.work += 15 + 2*int64(i)
+			return n.current
+		}
+	}
+	n.current = n.end
+	s.work += 15 + 2*int64(len(arcs))
+	return none
+}
+
+// merge hangs v below the head of its arc, after making it the root of its own tree.
+func (s *solver[T]) merge(v, arc int32) {
+	s.mergers++
+	for parent := s.Arcs[arc].Head; ; {
+		n := &s.nodes[v]
+		oldParent, oldArc := n.parent, n.parentArc
+		if oldParent != none {
+			s.detach(v)
+		}
+		p := &s.nodes[parent]
+		if p.firstChild != none {
+			s.nodes[p.firstChild].previous = v
+		}
+		n.parent, n.parentArc, n.next, n.previous, p.firstChild = parent, arc, p.firstChild, none, v
+		if oldParent == none {
+			return
+		}
+		v, parent, arc = oldParent, v, s.Arcs[oldArc].Reverse
+	}
+}
+
+func (s *solver[T]) detach(v int32) {
+	n := &s.nodes[v]
+	if n.next != none {
+		s.nodes[n.next].previous = n.previous
+	}
+	if n.previous != none {
+		s.nodes[n.previous].next = n.next
+	} else {
+		s.nodes[n.parent].firstChild = n.next
+	}
+	n.parent = none
+}
+
+// pushExcess sends a former root's excess toward the new root, and splits the tree at each arc that is too small.
+func (s *solver[T]) pushExcess(v int32) {
+	amount := s.Excess[v]
+	s.Excess[v] = 0
+	for parent := s.nodes[v].parent; parent != none; v, parent = parent, s.nodes[parent].parent {
+		a := &s.Arcs[s.nodes[v].parentArc]
+		if room := int64(a.Room); room < amount {
+			s.Excess[v], amount = amount-room, room
+			s.detach(v)
+			if s.enqueue(v); amount == 0 {
+				return
+			}
+		}
+		s.Push(a, T(amount))
+		s.pushes++
+		s.work += 10
+	}
+	before := s.Excess[v]
+	if s.Excess[v] += amount; before <= 0 && before+amount > 0 {
+		s.enqueue(v)
+	}
+}
+
+// giveUp marks as dead a root with no node one label below, and all that it
+// reaches: labels fall one at a time, so none of that is a deficit.
+func (s *solver[T]) giveUp(root int32) {
+	s.bury(root)
+	for s.stack = append(s.stack[:0], root); len(s.stack) > 0; {
+		n := &s.nodes[s.stack[len(s.stack)-1]]
+		s.stack = s.stack[:len(s.stack)-1]
+		for _, a := range s.Arcs[n.first:n.end] {
+			if a.Room > 0 && s.label[a.Head] != s.dead {
+				s.bury(a.Head)
+				s.stack = append(s.stack, a.Head)
+			}
+		}
+		s.work += 20 + 2*int64(n.end-n.first)
+	}
+}
+
+// bury sets v's children free, so that no flow ever enters a dead node.
+func (s *solver[T]) bury(v int32) {
+	s.levels[s.label[v]].count--
+	s.label[v] = s.dead
+	if s.nodes[v].parent != none {
+		s.detach(v)
+	}
+	for child := s.nodes[v].firstChild; child != none; child = s.nodes[child].next {
+		s.nodes[child].parent = none
+	}
+}

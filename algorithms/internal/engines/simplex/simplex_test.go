@@ -1,0 +1,37 @@
+package simplex
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/testsupport/enginetest"
+)
+
+func TestContract(t *testing.T) { enginetest.MinCostContract(t, Solve, "", 30) }
+
+// Both forms of the tree, given the same entering arcs, must hold the same strongly feasible tree.
+func TestDynamicTreePivotsAlike(t *testing.T) {
+	enginetest.ForSeeds(t, 500, func(rng *rand.Rand) {
+		p := enginetest.MinCost(rng, 3)
+		var pair [2]*solver
+		for i := range pair {
+			pair[i] = &solver{run: &engine.Run{}, problem: p}
+			pair[i].admit(newSieve(p).start())
+			pair[i].plantTree()
+		}
+		flat, deep := pair[0], pair[1]
+		tree := deep.toLinkCut()
+		for entering := flat.findEnteringArc(); entering >= 0; entering = flat.findEnteringArc() {
+			flat.pivot(entering)
+			deep.pivotOn(tree, entering)
+		}
+		deep.fromLinkCut(tree)
+		for v := range flat.root() {
+			want, got := flat.nodes[v], deep.nodes[v]
+			if want.last, got.last = 0, 0; got != want || got.up <= 0 || deep.potential[v] != flat.potential[v]-flat.potential[flat.root()] {
+				t.Fatalf("node %d is %+v, want %+v", v, got, want)
+			}
+		}
+	})
+}

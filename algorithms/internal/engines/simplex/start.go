@@ -1,0 +1,120 @@
+package simplex
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/search"
+)
+
+// plantTree builds the first tree. Supplies flow to the root and on to the
+// demands by artificial arcs, the latter dearer than any path. A node with neither
+// hangs on its cheapest path to a demand, which saves the pivots that would put it there.
+func (s *solver) plantTree() {
+	p, root := s.problem, s.root()
+	s.columns = newColumns(p.Nodes + 1)
+	s.next, s.previous = make([]int32, p.Nodes+1), make([]int32, p.Nodes+1)
+	s.cycle = cycle{tailSide: make([]int32, p.Nodes+1), headSide: make([]int32, p.Nodes+1)}
+	var least, most int64
+	for _, cost := range p.Cost {
+		least, most = min(least, cost), max(most, cost)
+	}
+	penalty := (max(most, -least) + 1) * int64(p.Nodes+1)
+
+	s.nodes[root], s.label[root] = node{parent: -1, arc: artificial}, root
+	var demands, order []int32
+	passing := 0
+	for v, supply := range p.Supply {
+		s.nodes[v], s.label[v] = node{parent: root, up: endless, down: supply, arc: artificial}, int32(v)
+		if supply < 0 {
+			s.nodes[v].up, s.nodes[v].down, s.potential[v] = -supply, endless, penalty
+			demands = append(demands, int32(v))
+		} else if supply == 0 {
+			passing++
+		}
+	}
+	if passing > 0 && len(demands) > 0 {
+		order = s.growForest(demands)
+	}
+	var tops []int32
+	for v := range root {
+		if s.nodes[v].parent == root {
+			tops = append(tops, v)
+		}
+	}
+	s.thread(append(tops, order...))
+}
+
+// thread works out the preorder, sizes and last nodes from the parents. Order has each node after its parent.
+func (s *solver) thread(order []int32) {
+	root := s.root()
+	s.link(root, root)
+	s.nodes[root].size = 1
+	for _, v := range order {
+		n := &s.nodes[v]
+		s.link(v, s.next[n.parent])
+		s.link(n.parent, v)
+		n.size = 1
+	}
+	for v := s.previous[root]; ; v = s.previous[v] {
+		n := &s.nodes[v]
+		if n.size == 1 {
+			n.last = v
+		}
+		if v == root {
+			return
+		}
+		parent := &s.nodes[n.parent]
+		if parent.size == 1 {
+			parent.last = n.last
+		}
+		parent.size += n.size
+	}
+}
+
+// growForest is Dijkstra's search backward from the demands, through nodes
+// without supply. It returns the nodes that it hung, parents first.
+func (s *solver) growForest(demands []int32) (order []int32) {
+	first, entering := make([]int32, len(s.nodes)+1), memory.Make[int32](len(s.arcs))
+	for _, a := range s.arcs {
+		first[a.head]++
+	}
+	for v := 1; v < len(first); v++ {
+		first[v] += first[v-1]
+	}
+	for i, a := range s.arcs {
+		first[a.head]--
+		entering[first[a.head]] = int32(i)
+	}
+	const settled = -1
+	distance := make([]int64, len(s.nodes))
+	for v, supply := range s.problem.Supply {
+		if distance[v] = endless; supply != 0 {
+			distance[v] = settled
+		}
+	}
+	var queue search.Heap
+	scan := func(v int32, reached int64) {
+		for _, i := range entering[first[v]:first[v+1]] {
+			// Negative costs would break the search, which is only a guess.
+			if a := s.arcs[i]; reached+max(a.cost, 0) < distance[a.tail] {
+				distance[a.tail] = reached + max(a.cost, 0)
+				s.nodes[a.tail].arc = i
+				queue.Push(a.tail, distance[a.tail])
+			}
+		}
+	}
+	for _, v := range demands {
+		scan(v, 0)
+	}
+	for queue.Len() > 0 {
+		if v, reached := queue.Pop(); reached == distance[v] {
+			n := &s.nodes[v]
+			a := s.arcs[n.arc]
+			n.parent, n.up = a.head, s.capacity(n.arc)
+			s.potential[v], distance[v] = s.potential[a.head]-a.cost, settled
+			order = append(order, v)
+			scan(v, reached)
+		}
+	}
+	s.work += 20*int64(len(s.arcs)) + 50*int64(len(order))
+	return order
+}

@@ -1,0 +1,129 @@
+package reduce
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
+)
+
+// The steps in this file apply to a simplified network with a source and a sink.
+
+// MinCostFunc solves a simplified min-cost network.
+type MinCostFunc func(*Chain) (*interim.Answer, error)
+
+// posing returns a copy of net that poses a problem without terminals.
+func posing(net *flow.Network, supply exact.Column) *flow.Network {
+	posed := *net
+	posed.Problem, posed.Supply, posed.Sources, posed.Sinks = flow.MinCost, supply, nil, nil
+	posed.SupplyAtMost, posed.DemandAtMost = false, false
+	return &posed
+}
+
+// IgnoreCosts leaves the max-flow half of a min-cost-max-flow problem.
+func (c *Chain) IgnoreCosts() {
+	net := *c.Net
+	net.Problem, net.Cost = flow.MaxFlow, exact.Repeat(zero, net.NumArcs())
+	c.then(&net, nil, nil)
+}
+
+// FixValue leaves the min-cost half: the cheapest flow of the given value.
+func (c *Chain) FixValue(value exact.Number) {
+	supply := exact.Repeat(zero, c.Net.NumNodes())
+	supply.Set(int(c.Net.Sources[0]), value)
+	supply.Set(int(c.Net.Sinks[0]), value.Neg())
+	c.then(posing(c.Net, supply), nil, nil)
+	c.shiftLowerBounds()
+}
+
+// MeetLowerBounds finds the feasible flow with the least on the arcs marked by
+// [Chain.markReturns], and leaves its residual network. Augmenting paths need
+// none of those arcs, so they get no more. If there is no feasible flow, the
+// network that is left has no arcs, and any answer to it translates to the proof.
+func (c *Chain) MeetLowerBounds(solve MinCostFunc) error {
+	net := c.Net
+	if net.Lower.Every(zero) {
+		return nil
+	}
+	start, err := c.feasibleFlow(solve)
+	if err != nil {
+		return err
+	}
+	d := emptyDraft(net, net.NumNodes())
+	if start.Status == flow.Infeasible {
+		c.then(d.network(), d.behind, func(answer *interim.Answer) { *answer = *start })
+		return nil
+	}
+	// Arc a keeps its room at 2a and its surplus over the lower bound at 2a+1.
+	for a, from := range net.From {
+		room := zero
+		if net.Cost.At(a).IsZero() {
+			room = net.Capacity.At(a).Sub(start.Flow.At(a))
+		}
+		d.addArc(from, net.To[a], room, zero, a)
+		d.addArc(net.To[a], from, start.Flow.At(a).Sub(net.Lower.At(a)), zero, a)
+	}
+	c.then(d.network(), d.behind, func(answer *interim.Answer) {
+		var flows exact.Column
+		for a := range net.From {
+			flows.Append(start.Flow.At(a).Add(answer.Flow.At(2 * a)).Sub(answer.Flow.At(2*a + 1)))
+		}
+		answer.Flow, answer.Path = flows, routeBehind(answer.Path, d.behind)
+	})
+	return nil
+}
+
+// feasibleFlow solves the circulation in which the source and the sink are one node.
+func (c *Chain) feasibleFlow(solve MinCostFunc) (*interim.Answer, error) {
+	source, sink := c.Net.Sources[0], c.Net.Sinks[0]
+	circulation := Chain{Net: posing(c.Net, c.Net.Supply), Origin: c.Origin}
+	circulation.merge([]int32{source, sink})
+	circulation.shiftLowerBounds()
+	answer, err := solve(&circulation)
+	if err != nil {
+		return nil, err
+	}
+	circulation.Back(answer)
+	avoidRoot(answer, source)
+	return answer, nil
+}
+
+// Circulate reduces to min cost: an arc from the sink back to the source pays
+// more for a unit than any path can cost.
+func (c *Chain) Circulate() {
+	net := c.Net
+	source, sink := net.Sources[0], net.Sinks[0]
+	reward := exact.Int(1)
+	for a := 0; a < net.NumArcs() && net.Problem.HasCost(); a++ {
+		reward = reward.Add(net.Cost.At(a).Abs())
+	}
+	d := newDraft(posing(net, net.Supply))
+	d.addArc(sink, source, exact.Inf(), reward.Neg(), -1)
+	if !net.Lower.Every(zero) { // they can force a negative value
+		d.addArc(source, sink, exact.Inf(), reward, -1)
+	}
+	c.then(d.network(), d.behind, func(answer *interim.Answer) {
+		avoidRoot(answer, source)
+		trim(answer, net, d.behind)
+		switch answer.Status {
+		case flow.Optimal:
+			answer.Cuts = []interim.Cut{sourceSide(net, &answer.Flow)}
+		case flow.Unbounded:
+			isInfinite := func(a int) bool { return net.Capacity.At(a).IsInf() }
+			if path, _ := arclist.Path(net.NumNodes(), net.From, net.To, source, sink, isInfinite); path != nil {
+				answer.Cycle, answer.Path = nil, path
+			}
+		}
+		if !net.Problem.HasCost() {
+			answer.Potentials = exact.Column{}
+		}
+	})
+	c.shiftLowerBounds()
+}
+
+// sourceSide returns what the source reaches in a flow's residual network.
+func sourceSide(net *flow.Network, flows *exact.Column) interim.Cut {
+	return interim.Cut{Inside: arclist.Reach(net.NumNodes(), net.From, net.To, net.Sources,
+		func(a int) bool { return flows.At(a).Cmp(net.Capacity.At(a)) < 0 },
+		func(a int) bool { return flows.At(a).Cmp(net.Lower.At(a)) > 0 })}
+}

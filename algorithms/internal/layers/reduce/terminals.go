@@ -1,0 +1,127 @@
+package reduce
+
+import (
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+)
+
+// markReturns deals with the arcs into a source and out of a sink, which no
+// maximum flow needs unless lower bounds force it. Without lower bounds it
+// closes them. With them it gives them cost 1, a column that max flow leaves free.
+func (c *Chain) markReturns() {
+	net := *c.Net
+	isSource, isSink := members(net.Sources, net.NumNodes()), members(net.Sinks, net.NumNodes())
+	column, mark := &net.Cost, exact.Int(1)
+	if net.Lower.Every(zero) {
+		column, mark = &net.Capacity, zero
+	}
+	*column = column.Clone()
+	for a, from := range net.From {
+		if isSource[net.To[a]] || isSink[from] {
+			column.Set(a, mark)
+		}
+	}
+	c.then(&net, nil, nil)
+}
+
+func members(list []int32, nodes int) []bool {
+	member := make([]bool, nodes)
+	for _, v := range list {
+		member[v] = true
+	}
+	return member
+}
+
+// mergeTerminals lets the first source stand for all sources, and the first sink for all sinks.
+func (c *Chain) mergeTerminals() {
+	if net := c.Net; len(net.Sources)+len(net.Sinks) > 2 {
+		c.merge(net.Sources, net.Sinks)
+		c.Net.Sources, c.Net.Sinks = net.Sources[:1], net.Sinks[:1]
+	}
+}
+
+// merge moves the arcs of each group of nodes to its first, and leaves the others isolated.
+func (c *Chain) merge(groups ...[]int32) {
+	net := *c.Net
+	leader := make([]int32, net.NumNodes())
+	for v := range leader {
+		leader[v] = int32(v)
+	}
+	for _, group := range groups {
+		for _, v := range group {
+			leader[v] = group[0]
+		}
+	}
+	net.From, net.To = make([]int32, net.NumArcs()), make([]int32, net.NumArcs())
+	for a := range net.From {
+		net.From[a], net.To[a] = leader[c.Net.From[a]], leader[c.Net.To[a]]
+	}
+	c.then(&net, nil, func(answer *interim.Answer) {
+		answer.Potentials = answer.Potentials.Clone()
+		for _, group := range groups {
+			for _, v := range group {
+				if answer.Potentials.Len() > 0 {
+					answer.Potentials.Set(int(v), answer.Potentials.At(int(group[0])))
+				}
+				for _, cut := range answer.Cuts {
+					cut.Inside[v] = cut.Inside[group[0]]
+				}
+			}
+		}
+	})
+}
+
+// deliveries makes each supply an arc from a new source, and each demand an arc to a new sink.
+func (c *Chain) deliveries() {
+	net := c.Net
+	d := newDraft(net)
+	source, sink := d.addNode(zero), d.addNode(zero)
+	for v := range int32(net.NumNodes()) {
+		d.makeOptional(v, source, sink)
+	}
+	d.Sources, d.Sinks = []int32{source}, []int32{sink}
+	c.then(d.network(), d.behind, func(answer *interim.Answer) { trim(answer, net, d.behind) })
+}
+
+// makeOptional replaces a node's supply or demand with an arc of that capacity.
+func (d *draft) makeOptional(v, source, sink int32) {
+	switch supply := d.Supply.At(int(v)); supply.Sign() {
+	case 1:
+		d.addArc(source, v, supply, zero, -1)
+	case -1:
+		d.addArc(v, sink, supply.Neg(), zero, -1)
+	}
+	d.Supply.Set(int(v), zero)
+}
+
+// remainders hangs the supplies or demands that may stay partly unused on one
+// new node, which balances the others.
+func (c *Chain) remainders() {
+	net := c.Net
+	if !net.SupplyAtMost && !net.DemandAtMost {
+		return
+	}
+	d := newDraft(net)
+	root := d.addNode(zero)
+	for v := range root {
+		if supply := net.Supply.At(int(v)); supply.Sign() > 0 && net.SupplyAtMost || supply.Sign() < 0 && net.DemandAtMost {
+			d.makeOptional(v, root, root)
+		} else {
+			d.addSupply(root, supply.Neg())
+		}
+	}
+	d.SupplyAtMost, d.DemandAtMost = false, false
+	c.then(d.network(), d.behind, func(answer *interim.Answer) {
+		avoidRoot(answer, root)
+		if answer.Status == flow.Optimal {
+			// Measured from the root, a potential is the price of one more unit at its node.
+			var potentials exact.Column
+			for v := range int(root) {
+				potentials.Append(answer.Potentials.At(v).Sub(answer.Potentials.At(int(root))))
+			}
+			answer.Potentials = potentials
+		}
+		trim(answer, net, d.behind)
+	})
+}

@@ -1,0 +1,135 @@
+package refinement
+
+import (
+	"math"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+)
+
+// SolveMaxFlow returns a maximum flow and the smallest source side, or a path of infinite arcs.
+func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, sink int32) (*interim.Answer, error) {
+	m := &maxFlow{pseudoflow: pseudoflow{Graph: g, capacity: capacity}, source: source, sink: sink, finest: finest(capacity)}
+	m.flow = exact.Repeat(zero, len(g.From))
+	out, in := terminalTotals(&g, source, sink, capacity.At, exact.Inf())
+	bound, load := exact.Min(out, in), exact.Max(out, in)
+	if bound.IsInf() {
+		path, reached := arclist.Path(g.Nodes, g.From, g.To, source, sink, func(a int) bool { return capacity.At(a).IsInf() })
+		if path != nil {
+			return &interim.Answer{Status: flow.Unbounded, Flow: m.flow, Path: path}, nil
+		}
+		bound = m.roomOutOf(reached)
+	}
+	if load.Units(m.finest) > flowBudget {
+		load = exact.Max(terminalTotals(&g, source, sink, capacity.At, bound))
+	}
+	exp := scaleFor(exact.Max(load, bound), flowBudget, m.finest)
+	p := &engine.MaxFlow{Graph: g, Source: source, Sink: sink, Bound: bound.Units(exp) + 1}
+	p.Capacity = unitsOf(capacity, exp, p.Bound)
+	units, side, err := s.MaxFlow(s.Run, p)
+	m.flow = exact.FromUnits(units, exp)
+	if err == nil && exp > m.finest {
+		side, err = m.makeExact(s, units, side, exp)
+	}
+	return &interim.Answer{Status: flow.Optimal, Flow: m.flow, Cuts: []interim.Cut{{Inside: side}}}, err
+}
+
+type maxFlow struct {
+	pseudoflow
+	source, sink int32
+	finest       int
+}
+
+// roomOutOf returns the exact residual capacity of a cut, which bounds the flow still to be found.
+func (m *maxFlow) roomOutOf(side []bool) exact.Number {
+	return sum(len(m.From), func(a int) exact.Number {
+		switch tailInside := side[m.From[a]]; {
+		case tailInside == side[m.To[a]]:
+			return zero
+		case tailInside:
+			return m.room(int32(a))
+		}
+		return m.room(^int32(a))
+	})
+}
+
+// makeExact adds what the first round's rounding left out, and returns the final source side.
+func (m *maxFlow) makeExact(s *Solver, units []int64, side []bool, exp int) (_ []bool, err error) {
+	bound := m.roomOutOf(side)
+	// Where few arcs are in use, they and the cut's mostly have room enough for the rest.
+	isUsed := func(a int) bool { return units[a] != 0 || side[m.From[a]] && !side[m.To[a]] }
+	if !bound.IsZero() && isRare(len(units), isUsed) {
+		_, hoped, err := m.refine(s, forkjoin.Select(len(units), isUsed), bound, math.MaxInt)
+		if err != nil || m.roomOutOf(hoped).IsZero() {
+			return hoped, err
+		}
+	}
+	for !bound.IsZero() {
+		if exp, side, err = m.refine(s, allArcs(&m.Graph), bound, exp); err != nil || exp == m.finest {
+			break
+		}
+		bound = m.roomOutOf(side)
+	}
+	return side, err
+}
+
+// isRare reports whether fewer than a quarter of the arcs pass the test.
+func isRare(arcs int, test func(a int) bool) bool {
+	allowed := arcs / 4
+	for a := 0; a < arcs && allowed > 0; a++ {
+		if test(a) {
+			allowed--
+		}
+	}
+	return allowed > 0
+}
+
+// refine adds a maximum flow of some arcs' residual network, rounded down at a finer scale than last time.
+func (m *maxFlow) refine(s *Solver, arcs []int32, bound exact.Number, lastExp int) (exp int, side []bool, err error) {
+	s.Run.Count("rounds", 1)
+	steps := m.openSteps(arcs)
+	p := &engine.MaxFlow{Graph: graphOf(&m.Graph, steps), Source: m.source, Sink: m.sink, Capacity: memory.Make[int64](len(steps))}
+	room := func(i int) exact.Number { return m.room(steps[i]) }
+	load := exact.Max(terminalTotals(&p.Graph, m.source, m.sink, room, bound))
+	if exp = scaleFor(exact.Max(load, bound), flowBudget, m.finest); exp >= lastExp {
+		return 0, nil, errNoProgress
+	}
+	p.Bound = bound.Units(exp) + 1
+	forkjoin.For(len(steps), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			p.Capacity[i] = p.Bound
+			if room := room(i); room.Cmp(bound) <= 0 {
+				p.Capacity[i] = room.Units(exp)
+			}
+		}
+	})
+	units, side, err := s.MaxFlow(s.Run, p)
+	if err == nil {
+		m.pushAll(steps, units, exp)
+	}
+	return exp, side, err
+}
+
+// terminalTotals sums the capacities out of the source and those into the sink, each held to ceiling.
+func terminalTotals(g *engine.Graph, source, sink int32, capacity func(a int) exact.Number, ceiling exact.Number) (out, in exact.Number) {
+	total := func(ends []int32, terminal int32) (sum exact.Number) {
+		for a, v := range ends {
+			if v != terminal {
+				continue
+			}
+			if c := capacity(a); ceiling.IsInf() || c.Cmp(ceiling) < 0 {
+				sum = sum.Add(c)
+			} else {
+				sum = sum.Add(ceiling)
+			}
+		}
+		return sum
+	}
+	forkjoin.Both(len(g.From), func() { out = total(g.From, source) }, func() { in = total(g.To, sink) })
+	return out, in
+}

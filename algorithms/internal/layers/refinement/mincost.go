@@ -1,0 +1,135 @@
+package refinement
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+)
+
+// SolveMinCost returns an optimal flow with potentials, a bottleneck, or a negative cycle with a feasible flow.
+func (s *Solver) SolveMinCost(g engine.Graph, capacity, cost, supply *exact.Column) (*interim.Answer, error) {
+	if total := sum(g.Nodes, supply.At); !total.IsZero() {
+		return unbalanced(g.Nodes, total), nil
+	}
+	negative := negativeArcs(cost)
+	if slices.ContainsFunc(negative, func(a int32) bool { return capacity.At(int(a)).IsInf() }) {
+		cycle, err := s.Side().negativeCycle(&g, capacity, cost)
+		if err != nil {
+			return nil, err
+		}
+		if cycle != nil {
+			answer, err := s.Side().Feasible(g, capacity, supply)
+			if err == nil && answer.Status == flow.Optimal {
+				answer.Status, answer.Cycle = flow.Unbounded, cycle
+			}
+			return answer, err
+		}
+	}
+	m := &minCost{solver: s, pseudoflow: pseudoflow{Graph: g, capacity: capacity}, cost: cost, supply: supply, finest: finest(capacity, supply)}
+	err := m.solve(negative)
+	if errors.Is(err, engine.ErrInfeasible) {
+		return s.Side().Feasible(g, capacity, supply)
+	}
+	return &interim.Answer{Status: flow.Optimal, Flow: m.flow, Potentials: m.potentials}, err
+}
+
+func negativeArcs(cost *exact.Column) []int32 {
+	if p := cost.Parts(); p.Low != nil && p.High == nil {
+		var signs int64
+		for _, units := range p.Low {
+			signs |= units
+		}
+		if signs >= 0 {
+			return nil
+		}
+	}
+	return forkjoin.Select(cost.Len(), func(a int) bool { return cost.At(a).Sign() < 0 })
+}
+
+// minCost is the state of the rounds that make the flows exact. Each of them
+// has exact costs: see [Solver.solveWithExactCosts].
+type minCost struct {
+	pseudoflow
+	solver       *Solver
+	cost, supply *exact.Column
+	potentials   exact.Column
+	finest       int
+}
+
+// solve returns [engine.ErrInfeasible] only if that holds exactly.
+func (m *minCost) solve(negative []int32) error {
+	exp, flows, potentials, err := m.round(m.Graph, m.capacity, m.cost, m.supply, negative)
+	switch {
+	case exp == m.finest || err != nil && !errors.Is(err, engine.ErrInfeasible):
+		m.flow, m.potentials = exact.FromUnits(flows, exp), potentials
+		return err
+	case err != nil:
+		m.flow, m.potentials = exact.Repeat(zero, len(m.From)), exact.Repeat(zero, m.Nodes)
+		return m.improveFeasibleFlow()
+	}
+	m.flow, m.potentials = exact.FromUnits(flows, exp), potentials
+	for exp > m.finest {
+		if done, err := m.settleLeftovers(); done || err != nil {
+			return err
+		}
+		if exp, err = m.residualRound(exp); errors.Is(err, engine.ErrInfeasible) {
+			return m.improveFeasibleFlow()
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// round solves a problem at the finest scale that fits. Negative lists its arcs of negative cost.
+func (m *minCost) round(g engine.Graph, capacity, cost, supply *exact.Column, negative []int32) (exp int, flows []int64, potentials exact.Column, err error) {
+	// An optimal flow splits into paths, which carry the supplies, and negative
+	// cycles, each of which holds a negative arc and a finite one.
+	shipped := sum(g.Nodes, func(v int) exact.Number { return exact.Max(supply.At(v), zero) })
+	circling := sum(len(negative), func(i int) exact.Number { return capacity.At(int(negative[i])) })
+	if circling.IsInf() {
+		circling = sum(len(g.From), func(a int) exact.Number {
+			if c := capacity.At(a); !c.IsInf() {
+				return c
+			}
+			return zero
+		})
+	}
+	bound := shipped.Add(circling)
+	load := bound.Mul(exact.Int(int64(len(g.From) + 1)))
+	if load.Units(m.finest) > flowBudget {
+		load = bound.Add(sum(len(g.From), func(a int) exact.Number { return exact.Min(capacity.At(a), bound) }))
+	}
+	exp = scaleFor(load, flowBudget, m.finest)
+	p := &engine.MinCost{Graph: g, Bound: bound.Units(exp) + 1}
+	if exp == m.finest {
+		p.Supply = unitsOf(supply, exp, math.MaxInt64)
+	} else {
+		p.Supply = roundBalanced(supply, exp)
+		p.Bound += 2 * int64(g.Nodes)
+	}
+	p.Capacity = unitsOf(capacity, exp, p.Bound)
+	flows, potentials, err = m.solver.solveWithExactCosts(p, cost)
+	return exp, flows, potentials, err
+}
+
+// roundBalanced rounds the running total, so that the results still sum to zero. Each is off by less than 2.
+func roundBalanced(supply *exact.Column, exp int) []int64 {
+	units := make([]int64, supply.Len())
+	var total exact.Number
+	var given int64
+	for v := range units {
+		if amount := supply.At(v); !amount.IsZero() {
+			total = total.Add(amount)
+			units[v] = total.Units(exp) - given
+			given += units[v]
+		}
+	}
+	return units
+}

@@ -1,0 +1,124 @@
+package refinement
+
+import (
+	"math"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+)
+
+func reducedCost(g *engine.Graph, cost, potentials *exact.Column, step int32) exact.Number {
+	a := arclist.Arc(step)
+	reduced := cost.At(int(a)).Add(potentials.At(int(g.From[a]))).Sub(potentials.At(int(g.To[a])))
+	if step < 0 {
+		return reduced.Neg()
+	}
+	return reduced
+}
+
+// settleLeftovers fills the room that rounding left on arcs which should be
+// full or empty. The optimal arcs are mostly the right ones already, so it then
+// tries to even out the nodes along arcs of zero reduced cost, which ends the solve.
+func (m *minCost) settleLeftovers() (done bool, err error) {
+	signs := make([]int8, len(m.From))
+	forkjoin.For(len(signs), func(lo, hi int) {
+		for a := lo; a < hi; a++ {
+			signs[a] = int8(reducedCost(&m.Graph, m.cost, &m.potentials, int32(a)).Sign())
+		}
+	})
+	var tight []int32
+	for a, sign := range signs {
+		switch sign {
+		case -1:
+			m.flow.Set(a, m.capacity.At(a))
+		case 1:
+			if !m.flow.At(a).IsZero() {
+				m.flow.Set(a, zero)
+			}
+		default:
+			tight = append(tight, int32(a))
+		}
+	}
+	return m.balanceAlong(tight)
+}
+
+// imbalance returns the supply that each node has yet to send.
+func (m *minCost) imbalance() *exact.Column {
+	left := make([]exact.Number, m.Nodes)
+	for v := range left {
+		left[v] = m.supply.At(v)
+	}
+	for a, from := range m.From {
+		if amount := m.flow.At(a); !amount.IsZero() {
+			left[from] = left[from].Sub(amount)
+			left[m.To[a]] = left[m.To[a]].Add(amount)
+		}
+	}
+	return new(exact.List(left...))
+}
+
+// balanceAlong makes the flow meet the supplies by changing only the given arcs, if it can.
+func (m *minCost) balanceAlong(arcs []int32) (ok bool, err error) {
+	left := m.imbalance()
+	if left.Every(zero) {
+		return true, nil
+	}
+	steps := m.openSteps(arcs)
+	answer, err := m.solver.Side().Feasible(graphOf(&m.Graph, steps), m.rooms(steps), left)
+	if err != nil || answer.Status != flow.Optimal {
+		return false, err
+	}
+	for i, step := range steps {
+		if amount := answer.Flow.At(i); !amount.IsZero() {
+			m.push(step, amount)
+		}
+	}
+	return true, nil
+}
+
+func (m *minCost) rooms(steps []int32) *exact.Column {
+	var rooms exact.Column
+	for _, step := range steps {
+		rooms.Append(m.room(step))
+	}
+	return &rooms
+}
+
+// residualRound solves what is left, in reduced costs, at a finer scale than last time.
+func (m *minCost) residualRound(lastExp int) (exp int, err error) {
+	m.solver.Run.Count("rounds", 1)
+	steps := m.openSteps(allArcs(&m.Graph))
+	var reduced exact.Column
+	for _, step := range steps {
+		reduced.Append(reducedCost(&m.Graph, m.cost, &m.potentials, step))
+	}
+	exp, flows, shifts, err := m.round(graphOf(&m.Graph, steps), m.rooms(steps), &reduced, m.imbalance(), negativeArcs(&reduced))
+	if err != nil {
+		return exp, err
+	}
+	if exp >= lastExp {
+		return exp, errNoProgress
+	}
+	m.pushAll(steps, flows, exp)
+	for v := range m.Nodes {
+		addTo(&m.potentials, v, shifts.At(v))
+	}
+	return exp, nil
+}
+
+// improveFeasibleFlow takes over when a rounded problem is infeasible, which
+// proves nothing. It meets the supplies exactly, or finds that impossible; the
+// rounds that follow are circulations, which rounding cannot make infeasible.
+func (m *minCost) improveFeasibleFlow() error {
+	ok, err := m.balanceAlong(allArcs(&m.Graph))
+	if err == nil && !ok {
+		return engine.ErrInfeasible
+	}
+	for exp := math.MaxInt; err == nil && exp > m.finest; {
+		exp, err = m.residualRound(exp)
+	}
+	return err
+}

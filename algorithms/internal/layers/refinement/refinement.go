@@ -1,0 +1,113 @@
+// Package refinement solves plain problems in exact numbers with int64 engines.
+//
+// Numbers that provably fit go to the engine as they are, scaled to integers.
+// Others take rounds: solve a rounded problem, work out exactly what is still
+// wrong, and solve that much smaller problem at a finer scale, until nothing is.
+// Infeasibility and unboundedness are only ever concluded from exact numbers.
+package refinement
+
+import (
+	"errors"
+	"math"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+)
+
+// Solver runs engines on exact problems.
+type Solver struct {
+	Run     *engine.Run
+	MaxFlow engine.MaxFlowFunc
+	MinCost engine.MinCostFunc
+	// Helper solves the side problems that are no part of the algorithm asked
+	// for: the search for a negative cycle, a bottleneck or a feasible start.
+	// Nil means this solver.
+	Helper *Solver
+}
+
+// Side returns the solver of side problems.
+func (s *Solver) Side() *Solver {
+	if s.Helper == nil {
+		return s
+	}
+	return s.Helper
+}
+
+// flowBudget leaves room under the engines' limit for what rounding adds.
+const flowBudget = engine.FlowLimit / 4
+
+var errNoProgress = errors.New("the network is too large to solve exactly with numbers of so many digits")
+
+var zero exact.Number
+
+// finest returns an exponent of ten of which every number in the columns is a whole multiple.
+func finest(columns ...*exact.Column) int {
+	exp := math.MaxInt
+	for _, c := range columns {
+		p := c.Parts()
+		if p.Low != nil {
+			exp = min(exp, p.Exponent)
+		}
+		for _, x := range append(p.Rare[:len(p.Rare):len(p.Rare)], p.Fill) {
+			if !x.IsZero() && !x.IsInf() {
+				exp = min(exp, x.Exponent())
+			}
+		}
+	}
+	if exp == math.MaxInt {
+		return 0
+	}
+	return exp
+}
+
+// scaleFor returns the lowest exponent, from least up, at which x comes to at most limit units.
+func scaleFor(x exact.Number, limit int64, least int) int {
+	exp := least
+	for x.Units(exp) == math.MaxInt64 && x.Units(exp+16) > limit {
+		exp += 16
+	}
+	for x.Units(exp) > limit {
+		exp++
+	}
+	return exp
+}
+
+// unitsOf returns a column in whole units of 10^exp, rounded toward zero, with
+// finite numbers held to ceiling. It shares the column's storage where that is
+// in those units already, and then holds nothing down.
+func unitsOf(c *exact.Column, exp int, ceiling int64) []int64 {
+	if p := c.Parts(); p.Low != nil && p.High == nil && p.Exponent == exp {
+		return p.Low
+	}
+	units := memory.Make[int64](c.Len())
+	forkjoin.For(len(units), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			units[i] = unitsUpTo(c.At(i), exp, ceiling)
+		}
+	})
+	return units
+}
+
+func unitsUpTo(x exact.Number, exp int, ceiling int64) int64 {
+	if x.IsInf() {
+		return engine.Infinite
+	}
+	return min(x.Units(exp), ceiling)
+}
+
+// sum adds term(i) for i below count.
+func sum(count int, term func(i int) exact.Number) (total exact.Number) {
+	for _, part := range forkjoin.Ranges(count, func(lo, hi int) (part exact.Number) {
+		for i := lo; i < hi; i++ {
+			part = part.Add(term(i))
+		}
+		return part
+	}) {
+		total = total.Add(part)
+	}
+	return total
+}
+
+func addTo(c *exact.Column, i int, amount exact.Number) { c.Set(i, c.At(i).Add(amount)) }
