@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -31,17 +32,17 @@ type Result struct {
 // and a [github.com/penstock-flow/penstock/plugin/client.Error] names a plugin that failed.
 func Run(ctx context.Context, p *pipelines.Pipeline, options ...Option) (result *Result, err error) {
 	s := settingsOf(options)
+	var explanation error
 	err = s.withJob(ctx, p, func(job *runner.Job) (err error) {
-		result, err = s.run(ctx, job)
+		if result, err = s.run(ctx, job); err == nil {
+			explanation = explain(job, result)
+		}
 		return err
 	})
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case result.Solution == nil:
-		return result, nil
 	}
-	return result, algorithms.Explain(result.Network, result.Solution)
+	return result, explanation
 }
 
 // Validate makes the checks with which [Run] begins, and runs no stage. It starts
@@ -59,6 +60,9 @@ func (s *settings) withJob(ctx context.Context, p *pipelines.Pipeline, use func(
 	if err := checkGiven(s.setup.Given); err != nil {
 		return err
 	}
+	if s.setup.Given != nil && !usesRead(p) {
+		s.config.Spell = spellReadAsGo
+	}
 	h, err := runner.New(s.config)
 	if err != nil {
 		return err
@@ -68,6 +72,32 @@ func (s *settings) withJob(ctx context.Context, p *pipelines.Pipeline, use func(
 		err = use(job)
 	}
 	return cmp.Or(err, h.Close())
+}
+
+// explain returns the error that stands beside an infeasible or unbounded result, and nil for any other.
+func explain(job *runner.Job, result *Result) error {
+	if result.Solution == nil {
+		return nil
+	}
+	err := algorithms.Explain(result.Network, result.Solution)
+	if infeasible, ok := errors.AsType[*flow.InfeasibleError](err); ok {
+		infeasible.Message = job.Word(infeasible.Message, infeasible.Advice)
+	}
+	return err
+}
+
+const readStage = "read"
+
+func usesRead(p *pipelines.Pipeline) bool {
+	return slices.ContainsFunc(p.Stages, func(s pipelines.Stage) bool { return s.Use.Text == readStage })
+}
+
+// spellReadAsGo serves a program that builds the network itself, and so has no stage read to give options to.
+func spellReadAsGo(option flow.Option) string {
+	if option.Stage == readStage {
+		return option.Go
+	}
+	return ""
 }
 
 // checkGiven does for a program's network what a reader does for a file's.

@@ -163,3 +163,31 @@ func TestAPluginsTableIsWrittenByItsFullName(t *testing.T) {
 		t.Errorf("got %q, %v", out.String(), err)
 	}
 }
+
+func TestFaultsKeepTheirCodesAndOptions(t *testing.T) {
+	// The program gives the network, so the options of read are for its own Go code.
+	const advice = `say GoColumns or GoUndirected, and "then", or GoParam`
+	for _, options := range [][]host.Option{nil, {host.WithPlugin("test", testplugin.Plugin())}} {
+		options = append(options, shipping(t, 1))
+		result, err := run(t.Context(), t, "- use: test/advise", options...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		advised, plain := result.Warnings[0], result.Warnings[1]
+		if advised.Message != "doubtful; "+advice || advised.Code != flow.CodeUnusedColumn ||
+			advised.Advice.Options[0].Key != "cost" || plain.Code != flow.CodeInvalidInput {
+			t.Errorf("the warnings are %#v", result.Warnings)
+		}
+
+		_, err = run(t.Context(), t, "- {use: test/advise, with: {then: refuse}}", options...)
+		refusal, ok := errors.AsType[*flow.InputError](err)
+		if !ok || refusal.Faults[0].Code != flow.CodeMissingColumn || err.Error() != "refused; "+advice {
+			t.Errorf("the refusal is %#v", err)
+		}
+
+		_, err = run(t.Context(), t, "- {use: test/advise, with: {then: fail}}", options...)
+		if failure, ok := errors.AsType[*client.Error](err); !ok || failure.Message != "failed; "+advice {
+			t.Errorf("the failure is %#v", err)
+		}
+	}
+}

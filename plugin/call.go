@@ -3,6 +3,7 @@ package plugin
 import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
 
 // Call is one use of a stage. The host sets every field, and the functions are
@@ -75,4 +76,16 @@ type Result struct {
 	// Explanation tells a person why the value's solution is infeasible or
 	// unbounded. The host takes it only from the built-in stages.
 	Explanation string
+	// Advice, which may be nil, is Explanation with its options as data, as in a [flow.InfeasibleError].
+	Advice *flow.Advice
+}
+
+// WithAdvice returns err with the advice added to the end of its message. It is for a
+// failure that an option may mend: the host spells that option as its user would type it.
+// Bad input needs none of this, since each [flow.Fault] carries its own advice.
+func WithAdvice(err error, advice *flow.Advice) error {
+	if err == nil || advice == nil {
+		return err
+	}
+	return &wire.AdvisedError{Advice: flow.Advise("%v%s", err, advice), Cause: err}
 }

@@ -121,6 +121,7 @@ func (r *servedRun) perform(ctx context.Context, m *protocol.Result) error {
 	w := r.output
 	m.Network, m.Solution, m.Routes = w.Network(result.Network), w.Solution(result.Solution), w.Routes(result.Routes)
 	m.Tables, m.Explanation = w.Tables(result.Tables), wire.Text(result.Explanation)
+	m.Advice = wire.EncodeAdvice(result.Explanation, result.Advice)
 	return nil
 }
 
@@ -164,7 +165,7 @@ func (r *servedRun) newCall(ctx context.Context) *Call {
 
 func (r *servedRun) warn(faults ...flow.Fault) {
 	for _, f := range faults {
-		m := &protocol.Diagnostic{Warning: true, Place: wire.EncodePlace(f.Place), Message: wire.Text(f.Message)}
+		m := wire.EncodeFault(f, true)
 		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Diagnostic{Diagnostic: m}})
 	}
 }

@@ -1,11 +1,13 @@
 package client
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
@@ -13,7 +15,7 @@ import (
 // accept joins what a stage gave to its input. The stage has no say in how:
 // that is why a solver cannot swap the network, nor a reduction its parent.
 func (c *call) accept(ctx context.Context, given *part) (*Value, error) {
-	if err := c.checkEffect(given); err != nil {
+	if err := cmp.Or(c.checkEffect(given), checkProblems(given)); err != nil {
 		return nil, c.breach(err)
 	}
 	if c.spec.Effect == plugin.Reduces {
@@ -51,6 +53,17 @@ func (c *call) checkEffect(given *part) error {
 	return nil
 }
 
+// checkProblems refuses a problem that this release can neither solve nor verify.
+func checkProblems(given *part) error {
+	if given.problem != "" && !given.problem.IsKnown() {
+		return fmt.Errorf("its network has the unknown problem %s", phrase.Quote(string(given.problem)))
+	}
+	if sol := given.outcome; sol != nil && sol.Problem != "" && !sol.Problem.IsKnown() {
+		return fmt.Errorf("its solution is for the unknown problem %s", phrase.Quote(string(sol.Problem)))
+	}
+	return nil
+}
+
 func (c *call) join(given *part) *Value {
 	v := &Value{}
 	if len(c.Inputs) > 0 {
@@ -66,7 +79,7 @@ func (c *call) join(given *part) *Value {
 	}
 	step := plugin.Step{ID: c.Step, Stage: c.used}
 	if given.hasNetwork || given.outcome != nil {
-		v.solution, v.routes, v.tables, v.explanation = nil, nil, nil, ""
+		v.solution, v.routes, v.tables, v.explanation = nil, nil, nil, explanation{}
 	}
 	if given.hasNetwork {
 		v.notes = v.networkNotes
@@ -84,7 +97,7 @@ func (c *call) join(given *part) *Value {
 	if given.hasTables {
 		v.tables = given
 	}
-	if given.explanation != "" && c.client.builtin() {
+	if given.explanation.text != "" && c.client.builtin() {
 		v.explanation = given.explanation
 	}
 	v.notes, v.history = withNotes(v.notes, c.notes), shortened(append(c.pastSteps(), step))

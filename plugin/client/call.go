@@ -128,9 +128,15 @@ func (c *call) warn(faults ...flow.Fault) {
 	defer c.mu.Unlock()
 	for _, fault := range faults {
 		if c.admit() && c.Warn != nil {
-			c.Warn(fault)
+			c.Warn(withCode(fault))
 		}
 	}
+}
+
+// withCode gives the general code to a fault whose author gave it none.
+func withCode(fault flow.Fault) flow.Fault {
+	fault.Code = cmp.Or(fault.Code, flow.CodeInvalidInput)
+	return fault
 }
 
 // refuse makes the call end as bad input, which no flood of warnings may hide.

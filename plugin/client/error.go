@@ -8,6 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin/internal/guard"
+	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
 
 // Error is a plugin's failure, or its breach of a rule.
@@ -15,6 +16,8 @@ type Error struct {
 	// Plugin is empty for the built-in one, and Step if no stage was running.
 	Plugin, Step string
 	Message      string
+	// Advice is Message with its options as data. It is nil if Message names none.
+	Advice *flow.Advice
 	// Stderr is the end of what the plugin's process printed, up to any stack trace.
 	Stderr string
 	// Trace is the stack trace of a panic. [Error.Error] leaves it out.
@@ -59,7 +62,7 @@ func failure(err error) *Error {
 	if known, ok := errors.AsType[*Error](err); ok {
 		return known
 	}
-	e := &Error{Message: err.Error(), Cause: err}
+	e := &Error{Message: err.Error(), Advice: wire.AdviceOf(err), Cause: err}
 	if p, ok := errors.AsType[*guard.Panic](err); ok {
 		e.Trace = printableLines(p.Trace, "")
 	}
@@ -78,7 +81,11 @@ func (c *Client) blame(step string, err error) error {
 		return nil
 	}
 	if input, ok := errors.AsType[*flow.InputError](err); ok {
-		return input
+		coded := &flow.InputError{Cause: input.Cause}
+		for _, fault := range input.Faults {
+			coded.Faults = append(coded.Faults, withCode(fault))
+		}
+		return coded
 	}
 	e := *failure(err)
 	if e.Step == "" {

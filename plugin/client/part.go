@@ -21,7 +21,7 @@ type part struct {
 	nodes, arcs                      int
 	reduction                        string
 	outcome                          *flow.Solution // without columns; nil if no solution was given
-	explanation                      string
+	explanation                      explanation
 
 	mu      sync.Mutex // guards the making of either form, which then never changes
 	result  *plugin.Result
@@ -30,13 +30,21 @@ type part struct {
 	files   []string // those that message names, each held once in store
 }
 
+// explanation says why a solution is infeasible or unbounded.
+type explanation struct {
+	text string
+	// advice is the text with its options as data, or nil.
+	advice *flow.Advice
+}
+
 // partOf returns a part with one holder.
 func partOf(r *plugin.Result) *part {
 	result := plugin.Result{}
 	if r != nil {
 		result = *r
 	}
-	p := &part{result: &result, hasRoutes: result.Routes != nil, hasTables: len(result.Tables) > 0, explanation: result.Explanation}
+	p := &part{result: &result, hasRoutes: result.Routes != nil, hasTables: len(result.Tables) > 0}
+	p.explanation = explanation{result.Explanation, result.Advice}
 	p.holders.Store(1)
 	if n := result.Network; n != nil {
 		p.hasNetwork, p.problem, p.nodes, p.arcs = true, n.Problem, n.NumNodes(), n.NumArcs()
@@ -52,7 +60,8 @@ func partOf(r *plugin.Result) *part {
 
 // partOfMessage returns a part with one holder, which takes over the holds on files.
 func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, error) {
-	p := &part{message: m, store: store, files: files, hasRoutes: m.Routes != nil, hasTables: len(m.Tables) > 0, explanation: m.Explanation}
+	p := &part{message: m, store: store, files: files, hasRoutes: m.Routes != nil, hasTables: len(m.Tables) > 0}
+	p.explanation.text, p.explanation.advice = wire.DecodeAdvice(m.Explanation, m.Advice)
 	p.holders.Store(1)
 	if n := m.Network; n != nil {
 		p.hasNetwork, p.problem = true, flow.Problem(n.Problem)

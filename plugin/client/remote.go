@@ -7,7 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
@@ -137,9 +136,9 @@ func (r *remote) run(ctx context.Context, c *call, start *protocol.Start) (*prot
 			c.progress(m.Progress.GetCounters())
 		case *protocol.RunResponse_Diagnostic:
 			if m.Diagnostic.GetWarning() {
-				c.warn(faultOf(m.Diagnostic))
+				c.warn(wire.DecodeFault(m.Diagnostic))
 			} else {
-				c.refuse(faultOf(m.Diagnostic))
+				c.refuse(wire.DecodeFault(m.Diagnostic))
 			}
 		case *protocol.RunResponse_Note:
 			c.note(m.Note.GetLabel(), m.Note.GetText())
@@ -216,8 +215,4 @@ func encodeSetting(s plugin.Setting) *protocol.Setting {
 		m.Items = append(m.Items, encodeSetting(item))
 	}
 	return m
-}
-
-func faultOf(m *protocol.Diagnostic) flow.Fault {
-	return flow.Fault{Place: wire.DecodePlace(m.GetPlace()), Message: m.GetMessage()}
 }

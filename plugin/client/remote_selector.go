@@ -56,7 +56,7 @@ func (s *remoteSelection) exchange(request *protocol.SelectRequest) ([]int32, er
 	var faults []flow.Fault
 	for _, m := range answer.GetDiagnostics() {
 		if !m.GetWarning() && len(faults) < maxRemarks {
-			fault := faultOf(m)
+			fault := wire.DecodeFault(m)
 			fault.Place = cmp.Or(fault.Place, s.choice.options.Place)
 			faults = append(faults, fault)
 		}

@@ -22,7 +22,7 @@ type Value struct {
 type content struct {
 	networks                 []*part // the user's network, then each reduction of it
 	solution, routes, tables *part
-	explanation              string
+	explanation              explanation
 	notes                    []plugin.Note
 	history                  []plugin.Step
 	// networkNotes are the notes from before there was a solution. Only they outlast it.
@@ -39,7 +39,9 @@ type Summary struct {
 	Solution *flow.Solution
 	// Explanation says why the solution is infeasible or unbounded, once a built-in stage has.
 	Explanation string
-	Notes       []plugin.Note
+	// Advice is Explanation with its options as data. It may be nil.
+	Advice *flow.Advice
+	Notes  []plugin.Note
 }
 
 // NewValue returns a handle on v, which must have a network and must not change.
@@ -76,7 +78,8 @@ func (v *Value) Release() {
 // Summary describes the value.
 func (v *Value) Summary() Summary {
 	net := v.network()
-	s := Summary{Problem: net.problem, Nodes: net.nodes, Arcs: net.arcs, Explanation: v.explanation, Notes: v.notes}
+	s := Summary{Problem: net.problem, Nodes: net.nodes, Arcs: net.arcs, Notes: v.notes}
+	s.Explanation, s.Advice = v.explanation.text, v.explanation.advice
 	for _, reduced := range v.networks[1:] {
 		s.Reductions = append(s.Reductions, reduced.reduction)
 	}

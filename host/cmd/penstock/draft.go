@@ -23,8 +23,10 @@ import (
 type draft struct {
 	// portable makes paths absolute, for a pipeline that may be saved in any folder.
 	portable bool
-	stages   []*yaml.Node
-	err      error
+	// spell turns the options of the stages back into the flags that they came from.
+	spell  runner.Spelling
+	stages []*yaml.Node
+	err    error
 }
 
 type entry struct {
@@ -106,5 +108,5 @@ func (d *draft) execute(cmd *cobra.Command, asJSON bool) error {
 	if err != nil {
 		return err
 	}
-	return execute(cmd, p, runner.Setup{}, asJSON)
+	return execute(cmd, p, runner.Setup{}, d.spell, asJSON)
 }

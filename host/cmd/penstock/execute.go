@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
@@ -18,9 +16,14 @@ import (
 )
 
 // withJob validates a pipeline, prints its warnings and calls use. The plugins end afterwards.
-func withJob(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, use func(*runner.Job, *cli.Console) error) (err error) {
+func withJob(
+	cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, spell runner.Spelling,
+	use func(*runner.Job, *cli.Console) error,
+) (err error) {
 	console := cli.NewConsole(cmd.ErrOrStderr())
-	h, err := runner.New(cli.HostConfig(cmd.InOrStdin(), console.Beside(cmd.OutOrStdout())))
+	config := cli.HostConfig(cmd.InOrStdin(), console.Beside(cmd.OutOrStdout()))
+	config.Spell = spell
+	h, err := runner.New(config)
 	if err != nil {
 		return err
 	}
@@ -40,29 +43,18 @@ func withJob(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, use 
 }
 
 // execute runs a pipeline and prints its result.
-func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, asJSON bool) error {
+func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, spell runner.Spelling, asJSON bool) error {
 	start := time.Now()
-	// A pipeline that the command line made has no file, and its user does have the flags.
-	advice := func(said string) string {
-		if p.File == "" {
-			return ""
-		}
-		return inPipelineTerms(said)
-	}
-	return withJob(cmd, p, setup, func(job *runner.Job, console *cli.Console) error {
+	return withJob(cmd, p, setup, spell, func(job *runner.Job, console *cli.Console) error {
 		out, err := summaryStream(cmd, job, asJSON)
 		if err != nil {
 			return err
 		}
 		events, stop := console.Watch(cli.Verbose(cmd))
-		var said strings.Builder
-		events.Warn = func(fault flow.Fault) {
-			console.Warn(fault)
-			said.WriteString(fault.Message + "\n")
-		}
 		outcome, err := job.Run(cmd.Context(), nil, events)
-		if stop(); err != nil {
-			return cli.WithHint(err, advice(said.String()+err.Error()))
+		stop()
+		if err != nil {
+			return err
 		}
 		defer outcome.Release()
 		if asJSON {
@@ -70,8 +62,7 @@ func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, asJS
 		} else {
 			err = cli.WriteSummary(out, outcome, time.Since(start))
 		}
-		explanations := explain(outcome)
-		for _, text := range append(explanations, advice(said.String()+strings.Join(explanations, "\n"))) {
+		for _, text := range explain(outcome) {
 			if text != "" {
 				console.Printf("%s", text)
 			}

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/cli"
 	"github.com/penstock-flow/penstock/plugin"
@@ -20,6 +21,7 @@ import (
 
 // optionFlags offers the options of a built-in stage as flags, so that the two cannot drift apart.
 type optionFlags struct {
+	stage   string
 	set     *pflag.FlagSet
 	options []plugin.Option
 	// names has the flag of each option.
@@ -63,7 +65,7 @@ func addOutputFlags(cmd *cobra.Command) *optionFlags {
 func addOptionFlags(cmd *cobra.Command, stage string, flagName func(option string) string) *optionFlags {
 	cmd.Flags().SortFlags = false
 	stages := builtin.Plugin().Stages
-	f := &optionFlags{set: cmd.Flags()}
+	f := &optionFlags{stage: stage, set: cmd.Flags()}
 	for _, option := range stages[slices.IndexFunc(stages, func(s plugin.Stage) bool { return s.Name == stage })].Options {
 		name := flagName(option.Name)
 		if name == "" {
@@ -81,6 +83,22 @@ func addOptionFlags(cmd *cobra.Command, stage string, flagName func(option strin
 		}
 	}
 	return f
+}
+
+// spell returns an option as its flag, or the empty string if it has none among these.
+func (f *optionFlags) spell(option flow.Option) string {
+	at := slices.IndexFunc(f.options, func(o plugin.Option) bool { return o.Name == option.Name })
+	if option.Stage != f.stage || at < 0 {
+		return ""
+	}
+	declared, name := f.options[at], f.names[at]
+	if declared.Type.Kind != plugin.KindBool || option.Value == "" {
+		return cli.Flag(name, option)
+	}
+	if turnsOn := option.Value == "true"; turnsOn == isOnByDefault(declared) {
+		return "--" + name + "=false"
+	}
+	return "--" + name
 }
 
 const tableFlag = "table"

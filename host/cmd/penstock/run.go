@@ -29,7 +29,7 @@ A plugin that the pipeline declares runs with your rights.`,
 			if err != nil {
 				return err
 			}
-			return execute(cmd, p, setup, asJSON)
+			return execute(cmd, p, setup, cli.SpellRunOption, asJSON)
 		},
 	}
 	settings.AddFlag(cmd)

@@ -112,12 +112,12 @@ func TestAdviceIsSpeltForAPipeline(t *testing.T) {
 	d := newDesk(t)
 	d.write("p.yaml", reading+"- use: min-cost-flow")
 	d.write("depots.csv", "id,supply\nmill,20\nshop,-10\n")
-	d.run("run p.yaml").exits(3, `option of the stage read: "supply: at-most", "problem: min-cost-max-flow".`)
+	d.run("run p.yaml").exits(3, `"supply: at-most"`, `"problem: min-cost-max-flow" in the stage read`)
 	if r := d.run(solving).exits(3, "--supply at-most"); strings.Contains(r.stderr, "pipeline") {
 		t.Errorf("solve says %q", r.stderr)
 	}
 	d.write("roads.csv", "from,to,capacity\nmill,shop,3\n")
-	d.run("run p.yaml").exits(2, "roads.csv:1: ", `"columns: {cost: …}", "defaults: {cost: …}"`)
+	d.run("run p.yaml").exits(2, "roads.csv:1: ", `"columns: {cost: NAME}"`, `"defaults: {cost: 0}"`)
 }
 
 func TestNotesOnASolutionGoWithIt(t *testing.T) {

@@ -22,6 +22,12 @@ import (
 
 const autoAlgorithm = "auto"
 
+// The stages that solve.
+const (
+	maxFlowStage     = "max-flow"
+	minCostFlowStage = "min-cost-flow"
+)
+
 // solveFlags are the flags of solve.
 type solveFlags struct {
 	input, output            *optionFlags
@@ -93,7 +99,7 @@ func printPipeline(cmd *cobra.Command, d *draft) error {
 	if err != nil {
 		return err
 	}
-	return withJob(cmd, p, runner.Setup{Draft: true}, func(*runner.Job, *cli.Console) error {
+	return withJob(cmd, p, runner.Setup{Draft: true}, d.spell, func(*runner.Job, *cli.Console) error {
 		source, err := d.yaml()
 		if err == nil {
 			_, err = cmd.OutOrStdout().Write(source)
@@ -104,7 +110,7 @@ func printPipeline(cmd *cobra.Command, d *draft) error {
 
 // draft returns the standard pipeline.
 func (f *solveFlags) draft(file string) (*draft, error) {
-	d := &draft{portable: f.print}
+	d := &draft{portable: f.print, spell: f.spell}
 	if err := d.addRead(file, f.input); err != nil {
 		return nil, err
 	}
@@ -131,6 +137,20 @@ func (f *solveFlags) draft(file string) (*draft, error) {
 		d.add("write", mapping(append([]entry{{"path", d.path(output)}}, f.optionsFor(output, writing)...)...))
 	}
 	return d, err
+}
+
+// spell returns an option of the standard pipeline as its flag.
+func (f *solveFlags) spell(option flow.Option) string {
+	switch option.Stage {
+	case maxFlowStage, minCostFlowStage:
+		return cli.Flag(option.Name, option)
+	case f.output.stage:
+		if option.Name == "path" {
+			return cli.Flag("output", option)
+		}
+		return f.output.spell(option)
+	}
+	return f.input.spell(option)
 }
 
 // selectorSetting returns nil where no selector is asked for.
@@ -173,9 +193,9 @@ func (f *solveFlags) solverStage() string {
 	}
 	meant, _ := phrase.Closest(f.algorithm, slices.Values(slices.Sorted(maps.Keys(problemOf))))
 	if isMaxFlow || problemOf[meant] == flow.MaxFlow {
-		return "max-flow"
+		return maxFlowStage
 	}
-	return "min-cost-flow"
+	return minCostFlowStage
 }
 
 func algorithmChoices() []string {

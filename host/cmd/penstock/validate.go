@@ -30,7 +30,7 @@ a value, is only a warning here.`,
 			if setup.Draft = true; embedded {
 				setup.Given = &plugin.Value{}
 			}
-			return withJob(cmd, p, setup, func(job *runner.Job, _ *cli.Console) error {
+			return withJob(cmd, p, setup, cli.SpellRunOption, func(job *runner.Job, _ *cli.Console) error {
 				_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is valid: %s\n", phrase.Printable(p.File), phrase.Count(countStages(job), "stage"))
 				return err
 			})

@@ -24,7 +24,7 @@ gives the exit code of its status: 0 optimal, 3 infeasible, 4 unbounded.`,
 			if args[0] == planning.Stream && args[1] == planning.Stream {
 				return cli.Usagef("standard input holds one file, and is named for two")
 			}
-			d := &draft{}
+			d := &draft{spell: input.spell}
 			if err := d.addRead(args[1], input); err != nil {
 				return err
 			}

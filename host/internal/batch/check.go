@@ -8,6 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/planning"
 	"github.com/penstock-flow/penstock/host/internal/runner"
 )
 
@@ -97,7 +98,9 @@ func (c *checker) take(row int, e examined) error {
 	if c.options.Checked != nil {
 		c.options.Checked()
 	}
-	c.common = slices.DeleteFunc(c.common, func(fault flow.Fault) bool { return !slices.Contains(e.faults, fault) })
+	c.common = slices.DeleteFunc(c.common, func(fault flow.Fault) bool {
+		return !slices.ContainsFunc(e.faults, func(own flow.Fault) bool { return planning.SameFault(own, fault) })
+	})
 	if e.job == nil {
 		return nil
 	}

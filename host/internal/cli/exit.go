@@ -36,22 +36,6 @@ func (e UsageError) Error() string { return string(e) }
 // Usagef returns a [UsageError].
 func Usagef(format string, args ...any) error { return UsageError(fmt.Sprintf(format, args...)) }
 
-// hinted is an error with a line of advice to follow it.
-type hinted struct {
-	error
-	hint string
-}
-
-func (h hinted) Unwrap() error { return h.error }
-
-// WithHint returns err with a line of advice, which may be empty.
-func WithHint(err error, hint string) error {
-	if hint == "" {
-		return err
-	}
-	return hinted{err, hint}
-}
-
 type internalError struct {
 	cause any
 	trace string
@@ -97,12 +81,7 @@ func report(cmd *cobra.Command, err error) {
 		return
 	}
 	var b strings.Builder
-	if h, ok := errors.AsType[hinted](err); ok {
-		describe(&b, h.error)
-		b.WriteString(h.hint + "\n")
-	} else {
-		describe(&b, err)
-	}
+	describe(&b, err)
 	if trace := traceOf(err); trace != "" && Verbose(cmd) {
 		b.WriteString(PrintableLines(trace) + "\n")
 	} else if trace != "" {

@@ -55,7 +55,7 @@ func awaitEnvironment() bool {
 
 // HostConfig returns the configuration of a host whose built-in stages run in a second copy of this command.
 func HostConfig(stdin io.Reader, stdout io.Writer) runner.Config {
-	return runner.Config{BuiltinArgs: []string{serveWord}, Stdin: stdin, Stdout: stdout}
+	return runner.Config{BuiltinArgs: []string{serveWord}, Stdin: stdin, Stdout: stdout, Spell: SpellRunOption}
 }
 
 func interruptible(patience time.Duration) context.Context {

@@ -39,7 +39,7 @@ func (c *Console) Watch(verbose bool) (events runner.Events, stop func()) {
 }
 
 func describeStep(step *planning.Step) string {
-	name := strings.TrimPrefix(step.Plugin+"/"+step.Spec.Name, "/")
+	name := step.Use()
 	if !strings.HasPrefix(step.ID, name) {
 		name = step.ID + " (" + name + ")"
 	} else {

@@ -27,7 +27,7 @@ func (f *faults) add(place flow.Place, format string, args ...any) {
 // addAll keeps each fault once, though aliases repeat it and two checks may find it.
 func (f *faults) addAll(list []flow.Fault) {
 	for _, fault := range list {
-		if slices.Contains(f.list, fault) {
+		if slices.ContainsFunc(f.list, func(listed flow.Fault) bool { return SameFault(listed, fault) }) {
 			continue
 		}
 		if f.count++; f.count <= mostFaults {

@@ -87,6 +87,14 @@ type File struct {
 	setting *plugin.Setting
 }
 
+// Use returns the stage as a pipeline names it: NAME, or PLUGIN/NAME.
+func (s *Step) Use() string {
+	if s.Plugin == "" {
+		return s.Spec.Name
+	}
+	return s.Plugin + "/" + s.Spec.Name
+}
+
 // Solves reports whether the step finds a solution, and does not just check or rework one.
 func (s *Step) Solves() bool { return s.Spec.Effect == plugin.Solves && !s.needsSolution() }
 
@@ -173,3 +181,7 @@ func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, e
 	pl.plan.Warnings = warnings.sorted()
 	return pl.plan, nil
 }
+
+// SameFault reports whether two faults say the same of the same place.
+// The operator == does not serve, as it compares their advice by address.
+func SameFault(a, b flow.Fault) bool { return a.Place == b.Place && a.Message == b.Message }

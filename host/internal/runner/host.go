@@ -34,6 +34,8 @@ type Config struct {
 	Stdin  io.Reader
 	Stdout io.Writer
 	Policy Policy
+	// Spell words the options that messages name. If it is nil, those of stages are YAML and the others Go.
+	Spell Spelling
 }
 
 // Policy restricts what pipelines may do. The zero value allows everything.

@@ -49,9 +49,11 @@ func (h *Host) Prepare(ctx context.Context, p *pipelines.Pipeline, setup Setup) 
 			return append(faults, obstacles...), nil
 		},
 	})
+	words := wording{spell: h.config.Spell}
 	if err != nil {
-		return nil, err
+		return nil, words.err(err)
 	}
+	plan.Warnings = words.faults(plan.Warnings)
 	return &Job{plan, h, setup.Given}, nil
 }
 

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"os"
 	"slices"
-	"strings"
 	"syscall"
 	"time"
 
@@ -51,9 +50,10 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 	if err != nil {
 		return &product{err: err}
 	}
+	words := wording{spell: r.host.config.Spell, stage: step.Use()}
 	request := client.Request{
 		Step: step.ID, Stage: step.Spec.Name, Options: step.Options(paths), Inputs: inputs, Plugin: r.plugin,
-		Warn: func(fault flow.Fault) { p.warn(r.locate(fault)) },
+		Warn: func(fault flow.Fault) { p.warn(words.fault(r.locate(fault))) },
 	}
 	if progress := r.events.Progress; progress != nil {
 		request.Progress = func(counters map[string]int64) {
@@ -67,9 +67,10 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 	}
 	start := time.Now()
 	if p.value, err = r.host.callWithin(ctx, step, c, request); err != nil {
-		p.err = r.locateAll(blameTemporaryFolder(err))
+		p.err = words.err(r.locateAll(blameTemporaryFolder(err)))
 	} else {
 		p.summary = p.value.Summary()
+		p.summary.Explanation = r.Word(p.summary.Explanation, p.summary.Advice)
 	}
 	if r.events.Finish != nil {
 		r.events.Finish(step, time.Since(start))
@@ -78,14 +79,14 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 }
 
 // blameTemporaryFolder says which disk is full: the built-in stages write only in the
-// run's private folder, whatever the name of the file. Their errors arrive as text.
+// run's private folder, whatever the name of the file.
 func blameTemporaryFolder(err error) error {
 	failure, ok := errors.AsType[*client.Error](err)
 	if !ok || failure.Plugin != "" {
 		return err
 	}
 	for _, full := range []error{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG} {
-		if strings.HasSuffix(failure.Message, full.Error()) {
+		if errors.Is(failure, full) {
 			blamed := *failure
 			blamed.Message = fileio.TemporaryError(os.TempDir(), full).Error()
 			return &blamed

@@ -69,6 +69,7 @@ func TestNoStageCanCheat(t *testing.T) {
 			"min-cost-flow, bad/drops-route":                     "its routes carry",
 			"min-cost-flow, bad/ragged-table":                    "differ in length",
 			"bad/wild-arc":                                       "its network is not valid",
+			"bad/new-problem":                                    "the unknown problem \"max-profit\"",
 			"bad/false-parent":                                   "whose parent is the stage's input",
 			"bad/false-reduction, min-cost-flow, translate-flow": "its solution is wrong",
 		} {

@@ -45,6 +45,7 @@ func Plugin() plugin.Plugin {
 	text := plugin.Option{Name: "text", Type: plugin.String, Doc: "A warning."}
 	path := plugin.Option{Name: "path", Type: plugin.OutputPath, Doc: "A file to leave half written."}
 	when := plugin.Option{Name: "if", Type: plugin.Bool, Default: "true", Doc: "Whether to."}
+	then := plugin.Option{Name: "then", Type: plugin.Enum("refuse", "fail"), Doc: "How to end."}
 	forger := stage("forge", "Claims that no flow at all is optimal.", nil)
 	forger.Effect, forger.Run = plugin.Solves, forge
 	return plugin.Plugin{
@@ -54,6 +55,7 @@ func Plugin() plugin.Plugin {
 			stage("hang", "Never returns.", hang),
 			stage("crash", "Ends the process.", crash, path, when),
 			stage("panic", "Panics.", func(context.Context, *plugin.Call) error { panic("out of ideas") }),
+			stage("advise", "Names options in a warning, and then in bad input or in a failure.", advise, then),
 			forger,
 		},
 		Selectors: []plugin.Selector{{
@@ -86,6 +88,22 @@ func say(_ context.Context, call *plugin.Call) error {
 	}
 	_, err = fmt.Fprintln(file, os.Getpid())
 	return errors.Join(err, file.Close())
+}
+
+func advise(_ context.Context, call *plugin.Call) error {
+	advice := flow.Advise("say %s or %s, and %s, or %s",
+		flow.Option{Stage: "read", Name: "columns", Key: "cost", Value: "toll", Go: "GoColumns"},
+		flow.Option{Stage: "read", Name: "undirected", Value: "true", Go: "GoUndirected"},
+		flow.Option{Stage: "test/advise", Name: "then"},
+		flow.Option{Name: "set", Key: "year", Value: "next year", Go: "GoParam"})
+	call.Warn(flow.Place{}.Fault(flow.CodeUnusedColumn, "doubtful; %s", advice), flow.Fault{Message: "no code"})
+	switch call.Options.Get("then").Text {
+	case "refuse":
+		return flow.Place{}.Fault(flow.CodeMissingColumn, "refused; %s", advice).Err()
+	case "fail":
+		return plugin.WithAdvice(errors.New("failed"), flow.Advise("; %s", advice))
+	}
+	return nil
 }
 
 func await(ctx context.Context, call *plugin.Call) error {

@@ -67,6 +67,11 @@ func cheats() []plugin.Stage {
 			net.To = append([]int32{1 << 30}, net.To[1:]...)
 			return result{Network: &net}
 		}),
+		cheat("new-problem", plugin.Transforms, func(in value) result {
+			net := *in.Network
+			net.Problem = "max-profit"
+			return result{Network: &net}
+		}),
 		cheat("false-parent", plugin.Reduces, func(in value) result {
 			net := free(in.Network)
 			net.Reduction = &flow.Reduction{Parent: free(in.Network)}

@@ -171,9 +171,11 @@ func (*DescribeRequest) Descriptor() ([]byte, []int) {
 }
 
 type DescribeResponse struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Stages        []*StageSpec           `protobuf:"bytes,1,rep,name=stages,proto3" json:"stages,omitempty"`
-	Selectors     []*SelectorSpec        `protobuf:"bytes,2,rep,name=selectors,proto3" json:"selectors,omitempty"`
+	state     protoimpl.MessageState `protogen:"open.v1"`
+	Stages    []*StageSpec           `protobuf:"bytes,1,rep,name=stages,proto3" json:"stages,omitempty"`
+	Selectors []*SelectorSpec        `protobuf:"bytes,2,rep,name=selectors,proto3" json:"selectors,omitempty"`
+	// The later additions to the protocol that the plugin understands. docs/protocol.md lists them.
+	Capabilities  []string `protobuf:"bytes,3,rep,name=capabilities,proto3" json:"capabilities,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -218,6 +220,13 @@ func (x *DescribeResponse) GetStages() []*StageSpec {
 func (x *DescribeResponse) GetSelectors() []*SelectorSpec {
 	if x != nil {
 		return x.Selectors
+	}
+	return nil
+}
+
+func (x *DescribeResponse) GetCapabilities() []string {
+	if x != nil {
+		return x.Capabilities
 	}
 	return nil
 }
@@ -693,8 +702,12 @@ type Diagnostic struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Warning bool                   `protobuf:"varint,1,opt,name=warning,proto3" json:"warning,omitempty"`
 	// That of the setting or the row at fault, if it is known.
-	Place         *Place `protobuf:"bytes,2,opt,name=place,proto3" json:"place,omitempty"`
-	Message       string `protobuf:"bytes,3,opt,name=message,proto3" json:"message,omitempty"`
+	Place   *Place `protobuf:"bytes,2,opt,name=place,proto3" json:"place,omitempty"`
+	Message string `protobuf:"bytes,3,opt,name=message,proto3" json:"message,omitempty"`
+	// The kind of the fault, such as "bad-cell". Empty means "invalid-input".
+	Code string `protobuf:"bytes,4,opt,name=code,proto3" json:"code,omitempty"`
+	// If present, the host shows this in place of message.
+	Advice        *Advice `protobuf:"bytes,5,opt,name=advice,proto3" json:"advice,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -750,12 +763,30 @@ func (x *Diagnostic) GetMessage() string {
 	return ""
 }
 
+func (x *Diagnostic) GetCode() string {
+	if x != nil {
+		return x.Code
+	}
+	return ""
+}
+
+func (x *Diagnostic) GetAdvice() *Advice {
+	if x != nil {
+		return x.Advice
+	}
+	return nil
+}
+
 // An error that is not the input's fault.
 type Failure struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Message string                 `protobuf:"bytes,1,opt,name=message,proto3" json:"message,omitempty"`
 	// Shown only under --verbose.
-	Trace         string `protobuf:"bytes,2,opt,name=trace,proto3" json:"trace,omitempty"`
+	Trace string `protobuf:"bytes,2,opt,name=trace,proto3" json:"trace,omitempty"`
+	// If present, the host shows this in place of message.
+	Advice *Advice `protobuf:"bytes,3,opt,name=advice,proto3" json:"advice,omitempty"`
+	// "ENOSPC", "EDQUOT" or "EFBIG", if a file could not be written for lack of space.
+	SystemError   string `protobuf:"bytes,4,opt,name=system_error,json=systemError,proto3" json:"system_error,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -800,6 +831,20 @@ func (x *Failure) GetMessage() string {
 func (x *Failure) GetTrace() string {
 	if x != nil {
 		return x.Trace
+	}
+	return ""
+}
+
+func (x *Failure) GetAdvice() *Advice {
+	if x != nil {
+		return x.Advice
+	}
+	return nil
+}
+
+func (x *Failure) GetSystemError() string {
+	if x != nil {
+		return x.SystemError
 	}
 	return ""
 }
@@ -902,7 +947,9 @@ type Start struct {
 	// By the name of the option that chose them.
 	Selectors map[string]*ChosenSelector `protobuf:"bytes,8,rep,name=selectors,proto3" json:"selectors,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	// For TASK_AUDIT.
-	Audit         *Audit `protobuf:"bytes,9,opt,name=audit,proto3" json:"audit,omitempty"`
+	Audit *Audit `protobuf:"bytes,9,opt,name=audit,proto3" json:"audit,omitempty"`
+	// The later additions to the protocol that the host understands. The result may use no others.
+	Capabilities  []string `protobuf:"bytes,10,rep,name=capabilities,proto3" json:"capabilities,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -996,6 +1043,13 @@ func (x *Start) GetSelectors() map[string]*ChosenSelector {
 func (x *Start) GetAudit() *Audit {
 	if x != nil {
 		return x.Audit
+	}
+	return nil
+}
+
+func (x *Start) GetCapabilities() []string {
+	if x != nil {
+		return x.Capabilities
 	}
 	return nil
 }
@@ -1819,10 +1873,11 @@ var File_plugin_proto protoreflect.FileDescriptor
 const file_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\fplugin.proto\x12\x12penstock.plugin.v1\x1a\vvalue.proto\"\x11\n" +
-	"\x0fDescribeRequest\"\x89\x01\n" +
+	"\x0fDescribeRequest\"\xad\x01\n" +
 	"\x10DescribeResponse\x125\n" +
 	"\x06stages\x18\x01 \x03(\v2\x1d.penstock.plugin.v1.StageSpecR\x06stages\x12>\n" +
-	"\tselectors\x18\x02 \x03(\v2 .penstock.plugin.v1.SelectorSpecR\tselectors\"\xf6\x01\n" +
+	"\tselectors\x18\x02 \x03(\v2 .penstock.plugin.v1.SelectorSpecR\tselectors\x12\"\n" +
+	"\fcapabilities\x18\x03 \x03(\tR\fcapabilities\"\xf6\x01\n" +
 	"\tStageSpec\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\asummary\x18\x02 \x01(\tR\asummary\x12\x10\n" +
@@ -1858,20 +1913,24 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05place\x18\x06 \x01(\v2\x19.penstock.plugin.v1.PlaceR\x05place\"/\n" +
 	"\x05Place\x12\x12\n" +
 	"\x04file\x18\x01 \x01(\fR\x04file\x12\x12\n" +
-	"\x04line\x18\x02 \x01(\x03R\x04line\"q\n" +
+	"\x04line\x18\x02 \x01(\x03R\x04line\"\xb9\x01\n" +
 	"\n" +
 	"Diagnostic\x12\x18\n" +
 	"\awarning\x18\x01 \x01(\bR\awarning\x12/\n" +
 	"\x05place\x18\x02 \x01(\v2\x19.penstock.plugin.v1.PlaceR\x05place\x12\x18\n" +
-	"\amessage\x18\x03 \x01(\tR\amessage\"9\n" +
+	"\amessage\x18\x03 \x01(\tR\amessage\x12\x12\n" +
+	"\x04code\x18\x04 \x01(\tR\x04code\x122\n" +
+	"\x06advice\x18\x05 \x01(\v2\x1a.penstock.plugin.v1.AdviceR\x06advice\"\x90\x01\n" +
 	"\aFailure\x12\x18\n" +
 	"\amessage\x18\x01 \x01(\tR\amessage\x12\x14\n" +
-	"\x05trace\x18\x02 \x01(\tR\x05trace\"}\n" +
+	"\x05trace\x18\x02 \x01(\tR\x05trace\x122\n" +
+	"\x06advice\x18\x03 \x01(\v2\x1a.penstock.plugin.v1.AdviceR\x06advice\x12!\n" +
+	"\fsystem_error\x18\x04 \x01(\tR\vsystemError\"}\n" +
 	"\n" +
 	"RunRequest\x121\n" +
 	"\x05start\x18\x01 \x01(\v2\x19.penstock.plugin.v1.StartH\x00R\x05start\x124\n" +
 	"\x06answer\x18\x02 \x01(\v2\x1a.penstock.plugin.v1.AnswerH\x00R\x06answerB\x06\n" +
-	"\x04kind\"\xda\x03\n" +
+	"\x04kind\"\xfe\x03\n" +
 	"\x05Start\x12,\n" +
 	"\x04task\x18\x01 \x01(\x0e2\x18.penstock.plugin.v1.TaskR\x04task\x12\x14\n" +
 	"\x05stage\x18\x02 \x01(\tR\x05stage\x125\n" +
@@ -1881,7 +1940,9 @@ const file_plugin_proto_rawDesc = "" +
 	"\x06output\x18\x06 \x01(\tR\x06output\x12\x18\n" +
 	"\ascratch\x18\a \x01(\tR\ascratch\x12F\n" +
 	"\tselectors\x18\b \x03(\v2(.penstock.plugin.v1.Start.SelectorsEntryR\tselectors\x12/\n" +
-	"\x05audit\x18\t \x01(\v2\x19.penstock.plugin.v1.AuditR\x05audit\x1a`\n" +
+	"\x05audit\x18\t \x01(\v2\x19.penstock.plugin.v1.AuditR\x05audit\x12\"\n" +
+	"\fcapabilities\x18\n" +
+	" \x03(\tR\fcapabilities\x1a`\n" +
 	"\x0eSelectorsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x128\n" +
 	"\x05value\x18\x02 \x01(\v2\".penstock.plugin.v1.ChosenSelectorR\x05value:\x028\x01\"U\n" +
@@ -2001,11 +2062,12 @@ var file_plugin_proto_goTypes = []any{
 	(*Answer)(nil),           // 24: penstock.plugin.v1.Answer
 	nil,                      // 25: penstock.plugin.v1.Start.SelectorsEntry
 	nil,                      // 26: penstock.plugin.v1.Progress.CountersEntry
-	(*Value)(nil),            // 27: penstock.plugin.v1.Value
-	(*Note)(nil),             // 28: penstock.plugin.v1.Note
-	(*Result)(nil),           // 29: penstock.plugin.v1.Result
-	(*Blob)(nil),             // 30: penstock.plugin.v1.Blob
-	(*Network)(nil),          // 31: penstock.plugin.v1.Network
+	(*Advice)(nil),           // 27: penstock.plugin.v1.Advice
+	(*Value)(nil),            // 28: penstock.plugin.v1.Value
+	(*Note)(nil),             // 29: penstock.plugin.v1.Note
+	(*Result)(nil),           // 30: penstock.plugin.v1.Result
+	(*Blob)(nil),             // 31: penstock.plugin.v1.Blob
+	(*Network)(nil),          // 32: penstock.plugin.v1.Network
 }
 var file_plugin_proto_depIdxs = []int32{
 	4,  // 0: penstock.plugin.v1.DescribeResponse.stages:type_name -> penstock.plugin.v1.StageSpec
@@ -2019,48 +2081,50 @@ var file_plugin_proto_depIdxs = []int32{
 	8,  // 8: penstock.plugin.v1.Setting.items:type_name -> penstock.plugin.v1.Setting
 	9,  // 9: penstock.plugin.v1.Setting.place:type_name -> penstock.plugin.v1.Place
 	9,  // 10: penstock.plugin.v1.Diagnostic.place:type_name -> penstock.plugin.v1.Place
-	13, // 11: penstock.plugin.v1.RunRequest.start:type_name -> penstock.plugin.v1.Start
-	24, // 12: penstock.plugin.v1.RunRequest.answer:type_name -> penstock.plugin.v1.Answer
-	1,  // 13: penstock.plugin.v1.Start.task:type_name -> penstock.plugin.v1.Task
-	8,  // 14: penstock.plugin.v1.Start.options:type_name -> penstock.plugin.v1.Setting
-	27, // 15: penstock.plugin.v1.Start.inputs:type_name -> penstock.plugin.v1.Value
-	25, // 16: penstock.plugin.v1.Start.selectors:type_name -> penstock.plugin.v1.Start.SelectorsEntry
-	14, // 17: penstock.plugin.v1.Start.audit:type_name -> penstock.plugin.v1.Audit
-	5,  // 18: penstock.plugin.v1.ChosenSelector.spec:type_name -> penstock.plugin.v1.SelectorSpec
-	17, // 19: penstock.plugin.v1.RunResponse.progress:type_name -> penstock.plugin.v1.Progress
-	10, // 20: penstock.plugin.v1.RunResponse.diagnostic:type_name -> penstock.plugin.v1.Diagnostic
-	28, // 21: penstock.plugin.v1.RunResponse.note:type_name -> penstock.plugin.v1.Note
-	21, // 22: penstock.plugin.v1.RunResponse.question:type_name -> penstock.plugin.v1.Question
-	29, // 23: penstock.plugin.v1.RunResponse.result:type_name -> penstock.plugin.v1.Result
-	11, // 24: penstock.plugin.v1.RunResponse.failure:type_name -> penstock.plugin.v1.Failure
-	26, // 25: penstock.plugin.v1.Progress.counters:type_name -> penstock.plugin.v1.Progress.CountersEntry
-	19, // 26: penstock.plugin.v1.SelectRequest.open:type_name -> penstock.plugin.v1.Open
-	21, // 27: penstock.plugin.v1.SelectRequest.question:type_name -> penstock.plugin.v1.Question
-	8,  // 28: penstock.plugin.v1.Open.options:type_name -> penstock.plugin.v1.Setting
-	24, // 29: penstock.plugin.v1.SelectResponse.answer:type_name -> penstock.plugin.v1.Answer
-	23, // 30: penstock.plugin.v1.Question.residual:type_name -> penstock.plugin.v1.Residual
-	22, // 31: penstock.plugin.v1.Question.sources:type_name -> penstock.plugin.v1.ListChange
-	22, // 32: penstock.plugin.v1.Question.targets:type_name -> penstock.plugin.v1.ListChange
-	30, // 33: penstock.plugin.v1.Residual.tails:type_name -> penstock.plugin.v1.Blob
-	30, // 34: penstock.plugin.v1.Residual.heads:type_name -> penstock.plugin.v1.Blob
-	30, // 35: penstock.plugin.v1.Residual.costs:type_name -> penstock.plugin.v1.Blob
-	30, // 36: penstock.plugin.v1.Residual.original_arcs:type_name -> penstock.plugin.v1.Blob
-	30, // 37: penstock.plugin.v1.Residual.rooms:type_name -> penstock.plugin.v1.Blob
-	31, // 38: penstock.plugin.v1.Residual.network:type_name -> penstock.plugin.v1.Network
-	11, // 39: penstock.plugin.v1.Answer.failure:type_name -> penstock.plugin.v1.Failure
-	10, // 40: penstock.plugin.v1.Answer.diagnostics:type_name -> penstock.plugin.v1.Diagnostic
-	15, // 41: penstock.plugin.v1.Start.SelectorsEntry.value:type_name -> penstock.plugin.v1.ChosenSelector
-	2,  // 42: penstock.plugin.v1.PluginService.Describe:input_type -> penstock.plugin.v1.DescribeRequest
-	12, // 43: penstock.plugin.v1.PluginService.Run:input_type -> penstock.plugin.v1.RunRequest
-	18, // 44: penstock.plugin.v1.PluginService.Select:input_type -> penstock.plugin.v1.SelectRequest
-	3,  // 45: penstock.plugin.v1.PluginService.Describe:output_type -> penstock.plugin.v1.DescribeResponse
-	16, // 46: penstock.plugin.v1.PluginService.Run:output_type -> penstock.plugin.v1.RunResponse
-	20, // 47: penstock.plugin.v1.PluginService.Select:output_type -> penstock.plugin.v1.SelectResponse
-	45, // [45:48] is the sub-list for method output_type
-	42, // [42:45] is the sub-list for method input_type
-	42, // [42:42] is the sub-list for extension type_name
-	42, // [42:42] is the sub-list for extension extendee
-	0,  // [0:42] is the sub-list for field type_name
+	27, // 11: penstock.plugin.v1.Diagnostic.advice:type_name -> penstock.plugin.v1.Advice
+	27, // 12: penstock.plugin.v1.Failure.advice:type_name -> penstock.plugin.v1.Advice
+	13, // 13: penstock.plugin.v1.RunRequest.start:type_name -> penstock.plugin.v1.Start
+	24, // 14: penstock.plugin.v1.RunRequest.answer:type_name -> penstock.plugin.v1.Answer
+	1,  // 15: penstock.plugin.v1.Start.task:type_name -> penstock.plugin.v1.Task
+	8,  // 16: penstock.plugin.v1.Start.options:type_name -> penstock.plugin.v1.Setting
+	28, // 17: penstock.plugin.v1.Start.inputs:type_name -> penstock.plugin.v1.Value
+	25, // 18: penstock.plugin.v1.Start.selectors:type_name -> penstock.plugin.v1.Start.SelectorsEntry
+	14, // 19: penstock.plugin.v1.Start.audit:type_name -> penstock.plugin.v1.Audit
+	5,  // 20: penstock.plugin.v1.ChosenSelector.spec:type_name -> penstock.plugin.v1.SelectorSpec
+	17, // 21: penstock.plugin.v1.RunResponse.progress:type_name -> penstock.plugin.v1.Progress
+	10, // 22: penstock.plugin.v1.RunResponse.diagnostic:type_name -> penstock.plugin.v1.Diagnostic
+	29, // 23: penstock.plugin.v1.RunResponse.note:type_name -> penstock.plugin.v1.Note
+	21, // 24: penstock.plugin.v1.RunResponse.question:type_name -> penstock.plugin.v1.Question
+	30, // 25: penstock.plugin.v1.RunResponse.result:type_name -> penstock.plugin.v1.Result
+	11, // 26: penstock.plugin.v1.RunResponse.failure:type_name -> penstock.plugin.v1.Failure
+	26, // 27: penstock.plugin.v1.Progress.counters:type_name -> penstock.plugin.v1.Progress.CountersEntry
+	19, // 28: penstock.plugin.v1.SelectRequest.open:type_name -> penstock.plugin.v1.Open
+	21, // 29: penstock.plugin.v1.SelectRequest.question:type_name -> penstock.plugin.v1.Question
+	8,  // 30: penstock.plugin.v1.Open.options:type_name -> penstock.plugin.v1.Setting
+	24, // 31: penstock.plugin.v1.SelectResponse.answer:type_name -> penstock.plugin.v1.Answer
+	23, // 32: penstock.plugin.v1.Question.residual:type_name -> penstock.plugin.v1.Residual
+	22, // 33: penstock.plugin.v1.Question.sources:type_name -> penstock.plugin.v1.ListChange
+	22, // 34: penstock.plugin.v1.Question.targets:type_name -> penstock.plugin.v1.ListChange
+	31, // 35: penstock.plugin.v1.Residual.tails:type_name -> penstock.plugin.v1.Blob
+	31, // 36: penstock.plugin.v1.Residual.heads:type_name -> penstock.plugin.v1.Blob
+	31, // 37: penstock.plugin.v1.Residual.costs:type_name -> penstock.plugin.v1.Blob
+	31, // 38: penstock.plugin.v1.Residual.original_arcs:type_name -> penstock.plugin.v1.Blob
+	31, // 39: penstock.plugin.v1.Residual.rooms:type_name -> penstock.plugin.v1.Blob
+	32, // 40: penstock.plugin.v1.Residual.network:type_name -> penstock.plugin.v1.Network
+	11, // 41: penstock.plugin.v1.Answer.failure:type_name -> penstock.plugin.v1.Failure
+	10, // 42: penstock.plugin.v1.Answer.diagnostics:type_name -> penstock.plugin.v1.Diagnostic
+	15, // 43: penstock.plugin.v1.Start.SelectorsEntry.value:type_name -> penstock.plugin.v1.ChosenSelector
+	2,  // 44: penstock.plugin.v1.PluginService.Describe:input_type -> penstock.plugin.v1.DescribeRequest
+	12, // 45: penstock.plugin.v1.PluginService.Run:input_type -> penstock.plugin.v1.RunRequest
+	18, // 46: penstock.plugin.v1.PluginService.Select:input_type -> penstock.plugin.v1.SelectRequest
+	3,  // 47: penstock.plugin.v1.PluginService.Describe:output_type -> penstock.plugin.v1.DescribeResponse
+	16, // 48: penstock.plugin.v1.PluginService.Run:output_type -> penstock.plugin.v1.RunResponse
+	20, // 49: penstock.plugin.v1.PluginService.Select:output_type -> penstock.plugin.v1.SelectResponse
+	47, // [47:50] is the sub-list for method output_type
+	44, // [44:47] is the sub-list for method input_type
+	44, // [44:44] is the sub-list for extension type_name
+	44, // [44:44] is the sub-list for extension extendee
+	0,  // [0:44] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }

@@ -258,7 +258,10 @@ type Table struct {
 	File    []byte                 `protobuf:"bytes,2,opt,name=file,proto3" json:"file,omitempty"`
 	// int64 pairs (row, line): that row stands on that line of file, and the rows
 	// after it on the lines after it.
-	Lines         *Blob `protobuf:"bytes,3,opt,name=lines,proto3" json:"lines,omitempty"`
+	Lines *Blob `protobuf:"bytes,3,opt,name=lines,proto3" json:"lines,omitempty"`
+	// Present if some rows come from other files. It then replaces lines, in which those rows have line 0.
+	// Needs the capability "row-files".
+	RowFiles      *RowFiles `protobuf:"bytes,4,opt,name=row_files,json=rowFiles,proto3" json:"row_files,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -314,21 +317,86 @@ func (x *Table) GetLines() *Blob {
 	return nil
 }
 
+func (x *Table) GetRowFiles() *RowFiles {
+	if x != nil {
+		return x.RowFiles
+	}
+	return nil
+}
+
+// Where the rows of a table were read, if that was in several files.
+type RowFiles struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// An empty name stands for the table's own file.
+	Names [][]byte `protobuf:"bytes,1,rep,name=names,proto3" json:"names,omitempty"`
+	// int64 triples (row, line, index in names), which otherwise read as the pairs of Table.lines do.
+	Lines         *Blob `protobuf:"bytes,2,opt,name=lines,proto3" json:"lines,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RowFiles) Reset() {
+	*x = RowFiles{}
+	mi := &file_value_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RowFiles) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RowFiles) ProtoMessage() {}
+
+func (x *RowFiles) ProtoReflect() protoreflect.Message {
+	mi := &file_value_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RowFiles.ProtoReflect.Descriptor instead.
+func (*RowFiles) Descriptor() ([]byte, []int) {
+	return file_value_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *RowFiles) GetNames() [][]byte {
+	if x != nil {
+		return x.Names
+	}
+	return nil
+}
+
+func (x *RowFiles) GetLines() *Blob {
+	if x != nil {
+		return x.Lines
+	}
+	return nil
+}
+
 type Column struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  []byte                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	// Names the field of the network that holds the values; empty if cells does.
 	Role string `protobuf:"bytes,2,opt,name=role,proto3" json:"role,omitempty"`
 	// Empty for text, or "number", "bool" or "json".
-	Kind          string `protobuf:"bytes,3,opt,name=kind,proto3" json:"kind,omitempty"`
-	Cells         *Texts `protobuf:"bytes,4,opt,name=cells,proto3" json:"cells,omitempty"`
+	Kind  string `protobuf:"bytes,3,opt,name=kind,proto3" json:"kind,omitempty"`
+	Cells *Texts `protobuf:"bytes,4,opt,name=cells,proto3" json:"cells,omitempty"`
+	// Such as "integer", "date" or "decimal(12,2)", where that says more than kind does. One that is
+	// unknown or does not fit kind is ignored. Needs the capability "column-types".
+	Type          string `protobuf:"bytes,5,opt,name=type,proto3" json:"type,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Column) Reset() {
 	*x = Column{}
-	mi := &file_value_proto_msgTypes[4]
+	mi := &file_value_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -340,7 +408,7 @@ func (x *Column) String() string {
 func (*Column) ProtoMessage() {}
 
 func (x *Column) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[4]
+	mi := &file_value_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -353,7 +421,7 @@ func (x *Column) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Column.ProtoReflect.Descriptor instead.
 func (*Column) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{4}
+	return file_value_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Column) GetName() []byte {
@@ -382,6 +450,13 @@ func (x *Column) GetCells() *Texts {
 		return x.Cells
 	}
 	return nil
+}
+
+func (x *Column) GetType() string {
+	if x != nil {
+		return x.Type
+	}
+	return ""
 }
 
 type Network struct {
@@ -414,7 +489,7 @@ type Network struct {
 
 func (x *Network) Reset() {
 	*x = Network{}
-	mi := &file_value_proto_msgTypes[5]
+	mi := &file_value_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -426,7 +501,7 @@ func (x *Network) String() string {
 func (*Network) ProtoMessage() {}
 
 func (x *Network) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[5]
+	mi := &file_value_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -439,7 +514,7 @@ func (x *Network) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Network.ProtoReflect.Descriptor instead.
 func (*Network) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{5}
+	return file_value_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Network) GetProblem() string {
@@ -577,7 +652,7 @@ type Reduction struct {
 
 func (x *Reduction) Reset() {
 	*x = Reduction{}
-	mi := &file_value_proto_msgTypes[6]
+	mi := &file_value_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -589,7 +664,7 @@ func (x *Reduction) String() string {
 func (*Reduction) ProtoMessage() {}
 
 func (x *Reduction) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[6]
+	mi := &file_value_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -602,7 +677,7 @@ func (x *Reduction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reduction.ProtoReflect.Descriptor instead.
 func (*Reduction) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{6}
+	return file_value_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Reduction) GetName() string {
@@ -651,7 +726,7 @@ type Solution struct {
 
 func (x *Solution) Reset() {
 	*x = Solution{}
-	mi := &file_value_proto_msgTypes[7]
+	mi := &file_value_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -663,7 +738,7 @@ func (x *Solution) String() string {
 func (*Solution) ProtoMessage() {}
 
 func (x *Solution) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[7]
+	mi := &file_value_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -676,7 +751,7 @@ func (x *Solution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Solution.ProtoReflect.Descriptor instead.
 func (*Solution) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{7}
+	return file_value_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Solution) GetProblem() string {
@@ -793,7 +868,7 @@ type Routes struct {
 
 func (x *Routes) Reset() {
 	*x = Routes{}
-	mi := &file_value_proto_msgTypes[8]
+	mi := &file_value_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -805,7 +880,7 @@ func (x *Routes) String() string {
 func (*Routes) ProtoMessage() {}
 
 func (x *Routes) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[8]
+	mi := &file_value_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -818,7 +893,7 @@ func (x *Routes) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Routes.ProtoReflect.Descriptor instead.
 func (*Routes) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{8}
+	return file_value_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Routes) GetLengths() *Blob {
@@ -866,7 +941,7 @@ type Note struct {
 
 func (x *Note) Reset() {
 	*x = Note{}
-	mi := &file_value_proto_msgTypes[9]
+	mi := &file_value_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -878,7 +953,7 @@ func (x *Note) String() string {
 func (*Note) ProtoMessage() {}
 
 func (x *Note) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[9]
+	mi := &file_value_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -891,7 +966,7 @@ func (x *Note) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Note.ProtoReflect.Descriptor instead.
 func (*Note) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{9}
+	return file_value_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Note) GetLabel() string {
@@ -919,7 +994,7 @@ type Step struct {
 
 func (x *Step) Reset() {
 	*x = Step{}
-	mi := &file_value_proto_msgTypes[10]
+	mi := &file_value_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -931,7 +1006,7 @@ func (x *Step) String() string {
 func (*Step) ProtoMessage() {}
 
 func (x *Step) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[10]
+	mi := &file_value_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -944,7 +1019,7 @@ func (x *Step) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Step.ProtoReflect.Descriptor instead.
 func (*Step) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{10}
+	return file_value_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Step) GetId() string {
@@ -984,7 +1059,7 @@ type Value struct {
 
 func (x *Value) Reset() {
 	*x = Value{}
-	mi := &file_value_proto_msgTypes[11]
+	mi := &file_value_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -996,7 +1071,7 @@ func (x *Value) String() string {
 func (*Value) ProtoMessage() {}
 
 func (x *Value) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[11]
+	mi := &file_value_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1009,7 +1084,7 @@ func (x *Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Value.ProtoReflect.Descriptor instead.
 func (*Value) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{11}
+	return file_value_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Value) GetNetworks() []*Network {
@@ -1056,19 +1131,21 @@ func (x *Value) GetHistory() []*Step {
 
 // What a stage gives: only what is new. The host joins it to the last input.
 type Result struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Network       *Network               `protobuf:"bytes,1,opt,name=network,proto3" json:"network,omitempty"`
-	Solution      *Solution              `protobuf:"bytes,2,opt,name=solution,proto3" json:"solution,omitempty"`
-	Routes        *Routes                `protobuf:"bytes,3,opt,name=routes,proto3" json:"routes,omitempty"`
-	Tables        map[string]*Table      `protobuf:"bytes,4,rep,name=tables,proto3" json:"tables,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
-	Explanation   string                 `protobuf:"bytes,5,opt,name=explanation,proto3" json:"explanation,omitempty"`
+	state       protoimpl.MessageState `protogen:"open.v1"`
+	Network     *Network               `protobuf:"bytes,1,opt,name=network,proto3" json:"network,omitempty"`
+	Solution    *Solution              `protobuf:"bytes,2,opt,name=solution,proto3" json:"solution,omitempty"`
+	Routes      *Routes                `protobuf:"bytes,3,opt,name=routes,proto3" json:"routes,omitempty"`
+	Tables      map[string]*Table      `protobuf:"bytes,4,rep,name=tables,proto3" json:"tables,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	Explanation string                 `protobuf:"bytes,5,opt,name=explanation,proto3" json:"explanation,omitempty"`
+	// The explanation, with its options as data.
+	Advice        *Advice `protobuf:"bytes,6,opt,name=advice,proto3" json:"advice,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Result) Reset() {
 	*x = Result{}
-	mi := &file_value_proto_msgTypes[12]
+	mi := &file_value_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1080,7 +1157,7 @@ func (x *Result) String() string {
 func (*Result) ProtoMessage() {}
 
 func (x *Result) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[12]
+	mi := &file_value_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1093,7 +1170,7 @@ func (x *Result) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Result.ProtoReflect.Descriptor instead.
 func (*Result) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{12}
+	return file_value_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Result) GetNetwork() *Network {
@@ -1131,6 +1208,190 @@ func (x *Result) GetExplanation() string {
 	return ""
 }
 
+func (x *Result) GetAdvice() *Advice {
+	if x != nil {
+		return x.Advice
+	}
+	return nil
+}
+
+// A text that names options, which the host spells as its user would type them.
+type Advice struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Parts         []*AdvicePart          `protobuf:"bytes,1,rep,name=parts,proto3" json:"parts,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Advice) Reset() {
+	*x = Advice{}
+	mi := &file_value_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Advice) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Advice) ProtoMessage() {}
+
+func (x *Advice) ProtoReflect() protoreflect.Message {
+	mi := &file_value_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Advice.ProtoReflect.Descriptor instead.
+func (*Advice) Descriptor() ([]byte, []int) {
+	return file_value_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Advice) GetParts() []*AdvicePart {
+	if x != nil {
+		return x.Parts
+	}
+	return nil
+}
+
+// A piece of text, and the option that follows it, if any.
+type AdvicePart struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Text          string                 `protobuf:"bytes,1,opt,name=text,proto3" json:"text,omitempty"`
+	Option        *NamedOption           `protobuf:"bytes,2,opt,name=option,proto3" json:"option,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *AdvicePart) Reset() {
+	*x = AdvicePart{}
+	mi := &file_value_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *AdvicePart) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*AdvicePart) ProtoMessage() {}
+
+func (x *AdvicePart) ProtoReflect() protoreflect.Message {
+	mi := &file_value_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use AdvicePart.ProtoReflect.Descriptor instead.
+func (*AdvicePart) Descriptor() ([]byte, []int) {
+	return file_value_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *AdvicePart) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *AdvicePart) GetOption() *NamedOption {
+	if x != nil {
+		return x.Option
+	}
+	return nil
+}
+
+type NamedOption struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The stage that has the option, as a pipeline names it. Empty for an option of the whole run.
+	Stage string `protobuf:"bytes,1,opt,name=stage,proto3" json:"stage,omitempty"`
+	Name  string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// The entry of an option that is a map.
+	Key   string `protobuf:"bytes,3,opt,name=key,proto3" json:"key,omitempty"`
+	Value string `protobuf:"bytes,4,opt,name=value,proto3" json:"value,omitempty"`
+	// How a Go caller makes the choice. It may be empty.
+	Go            string `protobuf:"bytes,5,opt,name=go,proto3" json:"go,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *NamedOption) Reset() {
+	*x = NamedOption{}
+	mi := &file_value_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *NamedOption) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*NamedOption) ProtoMessage() {}
+
+func (x *NamedOption) ProtoReflect() protoreflect.Message {
+	mi := &file_value_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use NamedOption.ProtoReflect.Descriptor instead.
+func (*NamedOption) Descriptor() ([]byte, []int) {
+	return file_value_proto_rawDescGZIP(), []int{16}
+}
+
+func (x *NamedOption) GetStage() string {
+	if x != nil {
+		return x.Stage
+	}
+	return ""
+}
+
+func (x *NamedOption) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *NamedOption) GetKey() string {
+	if x != nil {
+		return x.Key
+	}
+	return ""
+}
+
+func (x *NamedOption) GetValue() string {
+	if x != nil {
+		return x.Value
+	}
+	return ""
+}
+
+func (x *NamedOption) GetGo() string {
+	if x != nil {
+		return x.Go
+	}
+	return ""
+}
+
 var File_value_proto protoreflect.FileDescriptor
 
 const file_value_proto_rawDesc = "" +
@@ -1151,16 +1412,21 @@ const file_value_proto_rawDesc = "" +
 	"\x05Texts\x12\x1a\n" +
 	"\bnumbered\x18\x01 \x01(\x04R\bnumbered\x12,\n" +
 	"\x04data\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x04data\x12,\n" +
-	"\x04ends\x18\x03 \x01(\v2\x18.penstock.plugin.v1.BlobR\x04ends\"\x81\x01\n" +
+	"\x04ends\x18\x03 \x01(\v2\x18.penstock.plugin.v1.BlobR\x04ends\"\xbc\x01\n" +
 	"\x05Table\x124\n" +
 	"\acolumns\x18\x01 \x03(\v2\x1a.penstock.plugin.v1.ColumnR\acolumns\x12\x12\n" +
 	"\x04file\x18\x02 \x01(\fR\x04file\x12.\n" +
-	"\x05lines\x18\x03 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"u\n" +
+	"\x05lines\x18\x03 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\x129\n" +
+	"\trow_files\x18\x04 \x01(\v2\x1c.penstock.plugin.v1.RowFilesR\browFiles\"P\n" +
+	"\bRowFiles\x12\x14\n" +
+	"\x05names\x18\x01 \x03(\fR\x05names\x12.\n" +
+	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\x89\x01\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\fR\x04name\x12\x12\n" +
 	"\x04role\x18\x02 \x01(\tR\x04role\x12\x12\n" +
 	"\x04kind\x18\x03 \x01(\tR\x04kind\x12/\n" +
-	"\x05cells\x18\x04 \x01(\v2\x19.penstock.plugin.v1.TextsR\x05cells\"\xdd\x06\n" +
+	"\x05cells\x18\x04 \x01(\v2\x19.penstock.plugin.v1.TextsR\x05cells\x12\x12\n" +
+	"\x04type\x18\x05 \x01(\tR\x04type\"\xdd\x06\n" +
 	"\aNetwork\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\tR\aproblem\x12+\n" +
 	"\x03ids\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\x03ids\x123\n" +
@@ -1235,16 +1501,29 @@ const file_value_proto_rawDesc = "" +
 	"\ahistory\x18\x06 \x03(\v2\x18.penstock.plugin.v1.StepR\ahistory\x1aT\n" +
 	"\vTablesEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12/\n" +
-	"\x05value\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TableR\x05value:\x028\x01\"\xe5\x02\n" +
+	"\x05value\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TableR\x05value:\x028\x01\"\x99\x03\n" +
 	"\x06Result\x125\n" +
 	"\anetwork\x18\x01 \x01(\v2\x1b.penstock.plugin.v1.NetworkR\anetwork\x128\n" +
 	"\bsolution\x18\x02 \x01(\v2\x1c.penstock.plugin.v1.SolutionR\bsolution\x122\n" +
 	"\x06routes\x18\x03 \x01(\v2\x1a.penstock.plugin.v1.RoutesR\x06routes\x12>\n" +
 	"\x06tables\x18\x04 \x03(\v2&.penstock.plugin.v1.Result.TablesEntryR\x06tables\x12 \n" +
-	"\vexplanation\x18\x05 \x01(\tR\vexplanation\x1aT\n" +
+	"\vexplanation\x18\x05 \x01(\tR\vexplanation\x122\n" +
+	"\x06advice\x18\x06 \x01(\v2\x1a.penstock.plugin.v1.AdviceR\x06advice\x1aT\n" +
 	"\vTablesEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12/\n" +
-	"\x05value\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TableR\x05value:\x028\x01B<Z:github.com/penstock-flow/penstock/plugin/internal/protocolb\x06proto3"
+	"\x05value\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TableR\x05value:\x028\x01\">\n" +
+	"\x06Advice\x124\n" +
+	"\x05parts\x18\x01 \x03(\v2\x1e.penstock.plugin.v1.AdvicePartR\x05parts\"Y\n" +
+	"\n" +
+	"AdvicePart\x12\x12\n" +
+	"\x04text\x18\x01 \x01(\tR\x04text\x127\n" +
+	"\x06option\x18\x02 \x01(\v2\x1f.penstock.plugin.v1.NamedOptionR\x06option\"o\n" +
+	"\vNamedOption\x12\x14\n" +
+	"\x05stage\x18\x01 \x01(\tR\x05stage\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x10\n" +
+	"\x03key\x18\x03 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x04 \x01(\tR\x05value\x12\x0e\n" +
+	"\x02go\x18\x05 \x01(\tR\x02goB<Z:github.com/penstock-flow/penstock/plugin/internal/protocolb\x06proto3"
 
 var (
 	file_value_proto_rawDescOnce sync.Once
@@ -1258,25 +1537,29 @@ func file_value_proto_rawDescGZIP() []byte {
 	return file_value_proto_rawDescData
 }
 
-var file_value_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
+var file_value_proto_msgTypes = make([]protoimpl.MessageInfo, 21)
 var file_value_proto_goTypes = []any{
-	(*Blob)(nil),      // 0: penstock.plugin.v1.Blob
-	(*Numbers)(nil),   // 1: penstock.plugin.v1.Numbers
-	(*Texts)(nil),     // 2: penstock.plugin.v1.Texts
-	(*Table)(nil),     // 3: penstock.plugin.v1.Table
-	(*Column)(nil),    // 4: penstock.plugin.v1.Column
-	(*Network)(nil),   // 5: penstock.plugin.v1.Network
-	(*Reduction)(nil), // 6: penstock.plugin.v1.Reduction
-	(*Solution)(nil),  // 7: penstock.plugin.v1.Solution
-	(*Routes)(nil),    // 8: penstock.plugin.v1.Routes
-	(*Note)(nil),      // 9: penstock.plugin.v1.Note
-	(*Step)(nil),      // 10: penstock.plugin.v1.Step
-	(*Value)(nil),     // 11: penstock.plugin.v1.Value
-	(*Result)(nil),    // 12: penstock.plugin.v1.Result
-	nil,               // 13: penstock.plugin.v1.Solution.StatsEntry
-	nil,               // 14: penstock.plugin.v1.Step.CountersEntry
-	nil,               // 15: penstock.plugin.v1.Value.TablesEntry
-	nil,               // 16: penstock.plugin.v1.Result.TablesEntry
+	(*Blob)(nil),        // 0: penstock.plugin.v1.Blob
+	(*Numbers)(nil),     // 1: penstock.plugin.v1.Numbers
+	(*Texts)(nil),       // 2: penstock.plugin.v1.Texts
+	(*Table)(nil),       // 3: penstock.plugin.v1.Table
+	(*RowFiles)(nil),    // 4: penstock.plugin.v1.RowFiles
+	(*Column)(nil),      // 5: penstock.plugin.v1.Column
+	(*Network)(nil),     // 6: penstock.plugin.v1.Network
+	(*Reduction)(nil),   // 7: penstock.plugin.v1.Reduction
+	(*Solution)(nil),    // 8: penstock.plugin.v1.Solution
+	(*Routes)(nil),      // 9: penstock.plugin.v1.Routes
+	(*Note)(nil),        // 10: penstock.plugin.v1.Note
+	(*Step)(nil),        // 11: penstock.plugin.v1.Step
+	(*Value)(nil),       // 12: penstock.plugin.v1.Value
+	(*Result)(nil),      // 13: penstock.plugin.v1.Result
+	(*Advice)(nil),      // 14: penstock.plugin.v1.Advice
+	(*AdvicePart)(nil),  // 15: penstock.plugin.v1.AdvicePart
+	(*NamedOption)(nil), // 16: penstock.plugin.v1.NamedOption
+	nil,                 // 17: penstock.plugin.v1.Solution.StatsEntry
+	nil,                 // 18: penstock.plugin.v1.Step.CountersEntry
+	nil,                 // 19: penstock.plugin.v1.Value.TablesEntry
+	nil,                 // 20: penstock.plugin.v1.Result.TablesEntry
 }
 var file_value_proto_depIdxs = []int32{
 	0,  // 0: penstock.plugin.v1.Numbers.low:type_name -> penstock.plugin.v1.Blob
@@ -1284,56 +1567,61 @@ var file_value_proto_depIdxs = []int32{
 	2,  // 2: penstock.plugin.v1.Numbers.rare:type_name -> penstock.plugin.v1.Texts
 	0,  // 3: penstock.plugin.v1.Texts.data:type_name -> penstock.plugin.v1.Blob
 	0,  // 4: penstock.plugin.v1.Texts.ends:type_name -> penstock.plugin.v1.Blob
-	4,  // 5: penstock.plugin.v1.Table.columns:type_name -> penstock.plugin.v1.Column
+	5,  // 5: penstock.plugin.v1.Table.columns:type_name -> penstock.plugin.v1.Column
 	0,  // 6: penstock.plugin.v1.Table.lines:type_name -> penstock.plugin.v1.Blob
-	2,  // 7: penstock.plugin.v1.Column.cells:type_name -> penstock.plugin.v1.Texts
-	2,  // 8: penstock.plugin.v1.Network.ids:type_name -> penstock.plugin.v1.Texts
-	1,  // 9: penstock.plugin.v1.Network.supply:type_name -> penstock.plugin.v1.Numbers
-	1,  // 10: penstock.plugin.v1.Network.node_capacity:type_name -> penstock.plugin.v1.Numbers
-	0,  // 11: penstock.plugin.v1.Network.tails:type_name -> penstock.plugin.v1.Blob
-	0,  // 12: penstock.plugin.v1.Network.heads:type_name -> penstock.plugin.v1.Blob
-	1,  // 13: penstock.plugin.v1.Network.lower:type_name -> penstock.plugin.v1.Numbers
-	1,  // 14: penstock.plugin.v1.Network.capacity:type_name -> penstock.plugin.v1.Numbers
-	1,  // 15: penstock.plugin.v1.Network.cost:type_name -> penstock.plugin.v1.Numbers
-	0,  // 16: penstock.plugin.v1.Network.undirected:type_name -> penstock.plugin.v1.Blob
-	0,  // 17: penstock.plugin.v1.Network.sources:type_name -> penstock.plugin.v1.Blob
-	0,  // 18: penstock.plugin.v1.Network.sinks:type_name -> penstock.plugin.v1.Blob
-	3,  // 19: penstock.plugin.v1.Network.arc_table:type_name -> penstock.plugin.v1.Table
-	3,  // 20: penstock.plugin.v1.Network.node_table:type_name -> penstock.plugin.v1.Table
-	6,  // 21: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
-	0,  // 22: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
-	0,  // 23: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
-	1,  // 24: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
-	1,  // 25: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
-	1,  // 26: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
-	0,  // 27: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
-	0,  // 28: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 29: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
-	0,  // 30: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
-	13, // 31: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
-	0,  // 32: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
-	0,  // 33: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 34: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
-	1,  // 35: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
-	1,  // 36: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
-	14, // 37: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
-	5,  // 38: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
-	7,  // 39: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
-	8,  // 40: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
-	15, // 41: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
-	9,  // 42: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
-	10, // 43: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
-	5,  // 44: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
-	7,  // 45: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
-	8,  // 46: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
-	16, // 47: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
-	3,  // 48: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	3,  // 49: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	50, // [50:50] is the sub-list for method output_type
-	50, // [50:50] is the sub-list for method input_type
-	50, // [50:50] is the sub-list for extension type_name
-	50, // [50:50] is the sub-list for extension extendee
-	0,  // [0:50] is the sub-list for field type_name
+	4,  // 7: penstock.plugin.v1.Table.row_files:type_name -> penstock.plugin.v1.RowFiles
+	0,  // 8: penstock.plugin.v1.RowFiles.lines:type_name -> penstock.plugin.v1.Blob
+	2,  // 9: penstock.plugin.v1.Column.cells:type_name -> penstock.plugin.v1.Texts
+	2,  // 10: penstock.plugin.v1.Network.ids:type_name -> penstock.plugin.v1.Texts
+	1,  // 11: penstock.plugin.v1.Network.supply:type_name -> penstock.plugin.v1.Numbers
+	1,  // 12: penstock.plugin.v1.Network.node_capacity:type_name -> penstock.plugin.v1.Numbers
+	0,  // 13: penstock.plugin.v1.Network.tails:type_name -> penstock.plugin.v1.Blob
+	0,  // 14: penstock.plugin.v1.Network.heads:type_name -> penstock.plugin.v1.Blob
+	1,  // 15: penstock.plugin.v1.Network.lower:type_name -> penstock.plugin.v1.Numbers
+	1,  // 16: penstock.plugin.v1.Network.capacity:type_name -> penstock.plugin.v1.Numbers
+	1,  // 17: penstock.plugin.v1.Network.cost:type_name -> penstock.plugin.v1.Numbers
+	0,  // 18: penstock.plugin.v1.Network.undirected:type_name -> penstock.plugin.v1.Blob
+	0,  // 19: penstock.plugin.v1.Network.sources:type_name -> penstock.plugin.v1.Blob
+	0,  // 20: penstock.plugin.v1.Network.sinks:type_name -> penstock.plugin.v1.Blob
+	3,  // 21: penstock.plugin.v1.Network.arc_table:type_name -> penstock.plugin.v1.Table
+	3,  // 22: penstock.plugin.v1.Network.node_table:type_name -> penstock.plugin.v1.Table
+	7,  // 23: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
+	0,  // 24: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
+	0,  // 25: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
+	1,  // 26: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
+	1,  // 27: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
+	1,  // 28: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
+	0,  // 29: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
+	0,  // 30: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 31: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
+	0,  // 32: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
+	17, // 33: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
+	0,  // 34: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
+	0,  // 35: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 36: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
+	1,  // 37: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
+	1,  // 38: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
+	18, // 39: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
+	6,  // 40: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
+	8,  // 41: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
+	9,  // 42: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
+	19, // 43: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
+	10, // 44: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
+	11, // 45: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
+	6,  // 46: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
+	8,  // 47: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
+	9,  // 48: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
+	20, // 49: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
+	14, // 50: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
+	15, // 51: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
+	16, // 52: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
+	3,  // 53: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	3,  // 54: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	55, // [55:55] is the sub-list for method output_type
+	55, // [55:55] is the sub-list for method input_type
+	55, // [55:55] is the sub-list for extension type_name
+	55, // [55:55] is the sub-list for extension extendee
+	0,  // [0:55] is the sub-list for field type_name
 }
 
 func init() { file_value_proto_init() }
@@ -1347,7 +1635,7 @@ func file_value_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_value_proto_rawDesc), len(file_value_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   17,
+			NumMessages:   21,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

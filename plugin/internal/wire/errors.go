@@ -1,7 +1,9 @@
 package wire
 
 import (
+	"cmp"
 	"errors"
+	"syscall"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin/internal/guard"
@@ -21,28 +23,55 @@ func DecodePlace(m *protocol.Place) flow.Place {
 	return flow.Place{File: string(m.GetFile()), Line: int(m.GetLine())}
 }
 
-// EncodeError returns the diagnostics of bad input, or else a failure, or for nil neither.
+// EncodeFault encodes a fault of the input, or a warning about it.
+func EncodeFault(f flow.Fault, isWarning bool) *protocol.Diagnostic {
+	return &protocol.Diagnostic{
+		Warning: isWarning, Place: EncodePlace(f.Place), Code: Text(f.Code),
+		Message: Text(f.Message), Advice: EncodeAdvice(f.Message, f.Advice),
+	}
+}
+
+// DecodeFault is the inverse of [EncodeFault]. A fault without a code gets [flow.CodeInvalidInput].
+func DecodeFault(m *protocol.Diagnostic) flow.Fault {
+	f := flow.Fault{Place: DecodePlace(m.GetPlace()), Code: cmp.Or(flow.Code(m.GetCode()), flow.CodeInvalidInput)}
+	f.Message, f.Advice = DecodeAdvice(m.GetMessage(), m.GetAdvice())
+	return f
+}
+
+// spaceErrors are the system's errors that keep their identity between processes, by their names in the protocol.
+var spaceErrors = map[string]error{"ENOSPC": syscall.ENOSPC, "EDQUOT": syscall.EDQUOT, "EFBIG": syscall.EFBIG}
+
+// EncodeError returns diagnostics for bad input, a failure for any other error, and neither for nil.
 func EncodeError(err error) (diagnostics []*protocol.Diagnostic, failure *protocol.Failure) {
 	if err == nil {
 		return nil, nil
 	}
 	if input, ok := errors.AsType[*flow.InputError](err); ok && len(input.Faults) > 0 {
 		for _, f := range input.Faults {
-			diagnostics = append(diagnostics, &protocol.Diagnostic{Place: EncodePlace(f.Place), Message: Text(f.Message)})
+			diagnostics = append(diagnostics, EncodeFault(f, false))
 		}
 		return diagnostics, nil
 	}
-	failure = &protocol.Failure{Message: Text(err.Error())}
+	failure = &protocol.Failure{Message: Text(err.Error()), Advice: EncodeAdvice(err.Error(), AdviceOf(err))}
 	if p, ok := errors.AsType[*guard.Panic](err); ok {
 		failure.Trace = Text(p.Trace)
+	}
+	for name, spaceError := range spaceErrors {
+		if errors.Is(err, spaceError) {
+			failure.SystemError = name
+		}
 	}
 	return nil, failure
 }
 
 // DecodeFailure returns the error that a failure stands for.
 func DecodeFailure(m *protocol.Failure) error {
+	message, advice := DecodeAdvice(m.GetMessage(), m.GetAdvice())
 	if m.GetTrace() != "" {
-		return &guard.Panic{Message: m.Message, Trace: m.Trace}
+		return &guard.Panic{Message: message, Trace: m.Trace}
 	}
-	return errors.New(m.GetMessage())
+	if advice == nil {
+		advice = flow.Advise("%s", message)
+	}
+	return &AdvisedError{Advice: advice, Cause: spaceErrors[m.GetSystemError()]}
 }

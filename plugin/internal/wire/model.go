@@ -2,11 +2,15 @@ package wire
 
 import (
 	"errors"
+	"fmt"
+	"strings"
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
+	"google.golang.org/protobuf/reflect/protoreflect"
 )
 
 // Network encodes one network, without its parents. Nil stays nil.
@@ -16,18 +20,32 @@ func (w *Writer) Network(n *flow.Network) *protocol.Network {
 	}
 	m := &protocol.Network{
 		Problem: Text(n.Problem),
-		Ids:     w.texts(&n.IDs), Supply: w.numbers(&n.Supply), NodeCapacity: w.numbers(&n.NodeCapacity),
-		Tails: Blob(w, n.From), Heads: Blob(w, n.To),
-		Lower: w.numbers(&n.Lower), Capacity: w.numbers(&n.Capacity), Cost: w.numbers(&n.Cost),
+		Ids:     w.texts(&n.IDs), Tails: Blob(w, n.From), Heads: Blob(w, n.To),
 		Undirected: Blob(w, n.Undirected),
 		Sources:    Blob(w, n.Sources), Sinks: Blob(w, n.Sinks),
 		SupplyAtMost: n.SupplyAtMost, DemandAtMost: n.DemandAtMost,
 		ArcTable: w.table(&n.ArcTable), NodeTable: w.table(&n.NodeTable),
 	}
+	for field, column := range n.NumberColumns() {
+		if numbers := w.numbers(column); numbers != nil {
+			m.ProtoReflect().Set(networkField(field), protoreflect.ValueOfMessage(numbers.ProtoReflect()))
+		}
+	}
 	if r := n.Reduction; r != nil {
 		m.Reduction = &protocol.Reduction{Name: Text(r.Name), Arcs: Blob(w, r.Arcs), Data: Blob(w, r.Data)}
 	}
 	return m
+}
+
+// networkField returns the field of the message Network that carries a column of numbers.
+// Its name is the column's key, with underscores for hyphens.
+func networkField(f flow.Field) protoreflect.FieldDescriptor {
+	name := protoreflect.Name(strings.ReplaceAll(f.Key, "-", "_"))
+	field := (*protocol.Network)(nil).ProtoReflect().Descriptor().Fields().ByName(name)
+	if field == nil {
+		panic("the message Network in value.proto needs a field " + name)
+	}
+	return field
 }
 
 // Network decodes one network, whose reduction has no parent yet. Nil stays nil.
@@ -37,19 +55,31 @@ func (r *Reader) Network(m *protocol.Network) *flow.Network {
 		return nil
 	}
 	n := &flow.Network{
-		Problem: flow.Problem(m.Problem),
-		IDs:     r.texts(m.Ids), Supply: r.numbers(m.Supply), NodeCapacity: r.numbers(m.NodeCapacity),
-		From: Array[int32](r, m.Tails), To: Array[int32](r, m.Heads),
-		Lower: r.numbers(m.Lower), Capacity: r.numbers(m.Capacity), Cost: r.numbers(m.Cost),
+		Problem: r.problem(m.Problem),
+		IDs:     r.texts(m.Ids), From: Array[int32](r, m.Tails), To: Array[int32](r, m.Heads),
 		Undirected: r.bools(m.Undirected),
 		Sources:    Array[int32](r, m.Sources), Sinks: Array[int32](r, m.Sinks),
 		SupplyAtMost: m.SupplyAtMost, DemandAtMost: m.DemandAtMost,
 		ArcTable: r.table(m.ArcTable), NodeTable: r.table(m.NodeTable),
 	}
-	if m.Reduction != nil {
-		n.Reduction = &flow.Reduction{Name: m.Reduction.Name, Arcs: Array[int32](r, m.Reduction.Arcs), Data: r.bytes(m.Reduction.Data, false)}
+	for field, column := range n.NumberColumns() {
+		*column = r.numbers(m.ProtoReflect().Get(networkField(field)).Message().Interface().(*protocol.Numbers))
+	}
+	if reduction := m.Reduction; reduction != nil {
+		n.Reduction = &flow.Reduction{
+			Name: reduction.Name, Arcs: Array[int32](r, reduction.Arcs), Data: r.bytes(reduction.Data, false),
+		}
 	}
 	return n
+}
+
+// problem refuses a problem that this release does not know. One that is undecided passes.
+func (r *Reader) problem(name string) flow.Problem {
+	problem := flow.Problem(name)
+	if problem != "" && !problem.IsKnown() {
+		r.fail(fmt.Errorf("the problem %s is unknown to this release of Penstock", phrase.Quote(name)))
+	}
+	return problem
 }
 
 // Chain decodes the user's network and its reductions, and returns the last.

@@ -37,6 +37,10 @@ func fullNetwork(arcs int) *flow.Network {
 		Reduction: &flow.Reduction{Name: "mine/shrink", Data: []byte("abc")},
 	}
 	n.IDs.Append("Köln")
+	n.NodeTable.SetLine(0, 2)
+	n.ArcTable.SetPlace(1, flow.Place{File: "part \xff", Line: 7})
+	n.ArcTable.SetPlace(2, flow.Place{Line: 3})
+	n.ArcTable.Columns[0].SetType(flow.Decimal(12, 2))
 	for a := range arcs {
 		n.From, n.To, n.Undirected = append(n.From, int32(a%2)), append(n.To, int32(a%2+1)), append(n.Undirected, a%3 == 0)
 		n.Capacity.Append([]exact.Number{exact.New(int64(a), -1), exact.Inf()}[a%2])
