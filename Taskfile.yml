@@ -81,4 +81,4 @@ tasks:
 
   dist:
     desc: Build the release archives and their checksums into dist/; arguments go after --
-    cmd: go run ./host/internal/dist {{.CLI_ARGS}}
+    cmd: go run ./host/internal/tooling/dist {{.CLI_ARGS}}

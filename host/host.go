@@ -11,7 +11,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/penstock-flow/penstock/plugin"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host"
-	"github.com/penstock-flow/penstock/host/internal/testplugin"
+	"github.com/penstock-flow/penstock/host/internal/tooling/testplugin"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"

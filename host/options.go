@@ -4,8 +4,8 @@ import (
 	"io"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/host/internal/planning"
-	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/plugin"
 )
 

@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/penstock-flow/penstock/algorithms/paths"
-	"github.com/penstock-flow/penstock/plugin/internal/guard"
+	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/relay"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
@@ -64,7 +64,7 @@ func (s *server) Select(stream protocol.PluginService_SelectServer) error {
 func (s *server) newSelector(name string, options Setting) (made paths.Selector, err error) {
 	for _, selector := range s.plugin.Selectors {
 		if selector.Name == name {
-			err = guard.Call(func() error {
+			err = panics.Call(func() error {
 				made, err = selector.New(options)
 				return err
 			})

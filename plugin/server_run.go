@@ -11,7 +11,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/plugin/internal/audit"
-	"github.com/penstock-flow/penstock/plugin/internal/guard"
+	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/relay"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
@@ -53,7 +53,7 @@ func (s *server) Run(stream protocol.PluginService_RunServer) error {
 	go r.listen(stream, cancel)
 
 	result := &protocol.Result{}
-	err = guard.Call(func() error { return r.perform(ctx, result) })
+	err = panics.Call(func() error { return r.perform(ctx, result) })
 	if stored := r.output.Close(); err == nil {
 		err = stored
 	}
@@ -139,7 +139,7 @@ func (r *servedRun) dispatch(ctx context.Context, call *Call) (*Result, error) {
 	case protocol.Task_TASK_RUN:
 		result, err := stage.Run(ctx, call)
 		if err == nil && result != nil && stage.Effect == Reduces {
-			err = guard.Parent(result.Network, call.Input().Network)
+			err = panics.Parent(result.Network, call.Input().Network)
 		}
 		return result, err
 	}
@@ -151,7 +151,7 @@ func (r *servedRun) newCall(ctx context.Context) *Call {
 	for _, input := range r.start.Inputs {
 		call.Inputs = append(call.Inputs, decodeValue(r.inputs, input))
 	}
-	call.Progress = guard.Throttle(func(counters map[string]int64) {
+	call.Progress = panics.Throttle(func(counters map[string]int64) {
 		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Progress{Progress: &protocol.Progress{Counters: wire.Counters(counters)}}})
 	})
 	call.Note = func(label, text string) {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/plugin/internal/guard"
+	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
 
@@ -63,7 +63,7 @@ func failure(err error) *Error {
 		return known
 	}
 	e := &Error{Message: err.Error(), Advice: wire.AdviceOf(err), Cause: err}
-	if p, ok := errors.AsType[*guard.Panic](err); ok {
+	if p, ok := errors.AsType[*panics.Panic](err); ok {
 		e.Trace = printableLines(p.Trace, "")
 	}
 	switch {

@@ -8,7 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/audit"
-	"github.com/penstock-flow/penstock/plugin/internal/guard"
+	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/relay"
 )
@@ -36,7 +36,7 @@ type local struct{ plugin.Plugin }
 func (l local) perform(ctx context.Context, c *call) (*part, error) {
 	var opened openSelections
 	defer opened.close()
-	stageCall := &plugin.Call{Options: c.Options, Progress: guard.Throttle(c.progress), Warn: c.warn, Note: c.note}
+	stageCall := &plugin.Call{Options: c.Options, Progress: panics.Throttle(c.progress), Warn: c.warn, Note: c.note}
 	stageCall.Selector = func(option string) (paths.Spec, paths.Selector, error) { return opened.add(ctx, c.choice(option)) }
 	for _, input := range c.Inputs {
 		value, err := input.Load()
@@ -46,7 +46,7 @@ func (l local) perform(ctx context.Context, c *call) (*part, error) {
 		stageCall.Inputs = append(stageCall.Inputs, value)
 	}
 	var result *plugin.Result
-	err := guard.Call(func() (err error) {
+	err := panics.Call(func() (err error) {
 		result, err = l.dispatch(ctx, c, stageCall)
 		return err
 	})
@@ -71,7 +71,7 @@ func (l local) dispatch(ctx context.Context, c *call, call *plugin.Call) (*plugi
 	}
 	result, err := stage.Run(ctx, call)
 	if err == nil && result != nil && stage.Effect == plugin.Reduces {
-		err = guard.Parent(result.Network, call.Input().Network)
+		err = panics.Parent(result.Network, call.Input().Network)
 	}
 	return result, err
 }
@@ -107,7 +107,7 @@ func (o *openSelections) close() {
 func (l local) openSelector(_ context.Context, choice *choice) (selection, error) {
 	declared := l.Selectors[slices.IndexFunc(l.Selectors, func(s plugin.Selector) bool { return s.Name == choice.name })]
 	s := &localSelection{choice: choice}
-	return s, guard.Call(func() (err error) {
+	return s, panics.Call(func() (err error) {
 		s.mirror.Selector, err = declared.New(choice.options)
 		return err
 	})

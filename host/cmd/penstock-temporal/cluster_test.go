@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/penstock-flow/penstock/host/internal/testplugin"
+	"github.com/penstock-flow/penstock/host/internal/tooling/testplugin"
 	"go.temporal.io/api/enums/v1"
 	"go.temporal.io/api/history/v1"
 )

@@ -4,7 +4,7 @@ package main
 import (
 	"time"
 
-	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"github.com/spf13/cobra"
 )
 

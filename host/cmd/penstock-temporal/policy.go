@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/fileio"
-	"github.com/penstock-flow/penstock/host/internal/planning"
-	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 )
 
 // newPolicy takes a worker's --root, --allow-plugin and --allow-env.

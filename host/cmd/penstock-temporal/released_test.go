@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/penstock-flow/penstock/host/internal/released"
+	"github.com/penstock-flow/penstock/host/internal/tooling/released"
 )
 
 func TestReleasedNamesRemain(t *testing.T) {

@@ -18,7 +18,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/penstock-flow/penstock/host/internal/testplugin"
+	"github.com/penstock-flow/penstock/host/internal/tooling/testplugin"
 	"go.temporal.io/sdk/client"
 	"go.temporal.io/sdk/log"
 )

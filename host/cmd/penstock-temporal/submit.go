@@ -8,9 +8,9 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/cmd/penstock-temporal/internal/cluster"
-	"github.com/penstock-flow/penstock/host/internal/batch"
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/fileio"
+	"github.com/penstock-flow/penstock/host/internal/command/batch"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
 	"github.com/spf13/cobra"
 )
 

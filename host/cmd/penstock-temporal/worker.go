@@ -5,8 +5,8 @@ import (
 	"runtime"
 
 	"github.com/penstock-flow/penstock/host/cmd/penstock-temporal/internal/cluster"
-	"github.com/penstock-flow/penstock/host/internal/batch"
-	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/command/batch"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"github.com/spf13/cobra"
 )
 

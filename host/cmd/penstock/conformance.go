@@ -9,8 +9,8 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/supervise"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/supervise"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 	"github.com/penstock-flow/penstock/plugin/plugintest"

@@ -10,9 +10,9 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/penstock-flow/penstock/host/internal/fileio"
-	"github.com/penstock-flow/penstock/host/internal/planning"
-	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/spf13/cobra"
 	"gopkg.in/yaml.v3"

@@ -3,8 +3,8 @@ package main
 import (
 	"runtime"
 
-	"github.com/penstock-flow/penstock/host/internal/batch"
-	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/command/batch"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"github.com/spf13/cobra"
 )
 

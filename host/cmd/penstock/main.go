@@ -1,13 +1,13 @@
 // Penstock solves maximum-flow and minimum-cost-flow problems exactly, and proves each answer.
 package main
 
-//go:generate go run ../../internal/reference/generate ../../../docs/stages.md
+//go:generate go run ../../internal/tooling/stagepage ../../../docs/stages.md
 
 import (
 	"fmt"
 	"time"
 
-	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"github.com/spf13/cobra"
 )
 

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/penstock-flow/penstock/host/internal/testplugin"
+	"github.com/penstock-flow/penstock/host/internal/tooling/testplugin"
 )
 
 // binary is the command, built once for all the tests.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/scaffold"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/command/scaffold"
 	"github.com/spf13/cobra"
 )
 

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/algorithms"
-	"github.com/penstock-flow/penstock/host/internal/released"
+	"github.com/penstock-flow/penstock/host/internal/tooling/released"
 	"github.com/penstock-flow/penstock/plugin/builtin"
 )
 

@@ -13,9 +13,9 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/runner"
-	"github.com/penstock-flow/penstock/host/internal/supervise"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
+	"github.com/penstock-flow/penstock/host/internal/runtime/supervise"
 	"github.com/spf13/cobra"
 	"gopkg.in/yaml.v3"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/penstock-flow/penstock/host/internal/planning"
-	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 )
 
 const solving = "solve roads.csv --nodes depots.csv "

@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/planning"
-	"github.com/penstock-flow/penstock/host/internal/reference"
-	"github.com/penstock-flow/penstock/host/internal/runner"
-	"github.com/penstock-flow/penstock/host/internal/supervise"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/command/reference"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
+	"github.com/penstock-flow/penstock/host/internal/runtime/supervise"
 	"github.com/penstock-flow/penstock/pipelines"
 	"github.com/spf13/cobra"
 )

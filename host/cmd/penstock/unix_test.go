@@ -13,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/creack/pty"
-	"github.com/penstock-flow/penstock/host/internal/testplugin"
+	"github.com/penstock-flow/penstock/host/internal/tooling/testplugin"
 )
 
 func TestAnOutputNeverReachesAnInputThroughALink(t *testing.T) {

@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/spf13/cobra"
 )

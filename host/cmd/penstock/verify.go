@@ -1,8 +1,8 @@
 package main
 
 import (
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/planning"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
 	"github.com/spf13/cobra"
 )
 

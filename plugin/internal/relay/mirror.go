@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/paths"
-	"github.com/penstock-flow/penstock/plugin/internal/guard"
+	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
@@ -23,7 +23,7 @@ type Mirror struct {
 
 // Answer returns the selector's path. The question is not trusted.
 func (m *Mirror) Answer(q *protocol.Question) (path []int32, err error) {
-	err = guard.Call(func() error {
+	err = panics.Call(func() error {
 		if err := m.apply(q); err != nil {
 			return err
 		}

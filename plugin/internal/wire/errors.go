@@ -6,7 +6,7 @@ import (
 	"syscall"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/plugin/internal/guard"
+	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
@@ -53,7 +53,7 @@ func EncodeError(err error) (diagnostics []*protocol.Diagnostic, failure *protoc
 		return diagnostics, nil
 	}
 	failure = &protocol.Failure{Message: Text(err.Error()), Advice: EncodeAdvice(err.Error(), AdviceOf(err))}
-	if p, ok := errors.AsType[*guard.Panic](err); ok {
+	if p, ok := errors.AsType[*panics.Panic](err); ok {
 		failure.Trace = Text(p.Trace)
 	}
 	for name, spaceError := range spaceErrors {
@@ -68,7 +68,7 @@ func EncodeError(err error) (diagnostics []*protocol.Diagnostic, failure *protoc
 func DecodeFailure(m *protocol.Failure) error {
 	message, advice := DecodeAdvice(m.GetMessage(), m.GetAdvice())
 	if m.GetTrace() != "" {
-		return &guard.Panic{Message: message, Trace: m.Trace}
+		return &panics.Panic{Message: message, Trace: m.Trace}
 	}
 	if advice == nil {
 		advice = flow.Advise("%s", message)

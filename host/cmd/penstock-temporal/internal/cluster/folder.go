@@ -9,7 +9,7 @@ import (
 	"path"
 	"strconv"
 
-	"github.com/penstock-flow/penstock/host/internal/batch"
+	"github.com/penstock-flow/penstock/host/internal/command/batch"
 )
 
 const (

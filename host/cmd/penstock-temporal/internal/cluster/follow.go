@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"time"
 
-	"github.com/penstock-flow/penstock/host/internal/batch"
+	"github.com/penstock-flow/penstock/host/internal/command/batch"
 	"go.temporal.io/sdk/temporal"
 )
 

@@ -9,10 +9,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/penstock-flow/penstock/host/internal/batch"
-	"github.com/penstock-flow/penstock/host/internal/cli"
-	"github.com/penstock-flow/penstock/host/internal/fileio"
-	"github.com/penstock-flow/penstock/host/internal/runner"
+	"github.com/penstock-flow/penstock/host/internal/command/batch"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 )
 
 // idleTime is how long a worker keeps the plugins and shared stages of a batch that sends it no row.

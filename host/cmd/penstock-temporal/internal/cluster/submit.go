@@ -12,8 +12,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/penstock-flow/penstock/host/internal/batch"
-	"github.com/penstock-flow/penstock/host/internal/cli"
+	"github.com/penstock-flow/penstock/host/internal/command/batch"
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"go.temporal.io/api/enums/v1"
 	"go.temporal.io/api/serviceerror"
 	"go.temporal.io/sdk/client"

@@ -1,0 +1,167 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+// Objective returns the value and the cost of a solution, each nil where it does not apply.
+func Objective(sol *flow.Solution) (value, cost *exact.Number) {
+	if sol == nil || sol.Status != flow.Optimal {
+		return nil, nil
+	}
+	if sol.Problem.HasValue() {
+		value = &sol.Value
+	}
+	if sol.Problem.HasCost() {
+		cost = &sol.Cost
+	}
+	return value, cost
+}
+
+// WriteJSON writes the object of --json. Of a pipeline that solves nothing, it has only the problem.
+func WriteJSON(w io.Writer, summary client.Summary) error {
+	object := struct {
+		Problem      flow.Problem     `json:"problem,omitzero"`
+		Status       flow.Status      `json:"status,omitzero"`
+		Value        *exact.Number    `json:"value,omitempty"`
+		Cost         *exact.Number    `json:"cost,omitempty"`
+		Algorithm    *string          `json:"algorithm,omitzero"`
+		Stats        map[string]int64 `json:"stats,omitzero"`
+		SolveSeconds json.Number      `json:"solve_seconds,omitzero"`
+	}{Problem: summary.Problem}
+	if sol := summary.Solution; sol != nil {
+		object.Status, object.Algorithm, object.Stats = sol.Status, &sol.Algorithm, map[string]int64{}
+		object.Value, object.Cost = Objective(sol)
+		object.SolveSeconds = json.Number(exact.New(sol.Elapsed.Nanoseconds(), -9).String())
+		maps.Copy(object.Stats, sol.Stats)
+	}
+	return json.NewEncoder(w).Encode(object)
+}
+
+// WriteSummary writes the result of a run for a person.
+func WriteSummary(w io.Writer, o *runner.Outcome, elapsed time.Duration) error {
+	var b strings.Builder
+	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	for _, line := range summaryLines(o, elapsed) {
+		if line.text != "" {
+			_, _ = fmt.Fprintf(table, "%s\t%s\n", phrase.Printable(line.label), phrase.Printable(line.text)) // into memory
+		}
+	}
+	if err := table.Flush(); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+type summaryLine struct{ label, text string }
+
+func summaryLines(o *runner.Outcome, elapsed time.Duration) (lines []summaryLine) {
+	add := func(label, text string) { lines = append(lines, summaryLine{label, text}) }
+	sol, timing := o.Solution, Duration(elapsed)
+	if sol != nil {
+		add("status", string(sol.Status)+", certificate checked")
+		lines = append(lines, objectiveLines(sol)...)
+	}
+	add("problem", string(o.Problem))
+	add("network", describeNetwork(o.Summary))
+	for _, note := range o.Notes {
+		add(note.Label, note.Text)
+	}
+	for _, other := range o.Others {
+		add("also", other.Step+": "+describeAnswer(other.Solution))
+	}
+	if sol != nil && sol.Algorithm != "" {
+		add("algorithm", strings.TrimSuffix(sol.Algorithm+" ("+describeCounters(sol.Stats)+")", " ()"))
+	}
+	if sol != nil && sol.Elapsed > 0 {
+		timing = Duration(sol.Elapsed) + " to solve, " + timing + " in all"
+	}
+	add("time", timing)
+	for _, file := range o.Written {
+		if !fileio.IsStandardOutput(file.Path) {
+			add("wrote", file.Path)
+		}
+	}
+	return lines
+}
+
+func objectiveLines(sol *flow.Solution) (lines []summaryLine) {
+	value, cost := Objective(sol)
+	if value != nil {
+		lines = append(lines, summaryLine{"value", value.String()})
+	}
+	if cost != nil {
+		lines = append(lines, summaryLine{"cost", cost.String()})
+	}
+	return lines
+}
+
+func describeAnswer(sol *flow.Solution) string {
+	text := string(sol.Status)
+	for _, line := range objectiveLines(sol) {
+		text += ", " + line.label + " " + line.text
+	}
+	return text
+}
+
+func describeNetwork(s client.Summary) string {
+	text := count(int64(s.Nodes), "nodes") + ", " + count(int64(s.Arcs), "arcs")
+	if len(s.Reductions) > 0 {
+		text += ", still reduced by " + strings.Join(s.Reductions, ", ")
+	}
+	return text
+}
+
+func describeCounters(counters map[string]int64) string {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(counters)) {
+		if counters[name] != 0 {
+			parts = append(parts, count(counters[name], strings.ReplaceAll(phrase.Printable(name), "_", " ")))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// count returns "12,345 arcs" or "1 arc".
+func count(n int64, plural string) string {
+	digits := strconv.FormatInt(n, 10)
+	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	if n != 1 {
+		return digits + " " + plural
+	}
+	if strings.HasSuffix(plural, "hes") {
+		return "1 " + strings.TrimSuffix(plural, "es")
+	}
+	return "1 " + strings.TrimSuffix(plural, "s")
+}
+
+// Duration words a length of time with the digits that a person cares for.
+func Duration(d time.Duration) string {
+	switch {
+	case d < time.Millisecond:
+		return fmt.Sprintf("%d µs", d.Microseconds())
+	case d < time.Second:
+		return fmt.Sprintf("%d ms", d.Milliseconds())
+	case d < time.Minute:
+		return fmt.Sprintf("%.1f s", d.Seconds())
+	}
+	return d.Round(time.Second).String()
+}

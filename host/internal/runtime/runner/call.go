@@ -1,0 +1,90 @@
+package runner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
+	"github.com/penstock-flow/penstock/plugin/client"
+)
+
+const (
+	// grace is how long a cancelled call may take to return before it is left behind.
+	grace = 400 * time.Millisecond
+	// killGrace is that for a process past its timeout, whose last output is worth the wait.
+	killGrace = 5 * time.Second
+)
+
+// callWithin holds the step to its timeout.
+func (h *Host) callWithin(ctx context.Context, step *planning.Step, c *client.Client, request client.Request) (*client.Value, error) {
+	if step.Timeout == 0 {
+		return call(ctx, c, request, grace)
+	}
+	limited, cancel := context.WithTimeout(ctx, step.Timeout)
+	defer cancel()
+	patience := killGrace
+	if _, isLocal := h.local[step.Plugin]; isLocal {
+		patience = grace
+	}
+	value, err := call(limited, c, request, patience)
+	if limited.Err() == nil || ctx.Err() != nil {
+		return value, err
+	}
+	if value != nil {
+		value.Release()
+	}
+	return nil, timedOut(step, request, err)
+}
+
+// call returns soon after ctx ends, whether or not the stage does. Past a deadline, it waits for patience.
+func call(ctx context.Context, c *client.Client, request client.Request, patience time.Duration) (*client.Value, error) {
+	type reply struct {
+		value *client.Value
+		err   error
+	}
+	replies, abandoned := make(chan reply), make(chan struct{})
+	go func() {
+		var r reply
+		defer func() {
+			if cause := recover(); cause != nil {
+				r.err = &client.Error{Plugin: c.Name(), Step: request.Step, Message: fmt.Sprint("internal error: ", cause), Trace: string(debug.Stack())}
+			}
+			select {
+			case replies <- r:
+			case <-abandoned:
+				if r.value != nil {
+					r.value.Release()
+				}
+			}
+		}()
+		r.value, r.err = c.Run(ctx, request)
+	}()
+	stop := context.AfterFunc(ctx, func() {
+		if !errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			patience = grace
+		}
+		time.AfterFunc(patience, func() { close(abandoned) })
+	})
+	defer stop()
+	select {
+	case r := <-replies:
+		return r.value, r.err
+	case <-abandoned:
+		return nil, context.Cause(ctx)
+	}
+}
+
+func timedOut(step *planning.Step, request client.Request, cause error) error {
+	failure := &client.Error{Plugin: step.Plugin, Step: step.ID, Message: fmt.Sprintf("timed out after %v", step.Timeout), Cause: context.DeadlineExceeded}
+	if selector := request.Options.Get("selector").Get("use"); selector.IsSet() {
+		failure.Message += " with the selector " + phrase.Quote(selector.Text)
+	}
+	if seen, ok := errors.AsType[*client.Error](cause); ok {
+		failure.Stderr = seen.Stderr
+	}
+	return failure
+}

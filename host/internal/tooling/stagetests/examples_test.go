@@ -1,0 +1,125 @@
+package stagetests
+
+import (
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const examples = "../../../../pipelines/examples"
+
+// expectations hold each example's optimum, as NetworkX finds it, and what else its story claims.
+var expectations = map[string]struct {
+	result string
+	story  func(f folder)
+}{
+	"supply-planning": {"optimal cost=2887.5", func(f folder) {
+		f.says(f.read("changes.csv"), "Huddersfield,Manchester,M62 summit,kept,80,0,-80")
+		f.says(f.words("report.html"), "Flour deliveries with the M62 summit closed", "Cost before 2,592.5 Cost after 2,887.5 Cost change +295", "closed (−80)")
+		summary, _ := f.penstock(0, "run", "pipeline.yaml", "--set", "closed=M58")
+		f.says(summary, "2592.5 → 2672.5 (+80)", `capacity = 0 on the arc "Liverpool" → "Preston"`)
+		_, explanation := f.penstock(3, "run", "pipeline.yaml", "--set", "closed=A64")
+		f.says(explanation, `all nodes other than "York" together must receive 60, but only 45 can arrive`)
+	}},
+	"staff-assignment": {"optimal cost=85", func(f folder) {
+		f.marks("rota.csv", "flow", "Amara", "Ben", "Chen", "Dara", "Emil")
+	}},
+	"project-selection": {"optimal value=320", func(f folder) {
+		f.marks("choice.csv", "source_side", "gain", "Online shop", "Same-day delivery", "Loyalty scheme", "Website", "Stock system", "Vans", "Customer records")
+	}},
+	"baseball-elimination": {"optimal value=15", func(f folder) {
+		f.marks("reason.csv", "source_side", "games", "Herons v Foxes", "Herons", "Foxes")
+	}},
+	"airline-scheduling": {"optimal cost=4", func(f folder) { f.says(f.read("aircraft.csv"), "flight 112,1") }},
+	"edge-disjoint-paths": {"optimal value=3", func(f folder) {
+		if routes, links := f.table("routes.csv")[1:], f.table("weak-links.csv")[1:]; len(routes) != 3 || len(links) != 3 {
+			f.Errorf("want three of each: routes %q, weak links %q", routes, links)
+		}
+	}},
+	"image-smoothing": {"optimal value=68", func(f folder) {
+		f.marks("clean.csv", "source_side", strings.Fields(`ink r2c2 r2c3 r2c4 r3c2 r3c3 r3c4 r4c2 r4c3 r4c4
+			r5c2 r5c3 r5c4 r5c5 r5c6 r5c7 r6c2 r6c3 r6c4 r6c5 r6c6 r6c7 r7c2 r7c3 r7c4 r7c5 r7c6 r7c7`)...)
+	}},
+	"orlin": {"optimal cost=622.5", func(f folder) { f.says(f.read("solution.json"), `"potentials"`, "North quarry") }},
+}
+
+// testedElsewhere are the examples of plugins and batches, which their own packages run.
+var testedElsewhere = []string{"go-selector", "go-stage", "python-selector", "worst-link"}
+
+func TestExamples(t *testing.T) {
+	for name, want := range expectations {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			f := copyExample(t, name)
+			summary, stderr := f.penstock(0, "run", "pipeline.yaml", "--json")
+			if got := f.result(summary); got != want.result || stderr != "" {
+				t.Errorf("got %s, want %s and no warning\n%s", got, want.result, stderr)
+			}
+			for _, output := range ignored(f) {
+				if !f.has(output) {
+					t.Errorf("%s was not written", output)
+				}
+			}
+			want.story(f)
+		})
+	}
+}
+
+func TestEveryExampleHasAnExpectation(t *testing.T) {
+	pipelines, err := filepath.Glob(examples + "/*/pipeline.yaml")
+	if err != nil || len(pipelines) == 0 {
+		t.Fatal("no examples found", err)
+	}
+	for _, path := range pipelines {
+		if name := filepath.Base(filepath.Dir(path)); expectations[name].result == "" && !slices.Contains(testedElsewhere, name) {
+			t.Errorf("the example %s has no expected optimum", name)
+		}
+	}
+}
+
+// copyExample leaves out what an earlier run in the checkout wrote.
+func copyExample(t *testing.T, name string) folder {
+	f := newFolder(t, nil)
+	if err := os.CopyFS(f.dir, os.DirFS(filepath.Join(examples, name))); err != nil {
+		t.Fatal(err)
+	}
+	for _, output := range ignored(f) {
+		if err := os.RemoveAll(filepath.Join(f.dir, output)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return f
+}
+
+func ignored(f folder) []string { return strings.Fields(f.read(".gitignore")) }
+
+func (f folder) table(name string) [][]string {
+	f.Helper()
+	rows, err := csv.NewReader(strings.NewReader(f.read(name))).ReadAll()
+	if err != nil || len(rows) == 0 {
+		f.Fatalf("%s is no table: %v", name, err)
+	}
+	return rows
+}
+
+// marks checks the first cells of the rows in which a column is true or 1.
+func (f folder) marks(name, column string, want ...string) {
+	f.Helper()
+	rows := f.table(name)
+	at := slices.Index(rows[0], column)
+	if at < 0 {
+		f.Fatalf("%s has no column %s: %q", name, column, rows[0])
+	}
+	var got []string
+	for _, row := range rows[1:] {
+		if row[at] == "true" || row[at] == "1" {
+			got = append(got, row[0])
+		}
+	}
+	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+		f.Errorf("%s marks %q under %s, want %q", name, got, column, want)
+	}
+}
