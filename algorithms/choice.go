@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/validate"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -37,8 +38,12 @@ func List() []Algorithm {
 }
 
 // CheckOptions returns the [*flow.InputError] that [Solve] would for its options: an algorithm
-// or selector that does not exist, or does not suit the other or the problem. The problem may be empty.
+// or selector that does not exist, or does not suit the other or the problem. The problem may be
+// empty, but an unknown one is refused.
 func CheckOptions(problem flow.Problem, options ...Option) error {
+	if problem != "" && !problem.IsKnown() {
+		return refusal(flow.CodeBadProblem, "%s", validate.UnknownProblem(problem))
+	}
 	_, err := settingsOf(options).choose(problem)
 	return err
 }
@@ -61,21 +66,21 @@ func (s *settings) choose(problem flow.Problem) (*entry, error) {
 	})
 	if at < 0 {
 		all := append([]string{automatic}, namesOf(func(entry) bool { return true })...)
-		return nil, refusal("there is no algorithm %s%s", phrase.Quote(name), phrase.Suggest(name, all))
+		return nil, refusal(flow.CodeBadOption, "there is no algorithm %s%s", phrase.Quote(name), phrase.Suggest(name, all))
 	}
 	switch e := &registry[at]; {
 	case e.maxFlow != nil && problem.HasCost():
-		return nil, refusal("%s solves only max-flow, and the problem is %s; choose auto or one of %s",
+		return nil, refusal(flow.CodeBadOption, "%s solves only max-flow, and the problem is %s; choose auto or one of %s",
 			e.name, problem, strings.Join(namesOf(func(e entry) bool { return e.minCost != nil }), ", "))
 	case selector != nil && e.selector == "":
-		return nil, refusal("%s takes no selector; these do: %s",
+		return nil, refusal(flow.CodeBadOption, "%s takes no selector; these do: %s",
 			e.name, strings.Join(namesOf(func(e entry) bool { return e.selector != "" }), ", "))
 	case selector != nil && e.minCost != nil && !s.selectorSpec.Cheapest:
 		asker := e.name
 		if isAuto {
 			asker = string(problem)
 		}
-		return nil, refusal("%s needs cheapest paths, which the selector %s does not promise; choose dijkstra or bellman-ford",
+		return nil, refusal(flow.CodeBadOption, "%s needs cheapest paths, which the selector %s does not promise; choose dijkstra or bellman-ford",
 			asker, phrase.Quote(s.selectorSpec.Name))
 	default:
 		return e, nil
@@ -87,7 +92,7 @@ func unknownSelector(name string) error {
 	for _, spec := range paths.Builtins() {
 		names = append(names, spec.Name)
 	}
-	return refusal("there is no selector %s%s", phrase.Quote(name), phrase.Suggest(name, names))
+	return refusal(flow.CodeBadOption, "there is no selector %s%s", phrase.Quote(name), phrase.Suggest(name, names))
 }
 
 func namesOf(keep func(entry) bool) (names []string) {
@@ -99,6 +104,7 @@ func namesOf(keep func(entry) bool) (names []string) {
 	return names
 }
 
-func refusal(format string, args ...any) error {
-	return flow.Place{}.Errorf(format, args...)
+// refusal returns the [*flow.InputError] of one fault that has no place.
+func refusal(code flow.Code, format string, args ...any) error {
+	return flow.Place{}.Fault(code, format, args...).Err()
 }

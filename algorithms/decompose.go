@@ -108,7 +108,7 @@ func stepsOfFlow(net *flow.Network, flows *exact.Column) *arclist.Steps {
 
 func checkOptimal(net *flow.Network, solution *flow.Solution) error {
 	if solution.Status != flow.Optimal {
-		return refusal("only an optimal solution has a flow to take apart, and this one is %s", solution.Status)
+		return refusal(flow.CodeBadProblem, "only an optimal solution has a flow to take apart, and this one is %s", solution.Status)
 	}
 	return Verify(net, solution)
 }

@@ -47,7 +47,7 @@ func reductionChain(ctx context.Context, net *flow.Network, name string) (*reduc
 	case err != nil:
 		return nil, err
 	case name == normalize && net.Problem != flow.MaxFlow, name == reduceMaxFlow && !net.Problem.HasValue():
-		return nil, refusal("%s is for max-flow networks, and the problem is %s", name, net.Problem)
+		return nil, refusal(flow.CodeBadProblem, "%s is for max-flow networks, and the problem is %s", name, net.Problem)
 	}
 	chain := reduce.Start(net)
 	chain.Simplify(true)
@@ -73,7 +73,7 @@ func reductionChain(ctx context.Context, net *flow.Network, name string) (*reduc
 func Translate(ctx context.Context, reduced *flow.Network, solution *flow.Solution) (*flow.Solution, error) {
 	link := reduced.Reduction
 	if link == nil {
-		return nil, refusal("there is no reduction to undo")
+		return nil, refusal(flow.CodeBadNetwork, "there is no reduction to undo")
 	}
 	if !slices.Contains([]string{normalize, reduceCapacities, reduceMaxFlow}, link.Name) {
 		return nil, errors.New("only its own plugin can undo the reduction " + phrase.Quote(link.Name))

@@ -80,9 +80,9 @@ func (p *plan) solve(chain reduce.Chain) (answer *interim.Answer, err error) {
 	problem := chain.Net.Problem
 	chain.Simplify(p.byCirculation)
 	switch {
-	case problem == flow.MinCost:
+	case !problem.HasValue():
 		answer, err = minCost(&p.solver, &chain)
-	case problem == flow.MinCostMaxFlow:
+	case problem.HasCost():
 		return p.cheapestMaxFlow(chain)
 	case p.byCirculation:
 		chain.Circulate()

@@ -37,7 +37,8 @@ func (e *VerifyError) Error() string { return "the solution does not hold: " + e
 
 // Verify returns a [*VerifyError] unless the solution's certificate proves it,
 // in exact numbers and by code that shares nothing with the solvers. The network
-// must pass [Check]; the solution may be anything.
+// must pass [Check]; the solution may be anything. No solution holds for a
+// problem that is undecided or unknown.
 func Verify(net *flow.Network, solution *flow.Solution) error {
 	if err := certificate.Verify(net, solution); err != nil {
 		return &VerifyError{err.Error()}
@@ -47,7 +48,7 @@ func Verify(net *flow.Network, solution *flow.Solution) error {
 
 // Explain returns nil for an optimal solution, and otherwise a
 // [*flow.InfeasibleError] or a [*flow.UnboundedError], or a [*VerifyError] if
-// the certificate shows neither.
+// the certificate shows neither or the problem is not a known one.
 func Explain(net *flow.Network, solution *flow.Solution) error {
 	explanation, err := certificate.Explain(net, solution)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // state is how an arc stands in the answer, in rising order of interest.
@@ -46,6 +47,9 @@ func newFacts(r Report) (*facts, error) {
 	if r.Network == nil {
 		return nil, errors.New("a report needs a network")
 	}
+	if err := checkProblem(r); err != nil {
+		return nil, err
+	}
 	net, nodes := r.Network, r.Network.NumNodes()
 	f := &facts{
 		net: net, sol: r.Solution, states: make([]state, net.NumArcs()),
@@ -68,6 +72,18 @@ func newFacts(r Report) (*facts, error) {
 		f.labels, _ = net.NodeTable.Cells("name")
 	}
 	return f, nil
+}
+
+// checkProblem refuses an unknown problem. An undecided one is fine while there is no solution.
+func checkProblem(r Report) error {
+	problem := r.Network.Problem
+	switch {
+	case problem != "" && !problem.IsKnown():
+		return errors.New("the report's network poses the unknown problem " + phrase.Quote(string(problem)))
+	case r.Solution != nil && (problem == "" || r.Solution.Problem != problem):
+		return errors.New("the report's solution is of another network")
+	}
+	return nil
 }
 
 func (f *facts) readAnswer(explanation error) error {

@@ -1,6 +1,7 @@
 package report_test
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -99,5 +100,19 @@ func TestTotalsAreBlamedForNoMoreThanTheirDifference(t *testing.T) {
 			expect(t, page, c.says...)
 			expectNone(t, page, append(c.omits, "must be equal")...)
 		})
+	}
+}
+
+func TestAnUnknownProblemIsRefused(t *testing.T) {
+	r := solved(t, parse(flow.MinCost, "a 1; b -1; a > b 5 1"))
+	r.Solution.Problem = "best"
+	if report.Write(io.Discard, r) == nil {
+		t.Error("the solution of an unknown problem was reported")
+	}
+	r.Network.Problem = "best"
+	for _, r.Solution = range []*flow.Solution{r.Solution, nil} {
+		if err := report.Write(io.Discard, r); err == nil || !strings.Contains(err.Error(), `unknown problem "best"`) {
+			t.Errorf("got %v", err)
+		}
 	}
 }

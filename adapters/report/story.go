@@ -27,13 +27,13 @@ func numberCard(label string, x exact.Number) card { return card{label, briefly(
 
 func (f *facts) story() story {
 	s := story{Problem: "Network", Size: counted(f.net.NumNodes(), "node") + " and " + counted(f.net.NumArcs(), "arc")}
-	switch f.net.Problem {
-	case flow.MaxFlow:
-		s.Problem = "Maximum flow"
-	case flow.MinCost:
-		s.Problem = "Minimum-cost flow"
-	case flow.MinCostMaxFlow:
+	switch problem := f.net.Problem; {
+	case problem.HasValue() && problem.HasCost():
 		s.Problem = "Maximum flow at minimum cost"
+	case problem.HasValue():
+		s.Problem = "Maximum flow"
+	case problem.HasCost():
+		s.Problem = "Minimum-cost flow"
 	}
 	if f.sol == nil {
 		s.Headline = "This network has not been solved."

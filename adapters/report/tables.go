@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
@@ -146,17 +147,31 @@ func (f *facts) arcTable(t *tableBuilder) *tableBuilder {
 	if f.optimal {
 		t.numbers("Flow", f.sol.Flow.At)
 	}
-	if !net.Lower.Every(exact.Number{}) {
-		t.numbers("Minimum", net.Lower.At)
-	}
-	t.numbers("Capacity", func(a int) exact.Number { return net.Arc(a).Capacity })
-	if net.Cost.Len() > 0 {
-		t.numbers("Unit cost", net.Cost.At)
+	for field, column := range net.NumberColumns() {
+		switch {
+		case field.OfNodes:
+		case field.Role == flow.RoleCapacity: // it is shown even where no arc has a limit
+			t.numbers(heading(&field), func(a int) exact.Number { return net.Arc(a).Capacity })
+		case field.Role == flow.RoleLower && column.Every(field.Default):
+		case column.Len() > 0:
+			t.numbers(heading(&field), column.At)
+		}
 	}
 	if f.hasPrices() {
 		t.numbers("Reduced cost", func(a int) exact.Number { return f.sol.ReducedCost(net, a) })
 	}
 	return t
+}
+
+// heading names a column of the model in a table.
+func heading(field *flow.Field) string {
+	switch field.Role {
+	case flow.RoleLower:
+		return "Minimum"
+	case flow.RoleCost:
+		return "Unit cost"
+	}
+	return strings.ToUpper(field.Noun[:1]) + field.Noun[1:]
 }
 
 // nodeScore puts first the nodes that limit or go short, then those where flow starts or ends.
@@ -181,8 +196,11 @@ func (f *facts) nodeTable(rows int) *tableBuilder {
 	t := newTable("nodes", "Nodes", "", nodes, total)
 	f.nameNodes(t)
 	t.texts("Role", f.role)
-	if f.net.NodeCapacity.Len() > 0 {
-		t.numbers("Capacity", f.net.NodeCapacity.At)
+	for field, column := range f.net.NumberColumns() {
+		// The supplies follow below, split into supply and demand.
+		if field.OfNodes && field.Role != flow.RoleSupply && column.Len() > 0 {
+			t.numbers(heading(&field), column.At)
+		}
 	}
 	if f.net.Supply.Len() > 0 && !f.fromTerminals() {
 		t.numbers("Supply", func(v int) exact.Number { return exact.Max(f.net.Supply.At(v), exact.Number{}) })

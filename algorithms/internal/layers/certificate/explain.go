@@ -12,6 +12,9 @@ import (
 // Explain returns the explanation of an infeasible or unbounded solution, and
 // nil for an optimal one. The second error says why the certificate explains nothing.
 func Explain(net *flow.Network, sol *flow.Solution) (explanation, err error) {
+	if err := checkProblem(net); err != nil {
+		return nil, err
+	}
 	c := newChecker(net, sol)
 	switch sol.Status {
 	case flow.Infeasible:

@@ -46,6 +46,9 @@ func newChecker(net *flow.Network, sol *flow.Solution) *checker {
 
 // Verify returns the first reason why sol is not a proved answer to net.
 func Verify(net *flow.Network, sol *flow.Solution) error {
+	if err := checkProblem(net); err != nil {
+		return err
+	}
 	if sol.Problem != net.Problem {
 		return fmt.Errorf("it answers the problem %s, but the network poses %q", phrase.Quote(string(sol.Problem)), net.Problem)
 	}
@@ -64,6 +67,18 @@ func Verify(net *flow.Network, sol *flow.Solution) error {
 		return err
 	}
 	return errors.New("its status " + phrase.Quote(string(sol.Status)) + " is none of optimal, infeasible and unbounded")
+}
+
+// checkProblem refuses a problem that is undecided or unknown. Such a problem has neither
+// a value nor a cost to prove, so any feasible flow would pass for its optimum.
+func checkProblem(net *flow.Network) error {
+	switch {
+	case net.Problem == "":
+		return errors.New("the network poses no problem")
+	case !net.Problem.IsKnown():
+		return errors.New("the network poses the unknown problem " + phrase.Quote(string(net.Problem)))
+	}
+	return nil
 }
 
 func (c *checker) optimal() error {

@@ -59,7 +59,9 @@ type draft struct {
 func newDraft(net *flow.Network) *draft {
 	d := &draft{Network: *net, nodes: net.NumNodes(), behind: make([]int32, net.NumArcs())}
 	d.From, d.To, d.Undirected = slices.Clone(net.From), slices.Clone(net.To), nil
-	d.Lower, d.Capacity, d.Cost, d.Supply = net.Lower.Clone(), net.Capacity.Clone(), net.Cost.Clone(), net.Supply.Clone()
+	for _, column := range d.NumberColumns() {
+		*column = column.Clone()
+	}
 	for a := range d.behind {
 		d.behind[a] = int32(a)
 	}
@@ -94,10 +96,17 @@ func (d *draft) addArc(from, to int32, capacity, cost exact.Number, behind int) 
 	return len(d.From) - 1
 }
 
-// network returns the draft, in which no added node has a capacity.
+// network returns the draft as a network. Added nodes and arcs get the default of
+// each column that addNode and addArc do not fill.
 func (d *draft) network() *flow.Network {
 	if d.nodes != d.IDs.Len() {
-		d.IDs, d.NodeCapacity = flow.Numbered(d.nodes), exact.Repeat(exact.Inf(), d.nodes)
+		d.IDs = flow.Numbered(d.nodes)
+	}
+	for field, column := range d.NumberColumns() {
+		if missing := field.Rows(&d.Network) - column.Len(); missing > 0 {
+			defaults := exact.Repeat(field.Default, missing)
+			column.Extend(&defaults)
+		}
 	}
 	return &d.Network
 }

@@ -13,6 +13,7 @@ import (
 func (c *Chain) splitNodes() {
 	net := c.Net
 	d := newDraft(net)
+	d.NodeCapacity = exact.Repeat(exact.Inf(), net.NumNodes())
 	exit := make([]int32, net.NumNodes())
 	for v := range int32(len(exit)) {
 		exit[v] = v

@@ -14,7 +14,7 @@ func (c *Chain) Publish(name string, first *flow.Network) *flow.Network {
 		Problem: net.Problem, IDs: c.names(first), From: net.From, To: net.To, Capacity: net.Capacity,
 		Reduction: &flow.Reduction{Name: name, Parent: first, Arcs: make([]int32, net.NumArcs())},
 	}
-	if net.Problem == flow.MaxFlow {
+	if net.HasTerminals() {
 		published.Sources, published.Sinks = net.Sources, net.Sinks
 	} else {
 		published.Supply, published.Cost = net.Supply, net.Cost

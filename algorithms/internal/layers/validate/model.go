@@ -26,7 +26,7 @@ func (r *report) arcs() {
 			r.arcFault(a, "is undirected and has a lower bound of %v, which needs a direction; make it a directed arc", lower)
 		}
 		switch {
-		case net.Problem == flow.MaxFlow:
+		case net.Problem.IsKnown() && !net.Problem.HasCost(): // the costs play no part
 		case cost.IsInf():
 			r.arcFault(a, "has a cost of %v, which must be finite; to close an arc, give it capacity 0", cost)
 		case undirected && cost.Sign() < 0 && net.Problem != "":

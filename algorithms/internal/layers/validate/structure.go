@@ -1,9 +1,10 @@
 package validate
 
 import (
+	"fmt"
 	"hash/maphash"
 	"math/bits"
-	"slices"
+	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -20,29 +21,54 @@ func (r *report) structure() {
 	if len(net.To) != m {
 		r.fault("the network has %d arc starts but %d arc ends", m, len(net.To))
 	}
-	r.optionalColumn("lower bounds", net.Lower.Len(), m)
-	r.optionalColumn("capacities", net.Capacity.Len(), m)
-	r.optionalColumn("costs", net.Cost.Len(), m)
-	r.optionalColumn("undirected marks", len(net.Undirected), m)
-	r.optionalColumn("supplies", net.Supply.Len(), n)
-	r.optionalColumn("node capacities", net.NodeCapacity.Len(), n)
+	for field, column := range net.NumberColumns() {
+		if rows := field.Rows(net); !isAbsentOrFull(column.Len(), rows) {
+			r.wrongLength(pluralNoun(&field), column.Len(), rows)
+		}
+	}
+	if !isAbsentOrFull(len(net.Undirected), m) {
+		r.wrongLength("undirected marks", len(net.Undirected), m)
+	}
 	r.table(&net.ArcTable, m)
 	r.table(&net.NodeTable, n)
 	r.indices("an arc's start", net.From, 0, n)
 	r.indices("an arc's end", net.To, 0, n)
 	r.indices("a source", net.Sources, 0, n)
 	r.indices("a sink", net.Sinks, 0, n)
-	if net.Problem != "" && !slices.Contains(flow.Problems(), net.Problem) {
-		r.fault("there is no problem %s: choose max-flow, min-cost or min-cost-max-flow", phrase.Quote(string(net.Problem)))
+	if net.Problem != "" && !net.Problem.IsKnown() {
+		r.fault("%s", UnknownProblem(net.Problem))
 	}
 	r.distinctIDs()
 	r.reduction()
 }
 
-func (r *report) optionalColumn(name string, length, rows int) {
-	if length != 0 && length != rows {
-		r.fault("the network has %d %s for %d rows", length, name, rows)
+// UnknownProblem says that a problem is unknown, and lists the known ones.
+func UnknownProblem(problem flow.Problem) string {
+	var names []string
+	for _, known := range flow.Problems() {
+		names = append(names, string(known))
 	}
+	last := len(names) - 1
+	return fmt.Sprintf("there is no problem %s: choose %s or %s",
+		phrase.Quote(string(problem)), strings.Join(names[:last], ", "), names[last])
+}
+
+func isAbsentOrFull(length, rows int) bool { return length == 0 || length == rows }
+
+func (r *report) wrongLength(name string, length, rows int) {
+	r.fault("the network has %d %s for %d rows", length, name, rows)
+}
+
+// pluralNoun names the numbers of a column, such as "costs" or "node capacities".
+func pluralNoun(field *flow.Field) string {
+	noun := field.Noun
+	if strings.HasPrefix(field.Key, "node-") {
+		noun = "node " + noun
+	}
+	if stem, found := strings.CutSuffix(noun, "y"); found {
+		return stem + "ies"
+	}
+	return noun + "s"
 }
 
 func (r *report) table(t *flow.Table, rows int) {
