@@ -1,8 +1,8 @@
 // Package reduce turns the whole model into plain problems, one feature at a
 // time. Each step knows how to translate an answer back, certificate included.
 //
-// Steps keep the indices of nodes and arcs and add new ones at the end, except
-// [Chain.Textbook]. They never change the network that they are given.
+// Steps keep the indices of nodes and arcs and add new ones at the end, except [Chain.Textbook]
+// and [Chain.MeetLowerBounds]. They never change the network that they are given.
 package reduce
 
 import (
@@ -22,6 +22,9 @@ type Chain struct {
 	Origin engine.Origin
 	// firstNodes maps Net's nodes to an earlier numbering that extends the first network's. Nil keeps the index.
 	firstNodes []int32
+	// returnArcs marks the arcs into a source and out of a sink, where lower bounds keep them from
+	// being closed: see [Chain.limitReturnArcs]. Arcs past its end are not marked.
+	returnArcs []bool
 	backs      []func(*interim.Answer)
 }
 
@@ -141,4 +144,4 @@ func avoidRoot(answer *interim.Answer, root int32) {
 }
 
 // Branch returns a chain that starts at Net, so that its answers translate back no further.
-func (c *Chain) Branch() Chain { return Chain{Net: c.Net, Origin: c.Origin} }
+func (c *Chain) Branch() Chain { return Chain{Net: c.Net, Origin: c.Origin, returnArcs: c.returnArcs} }

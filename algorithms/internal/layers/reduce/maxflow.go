@@ -12,8 +12,8 @@ import (
 // MinCostFunc solves a simplified min-cost network.
 type MinCostFunc func(*Chain) (*interim.Answer, error)
 
-// posing returns a copy of net that poses a problem without terminals.
-func posing(net *flow.Network, supply exact.Column) *flow.Network {
+// asMinCost returns a copy of net that poses a min-cost problem with exactly these supplies.
+func asMinCost(net *flow.Network, supply exact.Column) *flow.Network {
 	posed := *net
 	posed.Problem, posed.Supply, posed.Sources, posed.Sinks = flow.MinCost, supply, nil, nil
 	posed.SupplyAtMost, posed.DemandAtMost = false, false
@@ -32,14 +32,14 @@ func (c *Chain) FixValue(value exact.Number) {
 	supply := exact.Repeat(zero, c.Net.NumNodes())
 	supply.Set(int(c.Net.Sources[0]), value)
 	supply.Set(int(c.Net.Sinks[0]), value.Neg())
-	c.then(posing(c.Net, supply), nil, nil)
+	c.then(asMinCost(c.Net, supply), nil, nil)
 	c.shiftLowerBounds()
 }
 
-// MeetLowerBounds finds the feasible flow with the least on the arcs marked by
-// [Chain.markReturns], and leaves its residual network. Augmenting paths need
-// none of those arcs, so they get no more. If there is no feasible flow, the
-// network that is left has no arcs, and any answer to it translates to the proof.
+// MeetLowerBounds finds the feasible flow with the least on the return arcs, and
+// leaves its residual network. Augmenting paths need none of those arcs, so they
+// get no more. If there is no feasible flow, the network that is left has no arcs,
+// and any answer to it translates to the proof of infeasibility.
 func (c *Chain) MeetLowerBounds(solve MinCostFunc) error {
 	net := c.Net
 	if net.Lower.Every(zero) {
@@ -49,6 +49,7 @@ func (c *Chain) MeetLowerBounds(solve MinCostFunc) error {
 	if err != nil {
 		return err
 	}
+	defer func() { c.returnArcs = nil }() // the new network numbers its arcs anew
 	d := emptyDraft(net, net.NumNodes())
 	if start.Status == flow.Infeasible {
 		c.then(d.network(), d.behind, func(answer *interim.Answer) { *answer = *start })
@@ -57,7 +58,7 @@ func (c *Chain) MeetLowerBounds(solve MinCostFunc) error {
 	// Arc a keeps its room at 2a and its surplus over the lower bound at 2a+1.
 	for a, from := range net.From {
 		room := zero
-		if net.Cost.At(a).IsZero() {
+		if !c.isReturnArc(a) {
 			room = net.Capacity.At(a).Sub(start.Flow.At(a))
 		}
 		d.addArc(from, net.To[a], room, zero, a)
@@ -76,7 +77,7 @@ func (c *Chain) MeetLowerBounds(solve MinCostFunc) error {
 // feasibleFlow solves the circulation in which the source and the sink are one node.
 func (c *Chain) feasibleFlow(solve MinCostFunc) (*interim.Answer, error) {
 	source, sink := c.Net.Sources[0], c.Net.Sinks[0]
-	circulation := Chain{Net: posing(c.Net, c.Net.Supply), Origin: c.Origin}
+	circulation := Chain{Net: c.asCirculation(), Origin: c.Origin}
 	circulation.merge([]int32{source, sink})
 	circulation.shiftLowerBounds()
 	answer, err := solve(&circulation)
@@ -97,7 +98,8 @@ func (c *Chain) Circulate() {
 	for a := 0; a < net.NumArcs() && net.Problem.HasCost(); a++ {
 		reward = reward.Add(net.Cost.At(a).Abs())
 	}
-	d := newDraft(posing(net, net.Supply))
+	d := newDraft(c.asCirculation())
+	c.returnArcs = nil
 	d.addArc(sink, source, exact.Inf(), reward.Neg(), -1)
 	if !net.Lower.Every(zero) { // they can force a negative value
 		d.addArc(source, sink, exact.Inf(), reward, -1)

@@ -9,15 +9,14 @@ import (
 // 0 ≤ lower ≤ capacity. A problem with a value is left with one source and one
 // sink, and a min-cost problem with exact supplies and no lower bounds.
 //
-// A max-flow network with lower bounds gets cost 1 on the arcs that are to carry
-// no more than they are forced to, and cost 0 elsewhere; see [Chain.markReturns].
-// Without lower bounds, such arcs are closed if closeReturns is set, and may
-// otherwise be left for an engine to ignore.
+// In a max-flow network with lower bounds, it marks the return arcs, which are to carry
+// no more than they are forced to. Without lower bounds, they are closed if closeReturns
+// is set, and may otherwise be left for an engine to ignore.
 func (c *Chain) Simplify(closeReturns bool) {
 	if c.Net.HasTerminals() {
 		bare := *c.Net
 		bare.Supply = exact.Repeat(zero, bare.NumNodes())
-		if bare.Problem == flow.MaxFlow {
+		if !bare.Problem.HasCost() {
 			bare.Cost = exact.Repeat(zero, bare.NumArcs())
 		}
 		c.then(&bare, nil, nil)
@@ -25,7 +24,7 @@ func (c *Chain) Simplify(closeReturns bool) {
 	c.oneWay()
 	limitsNodes := !c.Net.NodeCapacity.Every(exact.Inf())
 	if c.Net.Problem == flow.MaxFlow && (closeReturns || limitsNodes || !c.Net.Lower.Every(zero)) {
-		c.markReturns()
+		c.limitReturnArcs()
 	}
 	if limitsNodes {
 		c.splitNodes()
@@ -33,7 +32,7 @@ func (c *Chain) Simplify(closeReturns bool) {
 	switch {
 	case c.Net.HasTerminals():
 		c.mergeTerminals()
-	case c.Net.Problem == flow.MinCostMaxFlow:
+	case c.Net.Problem.HasValue():
 		c.deliveries()
 	default:
 		c.remainders()

@@ -6,23 +6,44 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
 )
 
-// markReturns deals with the arcs into a source and out of a sink, which no
-// maximum flow needs unless lower bounds force it. Without lower bounds it
-// closes them. With them it gives them cost 1, a column that max flow leaves free.
-func (c *Chain) markReturns() {
+// limitReturnArcs deals with the return arcs: those into a source or out of a sink. No
+// maximum flow needs them, unless lower bounds force it. In a network without lower
+// bounds they are closed, and otherwise they are marked for the later steps.
+func (c *Chain) limitReturnArcs() {
 	net := *c.Net
 	isSource, isSink := members(net.Sources, net.NumNodes()), members(net.Sinks, net.NumNodes())
-	column, mark := &net.Cost, exact.Int(1)
-	if net.Lower.Every(zero) {
-		column, mark = &net.Capacity, zero
-	}
-	*column = column.Clone()
+	returnArcs := make([]bool, net.NumArcs())
 	for a, from := range net.From {
-		if isSource[net.To[a]] || isSink[from] {
-			column.Set(a, mark)
+		returnArcs[a] = isSource[net.To[a]] || isSink[from]
+	}
+	if !net.Lower.Every(zero) {
+		c.returnArcs = returnArcs
+		return
+	}
+	net.Capacity = net.Capacity.Clone()
+	for a, isReturn := range returnArcs {
+		if isReturn {
+			net.Capacity.Set(a, zero)
 		}
 	}
 	c.then(&net, nil, nil)
+}
+
+func (c *Chain) isReturnArc(a int) bool { return a < len(c.returnArcs) && c.returnArcs[a] }
+
+// asCirculation returns Net as a min-cost network without terminals. Each unit on a
+// marked return arc costs 1, so that its optimum uses them no more than it must.
+func (c *Chain) asCirculation() *flow.Network {
+	net := asMinCost(c.Net, c.Net.Supply)
+	if c.returnArcs != nil {
+		net.Cost = exact.Repeat(zero, net.NumArcs())
+		for a, isReturn := range c.returnArcs {
+			if isReturn {
+				net.Cost.Set(a, exact.Int(1))
+			}
+		}
+	}
+	return net
 }
 
 func members(list []int32, nodes int) []bool {
