@@ -104,7 +104,7 @@ func (f *facts) readAnswer(explanation error) error {
 		set(f.states, f.unbounded.Route.Arcs, marked)
 		set(f.inside, f.unbounded.Route.Nodes, true)
 		for i := range f.unbounded.Route.Arcs {
-			f.inside[f.routeTail(i)] = true
+			f.inside[f.unbounded.Route.Tail(f.net, i)] = true
 		}
 	default:
 		return errors.New("a report of a solution that is not optimal needs its explanation")

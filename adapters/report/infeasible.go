@@ -13,7 +13,7 @@ func (f *facts) tellInfeasible(s *story) {
 	e := f.infeasible
 	s.ProofTitle = "Why there is no plan"
 	totals := fmt.Sprintf("the supplies total %s, but the demands total %s", exactly(e.Supply), exactly(e.Demand))
-	if f.totalsExplainAll() {
+	if e.IsOnlyUnbalanced() {
 		s.Headline = "No plan exists: " + totals + "."
 		s.Cards = []card{numberCard("Supply", e.Supply), numberCard("Demand", e.Demand), numberCard("Difference", f.imbalance())}
 		s.Proof = []string{f.totalsProof(), f.totalsRemedy()}
@@ -37,11 +37,6 @@ func (f *facts) tellInfeasible(s *story) {
 }
 
 func (f *facts) imbalance() exact.Number { return f.infeasible.Supply.Sub(f.infeasible.Demand).Abs() }
-
-// totalsExplainAll reports whether the bottleneck shows no more than that the totals differ.
-func (f *facts) totalsExplainAll() bool {
-	return f.infeasible.Unbalanced && f.infeasible.Shortfall.Cmp(f.imbalance()) <= 0
-}
 
 func (f *facts) totalsProof() string {
 	rule := "Whatever is sent has to arrive somewhere, so the two totals must be equal."

@@ -66,7 +66,7 @@ func (f *facts) markName() string {
 
 func (f *facts) insideName() string {
 	switch {
-	case f.infeasible != nil && f.totalsExplainAll():
+	case f.infeasible != nil && f.infeasible.IsOnlyUnbalanced():
 		return "out of balance"
 	case f.infeasible != nil && f.infeasible.Inbound:
 		return "cannot get enough"

@@ -8,25 +8,10 @@ func (f *facts) costIsUnbounded() bool {
 	return f.unbounded != nil && len(f.sol.Certificate.Path) == 0
 }
 
-// routeTail is the node at which the route enters its i-th arc.
-func (f *facts) routeTail(i int) int32 {
-	route := &f.unbounded.Route
-	a := route.Arcs[i]
-	if f.net.To[a] == route.Nodes[i+1] {
-		return f.net.From[a]
-	}
-	return f.net.To[a]
-}
-
-// routeIsCycle reports whether the route closes without a leap from one terminal to another.
+// routeIsCycle reports whether the route closes without going on from one terminal at another.
 func (f *facts) routeIsCycle() bool {
 	route := &f.unbounded.Route
-	for i := range route.Arcs {
-		if f.routeTail(i) != route.Nodes[i] {
-			return false
-		}
-	}
-	return route.IsCycle()
+	return route.IsCycle() && route.IsConnected(f.net)
 }
 
 func (f *facts) routeStops() string {
@@ -35,7 +20,7 @@ func (f *facts) routeStops() string {
 	stops := f.name(int(route.Nodes[0]))
 	for i, v := range route.Nodes[1:] {
 		if i < shown || i == len(route.Arcs)-1 {
-			if tail := f.routeTail(i); tail != route.Nodes[i] {
+			if tail := route.Tail(f.net, i); tail != route.Nodes[i] {
 				stops += ", then " + f.name(int(tail))
 			}
 			stops += " → " + f.name(int(v))

@@ -20,8 +20,7 @@ type Bottleneck struct {
 type InfeasibleError struct {
 	Bottleneck
 	// Supply and Demand are the network's totals, both positive or zero.
-	// Unbalanced is set when they differ in a way that is not allowed. That is
-	// the whole cause unless Shortfall exceeds their difference.
+	// Unbalanced is set when they differ in a way that is not allowed.
 	Supply, Demand exact.Number
 	Unbalanced     bool
 	// Message names the bottleneck for a person, with long lists cut short.
@@ -31,6 +30,12 @@ type InfeasibleError struct {
 }
 
 func (e *InfeasibleError) Error() string { return e.Message }
+
+// IsOnlyUnbalanced reports whether the totals are the whole cause: they differ in a
+// way that is not allowed, and the shortfall is no more than their difference.
+func (e *InfeasibleError) IsOnlyUnbalanced() bool {
+	return e.Unbalanced && e.Shortfall.Cmp(e.Supply.Sub(e.Demand).Abs()) <= 0
+}
 
 // UnboundedError explains why a network's objective has no limit.
 type UnboundedError struct {

@@ -91,6 +91,26 @@ type Route struct {
 // IsCycle reports whether the route ends where it starts.
 func (r *Route) IsCycle() bool { return r.Nodes[0] == r.Nodes[len(r.Nodes)-1] }
 
+// Tail returns the node of net at which the route enters its arc i. That is Nodes[i], except
+// where an unbounded route arrives at one source or sink and goes on from another.
+func (r *Route) Tail(net *Network, i int) int32 {
+	a := r.Arcs[i]
+	if net.To[a] == r.Nodes[i+1] {
+		return net.From[a]
+	}
+	return net.To[a]
+}
+
+// IsConnected reports whether each of the route's arcs in net starts where the one before it ends.
+func (r *Route) IsConnected(net *Network) bool {
+	for i := range r.Arcs {
+		if r.Tail(net, i) != r.Nodes[i] {
+			return false
+		}
+	}
+	return true
+}
+
 // CutArcs lists, in ascending order, the arcs that an optimal value's cut separates in the direction of the sinks.
 func (s *Solution) CutArcs(net *Network) (arcs []int32) {
 	entryInside, exitInside := make([]bool, net.NumNodes()), make([]bool, net.NumNodes())

@@ -44,7 +44,7 @@ func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 	var lines []string
 	if e.Unbalanced {
 		lines = describeTotals(e.Supply, e.Demand)
-		if b.Shortfall.Cmp(e.Supply.Sub(e.Demand).Abs()) > 0 {
+		if !e.IsOnlyUnbalanced() {
 			lines = append(lines, c.describeBottleneck("Besides, ", b)...)
 		}
 	} else {
@@ -143,7 +143,11 @@ func (c *checker) describeRoute(r flow.Route) string {
 	var names []string
 	for i, v := range r.Nodes {
 		if i < shown || i == len(r.Nodes)-1 {
-			names = append(names, c.nodeName(int(v))+c.leap(r, i))
+			name := c.nodeName(int(v))
+			if i < len(r.Arcs) && r.Tail(c.net, i) != v {
+				name += ", then " + c.nodeName(int(r.Tail(c.net, i)))
+			}
+			names = append(names, name)
 		} else if i == shown {
 			names = append(names, fmt.Sprintf("… %d more …", len(r.Nodes)-1-shown))
 		}
@@ -153,33 +157,8 @@ func (c *checker) describeRoute(r flow.Route) string {
 		return "unbounded: nothing limits the flow on the path " + route + "\nGive one of its arcs a capacity."
 	}
 	kind := "cycle"
-	if !r.IsCycle() || c.leaps(r) {
+	if !r.IsCycle() || !r.IsConnected(c.net) {
 		kind = "route between terminals"
 	}
 	return fmt.Sprintf("unbounded: each unit on the %s %s costs %v, and nothing limits its flow\nGive one of its arcs a capacity, or check the signs of their costs.", kind, route, r.Cost)
-}
-
-func (c *checker) leaps(r flow.Route) bool {
-	for i := range r.Arcs {
-		if c.leap(r, i) != "" {
-			return true
-		}
-	}
-	return false
-}
-
-// leap words where a route goes on from, if it reaches one terminal at its node i and leaves from another.
-func (c *checker) leap(r flow.Route, i int) string {
-	if i == len(r.Arcs) {
-		return ""
-	}
-	a := r.Arcs[i]
-	tail := c.net.From[a]
-	if tail == r.Nodes[i+1] {
-		tail = c.net.To[a]
-	}
-	if tail == r.Nodes[i] {
-		return ""
-	}
-	return ", then " + c.nodeName(int(tail))
 }
