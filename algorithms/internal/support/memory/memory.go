@@ -5,17 +5,23 @@ import "unsafe"
 
 const hugePage = 2 << 20
 
-// Make is make for elements without pointers. It puts a large array on huge pages
+// Make is like make, for elements without pointers. It puts a large array on huge pages
 // of its own, which saves nearly all its page faults and most TLB misses.
+//
+// The array is carved out of bytes, in which the garbage collector would not see a pointer.
+// No type constraint can rule pointers out of a struct, so this package's test checks every use.
 func Make[T any](length int) []T {
 	size := length * int(unsafe.Sizeof(*new(T)))
 	if size < hugePage*3/4 {
 		return make([]T, length)
 	}
 	// A small overhang, such as a sentinel, is not worth another huge page.
-	covered := (size + hugePage*7/8) &^ (hugePage - 1)
+	covered := (size + hugePage*7/8) / hugePage * hugePage
 	block := make([]byte, max(size, covered)+hugePage)
-	block = block[-uintptr(unsafe.Pointer(&block[0]))&(hugePage-1):]
+	block = block[bytesToHugePage(&block[0]):]
 	adviseHugePages(block[:covered])
 	return unsafe.Slice((*T)(unsafe.Pointer(&block[0])), length)
 }
+
+// bytesToHugePage returns the distance from an address up to the next start of a huge page.
+func bytesToHugePage(address *byte) uintptr { return -uintptr(unsafe.Pointer(address)) % hugePage }
