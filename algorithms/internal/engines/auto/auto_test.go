@@ -29,9 +29,17 @@ func countedWork(t *testing.T, family string, nodes int) (work int64, chosen str
 }
 
 func TestWorkHasNoCliffs(t *testing.T) {
-	for _, family := range []string{"chain", "star", "comb", "ak", "unit", "chain-cost", "comb-cost", "comb-equal", "ak-cost", "depots", "equal-costs"} {
+	for _, family := range []string{
+		"chain", "star", "comb", "ak", "unit",
+		"chain-cost", "star-cost", "comb-cost", "comb-equal", "ak-cost", "unit-cost", "depots", "equal-costs",
+	} {
 		small, _ := countedWork(t, family, 3000)
-		if large, _ := countedWork(t, family, 30_000); large > 30*small {
+		large, chosen := countedWork(t, family, 30_000)
+		t.Logf("%s: work %d and %d, by %s", family, small, large, chosen)
+		switch {
+		case small == 0 || large == 0:
+			t.Errorf("%s: no work was counted", family)
+		case large > 30*small:
 			t.Errorf("%s: ten times the nodes take %d times the work", family, large/small)
 		}
 	}

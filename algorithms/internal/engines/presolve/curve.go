@@ -16,6 +16,8 @@ type curve struct {
 type pieces struct {
 	nodes []treapNode
 	free  []int32
+	// visits counts the nodes that have been visited, which is the work of folding.
+	visits int64
 }
 
 type treapNode struct {
@@ -57,6 +59,7 @@ func (s *pieces) raise(t int32, slope int64) {
 
 // visit hands a node's pending rise to its children, and returns them.
 func (s *pieces) visit(t int32) (left, right int32) {
+	s.visits++
 	n := &s.nodes[t]
 	s.raise(n.left, n.pending)
 	s.raise(n.right, n.pending)

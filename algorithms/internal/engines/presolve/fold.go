@@ -27,6 +27,9 @@ type share struct {
 
 type stretch struct{ start, length int64 }
 
+// stepWork is the work, in the units of [engine.Run.Spend], of handling one link, list entry or treap node.
+const stepWork = 5
+
 func (p *Plan) fold(run *engine.Run, capacity, cost func(arc int) int64, supply []int64) (*folding, error) {
 	f := &folding{Plan: p, capacity: capacity, cost: cost, supply: supply,
 		curves: make([]curve, len(p.links)), shares: make([]share, len(p.steps))}
@@ -54,7 +57,7 @@ func (p *Plan) fold(run *engine.Run, capacity, cost func(arc int) int64, supply 
 		}
 	}
 	run.Count("folds", int64(len(p.steps)))
-	return f, nil
+	return f, run.Spend(stepWork * (int64(len(p.links)) + p.scans + f.visits))
 }
 
 // minorOpposes reports whether the minor link runs against the joined one, whose other end it shares.

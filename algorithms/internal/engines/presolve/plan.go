@@ -36,7 +36,9 @@ type Plan struct {
 	graph *engine.Graph
 	links []link
 	steps []step
-	open  int // links
+	open  int // the number of open links
+	// scans counts the list entries that planning has looked at, which is its work.
+	scans int64
 
 	// These serve the planning only.
 	degree []int32
@@ -84,6 +86,7 @@ func (p *Plan) between(u, v int32) int32 {
 		u, v = v, u
 	}
 	for at := &p.first[u]; *at != 0; {
+		p.scans++
 		switch e := &p.ends[*at]; {
 		case !p.links[e.link].open:
 			*at = e.next
@@ -145,6 +148,7 @@ func (p *Plan) eliminate(v int32, pending []int32) []int32 {
 	}
 	links := make([]int32, 0, 2)
 	for i := p.first[v]; p.degree[v] > 0; i = p.ends[i].next {
+		p.scans++
 		if id := p.ends[i].link; p.links[id].open {
 			p.close(id)
 			links, pending = append(links, id), append(pending, p.links[id].other(v))
