@@ -64,7 +64,7 @@ func (s *server) Select(stream protocol.PluginService_SelectServer) error {
 func (s *server) newSelector(name string, options Setting) (made paths.Selector, err error) {
 	for _, selector := range s.plugin.Selectors {
 		if selector.Name == name {
-			err = panics.Call(func() error {
+			err = panics.Catch(func() error {
 				made, err = selector.New(options)
 				return err
 			})

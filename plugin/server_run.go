@@ -3,14 +3,12 @@ package plugin
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime/debug"
-	"slices"
 	"sync"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
-	"github.com/penstock-flow/penstock/plugin/internal/audit"
+	"github.com/penstock-flow/penstock/plugin/internal/dispatch"
 	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/relay"
@@ -52,8 +50,11 @@ func (s *server) Run(stream protocol.PluginService_RunServer) error {
 	defer cancel()
 	go r.listen(stream, cancel)
 
-	result := &protocol.Result{}
-	err = panics.Call(func() error { return r.perform(ctx, result) })
+	var result *protocol.Result
+	err = panics.Catch(func() (err error) { // encoding reads the stage's columns, which may fault too
+		result, err = r.perform(ctx)
+		return err
+	})
 	if stored := r.output.Close(); err == nil {
 		err = stored
 	}
@@ -86,6 +87,9 @@ func (r *servedRun) finish(result *protocol.Result, diagnostics []*protocol.Diag
 	for _, d := range diagnostics {
 		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Diagnostic{Diagnostic: d}})
 	}
+	if result == nil {
+		result = &protocol.Result{}
+	}
 	if failure != nil {
 		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Failure{Failure: failure}})
 	} else {
@@ -105,45 +109,20 @@ func (r *servedRun) send(m *protocol.RunResponse) {
 	}
 }
 
-func (r *servedRun) perform(ctx context.Context, m *protocol.Result) error {
+// perform decodes the call, does its task, and encodes the result.
+func (r *servedRun) perform(ctx context.Context) (*protocol.Result, error) {
 	call := r.newCall(ctx)
 	if err := r.inputs.Err(); err != nil {
-		return err
+		return nil, err
 	}
-	if r.start.Task == protocol.Task_TASK_AUDIT {
-		in := call.Input()
-		return audit.Check(r.start.Audit, in.Network, in.Solution, in.Routes, in.Tables)
-	}
-	result, err := r.dispatch(ctx, call)
+	task := dispatch.Task{Kind: r.start.Task, Stage: r.start.Stage, Audit: r.start.Audit, Passed: r.start.Passed}
+	result, err := perform(ctx, r.plugin, task, call)
 	if err != nil || result == nil {
-		return err
+		return nil, err
 	}
-	w := r.output
-	m.Network, m.Solution, m.Routes = w.Network(result.Network), w.Solution(result.Solution), w.Routes(result.Routes)
-	m.Tables, m.Explanation = w.Tables(result.Tables), wire.Text(result.Explanation)
-	m.Advice = wire.EncodeAdvice(result.Explanation, result.Advice)
-	return nil
-}
-
-func (r *servedRun) dispatch(ctx context.Context, call *Call) (*Result, error) {
-	at := slices.IndexFunc(r.plugin.Stages, func(s Stage) bool { return s.Name == r.start.Stage })
-	if at < 0 {
-		return nil, fmt.Errorf("there is no stage %q", r.start.Stage)
-	}
-	switch stage := &r.plugin.Stages[at]; r.start.Task {
-	case protocol.Task_TASK_VALIDATE:
-		return nil, stage.Validate(ctx, call)
-	case protocol.Task_TASK_TRANSLATE:
-		sol, err := stage.Translate(ctx, call.Input().Network, call.Input().Solution)
-		return &Result{Solution: sol}, err
-	case protocol.Task_TASK_RUN:
-		result, err := stage.Run(ctx, call)
-		if err == nil && result != nil && stage.Effect == Reduces {
-			err = panics.Parent(result.Network, call.Input().Network)
-		}
-		return result, err
-	}
-	return nil, errors.New("the host asked for a task that this plugin does not know; rebuild it with a newer Penstock")
+	m := r.output.Result(result.Network, result.Solution, result.Routes, result.Tables)
+	m.Explanation, m.Advice = wire.Text(result.Explanation), wire.EncodeAdvice(result.Explanation, result.Advice)
+	return m, nil
 }
 
 func (r *servedRun) newCall(ctx context.Context) *Call {
@@ -151,9 +130,10 @@ func (r *servedRun) newCall(ctx context.Context) *Call {
 	for _, input := range r.start.Inputs {
 		call.Inputs = append(call.Inputs, decodeValue(r.inputs, input))
 	}
-	call.Progress = panics.Throttle(func(counters map[string]int64) {
-		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Progress{Progress: &protocol.Progress{Counters: wire.Counters(counters)}}})
-	})
+	call.Progress = func(counters map[string]int64) {
+		progress := &protocol.Progress{Counters: wire.Counters(counters)}
+		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Progress{Progress: progress}})
+	}
 	call.Note = func(label, text string) {
 		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Note{Note: &protocol.Note{Label: wire.Text(label), Text: wire.Text(text)}}})
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/audit"
 )
 
 const verifyName = "verify"
@@ -33,7 +34,7 @@ func verifyStage() plugin.Stage {
 	}
 }
 
-func runVerify(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
+func runVerify(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	in := call.Input()
 	result := &plugin.Result{Solution: in.Solution, Routes: in.Routes, Tables: in.Tables}
 	var err error
@@ -43,7 +44,7 @@ func runVerify(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 		result.Solution, err = verifyFile(option.Input(), in.Network)
 	case in.Solution == nil:
 		err = call.Options.Errorf(`there is no solution to verify: solve first, or give a "solution" file`)
-	default:
+	case !audit.HasVerified(ctx):
 		err = algorithms.Verify(in.Network, in.Solution)
 	}
 	if err != nil {

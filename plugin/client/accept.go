@@ -25,6 +25,7 @@ func (c *call) accept(ctx context.Context, given *part) (*Value, error) {
 	}
 	value := c.join(given)
 	if c.client.builtin() {
+		value.networkChecked = value.networkChecked || c.checksNetwork()
 		return value, nil
 	}
 	if err := c.auditValue(ctx, value, given); err != nil {
@@ -32,6 +33,12 @@ func (c *call) accept(ctx context.Context, given *part) (*Value, error) {
 		return nil, err
 	}
 	return value, nil
+}
+
+// checksNetwork reports whether a built-in stage refuses an unsound network: the stage check does, and so
+// does any stage that finds a solution.
+func (c *call) checksNetwork() bool {
+	return c.spec.Name == "check" || c.spec.Effect == plugin.Solves && c.input().solution == nil
 }
 
 func (c *call) checkEffect(given *part) error {
@@ -76,6 +83,9 @@ func (c *call) join(given *part) *Value {
 		v.networks = append(slices.Clip(v.networks), given)
 	case plugin.Translates:
 		v.networks = v.networks[:len(v.networks)-1]
+	}
+	if given.hasNetwork || c.spec.Effect == plugin.Translates {
+		v.networkChecked = false
 	}
 	step := plugin.Step{ID: c.Step, Stage: c.used}
 	if given.hasNetwork || given.outcome != nil {
@@ -152,7 +162,12 @@ func (c *call) auditValue(ctx context.Context, value *Value, given *part) error 
 	if e, ok := errors.AsType[*Error](err); ok && !e.Crashed && ctx.Err() == nil {
 		return c.breach(errors.New(e.Message))
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	value.networkChecked = value.networkChecked || parts.Network || parts.Solution || parts.Routes
+	value.solutionAudited = parts.Solution
+	return nil
 }
 
 // breach blames the plugin for a result that breaks a rule.

@@ -10,6 +10,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/dispatch"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
@@ -65,6 +66,14 @@ func (c *call) find(ctx context.Context, name string, place flow.Place) (*Client
 }
 
 func (c *call) input() *Value { return c.Inputs[len(c.Inputs)-1] }
+
+func (c *call) dispatchTask() dispatch.Task {
+	task := dispatch.Task{Kind: c.task, Stage: c.Stage, Audit: c.audit}
+	if c.client.builtin() && len(c.Inputs) > 0 {
+		task.Passed = &protocol.Audit{Network: c.input().networkChecked, Solution: c.input().solutionAudited}
+	}
+	return task
+}
 
 func (c *call) checkInputs() error {
 	if len(c.Inputs) != c.spec.Inputs {

@@ -63,7 +63,7 @@ func failure(err error) *Error {
 		return known
 	}
 	e := &Error{Message: err.Error(), Advice: wire.AdviceOf(err), Cause: err}
-	if p, ok := errors.AsType[*panics.Panic](err); ok {
+	if p, ok := errors.AsType[*panics.Error](err); ok {
 		e.Trace = printableLines(p.Trace, "")
 	}
 	switch {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/plugin"
-	"github.com/penstock-flow/penstock/plugin/internal/audit"
+	"github.com/penstock-flow/penstock/plugin/internal/dispatch"
 	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/relay"
@@ -31,12 +31,17 @@ func Local(name string, p plugin.Plugin) (*Client, error) {
 	return c, nil
 }
 
+// perform is the function through which a plugin's own server calls its stages.
+var perform = dispatch.Perform.(performer)
+
+type performer = func(context.Context, plugin.Plugin, dispatch.Task, *plugin.Call) (*plugin.Result, error)
+
 type local struct{ plugin.Plugin }
 
 func (l local) perform(ctx context.Context, c *call) (*part, error) {
 	var opened openSelections
 	defer opened.close()
-	stageCall := &plugin.Call{Options: c.Options, Progress: panics.Throttle(c.progress), Warn: c.warn, Note: c.note}
+	stageCall := &plugin.Call{Options: c.Options, Progress: c.progress, Warn: c.warn, Note: c.note}
 	stageCall.Selector = func(option string) (paths.Spec, paths.Selector, error) { return opened.add(ctx, c.choice(option)) }
 	for _, input := range c.Inputs {
 		value, err := input.Load()
@@ -45,35 +50,11 @@ func (l local) perform(ctx context.Context, c *call) (*part, error) {
 		}
 		stageCall.Inputs = append(stageCall.Inputs, value)
 	}
-	var result *plugin.Result
-	err := panics.Call(func() (err error) {
-		result, err = l.dispatch(ctx, c, stageCall)
-		return err
-	})
+	result, err := perform(ctx, l.Plugin, c.dispatchTask(), stageCall)
 	if err != nil {
 		return nil, err
 	}
 	return partOf(result), nil
-}
-
-func (l local) dispatch(ctx context.Context, c *call, call *plugin.Call) (*plugin.Result, error) {
-	if c.task == protocol.Task_TASK_AUDIT {
-		in := call.Input()
-		return nil, audit.Check(c.audit, in.Network, in.Solution, in.Routes, in.Tables)
-	}
-	stage := &l.Stages[slices.IndexFunc(l.Stages, func(s plugin.Stage) bool { return s.Name == c.Stage })]
-	switch c.task {
-	case protocol.Task_TASK_VALIDATE:
-		return nil, stage.Validate(ctx, call)
-	case protocol.Task_TASK_TRANSLATE:
-		sol, err := stage.Translate(ctx, call.Input().Network, call.Input().Solution)
-		return &plugin.Result{Solution: sol}, err
-	}
-	result, err := stage.Run(ctx, call)
-	if err == nil && result != nil && stage.Effect == plugin.Reduces {
-		err = panics.Parent(result.Network, call.Input().Network)
-	}
-	return result, err
 }
 
 // openSelections are those that a stage in this process has asked for.
@@ -107,7 +88,7 @@ func (o *openSelections) close() {
 func (l local) openSelector(_ context.Context, choice *choice) (selection, error) {
 	declared := l.Selectors[slices.IndexFunc(l.Selectors, func(s plugin.Selector) bool { return s.Name == choice.name })]
 	s := &localSelection{choice: choice}
-	return s, panics.Call(func() (err error) {
+	return s, panics.Catch(func() (err error) {
 		s.mirror.Selector, err = declared.New(choice.options)
 		return err
 	})

@@ -142,7 +142,7 @@ func (p *part) save(store *Store) error {
 	}
 	name, r := store.newName(), p.result
 	w := wire.NewWriter(store.folder, name, nil)
-	m := &protocol.Result{Network: w.Network(r.Network), Solution: w.Solution(r.Solution), Routes: w.Routes(r.Routes), Tables: w.Tables(r.Tables)}
+	m := w.Result(r.Network, r.Solution, r.Routes, r.Tables)
 	err := w.Close()
 	if err == nil {
 		p.files, err = store.adopt(m, name, nil, true)

@@ -93,8 +93,9 @@ func (r *remote) perform(ctx context.Context, c *call) (*part, error) {
 }
 
 func (r *remote) newStart(c *call) (start *protocol.Start, inputFiles []string, err error) {
+	task := c.dispatchTask()
 	start = &protocol.Start{
-		Task: c.task, Stage: c.Stage, Options: encodeSetting(c.Options), Audit: c.audit,
+		Task: task.Kind, Stage: task.Stage, Audit: task.Audit, Passed: task.Passed, Options: encodeSetting(c.Options),
 		Folder: []byte(r.Store.folder), Output: r.Store.newName(),
 	}
 	for _, input := range c.Inputs {

@@ -15,7 +15,10 @@ import (
 // It is immutable, and safe for concurrent use until it is released.
 type Value struct {
 	content
-	released atomic.Bool
+	// solutionAudited says that the audit of this very value verified its solution. Values that are
+	// made from this one do not inherit it, so that a later verify also vouches for the stages between.
+	solutionAudited bool
+	released        atomic.Bool
 }
 
 // content names, for each piece of a value, the part that holds it.
@@ -27,6 +30,8 @@ type content struct {
 	history                  []plugin.Step
 	// networkNotes are the notes from before there was a solution. Only they outlast it.
 	networkNotes []plugin.Note
+	// networkChecked says that the current network is known to pass algorithms.Check.
+	networkChecked bool
 }
 
 // Summary is what a [Value] tells without loading its columns. It must not be changed.

@@ -2,6 +2,7 @@
 package audit
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -12,19 +13,38 @@ import (
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
+type passedKey struct{}
+
+// WithPassed returns a context that tells a built-in stage which parts of its input have been checked already.
+func WithPassed(ctx context.Context, passed *protocol.Audit) context.Context {
+	return context.WithValue(ctx, passedKey{}, passed)
+}
+
+// HasVerified reports whether the solution in a stage's input has come straight from an audit, which verified it.
+func HasVerified(ctx context.Context) bool {
+	passed, _ := ctx.Value(passedKey{}).(*protocol.Audit)
+	return passed.GetSolution()
+}
+
 // Check returns the rule that the given parts of a value break. It returns a
 // [*flow.InputError] only for a network that was at fault before the stage ran.
-func Check(given *protocol.Audit, net *flow.Network, sol *flow.Solution, routes []flow.Route, tables map[string]flow.Table) error {
+// It does not check the network again if that has passed before.
+func Check(
+	given, passed *protocol.Audit,
+	net *flow.Network, sol *flow.Solution, routes []flow.Route, tables map[string]flow.Table,
+) error {
 	if err := checkTables(tables); err != nil {
 		return err
 	}
 	if !given.GetNetwork() && !given.GetSolution() && !given.GetRoutes() {
 		return nil
 	}
-	if _, err := algorithms.Check(net); err != nil && given.Network {
-		return fmt.Errorf("its network is not valid: %s", err.Error())
-	} else if err != nil {
-		return err
+	if !passed.GetNetwork() {
+		if _, err := algorithms.Check(net); err != nil && given.Network {
+			return fmt.Errorf("its network is not valid: %s", err.Error())
+		} else if err != nil {
+			return err
+		}
 	}
 	if given.Solution {
 		if err := algorithms.Verify(net, sol); err != nil {

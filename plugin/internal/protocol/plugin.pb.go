@@ -949,7 +949,9 @@ type Start struct {
 	// For TASK_AUDIT.
 	Audit *Audit `protobuf:"bytes,9,opt,name=audit,proto3" json:"audit,omitempty"`
 	// The later additions to the protocol that the host understands. The result may use no others.
-	Capabilities  []string `protobuf:"bytes,10,rep,name=capabilities,proto3" json:"capabilities,omitempty"`
+	Capabilities []string `protobuf:"bytes,10,rep,name=capabilities,proto3" json:"capabilities,omitempty"`
+	// The parts of the last input that have been checked already. Only the built-in plugin is told.
+	Passed        *Audit `protobuf:"bytes,11,opt,name=passed,proto3" json:"passed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1054,7 +1056,14 @@ func (x *Start) GetCapabilities() []string {
 	return nil
 }
 
-// Which parts of the input to check.
+func (x *Start) GetPassed() *Audit {
+	if x != nil {
+		return x.Passed
+	}
+	return nil
+}
+
+// A choice among the parts of a value.
 type Audit struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Network       bool                   `protobuf:"varint,1,opt,name=network,proto3" json:"network,omitempty"`
@@ -1930,7 +1939,7 @@ const file_plugin_proto_rawDesc = "" +
 	"RunRequest\x121\n" +
 	"\x05start\x18\x01 \x01(\v2\x19.penstock.plugin.v1.StartH\x00R\x05start\x124\n" +
 	"\x06answer\x18\x02 \x01(\v2\x1a.penstock.plugin.v1.AnswerH\x00R\x06answerB\x06\n" +
-	"\x04kind\"\xfe\x03\n" +
+	"\x04kind\"\xb1\x04\n" +
 	"\x05Start\x12,\n" +
 	"\x04task\x18\x01 \x01(\x0e2\x18.penstock.plugin.v1.TaskR\x04task\x12\x14\n" +
 	"\x05stage\x18\x02 \x01(\tR\x05stage\x125\n" +
@@ -1942,7 +1951,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\tselectors\x18\b \x03(\v2(.penstock.plugin.v1.Start.SelectorsEntryR\tselectors\x12/\n" +
 	"\x05audit\x18\t \x01(\v2\x19.penstock.plugin.v1.AuditR\x05audit\x12\"\n" +
 	"\fcapabilities\x18\n" +
-	" \x03(\tR\fcapabilities\x1a`\n" +
+	" \x03(\tR\fcapabilities\x121\n" +
+	"\x06passed\x18\v \x01(\v2\x19.penstock.plugin.v1.AuditR\x06passed\x1a`\n" +
 	"\x0eSelectorsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x128\n" +
 	"\x05value\x18\x02 \x01(\v2\".penstock.plugin.v1.ChosenSelectorR\x05value:\x028\x01\"U\n" +
@@ -2090,41 +2100,42 @@ var file_plugin_proto_depIdxs = []int32{
 	28, // 17: penstock.plugin.v1.Start.inputs:type_name -> penstock.plugin.v1.Value
 	25, // 18: penstock.plugin.v1.Start.selectors:type_name -> penstock.plugin.v1.Start.SelectorsEntry
 	14, // 19: penstock.plugin.v1.Start.audit:type_name -> penstock.plugin.v1.Audit
-	5,  // 20: penstock.plugin.v1.ChosenSelector.spec:type_name -> penstock.plugin.v1.SelectorSpec
-	17, // 21: penstock.plugin.v1.RunResponse.progress:type_name -> penstock.plugin.v1.Progress
-	10, // 22: penstock.plugin.v1.RunResponse.diagnostic:type_name -> penstock.plugin.v1.Diagnostic
-	29, // 23: penstock.plugin.v1.RunResponse.note:type_name -> penstock.plugin.v1.Note
-	21, // 24: penstock.plugin.v1.RunResponse.question:type_name -> penstock.plugin.v1.Question
-	30, // 25: penstock.plugin.v1.RunResponse.result:type_name -> penstock.plugin.v1.Result
-	11, // 26: penstock.plugin.v1.RunResponse.failure:type_name -> penstock.plugin.v1.Failure
-	26, // 27: penstock.plugin.v1.Progress.counters:type_name -> penstock.plugin.v1.Progress.CountersEntry
-	19, // 28: penstock.plugin.v1.SelectRequest.open:type_name -> penstock.plugin.v1.Open
-	21, // 29: penstock.plugin.v1.SelectRequest.question:type_name -> penstock.plugin.v1.Question
-	8,  // 30: penstock.plugin.v1.Open.options:type_name -> penstock.plugin.v1.Setting
-	24, // 31: penstock.plugin.v1.SelectResponse.answer:type_name -> penstock.plugin.v1.Answer
-	23, // 32: penstock.plugin.v1.Question.residual:type_name -> penstock.plugin.v1.Residual
-	22, // 33: penstock.plugin.v1.Question.sources:type_name -> penstock.plugin.v1.ListChange
-	22, // 34: penstock.plugin.v1.Question.targets:type_name -> penstock.plugin.v1.ListChange
-	31, // 35: penstock.plugin.v1.Residual.tails:type_name -> penstock.plugin.v1.Blob
-	31, // 36: penstock.plugin.v1.Residual.heads:type_name -> penstock.plugin.v1.Blob
-	31, // 37: penstock.plugin.v1.Residual.costs:type_name -> penstock.plugin.v1.Blob
-	31, // 38: penstock.plugin.v1.Residual.original_arcs:type_name -> penstock.plugin.v1.Blob
-	31, // 39: penstock.plugin.v1.Residual.rooms:type_name -> penstock.plugin.v1.Blob
-	32, // 40: penstock.plugin.v1.Residual.network:type_name -> penstock.plugin.v1.Network
-	11, // 41: penstock.plugin.v1.Answer.failure:type_name -> penstock.plugin.v1.Failure
-	10, // 42: penstock.plugin.v1.Answer.diagnostics:type_name -> penstock.plugin.v1.Diagnostic
-	15, // 43: penstock.plugin.v1.Start.SelectorsEntry.value:type_name -> penstock.plugin.v1.ChosenSelector
-	2,  // 44: penstock.plugin.v1.PluginService.Describe:input_type -> penstock.plugin.v1.DescribeRequest
-	12, // 45: penstock.plugin.v1.PluginService.Run:input_type -> penstock.plugin.v1.RunRequest
-	18, // 46: penstock.plugin.v1.PluginService.Select:input_type -> penstock.plugin.v1.SelectRequest
-	3,  // 47: penstock.plugin.v1.PluginService.Describe:output_type -> penstock.plugin.v1.DescribeResponse
-	16, // 48: penstock.plugin.v1.PluginService.Run:output_type -> penstock.plugin.v1.RunResponse
-	20, // 49: penstock.plugin.v1.PluginService.Select:output_type -> penstock.plugin.v1.SelectResponse
-	47, // [47:50] is the sub-list for method output_type
-	44, // [44:47] is the sub-list for method input_type
-	44, // [44:44] is the sub-list for extension type_name
-	44, // [44:44] is the sub-list for extension extendee
-	0,  // [0:44] is the sub-list for field type_name
+	14, // 20: penstock.plugin.v1.Start.passed:type_name -> penstock.plugin.v1.Audit
+	5,  // 21: penstock.plugin.v1.ChosenSelector.spec:type_name -> penstock.plugin.v1.SelectorSpec
+	17, // 22: penstock.plugin.v1.RunResponse.progress:type_name -> penstock.plugin.v1.Progress
+	10, // 23: penstock.plugin.v1.RunResponse.diagnostic:type_name -> penstock.plugin.v1.Diagnostic
+	29, // 24: penstock.plugin.v1.RunResponse.note:type_name -> penstock.plugin.v1.Note
+	21, // 25: penstock.plugin.v1.RunResponse.question:type_name -> penstock.plugin.v1.Question
+	30, // 26: penstock.plugin.v1.RunResponse.result:type_name -> penstock.plugin.v1.Result
+	11, // 27: penstock.plugin.v1.RunResponse.failure:type_name -> penstock.plugin.v1.Failure
+	26, // 28: penstock.plugin.v1.Progress.counters:type_name -> penstock.plugin.v1.Progress.CountersEntry
+	19, // 29: penstock.plugin.v1.SelectRequest.open:type_name -> penstock.plugin.v1.Open
+	21, // 30: penstock.plugin.v1.SelectRequest.question:type_name -> penstock.plugin.v1.Question
+	8,  // 31: penstock.plugin.v1.Open.options:type_name -> penstock.plugin.v1.Setting
+	24, // 32: penstock.plugin.v1.SelectResponse.answer:type_name -> penstock.plugin.v1.Answer
+	23, // 33: penstock.plugin.v1.Question.residual:type_name -> penstock.plugin.v1.Residual
+	22, // 34: penstock.plugin.v1.Question.sources:type_name -> penstock.plugin.v1.ListChange
+	22, // 35: penstock.plugin.v1.Question.targets:type_name -> penstock.plugin.v1.ListChange
+	31, // 36: penstock.plugin.v1.Residual.tails:type_name -> penstock.plugin.v1.Blob
+	31, // 37: penstock.plugin.v1.Residual.heads:type_name -> penstock.plugin.v1.Blob
+	31, // 38: penstock.plugin.v1.Residual.costs:type_name -> penstock.plugin.v1.Blob
+	31, // 39: penstock.plugin.v1.Residual.original_arcs:type_name -> penstock.plugin.v1.Blob
+	31, // 40: penstock.plugin.v1.Residual.rooms:type_name -> penstock.plugin.v1.Blob
+	32, // 41: penstock.plugin.v1.Residual.network:type_name -> penstock.plugin.v1.Network
+	11, // 42: penstock.plugin.v1.Answer.failure:type_name -> penstock.plugin.v1.Failure
+	10, // 43: penstock.plugin.v1.Answer.diagnostics:type_name -> penstock.plugin.v1.Diagnostic
+	15, // 44: penstock.plugin.v1.Start.SelectorsEntry.value:type_name -> penstock.plugin.v1.ChosenSelector
+	2,  // 45: penstock.plugin.v1.PluginService.Describe:input_type -> penstock.plugin.v1.DescribeRequest
+	12, // 46: penstock.plugin.v1.PluginService.Run:input_type -> penstock.plugin.v1.RunRequest
+	18, // 47: penstock.plugin.v1.PluginService.Select:input_type -> penstock.plugin.v1.SelectRequest
+	3,  // 48: penstock.plugin.v1.PluginService.Describe:output_type -> penstock.plugin.v1.DescribeResponse
+	16, // 49: penstock.plugin.v1.PluginService.Run:output_type -> penstock.plugin.v1.RunResponse
+	20, // 50: penstock.plugin.v1.PluginService.Select:output_type -> penstock.plugin.v1.SelectResponse
+	48, // [48:51] is the sub-list for method output_type
+	45, // [45:48] is the sub-list for method input_type
+	45, // [45:45] is the sub-list for extension type_name
+	45, // [45:45] is the sub-list for extension extendee
+	0,  // [0:45] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }

@@ -23,7 +23,7 @@ type Mirror struct {
 
 // Answer returns the selector's path. The question is not trusted.
 func (m *Mirror) Answer(q *protocol.Question) (path []int32, err error) {
-	err = panics.Call(func() error {
+	err = panics.Catch(func() error {
 		if err := m.apply(q); err != nil {
 			return err
 		}

@@ -53,7 +53,7 @@ func EncodeError(err error) (diagnostics []*protocol.Diagnostic, failure *protoc
 		return diagnostics, nil
 	}
 	failure = &protocol.Failure{Message: Text(err.Error()), Advice: EncodeAdvice(err.Error(), AdviceOf(err))}
-	if p, ok := errors.AsType[*panics.Panic](err); ok {
+	if p, ok := errors.AsType[*panics.Error](err); ok {
 		failure.Trace = Text(p.Trace)
 	}
 	for name, spaceError := range spaceErrors {
@@ -68,7 +68,7 @@ func EncodeError(err error) (diagnostics []*protocol.Diagnostic, failure *protoc
 func DecodeFailure(m *protocol.Failure) error {
 	message, advice := DecodeAdvice(m.GetMessage(), m.GetAdvice())
 	if m.GetTrace() != "" {
-		return &panics.Panic{Message: message, Trace: m.Trace}
+		return &panics.Error{Message: message, Trace: m.Trace}
 	}
 	if advice == nil {
 		advice = flow.Advise("%s", message)

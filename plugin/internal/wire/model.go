@@ -13,6 +13,15 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 )
 
+// Result encodes the parts of what a stage gives. Any of them may be nil.
+func (w *Writer) Result(
+	net *flow.Network, sol *flow.Solution, routes []flow.Route, tables map[string]flow.Table,
+) *protocol.Result {
+	return &protocol.Result{
+		Network: w.Network(net), Solution: w.Solution(sol), Routes: w.Routes(routes), Tables: w.Tables(tables),
+	}
+}
+
 // Network encodes one network, without its parents. Nil stays nil.
 func (w *Writer) Network(n *flow.Network) *protocol.Network {
 	if n == nil {

@@ -162,7 +162,7 @@ func FuzzValue(f *testing.F) {
 		if r.Err() != nil || net.NumNodes() > 1000 {
 			return
 		}
-		_ = audit.Check(&protocol.Audit{Network: true, Solution: sol != nil, Routes: sol != nil && routes != nil}, net, sol, routes, tables)
+		_ = audit.Check(&protocol.Audit{Network: true, Solution: sol != nil, Routes: sol != nil && routes != nil}, nil, net, sol, routes, tables)
 		w := NewWriter(folder, "unused", r)
 		if again := r.Network(w.Network(net)); w.Size() == 0 && (r.Err() != nil || again.NumArcs() != net.NumArcs()) {
 			t.Errorf("a network did not survive a second trip: %v", r.Err())
