@@ -11,9 +11,11 @@ package plugin
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/plugin/internal/capability"
 )
 
 // Plugin is a set of stages and selectors. It has no name of its own: the
@@ -21,6 +23,9 @@ import (
 type Plugin struct {
 	Stages    []Stage
 	Selectors []Selector
+	// Features names the later additions to the model that all of the plugin's stages and selectors honour.
+	// The host refuses to give the plugin a value that uses any other. docs/protocol.md lists them.
+	Features []string
 }
 
 // Stage is one step that a pipeline can use. Its functions are called
@@ -48,8 +53,14 @@ type Selector struct {
 	New func(options Setting) (paths.Selector, error)
 }
 
-// Check refuses a plugin that lacks a function which its specs promise. [Serve] calls it.
+// Check refuses a plugin that lacks a function which its specs promise, or that names
+// an unknown feature. [Serve] calls it.
 func (p Plugin) Check() error {
+	for _, name := range p.Features {
+		if !slices.Contains(capability.Names(), name) {
+			return fmt.Errorf("the feature %q is unknown to this release of Penstock", name)
+		}
+	}
 	for _, s := range p.Stages {
 		if (s.Run == nil) != (s.Effect == Translates) {
 			return fmt.Errorf("the stage %q needs a Run function, unless it translates", s.Name)

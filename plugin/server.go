@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/plugin/internal/capability"
 	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/relay"
@@ -22,7 +23,7 @@ type server struct {
 
 func (s *server) Describe(context.Context, *protocol.DescribeRequest) (*protocol.DescribeResponse, error) {
 	s.connected()
-	m := &protocol.DescribeResponse{}
+	m := &protocol.DescribeResponse{Capabilities: capability.OfPlugin(s.plugin.Features)}
 	for _, stage := range s.plugin.Stages {
 		m.Stages = append(m.Stages, &protocol.StageSpec{
 			Name: stage.Name, Summary: stage.Summary, Doc: stage.Doc, Options: encodeOptions(stage.Options),

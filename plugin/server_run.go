@@ -3,11 +3,13 @@ package plugin
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime/debug"
 	"sync"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/plugin/internal/capability"
 	"github.com/penstock-flow/penstock/plugin/internal/dispatch"
 	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
@@ -122,7 +124,11 @@ func (r *servedRun) perform(ctx context.Context) (*protocol.Result, error) {
 	}
 	m := r.output.Result(result.Network, result.Solution, result.Routes, result.Tables)
 	m.Explanation, m.Advice = wire.Text(result.Explanation), wire.EncodeAdvice(result.Explanation, result.Advice)
-	return m, nil
+	host := capability.GapsOf(r.start.Capabilities)
+	if feature, found := host.FeatureIn(m); found {
+		return nil, fmt.Errorf("its result has %s, which this Penstock does not understand; upgrade Penstock", feature.Noun)
+	}
+	return capability.WithoutHints(host, m), nil
 }
 
 func (r *servedRun) newCall(ctx context.Context) *Call {

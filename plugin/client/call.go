@@ -23,7 +23,8 @@ type call struct {
 	client  *Client // performs the task
 	task    protocol.Task
 	spec    *plugin.Spec
-	used    string // the stage that the user asked for
+	used    string     // the stage that the user asked for
+	place   flow.Place // where the pipeline asks for it
 	choices []*choice
 	audit   *protocol.Audit
 	output  func() (text, trace string) // of the process that gave the result; nil for this one
@@ -41,6 +42,7 @@ func (c *Client) newCall(ctx context.Context, request Request, task protocol.Tas
 		return nil, err
 	}
 	call := &call{Request: request, client: c, task: task, spec: spec, used: c.qualified(spec.Name)}
+	call.place = request.Options.Place
 	call.Step = cmp.Or(call.Step, call.used)
 	var faults []flow.Fault
 	if call.Options, faults = Bind(spec.Options, request.Options); len(faults) > 0 {

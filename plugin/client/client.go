@@ -14,6 +14,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/capability"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
@@ -26,6 +27,7 @@ type Client struct {
 	stages    []plugin.Spec
 	selectors []SelectorSpec
 	validates map[string]bool // the stages that check their own options
+	gaps      capability.Gaps // what the plugin does not understand
 	backend   backend
 	auditor   *Client // checks this plugin's results
 }
@@ -108,6 +110,9 @@ func (c *Client) Run(ctx context.Context, request Request) (*Value, error) {
 		if err := call.redirect(ctx); err != nil {
 			return nil, err
 		}
+	}
+	if err := call.checkFeatures(); err != nil {
+		return nil, err
 	}
 	given, err := call.perform(ctx)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/capability"
 	"github.com/penstock-flow/penstock/plugin/internal/dispatch"
 	"github.com/penstock-flow/penstock/plugin/internal/panics"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
@@ -17,6 +18,7 @@ import (
 // pointers. Nothing can stop a stage of p that ignores its context.
 func Local(name string, p plugin.Plugin) (*Client, error) {
 	c := &Client{name: name, backend: local{p}, validates: map[string]bool{}, auditor: &Client{backend: local{}}}
+	c.setCapabilities(capability.OfPlugin(p.Features))
 	for _, s := range p.Stages {
 		c.stages, c.validates[s.Name] = append(c.stages, s.Spec), s.Validate != nil
 	}

@@ -154,3 +154,13 @@ func (p *part) save(store *Store) error {
 	p.message, p.store = m, store
 	return nil
 }
+
+// outline returns the part's message if it has one, and otherwise a message without arrays.
+func (p *part) outline() *protocol.Result {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.message != nil {
+		return p.message
+	}
+	return wire.NewOutliner().Result(p.result.Network, p.result.Solution, p.result.Routes, p.result.Tables)
+}

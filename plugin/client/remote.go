@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/capability"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
@@ -56,6 +57,7 @@ func (c *Client) describe(ctx context.Context, process Process) error {
 		return brokenCall(process, err)
 	}
 	c.decodeSpecs(m)
+	c.setCapabilities(m.Capabilities)
 	return c.checkSpecs()
 }
 
@@ -96,14 +98,15 @@ func (r *remote) newStart(c *call) (start *protocol.Start, inputFiles []string, 
 	task := c.dispatchTask()
 	start = &protocol.Start{
 		Task: task.Kind, Stage: task.Stage, Audit: task.Audit, Passed: task.Passed, Options: encodeSetting(c.Options),
-		Folder: []byte(r.Store.folder), Output: r.Store.newName(),
+		Folder: []byte(r.Store.folder), Output: r.Store.newName(), Capabilities: capability.Names(),
 	}
 	for _, input := range c.Inputs {
 		m, files, err := input.encode(r.Store)
 		if err != nil {
 			return nil, nil, err
 		}
-		start.Inputs, inputFiles = append(start.Inputs, m), append(inputFiles, files...)
+		start.Inputs = append(start.Inputs, capability.WithoutHints(c.client.gaps, m))
+		inputFiles = append(inputFiles, files...)
 	}
 	if len(c.choices) > 0 {
 		start.Scratch, start.Selectors = r.Store.newName(), map[string]*protocol.ChosenSelector{}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
+	"github.com/penstock-flow/penstock/plugin/internal/capability"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/relay"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
@@ -39,6 +40,14 @@ func (s *remoteSelection) selector() paths.Selector {
 func (s *remoteSelection) answer(_ string, q *protocol.Question) ([]int32, error) { return s.ask(q) }
 
 func (s *remoteSelection) ask(q *protocol.Question) ([]int32, error) {
+	if q.GetResidual() != nil {
+		// The stage that asks may have made this network itself, so the check of its inputs does not cover it.
+		owner := s.choice.owner
+		if err := owner.refuseFeatures(q.Residual, s.choice.options.Place); err != nil {
+			return nil, err
+		}
+		q = capability.WithoutHints(owner.gaps, q)
+	}
 	path, err := s.exchange(&protocol.SelectRequest{Kind: &protocol.SelectRequest_Question{Question: q}})
 	return path, s.choice.blame(err)
 }

@@ -53,7 +53,7 @@ func (s *Store) discard(name string) { _ = os.RemoveAll(s.path(name)) }
 // pointed at the copy, as its writer may still have it open or mapped.
 func (s *Store) adopt(m *protocol.Result, output string, inputs []string, trusted bool) (files []string, err error) {
 	var fresh []*protocol.Blob
-	for _, b := range fileBlobs(m.ProtoReflect(), nil) {
+	for _, b := range fileBlobs(m) {
 		switch {
 		case b.File == output:
 			fresh = append(fresh, b)
@@ -86,31 +86,12 @@ func (s *Store) adopt(m *protocol.Result, output string, inputs []string, truste
 	return files, nil
 }
 
-// fileBlobs appends the blobs of a message that name files. It finds them by
-// reflection, so that no field added later can escape the check.
-func fileBlobs(m protoreflect.Message, blobs []*protocol.Blob) []*protocol.Blob {
-	if b, ok := m.Interface().(*protocol.Blob); ok {
-		if b.GetFile() != "" {
+// fileBlobs returns the blobs of a result that name files.
+func fileBlobs(m *protocol.Result) (blobs []*protocol.Blob) {
+	protocol.Walk(m, func(inner protoreflect.Message) {
+		if b, ok := inner.Interface().(*protocol.Blob); ok && b.GetFile() != "" {
 			blobs = append(blobs, b)
 		}
-		return blobs
-	}
-	m.Range(func(field protoreflect.FieldDescriptor, v protoreflect.Value) bool {
-		switch {
-		case field.Message() == nil, field.IsMap() && field.MapValue().Message() == nil:
-		case field.IsMap():
-			v.Map().Range(func(_ protoreflect.MapKey, entry protoreflect.Value) bool {
-				blobs = fileBlobs(entry.Message(), blobs)
-				return true
-			})
-		case field.IsList():
-			for i := range v.List().Len() {
-				blobs = fileBlobs(v.List().Get(i).Message(), blobs)
-			}
-		default:
-			blobs = fileBlobs(v.Message(), blobs)
-		}
-		return true
 	})
 	return blobs
 }

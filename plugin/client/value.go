@@ -136,18 +136,26 @@ func (v *Value) encode(store *Store) (m *protocol.Value, files []string, err err
 		}
 		files = append(files, p.files...)
 	}
-	m = &protocol.Value{}
+	return v.assemble(func(p *part) *protocol.Result { return p.message }), files, nil
+}
+
+// outline returns a message that has the fields which the value would set. It writes no file, and may lack its arrays.
+func (v *Value) outline() *protocol.Value { return v.assemble((*part).outline) }
+
+// assemble makes the value's message from those of its parts.
+func (v *Value) assemble(messageOf func(*part) *protocol.Result) *protocol.Value {
+	m := &protocol.Value{}
 	for _, p := range v.networks {
-		m.Networks = append(m.Networks, p.message.Network)
+		m.Networks = append(m.Networks, messageOf(p).Network)
 	}
 	if v.solution != nil {
-		m.Solution = v.solution.message.Solution
+		m.Solution = messageOf(v.solution).Solution
 	}
 	if v.routes != nil {
-		m.Routes = v.routes.message.Routes
+		m.Routes = messageOf(v.routes).Routes
 	}
 	if v.tables != nil {
-		m.Tables = v.tables.message.Tables
+		m.Tables = messageOf(v.tables).Tables
 	}
 	for _, note := range v.notes {
 		m.Notes = append(m.Notes, &protocol.Note{Label: wire.Text(note.Label), Text: wire.Text(note.Text)})
@@ -155,7 +163,7 @@ func (v *Value) encode(store *Store) (m *protocol.Value, files []string, err err
 	for _, step := range v.history {
 		m.History = append(m.History, &protocol.Step{Id: wire.Text(step.ID), Stage: wire.Text(step.Stage), Counters: wire.Counters(step.Counters)})
 	}
-	return m, files, nil
+	return m
 }
 
 func (v *Value) network() *part { return v.networks[len(v.networks)-1] }

@@ -26,6 +26,8 @@ type Writer struct {
 	size         int64
 	inline       int
 	err          error
+	// outlines is set for a writer that stores no arrays.
+	outlines bool
 }
 
 // NewWriter returns a writer to the named file. Arrays that inputs has mapped
@@ -36,6 +38,10 @@ func NewWriter(folder, name string, inputs *Reader) *Writer {
 	}
 	return &Writer{folder: folder, name: name, inputs: inputs}
 }
+
+// NewOutliner returns a writer that leaves every array empty. Its messages cost
+// next to nothing, and serve only to show which fields a value would set.
+func NewOutliner() *Writer { return &Writer{outlines: true} }
 
 // Size returns the number of bytes in the file.
 func (w *Writer) Size() int64 { return w.size }
@@ -56,6 +62,9 @@ func Blob[T item](w *Writer, items []T) *protocol.Blob {
 	data := bytesOf(items)
 	if len(data) == 0 {
 		return nil
+	}
+	if w.outlines {
+		return &protocol.Blob{}
 	}
 	if blob := w.inputs.locate(data); blob != nil {
 		return blob
