@@ -3,7 +3,6 @@ package stream
 import (
 	"bufio"
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +14,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/penstock-flow/penstock/adapters/atomicfile"
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -63,7 +63,7 @@ func deliver(path string, write func(io.Writer) error) error {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return replace(path, nil, write)
+		return replace(path, write)
 	case err != nil:
 		return refusal(err)
 	case info.IsDir():
@@ -80,7 +80,7 @@ func deliver(path string, write func(io.Writer) error) error {
 	if err := file.Close(); err != nil {
 		return err
 	}
-	return replace(path, info, write)
+	return replace(path, write)
 }
 
 // unwritable is a fault of the path that the user gave, unlike a full disk.
@@ -102,25 +102,21 @@ func closeAfter(file *os.File, err error) error {
 	return err
 }
 
-// replace writes a temporary file and renames it. It keeps the permissions of the old file, and links to it.
-func replace(path string, old fs.FileInfo, write func(io.Writer) error) (err error) {
-	target := path
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
-	}
-	temporary := filepath.Join(filepath.Dir(target), ".penstock-"+rand.Text()[:12]+".tmp")
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
+// replace writes a regular file, in a folder that must exist. If the file cannot even be started, the path is at fault.
+func replace(path string, write func(io.Writer) error) error {
+	folder, _ := filepath.Split(path)
+	if _, err := os.Stat(cmp.Or(folder, ".")); err != nil {
 		return refusal(err)
 	}
-	defer func() { _ = os.Remove(temporary) }() // it is gone already if all went well
-	if old != nil {
-		_ = file.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	started := false
+	err := atomicfile.Replace(path, func(w io.Writer) error {
+		started = true
+		return write(w)
+	})
+	if err != nil && !started {
+		return refusal(err)
 	}
-	if err = closeAfter(file, write(file)); err != nil {
-		return err
-	}
-	return os.Rename(temporary, target)
+	return err
 }
 
 func compress(w io.Writer, extension string, write func(io.Writer) error) (err error) {

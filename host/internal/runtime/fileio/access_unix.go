@@ -2,21 +2,8 @@
 
 package fileio
 
-import (
-	"io/fs"
-	"os"
-	"syscall"
-
-	"golang.org/x/sys/unix"
-)
+import "golang.org/x/sys/unix"
 
 const temporaryVariable = "TMPDIR"
 
 func mayCreateIn(folder string) error { return unix.Access(folder, unix.W_OK|unix.X_OK) }
-
-// takeOwner gives file the group and the owner of old, each as far as this user may.
-func takeOwner(file *os.File, old fs.FileInfo) {
-	if stat, ok := old.Sys().(*syscall.Stat_t); ok && file.Chown(int(stat.Uid), int(stat.Gid)) != nil {
-		_ = file.Chown(-1, int(stat.Gid))
-	}
-}

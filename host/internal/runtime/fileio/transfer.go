@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/penstock-flow/penstock/adapters/atomicfile"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -112,7 +113,11 @@ func deliver(ctx context.Context, standIn, path string, stdout io.Writer) error 
 	case isStream(path):
 		return abandonable(ctx, func() error { return appendTo(ctx, path, source) })
 	}
-	return replace(ctx, path, source)
+	resolved, err := Resolve(path) // unlike Replace, this follows a link whose target is yet to be made
+	if err != nil {
+		return err
+	}
+	return atomicfile.Replace(resolved, func(w io.Writer) error { return copyInSteps(ctx, w, source) })
 }
 
 func appendTo(ctx context.Context, path string, source io.Reader) error {

@@ -34,3 +34,10 @@ func TestAnInterruptedSpoolMakesNoFileAfterItReturns(t *testing.T) {
 		t.Errorf("the copy was made after all: %v", err)
 	}
 }
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}

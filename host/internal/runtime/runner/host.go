@@ -14,6 +14,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/penstock-flow/penstock/adapters/atomicfile"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
@@ -121,7 +122,8 @@ func (h *Host) standIn(name string) (string, error) {
 	if len(extensions) > longest {
 		extensions = ""
 	}
-	return filepath.Join(folder, fmt.Sprintf("file-%d%s", h.standIns.Add(1), extensions)), err
+	standIn := fmt.Sprintf("%s%d%s", atomicfile.ScratchPrefix, h.standIns.Add(1), extensions)
+	return filepath.Join(folder, standIn), err
 }
 
 // spool returns a copy of a stream, which is read once for all stages and runs.

@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/penstock-flow/penstock/adapters/atomicfile"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
 	"github.com/penstock-flow/penstock/host/internal/tooling/testplugin"
@@ -92,7 +93,7 @@ params: {n: }`, once, each))
 	}
 	folder, err := h.supervisor.Folder()
 	must(t, err)
-	for _, pattern := range []string{"value-*", "file-*"} {
+	for _, pattern := range []string{"value-*", atomicfile.ScratchPrefix + "*"} {
 		if left, _ := filepath.Glob(filepath.Join(folder, pattern)); len(left) > 0 {
 			t.Errorf("left behind: %v", left)
 		}

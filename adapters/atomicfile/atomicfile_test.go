@@ -1,4 +1,4 @@
-package fileio
+package atomicfile
 
 import (
 	"errors"
@@ -18,6 +18,13 @@ func must(t *testing.T, err error) {
 	}
 }
 
+func replace(path string, source io.Reader) error {
+	return Replace(path, func(w io.Writer) error {
+		_, err := io.Copy(w, source)
+		return err
+	})
+}
+
 // contents lists all that is under dir, with the text of each file.
 func contents(t *testing.T, dir string) string {
 	var list []string
@@ -34,13 +41,13 @@ func TestAFileIsReplacedWholeOrNothingChanges(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(dir, "a"), []byte("old"), 0o666))
 	paths := []string{filepath.Join(dir, "a"), filepath.Join(dir, "b"), filepath.Join(dir, "c", "d", "e")}
 	for _, path := range paths {
-		err := replace(t.Context(), path, io.MultiReader(strings.NewReader("half"), iotest.ErrReader(full)))
+		err := replace(path, io.MultiReader(strings.NewReader("half"), iotest.ErrReader(full)))
 		if got := contents(t, dir); !errors.Is(err, full) || got != "a=old" {
 			t.Fatalf("%s gave %v and left %s", path, err, got)
 		}
 	}
 	for _, path := range paths {
-		must(t, replace(t.Context(), path, strings.NewReader("new")))
+		must(t, replace(path, strings.NewReader("new")))
 	}
 	if got := contents(t, dir); got != "a=new b=new c= c/d= c/d/e=new" {
 		t.Errorf("the folder holds %s", got)
@@ -50,7 +57,8 @@ func TestAFileIsReplacedWholeOrNothingChanges(t *testing.T) {
 func TestADraftThatCannotBeMovedIsRemoved(t *testing.T) {
 	dir := t.TempDir()
 	must(t, os.MkdirAll(filepath.Join(dir, "a", "b"), 0o777))
-	if err := replace(t.Context(), filepath.Join(dir, "a"), strings.NewReader("new")); err == nil || contents(t, dir) != "a= a/b=" {
+	err := replace(filepath.Join(dir, "a"), strings.NewReader("new"))
+	if err == nil || contents(t, dir) != "a= a/b=" {
 		t.Errorf("replacing a folder gave %v and left %s", err, contents(t, dir))
 	}
 }

@@ -1,4 +1,4 @@
-package fileio
+package atomicfile
 
 import (
 	"io"
@@ -22,7 +22,8 @@ func TestAKillWhileWritingWouldLeaveNothing(t *testing.T) {
 	}
 	must(t, probe.Close())
 	midway := "never looked at"
-	must(t, replace(t.Context(), filepath.Join(dir, "out", "a"), io.MultiReader(strings.NewReader("half"), onRead(func() { midway = contents(t, dir) }))))
+	source := io.MultiReader(strings.NewReader("half"), onRead(func() { midway = contents(t, dir) }))
+	must(t, replace(filepath.Join(dir, "out", "a"), source))
 	if midway != "" {
 		t.Errorf("midway the folder is %s", midway)
 	}
@@ -35,9 +36,22 @@ func TestAReplacedFileKeepsItsOwnerAndMode(t *testing.T) {
 	if err := os.Chown(path, 1234, 5678); err != nil {
 		t.Skip("needs the right to give files away:", err)
 	}
-	must(t, replace(t.Context(), path, strings.NewReader("new")))
+	must(t, replace(path, strings.NewReader("new")))
 	var stat syscall.Stat_t
-	if must(t, syscall.Stat(path, &stat)); stat.Uid != 1234 || stat.Gid != 5678 || stat.Mode&0o777 != 0o662 {
+	must(t, syscall.Stat(path, &stat))
+	if stat.Uid != 1234 || stat.Gid != 5678 || stat.Mode&0o777 != 0o662 {
 		t.Errorf("the file now has the owner %d:%d and the mode %o", stat.Uid, stat.Gid, stat.Mode)
+	}
+}
+
+func TestALinkToTheFileStaysALink(t *testing.T) {
+	dir := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(dir, "a"), []byte("old"), 0o666))
+	must(t, os.Symlink("a", filepath.Join(dir, "link")))
+	t.Chdir(dir)
+	must(t, replace("link", strings.NewReader("new")))
+	must(t, replace("b/c", strings.NewReader("made")))
+	if target, err := os.Readlink("link"); err != nil || contents(t, dir) != "a=new b= b/c=made link=new" {
+		t.Errorf("the link leads to %q (%v), and the folder holds %s", target, err, contents(t, dir))
 	}
 }

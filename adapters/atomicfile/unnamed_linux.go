@@ -1,4 +1,4 @@
-package fileio
+package atomicfile
 
 import (
 	"io/fs"
