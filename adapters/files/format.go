@@ -8,10 +8,10 @@
 package files
 
 import (
-	"path/filepath"
 	"strings"
 
-	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/formats"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 )
 
 // Format names a file format.
@@ -30,32 +30,58 @@ const (
 	Solution Format = "solution"
 )
 
-// Formats lists every format.
-func Formats() []Format {
-	return []Format{CSV, TSV, XLSX, Parquet, NodeLink, GraphML, DOT, DIMACS, Solution}
+// HTML is the format of the report, which package report writes.
+const HTML Format = "html"
+
+// Formats lists the formats that [Write] writes.
+func Formats() []Format { return namesOf(formats.Where((*format.Entry).CanWrite)) }
+
+// InputFormats lists the formats that [Read] reads.
+func InputFormats() []Format { return namesOf(formats.Where((*format.Entry).CanRead)) }
+
+// TableFormats lists the formats that hold a plain table, and so can hold any one [Part].
+func TableFormats() []Format { return namesOf(formats.Where(holdsTable)) }
+
+func holdsTable(e *format.Entry) bool { return e.WriteTable != nil }
+
+func namesOf(entries []*format.Entry) (names []Format) {
+	for _, e := range entries {
+		names = append(names, Format(e.Name))
+	}
+	return names
+}
+
+// tableTitles words the formats of plain tables: "CSV, TSV, xlsx or Parquet".
+func tableTitles() string {
+	var titles []string
+	for _, e := range formats.Where(holdsTable) {
+		titles = append(titles, e.Title)
+	}
+	return anyOf(titles)
+}
+
+func anyOf(choices []string) string {
+	last := len(choices) - 1
+	return strings.Join(choices[:last], ", ") + " or " + choices[last]
 }
 
 // FormatOf returns the format that [Write] takes from a path's extension, or
 // the empty string. For ".json" that is [Solution].
 func FormatOf(path string) Format {
-	path, _ = stream.CutCompression(path)
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".csv":
-		return CSV
-	case ".tsv", ".tab":
-		return TSV
-	case ".xlsx", ".xlsm":
-		return XLSX
-	case ".parquet", ".pq":
-		return Parquet
-	case ".json":
-		return Solution
-	case ".graphml", ".xml":
-		return GraphML
-	case ".dot", ".gv":
-		return DOT
-	case ".dimacs", ".min", ".max", ".asn", ".sol":
-		return DIMACS
+	if e := formats.OfOutput(path); e != nil && e.CanWrite() {
+		return Format(e.Name)
+	}
+	return ""
+}
+
+// OutputFormatOf is [FormatOf] for any output of Penstock's. It also knows [HTML],
+// and gives [CSV] for a path that ends in ".txt" or has no extension.
+func OutputFormatOf(path string) Format {
+	if e := formats.OfOutput(path); e != nil {
+		return Format(e.Name)
+	}
+	if formats.IsPlain(path) {
+		return Format(formats.Default.Name)
 	}
 	return ""
 }

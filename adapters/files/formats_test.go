@@ -29,7 +29,7 @@ func TestDIMACS(t *testing.T) {
 		{name: "no problem line", text: "c\n", options: files.ReadOptions{Format: files.DIMACS}, says: says("no problem line")},
 		{name: "a billion", text: "p max 1000000000 1\n", says: says("net.dat:1", "billion")},
 		{name: "far more nodes", text: "p min 999999999 1\nn 999999999 2\na 999999999 7 0 5 1\n", want: "999999999>7 0..5 $1 | 999999999=2", says: says("left out")},
-		{name: "terminals in vain", text: "p min 2 1\na 1 2 0 1 1\n", options: files.ReadOptions{Sources: []string{"1"}}, want: "1>2 0..1 $1", says: says("--problem")},
+		{name: "terminals in vain", text: "p min 2 1\na 1 2 0 1 1\n", options: files.ReadOptions{Sources: []string{"1"}}, want: "1>2 0..1 $1", says: says("problem: max-flow")},
 	})
 }
 

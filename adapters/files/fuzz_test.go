@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -12,17 +13,26 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// checkAnyInput wants an input error, or a network that survives being written and read again.
+// checkAnyInput wants an input error that names the file, or a network that survives being written and read again.
 func checkAnyInput(t *testing.T, format files.Format, text string) {
-	in, err := readText("f", text, files.ReadOptions{Format: format})
+	const name = "fuzzed-input"
+	in, err := readText(name, text, files.ReadOptions{Format: format})
 	if err != nil {
-		wantRefusal(t, err, "f")
+		for _, f := range wantRefusal(t, err) {
+			if !strings.HasPrefix(f.Place.File, name) || f.Message == "" {
+				t.Fatalf("the fault %q lacks its file or its cause", f)
+			}
+		}
 		return
 	}
-	again, warnings := mustWrite(t, files.Output{Network: in.Network}, files.WriteOptions{Format: files.NodeLink})
-	if warnings == "" {
-		wantEqual(t, again, brief(mustRead(t, "f", again, files.ReadOptions{}).Network), brief(in.Network))
-	}
+	// All that node-link JSON may warn of is a renamed column, which must not change the problem.
+	again, _ := mustWrite(t, files.Output{Network: in.Network}, files.WriteOptions{Format: files.NodeLink})
+	wantEqual(t, again, posed(mustRead(t, name, again, files.ReadOptions{}).Network), posed(in.Network))
+}
+
+// posed shows all of a network that bears on its solution.
+func posed(net *flow.Network) string {
+	return fmt.Sprintln(brief(net), net.Problem, net.Sources, net.Sinks, net.SupplyAtMost, net.DemandAtMost)
 }
 
 func fuzzFormat(f *testing.F, format files.Format, seeds ...string) {

@@ -40,6 +40,7 @@ func mustRead(t tester, name, text string, options files.ReadOptions) *files.Inp
 	if err != nil {
 		t.Fatalf("reading %.2000q: %v", text, err)
 	}
+	wantCodes(t, in.Warnings)
 	return in
 }
 
@@ -53,7 +54,14 @@ func mustWrite(t tester, out files.Output, options files.WriteOptions) (text, wa
 	return buffer.String(), joined(faults)
 }
 
-func joined(faults []flow.Fault) string { return (&flow.InputError{Faults: faults}).Error() }
+// joined shows faults with their options as a pipeline has them.
+func joined(faults []flow.Fault) string {
+	var lines []string
+	for _, f := range faults {
+		lines = append(lines, f.Reword(flow.Option.YAML).String())
+	}
+	return strings.Join(lines, "\n")
+}
 
 func tempFile(t testing.TB, name, text string) string {
 	t.Helper()
@@ -124,12 +132,25 @@ func wantWords(t tester, text string, words ...string) {
 	}
 }
 
-func wantRefusal(t tester, err error, words ...string) {
+// wantRefusal wants an input error with the given words, whose every fault has a code of its own.
+func wantRefusal(t tester, err error, words ...string) []flow.Fault {
 	t.Helper()
-	if _, ok := errors.AsType[*flow.InputError](err); !ok {
+	refusal, ok := errors.AsType[*flow.InputError](err)
+	if !ok || len(refusal.Faults) == 0 {
 		t.Fatalf("got %v, want an input error with %q", err, words)
 	}
-	wantWords(t, err.Error(), words...)
+	wantCodes(t, refusal.Faults)
+	wantWords(t, joined(refusal.Faults), words...)
+	return refusal.Faults
+}
+
+func wantCodes(t tester, faults []flow.Fault) {
+	t.Helper()
+	for _, f := range faults {
+		if f.Code == "" || f.Code == flow.CodeInvalidInput {
+			t.Fatalf("%q has the code %q", f, f.Code)
+		}
+	}
 }
 
 // readCase is a file, and either the network that it holds or the words of its refusal.

@@ -57,7 +57,7 @@ func TestWithPython(t *testing.T) {
 	_, err = files.Read("formula.xlsx", files.ReadOptions{})
 	wantRefusal(t, err, "formula.xlsx (sheet Depots):2", "=1+1")
 	_, err = files.Read("two-plans.xlsx", files.ReadOptions{})
-	wantRefusal(t, err, `"Lanes", "Lanes Copy"`, "--sheet")
+	wantRefusal(t, err, `"Lanes", "Lanes Copy"`, "choose one with sheet")
 
 	out := files.Output{Network: read("networkx.json", "").Network}
 	for _, path := range []string{"out.json", "out.graphml", "out.csv", "out.xlsx"} {

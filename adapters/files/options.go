@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding"
-
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/network/assemble"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -17,40 +17,36 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// dialect is a [Dialect], checked.
-type dialect struct {
-	delimiter byte
-	decimal   numeral.Mark
-	encoding  encoding.Encoding
-	guard     bool
+var namedDelimiters = map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "comma": ",", "semicolon": ";"}
+
+func badOption(message string, args ...any) error {
+	return fault.Error(flow.CodeBadOption, "", 0, message, args...)
 }
 
-func (d Dialect) check() (checked dialect, err error) {
-	checked = dialect{guard: !d.NoFormulaGuard}
-	delimiter := d.Delimiter
-	if named, ok := map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "comma": ",", "semicolon": ";"}[strings.ToLower(delimiter)]; ok {
-		delimiter = named
-	}
-	if delimiter != "" {
-		if checked.delimiter = delimiter[0]; len(delimiter) > 1 || !strings.Contains("\t\x1f !#$%&*,/:;\\^|~", delimiter) {
-			return checked, fault.Error("", 0, `the delimiter must be "tab", "space" or one mark such as "," or ";", not %s`, phrase.Quote(delimiter))
+func (d Dialect) check() (checked format.Dialect, err error) {
+	checked.FormulaGuard = !d.NoFormulaGuard
+	if delimiter := cmp.Or(namedDelimiters[strings.ToLower(d.Delimiter)], d.Delimiter); delimiter != "" {
+		if len(delimiter) > 1 || !strings.Contains("\t\x1f !#$%&*,/:;\\^|~", delimiter) {
+			return checked, badOption(`the delimiter must be "tab", "space" or one mark such as "," or ";", not %s`,
+				phrase.Quote(delimiter))
 		}
+		checked.Delimiter = delimiter[0]
 	}
 	switch strings.ToLower(d.Decimal) {
 	case "":
 	case "point", "dot", ".":
-		checked.decimal = numeral.Point
+		checked.Decimal = numeral.Point
 	case "comma", ",":
-		checked.decimal = numeral.Comma
+		checked.Decimal = numeral.Comma
 	default:
-		return checked, fault.Error("", 0, `the decimal mark must be "point" or "comma", not %s`, phrase.Quote(d.Decimal))
+		return checked, badOption(`the decimal mark must be "point" or "comma", not %s`, phrase.Quote(d.Decimal))
 	}
-	checked.encoding, err = stream.Encoding(d.Encoding)
+	checked.Encoding, err = stream.Encoding(d.Encoding)
 	return checked, err
 }
 
-// checkChoice accepts the empty string too.
-func checkChoice[T ~string](noun string, given T, choices []T) error {
+// checkChoice accepts the empty string too. What is chosen is named by a noun, or by advice.
+func checkChoice[T ~string](what any, given T, choices []T) error {
 	if given == "" || slices.Contains(choices, given) {
 		return nil
 	}
@@ -58,37 +54,55 @@ func checkChoice[T ~string](noun string, given T, choices []T) error {
 	for i, choice := range choices {
 		names[i] = string(choice)
 	}
-	return fault.Error("", 0, "the %s %s is none of %s%s", noun, phrase.Quote(string(given)), strings.Join(names, ", "),
+	return badOption("the %s %s is none of %s%s", what, phrase.Quote(string(given)), strings.Join(names, ", "),
 		phrase.DidYouMean(string(given), slices.Values(names)))
 }
 
-func newReading(o ReadOptions) (r *reading, err error) {
-	r = &reading{ReadOptions: o, checked: assemble.Options{
-		Problem: o.Problem, Undirected: o.Undirected, Supply: string(o.Supply), Demand: string(o.Demand),
-		Sources: o.Sources, Sinks: o.Sinks, Columns: o.Columns, Defaults: map[string]exact.Number{},
-	}}
+// checkModel returns the options that say what the tables mean.
+func (o ReadOptions) checkModel() (checked assemble.Options, err error) {
 	balances := []Balance{Exact, AtMost}
-	if err := cmp.Or(checkChoice("problem", o.Problem, flow.Problems()), checkChoice("supply", o.Supply, balances), checkChoice("demand", o.Demand, balances)); err != nil {
-		return nil, err
-	}
+	err = cmp.Or(
+		checkChoice("problem", o.Problem, flow.Problems()),
+		checkChoice("supply", o.Supply, balances),
+		checkChoice("demand", o.Demand, balances))
 	for _, key := range slices.Sorted(maps.Keys(o.Columns)) {
-		if err := checkChoice("key of --column", key, ColumnKeys()); err != nil {
-			return nil, err
-		}
+		err = cmp.Or(err, checkChoice(flow.Advise("key of %s", option.Columns), key, ColumnKeys()))
 	}
-	for _, key := range slices.Sorted(maps.Keys(o.Defaults)) {
-		if err := checkChoice("key of --default", key, DefaultKeys()); err != nil {
+	if err != nil {
+		return checked, err
+	}
+	defaults, err := parseDefaults(o.Defaults)
+	return assemble.Options{
+		Problem: o.Problem, Undirected: o.Undirected, Supply: string(o.Supply), Demand: string(o.Demand),
+		Sources: o.Sources, Sinks: o.Sinks, Columns: o.Columns, Defaults: defaults,
+	}, err
+}
+
+func parseDefaults(texts map[string]string) (map[string]exact.Number, error) {
+	defaults := map[string]exact.Number{}
+	for _, key := range slices.Sorted(maps.Keys(texts)) {
+		if err := checkChoice(flow.Advise("key of %s", option.Defaults), key, DefaultKeys()); err != nil {
 			return nil, err
 		}
-		x, err := exact.Parse(strings.TrimSpace(o.Defaults[key]))
+		x, err := exact.Parse(strings.TrimSpace(texts[key]))
 		if err != nil {
-			return nil, fault.Error("", 0, "the default %s is %s: %v", key, phrase.Quote(o.Defaults[key]), err)
+			return nil, badOption("the default %s is %s: %v", key, phrase.Quote(texts[key]), err)
 		}
-		if r.checked.Defaults[key] = x; x.IsInf() && !strings.HasSuffix(key, "capacity") {
-			return nil, fault.Error("", 0, "the default %s must be finite", key)
+		isUnlimited := func(f *flow.Field) bool { return f.Default.IsInf() }
+		if x.IsInf() && !slices.Contains(keysWhere(isUnlimited), key) {
+			return nil, badOption("the default %s must be finite", key)
+		}
+		defaults[key] = x
+	}
+	return defaults, nil
+}
+
+// keysWhere lists the keys of the model's fields that pass a test.
+func keysWhere(passes func(*flow.Field) bool) (keys []string) {
+	for _, field := range slices.Concat(flow.ArcFields(), flow.NodeFields()) {
+		if passes(&field) {
+			keys = append(keys, field.Key)
 		}
 	}
-	r.dialect, err = o.check()
-	r.checked.Decimal = r.dialect.decimal
-	return r, err
+	return keys
 }

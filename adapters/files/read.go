@@ -3,12 +3,7 @@ package files
 import (
 	"cmp"
 	"io"
-	"slices"
 
-	"github.com/penstock-flow/penstock/adapters/internal/fault"
-	"github.com/penstock-flow/penstock/adapters/internal/formats/dimacs"
-	"github.com/penstock-flow/penstock/adapters/internal/network/assemble"
-	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -51,14 +46,10 @@ const (
 )
 
 // ColumnKeys lists the keys of [ReadOptions].Columns.
-func ColumnKeys() []string {
-	return []string{"from", "to", "lower", "capacity", "cost", "undirected", "id", "supply", "demand", "node-capacity"}
-}
+func ColumnKeys() []string { return keysWhere(func(*flow.Field) bool { return true }) }
 
 // DefaultKeys lists the keys of [ReadOptions].Defaults.
-func DefaultKeys() []string {
-	return []string{"lower", "capacity", "cost", "supply", "demand", "node-capacity"}
-}
+func DefaultKeys() []string { return keysWhere((*flow.Field).IsNumber) }
 
 // Input is a network as it was read.
 type Input struct {
@@ -111,111 +102,4 @@ func FromTables(arcs, nodes *Table, options ReadOptions) (*Input, error) {
 		return nil, err
 	}
 	return r.assemble(document, "")
-}
-
-// reading is one network being read.
-type reading struct {
-	ReadOptions
-	checked assemble.Options
-	dialect dialect
-	// inputs are the files in use, and opened those of them that are to be closed.
-	inputs, opened []*stream.Input
-}
-
-func (r *reading) close() {
-	for _, in := range r.opened {
-		in.Close()
-	}
-}
-
-func (r *reading) judge(scheme *roles.Scheme) table.Judge {
-	return func(cells []string) int { return scheme.Judge(cells, r.Columns) }
-}
-
-func readStream(in *stream.Input, options ReadOptions) (*Input, error) {
-	r, err := newReading(options)
-	if err != nil {
-		return nil, err
-	}
-	defer r.close()
-	r.inputs = append(r.inputs, in)
-	format, err := recognise(in, options.Format, r.dialect)
-	if err != nil {
-		return nil, err
-	}
-	if format == DIMACS {
-		return r.readDIMACS(in)
-	}
-	document, err := r.readDocument(in, format)
-	if err != nil {
-		return nil, err
-	}
-	return r.assemble(document, format)
-}
-
-func (r *reading) readDIMACS(in *stream.Input) (*Input, error) {
-	net, warnings, err := dimacs.Read(in, slices.Concat(r.Sources, r.Sinks))
-	if err != nil {
-		return nil, err
-	}
-	if r.Problem == "" && net.Problem == flow.MinCost && len(r.Sources)+len(r.Sinks) > 0 {
-		warnings = append(warnings, fault.New(in.Name, 0, "the problem line asks for min-cost, which has no sources or sinks; to use them, say --problem max-flow"))
-	}
-	nodes, err := r.openNodes(&warnings)
-	if err != nil {
-		return nil, err
-	}
-	result, err := assemble.Whole(net, nodes, r.checked)
-	if err != nil {
-		return nil, err
-	}
-	result.Warnings = append(warnings, result.Warnings...)
-	return r.input(result, DIMACS), nil
-}
-
-func (r *reading) assemble(document *table.Document, format Format) (*Input, error) {
-	nodes, err := r.openNodes(&document.Warnings)
-	if err != nil {
-		return nil, err
-	}
-	result, err := assemble.Tables(document, nodes, r.checked)
-	if err != nil {
-		return nil, err
-	}
-	return r.input(result, format), nil
-}
-
-// openNodes returns the separate table of nodes, or nil.
-func (r *reading) openNodes(warnings *[]flow.Fault) (*table.Rows, error) {
-	if r.Nodes == "" {
-		return nil, nil
-	}
-	in, err := stream.Open(r.Nodes, r.NodesName)
-	if err != nil {
-		return nil, err
-	}
-	r.inputs, r.opened = append(r.inputs, in), append(r.opened, in)
-	document, err := readFlat(in, "", r.dialect, r.wantNodes())
-	if err != nil {
-		return nil, err
-	}
-	*warnings = append(*warnings, document.Warnings...)
-	return document.Arcs, nil
-}
-
-func (r *reading) input(result *assemble.Result, format Format) *Input {
-	input := &Input{Network: result.Network, Format: format}
-	for _, in := range r.inputs {
-		input.Warnings = append(input.Warnings, in.Warnings()...)
-	}
-	input.Warnings = append(input.Warnings, result.Warnings...)
-	for _, key := range ColumnKeys() {
-		if name, used := result.Used[key]; used || r.Defaults[key] != "" {
-			if used && name == "" {
-				name = "(unnamed)"
-			}
-			input.Columns = append(input.Columns, ColumnUse{key, name, r.Defaults[key]})
-		}
-	}
-	return input
 }

@@ -127,7 +127,7 @@ func TestChosenColumnsReadBack(t *testing.T) {
 		wantEqual(t, string(format), whole(mustRead(t, "net", text, files.ReadOptions{}).Network), whole(in.Network))
 	}
 	_, warnings := mustWrite(t, files.Output{Network: in.Network}, files.WriteOptions{})
-	wantWords(t, warnings, "--column capacity=speed --column cost=")
+	wantWords(t, warnings, "columns: {capacity: speed} columns: {cost: \"\"}")
 }
 
 func TestJSONKeepsItsTypes(t *testing.T) {
@@ -146,7 +146,7 @@ func TestLossesAreTold(t *testing.T) {
 	const graph = `digraph { sources=a; sinks=b; a [supply=1, id=9]; b [capacity=2]; lonely; a -> b [capacity=1, cost=2, undirected=true, note="` + "\x01" + `"] }`
 	out := files.Output{Network: mustRead(t, "a.dot", graph, files.ReadOptions{}).Network}
 	for format, words := range map[files.Format][]string{
-		files.CSV:      {"supplies", "capacities of nodes", "nodes without arcs", `--source "a" --sink "b"`},
+		files.CSV:      {"supplies", "capacities of nodes", "nodes without arcs", `source: a sink: b`},
 		files.Parquet:  {"supplies", `the table "nodes"`},
 		files.DIMACS:   {"ids", "costs", "supplies", "undirected", "other columns"},
 		files.GraphML:  {"control characters"},

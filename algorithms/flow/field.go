@@ -29,8 +29,8 @@ type Field struct {
 	// Key names the field in options, among those of both arcs and nodes.
 	Key  string
 	Role Role
-	// Noun names it in messages.
-	Noun string
+	// Noun names it in messages, and Plural names a whole column of numbers.
+	Noun, Plural string
 	// OfNodes is false for a column of the arcs.
 	OfNodes bool
 	// Default stands for each number of an absent column. A column may hold infinity only if its default is.
@@ -45,15 +45,15 @@ var arcFields = []Field{
 	{Key: "from", Role: RoleFrom, Noun: "from"},
 	{Key: "to", Role: RoleTo, Noun: "to"},
 	{
-		Key: "lower", Role: RoleLower, Noun: "lower bound",
+		Key: "lower", Role: RoleLower, Noun: "lower bound", Plural: "lower bounds",
 		numbers: func(n *Network) *exact.Column { return &n.Lower },
 	},
 	{
-		Key: "capacity", Role: RoleCapacity, Noun: "capacity", Default: exact.Inf(),
+		Key: "capacity", Role: RoleCapacity, Noun: "capacity", Plural: "capacities", Default: exact.Inf(),
 		numbers: func(n *Network) *exact.Column { return &n.Capacity },
 	},
 	{
-		Key: "cost", Role: RoleCost, Noun: "cost",
+		Key: "cost", Role: RoleCost, Noun: "cost", Plural: "costs",
 		numbers: func(n *Network) *exact.Column { return &n.Cost },
 	},
 	{Key: "undirected", Role: RoleUndirected, Noun: "undirected"},
@@ -62,15 +62,16 @@ var arcFields = []Field{
 var nodeFields = []Field{
 	{Key: "id", Role: RoleID, Noun: "id", OfNodes: true},
 	{
-		Key: "supply", Role: RoleSupply, Noun: "supply", OfNodes: true,
+		Key: "supply", Role: RoleSupply, Noun: "supply", Plural: "supplies", OfNodes: true,
 		numbers: func(n *Network) *exact.Column { return &n.Supply },
 	},
 	{
-		Key: "demand", Role: RoleDemand, Noun: "demand", OfNodes: true, Negated: true,
+		Key: "demand", Role: RoleDemand, Noun: "demand", Plural: "demands", OfNodes: true, Negated: true,
 		numbers: func(n *Network) *exact.Column { return &n.Supply },
 	},
 	{
-		Key: "node-capacity", Role: RoleCapacity, Noun: "capacity", OfNodes: true, Default: exact.Inf(),
+		Key: "node-capacity", Role: RoleCapacity, Noun: "capacity", Plural: "capacities of nodes",
+		OfNodes: true, Default: exact.Inf(),
 		numbers: func(n *Network) *exact.Column { return &n.NodeCapacity },
 	},
 }

@@ -67,6 +67,17 @@ func (c *Column) SetType(t Type) {
 	}
 }
 
+// Widen loosens the column's type as far as it takes for the column to hold a cell:
+// to the broadest type of its kind, or else to text.
+func (c *Column) Widen(cell string) {
+	for _, t := range []Type{c.Type(), c.Kind.broadestType(), TypeText} {
+		if t.Holds(cell) {
+			c.SetType(t)
+			return
+		}
+	}
+}
+
 // NumRows returns the length of the columns that have no role, or 0 if there are none.
 func (t *Table) NumRows() int {
 	for i := range t.Columns {

@@ -1,8 +1,12 @@
 package flow
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
+	"time"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
 )
 
 // Kind says how the cells of a column are spelt. [Type] says more exactly what they are.
@@ -100,4 +104,94 @@ func (k Kind) broadestType() Type {
 		return TypeJSON
 	}
 	return TypeText
+}
+
+// TimeLayout returns the layout of package time in which cells of the type are spelt,
+// or the empty string if the type is not a date, a time of day or both.
+func (t Type) TimeLayout() string {
+	const fraction = ".999999999"
+	switch t {
+	case TypeDate:
+		return time.DateOnly
+	case TypeTime:
+		return time.TimeOnly + fraction
+	case TypeDateTime:
+		return time.DateTime + fraction
+	case TypeInstant:
+		return "2006-01-02T" + time.TimeOnly + fraction + "Z"
+	}
+	return ""
+}
+
+// Time returns the time that a cell of the type spells, in UTC.
+// In a column of [TypeDateTime], a date alone stands for its midnight.
+func (t Type) Time(cell string) (_ time.Time, ok bool) {
+	layout := t.TimeLayout()
+	if t == TypeDateTime && len(cell) == len(time.DateOnly) {
+		layout = time.DateOnly
+	}
+	parsed, err := time.Parse(layout, cell)
+	// Parse is lenient about leading zeros and drops digits past the nanosecond.
+	return parsed, layout != "" && err == nil && parsed.Format(layout) == cell
+}
+
+// Holds reports whether a cell may stand in a column of the type. The empty cell always may.
+func (t Type) Holds(cell string) bool {
+	switch {
+	case cell == "":
+		return true
+	case t.Kind() == KindNumber:
+		return t.holdsNumber(cell)
+	case t == TypeBool:
+		return cell == "true" || cell == "false"
+	case t == TypeJSON:
+		return json.Valid([]byte(cell))
+	case t == TypeDuration:
+		_, ok := ParseDuration(cell)
+		return ok
+	case t.TimeLayout() != "":
+		_, ok := t.Time(cell)
+		return ok
+	}
+	return true
+}
+
+func (t Type) holdsNumber(cell string) bool {
+	var x exact.Number
+	if x.UnmarshalText([]byte(cell)) != nil {
+		return cell == "NaN" && (t == TypeFloat || t == TypeNumber)
+	}
+	if precision, scale, isDecimal := t.Digits(); isDecimal {
+		return isWhole(x.Mul(exact.New(1, scale))) && x.Abs().Cmp(exact.New(1, precision-scale)) < 0
+	}
+	switch t {
+	case TypeInteger:
+		return isWhole(x)
+	case TypeFloat:
+		nearest, err := exact.Of(x.Float64())
+		return x.IsInf() || err == nil && nearest.Equal(x)
+	}
+	return true
+}
+
+func isWhole(x exact.Number) bool { return !x.IsInf() && (x.Exponent() >= 0 || x.Rat().IsInt()) }
+
+// ParseDuration reads a cell of [TypeDuration].
+func ParseDuration(cell string) (_ time.Duration, ok bool) {
+	parts := strings.Split(cell, ":")
+	if len(parts) != 3 {
+		return 0, false
+	}
+	d, err := time.ParseDuration(parts[0] + "h" + parts[1] + "m" + parts[2] + "s")
+	return d, err == nil && FormatDuration(d) == cell
+}
+
+// FormatDuration spells a cell of [TypeDuration].
+func FormatDuration(d time.Duration) string {
+	sign, length := "", d.Abs()
+	if d < 0 {
+		sign = "-"
+	}
+	withinHour := time.Time{}.Add(length % time.Hour).Format("04:05.999999999")
+	return fmt.Sprintf("%s%02d:%s", sign, length/time.Hour, withinHour)
 }

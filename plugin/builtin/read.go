@@ -29,11 +29,10 @@ func readStage() plugin.Stage {
 }
 
 func sourceOptions() []plugin.Option {
-	formats := slices.DeleteFunc(files.Formats(), func(f files.Format) bool { return f == files.Solution })
 	rows := plugin.List(plugin.Map(plugin.String))
 	return []plugin.Option{
 		{Name: "path", Type: plugin.InputPath, Doc: "The file of arcs, or of the whole network; `-` is standard input.", Examples: []string{"roads.csv", "network.graphml.gz"}},
-		{Name: "format", Type: enumOf(formats), Doc: "The file's format, where its content and extension do not tell.", Examples: []string{"dimacs"}},
+		{Name: "format", Type: enumOf(files.InputFormats()), Doc: "The file's format, where its content and extension do not tell.", Examples: []string{"dimacs"}},
 		{Name: "nodes", Type: plugin.InputPath, Doc: "A table of nodes, with their supplies, demands or capacities.", Examples: []string{"depots.csv"}},
 		{
 			Name: "network", Doc: "A small network written out here, in place of `path`.",
@@ -76,7 +75,7 @@ func validateRead(_ context.Context, call *plugin.Call) error {
 	options := call.Options
 	var faults []flow.Fault
 	fault := func(at plugin.Setting, message string) {
-		faults = append(faults, flow.Fault{Place: at.Place, Message: message})
+		faults = append(faults, at.Place.Fault(flow.CodeBadOption, "%s", message))
 	}
 	switch path, inline := options.Get("path"), options.Get("network"); {
 	case !path.IsSet() && !inline.IsSet():

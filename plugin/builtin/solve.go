@@ -24,12 +24,14 @@ func maxFlowStage() plugin.Stage {
 			case flow.MaxFlow:
 				return runSolver(ctx, call)
 			case "":
-				return nil, call.Options.Errorf("max flow needs a source and a sink: give --source and --sink")
+				return nil, refuse(flow.CodeBadProblem, call.Options,
+					"max flow needs a source and a sink: give %s and %s", sourceOption, sinkOption)
 			default:
 				if err := checkChoice(call, problem); err != nil {
 					return nil, err
 				}
-				return nil, call.Options.Errorf("the problem is %s, which the stage max-flow does not solve; use the stage min-cost-flow", problem)
+				return nil, refuse(flow.CodeBadProblem, call.Options,
+					"the problem is %s, which the stage max-flow does not solve; use the stage min-cost-flow", problem)
 			}
 		},
 	}
@@ -48,8 +50,9 @@ func minCostFlowStage() plugin.Stage {
 		},
 		Run: func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 			if net := call.Input().Network; net.Problem == flow.MaxFlow && !net.Cost.Every(exact.Number{}) {
-				call.Warn(flow.Fault{Place: call.Options.Place, Message: "the costs are not used, as sources and sinks ask only for the most flow; " +
-					"for the cheapest such flow, use --problem min-cost-max-flow"})
+				call.Warn(call.Options.Place.Fault(flow.CodeUnusedData,
+					"the costs are not used, as sources and sinks ask only for the most flow; "+
+						"for the cheapest such flow, use %s", cheapestMaxFlow))
 			}
 			return runSolver(ctx, call)
 		},

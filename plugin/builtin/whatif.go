@@ -73,7 +73,8 @@ func runCompare(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	var sides [2]compare.Side
 	for i, in := range call.Inputs {
 		if in.Network.Reduction != nil {
-			return nil, call.Options.Errorf("compare takes solutions of your own networks; put translate-flow after the solver, to undo %s",
+			return nil, refuse(flow.CodeBadPipeline, call.Options,
+				"compare takes solutions of your own networks; put translate-flow after the solver, to undo %s",
 				phrase.Quote(in.Network.Reduction.Name))
 		}
 		sides[i] = compare.Side{Network: in.Network, Solution: in.Solution}
@@ -83,7 +84,7 @@ func runCompare(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	}
 	difference, err := compare.Sides(sides[0], sides[1])
 	if err != nil {
-		return nil, call.Options.Errorf("%v", err)
+		return nil, refuse(flow.CodeBadProblem, call.Options, "%v", err)
 	}
 	tables := map[string]flow.Table{compare.TotalsTable: difference.Totals()}
 	call.Note(changeNote, difference.Outcome())

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -18,13 +17,9 @@ import (
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/results"
 )
 
-// The formats that write has besides those of package files.
-const (
-	formatHTML files.Format = "html"
-	// formatJSON is what the extension .json means: a stage's own tables where those are written, else the solution file,
-	// and without a solution node-link.
-	formatJSON files.Format = "json"
-)
+// formatJSON is what the extension .json means: a stage's own tables where those are written,
+// else the solution file, and without a solution node-link.
+const formatJSON files.Format = "json"
 
 func writeStage() plugin.Stage {
 	return plugin.Stage{
@@ -38,7 +33,7 @@ func writeStage() plugin.Stage {
 			Options: append([]plugin.Option{
 				{Name: "path", Type: plugin.OutputPath, Required: true, Doc: "The file to write; `-` is standard output.", Examples: []string{"plan.csv", "solution.json"}},
 				{
-					Name: "format", Type: enumOf(files.Formats(), string(formatJSON), string(formatHTML)), Examples: []string{"node-link"},
+					Name: "format", Type: enumOf(files.Formats(), string(formatJSON), string(files.HTML)), Examples: []string{"node-link"},
 					Doc: "The format, in place of what the extension says. Standard output is CSV without it. " +
 						"`solution` is the solution file and `node-link` the network as NetworkX reads it. " +
 						"`json` chooses as the extension `.json` does: a stage's table if `table` names one, the comparison after `compare`, " +
@@ -58,26 +53,17 @@ func writeStage() plugin.Stage {
 
 // formatOf returns the empty string for an extension that says nothing.
 func formatOf(options plugin.Setting) files.Format {
-	file := options.Get("path").Output()
-	if format := options.Get("format"); format.IsSet() {
-		return files.Format(format.Text)
+	if named := options.Get("format"); named.IsSet() {
+		return files.Format(named.Text)
 	}
-	format := files.FormatOf(file.Name)
-	extension := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(file.Name), ".gz"), ".zst"))
-	switch {
-	case extension == ".html" || extension == ".htm":
-		return formatHTML
-	case format == files.Solution:
+	format := files.OutputFormatOf(options.Get("path").Output().Name)
+	if format == files.Solution {
 		return formatJSON
-	case format == "" && (extension == "" || extension == ".txt"):
-		return files.CSV
 	}
 	return format
 }
 
-func holdsTables(format files.Format) bool {
-	return slices.Contains([]files.Format{files.CSV, files.TSV, files.XLSX, files.Parquet}, format)
-}
+func holdsTables(format files.Format) bool { return slices.Contains(files.TableFormats(), format) }
 
 // validateWrite refuses before a long solve what would be refused after it.
 func validateWrite(_ context.Context, call *plugin.Call) error {
@@ -86,13 +72,15 @@ func validateWrite(_ context.Context, call *plugin.Call) error {
 	known := tableNames(compare.ChangesTable, compare.TotalsTable)
 	switch {
 	case format == "":
-		return path.Errorf(`the extension of %s names no format; use one such as .csv, .xlsx, .json or .html, `+
-			`or name the format ("format" in a pipeline, --output-format for solve)`, phrase.Quote(path.Text))
+		return refuse(flow.CodeWrongFormat, path,
+			"the extension of %s names no format; use one such as .csv, .xlsx, .json or .html, or name the format with %s",
+			phrase.Quote(path.Text), formatOption)
 	case table.IsSet() && !slices.Contains(known, table.Text) && !strings.Contains(table.Text, "/"):
-		return table.Errorf("there is no table %s (a plugin's is PLUGIN/NAME)%s", phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
+		return refuse(flow.CodeBadOption, table, "there is no table %s (a plugin's is PLUGIN/NAME)%s", phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
 	case holdsTables(format) || format == formatJSON && given != "":
 	case table.IsSet() && table.Text != string(files.Arcs):
-		return path.Errorf("the format %s cannot hold the table %s alone; use csv, tsv, xlsx or parquet", format, phrase.Quote(table.Text))
+		return refuse(flow.CodeWrongFormat, path, "the format %s cannot hold the table %s alone; use one of %s",
+			format, phrase.Quote(table.Text), strings.Join(enumOf(files.TableFormats()).Values, ", "))
 	}
 	return nil
 }
@@ -112,7 +100,7 @@ func runWrite(ctx context.Context, call *plugin.Call) error {
 	format, name := formatOf(call.Options), stageTableAsked(call.Options)
 	compared := compare.In(call.Input().Tables)
 	switch {
-	case format == formatHTML:
+	case format == files.HTML:
 		return writeReport(call)
 	case name != "":
 		return writeStageTable(call, format, name)
@@ -147,7 +135,7 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 	tables, file := call.Input().Tables, call.Options.Get("path").Output()
 	if owner, own, isPlugins := strings.Cut(name, "/"); isPlugins {
 		if !slices.ContainsFunc(call.Input().History, func(s plugin.Step) bool { return strings.HasPrefix(s.Stage, owner+"/") }) {
-			return call.Options.Get("table").Errorf("no stage gave a table %s: none of the plugin %s comes before", phrase.Quote(name), phrase.Quote(owner))
+			return refuse(flow.CodeBadOption, call.Options.Get("table"), "no stage gave a table %s: none of the plugin %s comes before", phrase.Quote(name), phrase.Quote(owner))
 		}
 		name = own
 	}
@@ -158,9 +146,9 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 		names = []string{compare.TotalsTable, compare.ChangesTable}
 	case present:
 	case name == compare.ChangesTable || name == compare.TotalsTable:
-		return asked.Errorf("the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
+		return refuse(flow.CodeBadOption, asked, "the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
 	default:
-		return asked.Errorf("no stage gave a table %s%s", phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(tables))))
+		return refuse(flow.CodeBadOption, asked, "no stage gave a table %s%s", phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(tables))))
 	}
 	switch {
 	case format == formatJSON:
@@ -173,7 +161,10 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 	if format == files.XLSX && dialect.Sheet == "" {
 		dialect.Sheet = results.SheetName(name)
 	}
-	return placed(call.Options, files.WriteTable(file.Path, results.Plain(table), files.TableOptions{Name: file.Name, Format: format, Dialect: dialect}))
+	options := files.TableOptions{Name: file.Name, Format: format, Dialect: dialect}
+	warnings, err := files.WriteColumns(file.Path, &table, options)
+	call.Warn(warnings...)
+	return placed(call.Options, err)
 }
 
 func warnUnwritten(call *plugin.Call, why string) {
@@ -182,5 +173,5 @@ func warnUnwritten(call *plugin.Call, why string) {
 	if path.Text != "-" {
 		message += "; any file of that name is from an earlier run"
 	}
-	call.Warn(flow.Fault{Message: message})
+	call.Warn(flow.Place{}.Fault(flow.CodeNotWritten, "%s", message))
 }

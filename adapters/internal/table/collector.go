@@ -17,16 +17,18 @@ type Collector struct {
 	Names []string
 
 	index map[string]int
-	data  []byte
-	cells []storedCell
-	rows  []storedRow
+	// declared has the types that the file states for columns.
+	declared map[int]flow.Type
+	data     []byte
+	cells    []storedCell
+	rows     []storedRow
 }
 
 type storedCell struct {
 	start  int
 	length uint32
 	column int32
-	kind   Type
+	kind   CellType
 }
 
 type storedRow struct{ firstCell, line int }
@@ -34,7 +36,7 @@ type storedRow struct{ firstCell, line int }
 // NewCollector returns a collector whose first columns are the given keys.
 // [Collector.Column] does not find those, so an attribute may share a name with one.
 func NewCollector(keys ...string) *Collector {
-	return &Collector{Names: keys, index: map[string]int{}}
+	return &Collector{Names: keys, index: map[string]int{}, declared: map[int]flow.Type{}}
 }
 
 // Column returns the column of the given name, and adds it if it is new.
@@ -48,11 +50,14 @@ func (c *Collector) Column(name []byte) int {
 	return column
 }
 
+// Declare gives a column the type that the file states for it. It holds unless the cells are of another kind.
+func (c *Collector) Declare(column int, t flow.Type) { c.declared[column] = t }
+
 // StartRow begins a row.
 func (c *Collector) StartRow(line int) { c.rows = append(c.rows, storedRow{len(c.cells), line}) }
 
 // Set gives the latest row a cell, in place of any that it has in that column.
-func (c *Collector) Set(column int, text []byte, kind Type) {
+func (c *Collector) Set(column int, text []byte, kind CellType) {
 	c.cells = append(c.cells, storedCell{len(c.data), uint32(len(text)), int32(column), kind})
 	c.data = append(c.data, text...)
 }
@@ -97,24 +102,35 @@ func (c *Collector) KeepColumns(marked []bool) {
 // DropRows removes the first rows.
 func (c *Collector) DropRows(count int) { c.rows = c.rows[count:] }
 
-var kindOfType = [...]flow.Kind{Text: flow.KindText, Number: flow.KindNumber, Bool: flow.KindBool, JSON: flow.KindJSON, Failed: flow.KindText, Merged: flow.KindText}
-
-// Kinds returns the kind of each column. One whose cells differ in type is of the kind mixed.
-func (c *Collector) Kinds(mixed flow.Kind) []flow.Kind {
-	kinds, seen := make([]flow.Kind, len(c.Names)), make([]bool, len(c.Names))
+// Types returns the type of each column. One whose cells differ in type is of the type mixed.
+func (c *Collector) Types(mixed flow.Type) []flow.Type {
+	types := make([]flow.Type, len(c.Names))
 	for row := range c.rows {
 		for _, cell := range c.cellsOf(row) {
-			kind := kindOfType[cell.kind]
-			switch {
-			case cell.length == 0:
-			case !seen[cell.column]:
-				kinds[cell.column], seen[cell.column] = kind, true
-			case kinds[cell.column] != kind:
-				kinds[cell.column] = mixed
+			if cell.length > 0 {
+				types[cell.column] = commonType(types[cell.column], columnTypes[cell.kind], mixed)
 			}
 		}
 	}
-	return kinds
+	for column, found := range types {
+		if declared, ok := c.declared[column]; ok && (found == "" || found.Kind() == declared.Kind()) {
+			found = declared
+		}
+		types[column] = cmp.Or(found, flow.TypeText)
+	}
+	return types
+}
+
+// commonType returns the type of a column that had the type sofar, or none, and gets a cell of the type next.
+func commonType(sofar, next, mixed flow.Type) flow.Type {
+	isDay := func(t flow.Type) bool { return t == flow.TypeDate || t == flow.TypeDateTime }
+	switch {
+	case sofar == "" || sofar == next:
+		return next
+	case isDay(sofar) && isDay(next):
+		return flow.TypeDateTime
+	}
+	return mixed
 }
 
 // Rows returns the table, if checkGrowth accepts its size with the gaps filled in.
@@ -149,7 +165,7 @@ const bytesPerCell = 8
 func (c *Collector) checkGaps(file string) error {
 	const free, cellsPerValue = 100_000_000 / bytesPerCell, 100
 	if cells := int64(len(c.Names)) * int64(len(c.rows)); cells > free && cells > cellsPerValue*int64(len(c.cells)) {
-		return fault.Error(file, 0, "has %s for %s with under one cell in 100 filled, which is the limit for a table past 100 MB; remove the columns or attributes that few rows have",
+		return fault.Error(flow.CodeLimit, file, 0, "has %s for %s with under one cell in 100 filled, which is the limit for a table past 100 MB; remove the columns or attributes that few rows have",
 			phrase.Count(len(c.Names), "column"), phrase.Count(len(c.rows), "row"))
 	}
 	return nil
@@ -162,8 +178,8 @@ func extend[T any](list []T, zeros int) []T {
 }
 
 // GraphDocument returns the document of a graph's arcs, whose first two columns are
-// their ends, and its nodes, whose first is the id. For mixed, see [Collector.Kinds].
-func GraphDocument(file string, arcs, nodes *Collector, mixed flow.Kind, checkGrowth func(size int64) error) (d *Document, err error) {
+// their ends, and its nodes, whose first is the id. For mixed, see [Collector.Types].
+func GraphDocument(file string, arcs, nodes *Collector, mixed flow.Type, checkGrowth func(size int64) error) (d *Document, err error) {
 	d = &Document{}
 	if d.Arcs, err = arcs.Rows(file, checkGrowth); err != nil {
 		return nil, err
@@ -171,7 +187,7 @@ func GraphDocument(file string, arcs, nodes *Collector, mixed flow.Kind, checkGr
 	if d.Nodes, err = nodes.Rows(file, checkGrowth); err != nil {
 		return nil, err
 	}
-	d.Arcs.Keys, d.Arcs.Kinds = 2, arcs.Kinds(mixed)
-	d.Nodes.Keys, d.Nodes.Kinds = 1, nodes.Kinds(mixed)
+	d.Arcs.Keys, d.Arcs.Types = 2, arcs.Types(mixed)
+	d.Nodes.Keys, d.Nodes.Types = 1, nodes.Types(mixed)
 	return d, nil
 }

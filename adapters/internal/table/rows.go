@@ -1,16 +1,20 @@
-// Package table is the common ground of the formats: they read into [Rows] of
-// text cells and write from a [View], and know nothing of what the columns mean.
+// Package table has the two cursors through which formats reach a [flow.Table]. A reader
+// yields [Rows], batch by batch, and a writer asks a [View] for one cell at a time. So a
+// network's numbers never exist as text all at once, and no format knows what a column means.
 package table
 
 import (
 	"bytes"
-	"unicode"
+	"io"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 // Document is all that a file says about a network.
 type Document struct {
+	// Network is set, in place of the tables, by a format that has no named columns.
+	Network *flow.Network
+	// Arcs is the file's one table, whatever that holds, if one table was asked for.
 	// Nodes is nil if the file has no table of them.
 	Arcs, Nodes *Rows
 	// Undirected marks arcs in formats that have a syntax for it, and is nil otherwise.
@@ -32,8 +36,11 @@ type Rows struct {
 	Above []string
 	// Warnings are what the format has to say about this table.
 	Warnings []flow.Fault
-	// Kinds are by column, and nil in a format without types.
-	Kinds []flow.Kind
+	// Types are by column, and nil in a format without types.
+	Types []flow.Type
+	// Source is set if the rows come from a table in memory, which knows their places.
+	// The lines of the batches then number its rows from 1.
+	Source *flow.Table
 	// Keys counts the first columns whose meaning the format fixes: an arc's ends, or a node's id.
 	Keys int
 	// Delimiter is that of delimited text, and hints at the decimal mark.
@@ -47,6 +54,43 @@ type Rows struct {
 	// completes a loaded batch, and may run for several at once.
 	Load  func(*Batch) error
 	Split func(*Batch)
+}
+
+// Header returns the place of the header.
+func (r *Rows) Header() flow.Place { return flow.Place{File: r.File, Line: r.Line} }
+
+// Place returns the place of a row, given its entry in [Batch.Lines].
+func (r *Rows) Place(line int) flow.Place {
+	if r.Source != nil {
+		return r.Source.Place(line - 1)
+	}
+	return flow.Place{File: r.File, Line: line}
+}
+
+// RowsOf returns a cursor over a table whose columns have no roles.
+func RowsOf(t *flow.Table) *Rows {
+	rows := &Rows{File: t.File, Source: t, Likely: t.NumRows(), Types: []flow.Type{}}
+	var cellTypes []CellType
+	for _, c := range t.Columns {
+		rows.Names, rows.Types = append(rows.Names, c.Name), append(rows.Types, c.Type())
+		cellTypes = append(cellTypes, CellTypeOf(c.Type()))
+	}
+	next, count := 0, t.NumRows()
+	rows.Load = func(b *Batch) error {
+		if next == count {
+			return io.EOF
+		}
+		for b.Reset(); next < count && !b.IsFull(); next++ {
+			for i := range t.Columns {
+				start := len(b.Data)
+				b.Data = t.Columns[i].Cells.AppendTo(b.Data, next)
+				b.Cells = append(b.Cells, Span{start, len(b.Data)})
+			}
+			b.Types, b.Lines = append(b.Types, cellTypes...), append(b.Lines, next+1)
+		}
+		return nil
+	}
+	return rows
 }
 
 // Sample returns the first batch, complete, and leaves it to be loaded. It is empty if loading fails.
@@ -67,67 +111,4 @@ func (r *Rows) Sample() *Batch {
 	sample := &Batch{Data: bytes.Clone(first.Data), FirstLine: first.FirstLine}
 	r.Split(sample)
 	return sample
-}
-
-// Type is that of one cell.
-type Type uint8
-
-// The types.
-const (
-	Text Type = iota
-	Number
-	Bool
-	// JSON is a list or an object.
-	JSON
-	// Failed is a spreadsheet's error, or a formula that has no result.
-	Failed
-	// Merged repeats the cell above it, with which a spreadsheet shows it as one.
-	Merged
-)
-
-// Span locates a cell in a batch's data.
-type Span struct{ Start, End int }
-
-// Batch is some rows of a table.
-type Batch struct {
-	Data []byte
-	// Cells holds row after row, each as long as the header. Types is like it, or empty if all are text.
-	Cells []Span
-	Types []Type
-	// Lines has an entry for each row. FirstLine is that of Data before it is split.
-	Lines     []int
-	FirstLine int
-	Faults    []flow.Fault
-}
-
-// Reset empties the batch and keeps its storage.
-func (b *Batch) Reset() {
-	*b = Batch{Data: b.Data[:0], Cells: b.Cells[:0], Types: b.Types[:0], Lines: b.Lines[:0]}
-}
-
-// Cell returns the text of cell i.
-func (b *Batch) Cell(i int) []byte { return b.Data[b.Cells[i].Start:b.Cells[i].End] }
-
-// Type returns the type of cell i.
-func (b *Batch) Type(i int) Type {
-	if len(b.Types) == 0 {
-		return Text
-	}
-	return b.Types[i]
-}
-
-// IsFull reports whether a batch that is filled row by row should be handed on.
-func (b *Batch) IsFull() bool { return len(b.Data)+16*len(b.Cells) >= 256<<10 }
-
-// IsSpace reports whether r is blank or invisible, and so is stray at the edge of a cell.
-func IsSpace(r rune) bool {
-	return unicode.IsSpace(r) || r == 0 || r == '\x1a' || r == '\u200b' || r == '\ufeff'
-}
-
-// Trim drops stray spaces.
-func Trim(text []byte) []byte { return bytes.TrimFunc(text, IsSpace) }
-
-// MayHaveStraySpace is a quick test that spares most cells the [Trim].
-func MayHaveStraySpace(text []byte) bool {
-	return len(text) > 0 && (text[0]-'!' > '~'-'!' || text[len(text)-1]-'!' > '~'-'!')
 }

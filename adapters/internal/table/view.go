@@ -21,54 +21,32 @@ type View struct {
 type Column struct {
 	Name string
 	Role flow.Role
-	Kind flow.Kind
+	// Type is the one to keep if the format has it. A writer that finds a cell of another type falls back on a broader one.
+	Type flow.Type
 	// Cell appends a row's text to dst: nothing for a missing value, "inf" for infinity.
 	Cell func(dst []byte, row int) []byte
 	// Numbers are those behind the cells of a column that is read again as numbers, or nil.
 	Numbers *exact.Column
 }
 
-// Graph is a whole network to be written.
-type Graph struct {
-	Arcs, Nodes View
-	// From and To are the rows in Nodes of the arcs' ends.
-	From, To []int32
-	// Undirected is by arc, or nil. Arcs has a column for it too, if any is set.
-	Undirected []bool
-	Settings   []Setting
-}
-
-// Setting is an attribute of a whole graph.
-type Setting struct {
-	Name, Value string
-	Kind        flow.Kind
-}
-
-// IsUndirected reports whether all arcs are, and there is one.
-func (g *Graph) IsUndirected() bool {
-	return len(g.Undirected) > 0 && !slices.Contains(g.Undirected, false)
-}
-
-// NativeAttributes returns the attributes of the arcs for a format whose graphs are directed or undirected as a whole.
-func (g *Graph) NativeAttributes() []Column {
-	if g.IsUndirected() {
-		return g.Arcs.Attributes(flow.RoleUndirected)
+// ViewOf returns a cursor over a table whose columns have no roles.
+func ViewOf(t *flow.Table) View {
+	view := View{Len: t.NumRows()}
+	for i := range t.Columns {
+		view.Columns = append(view.Columns, ColumnOf(&t.Columns[i]))
 	}
-	return g.Arcs.Attributes()
+	return view
 }
 
-// HasParallelArcs reports whether a graph without parallel arcs would lose any.
-func (g *Graph) HasParallelArcs() bool {
-	pairs, unordered := make([]int64, len(g.From)), g.IsUndirected()
-	for a, from := range g.From {
-		to := g.To[a]
-		if unordered && to < from {
-			from, to = to, from
+// ColumnOf returns a cursor over a column without a role. Rows past its end are missing values.
+func ColumnOf(c *flow.Column) Column {
+	cell := func(dst []byte, row int) []byte {
+		if row >= c.Cells.Len() {
+			return dst
 		}
-		pairs[a] = int64(from)<<32 | int64(to)
+		return c.Cells.AppendTo(dst, row)
 	}
-	slices.Sort(pairs)
-	return len(slices.Compact(pairs)) < len(g.From)
+	return Column{Name: c.Name, Type: c.Type(), Cell: cell}
 }
 
 // CheckNumbers refuses a table that could not be read again. Each writer calls it before its first byte.
@@ -82,9 +60,6 @@ func (v View) CheckNumbers() error {
 	}
 	return nil
 }
-
-// CheckNumbers is [View.CheckNumbers] for both tables.
-func (g *Graph) CheckNumbers() error { return cmp.Or(g.Arcs.CheckNumbers(), g.Nodes.CheckNumbers()) }
 
 // Column returns the column of a role that the view is known to have.
 func (v View) Column(role flow.Role) Column {
@@ -130,6 +105,11 @@ func (c Column) Every(rows int, passes func(cell []byte) bool) bool {
 		}
 	}
 	return true
+}
+
+// HoldsItsType reports whether every cell is of the column's type.
+func (c Column) HoldsItsType(rows int) bool {
+	return c.Every(rows, func(cell []byte) bool { return c.Type.Holds(string(cell)) })
 }
 
 // IsBool reports whether a cell is spelt as a column of [flow.KindBool] spells them.

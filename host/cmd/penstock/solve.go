@@ -170,7 +170,8 @@ func (f *solveFlags) selectorSetting() (*yaml.Node, error) {
 // optionsFor leaves --table to the tables, where a report or a solution file is written beside one.
 func (f *solveFlags) optionsFor(output string, options []entry) []entry {
 	isWhole := func(path string) bool {
-		return files.FormatOf(path) == files.Solution || strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".htm")
+		format := files.OutputFormatOf(path)
+		return format == files.Solution || format == files.HTML
 	}
 	if f.output.set.Changed("output-format") || !isWhole(output) ||
 		!slices.ContainsFunc(f.outputs, func(path string) bool { return !isWhole(path) }) {

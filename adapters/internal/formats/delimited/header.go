@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 const (
@@ -28,7 +29,7 @@ type header struct {
 	score, regular int
 }
 
-func findHeader(in *stream.Input, line int, options ReadOptions) (*header, error) {
+func findHeader(in *stream.Input, line int, options readOptions) (*header, error) {
 	for size := headSize; ; size *= 8 {
 		size = min(size, chunk.MaxLine+len("\r\n"))
 		head := in.Peek(size)
@@ -39,26 +40,26 @@ func findHeader(in *stream.Input, line int, options ReadOptions) (*header, error
 		best := bestHeader(head, isWhole, line, options)
 		switch isLast := isWhole || size > chunk.MaxLine; {
 		case best == nil && isWhole:
-			return nil, fault.Error(in.Name, 0, "is empty")
+			return nil, fault.Error(flow.CodeEmpty, in.Name, 0, "is empty")
 		case best == nil && isLast:
-			return nil, fault.Error(in.Name, line, "the line is longer than the limit of 16 MiB")
-		case best == nil || !isLast && best.score == 0 && options.Judge != nil && size == headSize:
+			return nil, fault.Error(flow.CodeLimit, in.Name, line, "the line is longer than the limit of 16 MiB")
+		case best == nil || !isLast && best.score == 0 && options.judge != nil && size == headSize:
 			continue
 		case best.score == 0 && bytes.IndexByte(head, 0) >= 0:
-			return nil, fault.Error(in.Name, 0, "is not text, nor in any format that Penstock reads")
+			return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is not text, nor in any format that Penstock reads")
 		case best.flaw != "":
-			return nil, fault.Error(in.Name, best.Line, "%s", best.flaw)
+			return nil, fault.Error(flow.CodeBadRow, in.Name, best.Line, "%s", best.flaw)
 		case len(best.Cells) > maxColumns:
-			return nil, fault.Error(in.Name, best.Line, "the header has over 100,000 columns")
+			return nil, fault.Error(flow.CodeLimit, in.Name, best.Line, "the header has over 100,000 columns")
 		}
 		return best, nil
 	}
 }
 
-func bestHeader(head []byte, isWhole bool, line int, options ReadOptions) (best *header) {
-	delimiters := []byte{options.Delimiter}
-	if options.Delimiter == 0 {
-		delimiters = []byte{cmp.Or(options.Likely, ','), ',', ';', '\t', '|', ' '}
+func bestHeader(head []byte, isWhole bool, line int, options readOptions) (best *header) {
+	delimiters := []byte{options.delimiter}
+	if options.delimiter == 0 {
+		delimiters = []byte{cmp.Or(options.likely, ','), ',', ';', '\t', '|', ' '}
 	}
 	for i, delimiter := range delimiters {
 		// Spaces are inside so many cells that they count only as a last resort, and by the judge's word.
@@ -66,7 +67,7 @@ func bestHeader(head []byte, isWhole bool, line int, options ReadOptions) (best 
 		if i > 0 && (best == nil || delimiter == delimiters[0] || bytes.IndexByte(head, delimiter) < 0 || isLastResort && best.score > 0) {
 			continue
 		}
-		switch h := headerUnder(newSplitter(delimiter, options.Unguard), head, isWhole, line, options.Judge); {
+		switch h := headerUnder(newSplitter(delimiter, options.unguard), head, isWhole, line, options.judge); {
 		case h == nil:
 		case best == nil, h.score > best.score && (!isLastResort || h.regular > best.regular), h.score == best.score && h.regular > best.regular && !isLastResort:
 			best = h

@@ -8,23 +8,23 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// ReadOptions are for [Read].
-type ReadOptions struct {
-	// Delimiter is worked out if it is 0, and then Likely wins a tie.
-	Delimiter, Likely byte
-	Unguard           bool
-	Judge             table.Judge
+type readOptions struct {
+	// delimiter is worked out if it is 0, and then likely wins a tie.
+	delimiter, likely byte
+	unguard           bool
+	judge             table.Judge
 }
 
-// Read finds the header of decoded text and returns the rows below it.
-func Read(in *stream.Input, options ReadOptions) (*table.Rows, error) {
+// read finds the header of decoded text and returns the rows below it.
+func read(in *stream.Input, options readOptions) (*table.Rows, error) {
 	line := 1
 	if first, rest := chunk.CutLine(in.Peek(64)); declaredDelimiter(first) != 0 {
-		if options.Delimiter == 0 {
-			options.Delimiter = declaredDelimiter(first)
+		if options.delimiter == 0 {
+			options.delimiter = declaredDelimiter(first)
 		}
 		in.Skip(len(in.Peek(64)) - len(rest))
 		line++
@@ -69,7 +69,7 @@ func (r *reader) load(b *table.Batch) (err error) {
 	}
 	// Short rows are filled up, which a very wide header could make costly.
 	if lines, width := r.cutter.Line-line, len(r.rows.Names); width > 256 && lines*width > 64*len(b.Data)+1<<20 {
-		return fault.Error(r.in.Name, line, "the header has %d columns, and the rows from here on have far fewer", width)
+		return fault.Error(flow.CodeLimit, r.in.Name, line, "the header has %d columns, and the rows from here on have far fewer", width)
 	}
 	return nil
 }
@@ -87,7 +87,7 @@ func (r *reader) split(b *table.Batch) {
 			cells, c.flaw = r.fit(cells, first)
 		}
 		if c.flaw != "" {
-			b.Faults, c.flaw, blank = append(b.Faults, fault.New(r.in.Name, line, "%s", c.flaw)), "", true
+			b.Faults, c.flaw, blank = append(b.Faults, fault.New(flow.CodeBadRow, r.in.Name, line, "%s", c.flaw)), "", true
 		}
 		if b.Cells = cells; blank {
 			b.Cells = cells[:first]

@@ -1,4 +1,3 @@
-// Package delimited reads and writes CSV and TSV.
 package delimited
 
 import (
@@ -41,8 +40,8 @@ func (s *splitter) row(c *cursor, cells []table.Span) (_ []table.Span, blank boo
 		for at < len(data) && !s.ends[data[at]] {
 			at++
 		}
-		// Most cells start after the apostrophe and the quote in ASCII, and end with a visible character.
-		if cell.End = at; at == cell.Start || data[cell.Start]-'(' > '~'-'(' || data[at-1]-'!' > '~'-'!' {
+		// Most cells have no quote, guard or stray space, and are done here.
+		if cell.End = at; at == cell.Start || !startsPlainCell(data[cell.Start]) || !table.IsVisibleASCII(data[at-1]) {
 			cell, at = s.awkwardCell(c, cell.Start)
 		}
 		cells, content = append(cells, cell), content|(cell.End-cell.Start)
@@ -53,6 +52,9 @@ func (s *splitter) row(c *cursor, cells []table.Span) (_ []table.Span, blank boo
 		at++
 	}
 }
+
+// startsPlainCell reports whether a byte is visible ASCII from "(" on, which leaves out the quote and the apostrophe.
+func startsPlainCell(b byte) bool { return b-'(' <= '~'-'(' }
 
 func (s *splitter) isPadding(b byte) bool { return b == ' ' || b == '\t' && s.delimiter != '\t' }
 

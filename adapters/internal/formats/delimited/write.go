@@ -13,29 +13,30 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// WriteOptions are for [Write].
-type WriteOptions struct {
-	Delimiter    byte
-	DecimalComma bool
-	Guard        bool
+type writeOptions struct {
+	delimiter    byte
+	decimalComma bool
+	guard        bool
 }
 
-// Write writes a table with a header.
-func Write(w *bufio.Writer, view table.View, options WriteOptions) error {
+// write writes a table with a header.
+func write(w *bufio.Writer, view table.View, options writeOptions) error {
 	if err := view.CheckNumbers(); err != nil {
 		return err
 	}
 	if len(view.Columns) > maxColumns {
-		return fault.Error("", 0, "the output could not be read again: it has over 100,000 columns; write Parquet")
+		return fault.Error(flow.CodeLimit, "", 0, "the output could not be read again: it has over 100,000 columns; write Parquet")
 	}
 	isNetwork := slices.ContainsFunc(view.Columns, func(c table.Column) bool { return c.Role != "" })
 	var line, cell []byte
-	for _, c := range view.Columns {
-		line = append(options.appendText(line, []byte(c.Name)), options.Delimiter)
+	ofNumbers := make([]bool, len(view.Columns))
+	for i, c := range view.Columns {
+		ofNumbers[i] = c.Type.Kind() == flow.KindNumber
+		line = append(options.appendText(line, []byte(c.Name)), options.delimiter)
 	}
 	for row := 0; len(line) > 0; row++ {
 		if line[len(line)-1] = '\n'; isNetwork && len(line)-1 > chunk.MaxLine {
-			return fault.Error("", 0, "the output could not be read again: row %d is longer than the limit of 16 MiB; write Parquet", row)
+			return fault.Error(flow.CodeLimit, "", 0, "the output could not be read again: row %d is longer than the limit of 16 MiB; write Parquet", row)
 		}
 		if _, err := w.Write(line); err != nil || row == view.Len {
 			return err
@@ -43,28 +44,28 @@ func Write(w *bufio.Writer, view table.View, options WriteOptions) error {
 		line = line[:0]
 		for i := range view.Columns {
 			c := &view.Columns[i]
-			if cell = c.Cell(cell[:0], row); c.Kind == flow.KindNumber {
+			if cell = c.Cell(cell[:0], row); ofNumbers[i] {
 				line = options.appendNumber(line, cell, c.Role != "")
 			} else {
 				line = options.appendText(line, cell)
 			}
-			line = append(line, options.Delimiter)
+			line = append(line, options.delimiter)
 		}
 	}
 	return nil
 }
 
 // appendNumber may change cell. A number that will be read again as one is never left ambiguous.
-func (o WriteOptions) appendNumber(line, cell []byte, isRead bool) []byte {
+func (o writeOptions) appendNumber(line, cell []byte, isRead bool) []byte {
 	if _, ok := numeral.Integer(cell); ok {
 		return append(line, cell...)
 	}
-	if isRead && (o.DecimalComma || o.Delimiter == ';') && numeral.IsDoubtful(cell) {
+	if isRead && (o.decimalComma || o.delimiter == ';') && numeral.IsDoubtful(cell) {
 		cell = append(cell, '0')
 	}
-	if point := bytes.IndexByte(cell, '.'); point >= 0 && o.DecimalComma && isNumber(cell) {
+	if point := bytes.IndexByte(cell, '.'); point >= 0 && o.decimalComma && isNumber(cell) {
 		cell[point] = ','
-		o.Guard = false
+		o.guard = false
 	}
 	return o.appendText(line, cell)
 }
@@ -74,9 +75,9 @@ func isNumber(text []byte) bool {
 	return x.UnmarshalText(text) == nil && !x.IsInf()
 }
 
-func (o WriteOptions) appendText(line, text []byte) []byte {
-	guarded := o.Guard && startsLikeFormula(text) && (text[0] != '-' || !isNumber(text))
-	quoted := needsQuotes(text, o.Delimiter)
+func (o writeOptions) appendText(line, text []byte) []byte {
+	guarded := o.guard && startsLikeFormula(text) && (text[0] != '-' || !isNumber(text))
+	quoted := needsQuotes(text, o.delimiter)
 	if quoted {
 		line = append(line, '"')
 	}

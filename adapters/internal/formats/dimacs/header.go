@@ -1,4 +1,3 @@
-// Package dimacs reads and writes the DIMACS formats min, max and asn.
 package dimacs
 
 import (
@@ -14,9 +13,9 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// Recognise reports whether a file starts with a problem line, perhaps after
+// recognise reports whether a file starts with a problem line, perhaps after
 // comments. A head that is not the whole file may be all comments.
-func Recognise(head []byte, isWhole bool) bool {
+func recognise(head []byte, isWhole bool) bool {
 	comments := 0
 	for len(head) > 0 {
 		var line []byte
@@ -73,7 +72,7 @@ func readHeader(in *stream.Input, cutter *chunk.Cutter) (h header, rest []byte, 
 	for h.file = in.Name; ; {
 		if buffer, h.line, err = cutter.Next(buffer); err != nil {
 			if errors.Is(err, io.EOF) {
-				err = fault.Error(h.file, 0, `has no problem line, such as "p max NODES ARCS"`)
+				err = fault.Error(flow.CodeMalformed, h.file, 0, `has no problem line, such as "p max NODES ARCS"`)
 			}
 			return h, nil, err
 		}
@@ -95,15 +94,15 @@ func (h *header) parse(line []byte) error {
 		if bytes.HasPrefix(line, []byte("s ")) {
 			hint = "; this is a DIMACS solution, which holds no network"
 		}
-		return fault.Error(h.file, h.line, `expected the problem line, such as "p max NODES ARCS", not %s%s`, phrase.Quote(string(line)), hint)
+		return fault.Error(flow.CodeMalformed, h.file, h.line, `expected the problem line, such as "p max NODES ARCS", not %s%s`, phrase.Quote(string(line)), hint)
 	}
 	if h.layout = layoutOf(string(words[1])); h.layout == nil {
-		return fault.Error(h.file, h.line, "the DIMACS problem %s is none of min, max and asn", phrase.Quote(string(words[1])))
+		return fault.Error(flow.CodeMalformed, h.file, h.line, "the DIMACS problem %s is none of min, max and asn", phrase.Quote(string(words[1])))
 	}
 	nodes, nodesFit := numeral.Integer(words[2])
 	arcs, arcsFit := numeral.Integer(words[3])
 	if !nodesFit || !arcsFit || max(nodes, arcs) >= flow.MaxSize {
-		return fault.Error(h.file, h.line, "%s claims a billion nodes or arcs, or more, which is the limit", phrase.Quote(string(line)))
+		return fault.Error(flow.CodeLimit, h.file, h.line, "%s claims a billion nodes or arcs, or more, which is the limit", phrase.Quote(string(line)))
 	}
 	h.nodes, h.arcs = int(nodes), int(arcs)
 	return nil

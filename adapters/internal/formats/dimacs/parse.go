@@ -198,5 +198,5 @@ func (h *header) number(p *piece, word []byte, role flow.Role) exact.Number {
 }
 
 func (h *header) refuse(p *piece, format string, args ...any) {
-	p.faults = append(p.faults, fault.New(h.file, p.line, format, args...))
+	p.faults = append(p.faults, fault.New(flow.CodeMalformed, h.file, p.line, format, args...))
 }

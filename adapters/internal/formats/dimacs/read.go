@@ -24,8 +24,8 @@ type reader struct {
 	warnings []flow.Fault
 }
 
-// Read reads decoded text. The nodes named in keep stay in the network even if the file does not mention them.
-func Read(in *stream.Input, keep []string) (*flow.Network, []flow.Fault, error) {
+// read reads decoded text. The nodes named in keep stay in the network even if the file does not mention them.
+func read(in *stream.Input, keep []string) (*flow.Network, []flow.Fault, error) {
 	cutter := chunk.Cutter{Input: in, Line: 1, Whole: chunk.WholeLines}
 	h, first, err := readHeader(in, &cutter)
 	if err != nil {
@@ -62,7 +62,7 @@ func (r *reader) join(p *piece) error {
 		net.ArcTable.SetLine(net.NumArcs()+run.Row, run.Line)
 	}
 	if net.NumArcs()+len(p.from) > r.arcs {
-		return fault.Error(r.file, net.ArcTable.Place(r.arcs).Line, "this arc is one more than the %d on the problem line", r.arcs)
+		return fault.Error(flow.CodeMalformed, r.file, net.ArcTable.Place(r.arcs).Line, "this arc is one more than the %d on the problem line", r.arcs)
 	}
 	net.From, net.To = chunk.Append(net.From, p.from, r.plan), chunk.Append(net.To, p.to, r.plan)
 	for i := range r.numbers {
@@ -79,7 +79,7 @@ func (r *reader) finish(keep []string) error {
 		return fault.Join(r.faults)
 	}
 	if net.NumArcs() < r.arcs {
-		return fault.Error(r.file, r.line, "the problem line promises %s, but the file ends after %d; is it cut short?", phrase.Count(r.arcs, "arc"), net.NumArcs())
+		return fault.Error(flow.CodeMalformed, r.file, r.line, "the problem line promises %s, but the file ends after %d; is it cut short?", phrase.Count(r.arcs, "arc"), net.NumArcs())
 	}
 	if err := r.numberNodes(keep); err != nil {
 		return err
@@ -109,7 +109,7 @@ func (r *reader) numberNodes(keep []string) error {
 		return nil
 	}
 	if r.layout == assignment {
-		return fault.Error(r.file, r.line, "the problem line claims %d nodes, far more than the file has arcs to assign", r.nodes)
+		return fault.Error(flow.CodeMalformed, r.file, r.line, "the problem line claims %d nodes, far more than the file has arcs to assign", r.nodes)
 	}
 	kept := slices.Concat(net.From, net.To)
 	for _, n := range r.listed {
@@ -136,7 +136,7 @@ func (r *reader) numberNodes(keep []string) error {
 	for i := range r.listed {
 		renumber(&r.listed[i].node)
 	}
-	r.warnings = append(r.warnings, fault.New(r.file, r.line, "the problem line claims %d nodes; all but the %d that are mentioned are left out", r.nodes, len(kept)))
+	r.warnings = append(r.warnings, fault.New(flow.CodeAssumed, r.file, r.line, "the problem line claims %d nodes; all but the %d that are mentioned are left out", r.nodes, len(kept)))
 	return nil
 }
 
@@ -146,7 +146,7 @@ func (r *reader) setSupplies(unlisted int64, supply func(i int) exact.Number) {
 	seen := make([]bool, net.NumNodes())
 	for i, n := range r.listed {
 		if seen[n.node] && len(r.faults) <= fault.Most {
-			r.faults = append(r.faults, fault.New(r.file, n.line, "the node %s is listed twice", net.IDs.At(int(n.node))))
+			r.faults = append(r.faults, fault.New(flow.CodeDuplicateNode, r.file, n.line, "the node %s is listed twice", net.IDs.At(int(n.node))))
 		}
 		seen[n.node] = true
 		net.Supply.Set(int(n.node), supply(i))

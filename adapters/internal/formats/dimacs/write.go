@@ -2,7 +2,6 @@ package dimacs
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,8 +13,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// WriteSolution writes an optimal solution: its objective, and the flow of every arc in order.
-func WriteSolution(w *bufio.Writer, net *flow.Network, solution *flow.Solution) error {
+// writeSolution writes an optimal solution: its objective, and the flow of every arc in order.
+func writeSolution(w *bufio.Writer, net *flow.Network, solution *flow.Solution) error {
 	objective := solution.Value
 	line := fmt.Appendf(nil, "c %s, solved by Penstock\n", solution.Problem)
 	if solution.Problem.HasCost() {
@@ -33,8 +32,8 @@ func WriteSolution(w *bufio.Writer, net *flow.Network, solution *flow.Solution) 
 	return out.err
 }
 
-// WriteNetwork writes a max file for a network with terminals, and a min file for any other.
-func WriteNetwork(w *bufio.Writer, net *flow.Network) error {
+// writeNetwork writes a max file for a network with terminals, and a min file for any other.
+func writeNetwork(w *bufio.Writer, net *flow.Network) error {
 	l, arcs := layoutFor(net), net.NumArcs()
 	if err := l.checkNumbers(net); err != nil {
 		return err
@@ -61,7 +60,7 @@ func WriteNetwork(w *bufio.Writer, net *flow.Network) error {
 		arc := net.Arc(a)
 		if arc.Capacity.Sign() < 0 && (l == maxFlow || arc.Lower.IsZero()) {
 			place := net.ArcTable.Place(a)
-			return fault.Error(place.File, place.Line, "the capacity %v cannot be written as DIMACS, where it would mean infinity", arc.Capacity)
+			return fault.Error(flow.CodeUnwritable, place.File, place.Line, "the capacity %v cannot be written as DIMACS, where it would mean infinity", arc.Capacity)
 		}
 		if out.arc(l, arc); arc.Undirected {
 			arc.From, arc.To = arc.To, arc.From
@@ -71,12 +70,24 @@ func WriteNetwork(w *bufio.Writer, net *flow.Network) error {
 	return out.err
 }
 
-func (l *layout) checkNumbers(net *flow.Network) error {
-	err := numeral.CheckWritable(&net.Capacity, flow.RoleCapacity)
-	if l == maxFlow {
-		return err
+// carries reports whether the layout has a place for a column of numbers.
+func (l *layout) carries(field flow.Field) bool {
+	if field.OfNodes {
+		return l == minCost && field.Role == flow.RoleSupply
 	}
-	return cmp.Or(err, numeral.CheckWritable(&net.Lower, flow.RoleLower), numeral.CheckWritable(&net.Cost, flow.RoleCost), numeral.CheckWritable(&net.Supply, flow.RoleSupply))
+	return slices.Contains(l.numbers, field.Role)
+}
+
+func (l *layout) checkNumbers(net *flow.Network) error {
+	for field, column := range net.NumberColumns() {
+		if !l.carries(field) {
+			continue
+		}
+		if err := numeral.CheckWritable(column, field.Role); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func layoutFor(net *flow.Network) *layout {
@@ -86,29 +97,24 @@ func layoutFor(net *flow.Network) *layout {
 	return minCost
 }
 
-// Losses lists what [WriteNetwork] cannot carry.
-func Losses(net *flow.Network) (lost []string) {
-	isMax, zero := layoutFor(net) == maxFlow, exact.Number{}
-	isExtra := func(c flow.Column) bool { return c.Role == "" }
-	for _, loss := range []struct {
-		applies bool
-		what    string
-	}{
-		{!isNumbered(net), "the ids (nodes are numbered, and named in comments)"},
-		{net.Problem == flow.MinCostMaxFlow, "the problem " + string(net.Problem)},
-		{!isMax && len(net.Sources)+len(net.Sinks) > 0, "the sources and sinks"},
-		{isMax && !net.Lower.Every(zero), "the lower bounds"},
-		{isMax && !net.Cost.Every(zero), "the costs"},
-		{isMax && !net.Supply.Every(zero), "the supplies"},
-		{!net.NodeCapacity.Every(exact.Inf()), "the capacities of nodes"},
-		{slices.Contains(net.Undirected, true), "undirected edges (each becomes two arcs)"},
-		{net.SupplyAtMost || net.DemandAtMost, "at-most supplies or demands"},
-		{slices.ContainsFunc(net.ArcTable.Columns, isExtra) || slices.ContainsFunc(net.NodeTable.Columns, isExtra), "the other columns"},
-	} {
-		if loss.applies {
-			lost = append(lost, loss.what)
+// losses lists what [writeNetwork] cannot carry.
+func losses(net *flow.Network) (lost []string) {
+	loseIf := func(applies bool, what string) {
+		if applies {
+			lost = append(lost, what)
 		}
 	}
+	l := layoutFor(net)
+	loseIf(!isNumbered(net), "the ids (nodes are numbered, and named in comments)")
+	loseIf(net.Problem == flow.MinCostMaxFlow, "the problem "+string(net.Problem))
+	loseIf(l != maxFlow && len(net.Sources)+len(net.Sinks) > 0, "the sources and sinks")
+	for field, column := range net.NumberColumns() {
+		loseIf(!l.carries(field) && !column.Every(field.Default), "the "+field.Plural)
+	}
+	loseIf(slices.Contains(net.Undirected, true), "undirected edges (each becomes two arcs)")
+	loseIf(net.SupplyAtMost || net.DemandAtMost, "at-most supplies or demands")
+	isExtra := func(c flow.Column) bool { return c.Role == "" }
+	loseIf(slices.ContainsFunc(slices.Concat(net.ArcTable.Columns, net.NodeTable.Columns), isExtra), "the other columns")
 	return lost
 }
 

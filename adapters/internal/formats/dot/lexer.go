@@ -1,11 +1,13 @@
-// Package dot reads and writes Graphviz's DOT language.
 package dot
 
 import (
 	"bytes"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
@@ -47,8 +49,9 @@ func newLexer(file string, data []byte) lexer {
 	return l
 }
 
-// Recognise reports whether a text starts as a graph does.
-func Recognise(head []byte) bool {
+// startsAsGraph reports whether a text starts as a graph does.
+func startsAsGraph(in *stream.Input) bool {
+	head, _ := format.Head(in)
 	l := newLexer("", head)
 	if l.is("strict") {
 		l.next()
@@ -70,7 +73,7 @@ func (l *lexer) stop(err error) {
 
 func (l *lexer) fail(format string, args ...any) {
 	if l.err == nil {
-		l.stop(fault.Error(l.file, l.line, format, args...))
+		l.stop(fault.Error(flow.CodeMalformed, l.file, l.line, format, args...))
 	}
 }
 
@@ -146,7 +149,7 @@ func (l *lexer) skipSpace() {
 			if length := bytes.Index(d[2:], []byte("*/")); length >= 0 {
 				l.takeLines(length + len("/**/"))
 			} else {
-				l.stop(fault.Error(l.file, l.dataLine, "a comment is never closed"))
+				l.stop(fault.Error(flow.CodeMalformed, l.file, l.dataLine, "a comment is never closed"))
 			}
 		default:
 			return

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
@@ -45,8 +46,8 @@ type graph struct {
 	work int64
 }
 
-// Read reads decoded text.
-func Read(in *stream.Input) (*table.Document, error) {
+// read reads decoded text.
+func read(in *stream.Input, _ format.ReadOptions) (*table.Document, error) {
 	data, err := in.All()
 	if err != nil {
 		return nil, err
@@ -63,7 +64,7 @@ func Read(in *stream.Input) (*table.Document, error) {
 
 func (g *graph) spend(work int) error {
 	if g.work += int64(work); g.in.CheckGrowth(g.work) != nil {
-		return fault.Error(g.in.Name, 0, "its defaults and subgraphs make it grow over 1,000-fold past 100 MB, which is the limit")
+		return fault.Error(flow.CodeLimit, g.in.Name, 0, "its defaults and subgraphs make it grow over 1,000-fold past 100 MB, which is the limit")
 	}
 	return nil
 }
@@ -102,11 +103,11 @@ func (g *graph) document() (*table.Document, error) {
 	if err := g.collect(arcs, g.edges); err != nil {
 		return nil, err
 	}
-	document, err := table.GraphDocument(g.in.Name, arcs, nodes, flow.KindText, g.in.CheckGrowth)
+	document, err := table.GraphDocument(g.in.Name, arcs, nodes, flow.TypeText, g.in.CheckGrowth)
 	if err != nil {
 		return nil, err
 	}
-	document.Settings, document.Arcs.Kinds, document.Nodes.Kinds = g.settings, nil, nil // DOT has no types
+	document.Settings, document.Arcs.Types, document.Nodes.Types = g.settings, nil, nil // DOT has no types
 	if !g.directed {
 		document.Undirected = slices.Repeat([]bool{true}, len(g.edges))
 	}

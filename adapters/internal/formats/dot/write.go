@@ -8,11 +8,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// Write writes a graph. Where only some arcs are undirected, an attribute says which.
-func Write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
-	if err := g.CheckNumbers(); err != nil {
-		return err
-	}
+// write writes a graph. Where only some arcs are undirected, an attribute says which.
+func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	head, joiner := []byte("digraph {\n"), " -> "
 	if g.IsUndirected() {
 		head, joiner = []byte("graph {\n"), " -- "

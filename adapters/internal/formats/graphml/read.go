@@ -1,4 +1,3 @@
-// Package graphml reads and writes GraphML.
 package graphml
 
 import (
@@ -9,6 +8,7 @@ import (
 	"io"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/xmltext"
@@ -19,7 +19,8 @@ import (
 // key declares an attribute.
 type key struct {
 	name, domain string
-	kind         table.Type
+	declared     flow.Type
+	kind         table.CellType
 	fallback     []byte
 	// isDrawing marks the shapes and colours of yEd, which are passed over.
 	isDrawing bool
@@ -55,24 +56,24 @@ type reader struct {
 	settings    map[string]string
 }
 
-// Read reads decoded text.
-func Read(in *stream.Input) (*table.Document, error) {
+// read reads decoded text.
+func read(in *stream.Input, _ format.ReadOptions) (*table.Document, error) {
 	r := &reader{
 		in: in, decoder: xmltext.NewDecoder(in), keys: map[string]*key{}, settings: map[string]string{},
 		nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
 	}
 	err := r.readAll()
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		return nil, fault.Error(in.Name, syntax.Line, "the XML is broken: %.200s", syntax.Msg)
+		return nil, fault.Error(flow.CodeMalformed, in.Name, syntax.Line, "the XML is broken: %.200s", syntax.Msg)
 	} else if _, described := errors.AsType[*flow.InputError](err); described {
 		return nil, err
 	} else if !errors.Is(err, io.EOF) {
 		return nil, r.fail("the XML is broken: %.200s", err)
 	}
 	if r.graphs == 0 {
-		return nil, fault.Error(in.Name, 0, "is not GraphML: it has no <graph>")
+		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is not GraphML: it has no <graph>")
 	}
-	document, err := table.GraphDocument(in.Name, r.arcs, r.nodes, flow.KindText, in.CheckGrowth)
+	document, err := table.GraphDocument(in.Name, r.arcs, r.nodes, flow.TypeText, in.CheckGrowth)
 	if err == nil {
 		document.Undirected, document.Settings, document.ListsNodes = r.undirected, r.settings, true
 	}
@@ -80,7 +81,7 @@ func Read(in *stream.Input) (*table.Document, error) {
 }
 
 func (r *reader) fail(format string, args ...any) error {
-	return fault.Error(r.in.Name, r.line, format, args...)
+	return fault.Error(flow.CodeMalformed, r.in.Name, r.line, format, args...)
 }
 
 func (r *reader) readAll() error {
@@ -195,11 +196,16 @@ func (r *reader) readKey(e *xml.StartElement) error {
 	id, name := xmltext.Attribute(e, "id"), xmltext.Attribute(e, "attr.name")
 	k := &key{name: cmp.Or(name, id), domain: cmp.Or(xmltext.Attribute(e, "for"), "all"), isDrawing: xmltext.Attribute(e, "yfiles.type") != ""}
 	switch xmltext.Attribute(e, "attr.type") {
-	case "int", "integer", "long", "float", "double":
-		k.kind = table.Number
+	case "int", "integer", "long":
+		k.declared = flow.TypeInteger
+	case "float", "double":
+		k.declared = flow.TypeFloat
 	case "boolean":
-		k.kind = table.Bool
+		k.declared = flow.TypeBool
+	default:
+		k.declared = flow.TypeText
 	}
+	k.kind = table.CellTypeOf(k.declared)
 	if r.keys[id] != nil {
 		return r.fail("the key %s is declared twice", phrase.Quote(id))
 	}
@@ -208,7 +214,7 @@ func (r *reader) readKey(e *xml.StartElement) error {
 	}
 	// Columns come in the order of their declaration.
 	if rows := map[string]*table.Collector{"node": r.nodes, "edge": r.arcs}[k.domain]; rows != nil {
-		rows.Column([]byte(k.name))
+		rows.Declare(rows.Column([]byte(k.name)), k.declared)
 	}
 	if len(k.fallback) > 0 {
 		r.withDefaults = append(r.withDefaults, k)

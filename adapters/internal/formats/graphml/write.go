@@ -23,19 +23,17 @@ type writer struct {
 // attribute is a column with the tag that opens its cells.
 type attribute struct {
 	table.Column
-	tag string
+	tag       string
+	ofNumbers bool
 }
 
-// Write writes a graph.
-func Write(out *bufio.Writer, g *table.Graph, warn table.Warn) error {
-	if err := g.CheckNumbers(); err != nil {
-		return err
-	}
+// write writes a graph.
+func write(out *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	w := &writer{out: out}
 	w.put(`<?xml version="1.0" encoding="UTF-8"?>` + "\n" + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`).endLine()
 	var settings []table.Column
 	for _, s := range g.Settings {
-		settings = append(settings, table.Column{Name: s.Name, Kind: s.Kind, Cell: func(dst []byte, _ int) []byte { return append(dst, s.Value...) }})
+		settings = append(settings, table.Column{Name: s.Name, Type: s.Type, Cell: func(dst []byte, _ int) []byte { return append(dst, s.Value...) }})
 	}
 	ofGraph := w.declare("graph", settings, 1, warn)
 	ofNodes := w.declare("node", g.Nodes.Attributes(), g.Nodes.Len, warn)
@@ -68,7 +66,7 @@ func (w *writer) declare(domain string, columns []table.Column, rows int, warn t
 	for _, c := range columns {
 		w.put(fmt.Sprintf(` <key id="d%d" for="%s" attr.name="`, w.keys, domain)).escaped([]byte(c.Name))
 		w.put(`" attr.type="` + typeOf(c, rows) + `"/>`).endLine()
-		attributes = append(attributes, attribute{c, fmt.Sprintf(`<data key="d%d">`, w.keys)})
+		attributes = append(attributes, attribute{c, fmt.Sprintf(`<data key="d%d">`, w.keys), c.Type.Kind() == flow.KindNumber})
 		w.keys++
 	}
 	return attributes
@@ -77,10 +75,10 @@ func (w *writer) declare(domain string, columns []table.Column, rows int, warn t
 // typeOf says "double" of any decimals. They are written with every digit all the same.
 func typeOf(c table.Column, rows int) string {
 	switch {
-	case c.Kind == flow.KindBool && c.Every(rows, table.IsBool):
+	case c.Type == flow.TypeBool && c.Every(rows, table.IsBool):
 		return "boolean"
-	case c.Kind != flow.KindNumber:
-	case c.Every(rows, numeral.IsInteger):
+	case c.Type.Kind() != flow.KindNumber:
+	case (c.Type == flow.TypeInteger || c.Type == flow.TypeNumber) && c.Every(rows, numeral.IsInteger):
 		return "long"
 	case c.Every(rows, func(cell []byte) bool { return new(exact.Number).UnmarshalText(cell) == nil || string(cell) == "NaN" }):
 		return "double"
@@ -108,7 +106,7 @@ func (w *writer) text(c table.Column, row int) *writer {
 func (w *writer) data(attributes []attribute, row int) *writer {
 	for _, a := range attributes {
 		// "Infinity" is the one spelling that both Java and Python read.
-		if w.cell = a.Cell(w.cell[:0], row); a.Kind == flow.KindNumber && string(w.cell) == "inf" {
+		if w.cell = a.Cell(w.cell[:0], row); a.ofNumbers && string(w.cell) == "inf" {
 			w.put(a.tag).put("Infinity</data>")
 		} else if len(w.cell) > 0 {
 			w.put(a.tag).escaped(w.cell).put("</data>")

@@ -1,4 +1,3 @@
-// Package nodelink reads and writes the node-link JSON of NetworkX.
 package nodelink
 
 import (
@@ -6,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
@@ -23,8 +24,8 @@ type reader struct {
 	id          []byte
 }
 
-// Read reads decoded text. If the user has said that the graph is undirected, the file need not.
-func Read(in *stream.Input, knownUndirected bool) (*table.Document, error) {
+// read reads decoded text. If the user has said that the graph is undirected, the file need not.
+func read(in *stream.Input, options format.ReadOptions) (*table.Document, error) {
 	data, err := in.All()
 	if err != nil {
 		return nil, err
@@ -40,19 +41,19 @@ func Read(in *stream.Input, knownUndirected bool) (*table.Document, error) {
 	case r.Err() != nil:
 		return nil, r.Err()
 	case r.seen["certificate"] && r.seen["status"]:
-		return nil, fault.Error(in.Name, 0, "is a solution file, which holds no network")
+		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is a solution file, which holds no network")
 	case !r.seen["edges"]:
-		return nil, fault.Error(in.Name, 0, `is not node-link JSON: it has no list "edges" or "links"`)
+		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, `is not node-link JSON: it has no list "edges" or "links"`)
 	}
-	document, err := table.GraphDocument(in.Name, r.arcs, r.nodes, flow.KindJSON, in.CheckGrowth)
+	document, err := table.GraphDocument(in.Name, r.arcs, r.nodes, flow.TypeJSON, in.CheckGrowth)
 	if err != nil {
 		return nil, err
 	}
 	document.Settings, document.ListsNodes = r.settings, true
 	if r.directed == "false" {
 		document.Undirected = slices.Repeat([]bool{true}, r.arcs.Len())
-	} else if r.directed == "" && !knownUndirected {
-		document.Warnings = append(document.Warnings, fault.New(in.Name, 0, `"directed" is missing, and is taken as true; --undirected says otherwise`))
+	} else if r.directed == "" && !options.Undirected {
+		document.Warnings = append(document.Warnings, fault.New(flow.CodeAssumed, in.Name, 0, `"directed" is missing, and is taken as true; %s says otherwise`, option.Undirected))
 	}
 	return document, nil
 }

@@ -7,20 +7,13 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
-	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// Write writes a graph. Where only some arcs are undirected, an attribute says which.
-func Write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
-	if err := g.CheckNumbers(); err != nil {
-		return err
-	}
+// write writes a graph. Where only some arcs are undirected, an attribute says which.
+func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	id, from, to := g.Nodes.Column(flow.RoleID), g.Arcs.Column(flow.RoleFrom), g.Arcs.Column(flow.RoleTo)
-	if id.Kind != flow.KindNumber || !id.Every(g.Nodes.Len, numeral.IsCanonical) {
-		id.Kind = flow.KindText
-	}
-	id.Name, from.Name, to.Name, from.Kind, to.Kind = "id", "source", "target", id.Kind, id.Kind
+	id.Name, from.Name, to.Name = "id", "source", "target"
 	nodes, arcs := g.Nodes.Attributes(), g.NativeAttributes()
 	table.NameApart(nodes, warn, "id")
 	table.NameApart(arcs, warn, "source", "target")
@@ -31,7 +24,7 @@ func Write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 		if i > 0 {
 			head = append(head, ", "...)
 		}
-		head = appendValue(fmt.Appendf(head, "%q: ", s.Name), []byte(s.Value), s.Kind)
+		head = appendValue(fmt.Appendf(head, "%q: ", s.Name), []byte(s.Value), s.Type.Kind())
 	}
 	if err := writeList(w, append(head, "},\n \"nodes\": ["...), g.Nodes.Len, append([]table.Column{id}, nodes...)); err != nil {
 		return err
@@ -44,8 +37,9 @@ func Write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 }
 
 func writeList(w *bufio.Writer, line []byte, rows int, columns []table.Column) error {
-	keys := make([][]byte, len(columns))
+	keys, kinds := make([][]byte, len(columns)), make([]flow.Kind, len(columns))
 	for i, c := range columns {
+		kinds[i] = c.Type.Kind()
 		keys[i] = append(jsontext.AppendString(nil, []byte(c.Name)), ": "...)
 	}
 	var cell []byte
@@ -56,9 +50,9 @@ func writeList(w *bufio.Writer, line []byte, rows int, columns []table.Column) e
 		line = append(line[:0], "\n  {"...)
 		for i, c := range columns {
 			if cell = c.Cell(cell[:0], row); i == 0 {
-				line = appendValue(append(line, keys[i]...), cell, c.Kind)
+				line = appendValue(append(line, keys[i]...), cell, kinds[i])
 			} else if len(cell) > 0 {
-				line = appendValue(append(append(line, ", "...), keys[i]...), cell, c.Kind)
+				line = appendValue(append(append(line, ", "...), keys[i]...), cell, kinds[i])
 			}
 		}
 		if line = append(line, '}'); row+1 < rows {

@@ -12,7 +12,6 @@ import (
 	pq "github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/format"
 
-	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -20,20 +19,22 @@ import (
 
 // cellFormat turns a column's values into text.
 type cellFormat struct {
-	kind       flow.Kind
-	cellType   table.Type
+	columnType flow.Type
 	appendCell func(dst []byte, v pq.Value) []byte
 }
 
-func number(appendCell func([]byte, pq.Value) []byte) cellFormat {
-	return cellFormat{flow.KindNumber, table.Number, appendCell}
+func decimalFormat(precision, scale int) cellFormat {
+	t := flow.Decimal(precision, scale)
+	if _, _, isUsual := t.Digits(); !isUsual {
+		t = flow.TypeNumber
+	}
+	return cellFormat{t, func(dst []byte, v pq.Value) []byte { return appendDecimal(dst, v, scale) }}
 }
 
-func instant(layout string, of func(pq.Value) time.Time) cellFormat {
-	return cellFormat{appendCell: func(dst []byte, v pq.Value) []byte { return of(v).UTC().AppendFormat(dst, layout) }}
+func timeFormat(t flow.Type, timeOf func(pq.Value) time.Time) cellFormat {
+	layout := t.TimeLayout()
+	return cellFormat{t, func(dst []byte, v pq.Value) []byte { return timeOf(v).UTC().AppendFormat(dst, layout) }}
 }
-
-const fraction = ".999999999"
 
 func formatOf(t pq.Type) cellFormat {
 	if t.LogicalType() == nil {
@@ -41,24 +42,24 @@ func formatOf(t pq.Type) cellFormat {
 	}
 	switch logical := t.LogicalType().Value.(type) {
 	case *format.DecimalType:
-		return number(func(dst []byte, v pq.Value) []byte { return appendDecimal(dst, v, int(logical.Scale)) })
+		return decimalFormat(int(logical.Precision), int(logical.Scale))
 	case *format.IntType:
 		if !logical.IsSigned {
-			return number(appendUnsigned)
+			return cellFormat{flow.TypeInteger, appendUnsigned}
 		}
 	case *format.DateType:
-		return instant(time.DateOnly, func(v pq.Value) time.Time { return time.Unix(integer(v)*24*60*60, 0) })
+		return timeFormat(flow.TypeDate, func(v pq.Value) time.Time { return time.Unix(integer(v)*24*60*60, 0) })
 	case *format.TimeType:
-		return instant(time.TimeOnly+fraction, inUnit(logical.Unit))
+		return timeFormat(flow.TypeTime, inUnit(logical.Unit))
 	case *format.TimestampType:
 		if logical.IsAdjustedToUTC {
-			return instant(time.RFC3339Nano, inUnit(logical.Unit))
+			return timeFormat(flow.TypeInstant, inUnit(logical.Unit))
 		}
-		return instant(time.DateTime+fraction, inUnit(logical.Unit))
+		return timeFormat(flow.TypeDateTime, inUnit(logical.Unit))
 	case *format.JsonType:
-		return cellFormat{flow.KindJSON, table.JSON, appendBytes}
+		return cellFormat{flow.TypeJSON, appendBytes}
 	case *format.UUIDType:
-		return cellFormat{appendCell: appendUUID}
+		return cellFormat{flow.TypeText, appendUUID}
 	}
 	return physicalFormat(t.Kind())
 }
@@ -66,24 +67,22 @@ func formatOf(t pq.Type) cellFormat {
 func physicalFormat(kind pq.Kind) cellFormat {
 	switch kind {
 	case pq.Boolean:
-		return cellFormat{flow.KindBool, table.Bool, func(dst []byte, v pq.Value) []byte { return strconv.AppendBool(dst, v.Boolean()) }}
+		return cellFormat{flow.TypeBool, appendBool}
 	case pq.Int32, pq.Int64:
-		return number(func(dst []byte, v pq.Value) []byte { return strconv.AppendInt(dst, integer(v), 10) })
-	case pq.Float:
-		return number(func(dst []byte, v pq.Value) []byte { return numeral.AppendFloat(dst, float64(v.Float()), 32) })
-	case pq.Double:
-		return number(func(dst []byte, v pq.Value) []byte { return numeral.AppendFloat(dst, v.Double(), 64) })
+		return cellFormat{flow.TypeInteger, appendSigned}
+	case pq.Float, pq.Double:
+		return cellFormat{flow.TypeFloat, appendFloat}
 	case pq.Int96:
-		return instant(time.DateTime+fraction, func(v pq.Value) time.Time {
+		return timeFormat(flow.TypeDateTime, func(v pq.Value) time.Time {
 			const julianDayOf1970 = 2440588
 			words := v.Int96()
 			return time.Unix((int64(words[2])-julianDayOf1970)*24*60*60, int64(words[1])<<32|int64(words[0]))
 		})
 	case pq.FixedLenByteArray:
 		// The library does not tell a half float from other bytes, and those of one may spell "33".
-		return cellFormat{appendCell: appendHex}
+		return cellFormat{flow.TypeText, appendHex}
 	}
-	return cellFormat{appendCell: appendBytes}
+	return cellFormat{flow.TypeText, appendBytes}
 }
 
 func integer(v pq.Value) int64 {
@@ -92,6 +91,17 @@ func integer(v pq.Value) int64 {
 	}
 	return v.Int64()
 }
+
+func appendBool(dst []byte, v pq.Value) []byte { return strconv.AppendBool(dst, v.Boolean()) }
+
+func appendFloat(dst []byte, v pq.Value) []byte {
+	if v.Kind() == pq.Float {
+		return numeral.AppendFloat(dst, float64(v.Float()), 32)
+	}
+	return numeral.AppendFloat(dst, v.Double(), 64)
+}
+
+func appendSigned(dst []byte, v pq.Value) []byte { return strconv.AppendInt(dst, integer(v), 10) }
 
 func appendUnsigned(dst []byte, v pq.Value) []byte {
 	if v.Kind() == pq.Int32 {

@@ -35,7 +35,7 @@ func checkPages(in *stream.Input, data []byte, metadata *format.FileMetaData) er
 	var size, rows int64
 	for _, group := range metadata.RowGroups {
 		if rows += min(max(group.NumRows, 0), flow.MaxSize); max(rows, metadata.NumRows) >= flow.MaxSize {
-			return fault.Error(in.Name, 0, "claims a billion rows, or more, which is the limit")
+			return fault.Error(flow.CodeLimit, in.Name, 0, "claims a billion rows, or more, which is the limit")
 		}
 		for i := range group.Columns {
 			var values int64

@@ -1,4 +1,3 @@
-// Package parquet reads and writes flat Parquet tables.
 package parquet
 
 import (
@@ -36,8 +35,8 @@ type column struct {
 	values pq.ColumnChunkValueReader
 }
 
-// Read returns a document whose Arcs is the file's table. Rows count as lines, from 1.
-func Read(in *stream.Input) (_ *table.Document, err error) {
+// read returns a document whose Arcs is the file's table. Rows count as lines, from 1.
+func read(in *stream.Input) (_ *table.Document, err error) {
 	data, err := in.All()
 	if err != nil {
 		return nil, err
@@ -55,18 +54,18 @@ func Read(in *stream.Input) (_ *table.Document, err error) {
 		return nil, err
 	}
 	r.groups = file.RowGroups()
-	rows := &table.Rows{File: in.Name, Likely: int(min(max(file.NumRows(), 0), int64(len(data)))), Load: r.load, Kinds: []flow.Kind{}}
+	rows := &table.Rows{File: in.Name, Likely: int(min(max(file.NumRows(), 0), int64(len(data)))), Load: r.load, Types: []flow.Type{}}
 	document := &table.Document{Arcs: rows, Settings: map[string]string{}}
 	for _, c := range file.Root().Columns() {
 		if !c.Leaf() || c.Repeated() {
-			document.Warnings = append(document.Warnings, fault.New(in.Name, 0, "the column %s is nested, and is left out", phrase.Quote(c.Name())))
+			document.Warnings = append(document.Warnings, fault.New(flow.CodeUnusedColumn, in.Name, 0, "the column %s is nested, and is left out", phrase.Quote(c.Name())))
 			continue
 		}
 		r.columns = append(r.columns, column{index: c.Index(), format: formatOf(c.Type())})
-		rows.Names, rows.Kinds = append(rows.Names, c.Name()), append(rows.Kinds, r.columns[len(r.columns)-1].format.kind)
+		rows.Names, rows.Types = append(rows.Names, c.Name()), append(rows.Types, r.columns[len(r.columns)-1].format.columnType)
 	}
 	if len(r.columns) == 0 {
-		return nil, fault.Error(in.Name, 0, "has no plain columns")
+		return nil, fault.Error(flow.CodeEmpty, in.Name, 0, "has no plain columns")
 	}
 	r.liftIndex(rows)
 	for _, pair := range file.Metadata().KeyValueMetadata {
@@ -82,7 +81,7 @@ func (r *reader) liftIndex(rows *table.Rows) {
 	if at := slices.Index(rows.Names, "__index_level_0__"); at >= 0 {
 		rows.Names[at] = ""
 		moveToFront(rows.Names, at)
-		moveToFront(rows.Kinds, at)
+		moveToFront(rows.Types, at)
 		moveToFront(r.columns, at)
 	}
 }
@@ -99,7 +98,7 @@ func (r *reader) describe(err *error) {
 		*err = errors.New("its parts do not fit together")
 	}
 	if _, described := errors.AsType[*flow.InputError](*err); *err != nil && !described {
-		*err = fault.Error(r.in.Name, 0, "is not Parquet, or is damaged: %.200v", *err)
+		*err = fault.Error(flow.CodeMalformed, r.in.Name, 0, "is not Parquet, or is damaged: %.200v", *err)
 	}
 }
 
@@ -127,7 +126,7 @@ func (r *reader) fill(b *table.Batch) (err error) {
 		}
 	}
 	count := int(min(r.left, int64(1+(16<<10)/len(r.columns))))
-	b.Cells, b.Types = append(b.Cells, make([]table.Span, count*len(r.columns))...), append(b.Types, make([]table.Type, count*len(r.columns))...)
+	b.Cells, b.Types = append(b.Cells, make([]table.Span, count*len(r.columns))...), append(b.Types, make([]table.CellType, count*len(r.columns))...)
 	for i := range r.columns {
 		if err := r.loadColumn(b, i, count); err != nil {
 			return err
@@ -152,6 +151,7 @@ func (r *reader) closeGroup() (err error) {
 
 func (r *reader) loadColumn(b *table.Batch, index, count int) error {
 	c := &r.columns[index]
+	cellType := table.CellTypeOf(c.format.columnType)
 	r.values = slices.Grow(r.values[:0], count)
 	for row := 0; row < count; {
 		n, err := c.values.ReadValues(r.values[:count-row])
@@ -160,7 +160,7 @@ func (r *reader) loadColumn(b *table.Batch, index, count int) error {
 			if !v.IsNull() {
 				b.Data = c.format.appendCell(b.Data, v)
 			}
-			b.Cells[at], b.Types[at], row = table.Span{Start: start, End: len(b.Data)}, c.format.cellType, row+1
+			b.Cells[at], b.Types[at], row = table.Span{Start: start, End: len(b.Data)}, cellType, row+1
 			// A dictionary lets a few bytes stand for any number of long texts.
 			if err := r.in.CheckGrowth(r.size + int64(len(b.Data))); err != nil {
 				return err

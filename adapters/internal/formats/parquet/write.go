@@ -2,14 +2,11 @@ package parquet
 
 import (
 	"bufio"
-	"encoding/json"
 	"slices"
 
 	pq "github.com/parquet-go/parquet-go"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
-	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
-	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 // ordered is a group that keeps its fields in the user's order, where the library's sorts them.
@@ -20,8 +17,8 @@ type ordered struct {
 
 func (o ordered) Fields() []pq.Field { return o.fields }
 
-// Write writes a table, with the settings in its metadata.
-func Write(w *bufio.Writer, view table.View, settings []table.Setting, warn table.Warn) error {
+// write writes a table, with the settings in its metadata.
+func write(w *bufio.Writer, view table.View, settings []table.Setting, warn table.Warn) error {
 	if err := view.CheckNumbers(); err != nil {
 		return err
 	}
@@ -29,10 +26,10 @@ func Write(w *bufio.Writer, view table.View, settings []table.Setting, warn tabl
 	table.NameApart(columns, warn)
 	root, values := ordered{Group: pq.Group{}}, make([]func([]byte) pq.Value, len(columns))
 	for i, c := range columns {
-		var node pq.Node
-		node, values[i] = typeOf(c, view.Len)
+		stored := storageOf(c, view.Len)
+		values[i] = stored.value
 		// The library would give strings a delta encoding, but plain is the only one that all readers must know.
-		root.Group[c.Name] = pq.Optional(pq.Encoded(node, &pq.Plain))
+		root.Group[c.Name] = pq.Optional(pq.Encoded(stored.node, &pq.Plain))
 		root.fields = append(root.fields, pq.Group{c.Name: root.Group[c.Name]}.Fields()...)
 	}
 	options := []pq.WriterOption{pq.NewSchema("table", root), pq.Compression(&pq.Snappy), pq.MaxRowsPerRowGroup(1 << 20), pq.CreatedBy("penstock", "1", "")}
@@ -66,26 +63,4 @@ func writeRows(out pq.RowWriter, columns []table.Column, values []func([]byte) p
 		}
 	}
 	return nil
-}
-
-// typeOf takes the most useful type that changes no cell. Numbers that a double would round are strings.
-func typeOf(c table.Column, rows int) (pq.Node, func(cell []byte) pq.Value) {
-	switch {
-	case c.Kind == flow.KindBool && c.Every(rows, table.IsBool):
-		return pq.Leaf(pq.BooleanType), func(cell []byte) pq.Value { return pq.BooleanValue(string(cell) == "true") }
-	case c.Kind == flow.KindJSON && c.Every(rows, json.Valid): // Python's NaN is not
-		return pq.JSON(), pq.ByteArrayValue
-	case c.Kind != flow.KindNumber:
-	case c.Every(rows, numeral.IsInteger):
-		return pq.Int(64), func(cell []byte) pq.Value {
-			v, _ := numeral.Integer(cell)
-			return pq.Int64Value(v)
-		}
-	case c.Role != flow.RoleID && c.Every(rows, numeral.IsDouble):
-		return pq.Leaf(pq.DoubleType), func(cell []byte) pq.Value {
-			f, _ := numeral.Double(cell)
-			return pq.DoubleValue(f)
-		}
-	}
-	return pq.String(), pq.ByteArrayValue
 }

@@ -22,7 +22,7 @@ const mayBeNewer = "; if the file is from a newer Penstock, upgrade this one"
 func statedProblem(file string, data []byte) (flow.Problem, error) {
 	s := jsontext.NewScanner(file, data)
 	if s.Peek() != '{' {
-		return "", fault.Error(file, 0, "is not a solution file, which is a JSON object")
+		return "", fault.Error(flow.CodeWrongFormat, file, 0, "is not a solution file, which is a JSON object")
 	}
 	var stated, problem string
 	for key := range s.Fields() {
@@ -38,15 +38,15 @@ func statedProblem(file string, data []byte) (flow.Problem, error) {
 	}
 	switch number, err := exact.Parse(stated); {
 	case err == nil && number.Cmp(exact.Int(version)) > 0:
-		return "", fault.Error(file, 0, "is a solution file of version %v, from a newer Penstock; this one reads version %d, so upgrade it", number, version)
+		return "", fault.Error(flow.CodeNewerVersion, file, 0, "is a solution file of version %v, from a newer Penstock; this one reads version %d, so upgrade it", number, version)
 	case s.Err() != nil:
 		return "", s.Err()
 	case err != nil || !number.Equal(exact.Int(version)):
-		return "", fault.Error(file, 0, `is not a solution file: it lacks "version": %d`, version)
+		return "", fault.Error(flow.CodeWrongFormat, file, 0, `is not a solution file: it lacks "version": %d`, version)
 	case problem == "":
-		return "", fault.Error(file, 0, `is not a solution file: it has no "problem"`)
-	case !slices.Contains(flow.Problems(), flow.Problem(problem)):
-		return "", fault.Error(file, 0, "the problem %s is unknown"+mayBeNewer, phrase.Quote(problem))
+		return "", fault.Error(flow.CodeWrongFormat, file, 0, `is not a solution file: it has no "problem"`)
+	case !flow.Problem(problem).IsKnown():
+		return "", fault.Error(flow.CodeNewerVersion, file, 0, "the problem %s is unknown"+mayBeNewer, phrase.Quote(problem))
 	}
 	return flow.Problem(problem), nil
 }
@@ -85,7 +85,7 @@ func Read(file string, data []byte, net *flow.Network) (*flow.Solution, error) {
 }
 
 func (r *reader) misfit(line int, format string, args ...any) {
-	r.Stop(errors.New(fault.New(r.file, line, "the solution does not fit the network: "+format, args...).String()))
+	r.Stop(errors.New(fault.New(flow.CodeMalformed, r.file, line, "the solution does not fit the network: "+format, args...).String()))
 }
 
 // once refuses a repeated field, which other programs might read differently.
@@ -102,7 +102,7 @@ func (r *reader) readField(name string) {
 	case "status":
 		text, _ := r.Value()
 		if s.Status = flow.Status(text); s.Status != flow.Optimal && s.Status != flow.Infeasible && s.Status != flow.Unbounded {
-			r.Fail("the status %s is unknown"+mayBeNewer, phrase.Quote(string(text)))
+			r.Stop(fault.Error(flow.CodeNewerVersion, r.file, r.Line(), "the status %s is unknown"+mayBeNewer, phrase.Quote(string(text))))
 		}
 	case "value":
 		s.Value = r.number()
@@ -249,7 +249,7 @@ func (r *reader) arcList() (arcs []int32) {
 func (r *reader) checkComplete() {
 	s := &r.solution
 	if !r.seen["status"] {
-		r.Stop(fault.Error(r.file, 0, `is not a solution file: it has no "status"`))
+		r.Stop(fault.Error(flow.CodeWrongFormat, r.file, 0, `is not a solution file: it has no "status"`))
 	}
 	hasValue, hasCost := s.Status == flow.Optimal && s.Problem.HasValue(), s.Status == flow.Optimal && s.Problem.HasCost()
 	for _, field := range []struct {

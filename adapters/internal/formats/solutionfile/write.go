@@ -1,11 +1,12 @@
-// Package solutionfile reads and writes the solution file.
 package solutionfile
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"strconv"
 
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/network/tabulate"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -24,8 +25,8 @@ type writer struct {
 	isFirst bool
 }
 
-// Write writes a solution, with its explanation and routes unless they are nil.
-func Write(out *bufio.Writer, net *flow.Network, s *flow.Solution, explanation error, routes []flow.Route) error {
+func write(out *bufio.Writer, result format.Result, _ format.WriteOptions) error {
+	net, s, routes := result.Network, result.Solution, result.Routes
 	w := &writer{out: out, net: net}
 	w.put(`{"version": ` + strconv.Itoa(version))
 	w.field(" ", "problem").text(string(s.Problem))
@@ -46,7 +47,7 @@ func Write(out *bufio.Writer, net *flow.Network, s *flow.Solution, explanation e
 		})
 	}
 	w.field("\n ", "certificate").object(func() { w.certificate(s) })
-	w.explanation(explanation)
+	w.explanation(result.Explanation)
 	if routes != nil {
 		w.field("\n ", "paths").lines(len(routes), func(i int) { w.route(&routes[i]) })
 	}
@@ -79,7 +80,8 @@ func (w *writer) certificate(s *flow.Solution) {
 func (w *writer) explanation(explanation error) {
 	if e, ok := errors.AsType[*flow.InfeasibleError](explanation); ok {
 		w.field("\n ", "explanation").object(func() {
-			w.field(inner, "message").text(e.Message)
+			// The file is the same whoever wrote it, so any option is spelt in one way.
+			w.field(inner, "message").text(cmp.Or(e.Advice.Spell(flow.Option.YAML), e.Message))
 			w.field(inner, "nodes").list(e.Nodes, w.node)
 			w.field(inner, "inbound").put(strconv.FormatBool(e.Inbound))
 			w.field(inner, "arcs").list(e.Arcs, w.namedArc)

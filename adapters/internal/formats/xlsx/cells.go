@@ -61,7 +61,7 @@ func (c *cell) read(d *xmltext.Decoder) error {
 
 // cellReader gathers the rows of a sheet that are not blank.
 type cellReader struct {
-	*Workbook
+	*workbook
 	cells       *table.Collector
 	cell        cell
 	row, column int // of the latest cell, from 1
@@ -75,8 +75,8 @@ type cellReader struct {
 }
 
 // readCells reads at most the given number of rows.
-func (b *Workbook) readCells(s *sheet, most int) (*cellReader, error) {
-	r := &cellReader{Workbook: b, cells: table.NewCollector()}
+func (b *workbook) readCells(s *sheet, most int) (*cellReader, error) {
+	r := &cellReader{workbook: b, cells: table.NewCollector()}
 	return r, b.read(s.part, func(d *xmltext.Decoder) error {
 		for {
 			token, err := d.RawToken()
@@ -142,7 +142,7 @@ func locate(reference string) (column, row int) {
 
 func isTrue(flag string) bool { return flag == "1" || flag == "true" }
 
-func (r *cellReader) value(kind, style string) ([]byte, table.Type, error) {
+func (r *cellReader) value(kind, style string) ([]byte, table.CellType, error) {
 	text := r.cell.text
 	switch {
 	case r.cell.hasFormula && (len(text) == 0 && kind != "str" || r.isUncalculated && string(text) == "0"):
@@ -165,8 +165,9 @@ func (r *cellReader) value(kind, style string) ([]byte, table.Type, error) {
 	}
 	// Excel stores 1.1 as 1.1000000000000001; the shortest text of that double is what was typed.
 	number, err := strconv.ParseFloat(string(text), 64)
-	if index, _ := strconv.Atoi(style); err == nil && uint(index) < uint(len(r.isDate)) && r.isDate[index] && number >= 0 && number < 3e6 {
-		return appendDate(text[:0], number, r.from1904), table.Text, nil
+	if shown := r.typeOfStyle(style); err == nil && shown != table.Number && isTime(number, shown) {
+		text, shown = r.appendTime(text[:0], number, shown)
+		return text, shown, nil
 	}
 	if err != nil || !standsForDouble(text) {
 		return text, table.Number, nil

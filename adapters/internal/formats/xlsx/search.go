@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -13,25 +14,16 @@ import (
 
 const settingsSheet = "problem"
 
-// Search describes a table to find in a workbook.
-type Search struct {
-	// Sheet is the user's choice. Without one, a sheet named Noun is taken, or else the one whose header fits.
-	Sheet, Noun string
-	// A header fits if Judge finds more in it than a name, and Rival, unless it is nil, finds nothing.
-	Judge, Rival table.Judge
-
+// search finds the sheet that the user chose, or else the one named after its rows, or else the one whose header fits.
+type search struct {
+	format.Search
+	// isOptional makes it no error that no sheet fits.
 	isOptional bool
 }
 
-// OptionalTable is [Workbook.Table], but returns nil if no sheet fits.
-func (b *Workbook) OptionalTable(search Search) (*table.Rows, error) {
-	search.isOptional = true
-	return b.Table(search)
-}
-
-// Table returns a table from a sheet that has not given one yet: the first with cells, if none fits.
-func (b *Workbook) Table(search Search) (*table.Rows, error) {
-	s, err := b.find(search)
+// table returns a table from a sheet that has not given one yet: the first with cells, if none fits.
+func (b *workbook) table(sought search) (*table.Rows, error) {
+	s, err := b.find(sought)
 	if s == nil {
 		return nil, err
 	}
@@ -46,21 +38,21 @@ func (b *Workbook) Table(search Search) (*table.Rows, error) {
 		return nil, err
 	}
 	if r.cells.Len() == 0 {
-		return nil, fault.Error(b.in.Name, 0, "the sheet %s is empty", phrase.Quote(s.name))
+		return nil, fault.Error(flow.CodeEmpty, b.in.Name, 0, "the sheet %s is empty", phrase.Quote(s.name))
 	}
 	r.cells.KeepColumns(r.isFilled)
 	head := r.head()
-	at, _ := table.FindHeader(head, search.Judge)
+	at, _ := table.FindHeader(head, sought.Judge)
 	copy(r.cells.Names, head[at].Cells)
 	r.cells.DropRows(at + 1)
 	rows, err := r.cells.Rows(file, b.in.CheckGrowth)
 	if err != nil {
 		return nil, err
 	}
-	rows.Line, rows.Above, rows.Kinds = head[at].Line, table.Above(head, at), r.cells.Kinds(flow.KindText)
+	rows.Line, rows.Above, rows.Types = head[at].Line, table.Above(head, at), r.cells.Types(flow.TypeText)
 	r.repeatMerged(rows)
 	if above, _ := slices.BinarySearch(r.hiddenRows, rows.Line+1); above < len(r.hiddenRows) {
-		rows.Warnings = append(rows.Warnings, fault.New(file, r.hiddenRows[above],
+		rows.Warnings = append(rows.Warnings, fault.New(flow.CodeAssumed, file, r.hiddenRows[above],
 			"hidden rows count like any other, and the sheet has %d from here on; delete those that are not meant", len(r.hiddenRows)-above))
 	}
 	return rows, nil
@@ -74,7 +66,7 @@ func (r *cellReader) head() (rows []table.Candidate) {
 	return rows
 }
 
-func (b *Workbook) named(name string) *sheet {
+func (b *workbook) named(name string) *sheet {
 	for _, s := range b.sheets {
 		if strings.EqualFold(strings.TrimSpace(s.name), strings.TrimSpace(name)) {
 			return s
@@ -83,15 +75,15 @@ func (b *Workbook) named(name string) *sheet {
 	return nil
 }
 
-func (b *Workbook) find(search Search) (*sheet, error) {
-	if search.Sheet != "" {
-		if s := b.named(search.Sheet); s != nil {
+func (b *workbook) find(sought search) (*sheet, error) {
+	if sought.Sheet != "" {
+		if s := b.named(sought.Sheet); s != nil {
 			return s, nil
 		}
-		return nil, fault.Error(b.in.Name, 0, "has no sheet %s; it has %s", phrase.Quote(search.Sheet), list(b.sheets))
+		return nil, fault.Error(flow.CodeBadOption, b.in.Name, 0, "has no sheet %s; it has %s", phrase.Quote(sought.Sheet), list(b.sheets))
 	}
 	var filled, fitting []*sheet
-	namesake := b.named(search.Noun)
+	namesake := b.named(sought.Noun)
 	for _, s := range b.sheets {
 		if s.hidden || s.isUsed {
 			continue
@@ -104,34 +96,30 @@ func (b *Workbook) find(search Search) (*sheet, error) {
 			continue
 		case s == namesake:
 			return s, nil
-		case search.fits(r.head()):
+		case sought.fits(r.head()):
 			fitting = append(fitting, s)
 		}
 		filled = append(filled, s)
 	}
-	return b.choose(search, fitting, filled)
+	return b.choose(sought, fitting, filled)
 }
 
-func (search Search) fits(head []table.Candidate) bool {
-	_, score := table.FindHeader(head, search.Judge)
-	_, rivalScore := table.FindHeader(head, search.Rival)
+func (sought search) fits(head []table.Candidate) bool {
+	_, score := table.FindHeader(head, sought.Judge)
+	_, rivalScore := table.FindHeader(head, sought.Rival)
 	return score > 1 && rivalScore == 0
 }
 
-func (b *Workbook) choose(search Search, fitting, filled []*sheet) (*sheet, error) {
-	option := "--sheet"
-	if search.Noun == "nodes" {
-		option = "--nodes-sheet"
-	}
+func (b *workbook) choose(sought search, fitting, filled []*sheet) (*sheet, error) {
 	switch {
 	case len(fitting) > 1:
-		return nil, fault.Error(b.in.Name, 0, "the sheets %s could each hold the %s; choose one with %s", list(fitting), search.Noun, option)
+		return nil, fault.Error(flow.CodeAmbiguous, b.in.Name, 0, "the sheets %s could each hold the %s; choose one with %s", list(fitting), sought.Noun, sought.SheetOption)
 	case len(fitting) == 1:
 		return fitting[0], nil
-	case search.isOptional:
+	case sought.isOptional:
 		return nil, nil
 	case len(filled) == 0:
-		return nil, fault.Error(b.in.Name, 0, "is empty")
+		return nil, fault.Error(flow.CodeEmpty, b.in.Name, 0, "is empty")
 	}
 	return filled[0], nil
 }
@@ -140,8 +128,8 @@ func list(sheets []*sheet) string {
 	return phrase.List(len(sheets), func(i int) string { return phrase.Quote(sheets[i].name) })
 }
 
-// Settings reads the sheet "problem", whose rows hold a name and a value. A long value goes on in the next cells.
-func (b *Workbook) Settings() (map[string]string, error) {
+// settings reads the sheet "problem", whose rows hold a name and a value. A long value goes on in the next cells.
+func (b *workbook) settings() (map[string]string, error) {
 	s, settings := b.named(settingsSheet), map[string]string{}
 	if s == nil || s.isUsed {
 		return nil, nil

@@ -1,6 +1,3 @@
-// Package xlsx reads and writes the cells of Excel workbooks, on the standard
-// library's zip and XML. A full spreadsheet library would cost every start of
-// the command megabytes and milliseconds.
 package xlsx
 
 import (
@@ -13,20 +10,21 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/xmltext"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// Workbook is an open workbook.
-type Workbook struct {
+// workbook is an open workbook.
+type workbook struct {
 	in     *stream.Input
 	parts  map[string]*zip.File
 	sheets []*sheet
 
 	strings flow.Texts
-	// isDate is by style.
-	isDate   []bool
+	// shownAs has, for each style, the type that it shows a number as.
+	shownAs  []table.CellType
 	from1904 bool
 	// isUncalculated says that the file asks to be calculated when it is opened, which saving it in a spreadsheet clears.
 	isUncalculated bool
@@ -47,17 +45,17 @@ type relationships struct {
 	} `xml:"Relationship"`
 }
 
-// Open reads all but the sheets.
-func Open(in *stream.Input) (*Workbook, error) {
+// open reads all but the sheets.
+func open(in *stream.Input) (*workbook, error) {
 	data, err := in.All()
 	if err != nil {
 		return nil, err
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, fault.Error(in.Name, 0, "is not an xlsx workbook, or is cut short")
+		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is not an xlsx workbook, or is cut short")
 	}
-	b := &Workbook{in: in, parts: map[string]*zip.File{}}
+	b := &workbook{in: in, parts: map[string]*zip.File{}}
 	for _, file := range archive.File {
 		b.parts[strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))] = file
 	}
@@ -66,7 +64,7 @@ func Open(in *stream.Input) (*Workbook, error) {
 		return nil, err
 	}
 	if !strings.HasSuffix(byType["officeDocument"], ".xml") {
-		return nil, fault.Error(in.Name, 0, "is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx")
+		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx")
 	}
 	var properties struct{ Application string }
 	if err := b.decode(byType["extended-properties"], &properties); err != nil {
@@ -76,7 +74,7 @@ func Open(in *stream.Input) (*Workbook, error) {
 	return b, b.readIndex(byType["officeDocument"])
 }
 
-func (b *Workbook) readIndex(part string) error {
+func (b *workbook) readIndex(part string) error {
 	var index struct {
 		Properties struct {
 			From1904 string `xml:"date1904,attr"`
@@ -100,7 +98,7 @@ func (b *Workbook) readIndex(part string) error {
 	b.from1904, b.isUncalculated = isTrue(index.Properties.From1904), isTrue(index.Calculation.OnLoad)
 	for _, s := range index.Sheets {
 		if b.parts[strings.ToLower(byID[s.ID])] == nil {
-			return fault.Error(b.in.Name, 0, "is damaged: a sheet is missing")
+			return fault.Error(flow.CodeMalformed, b.in.Name, 0, "is damaged: a sheet is missing")
 		}
 		b.sheets = append(b.sheets, &sheet{name: s.Name, part: byID[s.ID], hidden: s.State != "" && s.State != "visible"})
 	}
@@ -111,7 +109,7 @@ func (b *Workbook) readIndex(part string) error {
 }
 
 // related returns the parts that a part refers to, by their ids and by the last word of their types.
-func (b *Workbook) related(part string) (byID, byType map[string]string, err error) {
+func (b *workbook) related(part string) (byID, byType map[string]string, err error) {
 	var links relationships
 	folder, name := path.Split(part)
 	byID, byType, err = map[string]string{}, map[string]string{}, b.decode(folder+"_rels/"+name+".rels", &links)
@@ -125,12 +123,12 @@ func (b *Workbook) related(part string) (byID, byType map[string]string, err err
 	return byID, byType, err
 }
 
-func (b *Workbook) decode(part string, into any) error {
+func (b *workbook) decode(part string, into any) error {
 	return b.read(part, func(d *xmltext.Decoder) error { return d.Decode(into) })
 }
 
 // read passes over a part that is absent.
-func (b *Workbook) read(part string, consume func(*xmltext.Decoder) error) error {
+func (b *workbook) read(part string, consume func(*xmltext.Decoder) error) error {
 	file := b.parts[strings.ToLower(part)]
 	if file == nil {
 		return nil
@@ -147,12 +145,12 @@ func (b *Workbook) read(part string, consume func(*xmltext.Decoder) error) error
 	if _, described := errors.AsType[*flow.InputError](err); described {
 		return err
 	} else if err != nil && !errors.Is(err, io.EOF) {
-		return fault.Error(b.in.Name, 0, "is damaged: %.200v", err)
+		return fault.Error(flow.CodeMalformed, b.in.Name, 0, "is damaged: %.200v", err)
 	}
 	return nil
 }
 
-func (b *Workbook) readStrings(part string) error {
+func (b *workbook) readStrings(part string) error {
 	return b.read(part, func(d *xmltext.Decoder) error {
 		var c cell
 		for {

@@ -21,16 +21,16 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// Sheet is one sheet to write.
-type Sheet struct {
+// namedView is one sheet to write.
+type namedView struct {
 	Name string
 	View table.View
 }
 
-// Write writes a workbook. Settings, if there are any, get a last sheet.
-func Write(w *bufio.Writer, sheets []Sheet, settings []table.Setting, warn table.Warn) error {
+// write writes a workbook. Settings, if there are any, get a last sheet.
+func write(w *bufio.Writer, sheets []namedView, settings []table.Setting, warn table.Warn) error {
 	if len(settings) > 0 {
-		sheets = append(sheets, Sheet{settingsSheet, settingsView(settings)})
+		sheets = append(sheets, namedView{settingsSheet, settingsView(settings)})
 	}
 	if err := check(sheets); err != nil {
 		return err
@@ -64,14 +64,14 @@ func Write(w *bufio.Writer, sheets []Sheet, settings []table.Setting, warn table
 	return archive.Close()
 }
 
-func check(sheets []Sheet) error {
+func check(sheets []namedView) error {
 	for i, s := range sheets {
-		isTaken := slices.ContainsFunc(sheets[:i], func(other Sheet) bool { return strings.EqualFold(other.Name, s.Name) })
+		isTaken := slices.ContainsFunc(sheets[:i], func(other namedView) bool { return strings.EqualFold(other.Name, s.Name) })
 		switch {
 		case isTaken || utf8.RuneCountInString(s.Name) > 31 || strings.ContainsAny(s.Name, `\/?*[]:`):
-			return fault.Error("", 0, `a sheet cannot be named %s: a name is unique, has at most 31 characters, and none of \ / ? * [ ] :`, phrase.Quote(s.Name))
+			return fault.Error(flow.CodeUnwritable, "", 0, `a sheet cannot be named %s: a name is unique, has at most 31 characters, and none of \ / ? * [ ] :`, phrase.Quote(s.Name))
 		case s.View.Len >= maxRows || len(s.View.Columns) > maxColumns:
-			return fault.Error("", 0, "the table %s is larger than a sheet's 1,048,576 rows or 16,384 columns; write CSV or Parquet", phrase.Quote(s.Name))
+			return fault.Error(flow.CodeLimit, "", 0, "the table %s is larger than a sheet's 1,048,576 rows or 16,384 columns; write CSV or Parquet", phrase.Quote(s.Name))
 		}
 		if err := s.View.CheckNumbers(); err != nil {
 			return err
@@ -90,7 +90,7 @@ func settingsView(settings []table.Setting) table.View {
 		most = max(most, len(pieces[i]))
 	}
 	for i := range most {
-		view.Columns = append(view.Columns, table.Column{Kind: flow.KindNumber, Cell: func(dst []byte, row int) []byte {
+		view.Columns = append(view.Columns, table.Column{Type: flow.TypeNumber, Cell: func(dst []byte, row int) []byte {
 			if i >= len(pieces[row]) {
 				return dst
 			}
@@ -107,9 +107,13 @@ type cellWriter struct {
 }
 
 func (c *cellWriter) writeSheet(w *bufio.Writer, view table.View) error {
-	letters := make([]string, len(view.Columns))
+	letters, types := make([]string, len(view.Columns)), make([]flow.Type, len(view.Columns))
 	c.line = append(c.line[:0], sheetStart...)
 	for i, column := range view.Columns {
+		types[i] = column.Type
+		if column.Type.Kind() == flow.KindNumber {
+			types[i] = flow.TypeNumber // a workbook has only the one
+		}
 		for n := i + 1; n > 0; n = (n - 1) / 26 {
 			letters[i] = string(rune('A'+(n-1)%26)) + letters[i]
 		}
@@ -118,7 +122,7 @@ func (c *cellWriter) writeSheet(w *bufio.Writer, view table.View) error {
 	c.line = append(c.line, `</cols><sheetData><row r="1">`...)
 	for i, column := range view.Columns {
 		c.cell = append(c.cell[:0], column.Name...)
-		c.appendCell(letters[i], 1, flow.KindText)
+		c.appendCell(letters[i], 1, flow.TypeText)
 	}
 	for row := range view.Len {
 		if _, err := w.Write(c.line); err != nil {
@@ -127,7 +131,7 @@ func (c *cellWriter) writeSheet(w *bufio.Writer, view table.View) error {
 		c.line = append(strconv.AppendInt(append(c.line[:0], `</row><row r="`...), int64(row+2), 10), `">`...)
 		for i, column := range view.Columns {
 			c.cell = column.Cell(c.cell[:0], row)
-			c.appendCell(letters[i], row+2, column.Kind)
+			c.appendCell(letters[i], row+2, types[i])
 		}
 	}
 	_, err := w.Write(append(c.line, "</row></sheetData></worksheet>"...))
@@ -143,25 +147,36 @@ func width(column table.Column, rows int) int {
 }
 
 // appendCell writes as text any number that a double would change. Text is never a formula here.
-func (c *cellWriter) appendCell(letters string, row int, kind flow.Kind) {
+func (c *cellWriter) appendCell(letters string, row int, t flow.Type) {
 	if len(c.cell) == 0 {
 		return
 	}
 	c.line = strconv.AppendInt(append(append(c.line, `<c r="`...), letters...), int64(row), 10)
 	if row == 1 {
-		c.line = append(c.line, `" s="1`...)
+		c.appendStyle(headerStyle)
+	}
+	if t == flow.TypeDuration || t.TimeLayout() != "" {
+		if days, style, ok := daysOf(string(c.cell), t); ok {
+			c.appendStyle(style)
+			c.line = append(numeral.AppendFloat(append(c.line, `"><v>`...), days, 64), "</v></c>"...)
+			return
+		}
 	}
 	switch {
-	case kind == flow.KindNumber && c.cell[len(c.cell)-1]-'0' <= 9 && numeral.IsDouble(c.cell):
+	case t == flow.TypeNumber && c.cell[len(c.cell)-1]-'0' <= 9 && numeral.IsDouble(c.cell):
 		c.line = append(append(append(c.line, `"><v>`...), c.cell...), "</v></c>"...)
-	case kind == flow.KindBool && string(c.cell) == "true":
+	case t == flow.TypeBool && string(c.cell) == "true":
 		c.line = append(c.line, `" t="b"><v>1</v></c>`...)
-	case kind == flow.KindBool && string(c.cell) == "false":
+	case t == flow.TypeBool && string(c.cell) == "false":
 		c.line = append(c.line, `" t="b"><v>0</v></c>`...)
 	default:
 		c.hasLongText = c.hasLongText || len(c.cell) > maxCellLength && utf8.RuneCount(c.cell) > maxCellLength
 		c.line = append(appendText(append(c.line, `" t="inlineStr"><is><t xml:space="preserve">`...), c.cell), "</t></is></c>"...)
 	}
+}
+
+func (c *cellWriter) appendStyle(style cellStyle) {
+	c.line = strconv.AppendInt(append(c.line, `" s="`...), int64(style), 10)
 }
 
 // appendText is the inverse of [unescape], within XML.

@@ -4,6 +4,7 @@ package assemble
 import (
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -38,9 +39,13 @@ type assembly struct {
 	separateNodes *table.Rows
 }
 
-// Tables builds the network of a document. Nodes, unless nil, is a separate table, which overrides the document's own.
-func Tables(document *table.Document, nodes *table.Rows, options Options) (*Result, error) {
-	a := &assembly{Result: Result{&flow.Network{}, map[string]string{}, document.Warnings}, options: options, separateNodes: nodes}
+// Network builds the network of a document. Nodes, unless nil, is a separate table, which overrides the document's own.
+func Network(document *table.Document, nodes *table.Rows, options Options) (*Result, error) {
+	a := &assembly{options: options, separateNodes: nodes}
+	a.Result = Result{Network: &flow.Network{}, Used: map[string]string{}, Warnings: document.Warnings}
+	if document.Network != nil {
+		return a.adoptWhole(document.Network, nodes)
+	}
 	first, chosen := document.Nodes, a.choices(document.Settings, &roles.Nodes, nodes == nil)
 	if first == nil {
 		first, chosen, nodes = nodes, options.Columns, nil
@@ -52,14 +57,15 @@ func Tables(document *table.Document, nodes *table.Rows, options Options) (*Resu
 	return a.finish(nodes)
 }
 
-// Whole applies the options, and a table of nodes unless it is nil, to a network that was read whole.
-func Whole(net *flow.Network, nodes *table.Rows, options Options) (*Result, error) {
-	a := &assembly{Result: Result{Network: net, Used: map[string]string{}}, options: options, separateNodes: nodes}
+// adoptWhole applies the options, and a table of nodes unless it is nil, to a network that was read whole.
+func (a *assembly) adoptWhole(net *flow.Network, nodes *table.Rows) (*Result, error) {
 	for _, m := range roles.Arcs.Meanings {
-		if options.Columns[m.Key] != "" {
-			return nil, fault.Error(net.ArcTable.File, 0, "--column %s does not apply: this format has no named columns", m.Key)
+		if name := a.options.Columns[m.Key]; name != "" {
+			return nil, fault.Error(flow.CodeBadOption, net.ArcTable.File, 0,
+				"%s does not apply: this format has no named columns", option.Column(m.Key, name))
 		}
 	}
+	a.Network = net
 	return a.finish(nodes)
 }
 
@@ -84,7 +90,7 @@ func (a *assembly) readTables(document *table.Document, nodeRows *table.Rows, no
 		return err
 	}
 	a.takeArcs(document.Undirected)
-	a.warnOfTwins(names)
+	a.warnOfSimilarIDs(names)
 	a.warnOfErrorValues(names)
 	if nodes == nil {
 		return nil
@@ -92,35 +98,31 @@ func (a *assembly) readTables(document *table.Document, nodeRows *table.Rows, no
 	if err := a.takeNodes(nodes); err != nil {
 		return err
 	}
-	a.warnOfStrangers(nodes.count, document.ListsNodes)
+	a.warnOfUnlistedNodes(nodes.count, document.ListsNodes)
 	return nil
 }
 
 func (a *assembly) takeArcs(undirected []bool) {
 	net, s := a.Network, a.arcs
 	net.ArcTable, net.Undirected = s.describe(), undirected
+	net.From, net.To = s.column(flow.RoleFrom).nodes, s.column(flow.RoleTo).nodes
 	for _, c := range s.columns {
-		switch c.role() {
-		case flow.RoleFrom:
-			net.From = c.nodes
-		case flow.RoleTo:
-			net.To = c.nodes
-		case flow.RoleLower:
-			net.Lower = c.numbers
-		case flow.RoleCapacity:
-			net.Capacity = c.numbers
+		if c.isNumeric() {
+			*c.meaning.Numbers(net) = c.numbers
 			a.warnOfBlanks(c)
-		case flow.RoleCost:
-			net.Cost = c.numbers
-		case flow.RoleUndirected:
-			for arc, native := range undirected {
-				c.flags[arc] = c.flags[arc] || native
-			}
-			net.Undirected = c.flags
 		}
+	}
+	if c := s.column(flow.RoleUndirected); c != nil {
+		for arc, native := range undirected {
+			c.flags[arc] = c.flags[arc] || native
+		}
+		net.Undirected = c.flags
 	}
 }
 
-func (a *assembly) warn(file string, line int, format string, args ...any) {
-	a.Warnings = append(a.Warnings, fault.New(file, line, format, args...))
+func (a *assembly) warn(code flow.Code, place flow.Place, format string, args ...any) {
+	a.Warnings = append(a.Warnings, place.Fault(code, format, args...))
 }
+
+// arcsFile is the place of a fault that is about the arcs as a whole.
+func (a *assembly) arcsFile() flow.Place { return flow.Place{File: a.Network.ArcTable.File} }

@@ -11,9 +11,10 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
-	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -25,12 +26,10 @@ type column struct {
 	sheet   *sheet
 	index   int
 	meaning *roles.Meaning
-	kind    flow.Kind
 
 	nodes []int32
 	flags []bool
-	data  []byte
-	ends  []int64
+	cells gather.Column
 
 	builder numeral.Builder
 	numbers exact.Column // set once the decimal mark is settled
@@ -62,25 +61,20 @@ func (c *column) role() flow.Role {
 	return c.meaning.Role
 }
 
-func (c *column) isID() bool {
-	return c.role() == flow.RoleFrom || c.role() == flow.RoleTo || c.role() == flow.RoleID
-}
+func (c *column) isID() bool { return c.meaning != nil && c.meaning.IsID() }
 
-func (c *column) isNumeric() bool {
-	return c.role() != "" && c.role() != flow.RoleUndirected && !c.isID()
-}
+func (c *column) isNumeric() bool { return c.meaning != nil && c.meaning.IsNumber() }
 
+// chooseBlank settles what an empty cell stands for. A missing cost is more likely forgotten than 0.
 func (c *column) chooseBlank(defaults map[string]exact.Number) {
-	if c.blank, c.hasDefault = defaults[c.meaning.Key]; c.hasDefault {
-		return
-	}
-	if c.blankIsFault = c.role() == flow.RoleCost; c.role() == flow.RoleCapacity {
-		c.blank = exact.Inf()
+	c.blank, c.hasDefault = defaults[c.meaning.Key]
+	if !c.hasDefault {
+		c.blank, c.blankIsFault = c.meaning.Default, c.role() == flow.RoleCost
 	}
 }
 
-func (c *column) refuse(p *piece, row int, format string, args ...any) {
-	p.Faults = append(p.Faults, fault.New(c.sheet.rows.File, p.Lines[row], format, args...))
+func (c *column) refuse(code flow.Code, p *piece, row int, format string, args ...any) {
+	p.Faults = append(p.Faults, c.sheet.rows.Place(p.Lines[row]).Fault(code, format, args...))
 }
 
 func (c *column) parse(p *piece, out *parsedColumn) {
@@ -101,20 +95,20 @@ func (c *column) checkTypes(p *piece) {
 	for cell := c.index; (isID || isNumeric) && cell < len(p.Types); cell += width {
 		switch kind := p.Types[cell]; {
 		case kind == table.Failed && isID:
-			c.refuse(p, cell/width, "the %s's %q is %s%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, phrase.Quote(string(p.Cell(cell))), formulaHint(p.Cell(cell)))
+			c.refuse(flow.CodeBadCell, p, cell/width, "the %s's %q is %s%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, phrase.Quote(string(p.Cell(cell))), formulaHint(p.Cell(cell)))
 		case kind == table.Merged && isNumeric:
-			c.refuse(p, cell/width, "the %s is merged with the cell above, so it may be meant for each row or for all together; give each row its own", c.title())
+			c.refuse(flow.CodeBadCell, p, cell/width, "the %s is merged with the cell above, so it may be meant for each row or for all together; give each row its own", c.title())
 		}
 	}
 }
 
 func (c *column) parseIDs(p *piece, out *parsedColumn) {
 	out.keys = slices.Grow(out.keys[:0], len(p.Lines))[:len(p.Lines)]
-	known, width, room := c.sheet.names.table, len(c.sheet.columns), len(p.Faults)+fault.Most
+	known, width, mostFaults := c.sheet.names.table, len(c.sheet.columns), len(p.Faults)+fault.Most
 	for row := range out.keys {
 		id := p.Cell(row*width + c.index)
-		if out.keys[row] = known.Key(id); len(id) == 0 && len(p.Faults) <= room {
-			c.refuse(p, row, "the %s's %q is blank%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, p.totalsHint(row*width, width))
+		if out.keys[row] = known.Key(id); len(id) == 0 && len(p.Faults) <= mostFaults {
+			c.refuse(flow.CodeBlankCell, p, row, "the %s's %q is blank%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, p.totalsHint(row*width, width))
 		}
 	}
 	if c.role() != flow.RoleID {
@@ -140,11 +134,11 @@ func totalsHint(text []byte) string {
 func (c *column) parseNumbers(p *piece, out *parsedColumn) {
 	out.run.Reset()
 	out.blanks, out.doubtful[numeral.Point], out.doubtful[numeral.Comma] = 0, out.doubtful[numeral.Point][:0], out.doubtful[numeral.Comma][:0]
-	width, room := len(c.sheet.columns), len(p.Faults)+fault.Most
+	width, mostFaults := len(c.sheet.columns), len(p.Faults)+fault.Most
 	for row := range p.Lines {
 		if v, ok := numeral.Integer(p.Cell(row*width + c.index)); ok {
 			out.run.AddInteger(v)
-		} else if len(p.Faults) <= room {
+		} else if len(p.Faults) <= mostFaults {
 			out.run.Add(c.parseNumber(p, out, row, row*width+c.index))
 		}
 	}
@@ -157,7 +151,8 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 	}
 	if len(text) == 0 {
 		if c.blankIsFault {
-			c.refuse(p, row, "the %s is blank; fill it in, or give blanks a value with --default %s=0", c.title(), c.meaning.Key)
+			c.refuse(flow.CodeBlankCell, p, row, "the %s is blank; fill it in, or give blanks a value with %s",
+				c.title(), option.Default(c.meaning.Key, "0"))
 		}
 		if out.blanks++; out.blanks == 1 {
 			out.firstBlankLine = p.Lines[row]
@@ -167,9 +162,9 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 	x, spelling, err := numeral.Parse(text)
 	switch {
 	case errors.Is(err, exact.ErrSyntax):
-		c.refuse(p, row, "the %s is %s, which is not a number%s", c.title(), phrase.Quote(string(text)), c.numberHint(text))
+		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which is not a number%s", c.title(), phrase.Quote(string(text)), c.numberHint(text))
 	case err != nil:
-		c.refuse(p, row, "the %s is %s, which has %v", c.title(), phrase.Quote(string(text)), err)
+		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which has %v", c.title(), phrase.Quote(string(text)), err)
 	case spelling.Mark != numeral.NoMark && p.Type(cell) != table.Number:
 		p.marks.note(spelling, text, p.Lines[row])
 		if spelling.Doubtful {
@@ -206,7 +201,7 @@ func (c *column) numberHint(text []byte) string {
 		return "; a negative number starts with a minus sign"
 	case bytes.ContainsAny(text, "0123456789"):
 		return "; write it without units or symbols"
-	case c.role() == flow.RoleCapacity:
+	case c.meaning.Default.IsInf():
 		return `; write "inf" for no limit`
 	}
 	return ""
@@ -219,7 +214,7 @@ func (c *column) parseFlags(p *piece, out *parsedColumn) {
 		is := func(word string) bool { return strings.EqualFold(word, string(text)) }
 		yes := slices.ContainsFunc([]string{"true", "yes", "1", "y", "t", "x", "1.0"}, is)
 		if !yes && !slices.ContainsFunc([]string{"false", "", "no", "0", "n", "f", "0.0"}, is) {
-			c.refuse(p, row, "%s is %s, which is neither true nor false", c.title(), phrase.Quote(string(text)))
+			c.refuse(flow.CodeBadCell, p, row, "%s is %s, which is neither true nor false", c.title(), phrase.Quote(string(text)))
 		}
 		out.flags = append(out.flags, yes)
 	}
@@ -242,37 +237,20 @@ func (c *column) join(p *piece, parsed *parsedColumn) {
 	case c.role() == flow.RoleUndirected:
 		c.flags = chunk.Append(c.flags, parsed.flags, s.plan)
 	case c.role() == "":
-		c.joinCells(p)
+		c.cells.Add(&p.Batch, s.plan)
 	}
 }
 
-func (c *column) joinCells(p *piece) {
-	s, size := c.sheet, 0
-	for cell := c.index; cell < len(p.Cells); cell += len(s.columns) {
-		size += len(p.Cell(cell))
-	}
-	if len(c.data)+size > cap(c.data) {
-		perRow := float64(len(c.data)+size) / float64(s.count+len(p.Lines))
-		c.data = slices.Grow(c.data, max(size, len(c.data), min(int(perRow*float64(s.plan.Likely-s.count)), 1<<28)))
-	}
-	c.ends = chunk.Reserve(c.ends, len(p.Lines), s.plan)
-	for cell := c.index; cell < len(p.Cells); cell += len(s.columns) {
-		if text := p.Cell(cell); c.kind == flow.KindJSON && p.Type(cell) == table.Text && len(text) > 0 {
-			c.data = jsontext.AppendString(c.data, text)
-		} else {
-			c.data = append(c.data, text...)
-		}
-		c.ends = append(c.ends, int64(len(c.data)))
-	}
-}
-
+// warnOfBlanks tells of blanks that lift a limit, unless the user has said what they stand for.
 func (a *assembly) warnOfBlanks(c *column) {
-	switch {
-	case c.hasDefault || c.blanks == 0:
-	case c.blanks == 1:
-		a.warn(c.sheet.rows.File, c.firstBlankLine, `the %s is blank, and so infinite; write "inf" to say so, or give --default capacity=N`, c.title())
-	default:
-		a.warn(c.sheet.rows.File, c.firstBlankLine, `the %s is blank, and so infinite, here and on %s more; write "inf" to say so, or give --default capacity=N`,
-			c.title(), phrase.Count(c.blanks-1, "arc"))
+	if c.hasDefault || c.blanks == 0 || !c.blank.IsInf() {
+		return
 	}
+	others := ""
+	if c.blanks > 1 {
+		others = ", here and on " + phrase.Count(c.blanks-1, "arc") + " more"
+	}
+	a.warn(flow.CodeBlankCell, c.sheet.rows.Place(c.firstBlankLine),
+		`the %s is blank, and so infinite%s; write "inf" to say so, or give %s`,
+		c.title(), others, option.Default(c.meaning.Key, "N"))
 }

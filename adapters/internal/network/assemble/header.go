@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -15,7 +16,8 @@ import (
 func (a *assembly) bind(rows *table.Rows, scheme *roles.Scheme, chosen map[string]string) *roles.Binding {
 	binding := scheme.Bind(rows.Names, rows.Keys, chosen)
 	// A title stands in the first column, and may well be "Capacity".
-	for i, room := 1, mostWarnings+len(scheme.Meanings); i < min(len(rows.Above), len(rows.Names)) && room > 0; i++ {
+	triesLeft := mostWarnings + len(scheme.Meanings)
+	for i := 1; i < min(len(rows.Above), len(rows.Names)) && triesLeft > 0; i++ {
 		above := rows.Above[i]
 		if binding.Meanings[i] != nil {
 			continue
@@ -24,12 +26,14 @@ func (a *assembly) bind(rows *table.Rows, scheme *roles.Scheme, chosen map[strin
 		if key == "" {
 			continue
 		}
-		if room--; rows.Names[i] == "" {
+		triesLeft--
+		if rows.Names[i] == "" {
 			rows.Names[i] = above
 			binding = scheme.Bind(rows.Names, rows.Keys, chosen)
 		} else {
-			a.warn(rows.File, rows.Line, "the column %s is not used, though %s stands above it; if it is the %s, say %s",
-				phrase.Quote(rows.Names[i]), phrase.Quote(above), key, roles.Option(key, rows.Names[i]))
+			a.warn(flow.CodeUnusedColumn, rows.Header(),
+				"the column %s is not used, though %s stands above it; if it is the %s, say %s",
+				phrase.Quote(rows.Names[i]), phrase.Quote(above), key, option.Column(key, rows.Names[i]))
 		}
 	}
 	return binding

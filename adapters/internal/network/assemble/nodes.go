@@ -1,9 +1,9 @@
 package assemble
 
 import (
-	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -22,35 +22,40 @@ func (a *assembly) readNodes(rows *table.Rows, chosen map[string]string, names *
 		return nil, err
 	}
 	if s.count == 0 && rows.Keys == 0 { // a graph format need not list its nodes
-		a.warn(rows.File, rows.Line, "the table of nodes has no rows")
+		a.warn(flow.CodeEmpty, rows.Header(), "the table of nodes has no rows")
 	}
 	return s, nil
 }
 
 // takeNodes gives the network the columns of the sheet that listed its first nodes.
-func (a *assembly) takeNodes(s *sheet) (err error) {
+func (a *assembly) takeNodes(s *sheet) error {
 	net := a.Network
 	net.NodeTable = s.describe()
 	net.NodeTable.SetLine(s.count, 0)
-	if net.Supply, net.NodeCapacity, err = s.nodeNumbers(); err != nil {
+	given, err := s.nodeNumbers()
+	if err != nil {
 		return err
 	}
-	if s.hasSupply() {
-		pad(&net.Supply, net.NumNodes(), a.defaultSupply())
-	}
-	if c := s.column(flow.RoleCapacity); c != nil {
-		pad(&net.NodeCapacity, net.NumNodes(), c.blank)
+	for field, own := range net.NumberColumns() {
+		if numbers, isGiven := given[field.Key]; isGiven {
+			*own = numbers
+			pad(own, net.NumNodes(), a.defaultOf(field))
+		}
 	}
 	padCells(&net.NodeTable, net.NumNodes())
 	return nil
 }
 
-func (a *assembly) defaultSupply() exact.Number {
-	return a.options.Defaults["supply"].Sub(a.options.Defaults["demand"])
-}
-
-func (s *sheet) hasSupply() bool {
-	return s.column(flow.RoleSupply) != nil || s.column(flow.RoleDemand) != nil
+// defaultOf returns the number for the rows that a column of the model lacks.
+func (a *assembly) defaultOf(field flow.Field) exact.Number {
+	x, isSet := a.options.Defaults[field.Key]
+	if !isSet {
+		x = field.Default
+	}
+	if field.Role == flow.RoleSupply {
+		return x.Sub(a.options.Defaults["demand"])
+	}
+	return x
 }
 
 func pad(c *exact.Column, length int, x exact.Number) {
@@ -67,31 +72,32 @@ func padCells(t *flow.Table, length int) {
 	}
 }
 
-// nodeNumbers returns the supplies, less the demands, and the capacities.
-func (s *sheet) nodeNumbers() (supply, capacity exact.Column, err error) {
-	if c := s.column(flow.RoleCapacity); c != nil {
-		capacity = c.numbers
-	}
-	supplies, demands := s.column(flow.RoleSupply), s.column(flow.RoleDemand)
-	if demands == nil {
-		if supplies != nil {
-			supply = supplies.numbers
+// nodeNumbers returns the sheet's columns of numbers by their keys, with the demands taken off the supplies.
+func (s *sheet) nodeNumbers() (map[string]exact.Column, error) {
+	numbers := map[string]exact.Column{}
+	for _, c := range s.columns {
+		if c.isNumeric() {
+			numbers[c.meaning.Key] = c.numbers
 		}
-		return supply, capacity, nil
 	}
+	demands, hasDemands := numbers["demand"]
+	if !hasDemands {
+		return numbers, nil
+	}
+	supplies := numbers["supply"]
+	pad(&supplies, s.count, exact.Number{})
+	var netted exact.Column
 	for row := range s.count {
-		var has exact.Number
-		if supplies != nil {
-			has = supplies.numbers.At(row)
-		}
-		needs := demands.numbers.At(row)
+		has, needs := supplies.At(row), demands.At(row)
 		if !has.IsZero() && !needs.IsZero() && (has.Sign() < 0 || needs.Sign() < 0 || needs.IsInf()) {
-			return supply, capacity, fault.Error(s.rows.File, s.places.Place(row).Line,
-				"a supply of %v and a demand of %v do not go together; keep one, or set a column aside with --column demand=", has, needs)
+			return nil, s.places.Place(row).Fault(flow.CodeBadCell,
+				"a supply of %v and a demand of %v do not go together; keep one, or set a column aside with %s",
+				has, needs, option.Column("demand", "")).Err()
 		}
-		supply.Append(has.Sub(needs))
+		netted.Append(has.Sub(needs))
 	}
-	return supply, capacity, nil
+	numbers["supply"] = netted
+	return numbers, nil
 }
 
 // finder returns a search for nodes by id, for the given number of searches.

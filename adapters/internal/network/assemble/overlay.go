@@ -23,21 +23,21 @@ func (a *assembly) overlay(rows *table.Rows) error {
 	if err != nil {
 		return err
 	}
-	supply, capacity, err := s.nodeNumbers()
+	given, err := s.nodeNumbers()
 	if err != nil {
 		return err
 	}
 	net, known := a.Network, a.Network.NumNodes()
 	rowOf := a.matchRows(listed)
-	overlayNumbers(&net.Supply, &supply, rowOf, a.defaultSupply())
-	unlimited, isSet := a.options.Defaults["node-capacity"]
-	if !isSet {
-		unlimited = exact.Inf()
+	for field, own := range net.NumberColumns() {
+		if field.OfNodes {
+			overlayNumbers(own, new(given[field.Key]), rowOf, a.defaultOf(field))
+		}
 	}
-	overlayNumbers(&net.NodeCapacity, &capacity, rowOf, unlimited)
 	overlayTable(&net.NodeTable, s.describe(), rowOf)
-	for v, room := known, len(a.Warnings)+mostWarnings; v < net.NumNodes() && len(a.Warnings) < room; v++ {
-		a.warnOfLoner(v, 0, known)
+	limit := len(a.Warnings) + mostWarnings
+	for v := known; v < net.NumNodes() && len(a.Warnings) < limit; v++ {
+		a.warnOfIsolatedNode(v, 0, known)
 	}
 	return nil
 }
@@ -80,7 +80,7 @@ func overlayTable(own *flow.Table, given flow.Table, rowOf []int32) {
 	own.File, own.Lines = given.File, nil
 	for v, row := range rowOf {
 		if row >= 0 {
-			own.SetLine(v, given.Place(int(row)).Line)
+			own.SetPlace(v, given.Place(int(row)))
 		} else {
 			own.SetLine(v, 0)
 		}
@@ -92,7 +92,9 @@ func overlayTable(own *flow.Table, given flow.Table, rowOf []int32) {
 	for _, c := range given.Columns {
 		at, exists := places[identity(c)]
 		if !exists {
-			at, own.Columns = len(own.Columns), append(own.Columns, flow.Column{Name: c.Name, Role: c.Role, Kind: c.Kind})
+			added := c
+			added.Cells = flow.Texts{}
+			at, own.Columns = len(own.Columns), append(own.Columns, added)
 		}
 		if c.Role == "" {
 			overlayCells(&own.Columns[at], c, rowOf)
@@ -120,7 +122,13 @@ func overlayCells(own *flow.Column, given flow.Column, rowOf []int32) {
 			merged.Append("")
 		}
 	}
-	if own.Cells = merged; own.Kind != given.Kind {
-		own.Kind = flow.KindText
+	own.Cells = merged
+	switch {
+	case own.Kind != given.Kind:
+		own.SetType(flow.TypeText)
+	case own.Type() != given.Type():
+		for _, cell := range merged.All() {
+			own.Widen(cell)
+		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -40,7 +41,7 @@ func (a *assembly) choices(settings map[string]string, scheme *roles.Scheme, isU
 func (a *assembly) adoptProblem(settings map[string]string) {
 	net, o := a.Network, &a.options
 	problem := flow.Problem(settings["problem"])
-	if slices.Contains(flow.Problems(), problem) && (problem != flow.MinCost || len(o.Sources)+len(o.Sinks) == 0) {
+	if problem.IsKnown() && (problem != flow.MinCost || len(o.Sources)+len(o.Sinks) == 0) {
 		net.Problem = problem
 	}
 	net.SupplyAtMost, net.DemandAtMost = settings["supply"] == "at-most", settings["demand"] == "at-most"
@@ -76,14 +77,15 @@ func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 		}
 	}
 	a.applyDefaults()
-	faults := slices.Concat(a.setTerminals(&a.Network.Sources, a.options.Sources, "source"),
-		a.setTerminals(&a.Network.Sinks, a.options.Sinks, "sink"), a.unusedChoices())
+	faults := slices.Concat(a.setTerminals(&a.Network.Sources, a.options.Sources, option.Sources),
+		a.setTerminals(&a.Network.Sinks, a.options.Sinks, option.Sinks), a.unusedChoices())
 	if len(faults) > 0 {
 		return nil, fault.Join(faults)
 	}
 	a.setProblem()
 	if net, nodes := a.Network, a.separateNodes; nodes != nil && net.Supply.Len() == 0 && !net.HasTerminals() {
-		a.warn(nodes.File, nodes.Line, `no column is "supply" or "demand", so all supplies are 0; name one with --column supply=NAME`)
+		a.warn(flow.CodeMissingColumn, nodes.Header(),
+			`no column is "supply" or "demand", so all supplies are 0; name one with %s`, option.Column("supply", "NAME"))
 	}
 	if err := a.checkColumns(); err != nil {
 		return nil, err
@@ -91,20 +93,20 @@ func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 	return &a.Result, nil
 }
 
+// applyDefaults fills the columns that the tables lack, and marks the edges.
 func (a *assembly) applyDefaults() {
-	net, o := a.Network, &a.options
-	for key, c := range map[string]*exact.Column{"lower": &net.Lower, "capacity": &net.Capacity, "cost": &net.Cost} {
-		if x, isSet := o.Defaults[key]; isSet && c.Len() == 0 {
-			*c = exact.Repeat(x, net.NumArcs())
+	net := a.Network
+	for field, c := range net.NumberColumns() {
+		_, isSet := a.options.Defaults[field.Key]
+		x := a.defaultOf(field)
+		if field.Role == flow.RoleSupply {
+			isSet = !x.IsZero() // a column of supplies would imply a problem
+		}
+		if isSet && c.Len() == 0 {
+			*c = exact.Repeat(x, field.Rows(net))
 		}
 	}
-	if x, isSet := o.Defaults["node-capacity"]; isSet && net.NodeCapacity.Len() == 0 {
-		net.NodeCapacity = exact.Repeat(x, net.NumNodes())
-	}
-	if x := a.defaultSupply(); !x.IsZero() && net.Supply.Len() == 0 {
-		net.Supply = exact.Repeat(x, net.NumNodes())
-	}
-	if o.Undirected {
+	if a.options.Undirected {
 		net.Undirected = slices.Repeat([]bool{true}, net.NumArcs())
 	}
 	if !slices.Contains(net.Undirected, true) {
@@ -112,7 +114,7 @@ func (a *assembly) applyDefaults() {
 	}
 }
 
-func (a *assembly) setTerminals(terminals *[]int32, given []string, noun string) (faults []flow.Fault) {
+func (a *assembly) setTerminals(terminals *[]int32, given []string, named flow.Option) (faults []flow.Fault) {
 	net := a.Network
 	if len(given) == 0 {
 		return nil
@@ -128,11 +130,12 @@ func (a *assembly) setTerminals(terminals *[]int32, given []string, noun string)
 		}
 		switch {
 		case v < 0 && len(faults) <= fault.Most:
-			hint := phrase.DidYouMean(id, idsBetween(net, 0, net.NumNodes()))
+			hint := flow.Advise("%s", phrase.DidYouMean(id, idsBetween(net, 0, net.NumNodes())))
 			if first, _, isList := strings.Cut(id, ","); isList && find(first) >= 0 {
-				hint = "; for several, give --" + noun + " once for each"
+				hint = flow.Advise("; for several, give each id to %s on its own", named)
 			}
-			faults = append(faults, fault.New(net.ArcTable.File, 0, "the %s %s is not a node%s", noun, phrase.Quote(id), hint))
+			faults = append(faults,
+				a.arcsFile().Fault(flow.CodeUnknownNode, "the %s %s is not a node%s", named.Name, phrase.Quote(id), hint))
 		case v >= 0 && !seen[v]:
 			*terminals, seen[v] = append(*terminals, int32(v)), true
 		}
@@ -143,7 +146,9 @@ func (a *assembly) setTerminals(terminals *[]int32, given []string, noun string)
 func (a *assembly) unusedChoices() (faults []flow.Fault) {
 	for _, m := range roles.Nodes.Meanings {
 		if _, used := a.Used[m.Key]; !used && a.options.Columns[m.Key] != "" {
-			faults = append(faults, fault.New("", 0, "--column %s names a column of the table of nodes, and there is none; give one with --nodes", m.Key))
+			faults = append(faults, fault.New(flow.CodeBadOption, "", 0,
+				"%s names a column of the table of nodes, and there is none; give one with %s",
+				option.Column(m.Key, a.options.Columns[m.Key]), option.Nodes))
 		}
 	}
 	return faults
@@ -167,7 +172,7 @@ func (a *assembly) checkColumns() error {
 	var key, example string
 	switch {
 	case net.NumArcs() == 0:
-		a.warn(net.ArcTable.File, 0, "there are no arcs")
+		a.warn(flow.CodeEmpty, a.arcsFile(), "there are no arcs")
 		return nil
 	case net.Problem == flow.MaxFlow && net.Capacity.Len() == 0:
 		key, example = "capacity", "1"
@@ -177,8 +182,11 @@ func (a *assembly) checkColumns() error {
 		return nil
 	}
 	if a.arcs == nil {
-		return fault.Error(net.ArcTable.File, 0, "%s needs a %s for each arc, and this file has none; give all arcs one with --default %s=%s", net.Problem, key, key, example)
+		return fault.Error(flow.CodeMissingColumn, net.ArcTable.File, 0,
+			"%s needs a %s for each arc, and this file has none; give all arcs one with %s",
+			net.Problem, key, option.Default(key, example))
 	}
-	return fault.Error(net.ArcTable.File, a.arcs.rows.Line, "%s needs a %s for each arc, and there is %s, or give all arcs one with --default %s=%s",
-		net.Problem, key, a.arcs.binding.Missing(key), key, example)
+	return fault.Error(flow.CodeMissingColumn, net.ArcTable.File, a.arcs.rows.Line,
+		"%s needs a %s for each arc, and there is %s, or give all arcs one with %s",
+		net.Problem, key, a.arcs.binding.Missing(key), option.Default(key, example))
 }

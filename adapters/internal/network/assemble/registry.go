@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -69,7 +68,7 @@ func (s *sheet) joinEnds(p *piece) {
 	ends := [2]*column{s.column(flow.RoleFrom), s.column(flow.RoleTo)}
 	from, to := &p.columns[ends[0].index], &p.columns[ends[1].index]
 	for row := range p.Lines {
-		if from.nodes[row]|to.nodes[row] >= 0 {
+		if from.nodes[row] >= 0 && to.nodes[row] >= 0 {
 			continue
 		}
 		for _, c := range ends {
@@ -93,12 +92,13 @@ func (s *sheet) joinIDs(p *piece) {
 			s.names.list(key, id)
 			continue
 		}
-		twice := fault.New(s.rows.File, p.Lines[row], "the node %s is listed twice", phrase.Quote(string(id)))
+		earlier := ""
 		// After the first repeat, nodes and rows are out of step.
 		if first := s.places.Place(int(v)).Line; len(s.faults) == 0 && first > 0 {
-			twice.Message += ", first on line " + strconv.Itoa(first)
+			earlier = ", first on line " + strconv.Itoa(first)
 		}
-		s.faults = append(s.faults, twice)
+		s.faults = append(s.faults, s.rows.Place(p.Lines[row]).Fault(flow.CodeDuplicateNode,
+			"the node %s is listed twice%s", phrase.Quote(string(id)), earlier))
 	}
 }
 

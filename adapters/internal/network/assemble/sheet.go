@@ -7,8 +7,8 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
-	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -37,19 +37,12 @@ func (a *assembly) newSheet(rows *table.Rows, scheme *roles.Scheme, chosen map[s
 	a.Warnings = append(a.Warnings, rows.Warnings...)
 	s := &sheet{
 		rows: rows, names: names, binding: a.bind(rows, scheme, chosen),
-		plan: chunk.Plan{Likely: rows.Likely}, places: flow.Table{File: rows.File},
+		plan: chunk.Plan{Likely: rows.Likely}, places: gather.Places(rows),
 	}
-	for _, message := range s.binding.Faults {
-		s.faults = append(s.faults, fault.New(rows.File, rows.Line, "%s", message))
-	}
-	for _, doubt := range s.binding.Doubts(chosen) {
-		a.warn(rows.File, rows.Line, "%s", doubt)
-	}
+	s.faults = placedAt(rows.Header(), s.binding.Faults)
+	a.Warnings = append(a.Warnings, placedAt(rows.Header(), s.binding.Warnings(chosen))...)
 	for i, meaning := range s.binding.Meanings {
-		c := &column{sheet: s, index: i, meaning: meaning}
-		if rows.Kinds != nil {
-			c.kind = rows.Kinds[i]
-		}
+		c := &column{sheet: s, index: i, meaning: meaning, cells: gather.NewColumn(rows, i)}
 		if meaning != nil {
 			a.Used[meaning.Key], rows.Needed = rows.Names[i], i+1
 			c.chooseBlank(a.options.Defaults)
@@ -57,6 +50,13 @@ func (a *assembly) newSheet(rows *table.Rows, scheme *roles.Scheme, chosen map[s
 		s.columns = append(s.columns, c)
 	}
 	return s, fault.Join(s.faults)
+}
+
+func placedAt(place flow.Place, faults []flow.Fault) []flow.Fault {
+	for i := range faults {
+		faults[i].Place = place
+	}
+	return faults
 }
 
 func (s *sheet) read() error {
@@ -88,13 +88,9 @@ func (s *sheet) join(p *piece) error {
 		return nil // read on for more faults, and keep nothing
 	}
 	if s.count+len(p.Lines) >= flow.MaxSize || s.names.table.Len()+2*len(p.Lines) >= flow.MaxSize {
-		return fault.Error(s.rows.File, 0, "reaches the limit of a billion nodes or arcs")
+		return fault.Error(flow.CodeLimit, s.rows.File, 0, "reaches the limit of a billion nodes or arcs")
 	}
-	for i, line := range p.Lines {
-		if i == 0 || line != p.Lines[i-1]+1 {
-			s.places.SetLine(s.count+i, line)
-		}
-	}
+	gather.AddPlaces(&s.places, s.rows, &p.Batch, s.count)
 	if s.binding.Scheme == &roles.Arcs {
 		s.joinEnds(p)
 	} else {
@@ -120,33 +116,16 @@ func (s *sheet) column(role flow.Role) *column {
 func (s *sheet) describe() flow.Table {
 	described := s.places
 	for _, c := range s.columns {
-		column := flow.Column{Name: c.name(), Role: c.role()}
 		switch {
-		case c.role() == flow.RoleID && c.kind == flow.KindNumber:
-			column.Kind = c.kind // so that ids which were numbers are written as numbers
 		case c.role() != "":
-		case c.name() == "" && len(c.data) == 0:
-			continue
-		default:
-			column.Kind, column.Cells = c.cells()
+			column := flow.Column{Name: c.name(), Role: c.role()}
+			if s.rows.Types != nil {
+				column.SetType(s.rows.Types[c.index])
+			}
+			described.Columns = append(described.Columns, column)
+		case c.name() != "" || !c.cells.IsBlank():
+			described.Columns = append(described.Columns, c.cells.Finish())
 		}
-		described.Columns = append(described.Columns, column)
 	}
 	return described
-}
-
-// cells returns a column without a role. One that holds only numbers is of that kind, if the format has no types.
-func (c *column) cells() (flow.Kind, flow.Texts) {
-	texts, _ := flow.TextsFromParts(0, slices.Clip(c.data), slices.Clip(c.ends)) // they fit, by construction
-	if c.sheet.rows.Kinds != nil || len(c.data) == 0 {
-		return c.kind, texts
-	}
-	view := table.Column{Cell: texts.AppendTo}
-	switch {
-	case view.Every(texts.Len(), numeral.IsCanonical):
-		return flow.KindNumber, texts
-	case view.Every(texts.Len(), table.IsBool):
-		return flow.KindBool, texts
-	}
-	return flow.KindText, texts
 }

@@ -8,23 +8,26 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// warnOfTwins looks for ids that a reader would take for one.
-func (a *assembly) warnOfTwins(names *registry) {
+// warnOfSimilarIDs looks for ids that a reader would take for one.
+func (a *assembly) warnOfSimilarIDs(names *registry) {
 	for v := range int32(names.table.Len()) {
 		id := names.table.At(v)
 		if whole, isFloat := bytes.CutSuffix(id, []byte(".0")); isFloat && numeral.IsInteger(whole) && names.table.Index(whole) >= 0 {
-			a.warn(a.arcs.rows.File, 0, "%q and %q are two nodes, as ids are text", whole, id)
+			a.warn(flow.CodeSuspectNode, a.arcsFile(),
+				"%q and %q are two nodes, as ids are text", whole, id)
 			return
 		}
 		if !table.MayHaveStraySpace(id) && isASCII(id) {
 			continue
 		}
-		if twin := names.table.Index(norm.NFC.Bytes(table.Trim(id))); twin >= 0 && twin != v {
-			a.warn(a.arcs.rows.File, 0, "%+q and %+q are two nodes, though they differ only in spaces or in how accents are stored",
-				cut(id), cut(names.table.At(twin)))
+		if similar := names.table.Index(norm.NFC.Bytes(table.Trim(id))); similar >= 0 && similar != v {
+			a.warn(flow.CodeSuspectNode, a.arcsFile(),
+				"%+q and %+q are two nodes, though they differ only in spaces or in how accents are stored",
+				shortened(id), shortened(names.table.At(similar)))
 			return
 		}
 	}
@@ -44,8 +47,9 @@ func (a *assembly) warnOfSpellings(names *registry) {
 			continue
 		}
 		plain := bytes.ToLower(bytes.TrimRight(norm.NFKC.Bytes(id), ".,;"))
-		if twin, exists := first[string(plain)]; exists {
-			a.warn(a.arcs.rows.File, 0, "%s and %s are two nodes; if they are one, spell them alike", phrase.Quote(string(twin)), phrase.Quote(string(id)))
+		if similar, exists := first[string(plain)]; exists {
+			a.warn(flow.CodeSuspectNode, a.arcsFile(),
+				"%s and %s are two nodes; if they are one, spell them alike", phrase.Quote(string(similar)), phrase.Quote(string(id)))
 			return
 		}
 		first[string(plain)] = id
@@ -67,9 +71,10 @@ func hasWord(id []byte) bool {
 func (a *assembly) warnOfErrorValues(names *registry) {
 	for _, id := range []string{"#N/A", "#REF!", "#VALUE!", "#NAME?"} {
 		if names.table.Index([]byte(id)) >= 0 {
-			a.warn(a.arcs.rows.File, 0, "%q is taken as a node, though it looks like a spreadsheet's error", id)
+			a.warn(flow.CodeSuspectNode, a.arcsFile(),
+				"%q is taken as a node, though it looks like a spreadsheet's error", id)
 		}
 	}
 }
 
-func cut(id []byte) []byte { return id[:min(len(id), 60)] }
+func shortened(id []byte) []byte { return id[:min(len(id), 60)] }

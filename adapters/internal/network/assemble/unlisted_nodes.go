@@ -6,16 +6,18 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 const mostWarnings = 5
 
-// warnOfStrangers looks for ids that are spelt differently in the two tables. The first listed nodes came from the table of nodes.
-func (a *assembly) warnOfStrangers(listed int, listIsComplete bool) {
+// warnOfUnlistedNodes looks for ids that are spelt differently in the two tables. The first listed nodes came from the table of nodes.
+func (a *assembly) warnOfUnlistedNodes(listed int, listIsComplete bool) {
 	net := a.Network
 	if unlisted := net.NumNodes() - listed; listIsComplete && unlisted > 0 && listed > 0 {
-		a.warn(net.ArcTable.File, 0, "arcs name %s that the file does not list: %s", phrase.Count(unlisted, "node"),
+		a.warn(flow.CodeSuspectNode, a.arcsFile(),
+			"arcs name %s that the file does not list: %s", phrase.Count(unlisted, "node"),
 			phrase.List(unlisted, func(i int) string { return phrase.Quote(net.IDs.At(listed + i)) }))
 	}
 	if net.Supply.Len()+net.NodeCapacity.Len() == 0 {
@@ -28,18 +30,19 @@ func (a *assembly) warnOfStrangers(listed int, listIsComplete bool) {
 	if !listIsComplete {
 		a.warnOfDeadEnds(listed, func(v int) bool { return left[v] != entered[v] })
 	}
-	for v, room := 0, len(a.Warnings)+mostWarnings; v < listed && len(a.Warnings) < room; v++ {
+	limit := len(a.Warnings) + mostWarnings
+	for v := 0; v < listed && len(a.Warnings) < limit; v++ {
 		if !left[v] && !entered[v] {
-			a.warnOfLoner(v, listed, net.NumNodes())
+			a.warnOfIsolatedNode(v, listed, net.NumNodes())
 		}
 	}
 }
 
-// warnOfLoner tells of a node on no arc whose numbers are then in vain, and looks for its id among some others.
-func (a *assembly) warnOfLoner(v, firstOther, endOfOthers int) {
+// warnOfIsolatedNode tells of a node on no arc whose numbers are then in vain, and looks for its id among some others.
+func (a *assembly) warnOfIsolatedNode(v, firstOther, endOfOthers int) {
 	net := a.Network
 	if node := net.Node(v); !node.Supply.IsZero() || !node.Capacity.IsInf() {
-		a.warn(net.NodeTable.File, net.NodeTable.Place(v).Line, "the node %s is on no arc%s", phrase.Quote(node.ID),
+		a.warn(flow.CodeSuspectNode, net.NodeTable.Place(v), "the node %s is on no arc%s", phrase.Quote(node.ID),
 			cmp.Or(phrase.DidYouMean(node.ID, idsBetween(net, firstOther, endOfOthers)), totalsHint([]byte(node.ID))))
 	}
 }
@@ -47,19 +50,20 @@ func (a *assembly) warnOfLoner(v, firstOther, endOfOthers int) {
 // warnOfDeadEnds looks for a listed node's id misspelt on an arc, which can then carry nothing.
 func (a *assembly) warnOfDeadEnds(listed int, isDeadEnd func(v int) bool) {
 	const mostComparisons = 200_000 // a network that takes more was not typed by hand
-	net, room := a.Network, len(a.Warnings)+mostWarnings
+	net, limit := a.Network, len(a.Warnings)+mostWarnings
 	if net.Supply.Len() == 0 || net.Undirected != nil || a.options.Undirected || listed*(net.NumNodes()-listed) > mostComparisons {
 		return
 	}
 	ids := slices.Collect(idsBetween(net, 0, listed))
-	for v := listed; v < net.NumNodes() && len(a.Warnings) < room; v++ {
+	for v := listed; v < net.NumNodes() && len(a.Warnings) < limit; v++ {
 		id := net.IDs.At(v)
 		if !isDeadEnd(v) || !hasWord([]byte(id)) || slices.Contains(a.options.Sources, id) || slices.Contains(a.options.Sinks, id) {
 			continue
 		}
 		if at := slices.IndexFunc(ids, func(known string) bool { return mayBeMeant(id, known) }); at >= 0 {
 			arc := max(slices.Index(net.From, int32(v)), slices.Index(net.To, int32(v)))
-			a.warn(net.ArcTable.File, net.ArcTable.Place(arc).Line, "%s is a dead end, and is not among the nodes; did you mean %s?", phrase.Quote(id), phrase.Quote(ids[at]))
+			a.warn(flow.CodeSuspectNode, net.ArcTable.Place(arc),
+				"%s is a dead end, and is not among the nodes; did you mean %s?", phrase.Quote(id), phrase.Quote(ids[at]))
 		}
 	}
 }

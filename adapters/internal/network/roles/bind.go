@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -14,8 +15,8 @@ type Binding struct {
 	Scheme   *Scheme
 	Names    []string
 	Meanings []*Meaning
-	// Faults say what is missing or ambiguous.
-	Faults []string
+	// Faults say what is missing or ambiguous. They have no place yet.
+	Faults []flow.Fault
 
 	folded  []string
 	columns map[flow.Role]int
@@ -28,7 +29,8 @@ func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string) *Bind
 	for i := range s.Meanings {
 		switch m := &s.Meanings[i]; {
 		case i < fixed && chosen[m.Key] != "" && Fold(chosen[m.Key]) != b.folded[i]:
-			b.fail("--column %s does not apply: this format says itself which is the %s's %q", m.Key, s.Noun, m.Key)
+			b.fail(flow.CodeBadOption, "%s does not apply: this format says itself which is the %s's %q",
+				option.Column(m.Key, chosen[m.Key]), s.Noun, m.Key)
 		case i < fixed:
 			b.give(i, m)
 		case chosen[m.Key] != "":
@@ -40,16 +42,19 @@ func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string) *Bind
 			b.bindByName(&s.Meanings[i])
 		}
 	}
-	for i, isSound := 0, len(b.Faults) == 0; i < s.Keys && isSound; i++ {
-		if m := s.Meanings[i]; b.Column(m.Role) < 0 {
-			b.fail("%s", b.Missing(m.Key))
+	if len(b.Faults) > 0 {
+		return b
+	}
+	for _, m := range s.Meanings[:s.Keys] {
+		if b.Column(m.Role) < 0 {
+			b.fail(flow.CodeMissingColumn, "%s", b.Missing(m.Key))
 		}
 	}
 	return b
 }
 
-func (b *Binding) fail(format string, args ...any) {
-	b.Faults = append(b.Faults, fmt.Sprintf(format, args...))
+func (b *Binding) fail(code flow.Code, format string, args ...any) {
+	b.Faults = append(b.Faults, flow.Place{}.Fault(code, format, args...))
 }
 
 func (b *Binding) give(column int, m *Meaning) { b.Meanings[column], b.columns[m.Role] = m, column }
@@ -86,34 +91,34 @@ func findChosen(names []string, chosen string) []int {
 func (b *Binding) bindChosen(m *Meaning, name string, fixed int) {
 	switch found := findChosen(b.Names[fixed:], name); {
 	case len(found) == 0:
-		b.fail("no column %s to serve as %s, among %s%s", phrase.Quote(name), m.Key, b.list(), phrase.DidYouMean(name, slices.Values(b.Names)))
+		b.fail(flow.CodeMissingColumn, "no column %s to serve as %s, among %s%s", phrase.Quote(name), m.Key, b.list(), phrase.DidYouMean(name, slices.Values(b.Names)))
 	case len(found) > 1:
-		b.fail("%d columns are named %s; rename all but one", len(found), phrase.Quote(name))
+		b.fail(flow.CodeAmbiguous, "%d columns are named %s; rename all but one", len(found), phrase.Quote(name))
 	case b.Meanings[fixed+found[0]] != nil:
-		b.fail("the column %s cannot be both %s and %s", phrase.Quote(name), b.Meanings[fixed+found[0]].Key, m.Key)
+		b.fail(flow.CodeBadOption, "the column %s cannot be both %s and %s", phrase.Quote(name), b.Meanings[fixed+found[0]].Key, m.Key)
 	default:
 		b.give(fixed+found[0], m)
 	}
 }
 
 func (b *Binding) bindByName(m *Meaning) {
-	found := b.free(m.Names)
+	found := b.free(m.names)
 	if len(found) == 0 && m.Role == flow.RoleID && len(b.Names) > 0 && b.Meanings[0] == nil && IsUnnamed(b.Names[0]) {
 		found = []int{0}
 	}
 	if len(found) == 0 {
-		found = b.free(m.Vague)
+		found = b.free(m.vague)
 	}
 	switch {
 	case len(found) == 1:
 		b.give(found[0], m)
 	case len(found) > 1:
 		first, second := b.Names[found[0]], b.Names[found[1]]
-		advice := "choose one with " + Option(m.Key, first)
+		advice := flow.Advise("choose one with %s", option.Column(m.Key, first))
 		if first == second {
-			advice = "rename one, as --column cannot tell them apart"
+			advice = flow.Advise("rename one, as %s cannot tell them apart", option.Columns)
 		}
-		b.fail("the columns %s and %s could both be the %s; %s", phrase.Quote(first), phrase.Quote(second), m.Key, advice)
+		b.fail(flow.CodeAmbiguous, "the columns %s and %s could both be the %s; %s", phrase.Quote(first), phrase.Quote(second), m.Key, advice)
 	}
 }
 
@@ -146,22 +151,14 @@ func (b *Binding) list() string {
 	return phrase.List(len(b.Names), func(i int) string { return phrase.Quote(b.Names[i]) })
 }
 
-// Option returns the flag that gives a column a meaning, as one would type it.
-func Option(key, name string) string {
-	if strings.ContainsFunc(name, func(r rune) bool { return Fold(string(r)) == "" && r != '_' && r != '-' }) || len(name) > 60 {
-		name = phrase.Quote(name)
-	}
-	return "--column " + key + "=" + name
-}
-
 // Missing words the lack of a column that is needed.
-func (b *Binding) Missing(key string) string {
-	message := fmt.Sprintf("no %q column among %s", key, b.list())
+func (b *Binding) Missing(key string) *flow.Advice {
+	lack := fmt.Sprintf("no %q column among %s", key, b.list())
 	m := b.Scheme.Meanings[slices.IndexFunc(b.Scheme.Meanings, func(m Meaning) bool { return m.Key == key })]
 	for i, name := range b.Names {
 		if b.Meanings[i] == nil && m.resembles(name) {
-			return fmt.Sprintf("%s; if %s is meant, say %s", message, phrase.Quote(name), Option(key, name))
+			return flow.Advise("%s; if %s is meant, say %s", lack, phrase.Quote(name), option.Column(key, name))
 		}
 	}
-	return message + "; name one with --column " + key + "=NAME"
+	return flow.Advise("%s; name one with %s", lack, option.Column(key, "NAME"))
 }

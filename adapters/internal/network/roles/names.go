@@ -9,13 +9,10 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// Meaning is one thing that a column can be.
+// Meaning is one thing that a column can be: a field of the model, and the headers that name it.
 type Meaning struct {
-	// Key is how the options name it.
-	Key  string
-	Role flow.Role
-	// Names are its spellings, folded. Vague ones count only where no column has one of the others.
-	Names, Vague []string
+	flow.Field
+	spelling
 }
 
 // Scheme lists the meanings of one kind of table. The first Keys of them are required.
@@ -25,29 +22,24 @@ type Scheme struct {
 	Meanings []Meaning
 }
 
-var capacityNames = []string{"capacity", "cap", "capacities", "maxcapacity", "maximumcapacity", "upperbound"}
+// The schemes of a table of arcs and of a table of nodes.
+var (
+	Arcs  = schemeOf("arc", flow.ArcFields())
+	Nodes = schemeOf("node", flow.NodeFields())
+)
 
-// Arcs is the scheme of a table of arcs.
-var Arcs = Scheme{"arc", 2, []Meaning{
-	{"from", flow.RoleFrom, []string{"from", "source", "origin", "src", "fromnode", "sourcenode", "originnode", "nodefrom"},
-		[]string{"fromid", "sourceid", "originid", "fromnodeid", "tail", "start", "startnode", "orig", "u", "node1", "initnode"}},
-	{"to", flow.RoleTo, []string{"to", "target", "destination", "dest", "dst", "tonode", "targetnode", "destinationnode", "nodeto"},
-		[]string{"toid", "targetid", "destinationid", "tonodeid", "head", "end", "endnode", "sink", "tgt", "v", "node2", "termnode"}},
-	{"lower", flow.RoleLower, []string{"lower", "lowerbound", "minflow", "minimumflow"},
-		[]string{"min", "minimum", "lb", "low", "lowerlimit", "mincapacity"}},
-	{"capacity", flow.RoleCapacity, capacityNames,
-		[]string{"upper", "max", "maximum", "ub", "maxflow", "maximumflow", "upperlimit"}},
-	{"cost", flow.RoleCost, []string{"cost", "unitcost", "weight", "costs", "costperunit"}, []string{"price", "unitprice"}},
-	{"undirected", flow.RoleUndirected, []string{"undirected"}, nil},
-}}
-
-// Nodes is the scheme of a table of nodes.
-var Nodes = Scheme{"node", 1, []Meaning{
-	{"id", flow.RoleID, []string{"id", "node", "nodeid"}, []string{"name", "nodename", "nodes", "vertex", "location", "site", "city"}},
-	{"supply", flow.RoleSupply, []string{"supply", "supplies", "netsupply"}, []string{"balance"}},
-	{"demand", flow.RoleDemand, []string{"demand", "demands", "netdemand"}, nil},
-	{"node-capacity", flow.RoleCapacity, append([]string{"nodecapacity"}, capacityNames...), []string{"throughput"}},
-}}
+func schemeOf(noun string, fields []flow.Field) Scheme {
+	s := Scheme{Noun: noun}
+	for _, field := range fields {
+		m := Meaning{field, spellings[field.Key]}
+		m.names = append([]string{Fold(field.Key)}, m.names...)
+		s.Meanings = append(s.Meanings, m)
+		if field.IsID() {
+			s.Keys++
+		}
+	}
+	return s
+}
 
 // Fold reduces a name to its letters and digits in lower case, without a unit in brackets at its end.
 func Fold(name string) string {
@@ -92,7 +84,7 @@ func (m Meaning) weight() int {
 
 // IsSpeltAs reports whether a folded name is one of the meaning's.
 func (m Meaning) IsSpeltAs(folded string) bool {
-	return slices.Contains(m.Names, folded) || slices.Contains(m.Vague, folded)
+	return slices.Contains(m.names, folded) || slices.Contains(m.vague, folded)
 }
 
 func foldAll(names []string) []string {

@@ -1,61 +1,55 @@
 package roles
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// Doubts returns a warning for each column that looks meant but is not used.
+// Warnings has one, without a place, for each column that looks meant but is not used.
 // It keeps quiet about the meanings that the user has chosen columns for.
-func (b *Binding) Doubts(chosen map[string]string) (doubts []string) {
+func (b *Binding) Warnings(chosen map[string]string) (warnings []flow.Fault) {
 	for i, name := range b.Names {
 		if b.Meanings[i] != nil {
 			continue
 		}
-		if advice := b.advise(i, chosen); advice != "" {
-			doubts = append(doubts, fmt.Sprintf("the column %s is not used; %s", phrase.Quote(name), advice))
+		if advice := b.advise(i, chosen); advice != nil {
+			warnings = append(warnings,
+				flow.Place{}.Fault(flow.CodeUnusedColumn, "the column %s is not used; %s", phrase.Quote(name), advice))
 		}
 	}
-	return doubts
+	return warnings
 }
 
-func (b *Binding) advise(column int, chosen map[string]string) string {
+// advise returns nil for a column that does not look meant.
+func (b *Binding) advise(column int, chosen map[string]string) *flow.Advice {
 	name, folded := b.Names[column], b.folded[column]
+	isAny := func(names ...string) bool { return slices.Contains(names, folded) }
 	switch isArcs := b.Scheme == &Arcs; {
-	case isArcs && (folded == "demand" || folded == "supply"):
-		return "supplies and demands belong in a table of nodes (--nodes), and the least flow on an arc is " + Option("lower", name)
-	case isArcs && slices.Contains([]string{"directed", "dir", "bidirectional", "twoway", "oneway"}, folded) && b.Column(flow.RoleUndirected) < 0:
-		return `arcs carry flow both ways with --undirected, or where a column "undirected" is true`
-	case !isArcs && slices.Contains([]string{"cost", "unitcost", "lower", "lowerbound"}, folded):
-		return "only arcs have costs and lower bounds, so put it on the arcs that leave the node"
+	case isArcs && isAny("demand", "supply"):
+		return flow.Advise("supplies and demands belong in a table of nodes (%s), and the least flow on an arc is %s",
+			option.Nodes, option.Column("lower", name))
+	case isArcs && isAny("directed", "dir", "bidirectional", "twoway", "oneway") && b.Column(flow.RoleUndirected) < 0:
+		return flow.Advise(`arcs carry flow both ways with %s, or where a column "undirected" is true`, option.Undirected)
+	case !isArcs && isAny("cost", "unitcost", "lower", "lowerbound"):
+		return flow.Advise("only arcs have costs and lower bounds, so put it on the arcs that leave the node")
 	}
 	for _, m := range b.Scheme.Meanings[b.Scheme.Keys:] {
 		_, isChosen := chosen[m.Key]
 		switch taken := b.Column(m.Role); {
 		case isChosen || folded == "reducedcost":
 		case taken < 0 && m.resembles(name):
-			return fmt.Sprintf("if it is the %s, rename it or say %s", strings.Replace(m.Key, "lower", "lower bound", 1), Option(m.Key, name))
+			return flow.Advise("if it is the %s, rename it or say %s", m.Noun, option.Column(m.Key, name))
 		case taken >= 0 && b.folded[taken] == "weight" && m.resembles(name): // that may well be the goods' own
-			return fmt.Sprintf("%s is taken as the cost instead, unless you say %s", phrase.Quote(b.Names[taken]), Option(m.Key, name))
+			return flow.Advise("%s is taken as the cost instead, unless you say %s",
+				phrase.Quote(b.Names[taken]), option.Column(m.Key, name))
 		}
 	}
-	return ""
-}
-
-// telltales are words that suggest a meaning, in a header such as "Max pallets" or "Ship from".
-var telltales = map[flow.Role][]string{
-	flow.RoleFrom:     {"from", "origin"},
-	flow.RoleTo:       {"to", "destination"},
-	flow.RoleLower:    {"min", "minimum"},
-	flow.RoleCapacity: {"max", "maximum", "limit", "capacity"},
-	flow.RoleCost:     {"cost", "price"},
-	flow.RoleSupply:   {"supply", "stock", "inventory", "available"},
-	flow.RoleDemand:   {"demand", "orders", "required", "requirement"},
+	return nil
 }
 
 // otherMeasures have limits too, which are not those of a flow.
@@ -67,7 +61,7 @@ func (m Meaning) resembles(name string) bool {
 	isAmount := !slices.ContainsFunc(words, func(word string) bool { return slices.Contains(otherMeasures, word) })
 	for i, word := range words {
 		// After another word, "min" is likelier to be minutes.
-		if isAmount && slices.Contains(telltales[m.Role], word) && (word != "min" || i == 0) {
+		if isAmount && slices.Contains(m.telltales, word) && (word != "min" || i == 0) {
 			return true
 		}
 	}
@@ -75,7 +69,7 @@ func (m Meaning) resembles(name string) bool {
 	if role := string(m.Role); len(role) >= 4 && (strings.HasPrefix(folded, role) || role != "lower" && strings.HasSuffix(folded, role)) {
 		return true
 	}
-	closest, ok := phrase.Closest(folded, slices.Values(m.Names))
+	closest, ok := phrase.Closest(folded, slices.Values(m.names))
 	if !ok || closest[0] != folded[0] {
 		return false
 	}

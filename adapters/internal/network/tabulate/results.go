@@ -29,7 +29,7 @@ func Cut(net *flow.Network, solution *flow.Solution, arcs, fullNodes []int32) ta
 		view.Columns = append(view.Columns, c)
 	}
 	if len(fullNodes) > 0 {
-		view.Columns = append(view.Columns, table.Column{Name: "full_node", Cell: func(dst []byte, row int) []byte {
+		view.Columns = append(view.Columns, table.Column{Name: "full_node", Type: net.IDType(), Cell: func(dst []byte, row int) []byte {
 			if row < len(arcs) {
 				return dst
 			}
@@ -41,17 +41,18 @@ func Cut(net *flow.Network, solution *flow.Solution, arcs, fullNodes []int32) ta
 
 // Paths returns a row for each route.
 func Paths(net *flow.Network, routes []flow.Route) table.View {
-	column := func(name string, kind flow.Kind, cell func(dst []byte, r *flow.Route) []byte) table.Column {
-		return table.Column{Name: name, Kind: kind, Cell: func(dst []byte, row int) []byte { return cell(dst, &routes[row]) }}
+	column := func(name string, t flow.Type, cell func(dst []byte, r *flow.Route) []byte) table.Column {
+		return table.Column{Name: name, Type: t, Cell: func(dst []byte, row int) []byte { return cell(dst, &routes[row]) }}
 	}
+	idType := net.IDType()
 	return table.View{Len: len(routes), Columns: []table.Column{
-		column("kind", flow.KindText, func(dst []byte, r *flow.Route) []byte { return append(dst, RouteKind(r)...) }),
-		column("from", flow.KindText, func(dst []byte, r *flow.Route) []byte { return net.IDs.AppendTo(dst, int(r.Nodes[0])) }),
-		column("to", flow.KindText, func(dst []byte, r *flow.Route) []byte { return net.IDs.AppendTo(dst, int(r.Nodes[len(r.Arcs)])) }),
-		column("amount", flow.KindNumber, func(dst []byte, r *flow.Route) []byte { return r.Amount.Append(dst) }),
-		column("cost", flow.KindNumber, func(dst []byte, r *flow.Route) []byte { return r.Cost.Append(dst) }),
-		column("nodes", flow.KindText, func(dst []byte, r *flow.Route) []byte { return join(dst, r.Nodes, " > ", net.IDs.AppendTo) }),
-		column("arcs", flow.KindText, func(dst []byte, r *flow.Route) []byte { return join(dst, r.Arcs, " ", appendIndex) }),
+		column("kind", flow.TypeText, func(dst []byte, r *flow.Route) []byte { return append(dst, RouteKind(r)...) }),
+		column("from", idType, func(dst []byte, r *flow.Route) []byte { return net.IDs.AppendTo(dst, int(r.Nodes[0])) }),
+		column("to", idType, func(dst []byte, r *flow.Route) []byte { return net.IDs.AppendTo(dst, int(r.Nodes[len(r.Arcs)])) }),
+		column("amount", flow.TypeNumber, func(dst []byte, r *flow.Route) []byte { return r.Amount.Append(dst) }),
+		column("cost", flow.TypeNumber, func(dst []byte, r *flow.Route) []byte { return r.Cost.Append(dst) }),
+		column("nodes", flow.TypeText, func(dst []byte, r *flow.Route) []byte { return join(dst, r.Nodes, " > ", net.IDs.AppendTo) }),
+		column("arcs", flow.TypeText, func(dst []byte, r *flow.Route) []byte { return join(dst, r.Arcs, " ", appendIndex) }),
 	}}
 }
 

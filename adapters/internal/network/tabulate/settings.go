@@ -9,7 +9,6 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
-	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -30,21 +29,21 @@ func Graph(net *flow.Network, solution *flow.Solution) *table.Graph {
 
 // Settings returns the problem, the choices of columns that reading needs, and the objective.
 func Settings(net *flow.Network, solution *flow.Solution, choices map[string]string) (settings []table.Setting) {
-	add := func(applies bool, name, value string, kind flow.Kind) {
+	add := func(applies bool, name, value string, t flow.Type) {
 		if applies {
-			settings = append(settings, table.Setting{Name: name, Value: value, Kind: kind})
+			settings = append(settings, table.Setting{Name: name, Value: value, Type: t})
 		}
 	}
 	columns, _ := json.Marshal(choices) // a map of strings cannot fail
-	add(net.Problem != "", "problem", string(net.Problem), flow.KindText)
-	add(len(net.Sources) > 0, "sources", idList(net, net.Sources), flow.KindJSON)
-	add(len(net.Sinks) > 0, "sinks", idList(net, net.Sinks), flow.KindJSON)
-	add(net.SupplyAtMost, "supply", "at-most", flow.KindText)
-	add(net.DemandAtMost, "demand", "at-most", flow.KindText)
-	add(len(choices) > 0, "columns", string(columns), flow.KindJSON)
+	add(net.Problem != "", "problem", string(net.Problem), flow.TypeText)
+	add(len(net.Sources) > 0, "sources", idList(net, net.Sources), flow.TypeJSON)
+	add(len(net.Sinks) > 0, "sinks", idList(net, net.Sinks), flow.TypeJSON)
+	add(net.SupplyAtMost, "supply", "at-most", flow.TypeText)
+	add(net.DemandAtMost, "demand", "at-most", flow.TypeText)
+	add(len(choices) > 0, "columns", string(columns), flow.TypeJSON)
 	if solution != nil {
-		add(solution.Problem.HasValue(), "value", solution.Value.String(), flow.KindNumber)
-		add(solution.Problem.HasCost(), "cost", solution.Cost.String(), flow.KindNumber)
+		add(solution.Problem.HasValue(), "value", solution.Value.String(), flow.TypeNumber)
+		add(solution.Problem.HasCost(), "cost", solution.Cost.String(), flow.TypeNumber)
 	}
 	return settings
 }
@@ -54,7 +53,7 @@ func idList(net *flow.Network, nodes []int32) string {
 	return "[" + string(join(nil, nodes, ", ", quoted)) + "]"
 }
 
-// Choices returns the --column options without which a table would be read with other meanings.
+// Choices returns the choices of columns, by key, without which a table would be read with other meanings.
 func Choices(view table.View, scheme *roles.Scheme) map[string]string {
 	return choicesAmong(view.Columns, scheme, 0)
 }
@@ -101,11 +100,10 @@ func Flat(view table.View, warn table.Warn) table.View {
 
 // NodeLosses lists what a table of arcs does not say about the nodes.
 func NodeLosses(net *flow.Network) (lost []string) {
-	if !net.Supply.Every(exact.Number{}) {
-		lost = append(lost, "supplies")
-	}
-	if !net.NodeCapacity.Every(exact.Inf()) {
-		lost = append(lost, "capacities of nodes")
+	for field, c := range net.NumberColumns() {
+		if field.OfNodes && !c.Every(field.Default) {
+			lost = append(lost, field.Plural)
+		}
 	}
 	if slices.ContainsFunc(net.NodeTable.Columns, func(c flow.Column) bool { return c.Role == "" }) {
 		lost = append(lost, "other columns of nodes")

@@ -9,6 +9,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 const (
@@ -51,9 +52,9 @@ func (c *Cutter) Next(buffer []byte) (data []byte, line int, err error) {
 
 func (c *Cutter) tooLong(data []byte) error {
 	if WholeLines(data) > 0 {
-		return fault.Error(c.Input.Name, c.Line, "a quote that opens in this row is not closed within 16 MiB, the limit on a line")
+		return fault.Error(flow.CodeLimit, c.Input.Name, c.Line, "a quote that opens in this row is not closed within 16 MiB, the limit on a line")
 	}
-	return fault.Error(c.Input.Name, c.Line, "the line is longer than the limit of 16 MiB")
+	return fault.Error(flow.CodeLimit, c.Input.Name, c.Line, "the line is longer than the limit of 16 MiB")
 }
 
 // WholeLines returns the length of data up to its last line end. A carriage

@@ -9,6 +9,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
@@ -43,7 +44,7 @@ func (s *Scanner) Stop(err error) {
 // Fail ends the scan with an input error at the current line.
 func (s *Scanner) Fail(format string, args ...any) {
 	if s.err == nil {
-		s.Stop(fault.Error(s.file, s.line, format, args...))
+		s.Stop(fault.Error(flow.CodeMalformed, s.file, s.line, format, args...))
 	}
 }
 
@@ -149,7 +150,7 @@ func (s *Scanner) readKey() bool {
 }
 
 // Value reads any value. Null is an empty text, and a list or an object is compact JSON.
-func (s *Scanner) Value() ([]byte, table.Type) {
+func (s *Scanner) Value() ([]byte, table.CellType) {
 	switch s.Peek() {
 	case '"':
 		s.text = s.readString(s.text[:0])

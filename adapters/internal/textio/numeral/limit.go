@@ -17,7 +17,7 @@ func CheckWritable(c *exact.Column, role flow.Role) error {
 	}
 	for row := range c.Len() {
 		if isOverLimit(c.At(row)) {
-			return fault.Error("", 0, "the output could not be read again: the %s in row %d has %v; a solution file can hold such numbers", role, row+1, exact.ErrRange)
+			return fault.Error(flow.CodeLimit, "", 0, "the output could not be read again: the %s in row %d has %v; a solution file can hold such numbers", role, row+1, exact.ErrRange)
 		}
 	}
 	return nil

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -27,7 +28,7 @@ func Encoding(name string) (encoding.Encoding, error) {
 	}
 	named, err := htmlindex.Get(name)
 	if err != nil || named == encoding.Replacement {
-		return nil, fault.Error("", 0, "unknown encoding %s; some are utf-8, utf-16le, windows-1252, windows-1251, macintosh, gbk and shift_jis", phrase.Quote(name))
+		return nil, fault.Error(flow.CodeBadOption, "", 0, "unknown encoding %s; some are utf-8, utf-16le, windows-1252, windows-1251, macintosh, gbk and shift_jis", phrase.Quote(name))
 	}
 	return named, nil
 }
@@ -101,8 +102,8 @@ func (in *Input) Warnings() []flow.Fault {
 	if in.repair == nil || in.repair.firstLine == 0 {
 		return nil
 	}
-	return []flow.Fault{fault.New(in.Name, in.repair.firstLine,
-		"not UTF-8, so read as Windows-1252 (%s); --encoding names another", phrase.Quote(in.repair.sample))}
+	return []flow.Fault{fault.New(flow.CodeEncoding, in.Name, in.repair.firstLine,
+		"not UTF-8, so read as Windows-1252 (%s); %s names another", phrase.Quote(in.repair.sample), option.Encoding)}
 }
 
 // repairer passes UTF-8 through, and reads each byte that is not UTF-8 as Windows-1252.
@@ -180,7 +181,7 @@ func (r *repairer) repair(block []byte) []byte {
 		} else {
 			char = charmap.Windows1252.DecodeByte(block[0])
 			if r.run++; r.strict || r.run > longestRun || char == utf8.RuneError {
-				r.err = fault.Error(r.name, r.lines+1, "the text is not UTF-8; name its encoding with --encoding, such as windows-1252, windows-1251 or gbk")
+				r.err = fault.Error(flow.CodeEncoding, r.name, r.lines+1, "the text is not UTF-8; name its encoding with %s, such as windows-1252, windows-1251 or gbk", option.Encoding)
 				return text
 			}
 			if r.firstLine == 0 {

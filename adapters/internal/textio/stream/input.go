@@ -37,12 +37,12 @@ func Open(path, name string) (*Input, error) {
 	name = cmp.Or(name, path)
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, &flow.InputError{Faults: []flow.Fault{fault.New(name, 0, "cannot be read: %v", cause(err))}, Cause: err}
+		return nil, &flow.InputError{Faults: []flow.Fault{fault.New(flow.CodeUnreadable, name, 0, "cannot be read: %v", cause(err))}, Cause: err}
 	}
 	closeFile := func() { _ = file.Close() } // it was only read
 	if info, err := file.Stat(); err == nil && info.IsDir() {
 		closeFile()
-		return nil, fault.Error(name, 0, "is a folder, not a file")
+		return nil, fault.Error(flow.CodeUnreadable, name, 0, "is a folder, not a file")
 	}
 	in, err := From(file, name)
 	if err != nil {
@@ -174,9 +174,9 @@ func (in *Input) describe(err error) error {
 	case errors.As(err, &described):
 		return err
 	case errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF):
-		return fault.Error(in.Name, 0, "is cut short")
+		return fault.Error(flow.CodeMalformed, in.Name, 0, "is cut short")
 	}
-	return fault.Error(in.Name, 0, "cannot be read: %v", cause(err))
+	return fault.Error(flow.CodeUnreadable, in.Name, 0, "cannot be read: %v", cause(err))
 }
 
 // cause strips the operation and path, which messages give in their own way.

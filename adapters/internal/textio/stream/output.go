@@ -44,7 +44,7 @@ func Create(path, name string, write func(io.Writer) error) error {
 	_, extension := CutCompression(name)
 	err := deliver(path, func(w io.Writer) error { return compress(w, extension, write) })
 	if refusal, ok := errors.AsType[unwritable](err); ok {
-		return fault.Error(name, 0, "cannot be written: %s", string(refusal))
+		return fault.Error(flow.CodeUnwritable, name, 0, "cannot be written: %s", string(refusal))
 	}
 	if refused, ok := errors.AsType[*flow.InputError](err); ok {
 		for i := range refused.Faults {

@@ -1,7 +1,6 @@
 package edit
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -40,9 +39,6 @@ func (d *draft) set(s *sheet, f field, name string, rows []int, value string) (e
 		}
 	case f.extra != nil:
 		err = rewrite(f.extra, rows, func(string) (string, error) { return value, nil })
-		if !fitsKind(value, f.extra.Kind) {
-			f.extra.Kind = flow.KindText
-		}
 	case f.role == flow.RoleUndirected:
 		err = d.setUndirected(rows, value)
 	default:
@@ -52,20 +48,6 @@ func (d *draft) set(s *sheet, f field, name string, rows []int, value string) (e
 		return fmt.Errorf("%s: %w", phrase.Quote(name), err)
 	}
 	return nil
-}
-
-func fitsKind(value string, kind flow.Kind) bool {
-	switch {
-	case value == "":
-	case kind == flow.KindNumber:
-		_, err := exact.Parse(value)
-		return err == nil
-	case kind == flow.KindBool:
-		return value == "true" || value == "false"
-	case kind == flow.KindJSON:
-		return json.Valid([]byte(value))
-	}
-	return true
 }
 
 func (d *draft) setUndirected(rows []int, value string) error {
@@ -105,7 +87,7 @@ func (s *sheet) compute(rows []int, operands []plugin.Setting, apply operation) 
 			return blame(given, err)
 		}
 		if err := apply(s, f, rows, given.Number()); err != nil {
-			return given.Errorf("%s: %v", phrase.Quote(given.Key), err)
+			return refuse(given, "%s: %v", phrase.Quote(given.Key), err)
 		}
 	}
 	return nil
@@ -137,6 +119,7 @@ func (s *sheet) update(f field, rows []int, next func(exact.Number) exact.Number
 }
 
 // rewrite replaces a column by one whose cells differ in the rows, which are in ascending order.
+// It widens the type where a new cell calls for that.
 func rewrite(c *flow.Column, rows []int, next func(cell string) (string, error)) (err error) {
 	var cells flow.Texts
 	for row := range c.Cells.Len() {
@@ -145,6 +128,7 @@ func rewrite(c *flow.Column, rows []int, next func(cell string) (string, error))
 			if cell, err = next(cell); err != nil {
 				return err
 			}
+			c.Widen(cell)
 			rows = rows[1:]
 		}
 		cells.Append(cell)

@@ -10,7 +10,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
-	"github.com/penstock-flow/penstock/plugin/builtin/internal/parallel"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/arclabel"
 )
 
 // draft is a network under edit. Its columns start as the input's, and each is
@@ -27,7 +27,7 @@ type draft struct {
 // each did. It leaves net as it is. The options must have passed [Validate].
 func Apply(net *flow.Network, options plugin.Setting) (edited *flow.Network, done []string, err error) {
 	if net.Reduction != nil {
-		return nil, nil, options.Errorf("a change to a reduced network could not be translated back; edit before %s", phrase.Quote(net.Reduction.Name))
+		return nil, nil, refuse(options, "a change to a reduced network could not be translated back; edit before %s", phrase.Quote(net.Reduction.Name))
 	}
 	d := newDraft(net)
 	for _, change := range changesIn(options) {
@@ -47,12 +47,16 @@ func Apply(net *flow.Network, options plugin.Setting) (edited *flow.Network, don
 	return &d.net, done, nil
 }
 
+func refuse(at plugin.Setting, format string, args ...any) error {
+	return at.Place.Fault(flow.CodeBadEdit, format, args...).Err()
+}
+
 // blame places an error at a setting, unless it has a place already.
 func blame(at plugin.Setting, err error) error {
 	if _, placed := errors.AsType[*flow.InputError](err); placed || err == nil {
 		return err
 	}
-	return at.Errorf("%v", err)
+	return refuse(at, "%v", err)
 }
 
 func (d *draft) apply(change plugin.Setting) (string, error) {
@@ -121,7 +125,7 @@ func (d *draft) describe(s *sheet, rows []int) string {
 	if rows[0] >= d.oldArcs {
 		return words
 	}
-	if which := parallel.Which(&d.net, rows[0]); which != "" {
+	if which := arclabel.AmongParallel(&d.net, rows[0]); which != "" {
 		words += " (" + which + ")"
 	}
 	return words

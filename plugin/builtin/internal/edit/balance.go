@@ -24,7 +24,7 @@ func (s *sheet) setBalance(rows []int, cells []balanceCell) error {
 	for i, cell := range cells {
 		x, err := parseNumber(cell.Text, false)
 		if err != nil {
-			return cell.Errorf("%s: %v", phrase.Quote(cell.Key), err)
+			return refuse(cell.Setting, "%s: %v", phrase.Quote(cell.Key), err)
 		}
 		err = s.update(cell.column, rows, func(old exact.Number) exact.Number {
 			switch {

@@ -73,20 +73,21 @@ func changesIn(options plugin.Setting) []plugin.Setting {
 func Validate(options plugin.Setting) error {
 	if list := options.Get("changes"); list.IsSet() {
 		if len(list.Items) == 0 {
-			return list.Errorf(`"changes" is empty`)
+			return refuse(list, `"changes" is empty`)
 		}
 		if slices.ContainsFunc(options.Items, func(s plugin.Setting) bool { return s.IsSet() && s.Key != "changes" }) {
-			return list.Errorf(`give either one change or a list under "changes", not both`)
+			return refuse(list, `give either one change or a list under "changes", not both`)
 		}
 	}
 	var faults []flow.Fault
 	for _, change := range changesIn(options) {
 		if message := misshapen(change); message != "" {
-			faults = append(faults, flow.Fault{Place: change.Place, Message: message})
+			faults = append(faults, change.Place.Fault(flow.CodeBadEdit, "%s", message))
 		}
 		for _, operand := range slices.Concat(change.Get("scale").Items, change.Get("add").Items) {
 			if operand.Number().IsInf() {
-				faults = append(faults, flow.Fault{Place: operand.Place, Message: `"scale" and "add" take finite numbers; use "set" for an infinite capacity`})
+				faults = append(faults, operand.Place.Fault(flow.CodeBadEdit,
+					`"scale" and "add" take finite numbers; use "set" for an infinite capacity`))
 			}
 		}
 	}

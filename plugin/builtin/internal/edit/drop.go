@@ -12,11 +12,11 @@ func (d *draft) dropRemoved() {
 	net := &d.net
 	if slices.Contains(d.arcs.removed, true) {
 		net.From, net.To, net.Undirected = keep(&d.arcs, net.From), keep(&d.arcs, net.To), keep(&d.arcs, net.Undirected)
-		d.arcs.compact(&net.Lower, &net.Capacity, &net.Cost)
+		d.arcs.compact()
 	}
 	if slices.Contains(d.nodes.removed, true) {
 		net.IDs = d.nodes.keepTexts(&net.IDs)
-		d.nodes.compact(&net.Supply, &net.NodeCapacity)
+		d.nodes.compact()
 		d.renumberNodes(&net.From, &net.To, &net.Sources, &net.Sinks)
 	}
 }
@@ -39,10 +39,13 @@ func (d *draft) renumberNodes(lists ...*[]int32) {
 	}
 }
 
-// compact takes the removed rows out of the given columns and of the table.
-func (s *sheet) compact(numbers ...*exact.Column) {
-	for _, c := range numbers {
-		*c = s.keepNumbers(c)
+// compact takes the removed rows out of the model's numbers and out of the table.
+func (s *sheet) compact() {
+	done := map[*exact.Column]bool{} // a column may have several names
+	for _, f := range s.builtin {
+		if f.numbers != nil && !done[f.numbers] {
+			*f.numbers, done[f.numbers] = s.keepNumbers(f.numbers), true
+		}
 	}
 	for i := range s.table.Columns {
 		if c := &s.table.Columns[i]; c.Role == "" {
@@ -52,7 +55,7 @@ func (s *sheet) compact(numbers ...*exact.Column) {
 	old, next := *s.table, 0
 	s.table.Lines = nil
 	for row := range s.live() {
-		s.table.SetLine(next, old.Place(row).Line)
+		s.table.SetPlace(next, old.Place(row))
 		next++
 	}
 }

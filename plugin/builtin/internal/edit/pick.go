@@ -63,7 +63,7 @@ func (d *draft) tests(s *sheet, conditions []plugin.Setting) ([]test, error) {
 			return nil, blame(c, err)
 		}
 		if len(c.Items) == 0 {
-			return nil, c.Errorf("%s lists no value to pick by", phrase.Quote(c.Key))
+			return nil, refuse(c, "%s lists no value to pick by", phrase.Quote(c.Key))
 		}
 		t, err := d.test(s, f, c.Texts())
 		if err != nil {

@@ -1,7 +1,6 @@
 package edit
 
 import (
-	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -31,7 +30,9 @@ type field struct {
 	// numbers holds a column of the model, for which absent stands while it is empty.
 	numbers *exact.Column
 	absent  exact.Number
-	// extra is a column that rides along.
+	// negated says that the name reads the numbers with the opposite sign.
+	negated bool
+	// extra is a column of the user's own, outside the model.
 	extra *flow.Column
 }
 
@@ -41,31 +42,27 @@ const roleLine, roleIndex flow.Role = "line", "index"
 func newDraft(input *flow.Network) *draft {
 	d := &draft{net: *input, oldArcs: input.NumArcs()}
 	net := &d.net
-	d.arcs = newSheet("arc", &net.ArcTable, net.NumArcs(),
-		field{role: flow.RoleFrom},
-		field{role: flow.RoleTo},
-		field{role: flow.RoleCapacity, numbers: &net.Capacity, absent: exact.Inf()},
-		field{role: flow.RoleCost, numbers: &net.Cost},
-		field{role: flow.RoleLower, numbers: &net.Lower},
-		field{role: flow.RoleUndirected})
-	d.nodes = newSheet("node", &net.NodeTable, net.NumNodes(),
-		field{role: flow.RoleID},
-		field{role: flow.RoleSupply, numbers: &net.Supply},
-		field{role: flow.RoleDemand, numbers: &net.Supply},
-		field{role: flow.RoleCapacity, numbers: &net.NodeCapacity, absent: exact.Inf()},
-		field{name: "node-capacity", role: flow.RoleCapacity, numbers: &net.NodeCapacity, absent: exact.Inf()})
+	d.arcs = newSheet("arc", &net.ArcTable, net.NumArcs(), modelFields(net, flow.ArcFields()))
+	d.nodes = newSheet("node", &net.NodeTable, net.NumNodes(), modelFields(net, flow.NodeFields()))
 	return d
 }
 
-func newSheet(noun string, table *flow.Table, rows int, builtin ...field) sheet {
+// modelFields offers each column of the model under its role, and under its key too where that differs.
+func modelFields(net *flow.Network, described []flow.Field) (fields []field) {
+	for _, f := range described {
+		for _, name := range slices.Compact([]string{string(f.Role), f.Key}) {
+			fields = append(fields, field{name: name, role: f.Role, numbers: f.Numbers(net), absent: f.Default, negated: f.Negated})
+		}
+	}
+	return fields
+}
+
+func newSheet(noun string, table *flow.Table, rows int, builtin []field) sheet {
 	table.Columns, table.Lines = slices.Clone(table.Columns), slices.Clone(table.Lines)
 	for _, role := range []flow.Role{roleLine, roleIndex} {
 		if !slices.ContainsFunc(table.Columns, func(c flow.Column) bool { return fold(c.Name) == string(role) }) {
-			builtin = append(builtin, field{role: role})
+			builtin = append(builtin, field{name: string(role), role: role})
 		}
-	}
-	for i := range builtin {
-		builtin[i].name = cmp.Or(builtin[i].name, string(builtin[i].role))
 	}
 	return sheet{noun, table, builtin, make([]bool, rows), map[*exact.Column]bool{}}
 }
@@ -158,7 +155,7 @@ func (f *field) number(row int) exact.Number {
 func (f *field) isBalance() bool { return f.role == flow.RoleSupply || f.role == flow.RoleDemand }
 
 func (f *field) signed(x exact.Number) exact.Number {
-	if f.role == flow.RoleDemand {
+	if f.negated {
 		return x.Neg()
 	}
 	return x

@@ -9,31 +9,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
-
-func numRows(t flow.Table) int {
-	if len(t.Columns) == 0 {
-		return 0
-	}
-	return t.Columns[0].Cells.Len()
-}
-
-// Plain turns a table of columns without roles into one of rows.
-func Plain(t flow.Table) *files.Table {
-	plain := &files.Table{Rows: make([][]string, numRows(t))}
-	for _, c := range t.Columns {
-		plain.Header = append(plain.Header, c.Name)
-	}
-	for row := range plain.Rows {
-		plain.Rows[row] = make([]string, len(t.Columns))
-		for i := range t.Columns {
-			plain.Rows[row][i] = t.Columns[i].Cells.At(row)
-		}
-	}
-	return plain
-}
 
 // SheetName makes a table's name fit the rules of a workbook.
 func SheetName(table string) string {
@@ -58,7 +35,7 @@ func WriteJSON(w io.Writer, tables map[string]flow.Table, names ...string) error
 			continue
 		}
 		_, _ = fmt.Fprintf(out, ",\n %s: [", quote(name))
-		for row := range numRows(t) {
+		for row := range t.NumRows() {
 			if row > 0 {
 				_ = out.WriteByte(',')
 			}

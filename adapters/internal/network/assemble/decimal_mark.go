@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"math/bits"
 
-	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
@@ -78,7 +79,7 @@ func (s *sheet) settleMark(chosen, neighbours numeral.Mark) error {
 }
 
 func (s *sheet) decideMark(chosen, neighbours numeral.Mark) (numeral.Mark, error) {
-	m, file := &s.marks, s.rows.File
+	m, place := &s.marks, s.rows.Place
 	point, comma := m.sure[numeral.Point], m.sure[numeral.Comma]
 	// Points are decimal marks unless semicolons hint at a land of decimal commas.
 	doubt := m.doubtful[numeral.Comma]
@@ -90,17 +91,21 @@ func (s *sheet) decideMark(chosen, neighbours numeral.Mark) (numeral.Mark, error
 	switch {
 	case chosen != numeral.NoMark:
 		if against := m.sure[chosen.Other()]; against.seen() {
-			return 0, fault.Error(file, against.line, "%s does not go with --decimal %s", phrase.Quote(against.text), chosen)
+			return 0, place(against.line).Fault(flow.CodeBadCell,
+				"%s does not go with %s", phrase.Quote(against.text), option.Decimal(chosen.String())).Err()
 		}
 		return chosen, nil
 	case point.seen() && comma.seen():
-		return 0, fault.Error(file, comma.line, "%s has a decimal comma, but %s on line %d has a decimal point; keep to one of them",
-			phrase.Quote(comma.text), phrase.Quote(point.text), point.line)
+		return 0, place(comma.line).Fault(flow.CodeAmbiguous,
+			"%s has a decimal comma, but %s on line %d has a decimal point; keep to one of them",
+			phrase.Quote(comma.text), phrase.Quote(point.text), place(point.line).Line).Err()
 	case point.seen() || comma.seen() || neighbours != numeral.NoMark:
 		return cmp.Or(m.evident(), neighbours), nil
 	case doubt.seen():
-		return 0, fault.Error(file, doubt.line, "%s is ambiguous, as no other number shows whether its mark separates thousands or decimals; "+
-			"say which is the decimal mark with --decimal point or --decimal comma", phrase.Quote(doubt.text))
+		return 0, place(doubt.line).Fault(flow.CodeAmbiguous,
+			"%s is ambiguous, as no other number shows whether its mark separates thousands or decimals; "+
+				"say which is the decimal mark with %s or %s",
+			phrase.Quote(doubt.text), option.Decimal("point"), option.Decimal("comma")).Err()
 	}
 	return numeral.Point, nil
 }

@@ -1,5 +1,5 @@
-// Package parallel tells apart, in messages, arcs that have the same ends.
-package parallel
+// Package arclabel tells apart, in messages, arcs that have the same ends.
+package arclabel
 
 import (
 	"strconv"
@@ -8,9 +8,9 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// Which returns the arc's file and line, or its index where it has no line
+// AmongParallel returns the arc's file and line, or its index where it has no line
 // to itself. It returns nothing for an arc that its ends identify.
-func Which(net *flow.Network, a int) string {
+func AmongParallel(net *flow.Network, a int) string {
 	place, alone := net.ArcTable.Place(a), true
 	lineTells := place.File != "" && place.Line != 0
 	for b, from := range net.From {

@@ -9,7 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
-	"github.com/penstock-flow/penstock/plugin/builtin/internal/parallel"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/arclabel"
 )
 
 // The names of the tables that a comparison gives.
@@ -91,10 +91,10 @@ func (d *Difference) describe(m Move) string {
 	}
 	var which string
 	if m.OldArc != none {
-		which = parallel.Which(d.Before.Network, m.OldArc)
+		which = arclabel.AmongParallel(d.Before.Network, m.OldArc)
 	}
 	if which == "" && m.NewArc != none {
-		which = parallel.Which(d.After.Network, m.NewArc)
+		which = arclabel.AmongParallel(d.After.Network, m.NewArc)
 	}
 	if which != "" {
 		details = append(details, which)
@@ -133,16 +133,17 @@ func (d *Difference) Totals() flow.Table {
 
 // Changes has a row for each move, with the user's extra columns to tell the arcs by.
 func (d *Difference) Changes() flow.Table {
+	idType := d.After.Network.IDType()
 	ends := []flow.Column{
-		d.column("from", flow.KindText, func(m Move) string { from, _ := d.ends(m); return from }),
-		d.column("to", flow.KindText, func(m Move) string { _, to := d.ends(m); return to }),
+		d.column("from", idType, func(m Move) string { from, _ := d.ends(m); return from }),
+		d.column("to", idType, func(m Move) string { _, to := d.ends(m); return to }),
 	}
 	results := []flow.Column{
-		d.column(fateColumn, flow.KindText, Move.fate),
-		d.column(beforeColumn, flow.KindNumber, func(m Move) string { return m.Before.String() }),
-		d.column(afterColumn, flow.KindNumber, func(m Move) string { return m.After.String() }),
-		d.column(changeColumn, flow.KindNumber, func(m Move) string { return m.Change().String() }),
-		d.column(indexColumn, flow.KindNumber, func(m Move) string {
+		d.column(fateColumn, flow.TypeText, Move.fate),
+		d.column(beforeColumn, flow.TypeNumber, func(m Move) string { return m.Before.String() }),
+		d.column(afterColumn, flow.TypeNumber, func(m Move) string { return m.After.String() }),
+		d.column(changeColumn, flow.TypeNumber, func(m Move) string { return m.Change().String() }),
+		d.column(indexColumn, flow.TypeInteger, func(m Move) string {
 			if m.NewArc == none {
 				return ""
 			}
@@ -162,7 +163,7 @@ func (d *Difference) Changes() flow.Table {
 // label takes an extra column's cells from whichever side has the arc.
 func (d *Difference) label(extra flow.Column) flow.Column {
 	old, hadIt := d.Before.Network.ArcTable.Cells(extra.Name)
-	return d.column(extra.Name, flow.KindText, func(m Move) string {
+	return d.column(extra.Name, extra.Type(), func(m Move) string {
 		switch {
 		case m.NewArc != none:
 			return extra.Cells.At(m.NewArc)
@@ -173,10 +174,15 @@ func (d *Difference) label(extra flow.Column) flow.Column {
 	})
 }
 
-func (d *Difference) column(name string, kind flow.Kind, cell func(Move) string) flow.Column {
-	c := flow.Column{Name: name, Kind: kind}
+// column has a cell for each move. A removed arc may bring a cell that widens the type.
+func (d *Difference) column(name string, t flow.Type, cellOf func(Move) string) flow.Column {
+	c := flow.NewColumn(name, t, flow.Texts{})
 	for _, m := range d.Moves {
-		c.Cells.Append(cell(m))
+		cell := cellOf(m)
+		c.Cells.Append(cell)
+		if m.NewArc == none {
+			c.Widen(cell)
+		}
 	}
 	return c
 }

@@ -1,0 +1,63 @@
+package roles
+
+// spelling has the headers that stand for a field besides its key, each as [Fold] leaves it.
+type spelling struct {
+	names []string
+	// vague names count only where no column has one of the others.
+	vague []string
+	// telltales are words that only suggest the field, in a header such as "Max pallets" or "Ship from".
+	telltales []string
+}
+
+var capacityNames = []string{"capacity", "cap", "capacities", "maxcapacity", "maximumcapacity", "upperbound"}
+
+// spellings are by the key of the field. A field that is missing here goes by its key alone.
+var spellings = map[string]spelling{
+	"from": {
+		names: []string{"source", "origin", "src", "fromnode", "sourcenode", "originnode", "nodefrom"},
+		vague: []string{
+			"fromid", "sourceid", "originid", "fromnodeid", "tail", "start", "startnode", "orig", "u", "node1", "initnode",
+		},
+		telltales: []string{"from", "origin"},
+	},
+	"to": {
+		names: []string{"target", "destination", "dest", "dst", "tonode", "targetnode", "destinationnode", "nodeto"},
+		vague: []string{
+			"toid", "targetid", "destinationid", "tonodeid", "head", "end", "endnode", "sink", "tgt", "v", "node2", "termnode",
+		},
+		telltales: []string{"to", "destination"},
+	},
+	"lower": {
+		names:     []string{"lowerbound", "minflow", "minimumflow"},
+		vague:     []string{"min", "minimum", "lb", "low", "lowerlimit", "mincapacity"},
+		telltales: []string{"min", "minimum"},
+	},
+	"capacity": {
+		names:     capacityNames,
+		vague:     []string{"upper", "max", "maximum", "ub", "maxflow", "maximumflow", "upperlimit"},
+		telltales: []string{"max", "maximum", "limit", "capacity"},
+	},
+	"cost": {
+		names:     []string{"unitcost", "weight", "costs", "costperunit"},
+		vague:     []string{"price", "unitprice"},
+		telltales: []string{"cost", "price"},
+	},
+	"id": {
+		names: []string{"node", "nodeid"},
+		vague: []string{"name", "nodename", "nodes", "vertex", "location", "site", "city"},
+	},
+	"supply": {
+		names:     []string{"supplies", "netsupply"},
+		vague:     []string{"balance"},
+		telltales: []string{"supply", "stock", "inventory", "available"},
+	},
+	"demand": {
+		names:     []string{"demands", "netdemand"},
+		telltales: []string{"demand", "orders", "required", "requirement"},
+	},
+	"node-capacity": {
+		names:     capacityNames,
+		vague:     []string{"throughput"},
+		telltales: []string{"max", "maximum", "limit", "capacity"},
+	},
+}

@@ -1,0 +1,59 @@
+// Package option names the options of reading, for messages that advise one.
+package option
+
+import (
+	"fmt"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+func read(name, value, inGo string) flow.Option {
+	return flow.Option{Stage: "read", Name: name, Value: value, Go: "ReadOptions." + inGo}
+}
+
+// The options that a message names without a value, and those that are only switched on.
+var (
+	Columns    = read("columns", "", "Columns")
+	Defaults   = read("defaults", "", "Defaults")
+	Encoding   = read("encoding", "", "Encoding")
+	Nodes      = read("nodes", "", "Nodes")
+	NodesSheet = read("nodes-sheet", "", "NodesSheet")
+	Sheet      = read("sheet", "", "Sheet")
+	Sources    = read("source", "", "Sources")
+	Sinks      = read("sink", "", "Sinks")
+
+	Undirected   = read("undirected", "true", "Undirected = true")
+	SupplyAtMost = read("supply", "at-most", "Supply = files.AtMost")
+	DemandAtMost = read("demand", "at-most", "Demand = files.AtMost")
+)
+
+// Column gives the column of the given name a meaning. The empty name gives no column that meaning.
+func Column(key, name string) flow.Option {
+	o := read("columns", name, fmt.Sprintf("Columns[%q] = %s", key, phrase.Quote(name)))
+	o.Key = key
+	return o
+}
+
+// Default gives a value to blank cells and to an absent column.
+func Default(key, value string) flow.Option {
+	o := read("defaults", value, fmt.Sprintf("Defaults[%q] = %q", key, value))
+	o.Key = key
+	return o
+}
+
+// Decimal sets the decimal mark, "point" or "comma".
+func Decimal(mark string) flow.Option {
+	return read("decimal", mark, fmt.Sprintf("Decimal = %q", mark))
+}
+
+// Problem sets the problem.
+func Problem(p flow.Problem) flow.Option {
+	return read("problem", string(p), fmt.Sprintf("Problem = %q", p))
+}
+
+// Source names one source.
+func Source(id string) flow.Option { return read("source", id, "Sources: "+phrase.Quote(id)) }
+
+// Sink names one sink.
+func Sink(id string) flow.Option { return read("sink", id, "Sinks: "+phrase.Quote(id)) }

@@ -1,0 +1,75 @@
+package table
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// CellType is the type of one cell, in a format whose cells have their own.
+type CellType uint8
+
+// The types of cells. Each is spelt as a column of the like [flow.Type] spells it.
+const (
+	Text CellType = iota
+	Number
+	Bool
+	// JSON is a list or an object.
+	JSON
+	Date
+	Time
+	DateTime
+	Duration
+	// Failed is a spreadsheet's error, or a formula that has no result.
+	Failed
+	// Merged repeats the cell above it, with which a spreadsheet shows it as one.
+	Merged
+)
+
+var columnTypes = [...]flow.Type{
+	Text: flow.TypeText, Number: flow.TypeNumber, Bool: flow.TypeBool, JSON: flow.TypeJSON,
+	Date: flow.TypeDate, Time: flow.TypeTime, DateTime: flow.TypeDateTime, Duration: flow.TypeDuration,
+	Failed: flow.TypeText, Merged: flow.TypeText,
+}
+
+// CellTypeOf returns the type of the cells in a column of the given type.
+func CellTypeOf(t flow.Type) CellType {
+	if t.Kind() == flow.KindNumber {
+		return Number
+	}
+	return CellType(max(slices.Index(columnTypes[:], t), int(Text)))
+}
+
+// Span locates a cell in a batch's data.
+type Span struct{ Start, End int }
+
+// Batch is some rows of a table.
+type Batch struct {
+	Data []byte
+	// Cells holds row after row, each as long as the header. Types is like it, or empty if all are text.
+	Cells []Span
+	Types []CellType
+	// Lines has an entry for each row. FirstLine is that of Data before it is split.
+	Lines     []int
+	FirstLine int
+	Faults    []flow.Fault
+}
+
+// Reset empties the batch and keeps its storage.
+func (b *Batch) Reset() {
+	*b = Batch{Data: b.Data[:0], Cells: b.Cells[:0], Types: b.Types[:0], Lines: b.Lines[:0]}
+}
+
+// Cell returns the text of cell i.
+func (b *Batch) Cell(i int) []byte { return b.Data[b.Cells[i].Start:b.Cells[i].End] }
+
+// Type returns the type of cell i.
+func (b *Batch) Type(i int) CellType {
+	if len(b.Types) == 0 {
+		return Text
+	}
+	return b.Types[i]
+}
+
+// IsFull reports whether a batch that is filled row by row should be handed on.
+func (b *Batch) IsFull() bool { return len(b.Data)+16*len(b.Cells) >= 256<<10 }

@@ -1,0 +1,82 @@
+package gather
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// Column collects the cells of one column, batch by batch.
+type Column struct {
+	rows  *table.Rows
+	index int
+	data  []byte
+	ends  []int64
+}
+
+// NewColumn returns an empty collector for the column of the given index.
+func NewColumn(rows *table.Rows, index int) Column { return Column{rows: rows, index: index} }
+
+// Add appends the column's cells in a batch.
+func (c *Column) Add(b *table.Batch, plan chunk.Plan) {
+	c.reserve(b, plan)
+	isJSON := c.rows.Types != nil && c.rows.Types[c.index] == flow.TypeJSON
+	for cell := c.index; cell < len(b.Cells); cell += len(c.rows.Names) {
+		if text := b.Cell(cell); isJSON && b.Type(cell) == table.Text && len(text) > 0 {
+			c.data = jsontext.AppendString(c.data, text)
+		} else {
+			c.data = append(c.data, text...)
+		}
+		c.ends = append(c.ends, int64(len(c.data)))
+	}
+}
+
+// reserve makes room for the rest of the table, at the size of its rows so far.
+func (c *Column) reserve(b *table.Batch, plan chunk.Plan) {
+	const mostAtOnce = 1 << 28
+	size := 0
+	for cell := c.index; cell < len(b.Cells); cell += len(c.rows.Names) {
+		size += len(b.Cell(cell))
+	}
+	if len(c.data)+size > cap(c.data) {
+		perRow := float64(len(c.data)+size) / float64(len(c.ends)+len(b.Lines))
+		likely := int(perRow * float64(plan.Likely-len(c.ends)))
+		c.data = slices.Grow(c.data, max(size, len(c.data), min(likely, mostAtOnce)))
+	}
+	c.ends = chunk.Reserve(c.ends, len(b.Lines), plan)
+}
+
+// IsBlank reports whether every cell so far is empty.
+func (c *Column) IsBlank() bool { return len(c.data) == 0 }
+
+// Finish returns the column. Its type is the format's, or is inferred if the format has none.
+func (c *Column) Finish() flow.Column {
+	cells, _ := flow.TextsFromParts(0, slices.Clip(c.data), slices.Clip(c.ends)) // they fit, by construction
+	if c.rows.Types != nil {
+		return flow.NewColumn(c.rows.Names[c.index], c.rows.Types[c.index], cells)
+	}
+	return flow.NewColumn(c.rows.Names[c.index], InferType(&cells), cells)
+}
+
+// InferType returns the narrowest type that changes the spelling of no cell: 7 is an integer, but 007 is text.
+// It is only for cells that come without a type, and is asked once, when they are read.
+func InferType(cells *flow.Texts) flow.Type {
+	_, data, _ := cells.Parts()
+	view := table.Column{Cell: cells.AppendTo}
+	switch {
+	case len(data) == 0:
+	case view.Every(cells.Len(), numeral.IsCanonical):
+		if bytes.IndexByte(data, '.') < 0 {
+			return flow.TypeInteger
+		}
+		return flow.TypeNumber
+	case view.Every(cells.Len(), table.IsBool):
+		return flow.TypeBool
+	}
+	return flow.TypeText
+}

@@ -1,0 +1,84 @@
+// Package gather stores the rows that a format yields in the columns of a [flow.Table].
+package gather
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/fault"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// Table reads all rows. Columns without a name at the end of the header are left out, and must be empty.
+func Table(rows *table.Rows) (*flow.Table, error) {
+	named := len(rows.Names)
+	for named > 0 && rows.Names[named-1] == "" {
+		named--
+	}
+	rows.Needed = named
+	columns := make([]Column, named)
+	for i := range columns {
+		columns[i] = NewColumn(rows, i)
+	}
+	t, count, plan := new(Places(rows)), 0, chunk.Plan{Likely: rows.Likely}
+	split := func(b *table.Batch) {
+		if rows.Split != nil {
+			rows.Split(b)
+		}
+	}
+	err := chunk.InOrder(rows.Load, split, func(b *table.Batch) error {
+		if err := cmp.Or(checkEmpty(rows, b, named), fault.Join(b.Faults)); err != nil {
+			return err
+		}
+		for i := range columns {
+			columns[i].Add(b, plan)
+		}
+		AddPlaces(t, rows, b, count)
+		count += len(b.Lines)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i := range columns {
+		t.Columns = append(t.Columns, columns[i].Finish())
+	}
+	return t, nil
+}
+
+// checkEmpty refuses a cell in any column from the given one on.
+func checkEmpty(rows *table.Rows, b *table.Batch, first int) error {
+	width := len(rows.Names)
+	for row := 0; first < width && row < len(b.Lines); row++ {
+		for column := first; column < width; column++ {
+			if text := b.Cell(row*width + column); len(text) > 0 {
+				return rows.Place(b.Lines[row]).
+					Fault(flow.CodeBadRow, "%s stands in a column without a name", phrase.Quote(string(text))).Err()
+			}
+		}
+	}
+	return nil
+}
+
+// Places returns a table without columns, in which [AddPlaces] records where the rows were read.
+func Places(rows *table.Rows) flow.Table {
+	if rows.Source != nil {
+		return flow.Table{File: rows.File, Lines: slices.Clone(rows.Source.Lines)}
+	}
+	return flow.Table{File: rows.File}
+}
+
+// AddPlaces records the lines of a batch whose first row has the given index.
+func AddPlaces(t *flow.Table, rows *table.Rows, b *table.Batch, firstRow int) {
+	if rows.Source != nil {
+		return // Places has copied them
+	}
+	for i, line := range b.Lines {
+		if i == 0 || line != b.Lines[i-1]+1 {
+			t.SetLine(firstRow+i, line)
+		}
+	}
+}
