@@ -53,6 +53,9 @@ func runVerify(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	call.Note("remainder", describeRemainders(in.Network, result.Solution))
 	if why := algorithms.Explain(in.Network, result.Solution); why != nil {
 		result.Explanation = why.Error()
+		if infeasible, ok := errors.AsType[*flow.InfeasibleError](why); ok {
+			result.Advice = infeasible.Advice
+		}
 	}
 	return result, nil
 }
@@ -76,21 +79,28 @@ func verifyFile(file plugin.File, net *flow.Network) (*flow.Solution, error) {
 		return nil, err
 	}
 	if err := algorithms.Verify(net, sol); err != nil {
-		return nil, fmt.Errorf("%s: %w%s", phrase.Printable(file.Name), err, forgottenFlag(net, sol))
+		return nil, plugin.WithAdvice(fmt.Errorf("%s: %w", phrase.Printable(file.Name), err), forgottenOption(net, sol))
 	}
 	return sol, nil
 }
 
-// forgottenFlag tells a solution of a slightly different problem from a false one.
-func forgottenFlag(net *flow.Network, sol *flow.Solution) string {
+// forgottenOption tells a solution of a slightly different problem from a false one, for which it returns nil.
+func forgottenOption(net *flow.Network, sol *flow.Solution) *flow.Advice {
 	supply, demand, both, undirected := *net, *net, *net, *net
 	supply.SupplyAtMost, demand.DemandAtMost, both.SupplyAtMost, both.DemandAtMost = true, true, true, true
 	undirected.Undirected = slices.Repeat([]bool{true}, net.NumArcs())
-	flags := []string{"--supply at-most", "--demand at-most", "--supply at-most --demand at-most", "--undirected"}
-	for i, variant := range []*flow.Network{&supply, &demand, &both, &undirected} {
-		if _, err := algorithms.Check(variant); err == nil && algorithms.Verify(variant, sol) == nil {
-			return "\nIt does hold with " + flags[i] + "; was it solved with that?"
+	for _, variant := range []struct {
+		net     *flow.Network
+		options any
+	}{
+		{&supply, supplyAtMost},
+		{&demand, demandAtMost},
+		{&both, flow.Advise("%s %s", supplyAtMost, demandAtMost)},
+		{&undirected, undirectedOption},
+	} {
+		if _, err := algorithms.Check(variant.net); err == nil && algorithms.Verify(variant.net, sol) == nil {
+			return flow.Advise("\nIt does hold with %s; was it solved with that?", variant.options)
 		}
 	}
-	return ""
+	return nil
 }
