@@ -17,7 +17,8 @@ func Example() {
 		log.Fatal(err)
 	}
 	fmt.Println(in.Network.Problem, in.Network.Arc(0).Capacity)
-	if _, err := files.WriteTo(os.Stdout, files.Output{Network: in.Network}, files.WriteOptions{Format: files.DOT}); err != nil {
+	_, err = files.WriteTo(os.Stdout, files.Output{Network: in.Network}, files.WriteOptions{Format: files.DOT})
+	if err != nil {
 		log.Fatal(err)
 	}
 	// Output:

@@ -44,23 +44,28 @@ func fuzzFormat(f *testing.F, format files.Format, seeds ...string) {
 }
 
 func FuzzDIMACS(f *testing.F) {
-	fuzzFormat(f, files.DIMACS, "p max 3 2\nn 1 s\nn 3 t\na 1 2 123456789\na 2 3 -1\nc"+strings.Repeat(" ", 99), "p asn 2 1\nn 1\na 1 2 1e3")
+	fuzzFormat(f, files.DIMACS, "p max 3 2\nn 1 s\nn 3 t\na 1 2 123456789\na 2 3 -1\nc"+strings.Repeat(" ", 99),
+		"p asn 2 1\nn 1\na 1 2 1e3")
 }
 
 func FuzzCSV(f *testing.F) {
-	fuzzFormat(f, files.CSV, cleanCSV, "sep=;\nTitle\n\"from\";to;cap;undirected\r\n\"a\"\"\n\";'=b;1.234,5;yes\r\n", "\xff\xfeu\x00,\x00v\x00")
+	fuzzFormat(f, files.CSV, cleanCSV,
+		"sep=;\nTitle\n\"from\";to;cap;undirected\r\n\"a\"\"\n\";'=b;1.234,5;yes\r\n", "\xff\xfeu\x00,\x00v\x00")
 }
 
 func FuzzNodeLink(f *testing.F) {
-	fuzzFormat(f, files.NodeLink, `{"graph": {"sinks": [1]}, "nodes": [{"id": [1, {"a": null}], "demand": 1e2, "supply": 1}], "links": [{"source": 1, "target": "\ud83d\ude00", "cap": Infinity}]}`)
+	fuzzFormat(f, files.NodeLink, `{"graph": {"sinks": [1]}, "nodes": [{"id": [1, {"a": null}], "demand": 1e2, `+
+		`"supply": 1}], "links": [{"source": 1, "target": "\ud83d\ude00", "cap": Infinity}]}`)
 }
 
 func FuzzGraphML(f *testing.F) {
-	fuzzFormat(f, files.GraphML, `<graphml><key id="cost"><default>1</default></key><graph><node id="a"><graph><edge id="e" source="a" target="b" directed="false"/></graph></node></graph></graphml>`)
+	fuzzFormat(f, files.GraphML, `<graphml><key id="cost"><default>1</default></key><graph><node id="a"><graph>`+
+		`<edge id="e" source="a" target="b" directed="false"/></graph></node></graph></graphml>`)
 }
 
 func FuzzDOT(f *testing.F) {
-	fuzzFormat(f, files.DOT, `strict graph g { node [supply=1] edge [cost=2] subgraph s {a, b:p} -- {<c> "d\"" + "e"} -- f /* */ x=y }`)
+	fuzzFormat(f, files.DOT,
+		`strict graph g { node [supply=1] edge [cost=2] subgraph s {a, b:p} -- {<c> "d\"" + "e"} -- f /* */ x=y }`)
 }
 
 func FuzzParquet(f *testing.F) { fuzzFormat(f, files.Parquet) }
@@ -100,7 +105,8 @@ func FuzzSolution(f *testing.F) {
 		if _, isBadInput := errors.AsType[*flow.InputError](err); err != nil && !isBadInput {
 			wantWords(t, err.Error(), "does not fit")
 		} else if err == nil {
-			again, _ := mustWrite(t, files.Output{Network: net, Solution: solution}, files.WriteOptions{Format: files.Solution})
+			again, _ := mustWrite(t, files.Output{Network: net, Solution: solution},
+				files.WriteOptions{Format: files.Solution})
 			if _, err := files.ReadSolutionFrom(strings.NewReader(again), "s.json", net); err != nil {
 				t.Fatal(err)
 			}

@@ -89,7 +89,8 @@ func brief(net *flow.Network) string {
 		if arc.Undirected {
 			joint = "-"
 		}
-		arcs = append(arcs, fmt.Sprintf("%s%s%s %v..%v $%v", net.IDs.At(arc.From), joint, net.IDs.At(arc.To), arc.Lower, arc.Capacity, arc.Cost))
+		arcs = append(arcs, fmt.Sprintf("%s%s%s %v..%v $%v", net.IDs.At(arc.From),
+			joint, net.IDs.At(arc.To), arc.Lower, arc.Capacity, arc.Cost))
 	}
 	for v := range net.NumNodes() {
 		node := net.Node(v)
@@ -178,7 +179,8 @@ func runCases(t *testing.T, file string, cases []readCase) {
 			}
 			in := mustRead(t, file, c.text, c.options)
 			wantEqual(t, "network", brief(in.Network), c.want)
-			if wantWords(t, joined(in.Warnings), c.says...); c.says == nil {
+			wantWords(t, joined(in.Warnings), c.says...)
+			if c.says == nil {
 				wantEqual(t, "warnings", joined(in.Warnings), "")
 			}
 		})

@@ -72,7 +72,8 @@ func TestThroughGraphviz(t *testing.T) {
 	if _, err := exec.LookPath("dot"); err != nil {
 		lacks(t, "Graphviz")
 	}
-	net := mustRead(t, "a.csv", "from,to,capacity,cost\nnode,\"a\"\"]; x -> y \\\",inf,-0.5\n", files.ReadOptions{}).Network
+	net := mustRead(t, "a.csv", "from,to,capacity,cost\nnode,\"a\"\"]; x -> y \\\",inf,-0.5\n",
+		files.ReadOptions{}).Network
 	text, _ := mustWrite(t, files.Output{Network: net}, files.WriteOptions{Format: files.DOT})
 	command := exec.Command("dot", "-Tdot")
 	command.Stdin = strings.NewReader(text)

@@ -18,11 +18,12 @@ import (
 func TestLimitsOnNumbersInEveryFormat(t *testing.T) {
 	for _, number := range []string{strings.Repeat("7", 101), "0." + strings.Repeat("7", 101), "1e401", "1e-401"} {
 		for name, text := range map[string]string{
-			"a.csv":     "from,to,capacity\n1,2," + number,
-			"a.max":     "p max 2 1\na 1 2 " + number,
-			"a.json":    `{"edges": [{"source": 1, "target": 2, "capacity": ` + number + "}]}",
-			"a.dot":     "digraph { 1 -> 2 [capacity=" + number + "] }",
-			"a.graphml": `<graphml><key id="capacity"/><graph><edge source="1" target="2"><data key="capacity">` + number + "</data></edge></graph></graphml>",
+			"a.csv":  "from,to,capacity\n1,2," + number,
+			"a.max":  "p max 2 1\na 1 2 " + number,
+			"a.json": `{"edges": [{"source": 1, "target": 2, "capacity": ` + number + "}]}",
+			"a.dot":  "digraph { 1 -> 2 [capacity=" + number + "] }",
+			"a.graphml": `<graphml><key id="capacity"/><graph><edge source="1" target="2"><data key="capacity">` +
+				number + "</data></edge></graph></graphml>",
 			"a.xlsx":    workbook(rows("from,to,capacity", "1,2,"+number)),
 			"a.parquet": parquetOf(t, number),
 		} {
@@ -45,7 +46,8 @@ func TestLimitsOfXML(t *testing.T) {
 }
 
 func TestClaimsOfAWorkbook(t *testing.T) {
-	text := workbook(`<dimension ref="A1:XFD1000000000"/>` + rows("from,to") + `<row r="1048576"><c><v>1</v></c><c><v>2</v></c><c r="XFD1048576"><v>3</v></c></row>`)
+	text := workbook(`<dimension ref="A1:XFD1000000000"/>` + rows("from,to") +
+		`<row r="1048576"><c><v>1</v></c><c><v>2</v></c><c r="XFD1048576"><v>3</v></c></row>`)
 	if size := allocated(func() { mustRead(t, "a.xlsx", text, files.ReadOptions{}) }); size > 4<<20 {
 		t.Errorf("takes %d bytes", size)
 	}
@@ -77,7 +79,8 @@ func TestWhatCouldNotBeReadIsNotWritten(t *testing.T) {
 			path, options := filepath.Join(t.TempDir(), "out"), files.WriteOptions{Format: format}
 			net.Cost.Set(0, atLimit)
 			text, _ := mustWrite(t, files.Output{Network: net}, options)
-			wantEqual(t, "cost", mustRead(t, "out", text, files.ReadOptions{}).Network.Cost.At(0).String(), atLimit.String())
+			wantEqual(t, "cost",
+				mustRead(t, "out", text, files.ReadOptions{}).Network.Cost.At(0).String(), atLimit.String())
 
 			net.Supply.Set(1, long)
 			if format == files.CSV || format == files.TSV || format == files.Parquet {

@@ -21,7 +21,8 @@ func TestAnOptionOverridesTheFilesRemainders(t *testing.T) {
 }
 
 func TestAMissingFileIsKnownAsSuch(t *testing.T) {
-	if _, err := files.Read(filepath.Join(t.TempDir(), "none.csv"), files.ReadOptions{}); !errors.Is(err, fs.ErrNotExist) {
+	_, err := files.Read(filepath.Join(t.TempDir(), "none.csv"), files.ReadOptions{})
+	if !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -26,7 +26,8 @@ func TestParquetTypes(t *testing.T) {
 	}
 	var file bytes.Buffer
 	first := row{1 << 63, "b", 0.1, [2]byte{0xfb, 0x9b}, time.Date(2025, 3, 1, 9, 30, 0, 0, time.UTC), []string{"x"}, 7}
-	if err := parquet.Write(&file, []row{first, first}, parquet.MaxRowsPerRowGroup(1), parquet.Compression(&parquet.Zstd)); err != nil {
+	err := parquet.Write(&file, []row{first, first}, parquet.MaxRowsPerRowGroup(1), parquet.Compression(&parquet.Zstd))
+	if err != nil {
 		t.Fatal(err)
 	}
 	in := mustRead(t, "arcs", file.String(), files.ReadOptions{})
@@ -68,13 +69,18 @@ func TestParquetOfOtherPrograms(t *testing.T) {
 	runCases(t, "a.parquet", []readCase{
 		{name: "DuckDB", text: duck, want: arc},
 		{name: "growth", text: fileText(t, "testdata/duckdb-40-million-rows.parquet"), says: says("1,000-fold")},
-		{name: "half float", text: fileText(t, "testdata/arrow-half-float.parquet"), says: says(`"0x003e", which is not a number`)},
+		{
+			name: "half float", text: fileText(t, "testdata/arrow-half-float.parquet"),
+			says: says(`"0x003e", which is not a number`),
+		},
 	})
-	wantEqual(t, "other columns", extras(mustRead(t, "a", duck, files.ReadOptions{}).Network.ArcTable), "opens[0]=2025-03-01;road[0]=é;")
+	wantEqual(t, "other columns", extras(mustRead(t, "a", duck, files.ReadOptions{}).Network.ArcTable),
+		"opens[0]=2025-03-01;road[0]=é;")
 }
 
 func TestParquetIsWrittenForAnyReader(t *testing.T) {
-	net := mustRead(t, "a.json", `{"edges": [{"source": 1, "target": 2, "good": [1], "python": [NaN]}]}`, files.ReadOptions{}).Network
+	net := mustRead(t, "a.json", `{"edges": [{"source": 1, "target": 2, "good": [1], "python": [NaN]}]}`,
+		files.ReadOptions{}).Network
 	text, _ := mustWrite(t, files.Output{Network: net}, files.WriteOptions{Format: files.Parquet})
 	root := openParquet(t, text).Root()
 	wantEqual(t, "types", root.Column("good").Type().String()+" "+root.Column("python").Type().String(), "JSON STRING")
@@ -98,7 +104,8 @@ func TestParquetRowsThatAreOnlyClaimed(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		_, err = readText("a", text+string(binary.LittleEndian.AppendUint32(footer, uint32(len(footer))))+"PAR1", files.ReadOptions{})
+		_, err = readText("a", text+string(binary.LittleEndian.AppendUint32(footer, uint32(len(footer))))+"PAR1",
+			files.ReadOptions{})
 		wantRefusal(t, err, says)
 	}
 }
@@ -112,7 +119,9 @@ type lying struct {
 func (l lying) Encode(dst, _ []byte) ([]byte, error) { return l.pack(dst) }
 
 func TestParquetPagesKeepToTheirSize(t *testing.T) {
-	for _, codec := range []compress.Codec{&parquet.Snappy, &parquet.Gzip, &parquet.Brotli, &parquet.Zstd, &parquet.Lz4Raw} {
+	for _, codec := range []compress.Codec{
+		&parquet.Snappy, &parquet.Gzip, &parquet.Brotli, &parquet.Zstd, &parquet.Lz4Raw,
+	} {
 		tooLarge := lying{codec, func(dst []byte) ([]byte, error) { return codec.Encode(dst, make([]byte, 10_000)) }}
 		damaged := lying{codec, func([]byte) ([]byte, error) { return bytes.Repeat([]byte{0xff}, 9), nil }}
 		runCases(t, codec.String(), []readCase{

@@ -29,7 +29,8 @@ func (w *writing) cut() (content, error) {
 		return nil, w.noFlows()
 	}
 	if !solution.Problem.HasValue() {
-		return nil, w.refuse("an optimal %s solution has no cut; its arcs have a reduced_cost instead", solution.Problem)
+		return nil, w.refuse("an optimal %s solution has no cut; its arcs have a reduced_cost instead",
+			solution.Problem)
 	}
 	return w.part(Cut, tabulate.Cut(net, solution, solution.CutArcs(net), solution.Certificate.FullNodes)), nil
 }
@@ -55,7 +56,8 @@ func (w *writing) arcs() content {
 	nodesCameWithArcs := strings.HasPrefix(net.NodeTable.File, net.ArcTable.File) && len(net.NodeTable.Columns) > 0
 	if w.Table == "" && (w.Solution == nil || nodesCameWithArcs) {
 		if lost := tabulate.NodeLosses(net); len(lost) > 0 {
-			w.warn(`a table of arcs could not carry the %s; they are in the table "nodes", and xlsx or GraphML holds both`,
+			w.warn(`a table of arcs could not carry the %s; they are in the table "nodes", `+
+				`and xlsx or GraphML holds both`,
 				strings.Join(lost, ", "))
 		}
 	}
@@ -67,14 +69,16 @@ func (w *writing) arcs() content {
 	if net.Problem == net.ImpliedProblem() {
 		stated.Problem = ""
 	}
-	return w.table(format.Table{Name: string(Arcs), View: view, Settings: tabulate.Settings(&stated, w.Solution, choices)})
+	return w.table(
+		format.Table{Name: string(Arcs), View: view, Settings: tabulate.Settings(&stated, w.Solution, choices)})
 }
 
 // warnOfOptions names the options that it takes to read a converted table.
 // A table with a solution is a result rather than a conversion, and gets no warning.
 func (w *writing) warnOfOptions(options []any) {
 	if len(options) > 0 && w.Solution == nil {
-		w.warn("the table could not carry all of the problem; read it with"+strings.Repeat(" %s", len(options)), options...)
+		w.warn("the table could not carry all of the problem; read it with"+strings.Repeat(" %s", len(options)),
+			options...)
 	}
 }
 
@@ -86,7 +90,8 @@ func columnOptions(choices map[string]string) (options []any) {
 }
 
 func problemOptions(net *flow.Network) []any {
-	options := slices.Concat(terminalOptions(net, net.Sources, option.Source), terminalOptions(net, net.Sinks, option.Sink))
+	options := slices.Concat(terminalOptions(net, net.Sources, option.Source),
+		terminalOptions(net, net.Sinks, option.Sink))
 	if net.Problem != "" && net.Problem != net.ImpliedProblem() {
 		options = append(options, option.Problem(net.Problem))
 	}

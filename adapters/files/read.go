@@ -95,7 +95,8 @@ func FromTables(arcs, nodes *Table, options ReadOptions) (*Input, error) {
 	}
 	defer r.close()
 	document := &table.Document{}
-	if document.Arcs, err = arcs.rows(); err == nil && nodes != nil {
+	document.Arcs, err = arcs.rows()
+	if err == nil && nodes != nil {
 		document.Nodes, err = nodes.rows()
 	}
 	if err != nil {

@@ -88,13 +88,20 @@ func readOneTable(in *stream.Input, given Format, d format.Dialect, sought forma
 
 func (r *reading) forFormat() format.ReadOptions {
 	options := format.ReadOptions{
-		Dialect: r.dialect, Arcs: r.arcsSearch(),
+		Dialect: r.dialect, Arcs: r.arcsSearch(), CellRole: r.cellRole(),
 		Problem: r.Problem, Terminals: slices.Concat(r.Sources, r.Sinks), Undirected: r.Undirected,
 	}
 	if r.Nodes == "" {
 		options.Nodes = new(r.nodesSearch())
 	}
 	return options
+}
+
+func (r *reading) cellRole() flow.Role {
+	if r.Problem == flow.MaxFlow || r.Problem == "" && len(r.Sources)+len(r.Sinks) > 0 {
+		return flow.RoleCapacity
+	}
+	return flow.RoleCost
 }
 
 func (r *reading) arcsSearch() format.Search {

@@ -16,12 +16,15 @@ import (
 )
 
 var awkwardTexts = []string{
-	"a", "007", "7", "7.0", "-7", "NA", "true", "null", "inf", "1,250", "Köln", "北京", "😀", " ", "\u00a0", "\t", "\n", "\r", "\r\n",
-	`"`, "'", `\`, `\n`, ",", ";", "|", "=", "+", "-", "@", "<", "&amp;", "]]>", "{", "#", "//", "_x000D_", "_x", "node", "from", "sep=",
+	"a", "007", "7", "7.0", "-7", "NA", "true", "null", "inf", "1,250",
+	"Köln", "北京", "😀", " ", "\u00a0", "\t", "\n", "\r", "\r\n",
+	`"`, "'", `\`, `\n`, ",", ";", "|", "=", "+", "-", "@", "<", "&amp;",
+	"]]>", "{", "#", "//", "_x000D_", "_x", "node", "from", "sep=",
 }
 
 var awkwardNumbers = []string{
-	"0", "1", "5", "1.125", "0.1", "1250", "0.30000000000000004", "9007199254740993", "9223372036854775807", "1e308", "1e-400",
+	"0", "1", "5", "1.125", "0.1", "1250", "0.30000000000000004",
+	"9007199254740993", "9223372036854775807", "1e308", "1e-400",
 	"123456789012345678901234567890.5", "1.0000000000000002e-7",
 }
 
@@ -42,7 +45,10 @@ func drawNumbers(t *rapid.T, count int, signed bool, more ...string) (c exact.Co
 
 func drawExtras(t *rapid.T, rows int) (table flow.Table) {
 	for i := range rapid.IntRange(0, 2).Draw(t, "extras") {
-		c := flow.Column{Name: fmt.Sprint(drawText(t, 0), "x", i), Kind: rapid.SampledFrom([]flow.Kind{flow.KindText, flow.KindNumber}).Draw(t, "kind")}
+		c := flow.Column{
+			Name: fmt.Sprint(drawText(t, 0), "x", i),
+			Kind: rapid.SampledFrom([]flow.Kind{flow.KindText, flow.KindNumber}).Draw(t, "kind"),
+		}
 		for range rows {
 			if c.Kind == flow.KindText {
 				c.Cells.Append(drawText(t, 0))
@@ -56,13 +62,15 @@ func drawExtras(t *rapid.T, rows int) (table flow.Table) {
 }
 
 func drawNetwork(t *rapid.T) *flow.Network {
-	ids := rapid.SliceOfNDistinct(rapid.Custom(func(t *rapid.T) string { return drawText(t, 1) }), 2, 5, rapid.ID).Draw(t, "ids")
+	ids := rapid.SliceOfNDistinct(rapid.Custom(func(t *rapid.T) string { return drawText(t, 1) }), 2, 5, rapid.ID).Draw(
+		t, "ids")
 	n, m := len(ids), rapid.IntRange(1, 5).Draw(t, "arcs")
 	ends := rapid.SliceOfN(rapid.Int32Range(0, int32(n-1)), m, m)
 	net := &flow.Network{
 		Problem: rapid.SampledFrom(flow.Problems()).Draw(t, "problem"), IDs: flow.TextsOf(ids...),
-		From: ends.Draw(t, "from"), To: ends.Draw(t, "to"), Undirected: rapid.SliceOfN(rapid.Bool(), m, m).Draw(t, "undirected"),
-		Lower: drawNumbers(t, m, true), Capacity: drawNumbers(t, m, false, "inf"), Cost: drawNumbers(t, m, true),
+		From: ends.Draw(t, "from"), To: ends.Draw(t, "to"),
+		Undirected: rapid.SliceOfN(rapid.Bool(), m, m).Draw(t, "undirected"),
+		Lower:      drawNumbers(t, m, true), Capacity: drawNumbers(t, m, false, "inf"), Cost: drawNumbers(t, m, true),
 		Supply: drawNumbers(t, n, true), NodeCapacity: drawNumbers(t, n, false, "inf"),
 		ArcTable: drawExtras(t, m), NodeTable: drawExtras(t, n),
 	}
@@ -75,7 +83,8 @@ func drawNetwork(t *rapid.T) *flow.Network {
 }
 
 func whole(net *flow.Network) string {
-	shown := fmt.Sprintln(brief(net), extras(net.ArcTable), extras(net.NodeTable), net.Problem, net.Sources, net.Sinks, net.SupplyAtMost, net.DemandAtMost)
+	shown := fmt.Sprintln(brief(net), extras(net.ArcTable), extras(net.NodeTable),
+		net.Problem, net.Sources, net.Sinks, net.SupplyAtMost, net.DemandAtMost)
 	for v := range net.NumNodes() {
 		shown += net.IDs.At(v) + "/"
 	}
@@ -105,7 +114,11 @@ func TestTwoTablesReadBack(t *testing.T) {
 				net.ArcTable, net.NodeTable = flow.Table{}, flow.Table{} // their numbers would come back with commas
 			}
 			if options.Format != files.Parquet {
-				net.Problem, net.Sources, net.Sinks, net.SupplyAtMost, net.DemandAtMost = flow.MinCost, nil, nil, false, false
+				net.Problem = flow.MinCost
+				net.Sources = nil
+				net.Sinks = nil
+				net.SupplyAtMost = false
+				net.DemandAtMost = false
 			}
 			options.Table = files.Nodes
 			text, _ := mustWrite(t, files.Output{Network: net}, options)
@@ -121,7 +134,8 @@ func TestTwoTablesReadBack(t *testing.T) {
 }
 
 func TestChosenColumnsReadBack(t *testing.T) {
-	in := mustRead(t, "a.csv", "from,to,speed,capacity,weight\na,b,3,big,heavy\n", files.ReadOptions{Columns: map[string]string{"capacity": "speed", "cost": ""}})
+	in := mustRead(t, "a.csv", "from,to,speed,capacity,weight\na,b,3,big,heavy\n",
+		files.ReadOptions{Columns: map[string]string{"capacity": "speed", "cost": ""}})
 	for _, format := range []files.Format{files.XLSX, files.Parquet, files.NodeLink, files.GraphML, files.DOT} {
 		text, _ := mustWrite(t, files.Output{Network: in.Network}, files.WriteOptions{Format: format})
 		wantEqual(t, string(format), whole(mustRead(t, "net", text, files.ReadOptions{}).Network), whole(in.Network))
@@ -138,12 +152,14 @@ func TestJSONKeepsItsTypes(t *testing.T) {
  "edges": [
   {"source": 1, "target": 2, "capacity": Infinity, "code": "12", "open": true, "length": 2.50}]}
 `
-	got, _ := mustWrite(t, files.Output{Network: mustRead(t, "a.json", text, files.ReadOptions{}).Network}, files.WriteOptions{Name: "b.json"})
+	got, _ := mustWrite(t, files.Output{Network: mustRead(t, "a.json", text, files.ReadOptions{}).Network},
+		files.WriteOptions{Name: "b.json"})
 	wantEqual(t, "JSON", got, text)
 }
 
 func TestLossesAreTold(t *testing.T) {
-	const graph = `digraph { sources=a; sinks=b; a [supply=1, id=9]; b [capacity=2]; lonely; a -> b [capacity=1, cost=2, undirected=true, note="` + "\x01" + `"] }`
+	const graph = `digraph { sources=a; sinks=b; a [supply=1, id=9]; b [capacity=2]; lonely; ` +
+		`a -> b [capacity=1, cost=2, undirected=true, note="` + "\x01" + `"] }`
 	out := files.Output{Network: mustRead(t, "a.dot", graph, files.ReadOptions{}).Network}
 	for format, words := range map[files.Format][]string{
 		files.CSV:      {"supplies", "capacities of nodes", "nodes without arcs", `source: a sink: b`},
@@ -158,14 +174,20 @@ func TestLossesAreTold(t *testing.T) {
 }
 
 func TestDIMACSReadsBack(t *testing.T) {
-	for _, text := range []string{"p min 3 2\nn 1 2.5\nn 3 -2.5\na 1 2 0 -1 4\na 2 3 1 inf -1\n", "p max 3 1\nn 1 s\nn 3 t\na 1 2 -1\n"} {
-		got, warnings := mustWrite(t, files.Output{Network: mustRead(t, "a", text, files.ReadOptions{}).Network}, files.WriteOptions{Format: files.DIMACS})
+	for _, text := range []string{
+		"p min 3 2\nn 1 2.5\nn 3 -2.5\na 1 2 0 -1 4\na 2 3 1 inf -1\n", "p max 3 1\nn 1 s\nn 3 t\na 1 2 -1\n",
+	} {
+		got, warnings := mustWrite(t, files.Output{Network: mustRead(t, "a", text, files.ReadOptions{}).Network},
+			files.WriteOptions{Format: files.DIMACS})
 		wantEqual(t, "DIMACS", got+warnings, text)
 	}
 }
 
 func TestPlainTablesReadBack(t *testing.T) {
-	table := &files.Table{Header: []string{"name", "roads, closed", "cost"}, Rows: [][]string{{"=winter", "a;b", "1.5"}, {"007", "", "-2"}}}
+	table := &files.Table{
+		Header: []string{"name", "roads, closed", "cost"},
+		Rows:   [][]string{{"=winter", "a;b", "1.5"}, {"007", "", "-2"}},
+	}
 	for _, name := range []string{"t.csv", "t.tsv.gz", "t.csv.zst", "t.xlsx", "t.parquet"} {
 		path := filepath.Join(t.TempDir(), name)
 		if err := files.WriteTable(path, table, files.TableOptions{}); err != nil {

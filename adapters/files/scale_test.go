@@ -31,7 +31,11 @@ func large(arcs int, idPattern string, doubles bool) files.Output {
 		}
 	}
 	proof := flow.Certificate{Potentials: exact.Repeat(exact.Int(12345), nodes)}
-	return files.Output{Network: net, Solution: &flow.Solution{Problem: flow.MinCost, Status: flow.Optimal, Flow: net.Capacity, Certificate: proof}}
+	return files.Output{
+		Network: net, Solution: &flow.Solution{
+			Problem: flow.MinCost, Status: flow.Optimal, Flow: net.Capacity, Certificate: proof,
+		},
+	}
 }
 
 func TestManyChunksOnAnyNumberOfCores(t *testing.T) {
@@ -39,7 +43,10 @@ func TestManyChunksOnAnyNumberOfCores(t *testing.T) {
 	for _, c := range []struct {
 		format           files.Format
 		pattern, lineEnd string
-	}{{files.DIMACS, "%d", "\n"}, {files.DIMACS, "%d", "\r"}, {files.CSV, "né%d", "\r\n"}, {files.CSV, "a \"long\",\nid %d", "\n"}} {
+	}{
+		{files.DIMACS, "%d", "\n"}, {files.DIMACS, "%d", "\r"},
+		{files.CSV, "né%d", "\r\n"}, {files.CSV, "a \"long\",\nid %d", "\n"},
+	} {
 		net := large(40_000, c.pattern, true).Network
 		text, _ := mustWrite(t, files.Output{Network: net}, files.WriteOptions{Format: c.format})
 		text, want := strings.ReplaceAll(text, "\n", c.lineEnd), brief(net)
@@ -64,7 +71,8 @@ func TestOneByteAtATime(t *testing.T) {
 }
 
 func TestTheLastRowSettlesTheDecimalMark(t *testing.T) {
-	net := mustRead(t, "a.csv", "from;to;cost\n"+strings.Repeat("a;b;1.250\na;b;7\n", 40_000)+"a;b;0,5\n", files.ReadOptions{}).Network
+	net := mustRead(t, "a.csv", "from;to;cost\n"+strings.Repeat("a;b;1.250\na;b;7\n", 40_000)+"a;b;0,5\n",
+		files.ReadOptions{}).Network
 	var total exact.Number
 	for a := range net.NumArcs() {
 		total = total.Add(net.Cost.At(a))
@@ -76,7 +84,10 @@ func TestNoAllocationForARow(t *testing.T) {
 	const arcs = 40_000
 	out := large(arcs, "%d", true)
 	for _, format := range []files.Format{files.CSV, files.DIMACS, files.Solution, files.NodeLink, files.DOT} {
-		if n := testing.AllocsPerRun(1, func() { _, _ = files.WriteTo(io.Discard, out, files.WriteOptions{Format: format}) }); n > arcs/20 {
+		n := testing.AllocsPerRun(1, func() {
+			_, _ = files.WriteTo(io.Discard, out, files.WriteOptions{Format: format})
+		})
+		if n > arcs/20 {
 			t.Errorf("writing %s allocates %v times", format, n)
 		}
 	}
@@ -97,7 +108,10 @@ func allocated(work func()) uint64 {
 }
 
 func TestClaimsCostNoMemory(t *testing.T) {
-	for _, text := range []string{"p max 999999999 999999999\na 1 2 3\n", "p min 999999999 1\nn 999999999 1\na 1 2 0 3 1\n", "p asn 999999999 1\na 1 2 3\n"} {
+	for _, text := range []string{
+		"p max 999999999 999999999\na 1 2 3\n",
+		"p min 999999999 1\nn 999999999 1\na 1 2 0 3 1\n", "p asn 999999999 1\na 1 2 3\n",
+	} {
 		if size := allocated(func() { _, _ = readText("a", text, files.ReadOptions{}) }); size > 4<<20 {
 			t.Errorf("%q takes %d bytes", text, size)
 		}
@@ -117,8 +131,14 @@ func TestLimits(t *testing.T) {
 		{name: "long DIMACS line", text: "p max 2 0\nc " + long + "\n", says: says("big:2", "16 MiB")},
 		{name: "line at the limit", text: "p max 2 1\nc" + long[2:] + "\r\na 1 2 3\n", want: "1>2 0..3 $0"},
 		{name: "open quote", text: "from,to\n\"a,b\n" + strings.Repeat("a,b\n", 5<<20), says: says("big:2", "quote")},
-		{name: "compression", text: zstdPacked("from,to\n") + strings.Repeat(zstdPacked(strings.Repeat(" ", 8<<20)+"\n"), 14), says: says("1,000-fold")},
-		{name: "subgraphs", text: "digraph { {" + nodes.String() + "} -> {" + nodes.String() + "} }", says: says("1,000-fold")},
+		{
+			name: "compression", text: zstdPacked("from,to\n") +
+				strings.Repeat(zstdPacked(strings.Repeat(" ", 8<<20)+"\n"), 14), says: says("1,000-fold"),
+		},
+		{
+			name: "subgraphs", text: "digraph { {" + nodes.String() + "} -> {" + nodes.String() + "} }",
+			says: says("1,000-fold"),
+		},
 		{name: "a column for each row", text: "digraph {" + columns.String() + "}", says: says("one cell in 100")},
 	})
 }

@@ -29,7 +29,8 @@ func solved(t testing.TB) files.Output {
 func TestVersionOneLoadsAndIsWrittenAgain(t *testing.T) {
 	out := solved(t)
 	s := out.Solution
-	wantEqual(t, "solution", fmt.Sprint(s.Value, s.Cost, s.Flow.At(2), s.Certificate.Tolls.At(1), s.Certificate.Cut), "5 21.5 2 4.5 [0 1]")
+	wantEqual(t, "solution",
+		fmt.Sprint(s.Value, s.Cost, s.Flow.At(2), s.Certificate.Tolls.At(1), s.Certificate.Cut), "5 21.5 2 4.5 [0 1]")
 	text, _ := mustWrite(t, out, files.WriteOptions{Format: files.Solution})
 	wantEqual(t, "file", text, strings.ReplaceAll(fileText(t, versionOne), "\r", ""))
 }
@@ -49,7 +50,10 @@ func TestDamagedSolutions(t *testing.T) {
 		{`"flow": 2`, `"flow": 1e99999`, "longer than any result", true},
 		{`"value": 5`, `"value": 5, "value": 6`, "twice", true},
 		{`"min-cost-max-flow"`, `"max-flow"`, "solves max-flow", false},
-		{`"from": "hub"`, `"from": "t"`, `s.json:4: the solution does not fit the network: its arc 1 starts at "t"`, false},
+		{
+			`"from": "hub"`, `"from": "t"`,
+			`s.json:4: the solution does not fit the network: its arc 1 starts at "t"`, false,
+		},
 		{`, "flow": 2`, "", `"flow"`, false},
 		{`"flow": 2}`, `"flow": 2}, {}`, "more than", false},
 		{`"arcs"`, `"arks"`, "0 arcs", false},
@@ -60,8 +64,10 @@ func TestDamagedSolutions(t *testing.T) {
 		{`"cost": 21.5,`, "", `lacks "cost"`, false},
 		{`"optimal"`, `"infeasible"`, `has a "value"`, false},
 	} {
-		_, err := files.ReadSolutionFrom(strings.NewReader(strings.Replace(fileText(t, versionOne), c.old, c.new, 1)), "s.json", net)
-		if _, isBadInput := errors.AsType[*flow.InputError](err); err == nil || isBadInput != c.isBadInput || !strings.Contains(err.Error(), c.says) {
+		_, err := files.ReadSolutionFrom(strings.NewReader(strings.Replace(fileText(t, versionOne), c.old, c.new, 1)),
+			"s.json", net)
+		_, isBadInput := errors.AsType[*flow.InputError](err)
+		if err == nil || isBadInput != c.isBadInput || !strings.Contains(err.Error(), c.says) {
 			t.Errorf("%s as %s: got %T %v, want %q", c.old, c.new, err, err, c.says)
 		}
 	}
@@ -71,7 +77,8 @@ func TestUnknownFieldsArePassedOver(t *testing.T) {
 	const unknown = `"later": {"version": 9, "arcs": [null, 1e9999]}, `
 	out := solved(t)
 	want, _ := mustWrite(t, out, files.WriteOptions{Format: files.Solution})
-	text := strings.NewReplacer(`"version"`, unknown+`"version"`, `"flow"`, unknown+`"flow"`, `"cut"`, unknown+`"cut"`).Replace(want)
+	text := strings.NewReplacer(`"version"`, unknown+`"version"`,
+		`"flow"`, unknown+`"flow"`, `"cut"`, unknown+`"cut"`).Replace(want)
 	var err error
 	if out.Solution, err = files.ReadSolutionFrom(strings.NewReader(text), "s.json", out.Network); err != nil {
 		t.Fatal(err)
@@ -84,7 +91,8 @@ func TestResultsLongerThanInputsReadBack(t *testing.T) {
 	out := solved(t)
 	out.Solution.Cost = exact.Must("1e400").Mul(exact.Must("1e400")).Add(exact.Must("1e-400"))
 	text, _ := mustWrite(t, out, files.WriteOptions{Format: files.Solution})
-	if s, err := files.ReadSolutionFrom(strings.NewReader(text), "s.json", out.Network); err != nil || !s.Cost.Equal(out.Solution.Cost) {
+	s, err := files.ReadSolutionFrom(strings.NewReader(text), "s.json", out.Network)
+	if err != nil || !s.Cost.Equal(out.Solution.Cost) {
 		t.Fatal(s, err)
 	}
 }
@@ -93,9 +101,12 @@ func TestTablesOfASolution(t *testing.T) {
 	out := solved(t)
 	_, err := files.WriteTo(io.Discard, out, files.WriteOptions{Table: files.Paths})
 	wantRefusal(t, err, "decompose")
-	out.Routes = []flow.Route{{Nodes: []int32{0, 1, 2}, Arcs: []int32{0, 1}, Amount: exact.Int(3), Cost: exact.Must("7.5")}}
+	out.Routes = []flow.Route{
+		{Nodes: []int32{0, 1, 2}, Arcs: []int32{0, 1}, Amount: exact.Int(3), Cost: exact.Must("7.5")},
+	}
 	for part, want := range map[files.Part]string{
-		files.Arcs:  "from,to,capacity,cost,road,flow,reduced_cost,in_cut\ns,hub,9,1,A1,3,0,false\nhub,t,9,1.5,,3,0,false\ns,t,2,7,,2,0,true\n",
+		files.Arcs: "from,to,capacity,cost,road,flow,reduced_cost,in_cut\ns,hub,9,1,A1,3,0,false\n" +
+			"hub,t,9,1.5,,3,0,false\ns,t,2,7,,2,0,true\n",
 		files.Nodes: "id,capacity,potential,node_toll,source_side\ns,,0,0,true\nhub,3,1,4.5,true\nt,,7,0,false\n",
 		files.Cut:   "from,to,capacity,cost,road,flow,reduced_cost,full_node\ns,t,2,7,,2,0,\n,,3,,,3,,hub\n",
 		files.Paths: "kind,from,to,amount,cost,nodes,arcs\npath,s,t,3,7.5,s > hub > t,0 1\n",
@@ -109,11 +120,17 @@ func TestTablesOfASolution(t *testing.T) {
 
 func TestResultsWithoutAnOptimum(t *testing.T) {
 	infeasible, unbounded := solved(t), solved(t)
-	infeasible.Solution = &flow.Solution{Problem: flow.MinCostMaxFlow, Status: flow.Infeasible, Certificate: flow.Certificate{Cut: []int32{0}}}
-	infeasible.Explanation = &flow.InfeasibleError{Bottleneck: flow.Bottleneck{Nodes: []int32{0}, Arcs: []int32{2}, Shortfall: exact.Int(4)}}
+	infeasible.Solution = &flow.Solution{
+		Problem: flow.MinCostMaxFlow, Status: flow.Infeasible, Certificate: flow.Certificate{Cut: []int32{0}},
+	}
+	infeasible.Explanation = &flow.InfeasibleError{
+		Bottleneck: flow.Bottleneck{Nodes: []int32{0}, Arcs: []int32{2}, Shortfall: exact.Int(4)},
+	}
 	unbounded.Solution.Status, unbounded.Solution.Certificate = flow.Unbounded, flow.Certificate{Path: []int32{0, 1}}
 	unbounded.Explanation = &flow.UnboundedError{Route: flow.Route{Nodes: []int32{0, 1, 2}, Arcs: []int32{0, 1}}}
-	for word, out := range map[string]files.Output{`"shortfall": 4`: infeasible, `"nodes": ["s", "hub", "t"]`: unbounded} {
+	for word, out := range map[string]files.Output{
+		`"shortfall": 4`: infeasible, `"nodes": ["s", "hub", "t"]`: unbounded,
+	} {
 		if _, err := files.WriteTo(io.Discard, out, files.WriteOptions{}); !errors.Is(err, files.ErrNoFlows) {
 			t.Errorf("a table of flows: %v", err)
 		}
@@ -124,7 +141,8 @@ func TestResultsWithoutAnOptimum(t *testing.T) {
 			t.Fatal(err)
 		}
 		want := out.Solution
-		wantEqual(t, "proof", fmt.Sprint(s.Status, s.Certificate.Cut, s.Certificate.Path), fmt.Sprint(want.Status, want.Certificate.Cut, want.Certificate.Path))
+		wantEqual(t, "proof", fmt.Sprint(s.Status, s.Certificate.Cut, s.Certificate.Path),
+			fmt.Sprint(want.Status, want.Certificate.Cut, want.Certificate.Path))
 	}
 	cut, _ := mustWrite(t, infeasible, files.WriteOptions{Table: files.Cut})
 	wantEqual(t, "bottleneck", cut, "from,to,capacity,cost,Flow,road\ns,t,2,7,,\n")

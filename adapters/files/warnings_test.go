@@ -9,11 +9,13 @@ import (
 func TestWhatLooksMeantGetsAWarning(t *testing.T) {
 	sites := tempFile(t, "sites.csv", "id,supply\nLyon,5\nParis DC,-5\nDepot 1,0\nBay A,0\n")
 	for arcs, want := range map[string][]string{
-		"from,to,cost,Max pallets\nLyon,Paris DC,1,4":             says(`columns: {capacity: "Max pallets"}`),
-		"from,to,cost,min_qty,Weekly limit\nLyon,Paris DC,1,0,4":  says("columns: {lower: min_qty}", `{capacity: "Weekly limit"}`),
-		"from,to,cost\nLyon,Paris DC,1\nLyon,Paris,1":             says(`f:3: "Paris" is a dead end`, `"Paris DC"?`),
-		"from,to,cost\nLyon,Paris DC,1\nLyonn,Paris DC,1":         says(`f:3: "Lyonn" is a dead end`, `"Lyon"?`),
-		"from,to,Weight (kg),Price\nLyon,Paris DC,500,2":          says(`"Weight (kg)" is taken as the cost`, "columns: {cost: Price}"),
+		"from,to,cost,Max pallets\nLyon,Paris DC,1,4": says(`columns: {capacity: "Max pallets"}`),
+		"from,to,cost,min_qty,Weekly limit\nLyon,Paris DC,1,0,4": says("columns: {lower: min_qty}",
+			`{capacity: "Weekly limit"}`),
+		"from,to,cost\nLyon,Paris DC,1\nLyon,Paris,1":     says(`f:3: "Paris" is a dead end`, `"Paris DC"?`),
+		"from,to,cost\nLyon,Paris DC,1\nLyonn,Paris DC,1": says(`f:3: "Lyonn" is a dead end`, `"Lyon"?`),
+		"from,to,Weight (kg),Price\nLyon,Paris DC,500,2": says(`"Weight (kg)" is taken as the cost`,
+			"columns: {cost: Price}"),
 		"from,to,cost,Speed limit,Min temp\nLyon,Paris DC,1,90,2": nil,
 		"from,to,cost\nLyon,Paris DC,1\nLyon,Bay B,1":             nil,
 		"from,to,cost,Drive min,Time (min)\nLyon,Paris DC,1,2,3":  nil,
@@ -22,7 +24,8 @@ func TestWhatLooksMeantGetsAWarning(t *testing.T) {
 		"from,to,cost,capacity,Max speed\nLyon,Paris DC,1,9,130":  nil,
 	} {
 		got := joined(mustRead(t, "f", arcs, files.ReadOptions{Nodes: sites}).Warnings)
-		if wantWords(t, got, want...); want == nil && got != "" {
+		wantWords(t, got, want...)
+		if want == nil && got != "" {
 			t.Errorf("%q warns: %s", arcs, got)
 		}
 	}

@@ -1,7 +1,6 @@
 package files
 
 import (
-	"bufio"
 	"cmp"
 	"errors"
 	"io"
@@ -54,25 +53,25 @@ var ErrNoFlows = errors.New("there are no flows to write")
 // Write writes a file, whole or not at all. The warnings say what the format could not carry.
 func Write(path string, out Output, options WriteOptions) (warnings []flow.Fault, err error) {
 	options.Name = cmp.Or(options.Name, path)
-	return write(out, options, func(content func(*bufio.Writer) error) error {
-		return stream.Create(path, options.Name, func(w io.Writer) error { return stream.Buffered(w, content) })
+	return write(out, options, func(c content) error {
+		return stream.Create(path, options.Name, func(w io.Writer) error { return stream.Buffered(w, c) })
 	})
 }
 
 // WriteTo is [Write] for a stream, which it does not compress.
 func WriteTo(w io.Writer, out Output, options WriteOptions) (warnings []flow.Fault, err error) {
-	return write(out, options, func(content func(*bufio.Writer) error) error { return stream.Buffered(w, content) })
+	return write(out, options, func(c content) error { return stream.Buffered(w, c) })
 }
 
-func write(out Output, options WriteOptions, deliver func(content func(*bufio.Writer) error) error) ([]flow.Fault, error) {
+func write(out Output, options WriteOptions, deliver func(content) error) ([]flow.Fault, error) {
 	w, err := newWriting(options)
 	if err != nil {
 		return nil, err
 	}
 	w.Output = out
-	content, err := w.prepare()
+	c, err := w.prepare()
 	if err == nil {
-		err = deliver(content)
+		err = deliver(c)
 	}
 	if err != nil {
 		return nil, err

@@ -44,7 +44,10 @@ func TestReplacingKeepsLinksAndPermissions(t *testing.T) {
 
 func TestBadPaths(t *testing.T) {
 	folder := t.TempDir()
-	for path, word := range map[string]string{folder: "folder", filepath.Join(folder, "no", "a.csv"): "does not exist", filepath.Join(folder, "a.pdf"): ".pdf"} {
+	for path, word := range map[string]string{
+		folder: "folder", filepath.Join(folder, "no", "a.csv"): "does not exist",
+		filepath.Join(folder, "a.pdf"): ".pdf",
+	} {
 		_, err := files.Write(path, solved(t), files.WriteOptions{})
 		wantRefusal(t, err, word)
 	}
@@ -59,12 +62,14 @@ func TestFullDiskAndClosedPipe(t *testing.T) {
 		t.Skip("needs /dev/full")
 	}
 	for _, format := range files.Formats() {
-		if _, err := files.Write("/dev/full", solved(t), files.WriteOptions{Format: format}); !errors.Is(err, syscall.ENOSPC) {
+		_, err := files.Write("/dev/full", solved(t), files.WriteOptions{Format: format})
+		if !errors.Is(err, syscall.ENOSPC) {
 			t.Errorf("%s to a full disk: %v", format, err)
 		}
 		r, w := io.Pipe()
 		_ = r.Close()
-		if _, err := files.WriteTo(w, solved(t), files.WriteOptions{Format: format}); !errors.Is(err, io.ErrClosedPipe) {
+		_, err = files.WriteTo(w, solved(t), files.WriteOptions{Format: format})
+		if !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("%s to a closed pipe: %v", format, err)
 		}
 	}

@@ -12,10 +12,11 @@ import (
 // workbook returns a workbook of one sheet. Each pair of parts is a name and the XML that replaces or joins the usual.
 func workbook(sheet string, parts ...string) string {
 	contents := map[string]string{
-		"_rels/.rels":         `<r><Relationship Type="/officeDocument" Target="book.xml"/></r>`,
-		"_rels/book.xml.rels": `<r><Relationship Id="s" Target="sheet.xml"/><Relationship Type="/styles" Target="styles.xml"/></r>`,
-		"book.xml":            bookWith(""),
-		"sheet.xml":           "<worksheet>" + sheet + "</worksheet>",
+		"_rels/.rels": `<r><Relationship Type="/officeDocument" Target="book.xml"/></r>`,
+		"_rels/book.xml.rels": `<r><Relationship Id="s" Target="sheet.xml"/><Relationship Type="/styles" ` +
+			`Target="styles.xml"/></r>`,
+		"book.xml":  bookWith(""),
+		"sheet.xml": "<worksheet>" + sheet + "</worksheet>",
 	}
 	for ; len(parts) > 0; parts = parts[2:] {
 		contents[parts[0]] = parts[1]
@@ -64,20 +65,47 @@ func TestCellsOfAWorkbook(t *testing.T) {
 	const header, zero = "from,to,capacity", "a,b,<c><f>2+3</f><v>0</v></c>"
 	uncalculated := bookWith(`<calcPr fullCalcOnLoad="1"/>`)
 	styled := func(format string) string {
-		return workbook(rows(header, `a,b,<c s="0"><v>45778</v></c>`), "styles.xml", "<styleSheet>"+format+"</styleSheet>")
+		return workbook(rows(header, `a,b,<c s="0"><v>45778</v></c>`),
+			"styles.xml", "<styleSheet>"+format+"</styleSheet>")
 	}
 	runCases(t, "plan.xlsx", []readCase{
 		{name: "what was typed", text: workbook(rows(header, "a,b,1.1000000000000001")), want: "a>b 0..1.1 $0"},
-		{name: "long ids", text: workbook(rows("from,to", "12345678901234567890,12345678901234567891")), want: "12345678901234567890>12345678901234567891 0..inf $0"},
+		{
+			name: "long ids", text: workbook(rows("from,to", "12345678901234567890,12345678901234567891")),
+			want: "12345678901234567890>12345678901234567891 0..inf $0",
+		},
 		{name: "stored result", text: workbook(rows(header, zero)), want: "a>b 0..0 $0"},
-		{name: "stand-in for a result", text: workbook(rows(header, zero), "book.xml", uncalculated), says: says(":2:", "=2+3", "save it")},
-		{name: "result given by a program", text: workbook(rows(header, "a,b,<c><f>2+3</f><v>5</v></c>"), "book.xml", uncalculated), want: "a>b 0..5 $0"},
-		{name: "formula for an id", text: workbook(rows(header, "a,<c><f>A1</f><v/></c>,1")), says: says(":2:", `"to" is "=A1"`)},
-		{name: "error for an id", text: workbook(rows(header, `a,<c t="e"><v>#N/A</v></c>,1`)), says: says(":2:", "#N/A", "spreadsheet's error")},
-		{name: "currency", text: styled(`<numFmts><numFmt numFmtId="164" formatCode="[$USD]\ 0.00"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>`), want: "a>b 0..45778 $0"},
+		{
+			name: "stand-in for a result", text: workbook(rows(header, zero), "book.xml", uncalculated),
+			says: says(":2:", "=2+3", "save it"),
+		},
+		{
+			name: "result given by a program", text: workbook(rows(header, "a,b,<c><f>2+3</f><v>5</v></c>"),
+				"book.xml", uncalculated), want: "a>b 0..5 $0",
+		},
+		{
+			name: "formula for an id", text: workbook(rows(header, "a,<c><f>A1</f><v/></c>,1")),
+			says: says(":2:", `"to" is "=A1"`),
+		},
+		{
+			name: "error for an id", text: workbook(rows(header, `a,<c t="e"><v>#N/A</v></c>,1`)),
+			says: says(":2:", "#N/A", "spreadsheet's error"),
+		},
+		{
+			name: "currency",
+			text: styled(`<numFmts><numFmt numFmtId="164" formatCode="[$USD]\ 0.00"/></numFmts><cellXfs>` +
+				`<xf numFmtId="164"/></cellXfs>`), want: "a>b 0..45778 $0",
+		},
 		{name: "date", text: styled(`<cellXfs><xf numFmtId="58"/></cellXfs>`), says: says("2025-05-01", "for a date")},
-		{name: "out of order", text: workbook(rows(header, `a,<c r="C2"><v>1</v></c>,<c r="B2"><v>2</v></c>`)), says: says("out of order")},
-		{name: "hidden row", text: workbook(rows(header) + strings.Replace(rows("a,b,1"), "<row", `<row hidden="1"`, 1)), want: "a>b 0..1 $0", says: says("plan.xlsx:2", "hidden")},
+		{
+			name: "out of order", text: workbook(rows(header, `a,<c r="C2"><v>1</v></c>,<c r="B2"><v>2</v></c>`)),
+			says: says("out of order"),
+		},
+		{
+			name: "hidden row",
+			text: workbook(rows(header) + strings.Replace(rows("a,b,1"), "<row", `<row hidden="1"`, 1)),
+			want: "a>b 0..1 $0", says: says("plan.xlsx:2", "hidden"),
+		},
 	})
 }
 
@@ -85,8 +113,17 @@ func TestMergedCells(t *testing.T) {
 	runCases(t, "plan.xlsx", []readCase{
 		{name: "ids", text: workbook(rows(",from,to", ",a,b", ",,c", ",d,e", ",,f", ",g,h") + merged("B4:B5", "B2:B3")),
 			want: "a>b 0..inf $0; a>c 0..inf $0; d>e 0..inf $0; d>f 0..inf $0; g>h 0..inf $0"},
-		{name: "past its end", text: workbook(rows("from,to", "a,b", ",c", ",d") + merged("A2:A3")), says: says(`plan.xlsx:4: the arc's "from" is blank`)},
-		{name: "numbers", text: workbook(rows("from,to,min", "a,b,2", "a,c,") + merged("C2:C3")), says: says("plan.xlsx:3", "merged")},
-		{name: "header", text: workbook(rows("Route,,Capacity", "From,To,", "a,b,2") + merged("A1:B1", "C1:C2")), want: "a>b 0..2 $0"},
+		{
+			name: "past its end", text: workbook(rows("from,to", "a,b", ",c", ",d") + merged("A2:A3")),
+			says: says(`plan.xlsx:4: the arc's "from" is blank`),
+		},
+		{
+			name: "numbers", text: workbook(rows("from,to,min", "a,b,2", "a,c,") + merged("C2:C3")),
+			says: says("plan.xlsx:3", "merged"),
+		},
+		{
+			name: "header", text: workbook(rows("Route,,Capacity", "From,To,", "a,b,2") + merged("A1:B1", "C1:C2")),
+			want: "a>b 0..2 $0",
+		},
 	})
 }

@@ -50,3 +50,36 @@ func TestEachRowKeepsItsFileAndLine(t *testing.T) {
 		t.Errorf("consecutive lines take %d runs, want 3", len(table.Lines))
 	}
 }
+
+func TestAColumnWidensToHoldACell(t *testing.T) {
+	for _, c := range []struct {
+		from flow.Type
+		cell string
+		want flow.Type
+	}{
+		{flow.TypeInteger, "12", flow.TypeInteger},
+		{flow.TypeInteger, "", flow.TypeInteger},
+		{flow.TypeInteger, "1.5", flow.TypeNumber},
+		{flow.TypeInteger, "inf", flow.TypeNumber},
+		{flow.TypeInteger, "many", flow.TypeText},
+		{flow.TypeFloat, "0.1", flow.TypeFloat},
+		{flow.TypeFloat, "9007199254740993", flow.TypeNumber},
+		{flow.Decimal(4, 2), "-99.99", flow.Decimal(4, 2)},
+		{flow.Decimal(4, 2), "100", flow.TypeNumber},
+		{flow.Decimal(4, 2), "0.125", flow.TypeNumber},
+		{flow.TypeBool, "yes", flow.TypeText},
+		{flow.TypeDate, "2024-02-29", flow.TypeDate},
+		{flow.TypeDate, "2025-02-29", flow.TypeText},
+		{flow.TypeDateTime, "2025-03-01", flow.TypeDateTime},
+		{flow.TypeTime, "9:30:00", flow.TypeText},
+		{flow.TypeDuration, "-36:30:00.5", flow.TypeDuration},
+		{flow.TypeDuration, "1:90:00", flow.TypeText},
+		{flow.TypeJSON, "[1", flow.TypeText},
+	} {
+		column := flow.NewColumn("x", c.from, flow.Texts{})
+		column.Widen(c.cell)
+		if column.Type() != c.want {
+			t.Errorf("%s with %q becomes %s, want %s", c.from, c.cell, column.Type(), c.want)
+		}
+	}
+}

@@ -29,7 +29,8 @@ const (
 	TypeText Type = "text"
 	// TypeInteger is for whole numbers.
 	TypeInteger Type = "integer"
-	// TypeNumber is for exact numbers of any size. A format that has no such type stores the closest fit that loses nothing.
+	// TypeNumber is for exact numbers of any size. A format that has no such type stores the closest fit that
+	// loses nothing.
 	TypeNumber Type = "number"
 	// TypeFloat is for numbers that were doubles. A cell is the shortest decimal that prints its double.
 	TypeFloat Type = "float"
@@ -71,7 +72,8 @@ func (t Type) Digits() (precision, scale int, isDecimal bool) {
 		return 0, 0, false
 	}
 	_, err := fmt.Sscanf(string(t), "decimal(%d,%d)", &precision, &scale)
-	if err != nil || t != Decimal(precision, scale) || precision < 1 || precision > maxPrecision || scale < 0 || scale > precision {
+	if err != nil || t != Decimal(precision, scale) || precision < 1 ||
+		precision > maxPrecision || scale < 0 || scale > precision {
 		return 0, 0, false
 	}
 	return precision, scale, true

@@ -12,8 +12,9 @@ func checkStage() plugin.Stage {
 		Spec: plugin.Spec{
 			Name:    "check",
 			Summary: "Reports every fault of the network at once.",
-			Doc:     "A fault ends the run with exit code 2. `normalize` turns any max-flow network into one that passes the strict check.",
-			Inputs:  1, Effect: plugin.Inspects,
+			Doc: "A fault ends the run with exit code 2. `normalize` turns any max-flow network into one that " +
+				"passes the strict check.",
+			Inputs: 1, Effect: plugin.Inspects,
 			Options: []plugin.Option{{
 				Name: "strict", Type: plugin.Bool, Default: "false", Examples: []string{"true"},
 				Doc: "Adds the textbook conditions: positive capacities; no loop, duplicate or opposite arc; " +

@@ -19,7 +19,8 @@ func decomposeStage() plugin.Stage {
 			Inputs: 1, NeedsSolution: true, Effect: plugin.Solves,
 			Options: []plugin.Option{{
 				Name: "cancel-cycles", Type: plugin.Bool, Default: "false", Examples: []string{"true"},
-				Doc: "First takes the pointless cycles out of the flow: those that save no cost, and that no lower bound forces.",
+				Doc: "First takes the pointless cycles out of the flow: those that save no cost, " +
+					"and that no lower bound forces.",
 			}},
 		},
 		Run: runDecompose,

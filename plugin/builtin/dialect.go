@@ -8,12 +8,22 @@ import (
 // dialectOptions are those that read and write share.
 func dialectOptions() []plugin.Option {
 	return []plugin.Option{
-		{Name: "delimiter", Type: plugin.String, Doc: "What separates the cells of CSV: one character, `tab` or `space`.", Examples: []string{`";"`, "tab"}},
-		{Name: "decimal", Type: plugin.Enum("point", "comma"), Doc: "The decimal mark of a table's numbers.", Examples: []string{"comma"}},
-		{Name: "sheet", Type: plugin.String, Doc: "The sheet of a workbook that holds the table.", Examples: []string{"Roads"}},
+		{
+			Name: "delimiter", Type: plugin.String,
+			Doc: "What separates the cells of CSV: one character, `tab` or `space`.", Examples: []string{`";"`, "tab"},
+		},
+		{
+			Name: "decimal", Type: plugin.Enum("point", "comma"),
+			Doc: "The decimal mark of a table's numbers.", Examples: []string{"comma"},
+		},
+		{
+			Name: "sheet", Type: plugin.String,
+			Doc: "The sheet of a workbook that holds the table.", Examples: []string{"Roads"},
+		},
 		{
 			Name: "formula-guard", Type: plugin.Bool, Default: "true", Examples: []string{"false"},
-			Doc: "The apostrophe before text in CSV and TSV that a spreadsheet would run as a formula. It is added in writing, and taken off in reading.",
+			Doc: "The apostrophe before text in CSV and TSV that a spreadsheet would run as a formula. " +
+				"It is added in writing, and taken off in reading.",
 		},
 	}
 }

@@ -18,7 +18,8 @@ func readStage() plugin.Stage {
 		Spec: plugin.Spec{
 			Name:    "read",
 			Summary: "Reads a network from a file, or from the pipeline itself.",
-			Doc: "Sources and sinks make the problem `max-flow`, and supplies `min-cost`; in DIMACS the `p` line decides. " +
+			Doc: "Sources and sinks make the problem `max-flow`, and supplies `min-cost`; " +
+				"in DIMACS the `p` line decides. " +
 				"A network whose problem nothing decides can be converted, but not solved.",
 			Effect:  plugin.Reads,
 			Options: slices.Concat(sourceOptions(), modelOptions(), dialectOptions(), readOnlyDialectOptions()),
@@ -31,14 +32,30 @@ func readStage() plugin.Stage {
 func sourceOptions() []plugin.Option {
 	rows := plugin.List(plugin.Map(plugin.String))
 	return []plugin.Option{
-		{Name: "path", Type: plugin.InputPath, Doc: "The file of arcs, or of the whole network; `-` is standard input.", Examples: []string{"roads.csv", "network.graphml.gz"}},
-		{Name: "format", Type: enumOf(files.InputFormats()), Doc: "The file's format, where its content and extension do not tell.", Examples: []string{"dimacs"}},
-		{Name: "nodes", Type: plugin.InputPath, Doc: "A table of nodes, with their supplies, demands or capacities.", Examples: []string{"depots.csv"}},
+		{
+			Name: "path", Type: plugin.InputPath,
+			Doc:      "The file of arcs, or of the whole network; `-` is standard input.",
+			Examples: []string{"roads.csv", "network.graphml.gz"},
+		},
+		{
+			Name: "format", Type: enumOf(files.InputFormats()),
+			Doc: "The file's format, where its content and extension do not tell.", Examples: []string{"dimacs"},
+		},
+		{
+			Name: "nodes", Type: plugin.InputPath,
+			Doc: "A table of nodes, with their supplies, demands or capacities.", Examples: []string{"depots.csv"},
+		},
 		{
 			Name: "network", Doc: "A small network written out here, in place of `path`.",
 			Type: plugin.Object(
-				plugin.Option{Name: "arcs", Type: rows, Required: true, Doc: "The arcs, each a map by column.", Examples: []string{"[{from: a, to: b, capacity: 4, cost: 2}]"}},
-				plugin.Option{Name: "nodes", Type: rows, Doc: "The nodes, each a map by column.", Examples: []string{"[{id: a, supply: 3}, {id: b, demand: 3}]"}}),
+				plugin.Option{
+					Name: "arcs", Type: rows, Required: true, Doc: "The arcs, each a map by column.",
+					Examples: []string{"[{from: a, to: b, capacity: 4, cost: 2}]"},
+				},
+				plugin.Option{
+					Name: "nodes", Type: rows, Doc: "The nodes, each a map by column.",
+					Examples: []string{"[{id: a, supply: 3}, {id: b, demand: 3}]"},
+				}),
 			Examples: []string{"{arcs: [{from: a, to: b, cost: 2}], nodes: [{id: a, supply: 3}, {id: b, demand: 3}]}"},
 		},
 	}
@@ -47,27 +64,52 @@ func sourceOptions() []plugin.Option {
 func modelOptions() []plugin.Option {
 	remainder := plugin.Enum(string(files.Exact), atMost)
 	return []plugin.Option{
-		{Name: "problem", Type: enumOf(flow.Problems()), Doc: "What to solve, in place of what the data implies.", Examples: []string{"min-cost-max-flow"}},
-		{Name: "source", Type: plugin.List(plugin.String), Doc: "The id of a source, or of several.", Examples: []string{"reservoir", "[north, south]"}},
-		{Name: "sink", Type: plugin.List(plugin.String), Doc: "The id of a sink, or of several.", Examples: []string{"city"}},
-		{Name: "undirected", Type: plugin.Bool, Doc: "Lets every arc carry flow either way.", Examples: []string{"true"}},
-		{Name: "supply", Type: remainder, Doc: "With `at-most`, supplies may stay partly unused.", Examples: []string{atMost}},
-		{Name: "demand", Type: remainder, Doc: "With `at-most`, demands may stay partly unmet.", Examples: []string{atMost}},
+		{
+			Name: "problem", Type: enumOf(flow.Problems()),
+			Doc: "What to solve, in place of what the data implies.", Examples: []string{"min-cost-max-flow"},
+		},
+		{
+			Name: "source", Type: plugin.List(plugin.String), Doc: "The id of a source, or of several.",
+			Examples: []string{"reservoir", "[north, south]"},
+		},
+		{
+			Name: "sink", Type: plugin.List(plugin.String),
+			Doc: "The id of a sink, or of several.", Examples: []string{"city"},
+		},
+		{
+			Name: "undirected", Type: plugin.Bool,
+			Doc: "Lets every arc carry flow either way.", Examples: []string{"true"},
+		},
+		{
+			Name: "supply", Type: remainder,
+			Doc: "With `at-most`, supplies may stay partly unused.", Examples: []string{atMost},
+		},
+		{
+			Name: "demand", Type: remainder,
+			Doc: "With `at-most`, demands may stay partly unmet.", Examples: []string{atMost},
+		},
 		{
 			Name: "columns", Type: plugin.Map(plugin.String), Examples: []string{"{capacity: lanes, cost: toll}"},
 			Doc: "Names your column for any of " + strings.Join(files.ColumnKeys(), ", ") + ".",
 		},
 		{
 			Name: "defaults", Type: plugin.Map(plugin.Number), Examples: []string{"{capacity: 1}"},
-			Doc: "The number for blank cells and absent columns, for any of " + strings.Join(files.DefaultKeys(), ", ") + ".",
+			Doc: "The number for blank cells and absent columns, for any of " +
+				strings.Join(files.DefaultKeys(), ", ") + ".",
 		},
 	}
 }
 
 func readOnlyDialectOptions() []plugin.Option {
 	return []plugin.Option{
-		{Name: "nodes-sheet", Type: plugin.String, Doc: "The sheet of a workbook that holds the nodes.", Examples: []string{"Depots"}},
-		{Name: "encoding", Type: plugin.String, Doc: "The encoding of a text file, where it cannot be told.", Examples: []string{"windows-1250", "utf-16le"}},
+		{
+			Name: "nodes-sheet", Type: plugin.String,
+			Doc: "The sheet of a workbook that holds the nodes.", Examples: []string{"Depots"},
+		},
+		{
+			Name: "encoding", Type: plugin.String, Doc: "The encoding of a text file, where it cannot be told.",
+			Examples: []string{"windows-1250", "utf-16le"},
+		},
 	}
 }
 
@@ -88,7 +130,8 @@ func validateRead(_ context.Context, call *plugin.Call) error {
 	checkKeys := func(option string, known []string) {
 		for _, entry := range options.Get(option).Items {
 			if !slices.Contains(known, entry.Key) {
-				fault(entry, "there is no role "+phrase.Quote(entry.Key)+" for a "+strings.TrimSuffix(option, "s")+phrase.Suggest(entry.Key, known))
+				fault(entry, "there is no role "+phrase.Quote(entry.Key)+" for a "+
+					strings.TrimSuffix(option, "s")+phrase.Suggest(entry.Key, known))
 			}
 		}
 	}
@@ -175,7 +218,8 @@ func describeColumns(uses []files.ColumnUse) string {
 		if use.Default != "" {
 			details = append(details, "default "+phrase.Printable(use.Default))
 		}
-		if parts[i] = use.Key; len(details) > 0 {
+		parts[i] = use.Key
+		if len(details) > 0 {
 			parts[i] += " (" + strings.Join(details, ", ") + ")"
 		}
 	}

@@ -26,7 +26,8 @@ func describeRemainders(net *flow.Network, sol *flow.Solution) string {
 			if amount.Sign() != side.sign {
 				continue
 			}
-			if left, count = left.Add(amount.Abs()), count+1; amount.Abs().Cmp(most) > 0 {
+			left, count = left.Add(amount.Abs()), count+1
+			if amount.Abs().Cmp(most) > 0 {
 				most, largest = amount.Abs(), v
 			}
 		}

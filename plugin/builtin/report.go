@@ -24,8 +24,14 @@ func reportStage() plugin.Stage {
 				"It also shows the notes and tables of other stages.",
 			Inputs: 1, Effect: plugin.Writes,
 			Options: []plugin.Option{
-				{Name: "path", Type: plugin.OutputPath, Required: true, Doc: "The page to write; `-` is standard output.", Examples: []string{"report.html"}},
-				{Name: "title", Type: plugin.String, Doc: "The page's heading, in place of the problem's name.", Examples: []string{"Winter plan"}},
+				{
+					Name: "path", Type: plugin.OutputPath, Required: true,
+					Doc: "The page to write; `-` is standard output.", Examples: []string{"report.html"},
+				},
+				{
+					Name: "title", Type: plugin.String, Doc: "The page's heading, in place of the problem's name.",
+					Examples: []string{"Winter plan"},
+				},
 			},
 		},
 		Run: func(_ context.Context, call *plugin.Call) (*plugin.Result, error) { return nil, writeReport(call) },
@@ -34,7 +40,10 @@ func reportStage() plugin.Stage {
 
 func writeReport(call *plugin.Call) error {
 	in := call.Input()
-	page := report.Report{Title: call.Options.Get("title").Text, Network: in.Network, Solution: in.Solution, Explanation: explanationOf(in)}
+	page := report.Report{
+		Title: call.Options.Get("title").Text, Network: in.Network,
+		Solution: in.Solution, Explanation: explanationOf(in),
+	}
 	page.Notes, page.Tables = remarksOn(in)
 	for _, step := range in.History {
 		if step.Stage == verifyName {
@@ -42,7 +51,9 @@ func writeReport(call *plugin.Call) error {
 		}
 		page.Stages = append(page.Stages, report.Stage{Name: step.Stage, ID: step.ID, Counters: step.Counters})
 	}
-	return files.WriteAtomically(call.Options.Get("path").Output().Path, func(w io.Writer) error { return report.Write(w, page) })
+	return files.WriteAtomically(call.Options.Get("path").Output().Path, func(w io.Writer) error {
+		return report.Write(w, page)
+	})
 }
 
 // remarksOn returns what the stages noted and tabled, with an edit and a comparison in the lead.

@@ -62,22 +62,26 @@ func minCostFlowStage() plugin.Stage {
 func solverSpec(name, summary, doc string, offered []algorithms.Algorithm, selector string) plugin.Spec {
 	var names, selecting []string
 	for _, a := range offered {
-		if names = append(names, a.Name); a.TakesSelector {
+		names = append(names, a.Name)
+		if a.TakesSelector {
 			selecting = append(selecting, a.Name)
 		}
 	}
 	return plugin.Spec{
 		Name: name, Summary: summary,
-		Doc:    doc + " An infeasible or unbounded problem is a result like any other, with a proof and an explanation.",
+		Doc: doc +
+			" An infeasible or unbounded problem is a result like any other, with a proof and an explanation.",
 		Inputs: 1, Effect: plugin.Solves,
 		Options: []plugin.Option{
 			{
 				Name: "algorithm", Type: plugin.String, Default: auto, Examples: names[:min(2, len(names))],
-				Doc: fmt.Sprintf("`auto`, which chooses from the network, or one of `%s`.", strings.Join(names, "`, `")),
+				Doc: fmt.Sprintf("`auto`, which chooses from the network, or one of `%s`.",
+					strings.Join(names, "`, `")),
 			},
 			{
 				Name: "selector", Type: plugin.PathSelector, Examples: []string{selector},
-				Doc: fmt.Sprintf("What finds the paths for `%s`: a built-in selector, or `PLUGIN/NAME`.", strings.Join(selecting, "`, `")),
+				Doc: fmt.Sprintf("What finds the paths for `%s`: a built-in selector, or `PLUGIN/NAME`.",
+					strings.Join(selecting, "`, `")),
 			},
 		},
 	}

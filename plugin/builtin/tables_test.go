@@ -22,14 +22,21 @@ func afterAPlugin(t *testing.T, stage, file, table string) (path string, err err
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows := flow.Table{Columns: []flow.Column{{Name: "mode", Cells: flow.TextsOf("rail")}, {Name: "co2", Kind: flow.KindNumber, Cells: flow.TextsOf("1250")}}}
+	rows := flow.Table{
+		Columns: []flow.Column{
+			{Name: "mode", Cells: flow.TextsOf("rail")},
+			{Name: "co2", Kind: flow.KindNumber, Cells: flow.TextsOf("1250")},
+		},
+	}
 	value := &plugin.Value{
 		History: []plugin.Step{{Stage: "mine/tally"}},
 		Network: net, Notes: []plugin.Note{{Label: "carbon price", Text: "0.08"}},
 		Tables: map[string]flow.Table{"modes": rows, "totals": rows, "emissions [kg/t] by mode of transport": rows},
 	}
 	path = filepath.Join(t.TempDir(), file)
-	given := plugin.Setting{Form: plugin.Mapping, Items: []plugin.Setting{{Key: "path", Form: plugin.Scalar, Text: path}}}
+	given := plugin.Setting{
+		Form: plugin.Mapping, Items: []plugin.Setting{{Key: "path", Form: plugin.Scalar, Text: path}},
+	}
 	if table != "" {
 		given.Items = append(given.Items, plugin.Setting{Key: "table", Form: plugin.Scalar, Text: table})
 	}
@@ -80,7 +87,9 @@ func TestAMisspeltTableIsRefused(t *testing.T) {
 }
 
 func TestASheetIsNamedAfterItsTable(t *testing.T) {
-	for table, sheet := range map[string]string{"totals": "totals", "emissions [kg/t] by mode of transport": "emissions _kg_t_ by mode of tra"} {
+	for table, sheet := range map[string]string{
+		"totals": "totals", "emissions [kg/t] by mode of transport": "emissions _kg_t_ by mode of tra",
+	} {
 		path, err := afterAPlugin(t, "write", "t.xlsx", "mine/"+table)
 		if err == nil {
 			_, err = files.ReadTable(path, files.TableOptions{Dialect: files.Dialect{Sheet: sheet}})

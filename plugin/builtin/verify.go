@@ -43,7 +43,8 @@ func runVerify(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 		result = &plugin.Result{}
 		result.Solution, err = verifyFile(option.Input(), in.Network)
 	case in.Solution == nil:
-		err = refuse(flow.CodeBadPipeline, call.Options, `there is no solution to verify: solve first, or give a "solution" file`)
+		err = refuse(flow.CodeBadPipeline, call.Options,
+			`there is no solution to verify: solve first, or give a "solution" file`)
 	case !audit.HasVerified(ctx):
 		err = algorithms.Verify(in.Network, in.Solution)
 	}
@@ -66,12 +67,14 @@ func verifyFile(file plugin.File, net *flow.Network) (*flow.Solution, error) {
 	}
 	if net.Problem == "" {
 		return nil, flow.Place{File: net.ArcTable.File}.Fault(flow.CodeBadProblem,
-			"nothing says which problem the solution should answer; give the %s, the %s and %s, or the %s that it was solved with",
+			"nothing says which problem the solution should answer; give the %s, the %s and %s, "+
+				"or the %s that it was solved with",
 			nodesOption, sourceOption, sinkOption, problemOption).Err()
 	}
 	content, err := os.Open(file.Path)
 	if err != nil {
-		return nil, flow.Place{File: file.Name}.Fault(flow.CodeUnreadable, "cannot be read: %v", errors.Unwrap(err)).Err()
+		return nil, flow.Place{File: file.Name}.Fault(flow.CodeUnreadable,
+			"cannot be read: %v", errors.Unwrap(err)).Err()
 	}
 	defer func() { _ = content.Close() }()
 	sol, err := files.ReadSolutionFrom(content, file.Name, net)

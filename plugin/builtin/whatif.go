@@ -24,8 +24,10 @@ func editStage() plugin.Stage {
 			Name:    "edit",
 			Summary: "Makes a what-if change to the network.",
 			Doc: "A change picks `arcs` or `nodes` and then uses `set`, `scale`, `add` or `remove`; or it adds rows. " +
-				"Columns go by your headers or by `from`, `to`, `capacity`, `cost`, `lower`, `undirected`, `id`, `supply`, `demand` and `node-capacity`. " +
-				"A node has a supply or a demand: where the file gave it both, it has the net amount. An undirected edge is found from either end, and `index` stays that of the stage's input. " +
+				"Columns go by your headers or by `from`, `to`, `capacity`, `cost`, `lower`, `undirected`, `id`, " +
+				"`supply`, `demand` and `node-capacity`. " +
+				"A node has a supply or a demand: where the file gave it both, it has the net amount. " +
+				"An undirected edge is found from either end, and `index` stays that of the stage's input. " +
 				"A value that matches nothing is an error. The input's solution is dropped.",
 			Inputs: 1, Effect: plugin.Transforms, Options: edit.Options(),
 		},
@@ -46,7 +48,8 @@ func runEdit(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 			lines = append(lines, note.Text)
 		}
 	}
-	if lines = append(lines, done[:min(len(done), shown)]...); len(done) > shown {
+	lines = append(lines, done[:min(len(done), shown)]...)
+	if len(done) > shown {
 		lines = append(lines, "and "+phrase.Count(len(done)-shown, "more change"))
 	}
 	call.Note(editsNote, strings.Join(lines, "; "))
@@ -60,7 +63,8 @@ func compareStage() plugin.Stage {
 			Summary: "Gives the change in the objective, and the arcs whose flow moved, from one solution to another.",
 			Doc: "It takes `from: [BEFORE, AFTER]` and passes the second on. The summary shows the change, " +
 				"a `report` after it leads with it, and a `write` after it writes the tables `changes` and `totals`. " +
-				"Arcs are matched by their ends, and parallel ones by their other columns. After one `read` their lines must agree too, " +
+				"Arcs are matched by their ends, and parallel ones by their other columns. " +
+				"After one `read` their lines must agree too, " +
 				"so an arc that was removed and added again is another. " +
 				"Where a problem has several optima, flow can move although nothing forced it to.",
 			Inputs: 2, NeedsSolution: true, Effect: plugin.Inspects,

@@ -26,28 +26,40 @@ func writeStage() plugin.Stage {
 		Spec: plugin.Spec{
 			Name:    "write",
 			Summary: "Writes the solution, or without one the network, to a file.",
-			Doc: "`.json` is the solution file (node-link without a solution), `.html` the report, and `.gz` or `.zst` compresses. " +
-				"After `compare`, a table or `.json` holds the comparison unless `table` or `format: solution` asks for something else. " +
-				"An infeasible or unbounded result is written as JSON or as a report, while a table of flows is left unwritten, with a message.",
+			Doc: "`.json` is the solution file (node-link without a solution), `.html` the report, " +
+				"and `.gz` or `.zst` compresses. " +
+				"After `compare`, a table or `.json` holds the comparison unless `table` or `format: " +
+				"solution` asks for something else. " +
+				"An infeasible or unbounded result is written as JSON or as a report, while a table of flows is left " +
+				"unwritten, with a message.",
 			Inputs: 1, Effect: plugin.Writes,
 			Options: append([]plugin.Option{
-				{Name: "path", Type: plugin.OutputPath, Required: true, Doc: "The file to write; `-` is standard output.", Examples: []string{"plan.csv", "solution.json"}},
 				{
-					Name: "format", Type: enumOf(files.Formats(), string(formatJSON), string(files.HTML)), Examples: []string{"node-link"},
+					Name: "path", Type: plugin.OutputPath, Required: true,
+					Doc: "The file to write; `-` is standard output.", Examples: []string{"plan.csv", "solution.json"},
+				},
+				{
+					Name: "format", Type: enumOf(files.Formats(), string(formatJSON), string(files.HTML)),
+					Examples: []string{"node-link"},
 					Doc: "The format, in place of what the extension says. Standard output is CSV without it. " +
 						"`solution` is the solution file and `node-link` the network as NetworkX reads it. " +
-						"`json` chooses as the extension `.json` does: a stage's table if `table` names one, the comparison after `compare`, " +
+						"`json` chooses as the extension `.json` does: a stage's table if `table` names one, " +
+						"the comparison after `compare`, " +
 						"else `solution`, and without a solution `node-link`.",
 				},
 				{
 					Name: "table", Type: plugin.String, Examples: []string{"paths", "totals"},
-					Doc: "The one table to write: `arcs`, `nodes`, `cut` or `paths`; `changes` or `totals` after `compare`; " +
-						"or `PLUGIN/NAME` for one that a plugin's stage gave. `paths` decomposes the flow if no stage has.",
+					Doc: "The one table to write: `arcs`, `nodes`, `cut` or `paths`; " +
+						"`changes` or `totals` after `compare`; " +
+						"or `PLUGIN/NAME` for one that a plugin's stage gave. " +
+						"`paths` decomposes the flow if no stage has.",
 				},
 			}, dialectOptions()...),
 		},
 		Validate: validateWrite,
-		Run:      func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) { return nil, runWrite(ctx, call) },
+		Run: func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
+			return nil, runWrite(ctx, call)
+		},
 	}
 }
 
@@ -73,10 +85,12 @@ func validateWrite(_ context.Context, call *plugin.Call) error {
 	switch {
 	case format == "":
 		return refuse(flow.CodeWrongFormat, path,
-			"the extension of %s names no format; use one such as .csv, .xlsx, .json or .html, or name the format with %s",
+			"the extension of %s names no format; use one such as .csv, .xlsx, .json or .html, "+
+				"or name the format with %s",
 			phrase.Quote(path.Text), formatOption)
 	case table.IsSet() && !slices.Contains(known, table.Text) && !strings.Contains(table.Text, "/"):
-		return refuse(flow.CodeBadOption, table, "there is no table %s (a plugin's is PLUGIN/NAME)%s", phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
+		return refuse(flow.CodeBadOption, table, "there is no table %s (a plugin's is PLUGIN/NAME)%s",
+			phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
 	case holdsTables(format) || format == formatJSON && given != "":
 	case table.IsSet() && table.Text != string(files.Arcs):
 		return refuse(flow.CodeWrongFormat, path, "the format %s cannot hold the table %s alone; use one of %s",
@@ -122,7 +136,8 @@ func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (
 			return err
 		}
 	}
-	warnings, err := files.Write(file.Path, out, files.WriteOptions{Name: file.Name, Format: format, Table: part, Dialect: dialectOf(call.Options)})
+	warnings, err := files.Write(file.Path, out,
+		files.WriteOptions{Name: file.Name, Format: format, Table: part, Dialect: dialectOf(call.Options)})
 	call.Warn(warnings...)
 	if errors.Is(err, files.ErrNoFlows) {
 		warnUnwritten(call, "the problem is "+string(in.Solution.Status))
@@ -134,8 +149,11 @@ func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (
 func writeStageTable(call *plugin.Call, format files.Format, name string) error {
 	tables, file := call.Input().Tables, call.Options.Get("path").Output()
 	if owner, own, isPlugins := strings.Cut(name, "/"); isPlugins {
-		if !slices.ContainsFunc(call.Input().History, func(s plugin.Step) bool { return strings.HasPrefix(s.Stage, owner+"/") }) {
-			return refuse(flow.CodeBadOption, call.Options.Get("table"), "no stage gave a table %s: none of the plugin %s comes before", phrase.Quote(name), phrase.Quote(owner))
+		if !slices.ContainsFunc(call.Input().History, func(s plugin.Step) bool {
+			return strings.HasPrefix(s.Stage, owner+"/")
+		}) {
+			return refuse(flow.CodeBadOption, call.Options.Get("table"),
+				"no stage gave a table %s: none of the plugin %s comes before", phrase.Quote(name), phrase.Quote(owner))
 		}
 		name = own
 	}
@@ -146,13 +164,17 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 		names = []string{compare.TotalsTable, compare.ChangesTable}
 	case present:
 	case name == compare.ChangesTable || name == compare.TotalsTable:
-		return refuse(flow.CodeBadOption, asked, "the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
+		return refuse(flow.CodeBadOption, asked,
+			"the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
 	default:
-		return refuse(flow.CodeBadOption, asked, "no stage gave a table %s%s", phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(tables))))
+		return refuse(flow.CodeBadOption, asked, "no stage gave a table %s%s",
+			phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(tables))))
 	}
 	switch {
 	case format == formatJSON:
-		return files.WriteAtomically(file.Path, func(w io.Writer) error { return results.WriteJSON(w, tables, names...) })
+		return files.WriteAtomically(file.Path, func(w io.Writer) error {
+			return results.WriteJSON(w, tables, names...)
+		})
 	case !present:
 		warnUnwritten(call, "a side of the comparison has no optimum")
 		return nil

@@ -78,6 +78,7 @@ func IsPlain(path string) bool { return Extension(path) == "" || Extension(path)
 func ofInput(path string) *format.Entry {
 	extension := Extension(path)
 	return first(func(e *format.Entry) bool {
-		return e.CanRead() && (slices.Contains(e.Extensions, extension) || slices.Contains(e.InputExtensions, extension))
+		return e.CanRead() &&
+			(slices.Contains(e.Extensions, extension) || slices.Contains(e.InputExtensions, extension))
 	})
 }

@@ -90,7 +90,8 @@ func (c *Collector) Row(row int) (texts []string, line int) {
 func (c *Collector) KeepColumns(marked []bool) {
 	place := make([]int32, len(marked))
 	for column, keep := range marked {
-		if place[column] = int32(len(c.Names)); keep {
+		place[column] = int32(len(c.Names))
+		if keep {
 			c.Names = append(c.Names, "")
 		}
 	}
@@ -161,11 +162,14 @@ func (c *Collector) Rows(file string, checkGrowth func(size int64) error) (*Rows
 // bytesPerCell is what a network takes for a cell, even an empty one.
 const bytesPerCell = 8
 
-// checkGaps refuses a table whose memory would grow with the square of its file, as when each row brings a column of its own.
+// checkGaps refuses a table whose memory would grow with the square of its file, as when each row brings a
+// column of its own.
 func (c *Collector) checkGaps(file string) error {
 	const free, cellsPerValue = 100_000_000 / bytesPerCell, 100
 	if cells := int64(len(c.Names)) * int64(len(c.rows)); cells > free && cells > cellsPerValue*int64(len(c.cells)) {
-		return fault.Error(flow.CodeLimit, file, 0, "has %s for %s with under one cell in 100 filled, which is the limit for a table past 100 MB; remove the columns or attributes that few rows have",
+		return fault.Error(flow.CodeLimit, file, 0,
+			"has %s for %s with under one cell in 100 filled, which is the limit for a table past 100 MB; "+
+				"remove the columns or attributes that few rows have",
 			phrase.Count(len(c.Names), "column"), phrase.Count(len(c.rows), "row"))
 	}
 	return nil
@@ -179,7 +183,9 @@ func extend[T any](list []T, zeros int) []T {
 
 // GraphDocument returns the document of a graph's arcs, whose first two columns are
 // their ends, and its nodes, whose first is the id. For mixed, see [Collector.Types].
-func GraphDocument(file string, arcs, nodes *Collector, mixed flow.Type, checkGrowth func(size int64) error) (d *Document, err error) {
+func GraphDocument(
+	file string, arcs, nodes *Collector, mixed flow.Type, checkGrowth func(size int64) error,
+) (d *Document, err error) {
 	d = &Document{}
 	if d.Arcs, err = arcs.Rows(file, checkGrowth); err != nil {
 		return nil, err

@@ -1,6 +1,10 @@
 package table
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
+)
 
 // HeaderDepth is how many rows are searched for the header.
 const HeaderDepth = 100
@@ -33,7 +37,8 @@ func FindHeader(rows []Candidate, judge Judge) (header, score int) {
 		// A title is a lone cell that cannot be a header of one column, or a narrow row that stands apart.
 		isLone := filled(row.Cells) == 1 && row.Cells[0] != "" && widest > 1
 		standsApart := i+1 < len(rows) && rows[i+1].Line > row.Line+1
-		isTitle := isLone && (judge != nil || len(row.Cells) > 1 || standsApart) || standsApart && filled(row.Cells) < filled(rows[i+1].Cells)-1
+		isTitle := isLone && (judge != nil || len(row.Cells) > 1 || standsApart) ||
+			standsApart && filled(row.Cells) < filled(rows[i+1].Cells)-1
 		if !isTitle {
 			return i, 0
 		}
@@ -52,7 +57,9 @@ func Above(rows []Candidate, at int) []string {
 // isPreamble reports whether an early row that could be the header is rather a
 // note, such as "From, 2025-01-01, To, 2025-03-31", above a later one.
 func isPreamble(rows []Candidate, early, late int) bool {
-	hasFigure := slices.ContainsFunc(rows[early].Cells, func(cell string) bool { return cell != "" && cell[0]-'0' <= 9 })
+	hasFigure := slices.ContainsFunc(rows[early].Cells, func(cell string) bool {
+		return cell != "" && ascii.IsDigit(cell[0])
+	})
 	hasGap := rows[late].Line > rows[late-1].Line+1
 	return hasFigure || hasGap || filled(rows[early].Cells) < filled(rows[late].Cells)-1
 }

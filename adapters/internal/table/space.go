@@ -3,6 +3,8 @@ package table
 import (
 	"bytes"
 	"unicode"
+
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 )
 
 // IsSpace reports whether r is blank or invisible, and so is stray at the edge of a cell.
@@ -15,8 +17,5 @@ func Trim(text []byte) []byte { return bytes.TrimFunc(text, IsSpace) }
 
 // MayHaveStraySpace is a quick test that spares most cells the [Trim].
 func MayHaveStraySpace(text []byte) bool {
-	return len(text) > 0 && (!IsVisibleASCII(text[0]) || !IsVisibleASCII(text[len(text)-1]))
+	return len(text) > 0 && (!ascii.IsVisible(text[0]) || !ascii.IsVisible(text[len(text)-1]))
 }
-
-// IsVisibleASCII reports whether a byte is one from "!" to "~". A smaller byte wraps around, so one comparison serves.
-func IsVisibleASCII(b byte) bool { return b-'!' <= '~'-'!' }

@@ -21,7 +21,8 @@ type View struct {
 type Column struct {
 	Name string
 	Role flow.Role
-	// Type is the one to keep if the format has it. A writer that finds a cell of another type falls back on a broader one.
+	// Type is the one to keep if the format has it. A writer that finds a cell of another type falls back on
+	// a broader one.
 	Type flow.Type
 	// Cell appends a row's text to dst: nothing for a missing value, "inf" for infinity.
 	Cell func(dst []byte, row int) []byte
@@ -88,7 +89,8 @@ func NameApart(columns []Column, warn Warn, reserved ...string) {
 					name = base + "_" + strconv.Itoa(next[base])
 				}
 				if name != c.Name && c.Name != "" {
-					warn("the column %s is written as %s, since its name is taken", phrase.Quote(c.Name), phrase.Quote(name))
+					warn("the column %s is written as %s, since its name is taken",
+						phrase.Quote(c.Name), phrase.Quote(name))
 				}
 				c.Name, next[name] = name, 2
 			}
@@ -100,7 +102,8 @@ func NameApart(columns []Column, warn Warn, reserved ...string) {
 func (c Column) Every(rows int, passes func(cell []byte) bool) bool {
 	var cell []byte
 	for row := range rows {
-		if cell = c.Cell(cell[:0], row); len(cell) > 0 && !passes(cell) {
+		cell = c.Cell(cell[:0], row)
+		if len(cell) > 0 && !passes(cell) {
 			return false
 		}
 	}

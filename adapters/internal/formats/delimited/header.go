@@ -46,7 +46,8 @@ func findHeader(in *stream.Input, line int, options readOptions) (*header, error
 		case best == nil || !isLast && best.score == 0 && options.judge != nil && size == headSize:
 			continue
 		case best.score == 0 && bytes.IndexByte(head, 0) >= 0:
-			return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is not text, nor in any format that Penstock reads")
+			return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0,
+				"is not text, nor in any format that Penstock reads")
 		case best.flaw != "":
 			return nil, fault.Error(flow.CodeBadRow, in.Name, best.Line, "%s", best.flaw)
 		case len(best.Cells) > maxColumns:
@@ -64,16 +65,24 @@ func bestHeader(head []byte, isWhole bool, line int, options readOptions) (best 
 	for i, delimiter := range delimiters {
 		// Spaces are inside so many cells that they count only as a last resort, and by the judge's word.
 		isLastResort := i > 0 && delimiter == ' '
-		if i > 0 && (best == nil || delimiter == delimiters[0] || bytes.IndexByte(head, delimiter) < 0 || isLastResort && best.score > 0) {
+		isCandidate := delimiter != delimiters[0] && bytes.IndexByte(head, delimiter) >= 0
+		if i > 0 && (best == nil || !isCandidate || isLastResort && best.score > 0) {
 			continue
 		}
-		switch h := headerUnder(newSplitter(delimiter, options.unguard), head, isWhole, line, options.judge); {
-		case h == nil:
-		case best == nil, h.score > best.score && (!isLastResort || h.regular > best.regular), h.score == best.score && h.regular > best.regular && !isLastResort:
+		h := headerUnder(newSplitter(delimiter, options.unguard), head, isWhole, line, options.judge)
+		if h != nil && (best == nil || h.beats(best, isLastResort)) {
 			best = h
 		}
 	}
 	return best
+}
+
+// beats compares by the judge's score, and then by the regular rows. A last resort has to win on both.
+func (h *header) beats(other *header, isLastResort bool) bool {
+	if isLastResort {
+		return h.score > other.score && h.regular > other.regular
+	}
+	return h.score > other.score || h.score == other.score && h.regular > other.regular
 }
 
 func headerUnder(s *splitter, head []byte, isWhole bool, line int, judge table.Judge) *header {
@@ -83,7 +92,9 @@ func headerUnder(s *splitter, head []byte, isWhole bool, line int, judge table.J
 	var found []header
 	var rows []table.Candidate
 	var cells []table.Span
-	for c := (cursor{data: slices.Clone(head), line: line}); c.at < len(head) && len(rows) < table.HeaderDepth; c.flaw = "" {
+	c := cursor{data: slices.Clone(head), line: line}
+	for c.at < len(head) && len(rows) < table.HeaderDepth {
+		c.flaw = ""
 		row := table.Candidate{Line: c.line}
 		var blank bool
 		if cells, blank = s.row(&c, cells[:0]); blank {

@@ -40,7 +40,10 @@ func read(in *stream.Input, options readOptions) (*table.Rows, error) {
 		perByte := 1.25 * float64(chunk.CountLines(sample)+1) / float64(len(sample))
 		rows.Likely = int(min(perByte, 1/float64(len(h.Cells))) * float64(in.Size))
 	}
-	r := &reader{splitter: h.splitter, rows: rows, in: in, cutter: chunk.Cutter{Input: in, Line: h.nextLine, Whole: h.splitter.wholeRows}}
+	r := &reader{
+		splitter: h.splitter, rows: rows, in: in,
+		cutter: chunk.Cutter{Input: in, Line: h.nextLine, Whole: h.splitter.wholeRows},
+	}
 	rows.Load, rows.Split = r.load, r.split
 	return rows, nil
 }
@@ -48,7 +51,8 @@ func read(in *stream.Input, options readOptions) (*table.Rows, error) {
 // declaredDelimiter reads Excel's first line "sep=;", or returns 0.
 func declaredDelimiter(line []byte) byte {
 	line = bytes.Trim(line, `"`)
-	if len(line) < 5 || !bytes.EqualFold(line[:4], []byte("sep=")) || line[4] >= 0x80 || len(bytes.Trim(line[5:], ",;\t ")) > 0 {
+	if len(line) < 5 || !bytes.EqualFold(line[:4], []byte("sep=")) ||
+		line[4] >= 0x80 || len(bytes.Trim(line[5:], ",;\t ")) > 0 {
 		return 0
 	}
 	return line[4]
@@ -69,7 +73,8 @@ func (r *reader) load(b *table.Batch) (err error) {
 	}
 	// Short rows are filled up, which a very wide header could make costly.
 	if lines, width := r.cutter.Line-line, len(r.rows.Names); width > 256 && lines*width > 64*len(b.Data)+1<<20 {
-		return fault.Error(flow.CodeLimit, r.in.Name, line, "the header has %d columns, and the rows from here on have far fewer", width)
+		return fault.Error(flow.CodeLimit, r.in.Name, line,
+			"the header has %d columns, and the rows from here on have far fewer", width)
 	}
 	return nil
 }
@@ -87,9 +92,12 @@ func (r *reader) split(b *table.Batch) {
 			cells, c.flaw = r.fit(cells, first)
 		}
 		if c.flaw != "" {
-			b.Faults, c.flaw, blank = append(b.Faults, fault.New(flow.CodeBadRow, r.in.Name, line, "%s", c.flaw)), "", true
+			b.Faults = append(b.Faults, fault.New(flow.CodeBadRow, r.in.Name, line, "%s", c.flaw))
+			c.flaw = ""
+			blank = true
 		}
-		if b.Cells = cells; blank {
+		b.Cells = cells
+		if blank {
 			b.Cells = cells[:first]
 		} else {
 			b.Lines = append(b.Lines, line)

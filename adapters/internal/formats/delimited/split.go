@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 )
 
@@ -41,7 +42,8 @@ func (s *splitter) row(c *cursor, cells []table.Span) (_ []table.Span, blank boo
 			at++
 		}
 		// Most cells have no quote, guard or stray space, and are done here.
-		if cell.End = at; at == cell.Start || !startsPlainCell(data[cell.Start]) || !table.IsVisibleASCII(data[at-1]) {
+		cell.End = at
+		if at == cell.Start || !startsPlainCell(data[cell.Start]) || !ascii.IsVisible(data[at-1]) {
 			cell, at = s.awkwardCell(c, cell.Start)
 		}
 		cells, content = append(cells, cell), content|(cell.End-cell.Start)
@@ -125,13 +127,15 @@ func (s *splitter) wholeRows(data []byte) (whole int) {
 			}
 			return whole
 		}
-		if at += next + 1; !s.opensCell(data, at-1) {
+		at += next + 1
+		if !s.opensCell(data, at-1) {
 			continue
 		}
 		if length := chunk.WholeLines(data[outside:at]); length > 0 {
 			whole = outside + length
 		}
-		if at = afterQuoted(data, at); at < 0 {
+		at = afterQuoted(data, at)
+		if at < 0 {
 			return whole
 		}
 		outside = at
@@ -149,7 +153,8 @@ func (s *splitter) opensCell(data []byte, quote int) bool {
 func afterQuoted(data []byte, at int) int {
 	for {
 		next := bytes.IndexByte(data[at:], '"')
-		if at += next + 1; next < 0 {
+		at += next + 1
+		if next < 0 {
 			return -1
 		}
 		if at == len(data) || data[at] != '"' {

@@ -25,7 +25,8 @@ func write(w *bufio.Writer, view table.View, options writeOptions) error {
 		return err
 	}
 	if len(view.Columns) > maxColumns {
-		return fault.Error(flow.CodeLimit, "", 0, "the output could not be read again: it has over 100,000 columns; write Parquet")
+		return fault.Error(flow.CodeLimit, "", 0,
+			"the output could not be read again: it has over 100,000 columns; write Parquet")
 	}
 	isNetwork := slices.ContainsFunc(view.Columns, func(c table.Column) bool { return c.Role != "" })
 	var line, cell []byte
@@ -35,8 +36,10 @@ func write(w *bufio.Writer, view table.View, options writeOptions) error {
 		line = append(options.appendText(line, []byte(c.Name)), options.delimiter)
 	}
 	for row := 0; len(line) > 0; row++ {
-		if line[len(line)-1] = '\n'; isNetwork && len(line)-1 > chunk.MaxLine {
-			return fault.Error(flow.CodeLimit, "", 0, "the output could not be read again: row %d is longer than the limit of 16 MiB; write Parquet", row)
+		line[len(line)-1] = '\n'
+		if isNetwork && len(line)-1 > chunk.MaxLine {
+			return fault.Error(flow.CodeLimit, "", 0,
+				"the output could not be read again: row %d is longer than the limit of 16 MiB; write Parquet", row)
 		}
 		if _, err := w.Write(line); err != nil || row == view.Len {
 			return err
@@ -44,7 +47,8 @@ func write(w *bufio.Writer, view table.View, options writeOptions) error {
 		line = line[:0]
 		for i := range view.Columns {
 			c := &view.Columns[i]
-			if cell = c.Cell(cell[:0], row); ofNumbers[i] {
+			cell = c.Cell(cell[:0], row)
+			if ofNumbers[i] {
 				line = options.appendNumber(line, cell, c.Role != "")
 			} else {
 				line = options.appendText(line, cell)
@@ -88,7 +92,8 @@ func (o writeOptions) appendText(line, text []byte) []byte {
 		return append(line, text...)
 	}
 	for _, b := range text {
-		if line = append(line, b); b == '"' {
+		line = append(line, b)
+		if b == '"' {
 			line = append(line, '"')
 		}
 	}

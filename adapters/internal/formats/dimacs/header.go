@@ -23,7 +23,8 @@ func recognise(head []byte, isWhole bool) bool {
 		switch words := bytes.Fields(line); {
 		case len(words) == 0:
 		case string(words[0]) == "p":
-			return len(words) >= 2 && layoutOf(string(words[1])) != nil || len(words) == 4 && isCount(words[2]) && isCount(words[3])
+			return len(words) >= 2 && layoutOf(string(words[1])) != nil ||
+				len(words) == 4 && isCount(words[2]) && isCount(words[3])
 		case words[0][0] != 'c':
 			return false
 		case len(words[0]) == 1:
@@ -44,7 +45,10 @@ type layout struct {
 }
 
 var (
-	minCost    = &layout{"min", "a FROM TO LOWER CAPACITY COST", "n NODE SUPPLY", []flow.Role{flow.RoleLower, flow.RoleCapacity, flow.RoleCost}}
+	minCost = &layout{
+		"min", "a FROM TO LOWER CAPACITY COST", "n NODE SUPPLY",
+		[]flow.Role{flow.RoleLower, flow.RoleCapacity, flow.RoleCost},
+	}
 	maxFlow    = &layout{"max", "a FROM TO CAPACITY", "n NODE s|t", []flow.Role{flow.RoleCapacity}}
 	assignment = &layout{"asn", "a FROM TO COST", "n NODE", []flow.Role{flow.RoleCost}}
 )
@@ -79,7 +83,8 @@ func readHeader(in *stream.Input, cutter *chunk.Cutter) (h header, rest []byte, 
 		for rest = buffer; len(rest) > 0; h.line++ {
 			var line []byte
 			line, rest = chunk.CutLine(rest)
-			if line = bytes.TrimSpace(line); len(line) > 0 && line[0] != 'c' {
+			line = bytes.TrimSpace(line)
+			if len(line) > 0 && line[0] != 'c' {
 				err = h.parse(line)
 				return h, rest, err
 			}
@@ -94,15 +99,18 @@ func (h *header) parse(line []byte) error {
 		if bytes.HasPrefix(line, []byte("s ")) {
 			hint = "; this is a DIMACS solution, which holds no network"
 		}
-		return fault.Error(flow.CodeMalformed, h.file, h.line, `expected the problem line, such as "p max NODES ARCS", not %s%s`, phrase.Quote(string(line)), hint)
+		return fault.Error(flow.CodeMalformed, h.file, h.line,
+			`expected the problem line, such as "p max NODES ARCS", not %s%s`, phrase.Quote(string(line)), hint)
 	}
 	if h.layout = layoutOf(string(words[1])); h.layout == nil {
-		return fault.Error(flow.CodeMalformed, h.file, h.line, "the DIMACS problem %s is none of min, max and asn", phrase.Quote(string(words[1])))
+		return fault.Error(flow.CodeMalformed, h.file, h.line,
+			"the DIMACS problem %s is none of min, max and asn", phrase.Quote(string(words[1])))
 	}
 	nodes, nodesFit := numeral.Integer(words[2])
 	arcs, arcsFit := numeral.Integer(words[3])
 	if !nodesFit || !arcsFit || max(nodes, arcs) >= flow.MaxSize {
-		return fault.Error(flow.CodeLimit, h.file, h.line, "%s claims a billion nodes or arcs, or more, which is the limit", phrase.Quote(string(line)))
+		return fault.Error(flow.CodeLimit, h.file, h.line,
+			"%s claims a billion nodes or arcs, or more, which is the limit", phrase.Quote(string(line)))
 	}
 	h.nodes, h.arcs = int(nodes), int(arcs)
 	return nil

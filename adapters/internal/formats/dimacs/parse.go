@@ -79,10 +79,12 @@ func (h *header) parsePlainArc(p *piece, data []byte) int {
 			tail, more := leadingDigits(binary.LittleEndian.Uint64(data[at+8:]))
 			value, length = value*powersOfTen[more]+tail, 8+more
 		}
-		if at += length; length == 0 || negative && h.isCapacity(i) {
+		at += length
+		if length == 0 || negative && h.isCapacity(i) {
 			return 0
 		}
-		if fields[i] = value; negative {
+		fields[i] = value
+		if negative {
 			fields[i] = -value
 		}
 	}
@@ -182,7 +184,8 @@ func (h *header) parseArc(p *piece, words [][]byte) {
 func (h *header) node(p *piece, word []byte) int32 {
 	v, ok := numeral.Integer(word)
 	if !ok || v < 1 || v > int64(h.nodes) {
-		h.refuse(p, "the node %s is not a number from 1 to %d, the count on the problem line", phrase.Quote(string(word)), h.nodes)
+		h.refuse(p, "the node %s is not a number from 1 to %d, the count on the problem line",
+			phrase.Quote(string(word)), h.nodes)
 	}
 	return int32(v - 1)
 }

@@ -52,7 +52,8 @@ func read(in *stream.Input, keep []string) (*flow.Network, []flow.Fault, error) 
 
 func (r *reader) join(p *piece) error {
 	net := &r.net
-	if r.faults = append(r.faults, p.faults...); len(r.faults) > fault.Most {
+	r.faults = append(r.faults, p.faults...)
+	if len(r.faults) > fault.Most {
 		return fault.Join(r.faults)
 	}
 	if len(r.faults) > 0 {
@@ -62,7 +63,8 @@ func (r *reader) join(p *piece) error {
 		net.ArcTable.SetLine(net.NumArcs()+run.Row, run.Line)
 	}
 	if net.NumArcs()+len(p.from) > r.arcs {
-		return fault.Error(flow.CodeMalformed, r.file, net.ArcTable.Place(r.arcs).Line, "this arc is one more than the %d on the problem line", r.arcs)
+		return fault.Error(flow.CodeMalformed, r.file, net.ArcTable.Place(r.arcs).Line,
+			"this arc is one more than the %d on the problem line", r.arcs)
 	}
 	net.From, net.To = chunk.Append(net.From, p.from, r.plan), chunk.Append(net.To, p.to, r.plan)
 	for i := range r.numbers {
@@ -79,18 +81,25 @@ func (r *reader) finish(keep []string) error {
 		return fault.Join(r.faults)
 	}
 	if net.NumArcs() < r.arcs {
-		return fault.Error(flow.CodeMalformed, r.file, r.line, "the problem line promises %s, but the file ends after %d; is it cut short?", phrase.Count(r.arcs, "arc"), net.NumArcs())
+		return fault.Error(flow.CodeMalformed, r.file, r.line,
+			"the problem line promises %s, but the file ends after %d; is it cut short?",
+			phrase.Count(r.arcs, "arc"), net.NumArcs())
 	}
 	if err := r.numberNodes(keep); err != nil {
 		return err
 	}
 	switch r.layout {
 	case minCost:
-		net.Problem, net.Lower, net.Capacity, net.Cost = flow.MinCost, r.columns[0].Column(), r.columns[1].Column(), r.columns[2].Column()
+		net.Problem = flow.MinCost
+		net.Lower = r.columns[0].Column()
+		net.Capacity = r.columns[1].Column()
+		net.Cost = r.columns[2].Column()
 		supplies := r.supplies.Column()
 		r.setSupplies(0, supplies.At)
 	case assignment:
-		net.Problem, net.Capacity, net.Cost = flow.MinCost, exact.Repeat(exact.Int(1), net.NumArcs()), r.columns[0].Column()
+		net.Problem = flow.MinCost
+		net.Capacity = exact.Repeat(exact.Int(1), net.NumArcs())
+		net.Cost = r.columns[0].Column()
 		r.setSupplies(-1, func(int) exact.Number { return exact.Int(1) })
 	case maxFlow:
 		net.Problem, net.Capacity = flow.MaxFlow, r.columns[0].Column()
@@ -109,7 +118,8 @@ func (r *reader) numberNodes(keep []string) error {
 		return nil
 	}
 	if r.layout == assignment {
-		return fault.Error(flow.CodeMalformed, r.file, r.line, "the problem line claims %d nodes, far more than the file has arcs to assign", r.nodes)
+		return fault.Error(flow.CodeMalformed, r.file, r.line,
+			"the problem line claims %d nodes, far more than the file has arcs to assign", r.nodes)
 	}
 	kept := slices.Concat(net.From, net.To)
 	for _, n := range r.listed {
@@ -136,7 +146,8 @@ func (r *reader) numberNodes(keep []string) error {
 	for i := range r.listed {
 		renumber(&r.listed[i].node)
 	}
-	r.warnings = append(r.warnings, fault.New(flow.CodeAssumed, r.file, r.line, "the problem line claims %d nodes; all but the %d that are mentioned are left out", r.nodes, len(kept)))
+	r.warnings = append(r.warnings, fault.New(flow.CodeAssumed, r.file, r.line,
+		"the problem line claims %d nodes; all but the %d that are mentioned are left out", r.nodes, len(kept)))
 	return nil
 }
 
@@ -146,7 +157,8 @@ func (r *reader) setSupplies(unlisted int64, supply func(i int) exact.Number) {
 	seen := make([]bool, net.NumNodes())
 	for i, n := range r.listed {
 		if seen[n.node] && len(r.faults) <= fault.Most {
-			r.faults = append(r.faults, fault.New(flow.CodeDuplicateNode, r.file, n.line, "the node %s is listed twice", net.IDs.At(int(n.node))))
+			r.faults = append(r.faults, fault.New(flow.CodeDuplicateNode, r.file,
+				n.line, "the node %s is listed twice", net.IDs.At(int(n.node))))
 		}
 		seen[n.node] = true
 		net.Supply.Set(int(n.node), supply(i))
@@ -156,10 +168,12 @@ func (r *reader) setSupplies(unlisted int64, supply func(i int) exact.Number) {
 func (r *reader) setTerminals() {
 	seen := map[nodeLine]bool{}
 	for _, n := range r.listed {
-		if n.line = 0; seen[n] {
+		n.line = 0
+		if seen[n] {
 			continue
 		}
-		if seen[n] = true; n.isSink {
+		seen[n] = true
+		if n.isSink {
 			r.net.Sinks = append(r.net.Sinks, n.node)
 		} else {
 			r.net.Sources = append(r.net.Sources, n.node)

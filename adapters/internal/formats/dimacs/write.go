@@ -18,7 +18,8 @@ func writeSolution(w *bufio.Writer, net *flow.Network, solution *flow.Solution) 
 	objective := solution.Value
 	line := fmt.Appendf(nil, "c %s, solved by Penstock\n", solution.Problem)
 	if solution.Problem.HasCost() {
-		if objective = solution.Cost; solution.Problem.HasValue() {
+		objective = solution.Cost
+		if solution.Problem.HasValue() {
 			line = fmt.Appendf(line, "c value %v\n", solution.Value)
 		}
 	}
@@ -60,9 +61,11 @@ func writeNetwork(w *bufio.Writer, net *flow.Network) error {
 		arc := net.Arc(a)
 		if arc.Capacity.Sign() < 0 && (l == maxFlow || arc.Lower.IsZero()) {
 			place := net.ArcTable.Place(a)
-			return fault.Error(flow.CodeUnwritable, place.File, place.Line, "the capacity %v cannot be written as DIMACS, where it would mean infinity", arc.Capacity)
+			return fault.Error(flow.CodeUnwritable, place.File, place.Line,
+				"the capacity %v cannot be written as DIMACS, where it would mean infinity", arc.Capacity)
 		}
-		if out.arc(l, arc); arc.Undirected {
+		out.arc(l, arc)
+		if arc.Undirected {
 			arc.From, arc.To = arc.To, arc.From
 			out.arc(l, arc)
 		}
@@ -114,14 +117,16 @@ func losses(net *flow.Network) (lost []string) {
 	loseIf(slices.Contains(net.Undirected, true), "undirected edges (each becomes two arcs)")
 	loseIf(net.SupplyAtMost || net.DemandAtMost, "at-most supplies or demands")
 	isExtra := func(c flow.Column) bool { return c.Role == "" }
-	loseIf(slices.ContainsFunc(slices.Concat(net.ArcTable.Columns, net.NodeTable.Columns), isExtra), "the other columns")
+	loseIf(slices.ContainsFunc(slices.Concat(net.ArcTable.Columns, net.NodeTable.Columns), isExtra),
+		"the other columns")
 	return lost
 }
 
 func isNumbered(net *flow.Network) bool {
 	var id, number []byte
 	for v, _, _ := net.IDs.Parts(); v < net.NumNodes(); v++ {
-		if id, number = net.IDs.AppendTo(id[:0], v), strconv.AppendInt(number[:0], int64(v+1), 10); string(id) != string(number) {
+		id, number = net.IDs.AppendTo(id[:0], v), strconv.AppendInt(number[:0], int64(v+1), 10)
+		if string(id) != string(number) {
 			return false
 		}
 	}
@@ -174,7 +179,8 @@ func (l *lines) arc(kind *layout, arc flow.Arc) {
 	if arc.Capacity.IsInf() && (kind == maxFlow || arc.Lower.IsZero()) {
 		arc.Capacity = exact.Int(-1)
 	}
-	if l.start('a', arc.From, arc.To); kind == maxFlow {
+	l.start('a', arc.From, arc.To)
+	if kind == maxFlow {
 		l.end(arc.Capacity)
 	} else {
 		l.end(arc.Lower, arc.Capacity, arc.Cost)

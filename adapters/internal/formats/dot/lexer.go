@@ -2,9 +2,11 @@ package dot
 
 import (
 	"bytes"
+	"unicode/utf8"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -59,7 +61,8 @@ func startsAsGraph(in *stream.Input) bool {
 	if !l.is("graph") && !l.is("digraph") {
 		return false
 	}
-	if l.next(); l.isID() {
+	l.next()
+	if l.isID() {
 		l.next()
 	}
 	return l.kind == '{'
@@ -122,13 +125,18 @@ func (l *lexer) takeLines(length int) []byte {
 }
 
 func isWordByte(b byte) bool {
-	return b-'0' <= 9 || b|0x20-'a' < 26 || b == '_' || b == '.' || b >= 0x80
+	return ascii.IsDigit(b) || ascii.IsLetter(b) || b == '_' || b == '.' || b >= utf8.RuneSelf
 }
 
 // wordLength is more lenient than Graphviz, which would split 1e-7 or 10Gbps in two.
 func wordLength(d []byte) int {
-	isNumber, n := d[0]-'0' <= 9 || d[0] == '-' || d[0] == '.', 1
-	for n < len(d) && (isWordByte(d[n]) || isNumber && d[n-1]|0x20 == 'e' && (d[n] == '-' || d[n] == '+') && n+1 < len(d) && d[n+1]-'0' <= 9) {
+	isNumber := ascii.IsDigit(d[0]) || d[0] == '-' || d[0] == '.'
+	isExponentSign := func(at int) bool {
+		afterE, beforeDigit := d[at-1] == 'e' || d[at-1] == 'E', at+1 < len(d) && ascii.IsDigit(d[at+1])
+		return isNumber && afterE && beforeDigit && (d[at] == '-' || d[at] == '+')
+	}
+	n := 1
+	for n < len(d) && (isWordByte(d[n]) || isExponentSign(n)) {
 		n++
 	}
 	return n
@@ -162,7 +170,8 @@ func (l *lexer) readQuoted() {
 	l.kind, l.text = quoted, l.unquote()
 	for l.skipSpace(); len(l.data) > 0 && l.data[0] == '+'; l.skipSpace() {
 		l.take(1)
-		if l.skipSpace(); len(l.data) == 0 || l.data[0] != '"' {
+		l.skipSpace()
+		if len(l.data) == 0 || l.data[0] != '"' {
 			l.fail("a quoted string should follow the plus sign")
 			return
 		}
@@ -209,7 +218,8 @@ func (l *lexer) readHTML() {
 		case '<':
 			depth++
 		case '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				l.kind, l.text = quoted, l.takeLines(at + 1)[1:at]
 				return
 			}

@@ -54,14 +54,17 @@ func (p *parser) parseGraph() {
 	if p.isStrict = p.is("strict"); p.isStrict {
 		p.next()
 	}
-	if p.directed = p.is("digraph"); !p.directed && !p.is("graph") {
+	p.directed = p.is("digraph")
+	if !p.directed && !p.is("graph") {
 		p.unexpected(`"digraph" or "graph"`)
 	}
-	if p.next(); p.isID() {
+	p.next()
+	if p.isID() {
 		p.next()
 	}
 	p.parseBody(&scope{})
-	if p.accept(';'); p.kind != end {
+	p.accept(';')
+	if p.kind != end {
 		p.unexpected("the end of the file after its one graph")
 	}
 }
@@ -108,7 +111,8 @@ func (p *parser) setGraph(attributes ...attribute) {
 
 // parseDefaults leaves one group, so that a file which changes its defaults often does not grow a long chain.
 func (p *parser) parseDefaults(d *defaults) {
-	if p.next(); p.kind != '[' {
+	p.next()
+	if p.kind != '[' {
 		p.unexpected(`"["`)
 	}
 	given, places := slices.Concat(d.own, p.parseAttributes()), map[string]int{}
@@ -172,7 +176,8 @@ func (p *parser) enrol(s *scope, nodes []int32) {
 func (p *parser) parseSubgraph(parent *scope) *scope {
 	s := &scope{}
 	if p.is("subgraph") {
-		if p.next(); p.isID() {
+		p.next()
+		if p.isID() {
 			name := subgraphName{parent, string(p.next().text)}
 			s = cmp.Or(p.subgraphs[name], s)
 			p.subgraphs[name] = s
@@ -181,7 +186,8 @@ func (p *parser) parseSubgraph(parent *scope) *scope {
 	s.nodeDefaults.inherit(parent.nodeDefaults.all)
 	s.edgeDefaults.inherit(parent.edgeDefaults.all)
 	enrolled := len(s.members)
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		p.fail("subgraphs are nested over %d levels deep", maxDepth)
 	} else {
 		p.parseBody(s)
@@ -198,7 +204,8 @@ func (p *parser) parseEdges(s *scope, first operand) {
 		if p.directed != (p.kind == arrow) {
 			p.fail(`a digraph joins nodes with "->", and a graph with "--"`)
 		}
-		if p.next(); p.is("subgraph") || p.kind == '{' {
+		p.next()
+		if p.is("subgraph") || p.kind == '{' {
 			operands = append(operands, operand{subgraph: p.parseSubgraph(s)})
 		} else {
 			operands = append(operands, p.parseNodes(s, p.expectID("a node")))
@@ -211,7 +218,8 @@ func (p *parser) parseEdges(s *scope, first operand) {
 		}
 	}
 	for i := 1; i < len(operands) && p.err == nil; i++ {
-		p.join(p.nodesOf(operands[i-1]), p.nodesOf(operands[i]), element{line: line, attributes: s.edgeDefaults.all}, own)
+		p.join(p.nodesOf(operands[i-1]), p.nodesOf(operands[i]),
+			element{line: line, attributes: s.edgeDefaults.all}, own)
 	}
 }
 
@@ -225,7 +233,8 @@ func (p *parser) nodesOf(o operand) []int32 {
 
 func (p *parser) join(tails, heads []int32, edge element, own []attribute) {
 	const bytesPerEdge = 200 // by the time it is an arc
-	if p.stop(p.spend(bytesPerEdge * len(tails) * len(heads))); p.err != nil {
+	p.stop(p.spend(bytesPerEdge * len(tails) * len(heads)))
+	if p.err != nil {
 		return
 	}
 	for _, edge.from = range tails {

@@ -56,15 +56,18 @@ func read(in *stream.Input, _ format.ReadOptions) (*table.Document, error) {
 		lexer: newLexer(in.Name, data), subgraphs: map[subgraphName]*scope{},
 		graph: graph{in: in, names: ids.New(), edgeBetween: map[[2]int32]int{}, settings: map[string]string{}},
 	}
-	if p.parseGraph(); p.err != nil {
+	p.parseGraph()
+	if p.err != nil {
 		return nil, p.err
 	}
 	return p.document()
 }
 
 func (g *graph) spend(work int) error {
-	if g.work += int64(work); g.in.CheckGrowth(g.work) != nil {
-		return fault.Error(flow.CodeLimit, g.in.Name, 0, "its defaults and subgraphs make it grow over 1,000-fold past 100 MB, which is the limit")
+	g.work += int64(work)
+	if g.in.CheckGrowth(g.work) != nil {
+		return fault.Error(flow.CodeLimit, g.in.Name, 0,
+			"its defaults and subgraphs make it grow over 1,000-fold past 100 MB, which is the limit")
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package dot
 
 import (
 	"bufio"
+	"unicode/utf8"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
@@ -20,7 +21,8 @@ func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	if _, err := w.Write(head); err != nil {
 		return err
 	}
-	if err := writeStatements(w, g.Nodes.Len, []table.Column{g.Nodes.Column(flow.RoleID)}, "", g.Nodes.Attributes(), warn); err != nil {
+	id := []table.Column{g.Nodes.Column(flow.RoleID)}
+	if err := writeStatements(w, g.Nodes.Len, id, "", g.Nodes.Attributes(), warn); err != nil {
 		return err
 	}
 	ends := []table.Column{g.Arcs.Column(flow.RoleFrom), g.Arcs.Column(flow.RoleTo)}
@@ -31,7 +33,9 @@ func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	return err
 }
 
-func writeStatements(w *bufio.Writer, rows int, ids []table.Column, joiner string, attributes []table.Column, warn table.Warn) error {
+func writeStatements(
+	w *bufio.Writer, rows int, ids []table.Column, joiner string, attributes []table.Column, warn table.Warn,
+) error {
 	table.NameApart(attributes, warn)
 	names := make([][]byte, len(attributes))
 	for i, c := range attributes {
@@ -46,7 +50,8 @@ func writeStatements(w *bufio.Writer, rows int, ids []table.Column, joiner strin
 		}
 		before, after := " [", ";\n"
 		for i, c := range attributes {
-			if cell = c.Cell(cell[:0], row); len(cell) > 0 {
+			cell = c.Cell(cell[:0], row)
+			if len(cell) > 0 {
 				line = appendID(append(append(line, before...), names[i]...), cell)
 				before, after = ", ", "];\n"
 			}
@@ -69,7 +74,7 @@ func appendID(dst, text []byte) []byte {
 
 func isPlainWord(text []byte) bool {
 	for _, b := range text {
-		if b-'a' >= 26 && b != '_' {
+		if (b < 'a' || b > 'z') && b != '_' {
 			return false
 		}
 	}
@@ -84,7 +89,7 @@ func appendQuoted(dst, text []byte) []byte {
 	const longestPiece = 8000 // older Graphviz refuses a string of 16 KB
 	dst = append(dst, '"')
 	for i, since := 0, 0; i < len(text); i, since = i+1, since+1 {
-		if since >= longestPiece && text[i]&0xc0 != 0x80 {
+		if since >= longestPiece && utf8.RuneStart(text[i]) {
 			dst, since = append(dst, `" + "`...), 0
 		}
 		if text[i] == '"' || text[i] == '\\' {

@@ -85,6 +85,8 @@ type ReadOptions struct {
 	Problem flow.Problem
 	// Terminals are the ids of the sources and sinks that the user has named.
 	Terminals []string
+	// CellRole is what the cells of a matrix are: capacities in max flow, and otherwise costs.
+	CellRole flow.Role
 	// Undirected says that the user has made every arc an edge.
 	Undirected bool
 }

@@ -116,12 +116,14 @@ func (r *reader) start(e *xml.StartElement) error {
 		return r.fail("a hyperedge cannot be part of a flow network")
 	case "graph":
 		if len(r.open) == 0 {
-			if r.graphs++; r.graphs > 1 {
+			r.graphs++
+			if r.graphs > 1 {
 				return r.fail("a second graph; keep one to a file")
 			}
 		}
 		direction := xmltext.Attribute(e, "edgedefault")
-		if it.undirected = direction == "undirected"; !it.undirected && direction != "directed" && direction != "" {
+		it.undirected = direction == "undirected"
+		if !it.undirected && direction != "directed" && direction != "" {
 			return r.fail("edgedefault is %s, which is neither directed nor undirected", phrase.Quote(direction))
 		}
 	case "node":
@@ -194,7 +196,10 @@ func (r *reader) readKey(e *xml.StartElement) error {
 		return err
 	}
 	id, name := xmltext.Attribute(e, "id"), xmltext.Attribute(e, "attr.name")
-	k := &key{name: cmp.Or(name, id), domain: cmp.Or(xmltext.Attribute(e, "for"), "all"), isDrawing: xmltext.Attribute(e, "yfiles.type") != ""}
+	k := &key{
+		name: cmp.Or(name, id), domain: cmp.Or(xmltext.Attribute(e, "for"), "all"),
+		isDrawing: xmltext.Attribute(e, "yfiles.type") != "",
+	}
 	switch xmltext.Attribute(e, "attr.type") {
 	case "int", "integer", "long":
 		k.declared = flow.TypeInteger
@@ -209,7 +214,8 @@ func (r *reader) readKey(e *xml.StartElement) error {
 	if r.keys[id] != nil {
 		return r.fail("the key %s is declared twice", phrase.Quote(id))
 	}
-	if r.keys[id], k.fallback = k, k.tidy(fallback); k.isDrawing {
+	r.keys[id], k.fallback = k, k.tidy(fallback)
+	if k.isDrawing {
 		return nil
 	}
 	// Columns come in the order of their declaration.

@@ -30,10 +30,13 @@ type attribute struct {
 // write writes a graph.
 func write(out *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	w := &writer{out: out}
-	w.put(`<?xml version="1.0" encoding="UTF-8"?>` + "\n" + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`).endLine()
+	w.put(`<?xml version="1.0" encoding="UTF-8"?>` + "\n" +
+		`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`).endLine()
 	var settings []table.Column
 	for _, s := range g.Settings {
-		settings = append(settings, table.Column{Name: s.Name, Type: s.Type, Cell: func(dst []byte, _ int) []byte { return append(dst, s.Value...) }})
+		settings = append(settings, table.Column{Name: s.Name, Type: s.Type, Cell: func(dst []byte, _ int) []byte {
+			return append(dst, s.Value...)
+		}})
 	}
 	ofGraph := w.declare("graph", settings, 1, warn)
 	ofNodes := w.declare("node", g.Nodes.Attributes(), g.Nodes.Len, warn)
@@ -55,7 +58,8 @@ func write(out *bufio.Writer, g *table.Graph, warn table.Warn) error {
 		}
 		w.put(`">`).data(ofArcs, a).put("</edge>").endLine()
 	}
-	if w.put(" </graph>\n</graphml>").endLine(); w.isInexact {
+	w.put(" </graph>\n</graphml>").endLine()
+	if w.isInexact {
 		warn("XML could not carry some control characters, which became U+FFFD")
 	}
 	return w.err
@@ -66,7 +70,8 @@ func (w *writer) declare(domain string, columns []table.Column, rows int, warn t
 	for _, c := range columns {
 		w.put(fmt.Sprintf(` <key id="d%d" for="%s" attr.name="`, w.keys, domain)).escaped([]byte(c.Name))
 		w.put(`" attr.type="` + typeOf(c, rows) + `"/>`).endLine()
-		attributes = append(attributes, attribute{c, fmt.Sprintf(`<data key="d%d">`, w.keys), c.Type.Kind() == flow.KindNumber})
+		attributes = append(attributes,
+			attribute{c, fmt.Sprintf(`<data key="d%d">`, w.keys), c.Type.Kind() == flow.KindNumber})
 		w.keys++
 	}
 	return attributes
@@ -80,7 +85,9 @@ func typeOf(c table.Column, rows int) string {
 	case c.Type.Kind() != flow.KindNumber:
 	case (c.Type == flow.TypeInteger || c.Type == flow.TypeNumber) && c.Every(rows, numeral.IsInteger):
 		return "long"
-	case c.Every(rows, func(cell []byte) bool { return new(exact.Number).UnmarshalText(cell) == nil || string(cell) == "NaN" }):
+	case c.Every(rows, func(cell []byte) bool {
+		return new(exact.Number).UnmarshalText(cell) == nil || string(cell) == "NaN"
+	}):
 		return "double"
 	}
 	return "string"
@@ -106,7 +113,8 @@ func (w *writer) text(c table.Column, row int) *writer {
 func (w *writer) data(attributes []attribute, row int) *writer {
 	for _, a := range attributes {
 		// "Infinity" is the one spelling that both Java and Python read.
-		if w.cell = a.Cell(w.cell[:0], row); a.ofNumbers && string(w.cell) == "inf" {
+		w.cell = a.Cell(w.cell[:0], row)
+		if a.ofNumbers && string(w.cell) == "inf" {
 			w.put(a.tag).put("Infinity</data>")
 		} else if len(w.cell) > 0 {
 			w.put(a.tag).escaped(w.cell).put("</data>")

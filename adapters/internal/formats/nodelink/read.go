@@ -37,13 +37,15 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 	for key := range r.Fields() {
 		r.readField(string(key))
 	}
-	switch r.End(); {
+	r.End()
+	switch {
 	case r.Err() != nil:
 		return nil, r.Err()
 	case r.seen["certificate"] && r.seen["status"]:
 		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is a solution file, which holds no network")
 	case !r.seen["edges"]:
-		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, `is not node-link JSON: it has no list "edges" or "links"`)
+		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0,
+			`is not node-link JSON: it has no list "edges" or "links"`)
 	}
 	document, err := table.GraphDocument(in.Name, r.arcs, r.nodes, flow.TypeJSON, in.CheckGrowth)
 	if err != nil {
@@ -53,7 +55,8 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 	if r.directed == "false" {
 		document.Undirected = slices.Repeat([]bool{true}, r.arcs.Len())
 	} else if r.directed == "" && !options.Undirected {
-		document.Warnings = append(document.Warnings, fault.New(flow.CodeAssumed, in.Name, 0, `"directed" is missing, and is taken as true; %s says otherwise`, option.Undirected))
+		document.Warnings = append(document.Warnings, fault.New(flow.CodeAssumed, in.Name, 0,
+			`"directed" is missing, and is taken as true; %s says otherwise`, option.Undirected))
 	}
 	return document, nil
 }
@@ -67,14 +70,16 @@ func (r *reader) readField(name string) {
 	} else if r.seen[name] {
 		r.Fail("%s stands twice", phrase.Quote(name))
 	}
-	switch r.seen[name] = true; {
+	r.seen[name] = true
+	switch {
 	case name == "nodes":
 		r.readList(r.nodes, []string{"id"})
 	case name == "edges":
 		r.readList(r.arcs, []string{"source", "target"})
 	case name == "directed":
 		text, _ := r.Value()
-		if r.directed = string(text); !table.IsBool(text) {
+		r.directed = string(text)
+		if !table.IsBool(text) {
 			r.Fail(`"directed" is %s, which is neither true nor false`, phrase.Quote(r.directed))
 		}
 	case name == "graph" && r.Peek() == '{':
@@ -102,7 +107,8 @@ func (r *reader) readList(rows *table.Collector, keys []string) {
 			if column < 0 {
 				column = rows.Column(key)
 			}
-			if lastRow = append(lastRow, make([]int, len(rows.Names)-len(lastRow))...); lastRow[column] == i+1 {
+			lastRow = append(lastRow, make([]int, len(rows.Names)-len(lastRow))...)
+			if lastRow[column] == i+1 {
 				r.Fail("%s stands twice in one object", phrase.Quote(string(key)))
 			}
 			lastRow[column] = i + 1

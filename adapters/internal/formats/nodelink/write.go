@@ -19,20 +19,23 @@ func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	table.NameApart(arcs, warn, "source", "target")
 	hasKeys := slices.ContainsFunc(arcs, func(c table.Column) bool { return c.Name == "key" })
 
-	head := fmt.Appendf(nil, `{"directed": %t, "multigraph": %t, "graph": {`, !g.IsUndirected(), hasKeys || g.HasParallelArcs())
+	head := fmt.Appendf(nil, `{"directed": %t, "multigraph": %t, "graph": {`,
+		!g.IsUndirected(), hasKeys || g.HasParallelArcs())
 	for i, s := range g.Settings {
 		if i > 0 {
 			head = append(head, ", "...)
 		}
 		head = appendValue(fmt.Appendf(head, "%q: ", s.Name), []byte(s.Value), s.Type.Kind())
 	}
-	if err := writeList(w, append(head, "},\n \"nodes\": ["...), g.Nodes.Len, append([]table.Column{id}, nodes...)); err != nil {
+	err := writeList(w, append(head, "},\n \"nodes\": ["...), g.Nodes.Len, append([]table.Column{id}, nodes...))
+	if err != nil {
 		return err
 	}
-	if err := writeList(w, []byte("],\n \"edges\": ["), g.Arcs.Len, append([]table.Column{from, to}, arcs...)); err != nil {
+	err = writeList(w, []byte("],\n \"edges\": ["), g.Arcs.Len, append([]table.Column{from, to}, arcs...))
+	if err != nil {
 		return err
 	}
-	_, err := w.WriteString("]}\n")
+	_, err = w.WriteString("]}\n")
 	return err
 }
 
@@ -49,13 +52,15 @@ func writeList(w *bufio.Writer, line []byte, rows int, columns []table.Column) e
 		}
 		line = append(line[:0], "\n  {"...)
 		for i, c := range columns {
-			if cell = c.Cell(cell[:0], row); i == 0 {
+			cell = c.Cell(cell[:0], row)
+			if i == 0 {
 				line = appendValue(append(line, keys[i]...), cell, kinds[i])
 			} else if len(cell) > 0 {
 				line = appendValue(append(append(line, ", "...), keys[i]...), cell, kinds[i])
 			}
 		}
-		if line = append(line, '}'); row+1 < rows {
+		line = append(line, '}')
+		if row+1 < rows {
 			line = append(line, ',')
 		}
 	}
@@ -66,7 +71,8 @@ func appendValue(dst, cell []byte, kind flow.Kind) []byte {
 	switch {
 	case kind == flow.KindNumber && string(cell) == "inf":
 		return append(dst, "Infinity"...)
-	case kind == flow.KindNumber && (jsontext.IsNumber(cell) || string(cell) == "Infinity" || string(cell) == "-Infinity" || string(cell) == "NaN"),
+	case kind == flow.KindNumber &&
+		(jsontext.IsNumber(cell) || string(cell) == "Infinity" || string(cell) == "-Infinity" || string(cell) == "NaN"),
 		kind == flow.KindBool && table.IsBool(cell),
 		kind == flow.KindJSON && jsontext.Check("", cell) == nil:
 		return append(dst, cell...)

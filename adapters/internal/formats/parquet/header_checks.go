@@ -34,7 +34,8 @@ func checkFooter(data []byte) error {
 func checkPages(in *stream.Input, data []byte, metadata *format.FileMetaData) error {
 	var size, rows int64
 	for _, group := range metadata.RowGroups {
-		if rows += min(max(group.NumRows, 0), flow.MaxSize); max(rows, metadata.NumRows) >= flow.MaxSize {
+		rows += min(max(group.NumRows, 0), flow.MaxSize)
+		if max(rows, metadata.NumRows) >= flow.MaxSize {
 			return fault.Error(flow.CodeLimit, in.Name, 0, "claims a billion rows, or more, which is the limit")
 		}
 		for i := range group.Columns {
@@ -42,7 +43,8 @@ func checkPages(in *stream.Input, data []byte, metadata *format.FileMetaData) er
 			err := eachPage(data, &group.Columns[i].MetaData, func(header *format.PageHeader, _ []byte) error {
 				count := max(header.DataPageHeader.V.NumValues, header.DataPageHeaderV2.V.NumValues, 0)
 				values += int64(count)
-				size += max(int64(header.UncompressedPageSize), 8*int64(max(count, header.DictionaryPageHeader.V.NumValues)), 64)
+				size += max(int64(header.UncompressedPageSize),
+					8*int64(max(count, header.DictionaryPageHeader.V.NumValues)), 64)
 				return in.CheckGrowth(size)
 			})
 			if err != nil {
@@ -59,7 +61,10 @@ func checkPages(in *stream.Input, data []byte, metadata *format.FileMetaData) er
 	for _, group := range metadata.RowGroups {
 		for i := range group.Columns {
 			c := &group.Columns[i].MetaData
-			if err := eachPage(data, c, func(header *format.PageHeader, packed []byte) error { return checkUnpacked(c.Codec, header, packed) }); err != nil {
+			check := func(header *format.PageHeader, packed []byte) error {
+				return checkUnpacked(c.Codec, header, packed)
+			}
+			if err := eachPage(data, c, check); err != nil {
 				return err
 			}
 		}
@@ -94,7 +99,8 @@ func eachPage(data []byte, c *format.ColumnMetaData, visit func(header *format.P
 // checkStruct walks a struct of Thrift's compact protocol, to see that every list and string in it is really there.
 func checkStruct(data []byte) error {
 	w := &walker{data: data, ok: true}
-	if w.skip(thriftStruct, 0); !w.ok {
+	w.skip(thriftStruct, 0)
+	if !w.ok {
 		return errClaim
 	}
 	return nil
@@ -122,7 +128,8 @@ type walker struct {
 }
 
 func (w *walker) drop(count uint64) {
-	if w.ok = w.ok && count <= uint64(len(w.data)); w.ok {
+	w.ok = w.ok && count <= uint64(len(w.data))
+	if w.ok {
 		w.data = w.data[count:]
 	}
 }
@@ -144,7 +151,8 @@ func (w *walker) varint() uint64 {
 
 func (w *walker) skip(kind byte, depth int) {
 	const deepest = 32
-	switch w.ok = w.ok && depth < deepest; kind {
+	w.ok = w.ok && depth < deepest
+	switch kind {
 	case thriftTrue, thriftFalse, thriftByte:
 		w.drop(1)
 	case thriftInt16, thriftInt32, thriftInt64:

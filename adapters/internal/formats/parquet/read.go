@@ -54,15 +54,19 @@ func read(in *stream.Input) (_ *table.Document, err error) {
 		return nil, err
 	}
 	r.groups = file.RowGroups()
-	rows := &table.Rows{File: in.Name, Likely: int(min(max(file.NumRows(), 0), int64(len(data)))), Load: r.load, Types: []flow.Type{}}
+	rows := &table.Rows{
+		File: in.Name, Likely: int(min(max(file.NumRows(), 0), int64(len(data)))), Load: r.load, Types: []flow.Type{},
+	}
 	document := &table.Document{Arcs: rows, Settings: map[string]string{}}
 	for _, c := range file.Root().Columns() {
 		if !c.Leaf() || c.Repeated() {
-			document.Warnings = append(document.Warnings, fault.New(flow.CodeUnusedColumn, in.Name, 0, "the column %s is nested, and is left out", phrase.Quote(c.Name())))
+			document.Warnings = append(document.Warnings, fault.New(flow.CodeUnusedColumn, in.Name, 0,
+				"the column %s is nested, and is left out", phrase.Quote(c.Name())))
 			continue
 		}
 		r.columns = append(r.columns, column{index: c.Index(), format: formatOf(c.Type())})
-		rows.Names, rows.Types = append(rows.Names, c.Name()), append(rows.Types, r.columns[len(r.columns)-1].format.columnType)
+		rows.Names = append(rows.Names, c.Name())
+		rows.Types = append(rows.Types, r.columns[len(r.columns)-1].format.columnType)
 	}
 	if len(r.columns) == 0 {
 		return nil, fault.Error(flow.CodeEmpty, in.Name, 0, "has no plain columns")
@@ -126,7 +130,8 @@ func (r *reader) fill(b *table.Batch) (err error) {
 		}
 	}
 	count := int(min(r.left, int64(1+(16<<10)/len(r.columns))))
-	b.Cells, b.Types = append(b.Cells, make([]table.Span, count*len(r.columns))...), append(b.Types, make([]table.CellType, count*len(r.columns))...)
+	b.Cells = append(b.Cells, make([]table.Span, count*len(r.columns))...)
+	b.Types = append(b.Types, make([]table.CellType, count*len(r.columns))...)
 	for i := range r.columns {
 		if err := r.loadColumn(b, i, count); err != nil {
 			return err

@@ -27,7 +27,9 @@ func storageOf(c table.Column, rows int) storage {
 	case c.Type.Kind() == flow.KindNumber:
 		return numberStorage(c, rows)
 	case c.Type == flow.TypeBool && c.Every(rows, table.IsBool):
-		return storage{pq.Leaf(pq.BooleanType), func(cell []byte) pq.Value { return pq.BooleanValue(string(cell) == "true") }}
+		return storage{pq.Leaf(pq.BooleanType), func(cell []byte) pq.Value {
+			return pq.BooleanValue(string(cell) == "true")
+		}}
 	case c.Type == flow.TypeJSON && c.Every(rows, json.Valid): // Python's NaN is not
 		return storage{pq.JSON(), pq.ByteArrayValue}
 	case c.Type.TimeLayout() != "" && c.HoldsItsType(rows):
@@ -125,7 +127,9 @@ func timeStorage(c table.Column, rows int) storage {
 		return t
 	}
 	if c.Type == flow.TypeDate {
-		return storage{pq.Date(), func(cell []byte) pq.Value { return pq.Int32Value(int32(timeOf(cell).Unix() / secondsPerDay)) }}
+		return storage{pq.Date(), func(cell []byte) pq.Value {
+			return pq.Int32Value(int32(timeOf(cell).Unix() / secondsPerDay))
+		}}
 	}
 	unit, count := pq.Microsecond, time.Time.UnixMicro
 	if !c.Every(rows, func(cell []byte) bool { return timeOf(cell).Nanosecond()%1000 == 0 }) {

@@ -32,7 +32,10 @@ func write(w *bufio.Writer, view table.View, settings []table.Setting, warn tabl
 		root.Group[c.Name] = pq.Optional(pq.Encoded(stored.node, &pq.Plain))
 		root.fields = append(root.fields, pq.Group{c.Name: root.Group[c.Name]}.Fields()...)
 	}
-	options := []pq.WriterOption{pq.NewSchema("table", root), pq.Compression(&pq.Snappy), pq.MaxRowsPerRowGroup(1 << 20), pq.CreatedBy("penstock", "1", "")}
+	options := []pq.WriterOption{
+		pq.NewSchema("table", root), pq.Compression(&pq.Snappy),
+		pq.MaxRowsPerRowGroup(1 << 20), pq.CreatedBy("penstock", "1", ""),
+	}
 	for _, s := range settings {
 		options = append(options, pq.KeyValueMetadata(settingPrefix+s.Name, s.Value))
 	}
@@ -52,7 +55,8 @@ func writeRows(out pq.RowWriter, columns []table.Column, values []func([]byte) p
 			rows[r] = rows[r][:0]
 			for i, c := range columns {
 				start, value := len(cells), pq.NullValue().Level(0, 0, i)
-				if cells = c.Cell(cells, first+r); len(cells) > start {
+				cells = c.Cell(cells, first+r)
+				if len(cells) > start {
 					value = values[i](cells[start:]).Level(0, 1, i)
 				}
 				rows[r] = append(rows[r], value)

@@ -38,7 +38,9 @@ func statedProblem(file string, data []byte) (flow.Problem, error) {
 	}
 	switch number, err := exact.Parse(stated); {
 	case err == nil && number.Cmp(exact.Int(version)) > 0:
-		return "", fault.Error(flow.CodeNewerVersion, file, 0, "is a solution file of version %v, from a newer Penstock; this one reads version %d, so upgrade it", number, version)
+		return "", fault.Error(flow.CodeNewerVersion, file, 0,
+			"is a solution file of version %v, from a newer Penstock; this one reads version %d, so upgrade it",
+			number, version)
 	case s.Err() != nil:
 		return "", s.Err()
 	case err != nil || !number.Equal(exact.Int(version)):
@@ -46,7 +48,8 @@ func statedProblem(file string, data []byte) (flow.Problem, error) {
 	case problem == "":
 		return "", fault.Error(flow.CodeWrongFormat, file, 0, `is not a solution file: it has no "problem"`)
 	case !flow.Problem(problem).IsKnown():
-		return "", fault.Error(flow.CodeNewerVersion, file, 0, "the problem %s is unknown"+mayBeNewer, phrase.Quote(problem))
+		return "", fault.Error(flow.CodeNewerVersion, file, 0,
+			"the problem %s is unknown"+mayBeNewer, phrase.Quote(problem))
 	}
 	return flow.Problem(problem), nil
 }
@@ -70,14 +73,16 @@ func Read(file string, data []byte, net *flow.Network) (*flow.Solution, error) {
 		return nil, err
 	}
 	r := &reader{Scanner: jsontext.NewScanner(file, data), file: file, net: net, seen: map[string]bool{}}
-	if r.solution.Problem = problem; net.Problem != "" && net.Problem != problem {
+	r.solution.Problem = problem
+	if net.Problem != "" && net.Problem != problem {
 		r.misfit(0, "it solves %s, and the network's problem is %s", problem, net.Problem)
 	}
 	for key := range r.Fields() {
 		r.readField(r.once(string(key)))
 	}
 	r.End()
-	if r.checkComplete(); r.Err() != nil {
+	r.checkComplete()
+	if r.Err() != nil {
 		// Broken JSON can look like a misfit before it shows itself.
 		return nil, cmp.Or(jsontext.Check(file, data), r.Err())
 	}
@@ -85,7 +90,8 @@ func Read(file string, data []byte, net *flow.Network) (*flow.Solution, error) {
 }
 
 func (r *reader) misfit(line int, format string, args ...any) {
-	r.Stop(errors.New(fault.New(flow.CodeMalformed, r.file, line, "the solution does not fit the network: "+format, args...).String()))
+	misfit := fault.New(flow.CodeMalformed, r.file, line, "the solution does not fit the network: "+format, args...)
+	r.Stop(errors.New(misfit.String())) // a wrong solution is not bad input
 }
 
 // once refuses a repeated field, which other programs might read differently.
@@ -101,8 +107,10 @@ func (r *reader) readField(name string) {
 	switch s := &r.solution; name {
 	case "status":
 		text, _ := r.Value()
-		if s.Status = flow.Status(text); s.Status != flow.Optimal && s.Status != flow.Infeasible && s.Status != flow.Unbounded {
-			r.Stop(fault.Error(flow.CodeNewerVersion, r.file, r.Line(), "the status %s is unknown"+mayBeNewer, phrase.Quote(string(text))))
+		s.Status = flow.Status(text)
+		if s.Status != flow.Optimal && s.Status != flow.Infeasible && s.Status != flow.Unbounded {
+			r.Stop(fault.Error(flow.CodeNewerVersion, r.file, r.Line(),
+				"the status %s is unknown"+mayBeNewer, phrase.Quote(string(text))))
 		}
 	case "value":
 		s.Value = r.number()
@@ -179,7 +187,8 @@ func (r *reader) readArc(a int) {
 
 func (r *reader) checkEnd(line, a int, verb string, v int32) {
 	if text, _ := r.Value(); !r.isNode(text, int(v)) {
-		r.misfit(line, "its arc %d %s at %s, and the network's at %s", a, verb, phrase.Quote(string(text)), phrase.Quote(string(r.id)))
+		r.misfit(line, "its arc %d %s at %s, and the network's at %s",
+			a, verb, phrase.Quote(string(text)), phrase.Quote(string(r.id)))
 	}
 }
 
@@ -207,7 +216,8 @@ func (r *reader) byNode(noun string, isComplete bool) exact.Column {
 	values, given := exact.Repeat(exact.Number{}, r.net.NumNodes()), make([]bool, r.net.NumNodes())
 	v := -1
 	for id := range r.Fields() {
-		if v = r.node(id, v+1); v < 0 {
+		v = r.node(id, v+1)
+		if v < 0 {
 			break
 		}
 		if given[v] {
@@ -238,7 +248,8 @@ func (r *reader) arcList() (arcs []int32) {
 		text, kind := r.Value()
 		a, ok := numeral.Integer(text)
 		if !ok || kind != table.Number || a < 0 || a >= int64(r.net.NumArcs()) {
-			r.misfit(r.Line(), "%s is not the index of one of its %s", phrase.Quote(string(text)), phrase.Count(r.net.NumArcs(), "arc"))
+			r.misfit(r.Line(), "%s is not the index of one of its %s",
+				phrase.Quote(string(text)), phrase.Count(r.net.NumArcs(), "arc"))
 		}
 		arcs = append(arcs, int32(a))
 	}
@@ -251,7 +262,8 @@ func (r *reader) checkComplete() {
 	if !r.seen["status"] {
 		r.Stop(fault.Error(flow.CodeWrongFormat, r.file, 0, `is not a solution file: it has no "status"`))
 	}
-	hasValue, hasCost := s.Status == flow.Optimal && s.Problem.HasValue(), s.Status == flow.Optimal && s.Problem.HasCost()
+	hasValue := s.Status == flow.Optimal && s.Problem.HasValue()
+	hasCost := s.Status == flow.Optimal && s.Problem.HasCost()
 	for _, field := range []struct {
 		name              string
 		needed, isAllowed bool

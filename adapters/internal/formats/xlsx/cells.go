@@ -40,7 +40,8 @@ func (c *cell) read(d *xmltext.Decoder) error {
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
-			switch depth++; t.Name.Local {
+			depth++
+			switch t.Name.Local {
 			case "v", "t":
 				into = &c.text
 			case "f":
@@ -102,7 +103,8 @@ func (b *workbook) readCells(s *sheet, most int) (*cellReader, error) {
 
 func (r *cellReader) readCell(d *xmltext.Decoder, start *xml.StartElement) error {
 	column, _ := locate(xmltext.Attribute(start, "r"))
-	switch column = cmp.Or(column, r.column+1); {
+	column = cmp.Or(column, r.column+1)
+	switch {
 	case column > maxColumns || r.row == 0:
 		return errors.New("a cell lies outside the sheet")
 	case column <= r.column:
@@ -113,7 +115,8 @@ func (r *cellReader) readCell(d *xmltext.Decoder, start *xml.StartElement) error
 		return err
 	}
 	text, kind, err := r.value(xmltext.Attribute(start, "t"), xmltext.Attribute(start, "s"))
-	if r.cell.text = text; !r.isOurs {
+	r.cell.text = text
+	if !r.isOurs {
 		text = table.Trim(text)
 	}
 	if err != nil || len(text) == 0 {
@@ -121,7 +124,8 @@ func (r *cellReader) readCell(d *xmltext.Decoder, start *xml.StartElement) error
 	}
 	if r.startedRow != r.row {
 		r.startedRow = r.row
-		if r.cells.StartRow(r.row); r.isHidden {
+		r.cells.StartRow(r.row)
+		if r.isHidden {
 			r.hiddenRows = append(r.hiddenRows, r.row)
 		}
 	}

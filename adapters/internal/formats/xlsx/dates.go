@@ -12,7 +12,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// A workbook stores a date, a time or a duration as a number of days, and only the cell's style tells it from an amount.
+// A workbook stores a date, a time or a duration as a number of days, and only the cell's style tells it from
+// an amount.
 
 const secondsPerDay = 24 * 60 * 60
 
@@ -52,7 +53,9 @@ func (b *workbook) readStyles(part string) error {
 // The patterns are compiled on first use, so that they cost the command's start nothing.
 var (
 	elapsedUnit = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\[(h+|m+|s+)\]`) })
-	literalPart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`) })
+	literalPart = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
+	})
 )
 
 // typeOfCode returns what a format such as "dd/mm/yyyy" or "[h]:mm" shows.

@@ -75,12 +75,25 @@ func frame(sheets []namedView) []part {
 		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
 			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
 			`<Default Extension="xml" ContentType="application/xml"/>` +
-			override("xl/workbook.xml", "spreadsheetml.sheet.main") + override("xl/styles.xml", "spreadsheetml.styles") +
+			override("xl/workbook.xml", "spreadsheetml.sheet.main") +
+			override("xl/styles.xml", "spreadsheetml.styles") +
 			override("docProps/app.xml", "extended-properties") + types + "</Types>"},
-		{"_rels/.rels", links(link("rId1", "officeDocument", "xl/workbook.xml") + link("rId2", "extended-properties", "docProps/app.xml"))},
-		{"docProps/app.xml", `<Properties xmlns="` + schemas + `officeDocument/2006/extended-properties"><Application>` + application + "</Application></Properties>"},
-		{"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + linkSpace + `"><bookViews><workbookView/></bookViews><sheets>` + index + "</sheets></workbook>"},
-		{"xl/_rels/workbook.xml.rels", links(sheetLinks + link(fmt.Sprint("rId", len(sheets)+1), "styles", "styles.xml"))},
+		{
+			"_rels/.rels", links(link("rId1", "officeDocument", "xl/workbook.xml") +
+				link("rId2", "extended-properties", "docProps/app.xml")),
+		},
+		{
+			"docProps/app.xml", `<Properties xmlns="` + schemas +
+				`officeDocument/2006/extended-properties"><Application>` + application + "</Application></Properties>",
+		},
+		{
+			"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + linkSpace +
+				`"><bookViews><workbookView/></bookViews><sheets>` + index + "</sheets></workbook>",
+		},
+		{
+			"xl/_rels/workbook.xml.rels",
+			links(sheetLinks + link(fmt.Sprint("rId", len(sheets)+1), "styles", "styles.xml")),
+		},
 		{"xl/styles.xml", styles},
 	}
 }

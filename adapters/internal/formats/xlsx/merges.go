@@ -28,7 +28,8 @@ type mergedColumn struct {
 	text   []byte
 }
 
-// repeatMerged has each merged cell below the header stand in all of its rows, as pandas means it by an index of two levels.
+// repeatMerged copies each merged cell below the header into all of its rows.
+// That is what pandas means when it merges the cells of an index with two levels.
 func (r *cellReader) repeatMerged(rows *table.Rows) {
 	columns, load, size := r.mergedColumns(rows.Line), rows.Load, int64(0)
 	rows.Load = func(b *table.Batch) error {

@@ -53,7 +53,8 @@ func (b *workbook) table(sought search) (*table.Rows, error) {
 	r.repeatMerged(rows)
 	if above, _ := slices.BinarySearch(r.hiddenRows, rows.Line+1); above < len(r.hiddenRows) {
 		rows.Warnings = append(rows.Warnings, fault.New(flow.CodeAssumed, file, r.hiddenRows[above],
-			"hidden rows count like any other, and the sheet has %d from here on; delete those that are not meant", len(r.hiddenRows)-above))
+			"hidden rows count like any other, and the sheet has %d from here on; delete those that are not meant",
+			len(r.hiddenRows)-above))
 	}
 	return rows, nil
 }
@@ -80,7 +81,8 @@ func (b *workbook) find(sought search) (*sheet, error) {
 		if s := b.named(sought.Sheet); s != nil {
 			return s, nil
 		}
-		return nil, fault.Error(flow.CodeBadOption, b.in.Name, 0, "has no sheet %s; it has %s", phrase.Quote(sought.Sheet), list(b.sheets))
+		return nil, fault.Error(flow.CodeBadOption, b.in.Name, 0,
+			"has no sheet %s; it has %s", phrase.Quote(sought.Sheet), list(b.sheets))
 	}
 	var filled, fitting []*sheet
 	namesake := b.named(sought.Noun)
@@ -113,7 +115,8 @@ func (sought search) fits(head []table.Candidate) bool {
 func (b *workbook) choose(sought search, fitting, filled []*sheet) (*sheet, error) {
 	switch {
 	case len(fitting) > 1:
-		return nil, fault.Error(flow.CodeAmbiguous, b.in.Name, 0, "the sheets %s could each hold the %s; choose one with %s", list(fitting), sought.Noun, sought.SheetOption)
+		return nil, fault.Error(flow.CodeAmbiguous, b.in.Name, 0,
+			"the sheets %s could each hold the %s; choose one with %s", list(fitting), sought.Noun, sought.SheetOption)
 	case len(fitting) == 1:
 		return fitting[0], nil
 	case sought.isOptional:

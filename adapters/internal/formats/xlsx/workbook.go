@@ -26,7 +26,7 @@ type workbook struct {
 	// shownAs has, for each style, the type that it shows a number as.
 	shownAs  []table.CellType
 	from1904 bool
-	// isUncalculated says that the file asks to be calculated when it is opened, which saving it in a spreadsheet clears.
+	// isUncalculated says that the file asks to be calculated when it is opened. A spreadsheet clears that on saving.
 	isUncalculated bool
 	// isOurs says that nobody has saved the file since Penstock, so that its spaces are meant.
 	isOurs bool
@@ -64,7 +64,8 @@ func open(in *stream.Input) (*workbook, error) {
 		return nil, err
 	}
 	if !strings.HasSuffix(byType["officeDocument"], ".xml") {
-		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx")
+		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0,
+			"is a zip archive but not an xlsx workbook; unpack it, or save it as xlsx")
 	}
 	var properties struct{ Application string }
 	if err := b.decode(byType["extended-properties"], &properties); err != nil {
@@ -100,7 +101,8 @@ func (b *workbook) readIndex(part string) error {
 		if b.parts[strings.ToLower(byID[s.ID])] == nil {
 			return fault.Error(flow.CodeMalformed, b.in.Name, 0, "is damaged: a sheet is missing")
 		}
-		b.sheets = append(b.sheets, &sheet{name: s.Name, part: byID[s.ID], hidden: s.State != "" && s.State != "visible"})
+		b.sheets = append(b.sheets,
+			&sheet{name: s.Name, part: byID[s.ID], hidden: s.State != "" && s.State != "visible"})
 	}
 	if err := b.readStyles(byType["styles"]); err != nil {
 		return err

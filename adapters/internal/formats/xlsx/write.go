@@ -14,6 +14,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/xmltext"
@@ -38,7 +39,8 @@ func write(w *bufio.Writer, sheets []namedView, settings []table.Setting, warn t
 	archive := zip.NewWriter(w)
 	add := func(name string, content func(*bufio.Writer) error) error {
 		// A fixed date keeps the bytes the same from run to run.
-		part, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
+		part, err := archive.CreateHeader(
+			&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
 		if err == nil {
 			_, err = io.WriteString(part, declaration)
 		}
@@ -48,13 +50,17 @@ func write(w *bufio.Writer, sheets []namedView, settings []table.Setting, warn t
 		return stream.Buffered(part, content)
 	}
 	for _, part := range frame(sheets) {
-		if err := add(part.name, func(w *bufio.Writer) error { _, err := w.WriteString(part.content); return err }); err != nil {
+		err := add(part.name, func(w *bufio.Writer) error { _, err := w.WriteString(part.content); return err })
+		if err != nil {
 			return err
 		}
 	}
 	cells := &cellWriter{}
 	for i, s := range sheets {
-		if err := add(fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1), func(w *bufio.Writer) error { return cells.writeSheet(w, s.View) }); err != nil {
+		err := add(fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1), func(w *bufio.Writer) error {
+			return cells.writeSheet(w, s.View)
+		})
+		if err != nil {
 			return err
 		}
 	}
@@ -66,12 +72,18 @@ func write(w *bufio.Writer, sheets []namedView, settings []table.Setting, warn t
 
 func check(sheets []namedView) error {
 	for i, s := range sheets {
-		isTaken := slices.ContainsFunc(sheets[:i], func(other namedView) bool { return strings.EqualFold(other.Name, s.Name) })
+		isTaken := slices.ContainsFunc(sheets[:i], func(other namedView) bool {
+			return strings.EqualFold(other.Name, s.Name)
+		})
 		switch {
 		case isTaken || utf8.RuneCountInString(s.Name) > 31 || strings.ContainsAny(s.Name, `\/?*[]:`):
-			return fault.Error(flow.CodeUnwritable, "", 0, `a sheet cannot be named %s: a name is unique, has at most 31 characters, and none of \ / ? * [ ] :`, phrase.Quote(s.Name))
+			return fault.Error(flow.CodeUnwritable, "", 0,
+				`a sheet cannot be named %s: a name is unique, has at most 31 characters, and none of \ / ? * [ ] :`,
+				phrase.Quote(s.Name))
 		case s.View.Len >= maxRows || len(s.View.Columns) > maxColumns:
-			return fault.Error(flow.CodeLimit, "", 0, "the table %s is larger than a sheet's 1,048,576 rows or 16,384 columns; write CSV or Parquet", phrase.Quote(s.Name))
+			return fault.Error(flow.CodeLimit, "", 0,
+				"the table %s is larger than a sheet's 1,048,576 rows or 16,384 columns; write CSV or Parquet",
+				phrase.Quote(s.Name))
 		}
 		if err := s.View.CheckNumbers(); err != nil {
 			return err
@@ -117,7 +129,8 @@ func (c *cellWriter) writeSheet(w *bufio.Writer, view table.View) error {
 		for n := i + 1; n > 0; n = (n - 1) / 26 {
 			letters[i] = string(rune('A'+(n-1)%26)) + letters[i]
 		}
-		c.line = fmt.Appendf(c.line, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, i+1, width(column, view.Len))
+		c.line = fmt.Appendf(c.line, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`,
+			i+1, width(column, view.Len))
 	}
 	c.line = append(c.line, `</cols><sheetData><row r="1">`...)
 	for i, column := range view.Columns {
@@ -163,7 +176,7 @@ func (c *cellWriter) appendCell(letters string, row int, t flow.Type) {
 		}
 	}
 	switch {
-	case t == flow.TypeNumber && c.cell[len(c.cell)-1]-'0' <= 9 && numeral.IsDouble(c.cell):
+	case t == flow.TypeNumber && ascii.IsDigit(c.cell[len(c.cell)-1]) && numeral.IsDouble(c.cell):
 		c.line = append(append(append(c.line, `"><v>`...), c.cell...), "</v></c>"...)
 	case t == flow.TypeBool && string(c.cell) == "true":
 		c.line = append(c.line, `" t="b"><v>1</v></c>`...)
@@ -171,7 +184,8 @@ func (c *cellWriter) appendCell(letters string, row int, t flow.Type) {
 		c.line = append(c.line, `" t="b"><v>0</v></c>`...)
 	default:
 		c.hasLongText = c.hasLongText || len(c.cell) > maxCellLength && utf8.RuneCount(c.cell) > maxCellLength
-		c.line = append(appendText(append(c.line, `" t="inlineStr"><is><t xml:space="preserve">`...), c.cell), "</t></is></c>"...)
+		c.line = append(appendText(append(c.line, `" t="inlineStr"><is><t xml:space="preserve">`...), c.cell),
+			"</t></is></c>"...)
 	}
 }
 
@@ -196,5 +210,6 @@ func appendText(dst, text []byte) []byte {
 
 // startsLikeEscape does not ask for the closing underscore, which an escape after it could supply.
 func startsLikeEscape(text []byte) bool {
-	return len(text) >= escapeLength && text[1] == 'x' && len(bytes.Trim(text[2:escapeLength-1], "0123456789abcdefABCDEF")) == 0
+	return len(text) >= escapeLength && text[1] == 'x' &&
+		len(bytes.Trim(text[2:escapeLength-1], "0123456789abcdefABCDEF")) == 0
 }

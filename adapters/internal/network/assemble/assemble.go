@@ -69,9 +69,12 @@ func (a *assembly) adoptWhole(net *flow.Network, nodes *table.Rows) (*Result, er
 	return a.finish(nodes)
 }
 
-func (a *assembly) readTables(document *table.Document, nodeRows *table.Rows, nodeChoices map[string]string) (err error) {
+func (a *assembly) readTables(
+	document *table.Document, nodeRows *table.Rows, nodeChoices map[string]string,
+) (err error) {
 	names := newRegistry()
-	if a.arcs, err = a.newSheet(document.Arcs, &roles.Arcs, a.choices(document.Settings, &roles.Arcs, true), names); err != nil {
+	a.arcs, err = a.newSheet(document.Arcs, &roles.Arcs, a.choices(document.Settings, &roles.Arcs, true), names)
+	if err != nil {
 		return err
 	}
 	var nodes *sheet

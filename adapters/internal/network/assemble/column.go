@@ -95,9 +95,12 @@ func (c *column) checkTypes(p *piece) {
 	for cell := c.index; (isID || isNumeric) && cell < len(p.Types); cell += width {
 		switch kind := p.Types[cell]; {
 		case kind == table.Failed && isID:
-			c.refuse(flow.CodeBadCell, p, cell/width, "the %s's %q is %s%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, phrase.Quote(string(p.Cell(cell))), formulaHint(p.Cell(cell)))
+			c.refuse(flow.CodeBadCell, p, cell/width, "the %s's %q is %s%s", c.sheet.binding.Scheme.Noun,
+				c.meaning.Key, phrase.Quote(string(p.Cell(cell))), formulaHint(p.Cell(cell)))
 		case kind == table.Merged && isNumeric:
-			c.refuse(flow.CodeBadCell, p, cell/width, "the %s is merged with the cell above, so it may be meant for each row or for all together; give each row its own", c.title())
+			c.refuse(flow.CodeBadCell, p, cell/width,
+				"the %s is merged with the cell above, so it may be meant for each row or for all together; "+
+					"give each row its own", c.title())
 		}
 	}
 }
@@ -107,8 +110,10 @@ func (c *column) parseIDs(p *piece, out *parsedColumn) {
 	known, width, mostFaults := c.sheet.names.table, len(c.sheet.columns), len(p.Faults)+fault.Most
 	for row := range out.keys {
 		id := p.Cell(row*width + c.index)
-		if out.keys[row] = known.Key(id); len(id) == 0 && len(p.Faults) <= mostFaults {
-			c.refuse(flow.CodeBlankCell, p, row, "the %s's %q is blank%s", c.sheet.binding.Scheme.Noun, c.meaning.Key, p.totalsHint(row*width, width))
+		out.keys[row] = known.Key(id)
+		if len(id) == 0 && len(p.Faults) <= mostFaults {
+			c.refuse(flow.CodeBlankCell, p, row, "the %s's %q is blank%s",
+				c.sheet.binding.Scheme.Noun, c.meaning.Key, p.totalsHint(row*width, width))
 		}
 	}
 	if c.role() != flow.RoleID {
@@ -125,7 +130,8 @@ func (p *piece) totalsHint(firstCell, width int) (hint string) {
 }
 
 func totalsHint(text []byte) string {
-	if text = bytes.ToLower(text); bytes.Contains(text, []byte("total")) || slices.Contains([]string{"sum", "sums", "summe"}, string(bytes.TrimRight(text, ": "))) {
+	label := strings.TrimRight(strings.ToLower(string(text)), ": ")
+	if strings.Contains(label, "total") || slices.Contains([]string{"sum", "sums", "summe"}, label) {
 		return "; if this is a row of totals, remove it"
 	}
 	return ""
@@ -133,7 +139,10 @@ func totalsHint(text []byte) string {
 
 func (c *column) parseNumbers(p *piece, out *parsedColumn) {
 	out.run.Reset()
-	out.blanks, out.doubtful[numeral.Point], out.doubtful[numeral.Comma] = 0, out.doubtful[numeral.Point][:0], out.doubtful[numeral.Comma][:0]
+	out.blanks = 0
+	for mark := range out.doubtful {
+		out.doubtful[mark] = out.doubtful[mark][:0]
+	}
 	width, mostFaults := len(c.sheet.columns), len(p.Faults)+fault.Most
 	for row := range p.Lines {
 		if v, ok := numeral.Integer(p.Cell(row*width + c.index)); ok {
@@ -154,7 +163,8 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 			c.refuse(flow.CodeBlankCell, p, row, "the %s is blank; fill it in, or give blanks a value with %s",
 				c.title(), option.Default(c.meaning.Key, "0"))
 		}
-		if out.blanks++; out.blanks == 1 {
+		out.blanks++
+		if out.blanks == 1 {
 			out.firstBlankLine = p.Lines[row]
 		}
 		return c.blank
@@ -162,7 +172,8 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 	x, spelling, err := numeral.Parse(text)
 	switch {
 	case errors.Is(err, exact.ErrSyntax):
-		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which is not a number%s", c.title(), phrase.Quote(string(text)), c.numberHint(text))
+		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which is not a number%s",
+			c.title(), phrase.Quote(string(text)), c.numberHint(text))
 	case err != nil:
 		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which has %v", c.title(), phrase.Quote(string(text)), err)
 	case spelling.Mark != numeral.NoMark && p.Type(cell) != table.Number:
@@ -185,7 +196,8 @@ func (c *column) title() string {
 // formulaHint is for a text that starts with "=" or "#".
 func formulaHint(text []byte) string {
 	if text[0] == '=' {
-		return "; a formula counts by its stored result, so open the file in a spreadsheet, recalculate all of it, and save it"
+		return "; a formula counts by its stored result, so open the file in a spreadsheet, recalculate all of it, " +
+			"and save it"
 	}
 	return "; it is a spreadsheet's error"
 }
@@ -214,7 +226,8 @@ func (c *column) parseFlags(p *piece, out *parsedColumn) {
 		is := func(word string) bool { return strings.EqualFold(word, string(text)) }
 		yes := slices.ContainsFunc([]string{"true", "yes", "1", "y", "t", "x", "1.0"}, is)
 		if !yes && !slices.ContainsFunc([]string{"false", "", "no", "0", "n", "f", "0.0"}, is) {
-			c.refuse(flow.CodeBadCell, p, row, "%s is %s, which is neither true nor false", c.title(), phrase.Quote(string(text)))
+			c.refuse(flow.CodeBadCell, p, row, "%s is %s, which is neither true nor false",
+				c.title(), phrase.Quote(string(text)))
 		}
 		out.flags = append(out.flags, yes)
 	}

@@ -43,14 +43,16 @@ func (a *assembly) bind(rows *table.Rows, scheme *roles.Scheme, chosen map[strin
 // would be its ids, only numbers the rows: another column has more of the known ids.
 func hasRowNumbers(rows *table.Rows, chosen map[string]string, known func() (isKnown func(id []byte) bool)) bool {
 	binding := roles.Nodes.Bind(rows.Names, rows.Keys, chosen)
-	if _, isChosen := chosen["id"]; isChosen || rows.Keys > 0 || binding.Column(flow.RoleID) != 0 || !roles.IsUnnamed(rows.Names[0]) {
+	_, isChosen := chosen["id"]
+	if isChosen || rows.Keys > 0 || binding.Column(flow.RoleID) != 0 || !roles.IsUnnamed(rows.Names[0]) {
 		return false
 	}
 	sample, isKnown, hits := rows.Sample(), known(), make([]int, len(rows.Names))
 	for i, meaning := range binding.Meanings {
 		if i == 0 || meaning == nil {
 			// Both tables are only sampled, so a column of zones or years could meet more integer ids by chance.
-			hits[i] = countIDs(sample, i, len(hits), isKnown, i == 0 || roles.Nodes.Meanings[0].IsSpeltAs(roles.Fold(rows.Names[i])))
+			integersCount := i == 0 || roles.Nodes.Meanings[0].IsSpeltAs(roles.Fold(rows.Names[i]))
+			hits[i] = countIDs(sample, i, len(hits), isKnown, integersCount)
 		}
 	}
 	return hits[0] < slices.Max(hits) && countsRows(sample, len(hits))

@@ -10,7 +10,9 @@ import (
 )
 
 // readNodes reads a table of nodes. For known, see [hasRowNumbers].
-func (a *assembly) readNodes(rows *table.Rows, chosen map[string]string, names *registry, known func() func(id []byte) bool) (*sheet, error) {
+func (a *assembly) readNodes(
+	rows *table.Rows, chosen map[string]string, names *registry, known func() func(id []byte) bool,
+) (*sheet, error) {
 	if hasRowNumbers(rows, chosen, known) {
 		rows.Names[0] = "index"
 	}

@@ -50,7 +50,8 @@ func (a *assembly) matchRows(listed *registry) (rowOf []int32) {
 	for v := range net.NumNodes() {
 		id = net.IDs.AppendTo(id[:0], v)
 		row := listed.find(id)
-		if rowOf = append(rowOf, row); row >= 0 {
+		rowOf = append(rowOf, row)
+		if row >= 0 {
 			matched[row] = true
 		}
 	}

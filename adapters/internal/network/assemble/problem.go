@@ -85,7 +85,8 @@ func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 	a.setProblem()
 	if net, nodes := a.Network, a.separateNodes; nodes != nil && net.Supply.Len() == 0 && !net.HasTerminals() {
 		a.warn(flow.CodeMissingColumn, nodes.Header(),
-			`no column is "supply" or "demand", so all supplies are 0; name one with %s`, option.Column("supply", "NAME"))
+			`no column is "supply" or "demand", so all supplies are 0; name one with %s`,
+			option.Column("supply", "NAME"))
 	}
 	if err := a.checkColumns(); err != nil {
 		return nil, err
@@ -135,7 +136,8 @@ func (a *assembly) setTerminals(terminals *[]int32, given []string, named flow.O
 				hint = flow.Advise("; for several, give each id to %s on its own", named)
 			}
 			faults = append(faults,
-				a.arcsFile().Fault(flow.CodeUnknownNode, "the %s %s is not a node%s", named.Name, phrase.Quote(id), hint))
+				a.arcsFile().Fault(flow.CodeUnknownNode,
+					"the %s %s is not a node%s", named.Name, phrase.Quote(id), hint))
 		case v >= 0 && !seen[v]:
 			*terminals, seen[v] = append(*terminals, int32(v)), true
 		}

@@ -33,7 +33,9 @@ type piece struct {
 	marks   marks
 }
 
-func (a *assembly) newSheet(rows *table.Rows, scheme *roles.Scheme, chosen map[string]string, names *registry) (*sheet, error) {
+func (a *assembly) newSheet(
+	rows *table.Rows, scheme *roles.Scheme, chosen map[string]string, names *registry,
+) (*sheet, error) {
 	a.Warnings = append(a.Warnings, rows.Warnings...)
 	s := &sheet{
 		rows: rows, names: names, binding: a.bind(rows, scheme, chosen),
@@ -71,7 +73,8 @@ func (s *sheet) parse(p *piece) {
 	if s.rows.Split != nil {
 		s.rows.Split(&p.Batch)
 	}
-	if p.marks = (marks{}); p.columns == nil {
+	p.marks = marks{}
+	if p.columns == nil {
 		p.columns = make([]parsedColumn, len(s.columns))
 	}
 	for _, c := range s.columns {
@@ -81,7 +84,8 @@ func (s *sheet) parse(p *piece) {
 
 func (s *sheet) join(p *piece) error {
 	slices.SortStableFunc(p.Faults, func(a, b flow.Fault) int { return cmp.Compare(a.Place.Line, b.Place.Line) })
-	if s.faults = append(s.faults, p.Faults...); len(s.faults) > fault.Most {
+	s.faults = append(s.faults, p.Faults...)
+	if len(s.faults) > fault.Most {
 		return fault.Join(s.faults)
 	}
 	if len(s.faults) > 0 {

@@ -16,7 +16,8 @@ import (
 func (a *assembly) warnOfSimilarIDs(names *registry) {
 	for v := range int32(names.table.Len()) {
 		id := names.table.At(v)
-		if whole, isFloat := bytes.CutSuffix(id, []byte(".0")); isFloat && numeral.IsInteger(whole) && names.table.Index(whole) >= 0 {
+		whole, isFloat := bytes.CutSuffix(id, []byte(".0"))
+		if isFloat && numeral.IsInteger(whole) && names.table.Index(whole) >= 0 {
 			a.warn(flow.CodeSuspectNode, a.arcsFile(),
 				"%q and %q are two nodes, as ids are text", whole, id)
 			return
@@ -34,7 +35,8 @@ func (a *assembly) warnOfSimilarIDs(names *registry) {
 	a.warnOfSpellings(names)
 }
 
-// warnOfSpellings looks for "Bern" beside "BERN" or "Bern.". A large network is not typed by hand, and is spared the time.
+// warnOfSpellings looks for "Bern" beside "BERN" or "Bern.".
+// A large network is not typed by hand, and is spared the time.
 func (a *assembly) warnOfSpellings(names *registry) {
 	const mostNodes = 20_000
 	if names.table.Len() > mostNodes {
@@ -49,7 +51,8 @@ func (a *assembly) warnOfSpellings(names *registry) {
 		plain := bytes.ToLower(bytes.TrimRight(norm.NFKC.Bytes(id), ".,;"))
 		if similar, exists := first[string(plain)]; exists {
 			a.warn(flow.CodeSuspectNode, a.arcsFile(),
-				"%s and %s are two nodes; if they are one, spell them alike", phrase.Quote(string(similar)), phrase.Quote(string(id)))
+				"%s and %s are two nodes; if they are one, spell them alike",
+				phrase.Quote(string(similar)), phrase.Quote(string(id)))
 			return
 		}
 		first[string(plain)] = id
@@ -60,14 +63,16 @@ func (a *assembly) warnOfSpellings(names *registry) {
 func hasWord(id []byte) bool {
 	letters := 0
 	return bytes.ContainsFunc(id, func(r rune) bool {
-		if letters++; !unicode.IsLetter(r) {
+		letters++
+		if !unicode.IsLetter(r) {
 			letters = 0
 		}
 		return letters == 3
 	})
 }
 
-// warnOfErrorValues looks for what a failed lookup leaves in a sheet that is saved as text. It would join all such arcs at one node.
+// warnOfErrorValues looks for what a failed lookup leaves in a sheet that is saved as text.
+// It would join all such arcs at one node.
 func (a *assembly) warnOfErrorValues(names *registry) {
 	for _, id := range []string{"#N/A", "#REF!", "#VALUE!", "#NAME?"} {
 		if names.table.Index([]byte(id)) >= 0 {

@@ -50,7 +50,10 @@ const (
 
 // New returns an empty table.
 func New() *Table {
-	t := &Table{contents: contents{slots: make([]slot, 64)}, longSeed: maphash.MakeSeed(), seedA: rand.Uint64(), seedB: rand.Uint64() | 1<<62}
+	t := &Table{
+		contents: contents{slots: make([]slot, 64)}, longSeed: maphash.MakeSeed(),
+		seedA: rand.Uint64(), seedB: rand.Uint64() | 1<<62,
+	}
 	t.Publish()
 	return t
 }
@@ -72,6 +75,8 @@ func (t *Table) Key(id []byte) Key {
 	switch n := len(id); {
 	case n > longestShort:
 		k.head, k.tail = maphash.Bytes(t.longSeed, id), longTail
+	// The bytes of a short id are loaded in two pieces that may overlap, which needs no loop. The length tells
+	// ids apart that the overlap makes alike.
 	case n >= 8:
 		k.head = binary.LittleEndian.Uint64(id)
 		k.tail = uint32(uint64(binary.LittleEndian.Uint32(id[n-4:]))>>(8*(12-n))) | uint32(n)<<24
@@ -100,7 +105,7 @@ func (t *Table) FindPublished(numbers []int32, keys []Key, id func(i int) []byte
 	c := t.published.Load()
 	for first := 0; first < len(keys); first += stride {
 		some := keys[first:min(first+stride, len(keys))]
-		c.warm(some)
+		c.prefetch(some)
 		for i, k := range some {
 			if k.tail == longTail {
 				numbers[first+i] = c.Find(k, id(first+i))
@@ -113,9 +118,9 @@ func (t *Table) FindPublished(numbers []int32, keys []Key, id func(i int) []byte
 	}
 }
 
-// warm loads the slots of keys that are about to be found. These loads do not
+// prefetch loads the slots of keys that are about to be found. These loads do not
 // wait for each other, as those of the lookups would.
-func (c *contents) warm(keys []Key) {
+func (c *contents) prefetch(keys []Key) {
 	slots, mask := c.slots, uint32(len(c.slots)-1)
 	for i := range keys {
 		atomic.LoadUint32(&slots[keys[i].hash&mask].number)
@@ -148,19 +153,19 @@ func (t *Table) Add(k Key, id []byte) int32 {
 		t.slots = make([]slot, 2*len(old))
 		for _, s := range old {
 			if s.number != 0 {
-				*t.vacancy(t.hash(s.head, s.tail)) = s
+				*t.emptySlot(t.hash(s.head, s.tail)) = s
 			}
 		}
 	}
 	t.data = chunk.Append(t.data, id, chunk.Plan{})
 	t.ends = append(chunk.Reserve(t.ends, 1, chunk.Plan{}), int64(len(t.data)))
-	s := t.vacancy(k.hash)
+	s := t.emptySlot(k.hash)
 	s.head, s.tail = k.head, k.tail
 	atomic.StoreUint32(&s.number, uint32(len(t.ends)))
 	return int32(len(t.ends) - 1)
 }
 
-func (t *Table) vacancy(hash uint32) *slot {
+func (t *Table) emptySlot(hash uint32) *slot {
 	mask := uint32(len(t.slots) - 1)
 	at := hash & mask
 	for t.slots[at].number != 0 {

@@ -25,7 +25,10 @@ type Binding struct {
 // Bind finds the meanings of the named columns. The first fixed of them are the
 // scheme's keys whatever their names, and chosen has the user's choices by key.
 func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string) *Binding {
-	b := &Binding{Scheme: s, Names: names, Meanings: make([]*Meaning, len(names)), folded: foldAll(names), columns: map[flow.Role]int{}}
+	b := &Binding{
+		Scheme: s, Names: names, Meanings: make([]*Meaning, len(names)),
+		folded: foldAll(names), columns: map[flow.Role]int{},
+	}
 	for i := range s.Meanings {
 		switch m := &s.Meanings[i]; {
 		case i < fixed && chosen[m.Key] != "" && Fold(chosen[m.Key]) != b.folded[i]:
@@ -91,11 +94,13 @@ func findChosen(names []string, chosen string) []int {
 func (b *Binding) bindChosen(m *Meaning, name string, fixed int) {
 	switch found := findChosen(b.Names[fixed:], name); {
 	case len(found) == 0:
-		b.fail(flow.CodeMissingColumn, "no column %s to serve as %s, among %s%s", phrase.Quote(name), m.Key, b.list(), phrase.DidYouMean(name, slices.Values(b.Names)))
+		b.fail(flow.CodeMissingColumn, "no column %s to serve as %s, among %s%s",
+			phrase.Quote(name), m.Key, b.list(), phrase.DidYouMean(name, slices.Values(b.Names)))
 	case len(found) > 1:
 		b.fail(flow.CodeAmbiguous, "%d columns are named %s; rename all but one", len(found), phrase.Quote(name))
 	case b.Meanings[fixed+found[0]] != nil:
-		b.fail(flow.CodeBadOption, "the column %s cannot be both %s and %s", phrase.Quote(name), b.Meanings[fixed+found[0]].Key, m.Key)
+		b.fail(flow.CodeBadOption, "the column %s cannot be both %s and %s",
+			phrase.Quote(name), b.Meanings[fixed+found[0]].Key, m.Key)
 	default:
 		b.give(fixed+found[0], m)
 	}
@@ -118,7 +123,8 @@ func (b *Binding) bindByName(m *Meaning) {
 		if first == second {
 			advice = flow.Advise("rename one, as %s cannot tell them apart", option.Columns)
 		}
-		b.fail(flow.CodeAmbiguous, "the columns %s and %s could both be the %s; %s", phrase.Quote(first), phrase.Quote(second), m.Key, advice)
+		b.fail(flow.CodeAmbiguous, "the columns %s and %s could both be the %s; %s",
+			phrase.Quote(first), phrase.Quote(second), m.Key, advice)
 	}
 }
 
@@ -130,7 +136,8 @@ func (b *Binding) Wanted(name string, chosen map[string]string) (key string) {
 	folded := Fold(name)
 	for _, m := range b.Scheme.Meanings {
 		choice, isChosen := chosen[m.Key]
-		if fits := !isChosen && m.IsSpeltAs(folded) || folded != "" && Fold(choice) == folded; fits && b.Column(m.Role) < 0 {
+		fits := !isChosen && m.IsSpeltAs(folded) || folded != "" && Fold(choice) == folded
+		if fits && b.Column(m.Role) < 0 {
 			return m.Key
 		}
 	}

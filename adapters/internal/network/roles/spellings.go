@@ -16,14 +16,16 @@ var spellings = map[string]spelling{
 	"from": {
 		names: []string{"source", "origin", "src", "fromnode", "sourcenode", "originnode", "nodefrom"},
 		vague: []string{
-			"fromid", "sourceid", "originid", "fromnodeid", "tail", "start", "startnode", "orig", "u", "node1", "initnode",
+			"fromid", "sourceid", "originid", "fromnodeid", "tail",
+			"start", "startnode", "orig", "u", "node1", "initnode",
 		},
 		telltales: []string{"from", "origin"},
 	},
 	"to": {
 		names: []string{"target", "destination", "dest", "dst", "tonode", "targetnode", "destinationnode", "nodeto"},
 		vague: []string{
-			"toid", "targetid", "destinationid", "tonodeid", "head", "end", "endnode", "sink", "tgt", "v", "node2", "termnode",
+			"toid", "targetid", "destinationid", "tonodeid", "head",
+			"end", "endnode", "sink", "tgt", "v", "node2", "termnode",
 		},
 		telltales: []string{"to", "destination"},
 	},

@@ -34,7 +34,8 @@ func (b *Binding) advise(column int, chosen map[string]string) *flow.Advice {
 		return flow.Advise("supplies and demands belong in a table of nodes (%s), and the least flow on an arc is %s",
 			option.Nodes, option.Column("lower", name))
 	case isArcs && isAny("directed", "dir", "bidirectional", "twoway", "oneway") && b.Column(flow.RoleUndirected) < 0:
-		return flow.Advise(`arcs carry flow both ways with %s, or where a column "undirected" is true`, option.Undirected)
+		return flow.Advise(`arcs carry flow both ways with %s, or where a column "undirected" is true`,
+			option.Undirected)
 	case !isArcs && isAny("cost", "unitcost", "lower", "lowerbound"):
 		return flow.Advise("only arcs have costs and lower bounds, so put it on the arcs that leave the node")
 	}
@@ -53,7 +54,10 @@ func (b *Binding) advise(column int, chosen map[string]string) *flow.Advice {
 }
 
 // otherMeasures have limits too, which are not those of a flow.
-var otherMeasures = []string{"speed", "height", "width", "length", "depth", "slope", "distance", "time", "duration", "temp", "temperature", "pressure", "age", "lat", "lon", "x", "y"}
+var otherMeasures = []string{
+	"speed", "height", "width", "length", "depth", "slope", "distance", "time",
+	"duration", "temp", "temperature", "pressure", "age", "lat", "lon", "x", "y",
+}
 
 // resembles reports whether a name is a misspelling of the meaning, or has it or a telltale as a part.
 func (m Meaning) resembles(name string) bool {
@@ -66,7 +70,8 @@ func (m Meaning) resembles(name string) bool {
 		}
 	}
 	folded := Fold(name)
-	if role := string(m.Role); len(role) >= 4 && (strings.HasPrefix(folded, role) || role != "lower" && strings.HasSuffix(folded, role)) {
+	role := string(m.Role)
+	if len(role) >= 4 && (strings.HasPrefix(folded, role) || role != "lower" && strings.HasSuffix(folded, role)) {
 		return true
 	}
 	closest, ok := phrase.Closest(folded, slices.Values(m.names))

@@ -29,30 +29,36 @@ func Cut(net *flow.Network, solution *flow.Solution, arcs, fullNodes []int32) ta
 		view.Columns = append(view.Columns, c)
 	}
 	if len(fullNodes) > 0 {
-		view.Columns = append(view.Columns, table.Column{Name: "full_node", Type: net.IDType(), Cell: func(dst []byte, row int) []byte {
+		id := func(dst []byte, row int) []byte {
 			if row < len(arcs) {
 				return dst
 			}
 			return net.IDs.AppendTo(dst, int(fullNodes[row-len(arcs)]))
-		}})
+		}
+		view.Columns = append(view.Columns, table.Column{Name: "full_node", Type: net.IDType(), Cell: id})
 	}
 	return view
 }
 
 // Paths returns a row for each route.
 func Paths(net *flow.Network, routes []flow.Route) table.View {
-	column := func(name string, t flow.Type, cell func(dst []byte, r *flow.Route) []byte) table.Column {
-		return table.Column{Name: name, Type: t, Cell: func(dst []byte, row int) []byte { return cell(dst, &routes[row]) }}
-	}
+	ids := net.IDs.AppendTo
+	kind := func(dst []byte, i int) []byte { return append(dst, RouteKind(&routes[i])...) }
+	from := func(dst []byte, i int) []byte { return ids(dst, int(routes[i].Nodes[0])) }
+	to := func(dst []byte, i int) []byte { return ids(dst, int(routes[i].Nodes[len(routes[i].Arcs)])) }
+	amount := func(dst []byte, i int) []byte { return routes[i].Amount.Append(dst) }
+	cost := func(dst []byte, i int) []byte { return routes[i].Cost.Append(dst) }
+	nodes := func(dst []byte, i int) []byte { return join(dst, routes[i].Nodes, " > ", ids) }
+	arcs := func(dst []byte, i int) []byte { return join(dst, routes[i].Arcs, " ", appendIndex) }
 	idType := net.IDType()
 	return table.View{Len: len(routes), Columns: []table.Column{
-		column("kind", flow.TypeText, func(dst []byte, r *flow.Route) []byte { return append(dst, RouteKind(r)...) }),
-		column("from", idType, func(dst []byte, r *flow.Route) []byte { return net.IDs.AppendTo(dst, int(r.Nodes[0])) }),
-		column("to", idType, func(dst []byte, r *flow.Route) []byte { return net.IDs.AppendTo(dst, int(r.Nodes[len(r.Arcs)])) }),
-		column("amount", flow.TypeNumber, func(dst []byte, r *flow.Route) []byte { return r.Amount.Append(dst) }),
-		column("cost", flow.TypeNumber, func(dst []byte, r *flow.Route) []byte { return r.Cost.Append(dst) }),
-		column("nodes", flow.TypeText, func(dst []byte, r *flow.Route) []byte { return join(dst, r.Nodes, " > ", net.IDs.AppendTo) }),
-		column("arcs", flow.TypeText, func(dst []byte, r *flow.Route) []byte { return join(dst, r.Arcs, " ", appendIndex) }),
+		{Name: "kind", Type: flow.TypeText, Cell: kind},
+		{Name: "from", Type: idType, Cell: from},
+		{Name: "to", Type: idType, Cell: to},
+		numberResult("amount", amount),
+		numberResult("cost", cost),
+		{Name: "nodes", Type: flow.TypeText, Cell: nodes},
+		{Name: "arcs", Type: flow.TypeText, Cell: arcs},
 	}}
 }
 

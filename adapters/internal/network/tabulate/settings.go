@@ -15,7 +15,9 @@ import (
 
 // Graph returns all of a network, and of its solution unless that is nil, for a format that has a syntax for graphs.
 func Graph(net *flow.Network, solution *flow.Solution) *table.Graph {
-	g := &table.Graph{Arcs: Arcs(net, solution), Nodes: Nodes(net, solution), From: net.From, To: net.To, Undirected: net.Undirected}
+	g := &table.Graph{
+		Arcs: Arcs(net, solution), Nodes: Nodes(net, solution), From: net.From, To: net.To, Undirected: net.Undirected,
+	}
 	choices := choicesAmong(g.Arcs.Attributes(flow.RoleUndirected), &roles.Arcs, roles.Arcs.Keys)
 	maps.Copy(choices, choicesAmong(g.Nodes.Attributes(), &roles.Nodes, roles.Nodes.Keys))
 	for i, c := range g.Arcs.Columns {

@@ -35,7 +35,8 @@ func (c *Cutter) Next(buffer []byte) (data []byte, line int, err error) {
 	data, end := append(buffer[:0], c.rest...), 0
 	for end == 0 && c.err == nil {
 		data, c.err = stream.Fill(c.Input, data, min(max(size, 2*len(data)), MaxLine+len("\r\n")))
-		if end = c.Whole(data); end == 0 && len(data) > MaxLine {
+		end = c.Whole(data)
+		if end == 0 && len(data) > MaxLine {
 			c.err = c.tooLong(data)
 		}
 	}
@@ -52,7 +53,8 @@ func (c *Cutter) Next(buffer []byte) (data []byte, line int, err error) {
 
 func (c *Cutter) tooLong(data []byte) error {
 	if WholeLines(data) > 0 {
-		return fault.Error(flow.CodeLimit, c.Input.Name, c.Line, "a quote that opens in this row is not closed within 16 MiB, the limit on a line")
+		return fault.Error(flow.CodeLimit, c.Input.Name, c.Line,
+			"a quote that opens in this row is not closed within 16 MiB, the limit on a line")
 	}
 	return fault.Error(flow.CodeLimit, c.Input.Name, c.Line, "the line is longer than the limit of 16 MiB")
 }
@@ -74,7 +76,8 @@ func CountLines(data []byte) int {
 		if at < 0 {
 			return count
 		}
-		if data = data[at+1:]; len(data) == 0 || data[0] != '\n' {
+		data = data[at+1:]
+		if len(data) == 0 || data[0] != '\n' {
 			count++
 		}
 	}

@@ -74,7 +74,8 @@ func (p *pipeline[T]) finish(chunk *T, number int, err error) bool {
 		p.turn.Wait()
 	}
 	if p.err == nil {
-		if p.err = err; err == nil {
+		p.err = err
+		if err == nil {
 			p.err = p.join(chunk)
 		}
 	}

@@ -8,20 +8,20 @@ type Plan struct {
 	Likely, Most int
 }
 
-// Capacity returns the room to make for a column that needs the given length.
+// Capacity returns how many entries to allocate for a column that needs the given length.
 func (p Plan) Capacity(needed int) int {
-	const trusted, leap = 1 << 25, 8
-	room := min(p.Likely, trusted)
+	const trusted, growthFactor = 1 << 25, 8
+	likely := min(p.Likely, trusted)
 	switch {
-	case p.Most < needed && needed <= room:
-		return room
+	case p.Most < needed && needed <= likely:
+		return likely
 	case p.Most < needed:
 		return 2 * needed
-	case needed <= room:
-		return min(room, p.Most)
+	case needed <= likely:
+		return min(likely, p.Most)
 	}
-	// A claim is mostly true, so it is approached in leaps, but only as the file bears it out.
-	return min(leap*needed, p.Most)
+	// A claim is mostly true, so it is approached in large steps, but only as fast as the rows really arrive.
+	return min(growthFactor*needed, p.Most)
 }
 
 // Reserve returns column with room for more entries.

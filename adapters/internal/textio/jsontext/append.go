@@ -5,6 +5,8 @@ package jsontext
 import (
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 )
 
 // AppendString appends text as a JSON string that is harmless on a terminal.
@@ -13,14 +15,16 @@ func AppendString(dst, text []byte) []byte {
 	dst = append(dst, '"')
 	for len(text) > 0 {
 		plain := 0
-		for plain < len(text) && text[plain]-' ' <= '~'-' ' && text[plain] != '"' && text[plain] != '\\' {
+		for plain < len(text) && needsNoEscape(text[plain]) {
 			plain++
 		}
-		if dst, text = append(dst, text[:plain]...), text[plain:]; len(text) == 0 {
+		dst, text = append(dst, text[:plain]...), text[plain:]
+		if len(text) == 0 {
 			break
 		}
 		r, size := utf8.DecodeRune(text)
-		switch text = text[size:]; {
+		text = text[size:]
+		switch {
 		case r == '"' || r == '\\':
 			dst = append(dst, '\\', byte(r))
 		case r == '\n':
@@ -33,6 +37,8 @@ func AppendString(dst, text []byte) []byte {
 	}
 	return append(dst, '"')
 }
+
+func needsNoEscape(b byte) bool { return (ascii.IsVisible(b) || b == ' ') && b != '"' && b != '\\' }
 
 // IsNumber reports whether text is a number by JSON's grammar.
 func IsNumber(text []byte) bool {
@@ -48,7 +54,7 @@ func IsNumber(text []byte) bool {
 	}
 	digits := func() bool {
 		start := at
-		for at < len(text) && text[at]-'0' <= 9 {
+		for at < len(text) && ascii.IsDigit(text[at]) {
 			at++
 		}
 		return at > start
@@ -58,7 +64,8 @@ func IsNumber(text []byte) bool {
 		return false
 	}
 	if skip("eE") {
-		if skip("+-"); !digits() {
+		skip("+-")
+		if !digits() {
 			return false
 		}
 	}

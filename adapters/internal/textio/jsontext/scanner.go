@@ -9,6 +9,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -87,7 +88,8 @@ func (s *Scanner) take(b byte) bool {
 
 // End checks that nothing follows.
 func (s *Scanner) End() {
-	if s.Peek(); s.at < len(s.data) {
+	s.Peek()
+	if s.at < len(s.data) {
 		s.unexpected("its end")
 	}
 }
@@ -134,7 +136,8 @@ func (s *Scanner) next(closing byte) bool {
 		}
 		return s.err == nil
 	}
-	if s.depth--; !s.take(closing) {
+	s.depth--
+	if !s.take(closing) {
 		s.unexpected(fmt.Sprintf("a comma or %q", string(closing)))
 	}
 	return false
@@ -143,7 +146,10 @@ func (s *Scanner) next(closing byte) bool {
 func (s *Scanner) readKey() bool {
 	if s.Peek() != '"' {
 		s.unexpected("a name in double quotes")
-	} else if s.key = s.readString(s.key[:0]); !s.take(':') {
+		return false
+	}
+	s.key = s.readString(s.key[:0])
+	if !s.take(':') {
 		s.unexpected("a colon")
 	}
 	return s.err == nil
@@ -169,9 +175,13 @@ func (s *Scanner) Value() ([]byte, table.CellType) {
 	}
 }
 
+func isWordByte(b byte) bool {
+	return ascii.IsDigit(b) || ascii.IsLetter(b) || b == '-' || b == '.' || b == '+'
+}
+
 func (s *Scanner) readWord() []byte {
 	end := s.at
-	for end < len(s.data) && (s.data[end]-'0' <= 9 || s.data[end]|0x20-'a' < 26 || s.data[end] == '-' || s.data[end] == '.' || s.data[end] == '+') {
+	for end < len(s.data) && isWordByte(s.data[end]) {
 		end++
 	}
 	word := s.data[s.at:end]
@@ -221,7 +231,8 @@ func (s *Scanner) readString(dst []byte) []byte {
 		for s.at < len(s.data) && s.data[s.at] != '"' && s.data[s.at] != '\\' && s.data[s.at] != '\n' {
 			s.at++
 		}
-		switch dst = append(dst, s.data[start:s.at]...); {
+		dst = append(dst, s.data[start:s.at]...)
+		switch {
 		case s.at == len(s.data):
 		case s.data[s.at] == '"':
 			s.at++

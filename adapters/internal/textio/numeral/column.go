@@ -68,7 +68,8 @@ func (b *Builder) Join(r *Run, plan chunk.Plan) {
 		for _, v := range r.integers {
 			b.general.Append(fromUnits(v))
 		}
-	case b.integers != nil || len(r.others) > 0 || slices.ContainsFunc(r.integers, func(v int64) bool { return v != b.constant }):
+	case b.integers != nil || len(r.others) > 0 ||
+		slices.ContainsFunc(r.integers, func(v int64) bool { return v != b.constant }):
 		b.reserveIntegers(total, plan)
 		b.integers = append(b.integers, r.integers...)
 	}
@@ -97,8 +98,8 @@ func (b *Builder) reserveGeneral(total int, plan chunk.Plan) {
 	if parts.High != nil {
 		parts.High = chunk.Reserve(parts.High, total-b.length, plan)
 	}
-	if roomier, err := exact.FromParts(parts); err == nil {
-		*b.general = roomier
+	if larger, err := exact.FromParts(parts); err == nil {
+		*b.general = larger
 	}
 }
 

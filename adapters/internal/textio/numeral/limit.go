@@ -12,12 +12,15 @@ import (
 // Edits and reductions compute such numbers. Results are not read as a network, and need no check.
 func CheckWritable(c *exact.Column, role flow.Role) error {
 	// The 128 bits of a column's own storage hold 39 digits.
-	if p := c.Parts(); max(p.Exponent, -p.Exponent) <= 400-39 && !isOverLimit(p.Fill) && !slices.ContainsFunc(p.Rare, isOverLimit) {
+	p := c.Parts()
+	if max(p.Exponent, -p.Exponent) <= 400-39 && !isOverLimit(p.Fill) && !slices.ContainsFunc(p.Rare, isOverLimit) {
 		return nil
 	}
 	for row := range c.Len() {
 		if isOverLimit(c.At(row)) {
-			return fault.Error(flow.CodeLimit, "", 0, "the output could not be read again: the %s in row %d has %v; a solution file can hold such numbers", role, row+1, exact.ErrRange)
+			return fault.Error(flow.CodeLimit, "", 0,
+				"the output could not be read again: the %s in row %d has %v; a solution file can hold such numbers",
+				role, row+1, exact.ErrRange)
 		}
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"unicode/utf8"
 
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 )
 
@@ -45,7 +46,7 @@ func Integer(text []byte) (value int64, ok bool) {
 		return 0, false
 	}
 	for _, b := range text {
-		if b-'0' > 9 {
+		if !ascii.IsDigit(b) {
 			return 0, false
 		}
 		value = value*10 + int64(b-'0')
@@ -60,7 +61,7 @@ func Integer(text []byte) (value int64, ok bool) {
 func Parse(text []byte) (exact.Number, Spelling, error) {
 	x, err := exact.Parse(text)
 	if errors.Is(err, exact.ErrSyntax) {
-		return parseDressed(text)
+		return parseFormatted(text)
 	}
 	if point := bytes.IndexByte(text, '.'); point >= 0 {
 		return x, Spelling{Point, mayBeThousands(text, point)}, err
@@ -84,20 +85,21 @@ func mayBeThousands(text []byte, mark int) bool {
 
 func isDigits(text []byte) bool {
 	for _, b := range text {
-		if b-'0' > 9 {
+		if !ascii.IsDigit(b) {
 			return false
 		}
 	}
 	return true
 }
 
-func parseDressed(dressed []byte) (exact.Number, Spelling, error) {
+func parseFormatted(formatted []byte) (exact.Number, Spelling, error) {
 	var buffer [64]byte
-	text := bytes.TrimSpace(appendASCII(buffer[:0], dressed))
+	text := bytes.TrimSpace(appendASCII(buffer[:0], formatted))
 	spelling, mark := findMark(text)
 	wholeEnd := mark
 	if mark < 0 {
-		if wholeEnd = bytes.IndexAny(text, "eE"); wholeEnd < 0 {
+		wholeEnd = bytes.IndexAny(text, "eE")
+		if wholeEnd < 0 {
 			wholeEnd = len(text)
 		}
 	} else {

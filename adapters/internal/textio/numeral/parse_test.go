@@ -14,7 +14,8 @@ func FuzzParse(f *testing.F) {
 	}
 	digits := func(text string) string {
 		mantissa, _, _ := strings.Cut(strings.ToLower(text), "e")
-		return strings.Trim(strings.Join(strings.FieldsFunc(mantissa, func(r rune) bool { return r < '0' || r > '9' }), ""), "0")
+		return strings.Trim(
+			strings.Join(strings.FieldsFunc(mantissa, func(r rune) bool { return r < '0' || r > '9' }), ""), "0")
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		x, _, err := Parse([]byte(text))

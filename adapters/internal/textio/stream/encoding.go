@@ -28,7 +28,9 @@ func Encoding(name string) (encoding.Encoding, error) {
 	}
 	named, err := htmlindex.Get(name)
 	if err != nil || named == encoding.Replacement {
-		return nil, fault.Error(flow.CodeBadOption, "", 0, "unknown encoding %s; some are utf-8, utf-16le, windows-1252, windows-1251, macintosh, gbk and shift_jis", phrase.Quote(name))
+		return nil, fault.Error(flow.CodeBadOption, "", 0,
+			"unknown encoding %s; some are utf-8, utf-16le, windows-1252, windows-1251, macintosh, gbk and shift_jis",
+			phrase.Quote(name))
 	}
 	return named, nil
 }
@@ -180,8 +182,11 @@ func (r *repairer) repair(block []byte) []byte {
 			}
 		} else {
 			char = charmap.Windows1252.DecodeByte(block[0])
-			if r.run++; r.strict || r.run > longestRun || char == utf8.RuneError {
-				r.err = fault.Error(flow.CodeEncoding, r.name, r.lines+1, "the text is not UTF-8; name its encoding with %s, such as windows-1252, windows-1251 or gbk", option.Encoding)
+			r.run++
+			if r.strict || r.run > longestRun || char == utf8.RuneError {
+				r.err = fault.Error(flow.CodeEncoding, r.name, r.lines+1,
+					"the text is not UTF-8; name its encoding with %s, such as windows-1252, windows-1251 or gbk",
+					option.Encoding)
 				return text
 			}
 			if r.firstLine == 0 {

@@ -16,7 +16,8 @@ const (
 // stand for it. Besides compression, that covers shared strings and defaults.
 func (in *Input) CheckGrowth(size int64) error {
 	if size > freeGrowth && size/growthFactor > in.stored.count {
-		return fault.Error(flow.CodeLimit, in.Name, 0, "grows over 1,000-fold past 100 MB when unpacked, which is the limit")
+		return fault.Error(flow.CodeLimit, in.Name, 0,
+			"grows over 1,000-fold past 100 MB when unpacked, which is the limit")
 	}
 	return nil
 }

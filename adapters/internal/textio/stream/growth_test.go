@@ -17,7 +17,8 @@ func TestGrowthOfGzip(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if size, err := io.Copy(io.Discard, in); size > 2*freeGrowth || err == nil || !strings.Contains(err.Error(), "1,000-fold") {
+	size, err := io.Copy(io.Discard, in)
+	if size > 2*freeGrowth || err == nil || !strings.Contains(err.Error(), "1,000-fold") {
 		t.Fatal(size, err)
 	}
 }

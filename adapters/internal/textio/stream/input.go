@@ -37,7 +37,9 @@ func Open(path, name string) (*Input, error) {
 	name = cmp.Or(name, path)
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, &flow.InputError{Faults: []flow.Fault{fault.New(flow.CodeUnreadable, name, 0, "cannot be read: %v", cause(err))}, Cause: err}
+		return nil, &flow.InputError{
+			Faults: []flow.Fault{fault.New(flow.CodeUnreadable, name, 0, "cannot be read: %v", cause(err))}, Cause: err,
+		}
 	}
 	closeFile := func() { _ = file.Close() } // it was only read
 	if info, err := file.Stat(); err == nil && info.IsDir() {

@@ -23,7 +23,7 @@ type Decoder struct {
 
 // NewDecoder reads text that is UTF-8 already, whatever it declares.
 func NewDecoder(r io.Reader) *Decoder {
-	d := xml.NewDecoder(&attributeGuard{below: r})
+	d := xml.NewDecoder(&attributeLimiter{below: r})
 	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	return &Decoder{below: d}
 }
@@ -42,7 +42,8 @@ func (d *Decoder) Token() (xml.Token, error) {
 	token, err := d.below.Token()
 	switch token.(type) {
 	case xml.StartElement:
-		if d.depth++; d.depth > maxDepth {
+		d.depth++
+		if d.depth > maxDepth {
 			return nil, errDeep
 		}
 	case xml.EndElement:
@@ -74,14 +75,14 @@ func (d *Decoder) Skip() error {
 // Decode reads the next element into a struct.
 func (d *Decoder) Decode(into any) error { return xml.NewTokenDecoder(d).Decode(into) }
 
-// attributeGuard stops a tag before the decoder has gathered it. Each attribute
+// attributeLimiter stops a tag before the decoder has gathered it. Each attribute
 // has an equals sign and two quotes, and no tag holds a second "<".
-type attributeGuard struct {
+type attributeLimiter struct {
 	below          io.Reader
 	equals, quotes int
 }
 
-func (g *attributeGuard) Read(p []byte) (int, error) {
+func (g *attributeLimiter) Read(p []byte) (int, error) {
 	n, err := g.below.Read(p)
 	tag := p[:n]
 	if start := bytes.LastIndexByte(tag, '<'); start >= 0 {

@@ -30,7 +30,8 @@ func Append(dst, text []byte) (_ []byte, isExact bool) {
 		if r >= utf8.RuneSelf {
 			r, size = utf8.DecodeRune(text)
 		}
-		switch text = text[size:]; {
+		text = text[size:]
+		switch {
 		case r < rune(len(escapes)) && escapes[r] != "":
 			dst = append(dst, escapes[r]...)
 		case !IsLegal(r) || r == utf8.RuneError && size == 1:
@@ -42,4 +43,6 @@ func Append(dst, text []byte) (_ []byte, isExact bool) {
 	return dst, isExact
 }
 
-var escapes = [...]string{'\t': "&#9;", '\n': "&#10;", '\r': "&#13;", '"': "&quot;", '&': "&amp;", '<': "&lt;", '>': "&gt;"}
+var escapes = [...]string{
+	'\t': "&#9;", '\n': "&#10;", '\r': "&#13;", '"': "&quot;", '&': "&amp;", '<': "&lt;", '>': "&gt;",
+}

@@ -12,8 +12,8 @@ import (
 type Side struct {
 	Network  *flow.Network
 	Solution *flow.Solution
-	// Reading names the act of reading that the network goes back to. Only within one does
-	// a line identify an arc: a file may hold several networks, as sheets or inline.
+	// Reading is the id of the stage that read the network. A line identifies an arc only if
+	// both sides have the same, because a file may hold several networks, as sheets or inline.
 	Reading string
 }
 
@@ -42,13 +42,15 @@ func Sides(before, after Side) (*Difference, error) {
 	if !d.BothOptimal() {
 		return d, nil
 	}
-	m := match(before.Network, after.Network, before.Reading == after.Reading && before.Network.ArcTable.File == after.Network.ArcTable.File)
+	m := match(before.Network, after.Network,
+		before.Reading == after.Reading && before.Network.ArcTable.File == after.Network.ArcTable.File)
 	kept := make([]bool, before.Network.NumArcs())
 	for a, old := range m.partner {
 		move := Move{OldArc: int(old), NewArc: a, After: after.Solution.Flow.At(a)}
 		if old != none {
 			kept[old] = true
-			if move.Before = before.Solution.Flow.At(int(old)); !m.sameWay(old, int32(a)) {
+			move.Before = before.Solution.Flow.At(int(old))
+			if !m.sameWay(old, int32(a)) {
 				move.Before = move.Before.Neg()
 			}
 		}

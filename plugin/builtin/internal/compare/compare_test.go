@@ -88,7 +88,8 @@ func TestMatching(t *testing.T) {
 		},
 		{
 			"another file may have another order, and an edge the other way round",
-			side(t, "f", "a > b 5 1 x 2 5", "b - c 5 1 y 3 5", "b > a 5 1 x 4 0"), side(t, "g", "c - b 5 1 y 2 -4", "b > a 5 1 x 3 0", "a > b 5 1 x 4 5"),
+			side(t, "f", "a > b 5 1 x 2 5", "b - c 5 1 y 3 5", "b > a 5 1 x 4 0"),
+			side(t, "g", "c - b 5 1 y 2 -4", "b > a 5 1 x 3 0", "a > b 5 1 x 4 5"),
 			"c b y kept -5 -4 1 0",
 		},
 		{
@@ -139,10 +140,18 @@ func TestWords(t *testing.T) {
 
 func TestMovementTellsParallelArcsApart(t *testing.T) {
 	for want, sides := range map[string][2]Side{
-		`"a" → "b" (-5, removed, f:2), "a" → "b" (+3, f:3)`:   {side(t, "f", "a > b 5 1 x 2 5", "a > b 5 1 x 3 1"), side(t, "f", "a > b 5 1 x 3 4")},
-		`"a" → "b" (+4, added, index 1), "a" → "b" (-3, f:2)`: {side(t, "f", "a > b 5 1 x 2 5"), side(t, "f", "a > b 5 1 x 2 2", "a > b 5 1 x 0 4")},
-		`"a" → "b" (-2, index 0), "a" → "b" (+1, index 1)`:    {side(t, "f", "a > b 5 1 x 1 5", "a > b 5 1 y 1 1"), side(t, "f", "a > b 5 1 x 1 3", "a > b 5 1 y 1 2")},
-		`"a" → "b" (-2), "b" → "a" (+1)`:                      {side(t, "f", "a > b 5 1 x 2 5", "b > a 5 1 y 3 1"), side(t, "f", "a > b 5 1 x 2 3", "b > a 5 1 y 3 2")},
+		`"a" → "b" (-5, removed, f:2), "a" → "b" (+3, f:3)`: {
+			side(t, "f", "a > b 5 1 x 2 5", "a > b 5 1 x 3 1"), side(t, "f", "a > b 5 1 x 3 4"),
+		},
+		`"a" → "b" (+4, added, index 1), "a" → "b" (-3, f:2)`: {
+			side(t, "f", "a > b 5 1 x 2 5"), side(t, "f", "a > b 5 1 x 2 2", "a > b 5 1 x 0 4"),
+		},
+		`"a" → "b" (-2, index 0), "a" → "b" (+1, index 1)`: {
+			side(t, "f", "a > b 5 1 x 1 5", "a > b 5 1 y 1 1"), side(t, "f", "a > b 5 1 x 1 3", "a > b 5 1 y 1 2"),
+		},
+		`"a" → "b" (-2), "b" → "a" (+1)`: {
+			side(t, "f", "a > b 5 1 x 2 5", "b > a 5 1 y 3 1"), side(t, "f", "a > b 5 1 x 2 3", "b > a 5 1 y 3 2"),
+		},
 	} {
 		d, _ := Sides(sides[0], sides[1])
 		if got := d.Movement(); got != "the flow on 2 arcs: "+want {
@@ -158,7 +167,8 @@ func TestReportLeadsWithTheChangeAndRanksTheMoves(t *testing.T) {
 	tables := map[string]flow.Table{TotalsTable: d.Totals(), ChangesTable: d.Changes()}
 	lead, moves := ForReport(tables)
 	got := fmt.Sprintln(In(tables), lead, rows(moves[0].Rows), moves[0].Highlights)
-	const want = "true [{Cost before 10 true} {Cost after 15 true} {Cost change +5 true} {Arcs whose flow moved 3 true}] " +
+	const want = "true [{Cost before 10 true} {Cost after 15 true} {Cost change +5 true} {Arcs whose flow moved " +
+		"3 true}] " +
 		"b c y -2 -9 -7; c d z -3 0 +3; a b x 1 2 +1 map[0:+1 1:+7 2:-3]\n"
 	if got != want {
 		t.Errorf("got %swant %s", got, want)
@@ -166,7 +176,13 @@ func TestReportLeadsWithTheChangeAndRanksTheMoves(t *testing.T) {
 }
 
 func TestAnotherStagesTotalsAreNoComparison(t *testing.T) {
-	for _, totals := range []flow.Table{{}, {Columns: []flow.Column{{Name: "scenario", Cells: flow.TextsOf("wet")}, {Name: "status", Cells: flow.TextsOf("ok")}}}} {
+	for _, totals := range []flow.Table{
+		{}, {
+			Columns: []flow.Column{
+				{Name: "scenario", Cells: flow.TextsOf("wet")}, {Name: "status", Cells: flow.TextsOf("ok")},
+			},
+		},
+	} {
 		if In(map[string]flow.Table{TotalsTable: totals}) {
 			t.Errorf("took %v for a comparison", totals)
 		}

@@ -37,7 +37,10 @@ type matching struct {
 }
 
 func match(before, after *flow.Network, byLine bool) *matching {
-	m := &matching{before: before, after: after, node: matchNodes(before, after), partner: slices.Repeat([]int32{none}, after.NumArcs())}
+	m := &matching{
+		before: before, after: after, node: matchNodes(before, after),
+		partner: slices.Repeat([]int32{none}, after.NumArcs()),
+	}
 	for i := range before.ArcTable.Columns {
 		c := &before.ArcTable.Columns[i]
 		if cells, ok := after.ArcTable.Cells(c.Name); ok && c.Role == "" {
@@ -106,8 +109,8 @@ func entries(net *flow.Network, byLine bool, node func(int32) int32) []entry {
 	return list
 }
 
-// pairInOrder pairs arcs of one reading of which none seems to have gone. Edits keep
-// their order, whereas an edit of all their costs can make one look like another.
+// pairInOrder pairs parallel arcs by position, if both sides have as many and their other columns agree.
+// That is safer than pairing by numbers: an edit keeps the order, but may give one arc the cost that another had.
 func (m *matching) pairInOrder(olds, news []entry) bool {
 	isSame := func(old, current entry) bool {
 		return m.sameWay(old.arc, current.arc) && !slices.ContainsFunc(m.labels, func(l [2]*flow.Texts) bool {
@@ -137,11 +140,14 @@ const (
 // does not guess: among arcs that differ and cannot be told apart, a missing
 // one leaves them all unpaired.
 func (m *matching) pairParallel(olds, news []entry) {
-	if len(olds) == 1 && len(news) == 1 && (m.sameWay(olds[0].arc, news[0].arc) || m.after.Arc(int(news[0].arc)).Undirected) {
+	if len(olds) == 1 && len(news) == 1 &&
+		(m.sameWay(olds[0].arc, news[0].arc) || m.after.Arc(int(news[0].arc)).Undirected) {
 		m.partner[news[0].arc] = olds[0].arc
 		return
 	}
-	for _, like := range []likeness{identical, sameLabels | sameBounds, sameLabels | sameCost, sameLabels, sameBounds | sameCost, 0} {
+	for _, like := range []likeness{
+		identical, sameLabels | sameBounds, sameLabels | sameCost, sameLabels, sameBounds | sameCost, 0,
+	} {
 		if len(olds) == 0 || len(news) == 0 {
 			return
 		}

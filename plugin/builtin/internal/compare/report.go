@@ -13,13 +13,16 @@ import (
 const movesTitle = "Arcs whose flow moved"
 
 // headers are what a page calls the columns of the changes.
-var headers = map[string]string{"from": "From", "to": "To", fateColumn: "Arc", beforeColumn: "Before", afterColumn: "After", changeColumn: "Change"}
+var headers = map[string]string{
+	"from": "From", "to": "To", fateColumn: "Arc", beforeColumn: "Before", afterColumn: "After", changeColumn: "Change",
+}
 
 // In reports whether a value's tables are those of a comparison. A plugin may use the same names.
 func In(tables map[string]flow.Table) bool {
 	c := tables[TotalsTable].Columns
 	return len(c) > 2 && c[0].Name == "scenario" && c[1].Name == "status" &&
-		c[0].Cells.Len() == 3 && c[0].Cells.At(0) == "before" && c[0].Cells.At(1) == "after" && c[0].Cells.At(2) == "change"
+		c[0].Cells.Len() == 3 && c[0].Cells.At(0) == "before" &&
+		c[0].Cells.At(1) == "after" && c[0].Cells.At(2) == "change"
 }
 
 // ForReport turns the tables of a comparison into the lead of a page and its table of moves.
@@ -49,7 +52,8 @@ func ForReport(tables map[string]flow.Table) (lead []report.Note, moves []report
 		return lead, nil
 	}
 	table, count := tableOfMoves(changes)
-	if add(movesTitle, strconv.Itoa(count)); count == 0 {
+	add(movesTitle, strconv.Itoa(count))
+	if count == 0 {
 		return lead, nil
 	}
 	return lead, []report.Table{table}

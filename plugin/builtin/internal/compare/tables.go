@@ -80,7 +80,9 @@ func (d *Difference) Movement() string {
 	if len(d.Moves) > shown {
 		lead = ", most on "
 	}
-	return "the flow on " + phrase.Count(len(d.Moves), "arc") + lead + phrase.List(len(largest), func(i int) string { return d.describe(largest[i]) })
+	return "the flow on " + phrase.Count(len(d.Moves), "arc") + lead + phrase.List(len(largest), func(i int) string {
+		return d.describe(largest[i])
+	})
 }
 
 // describe words a move so that it cannot be taken for that of a parallel arc.
@@ -126,7 +128,8 @@ func (d *Difference) Totals() flow.Table {
 	}
 	for _, o := range d.objectives() {
 		columns = append(columns, flow.Column{Name: o.name, Kind: flow.KindNumber, Cells: flow.TextsOf(
-			cell(o.before, before == flow.Optimal), cell(o.after, after == flow.Optimal), cell(o.after.Sub(o.before), d.BothOptimal()))})
+			cell(o.before, before == flow.Optimal), cell(o.after, after == flow.Optimal),
+			cell(o.after.Sub(o.before), d.BothOptimal()))})
 	}
 	return flow.Table{Columns: columns}
 }
@@ -153,7 +156,8 @@ func (d *Difference) Changes() flow.Table {
 	columns := ends
 	for _, extra := range d.After.Network.ArcTable.Columns {
 		taken := func(c flow.Column) bool { return strings.EqualFold(c.Name, extra.Name) }
-		if extra.Role == "" && !strings.EqualFold(extra.Name, "flow") && !slices.ContainsFunc(slices.Concat(columns, results), taken) {
+		if extra.Role == "" && !strings.EqualFold(extra.Name, "flow") &&
+			!slices.ContainsFunc(slices.Concat(columns, results), taken) {
 			columns = append(columns, d.label(extra))
 		}
 	}

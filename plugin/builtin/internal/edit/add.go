@@ -29,7 +29,9 @@ func (d *draft) addRows(change plugin.Setting) (string, error) {
 }
 
 // addEach starts each row with begin, which gets its cells by role, and then sets the other cells.
-func (d *draft) addEach(s *sheet, rows []plugin.Setting, begin func(map[flow.Role]string) error) (added []int, err error) {
+func (d *draft) addEach(
+	s *sheet, rows []plugin.Setting, begin func(map[flow.Role]string) error,
+) (added []int, err error) {
 	for _, cells := range rows {
 		byRole, rest, err := s.sortCells(cells.Items)
 		if err == nil {
@@ -89,7 +91,8 @@ func (d *draft) appendNode(cells map[flow.Role]string) error {
 	}
 	var known []byte
 	for v := range d.nodes.live() {
-		if known = d.net.IDs.AppendTo(known[:0], v); string(known) == id {
+		known = d.net.IDs.AppendTo(known[:0], v)
+		if string(known) == id {
 			return fmt.Errorf("there is a node %s already", phrase.Quote(id))
 		}
 	}

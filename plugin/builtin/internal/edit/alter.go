@@ -42,7 +42,8 @@ func (d *draft) set(s *sheet, f field, name string, rows []int, value string) (e
 	case f.role == flow.RoleUndirected:
 		err = d.setUndirected(rows, value)
 	default:
-		return fmt.Errorf("%s says which %s it is, and cannot be set; remove the %[2]s and add another", phrase.Quote(name), s.noun)
+		return fmt.Errorf("%s says which %s it is, and cannot be set; remove the %[2]s and add another",
+			phrase.Quote(name), s.noun)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", phrase.Quote(name), err)
@@ -57,7 +58,8 @@ func (d *draft) setUndirected(rows []int, value string) error {
 	for _, a := range rows {
 		marks[a] = yes
 	}
-	if d.net.Undirected = marks; !slices.Contains(marks, true) {
+	d.net.Undirected = marks
+	if !slices.Contains(marks, true) {
 		d.net.Undirected = nil
 	}
 	return err
@@ -68,7 +70,7 @@ type operation func(s *sheet, f field, rows []int, operand exact.Number) error
 
 func (s *sheet) scale(f field, rows []int, factor exact.Number) (err error) {
 	if f.isBalance() {
-		if rows, err = holders(f, rows); err != nil {
+		if rows, err = rowsThatHave(f, rows); err != nil {
 			return err
 		}
 	}

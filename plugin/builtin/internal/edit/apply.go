@@ -27,7 +27,8 @@ type draft struct {
 // each did. It leaves net as it is. The options must have passed [Validate].
 func Apply(net *flow.Network, options plugin.Setting) (edited *flow.Network, done []string, err error) {
 	if net.Reduction != nil {
-		return nil, nil, refuse(options, "a change to a reduced network could not be translated back; edit before %s", phrase.Quote(net.Reduction.Name))
+		return nil, nil, refuse(options, "a change to a reduced network could not be translated back; edit before %s",
+			phrase.Quote(net.Reduction.Name))
 	}
 	d := newDraft(net)
 	for _, change := range changesIn(options) {

@@ -42,8 +42,8 @@ func (s *sheet) setBalance(rows []int, cells []balanceCell) error {
 	return nil
 }
 
-// holders leaves out the rows that have the opposite of what the column names.
-func holders(f field, rows []int) ([]int, error) {
+// rowsThatHave leaves out the demands from a change to the supplies, and the other way round.
+func rowsThatHave(f field, rows []int) ([]int, error) {
 	hasSign := func(sign int) func(int) bool { return func(row int) bool { return f.number(row).Sign() == sign } }
 	if slices.ContainsFunc(rows, hasSign(-1)) && !slices.ContainsFunc(rows, hasSign(1)) {
 		other := map[flow.Role]flow.Role{flow.RoleSupply: flow.RoleDemand, flow.RoleDemand: flow.RoleSupply}[f.role]

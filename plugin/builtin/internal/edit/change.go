@@ -19,25 +19,33 @@ func Options() []plugin.Option {
 	keys := []plugin.Option{
 		{
 			Name: "arcs", Type: pick,
-			Doc: "Picks the arcs that have these values, by column. A list means any of its values, and `{}` picks all. " +
+			Doc: "Picks the arcs that have these values, by column. A list means any of its values, " +
+				"and `{}` picks all. " +
 				"Unless you have columns of those names, `line` is the line or sheet row that messages give, " +
 				"and `index` the number from 0 that the table of paths and the solution file give.",
-			Examples: []string{"{from: Leeds, to: York}", "{id: M62}", "{mode: [rail, barge]}", "{line: 12}", "{index: 11}"},
+			Examples: []string{
+				"{from: Leeds, to: York}", "{id: M62}", "{mode: [rail, barge]}", "{line: 12}", "{index: 11}",
+			},
 		},
 		{
 			Name: "nodes", Type: pick, Doc: "Picks nodes in the same way.",
 			Examples: []string{"{id: Leeds}", "{region: north}"},
 		},
 		{
-			Name: "set", Type: plugin.Map(plugin.String), Doc: "Gives what is picked these values, in columns that exist. A `supply` or a `demand` replaces the other too, unless it is 0; both together are netted.",
+			Name: "set", Type: plugin.Map(plugin.String),
+			Doc: "Gives what is picked these values, in columns that exist. " +
+				"A `supply` or a `demand` replaces the other too, unless it is 0; both together are netted.",
 			Examples: []string{"{capacity: 0}", "{capacity: inf, cost: 2}"},
 		},
 		{
-			Name: "scale", Type: plugin.Map(plugin.Number), Doc: "Multiplies columns of what is picked, exactly, after `set`. `supply` scales only supplies, and `demand` only demands.",
+			Name: "scale", Type: plugin.Map(plugin.Number),
+			Doc: "Multiplies columns of what is picked, exactly, after `set`. `supply` scales only supplies, " +
+				"and `demand` only demands.",
 			Examples: []string{"{cost: 1.1}", "{demand: 0.5}"},
 		},
 		{
-			Name: "add", Type: plugin.Map(plugin.Number), Doc: "Adds amounts to columns of what is picked, after `scale`.",
+			Name: "add", Type: plugin.Map(plugin.Number),
+			Doc:      "Adds amounts to columns of what is picked, after `scale`.",
 			Examples: []string{"{cost: 2.5}", "{supply: -10}"},
 		},
 		{
@@ -50,7 +58,8 @@ func Options() []plugin.Option {
 		},
 		{
 			Name: "add-arcs", Type: rows,
-			Doc:      "New arcs, each with `from`, `to`, a `cost` where costs matter, and any other columns. One is undirected if all of the input's are.",
+			Doc: "New arcs, each with `from`, `to`, a `cost` where costs matter, and any other columns. " +
+				"One is undirected if all of the input's are.",
 			Examples: []string{"[{from: York, to: Hull, capacity: 30, cost: 4}]"},
 		},
 	}
@@ -81,7 +90,7 @@ func Validate(options plugin.Setting) error {
 	}
 	var faults []flow.Fault
 	for _, change := range changesIn(options) {
-		if message := misshapen(change); message != "" {
+		if message := conflictIn(change); message != "" {
 			faults = append(faults, change.Place.Fault(flow.CodeBadEdit, "%s", message))
 		}
 		for _, operand := range slices.Concat(change.Get("scale").Items, change.Get("add").Items) {
@@ -97,8 +106,8 @@ func Validate(options plugin.Setting) error {
 	return nil
 }
 
-// misshapen says why a change's keys do not go together, or nothing.
-func misshapen(change plugin.Setting) string {
+// conflictIn says why a change's keys do not go together, or nothing.
+func conflictIn(change plugin.Setting) string {
 	has := func(keys ...string) bool {
 		return slices.ContainsFunc(keys, func(key string) bool { return change.Get(key).IsSet() })
 	}

@@ -28,11 +28,12 @@ func sample(t testing.TB) *flow.Network {
 	if err != nil {
 		t.Fatal(err)
 	}
-	net.ArcTable = flow.Table{File: "roads.csv", Lines: []flow.LineRun{{Row: 0, Line: 2}, {Row: 3, Line: 6}}, Columns: []flow.Column{
-		{Name: "Lanes", Role: flow.RoleCapacity},
-		{Name: "id", Cells: flow.TextsOf("007", "7", "A", "B")},
-		{Name: "Length (km)", Kind: flow.KindNumber, Cells: flow.TextsOf("2.50", "", "4", "8")},
-	}}
+	net.ArcTable = flow.Table{File: "roads.csv",
+		Lines: []flow.LineRun{{Row: 0, Line: 2}, {Row: 3, Line: 6}}, Columns: []flow.Column{
+			{Name: "Lanes", Role: flow.RoleCapacity},
+			{Name: "id", Cells: flow.TextsOf("007", "7", "A", "B")},
+			{Name: "Length (km)", Kind: flow.KindNumber, Cells: flow.TextsOf("2.50", "", "4", "8")},
+		}}
 	net.NodeTable.Columns = []flow.Column{{Name: "region", Cells: flow.TextsOf("west", "north", "east")}}
 	return net
 }
@@ -89,8 +90,9 @@ func dump(net *flow.Network) (lines []string) {
 	}
 	for a := range net.NumArcs() {
 		arc, way := net.Arc(a), map[bool]string{false: ">", true: "-"}
-		lines = append(lines, fmt.Sprintf("%s%s%s %s..%s $%s %v :%d", net.IDs.At(arc.From), way[arc.Undirected], net.IDs.At(arc.To),
-			arc.Lower, arc.Capacity, arc.Cost, extras(&net.ArcTable, a), net.ArcTable.Place(a).Line))
+		lines = append(lines,
+			fmt.Sprintf("%s%s%s %s..%s $%s %v :%d", net.IDs.At(arc.From), way[arc.Undirected], net.IDs.At(arc.To),
+				arc.Lower, arc.Capacity, arc.Cost, extras(&net.ArcTable, a), net.ArcTable.Place(a).Line))
 	}
 	return lines
 }
@@ -113,30 +115,62 @@ func diff(before, after []string) string {
 
 func TestChanges(t *testing.T) {
 	for options, want := range map[string]string{
-		`{"arcs": {"id": "007"}, "scale": {"cost": 1.1}}`:                                                            "-Leeds>York; +Leeds>York 0..4 $0.11 [007 2.50] :2",
-		`{"arcs": {"line": 3}, "set": {"lanes": "inf", "id": "x"}}`:                                                  "-Leeds>York; +Leeds>York 0..inf $3 [x ] :3",
-		`{"arcs": {"from": "Hull", "to": "York"}, "set": {"undirected": false}}`:                                     "-York-Hull; +York>Hull 0..inf $1 [A 4] :4",
-		`{"arcs": {"from": "Leeds", "to": "York"}, "remove": true}`:                                                  "-Leeds>York; -Leeds>York",
-		`{"arcs": {"id": ["7", "A"]}, "remove": true}`:                                                               "-Leeds>York; -York-Hull",
-		`{"arcs": {"cost": "7.0"}, "set": {"cost": 2}, "scale": {"cost": 3}, "add": {"cost": 0.5}}`:                  "-Leeds>Hull; +Leeds>Hull 1..1 $6.5 [B 8] :6",
-		`{"arcs": {"length_(km)": 2.5}, "add": {"Length (km)": 1}}`:                                                  "-Leeds>York; +Leeds>York 0..4 $0.1 [007 3.5] :2",
-		`{"arcs": {"index": [0, 3]}, "remove": true}`:                                                                "-Leeds>York; -Leeds>Hull",
-		`{"arcs": {"index": 1}, "set": {"cost": 4}}`:                                                                 "-Leeds>York; +Leeds>York 0..2 $4 [7 ] :3",
-		`{"nodes": {"node-capacity": 9}, "set": {"node-capacity": 90}}`:                                              "-York; +York 0 90 [north]",
-		`{"arcs": {"line": 6}, "remove": true}`:                                                                      "-Leeds>Hull",
-		`{"nodes": {}, "scale": {"demand": 2}}`:                                                                      "-Hull; +Hull -10 inf [east]",
-		`{"nodes": {}, "scale": {"supply": 3, "demand": 2}}`:                                                         "-Leeds; -Hull; +Leeds 15 inf [west]; +Hull -10 inf [east]",
-		`{"nodes": {}, "set": {"demand": 0}}`:                                                                        "-Hull; +Hull 0 inf [east]",
-		`{"nodes": {"id": "Leeds"}, "set": {"demand": 0, "supply": 2}}`:                                              "-Leeds; +Leeds 2 inf [west]",
-		`{"nodes": {"id": "Leeds"}, "set": {"demand": 4}}`:                                                           "-Leeds; +Leeds -4 inf [west]",
-		`{"add-nodes": {"id": "Ely", "supply": 5, "demand": 2}}`:                                                     "+Ely 3 inf []",
-		`{"arcs": {"id": "B"}, "set": {"length": 9}}`:                                                                "-Leeds>Hull; +Leeds>Hull 1..1 $7 [B 9] :6",
-		`{"arcs": {}, "remove": false}`:                                                                              "",
-		`{"nodes": {"region": "east"}, "add": {"demand": 2}}`:                                                        "-Hull; +Hull -7 inf [east]",
-		`{"nodes": {"id": "York"}, "remove": true}`:                                                                  "-York; -Leeds>York; -Leeds>York; -York-Hull",
-		`{"add-nodes": {"id": "Ely", "demand": 1}, "add-arcs": {"from": "Hull", "to": "Ely", "cost": 2, "id": "N"}}`: "+Ely -1 inf []; +Hull>Ely 0..inf $2 [N ] :0",
-		`{"changes": [{"arcs": {"line": 2}, "remove": true}, {"arcs": {"line": 3}, "add": {"lower": 1}}]}`:           "-Leeds>York; -Leeds>York; +Leeds>York 1..2 $3 [7 ] :3",
-		`{"changes": [{"nodes": {"id": "Leeds"}, "remove": true}, {"add-nodes": {"id": "Leeds"}}, {"add-arcs": {"from": "Leeds", "to": "Hull", "cost": 0}}]}`: "-Leeds; -Leeds>York; -Leeds>York; -Leeds>Hull; +Leeds 0 inf []; +Leeds>Hull 0..inf $0 [ ] :0",
+		`{"arcs": {"id": "007"}, "scale": {"cost": 1.1}}`: "-Leeds>York; +Leeds>York 0..4 $0.11 [007 2.50] :2",
+
+		`{"arcs": {"line": 3}, "set": {"lanes": "inf", "id": "x"}}`: "-Leeds>York; +Leeds>York 0..inf $3 [x ] :3",
+
+		`{"arcs": {"from": "Hull", "to": "York"}, "set": {"undirected": false}}`: "" +
+			"-York-Hull; +York>Hull 0..inf $1 [A 4] :4",
+
+		`{"arcs": {"from": "Leeds", "to": "York"}, "remove": true}`: "-Leeds>York; -Leeds>York",
+
+		`{"arcs": {"id": ["7", "A"]}, "remove": true}`: "-Leeds>York; -York-Hull",
+
+		`{"arcs": {"cost": "7.0"}, "set": {"cost": 2}, "scale": {"cost": 3}, "add": {"cost": 0.5}}`: "" +
+			"-Leeds>Hull; +Leeds>Hull 1..1 $6.5 [B 8] :6",
+
+		`{"arcs": {"length_(km)": 2.5}, "add": {"Length (km)": 1}}`: "" +
+			"-Leeds>York; +Leeds>York 0..4 $0.1 [007 3.5] :2",
+
+		`{"arcs": {"index": [0, 3]}, "remove": true}`: "-Leeds>York; -Leeds>Hull",
+
+		`{"arcs": {"index": 1}, "set": {"cost": 4}}`: "-Leeds>York; +Leeds>York 0..2 $4 [7 ] :3",
+
+		`{"nodes": {"node-capacity": 9}, "set": {"node-capacity": 90}}`: "-York; +York 0 90 [north]",
+
+		`{"arcs": {"line": 6}, "remove": true}`: "-Leeds>Hull",
+
+		`{"nodes": {}, "scale": {"demand": 2}}`: "-Hull; +Hull -10 inf [east]",
+
+		`{"nodes": {}, "scale": {"supply": 3, "demand": 2}}`: "" +
+			"-Leeds; -Hull; +Leeds 15 inf [west]; +Hull -10 inf [east]",
+
+		`{"nodes": {}, "set": {"demand": 0}}`: "-Hull; +Hull 0 inf [east]",
+
+		`{"nodes": {"id": "Leeds"}, "set": {"demand": 0, "supply": 2}}`: "-Leeds; +Leeds 2 inf [west]",
+
+		`{"nodes": {"id": "Leeds"}, "set": {"demand": 4}}`: "-Leeds; +Leeds -4 inf [west]",
+
+		`{"add-nodes": {"id": "Ely", "supply": 5, "demand": 2}}`: "+Ely 3 inf []",
+
+		`{"arcs": {"id": "B"}, "set": {"length": 9}}`: "-Leeds>Hull; +Leeds>Hull 1..1 $7 [B 9] :6",
+
+		`{"arcs": {}, "remove": false}`: "",
+
+		`{"nodes": {"region": "east"}, "add": {"demand": 2}}`: "-Hull; +Hull -7 inf [east]",
+
+		`{"nodes": {"id": "York"}, "remove": true}`: "-York; -Leeds>York; -Leeds>York; -York-Hull",
+
+		`{"add-nodes": {"id": "Ely", "demand": 1}, "add-arcs": {"from": "Hull", "to": "Ely", "cost": 2, ` +
+			`"id": "N"}}`: "" +
+			"+Ely -1 inf []; +Hull>Ely 0..inf $2 [N ] :0",
+
+		`{"changes": [{"arcs": {"line": 2}, "remove": true}, {"arcs": {"line": 3}, "add": {"lower": 1}}]}`: "" +
+			"-Leeds>York; -Leeds>York; +Leeds>York 1..2 $3 [7 ] :3",
+
+		`{"changes": [{"nodes": {"id": "Leeds"}, "remove": true}, {"add-nodes": {"id": "Leeds"}}, {"add-arcs": ` +
+			`{"from": "Leeds", "to": "Hull", "cost": 0}}]}`: "-Leeds; -Leeds>York; -Leeds>York; -Leeds>Hull; " +
+			"+Leeds 0 inf []; +Leeds>Hull 0..inf $0 [ ] :0",
 	} {
 		net := sample(t)
 		edited, err := run(t, net, options)
@@ -158,28 +192,43 @@ func TestRefusals(t *testing.T) {
 		`{"nodes": {"id": ["York", "Leedz"]}, "remove": true}`:      `did you mean "Leeds"`,
 		`{"arcs": {"from": "Yrok"}, "remove": true}`:                `did you mean "York"`,
 		`{"arcs": {"from": "York", "to": "Leeds"}, "remove": true}`: "runs the other way",
-		`{"arcs": {"id": "A", "cost": 7}, "remove": true}`:          `no arc has cost "7" and id "A"`,
-		`{"arcs": {"line": 5}, "remove": true}`:                     `no arc has line "5"`,
-		`{"arcs": {"id": []}, "remove": true}`:                      "lists no value",
-		`{"nodes": {"id": "Hull"}, "scale": {"supply": 2}}`:         `did you mean "demand"`,
-		`{"arcs": {"index": 4}, "remove": true}`:                    "from 0 to 3",
-		`{"arcs": {}, "set": {"index": 1}}`:                         "cannot be set",
-		`{"arcs": {}, "set": {"node-capacity": 1}}`:                 "have no column",
-		`{"arcs": {"line": 3}, "set": {"lower": 3}}`:                `"Leeds" → "York" (roads.csv:3) with`,
-		`{"arcs": {}, "set": {"capacty": 1}}`:                       `did you mean "capacity"`,
-		`{"arcs": {}, "set": {"cost": "inf"}}`:                      "not a finite number",
-		`{"arcs": {}, "set": {"to": "Hull"}}`:                       "cannot be set",
-		`{"arcs": {}, "scale": {"id": 2}}`:                          `"A" is not a number`,
-		`{"arcs": {}, "scale": {"capacity": -1}}`:                   "negative number",
-		`{"arcs": {}, "add": {"capacity": "inf"}}`:                  "finite numbers",
-		`{"arcs": {"id": "B"}, "set": {"capacity": 0}}`:             "lower bound 1 above its capacity 0",
-		`{"arcs": {}}`:     "say what to do",
+
+		`{"arcs": {"id": "A", "cost": 7}, "remove": true}`: `no arc has cost "7" and id "A"`,
+		`{"arcs": {"line": 5}, "remove": true}`:            `no arc has line "5"`,
+		`{"arcs": {"id": []}, "remove": true}`:             "lists no value",
+
+		`{"nodes": {"id": "Hull"}, "scale": {"supply": 2}}`: `did you mean "demand"`,
+		`{"arcs": {"index": 4}, "remove": true}`:            "from 0 to 3",
+
+		`{"arcs": {}, "set": {"index": 1}}`: "cannot be set",
+
+		`{"arcs": {}, "set": {"node-capacity": 1}}`: "have no column",
+
+		`{"arcs": {"line": 3}, "set": {"lower": 3}}`: `"Leeds" → "York" (roads.csv:3) with`,
+		`{"arcs": {}, "set": {"capacty": 1}}`:        `did you mean "capacity"`,
+		`{"arcs": {}, "set": {"cost": "inf"}}`:       "not a finite number",
+
+		`{"arcs": {}, "set": {"to": "Hull"}}`: "cannot be set",
+
+		`{"arcs": {}, "scale": {"id": 2}}`:        `"A" is not a number`,
+		`{"arcs": {}, "scale": {"capacity": -1}}`: "negative number",
+
+		`{"arcs": {}, "add": {"capacity": "inf"}}`: "finite numbers",
+
+		`{"arcs": {"id": "B"}, "set": {"capacity": 0}}`: "lower bound 1 above its capacity 0",
+
+		`{"arcs": {}}`: "say what to do",
+
 		`{"remove": true}`: "say what to change",
-		`{"arcs": {}, "remove": true, "changes": [{"arcs": {}, "remove": true}]}`:                     "not both",
-		`{"add-nodes": {"id": "York"}}`:                                                               "already",
-		`{"add-arcs": {"from": "York", "to": "Hul", "cost": 1}}`:                                      `did you mean "Hull"`,
-		`{"add-arcs": {"from": "York", "to": "Hull"}}`:                                                `needs a "cost"`,
-		`{"changes": [{"arcs": {"id": "A"}, "remove": true}, {"arcs": {"id": "A"}, "remove": true}]}`: "an earlier change removed it",
+
+		`{"arcs": {}, "remove": true, "changes": [{"arcs": {}, "remove": true}]}`: "not both",
+
+		`{"add-nodes": {"id": "York"}}`: "already",
+
+		`{"add-arcs": {"from": "York", "to": "Hul", "cost": 1}}`: `did you mean "Hull"`,
+		`{"add-arcs": {"from": "York", "to": "Hull"}}`:           `needs a "cost"`,
+		`{"changes": [{"arcs": {"id": "A"}, "remove": true}, {"arcs": {"id": "A"}, "remove": true}]}`: "" +
+			"an earlier change removed it",
 	} {
 		_, err := run(t, sample(t), options)
 		if _, isInput := errors.AsType[*flow.InputError](err); !isInput || !strings.Contains(err.Error(), want) {
@@ -204,12 +253,15 @@ func TestTheUsersColumnComesBeforeTheNumbering(t *testing.T) {
 
 func TestColumnsAreAsTheUserSeesThem(t *testing.T) {
 	for options, want := range map[string]string{
-		`{"arcs": {"id": "7"}, "scale": {"capacity": 0.5}}`:     "-Leeds>York; +Leeds>York 0..1 $3 [7 9] :3",
+		`{"arcs": {"id": "7"}, "scale": {"capacity": 0.5}}`: "-Leeds>York; +Leeds>York 0..1 $3 [7 9] :3",
+
 		`{"nodes": {"supply": 0}, "set": {"node-capacity": 7}}`: "-York; -Hull; +York 0 7 [north]; +Hull -5 7 [east]",
 	} {
 		net := sample(t)
-		net.ArcTable.Columns[2] = flow.Column{Name: "capacity", Cells: flow.TextsOf("9", "9", "9", "9")} // set aside for "Lanes"
-		net.NodeTable.Columns = append(net.NodeTable.Columns, flow.Column{Name: "Supply", Role: flow.RoleSupply}, flow.Column{Name: "Demand", Role: flow.RoleDemand})
+		// set aside for "Lanes"
+		net.ArcTable.Columns[2] = flow.Column{Name: "capacity", Cells: flow.TextsOf("9", "9", "9", "9")}
+		net.NodeTable.Columns = append(net.NodeTable.Columns, flow.Column{Name: "Supply", Role: flow.RoleSupply},
+			flow.Column{Name: "Demand", Role: flow.RoleDemand})
 		edited, err := run(t, net, options)
 		if err != nil {
 			t.Fatal(err)
@@ -222,9 +274,11 @@ func TestColumnsAreAsTheUserSeesThem(t *testing.T) {
 
 func TestARefusalListsEveryColumnOnce(t *testing.T) {
 	net := sample(t)
-	net.NodeTable.Columns = append(net.NodeTable.Columns, flow.Column{Name: "Site", Role: flow.RoleID}, flow.Column{Name: "Supply", Role: flow.RoleSupply})
+	net.NodeTable.Columns = append(net.NodeTable.Columns,
+		flow.Column{Name: "Site", Role: flow.RoleID}, flow.Column{Name: "Supply", Role: flow.RoleSupply})
 	const want = `they have "region", "Site", "Supply", "id", "demand", "capacity", "node-capacity", "line", "index"`
-	if _, err := run(t, net, `{"nodes": {}, "set": {"colour": 1}}`); err == nil || !strings.HasSuffix(err.Error(), want) {
+	_, err := run(t, net, `{"nodes": {}, "set": {"colour": 1}}`)
+	if err == nil || !strings.HasSuffix(err.Error(), want) {
 		t.Errorf("got %v\nwant %s", err, want)
 	}
 }
@@ -239,7 +293,8 @@ func TestTerminalsFollowTheirNodes(t *testing.T) {
 	if !slices.Equal(edited.Sources, []int32{0}) || !slices.Equal(edited.Sinks, []int32{1}) {
 		t.Errorf("sources %v, sinks %v", edited.Sources, edited.Sinks)
 	}
-	if _, err := run(t, net, `{"nodes": {"id": "Hull"}, "remove": true}`); err == nil || !strings.Contains(err.Error(), "last sink") {
+	_, err = run(t, net, `{"nodes": {"id": "Hull"}, "remove": true}`)
+	if err == nil || !strings.Contains(err.Error(), "last sink") {
 		t.Errorf("removing the only sink: %v", err)
 	}
 }
@@ -248,7 +303,8 @@ func TestTerminalsFollowTheirNodes(t *testing.T) {
 func TestBranchesShareNoNewRows(t *testing.T) {
 	net := sample(t)
 	net.From, net.To, net.Undirected = slices.Grow(net.From, 8), slices.Grow(net.To, 8), slices.Grow(net.Undirected, 8)
-	const add = `{"add-nodes": {"id": %[1]q, "supply": %[2]d}, "add-arcs": {"from": %[1]q, "to": %[3]q, "cost": %[2]d, "id": %[1]q}}`
+	const add = `{"add-nodes": {"id": %[1]q, "supply": %[2]d}, "add-arcs": {"from": %[1]q, "to": %[3]q, "cost": ` +
+		`%[2]d, "id": %[1]q}}`
 	first, err := run(t, net, fmt.Sprintf(add, "a", 1, "York"))
 	if err != nil {
 		t.Fatal(err)

@@ -39,16 +39,19 @@ func (d *draft) pick(s *sheet, conditions []plugin.Setting) ([]int, error) {
 	}
 	for row := range s.live() {
 		if s == &d.arcs && meets(row, true) {
-			return nil, fmt.Errorf("no arc has %s; did you mean %s, which runs the other way?", spell(conditions), d.describe(s, []int{row}))
+			return nil, fmt.Errorf("no arc has %s; did you mean %s, which runs the other way?",
+				describeConditions(conditions), d.describe(s, []int{row}))
 		}
 	}
-	return nil, fmt.Errorf("no %s has %s", s.noun, spell(conditions))
+	return nil, fmt.Errorf("no %s has %s", s.noun, describeConditions(conditions))
 }
 
-func spell(conditions []plugin.Setting) string {
+func describeConditions(conditions []plugin.Setting) string {
 	var parts []string
 	for _, c := range conditions {
-		parts = append(parts, phrase.Printable(c.Key)+" "+phrase.List(len(c.Items), func(i int) string { return phrase.Quote(c.Items[i].Text) }))
+		parts = append(parts, phrase.Printable(c.Key)+" "+phrase.List(len(c.Items), func(i int) string {
+			return phrase.Quote(c.Items[i].Text)
+		}))
 	}
 	return strings.Join(parts, " and ")
 }
@@ -112,7 +115,8 @@ func (d *draft) rowsWith(s *sheet, f field, values []string) ([]bool, error) {
 	}
 	for i, key := range keys {
 		if !*found[key] {
-			return nil, fmt.Errorf("no %s has %s %s%s", s.noun, phrase.Printable(f.name), phrase.Quote(values[i]), d.nearMiss(s, f, key))
+			return nil, fmt.Errorf("no %s has %s %s%s", s.noun,
+				phrase.Printable(f.name), phrase.Quote(values[i]), d.nearMiss(s, f, key))
 		}
 	}
 	return marked, nil
@@ -143,7 +147,8 @@ func (d *draft) nearMiss(s *sheet, f field, value string) string {
 // canonical spells a value as appendCell would, so that 2.50 finds 2.5 among numbers.
 func (f *field) canonical(value string) (string, error) {
 	switch {
-	case f.numbers != nil || f.role == roleLine || f.role == roleIndex || f.extra != nil && f.extra.Kind == flow.KindNumber && value != "":
+	case f.numbers != nil || f.role == roleLine || f.role == roleIndex ||
+		f.extra != nil && f.extra.Kind == flow.KindNumber && value != "":
 		x, err := parseNumber(value, true)
 		return x.String(), err
 	case f.role == flow.RoleUndirected:

@@ -51,7 +51,8 @@ func newDraft(input *flow.Network) *draft {
 func modelFields(net *flow.Network, described []flow.Field) (fields []field) {
 	for _, f := range described {
 		for _, name := range slices.Compact([]string{string(f.Role), f.Key}) {
-			fields = append(fields, field{name: name, role: f.Role, numbers: f.Numbers(net), absent: f.Default, negated: f.Negated})
+			fields = append(fields,
+				field{name: name, role: f.Role, numbers: f.Numbers(net), absent: f.Default, negated: f.Negated})
 		}
 	}
 	return fields
@@ -78,8 +79,8 @@ func (s *sheet) live() iter.Seq[int] {
 	}
 }
 
-// fields lists the user's columns under their own headers, and then the model's. A column
-// that was set aside is left out if it has a name of the model's, lest a change go to waste on it.
+// fields lists the user's columns under their own headers, and then the model's. A column that
+// was set aside is left out if it is named like one of the model's, so that a change reaches the model's.
 func (s *sheet) fields() []field {
 	var fields []field
 	for i := range s.table.Columns {
@@ -87,7 +88,9 @@ func (s *sheet) fields() []field {
 		f := field{extra: c}
 		if at := slices.IndexFunc(s.builtin, func(f field) bool { return f.role == c.Role }); at >= 0 {
 			f = s.builtin[at]
-		} else if slices.ContainsFunc(s.builtin, func(f field) bool { return f.numbers != nil && fold(f.name) == fold(c.Name) }) {
+		} else if slices.ContainsFunc(s.builtin, func(f field) bool {
+			return f.numbers != nil && fold(f.name) == fold(c.Name)
+		}) {
 			continue
 		}
 		f.name = c.Name
@@ -140,7 +143,9 @@ func suggest(name string, fields []field) string {
 }
 
 func fold(name string) string {
-	return strings.Join(strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return r == ' ' || r == '_' || r == '-' }), "")
+	return strings.Join(strings.FieldsFunc(strings.ToLower(name), func(r rune) bool {
+		return r == ' ' || r == '_' || r == '-'
+	}), "")
 }
 
 // number returns a cell of a column of the model, as the column's name reads it.
