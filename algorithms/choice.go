@@ -48,7 +48,7 @@ func CheckOptions(problem flow.Problem, options ...Option) error {
 	return err
 }
 
-// choose returns nil where the choice is left to the network's structure.
+// choose returns the algorithm that the settings name, or nil if the network's structure is to decide.
 func (s *settings) choose(problem flow.Problem) (*entry, error) {
 	name, selector := s.algorithm, s.selector
 	if selector == nil && s.selectorSpec.Name != "" {

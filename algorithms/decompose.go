@@ -64,8 +64,8 @@ func CancelCycles(ctx context.Context, net *flow.Network, solution *flow.Solutio
 	if err := checkOptimal(net, solution); err != nil {
 		return nil, err
 	}
-	// Around a cycle of an optimal flow that could shrink, no reduced cost or toll
-	// favours less flow. So the cycle is free exactly if each of them is zero.
+	// If a cycle of an optimal flow could carry less, no reduced cost or toll on it favours less
+	// flow. So removing flow from the cycle is free exactly if all of them are zero.
 	removable := make([]exact.Number, net.NumArcs())
 	for a := range removable {
 		switch arc, amount := net.Arc(a), solution.Flow.At(a); {

@@ -55,14 +55,14 @@ func reductionChain(ctx context.Context, net *flow.Network, name string) (*reduc
 		if err := meetLowerBounds(&newPlan(&engine.Run{Context: ctx}, nil, nil).solver, &chain); err != nil {
 			return nil, err
 		}
-		chain.Textbook()
+		chain.Normalize()
 		return &chain, nil
 	}
 	if net.Problem.HasValue() {
-		chain.Circulate()
+		chain.ToCirculation()
 	}
 	if name == reduceCapacities {
-		chain.Uncapacitate()
+		chain.RemoveCapacities()
 	}
 	return &chain, nil
 }
@@ -78,7 +78,7 @@ func Translate(ctx context.Context, reduced *flow.Network, solution *flow.Soluti
 	if !slices.Contains([]string{normalize, reduceCapacities, reduceMaxFlow}, link.Name) {
 		return nil, errors.New("only its own plugin can undo the reduction " + phrase.Quote(link.Name))
 	}
-	// The steps are deterministic, so taking them again is all the record that is needed.
+	// The steps are deterministic, so they need no record: taking them again gives the same chain.
 	chain, err := reductionChain(ctx, link.Parent, link.Name)
 	if err != nil {
 		return nil, err
@@ -87,13 +87,13 @@ func Translate(ctx context.Context, reduced *flow.Network, solution *flow.Soluti
 		return nil, errors.Join(errors.New("the solution is not one of the network that "+link.Name+" made; was that changed afterwards?"), err)
 	}
 	answer := answerOf(chain.Net, solution)
-	chain.Back(answer)
+	chain.TranslateBack(answer)
 	translated := solutionOf(link.Parent, answer)
 	translated.Algorithm, translated.Stats, translated.Elapsed = solution.Algorithm, solution.Stats, solution.Elapsed
 	return translated, nil
 }
 
-// answerOf takes apart a verified solution of a reduced network.
+// answerOf turns a verified solution of a reduced network into an answer that a chain can translate back.
 func answerOf(net *flow.Network, s *flow.Solution) *interim.Answer {
 	cert := &s.Certificate
 	switch s.Status {
@@ -114,7 +114,7 @@ func answerOf(net *flow.Network, s *flow.Solution) *interim.Answer {
 	for v := range net.NumNodes() {
 		total = total.Add(net.Supply.At(v))
 	}
-	// Without lower bounds, only a set's own supply can be what fails to leave.
+	// Without lower bounds, the sign of the set's own supply tells which way the flow is blocked.
 	cut.Inbound = inside.Sign() < 0
 	answer := &interim.Answer{Status: s.Status, Cuts: []interim.Cut{cut}}
 	if total.IsZero() {

@@ -25,22 +25,64 @@ type entry struct {
 	summary  string
 }
 
-// registry has one line for each algorithm. The first of each problem to take a
-// selector is what "auto" means when it is given one.
+// registry has one entry for each algorithm. When "auto" is given a selector, it means the
+// first algorithm for the problem that takes one.
 var registry = []entry{
-	{name: "push-relabel", maxFlow: pushrelabel.Solve, summary: "Highest-label push-relabel with gap and global relabelling."},
-	{name: "pseudoflow", maxFlow: pseudoflow.Solve, summary: "Hochbaum's highest-label pseudoflow."},
-	{name: "incremental-bfs", maxFlow: ibfs.Solve, summary: "Two forests of shortest paths, mended after each augmentation."},
-	{name: "push-relabel-fifo", maxFlow: genericpushrelabel.FIFO, summary: "First-in, first-out push-relabel with the gap heuristic."},
-	{name: "relabel-to-front", maxFlow: genericpushrelabel.RelabelToFront, summary: "Push-relabel that moves each relabelled node to the front of a list."},
-	{name: "dinic", maxFlow: augmenting.Dinic, summary: "Blocking flows along shortest paths."},
-	{name: "edmonds-karp", maxFlow: augmenting.EdmondsKarp, summary: "Augmenting paths of fewest arcs."},
-	{name: "ford-fulkerson", maxFlow: augmenting.FordFulkerson, selector: "bfs", summary: "Augmenting paths from any selector."},
+	{
+		name: "push-relabel", maxFlow: pushrelabel.Solve,
+		summary: "Highest-label push-relabel with gap and global relabelling.",
+	},
+	{
+		name: "pseudoflow", maxFlow: pseudoflow.Solve,
+		summary: "Hochbaum's highest-label pseudoflow.",
+	},
+	{
+		name: "incremental-bfs", maxFlow: ibfs.Solve,
+		summary: "Two forests of shortest paths, mended after each augmentation.",
+	},
+	{
+		name: "push-relabel-fifo", maxFlow: genericpushrelabel.FIFO,
+		summary: "First-in, first-out push-relabel with the gap heuristic.",
+	},
+	{
+		name: "relabel-to-front", maxFlow: genericpushrelabel.RelabelToFront,
+		summary: "Push-relabel that moves each relabelled node to the front of a list.",
+	},
+	{
+		name: "dinic", maxFlow: augmenting.Dinic,
+		summary: "Blocking flows along shortest paths.",
+	},
+	{
+		name: "edmonds-karp", maxFlow: augmenting.EdmondsKarp,
+		summary: "Augmenting paths of fewest arcs.",
+	},
+	{
+		name: "ford-fulkerson", maxFlow: augmenting.FordFulkerson, selector: "bfs",
+		summary: "Augmenting paths from any selector.",
+	},
 
-	{name: "network-simplex", minCost: simplex.Solve, summary: "Primal network simplex with block pricing."},
-	{name: "cost-scaling", minCost: costscaling.Solve, summary: "Push-relabel on ever finer prices, with partial augmentation and arc fixing."},
-	{name: "successive-shortest-paths", minCost: successive.ShortestPaths, selector: "dijkstra", summary: "Sends the supplies along cheapest paths."},
-	{name: "capacity-scaling", minCost: successive.CapacityScaling, selector: "dijkstra", summary: "Cheapest paths, in amounts that halve from phase to phase."},
-	{name: "orlin", minCost: orlin.Solve, selector: "dijkstra", summary: "Orlin's strongly polynomial scaling, which contracts arcs of abundant flow."},
-	{name: "cycle-cancelling", alias: "cycle-canceling", minCost: cancelling.Solve, summary: "Cancels cycles of least mean cost."},
+	{
+		name: "network-simplex", minCost: simplex.Solve,
+		summary: "Primal network simplex with block pricing.",
+	},
+	{
+		name: "cost-scaling", minCost: costscaling.Solve,
+		summary: "Push-relabel on ever finer prices, with partial augmentation and arc fixing.",
+	},
+	{
+		name: "successive-shortest-paths", minCost: successive.ShortestPaths, selector: "dijkstra",
+		summary: "Sends the supplies along cheapest paths.",
+	},
+	{
+		name: "capacity-scaling", minCost: successive.CapacityScaling, selector: "dijkstra",
+		summary: "Cheapest paths, in amounts that halve from phase to phase.",
+	},
+	{
+		name: "orlin", minCost: orlin.Solve, selector: "dijkstra",
+		summary: "Orlin's strongly polynomial scaling, which contracts arcs of abundant flow.",
+	},
+	{
+		name: "cycle-cancelling", alias: "cycle-canceling", minCost: cancelling.Solve,
+		summary: "Cancels cycles of least mean cost.",
+	},
 }

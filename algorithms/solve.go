@@ -53,12 +53,13 @@ func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Sol
 // plan says which engines solve a network, and by which reductions it reaches them.
 type plan struct {
 	solver refinement.Solver
-	// byCirculation has a min-cost algorithm solve max flow.
+	// byCirculation is set if a min-cost algorithm was chosen. It then solves max flow as a circulation.
 	byCirculation bool
 }
 
 func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
-	// Side problems have a run of their own, so that the name and the counters are the main engine's.
+	// Auxiliary problems have a run of their own, so that the reported name and counters are those
+	// of the main engine.
 	helper := &refinement.Solver{Run: &engine.Run{Context: run.Context}, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost}
 	p := &plan{solver: refinement.Solver{Run: run, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost, Helper: helper}}
 	if chosen == nil {
@@ -85,13 +86,13 @@ func (p *plan) solve(chain reduce.Chain) (answer *interim.Answer, err error) {
 	case problem.HasCost():
 		return p.cheapestMaxFlow(chain)
 	case p.byCirculation:
-		chain.Circulate()
+		chain.ToCirculation()
 		answer, err = minCost(&p.solver, &chain)
 	default:
 		answer, err = maxFlow(&p.solver, &chain)
 	}
 	if err == nil {
-		chain.Back(answer)
+		chain.TranslateBack(answer)
 	}
 	return answer, err
 }
@@ -100,22 +101,22 @@ func (p *plan) solve(chain reduce.Chain) (answer *interim.Answer, err error) {
 func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*interim.Answer, error) {
 	chain := simplified.Branch()
 	chain.IgnoreCosts()
-	answer, err := maxFlow(p.solver.Side(), &chain)
+	answer, err := maxFlow(p.solver.Auxiliary(), &chain)
 	if err != nil {
 		return nil, err
 	}
-	if chain.Back(answer); answer.Status == flow.Optimal {
+	if chain.TranslateBack(answer); answer.Status == flow.Optimal {
 		greatest := answer
 		chain = simplified.Branch()
 		chain.FixValue(netOutflow(simplified.Net, &greatest.Flow, simplified.Net.Sources))
 		if answer, err = minCost(&p.solver, &chain); err != nil {
 			return nil, err
 		}
-		if chain.Back(answer); answer.Status == flow.Optimal {
+		if chain.TranslateBack(answer); answer.Status == flow.Optimal {
 			answer.Cuts = greatest.Cuts
 		}
 	}
-	simplified.Back(answer)
+	simplified.TranslateBack(answer)
 	return answer, nil
 }
 
@@ -131,5 +132,5 @@ func maxFlow(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, e
 }
 
 func meetLowerBounds(solver *refinement.Solver, chain *reduce.Chain) error {
-	return chain.MeetLowerBounds(func(c *reduce.Chain) (*interim.Answer, error) { return minCost(solver.Side(), c) })
+	return chain.MeetLowerBounds(func(c *reduce.Chain) (*interim.Answer, error) { return minCost(solver.Auxiliary(), c) })
 }

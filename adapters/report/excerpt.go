@@ -2,7 +2,7 @@ package report
 
 import "slices"
 
-// mostRings is how many steps from the marked arcs count as their surroundings.
+// mostRings is how many steps away from the marked arcs the drawing may show their surroundings.
 const mostRings = 10
 
 // budget is how much a drawing can hold and stay legible.
@@ -48,9 +48,9 @@ func (e *excerpt) addArc(a, from, to int) bool {
 	return true
 }
 
-// excerpt chooses what to draw: everything if it fits whole, else the arcs in use
-// if those fit, and else the part that matters most.
-func (f *facts) excerpt(whole, part budget) *excerpt {
+// excerpt chooses what to draw. That is the whole network if it fits the budget whole, or else
+// the arcs in use if they do. Otherwise it is the most important part, within the budget part.
+func (f *analysis) excerpt(whole, part budget) *excerpt {
 	if e := newExcerpt(whole); f.net.NumNodes() <= whole.nodes && f.net.NumArcs() <= whole.arcs {
 		for v := range f.net.NumNodes() {
 			e.addNode(v)
@@ -63,7 +63,7 @@ func (f *facts) excerpt(whole, part budget) *excerpt {
 		for _, v := range short {
 			e.addNode(v)
 		}
-		highlighted, _ := best(f.net.NumArcs(), whole.arcs, func(a int) (score, bool) { return score{}, f.isHighlighted(a) })
+		highlighted, _ := topK(f.net.NumArcs(), whole.arcs, func(a int) (score, bool) { return score{}, f.isHighlighted(a) })
 		for _, a := range highlighted {
 			f.add(e, a)
 		}
@@ -75,7 +75,7 @@ func (f *facts) excerpt(whole, part budget) *excerpt {
 }
 
 // addAll adds the arcs of at least the given state, and reports whether all fit.
-func (f *facts) addAll(e *excerpt, least state) bool {
+func (f *analysis) addAll(e *excerpt, least state) bool {
 	for a, s := range f.states {
 		if s >= least && !f.add(e, a) {
 			return false
@@ -85,7 +85,7 @@ func (f *facts) addAll(e *excerpt, least state) bool {
 }
 
 // arcScore puts first the marked arcs, then the highlighted, and then the largest flows.
-func (f *facts) arcScore(a int) (score, bool) {
+func (f *analysis) arcScore(a int) (score, bool) {
 	s := score{size: f.amount(a)}
 	if f.states[a] == marked {
 		s.tier = 3
@@ -98,14 +98,14 @@ func (f *facts) arcScore(a int) (score, bool) {
 }
 
 // addPart adds what is marked with its surroundings, and then routes while there is room.
-func (f *facts) addPart(e *excerpt) {
-	nodes, _ := best(f.net.NumNodes(), e.budget.nodes, f.nodeScore)
+func (f *analysis) addPart(e *excerpt) {
+	nodes, _ := topK(f.net.NumNodes(), e.budget.nodes, f.nodeScore)
 	for _, v := range nodes[:(len(nodes)+4)/5] {
 		if f.limiting[v] || f.goesShort(v) || f.inside[v] && !f.optimal {
 			e.addNode(v)
 		}
 	}
-	seeds, _ := best(f.net.NumArcs(), e.budget.arcs, f.arcScore)
+	seeds, _ := topK(f.net.NumArcs(), e.budget.arcs, f.arcScore)
 	if f.unbounded != nil {
 		route := f.unbounded.Route.Arcs
 		seeds = widen(route[:min(len(route), e.budget.arcs)])
@@ -115,7 +115,7 @@ func (f *facts) addPart(e *excerpt) {
 			f.add(e, a)
 		}
 	}
-	// Of a large cut, a few arcs with their routes say more than many without.
+	// For a large cut, a few arcs with their routes say more than many arcs without them.
 	if f.count[marked] <= e.budget.nodes/3 || !f.optimal {
 		for _, a := range seeds[:min(len(seeds), f.count[marked])] {
 			f.add(e, a)
@@ -132,15 +132,17 @@ func (f *facts) addPart(e *excerpt) {
 	}
 }
 
-func (f *facts) add(e *excerpt, a int) bool { return e.addArc(a, int(f.net.From[a]), int(f.net.To[a])) }
+func (f *analysis) add(e *excerpt, a int) bool {
+	return e.addArc(a, int(f.net.From[a]), int(f.net.To[a]))
+}
 
 // addTouching adds the arcs in use that have at least the given number of ends in the excerpt, the best first.
-func (f *facts) addTouching(e *excerpt, ends uint8) {
+func (f *analysis) addTouching(e *excerpt, ends uint8) {
 	chosen := make([]uint8, f.net.NumNodes())
 	for _, v := range e.nodes {
 		chosen[v] = 1
 	}
-	arcs, _ := best(f.net.NumArcs(), e.budget.arcs, func(a int) (score, bool) {
+	arcs, _ := topK(f.net.NumArcs(), e.budget.arcs, func(a int) (score, bool) {
 		if f.states[a] == idle || chosen[f.net.From[a]]+chosen[f.net.To[a]] < ends || e.hasArc[a] {
 			return score{}, false
 		}
@@ -151,8 +153,9 @@ func (f *facts) addTouching(e *excerpt, ends uint8) {
 	}
 }
 
-// addRoutes adds each seed, and follows the largest flows back to where they start and on to where they end.
-func (f *facts) addRoutes(e *excerpt, seeds []int) {
+// addRoutes adds each seed arc. From its ends it follows the largest flows, backward toward
+// where they start and forward toward where they end.
+func (f *analysis) addRoutes(e *excerpt, seeds []int) {
 	into, outOf := f.mainArcs()
 	steps := max(e.budget.nodes/4, 1)
 	if f.hasCut() { // more of the cut is worth more than longer routes
@@ -173,7 +176,7 @@ func (f *facts) addRoutes(e *excerpt, seeds []int) {
 }
 
 // mainArcs returns the arc of the largest flow into and out of each node, or -1.
-func (f *facts) mainArcs() (into, outOf []int32) {
+func (f *analysis) mainArcs() (into, outOf []int32) {
 	into = slices.Repeat([]int32{-1}, f.net.NumNodes())
 	outOf = slices.Clone(into)
 	for a, s := range f.states {

@@ -46,14 +46,15 @@ type nodeMark struct {
 	Label       *label
 }
 
-// figure draws the network, or nothing if it has no nodes. Shrink divides its budget.
-func (f *facts) figure(shrink int) *figure {
+// figure draws the network, or returns nil if it has no nodes. The numbers of nodes and arcs
+// that it may show are divided by shrink.
+func (f *analysis) figure(shrink int) *figure {
 	if f.net.NumNodes() == 0 {
 		return nil
 	}
-	places := findPlaces(f.net)
+	coordinates := findCoordinates(f.net)
 	whole, part := budget{100, 260}, budget{48, 110}
-	if places != nil {
+	if coordinates != nil {
 		whole, part = budget{1200, 2400}, budget{700, 1000}
 	}
 	for _, b := range []*budget{&whole, &part} {
@@ -62,9 +63,9 @@ func (f *facts) figure(shrink int) *figure {
 	e := f.excerpt(whole, part)
 	// The arcs of most interest are drawn last, on top.
 	slices.SortStableFunc(e.arcs, func(a, b int) int { return int(f.states[a]) - int(f.states[b]) })
-	nodes, arcs := f.layoutNodes(e, places), f.layoutArcs(e)
-	if places != nil && !slices.ContainsFunc(nodes, func(n layout.Node) bool { return n.At != nil }) {
-		nodes[0].At = &layout.Point{} // keeps a drawing of this size on the quick way
+	nodes, arcs := f.layoutNodes(e, coordinates), f.layoutArcs(e)
+	if coordinates != nil && !slices.ContainsFunc(nodes, func(n layout.Node) bool { return n.At != nil }) {
+		nodes[0].At = &layout.Point{} // selects the map layout, the only one that is fast enough at this size
 	}
 	d := layout.Draw(nodes, arcs)
 	view := rectangleOf(d.Bounds)
@@ -80,16 +81,16 @@ func (f *facts) figure(shrink int) *figure {
 	return fig
 }
 
-func (f *facts) layoutNodes(e *excerpt, places *places) []layout.Node {
+func (f *analysis) layoutNodes(e *excerpt, coordinates *coordinates) []layout.Node {
 	nodes := make([]layout.Node, len(e.nodes))
 	for i, v := range e.nodes {
 		s, _ := f.nodeScore(v)
-		nodes[i] = layout.Node{Name: clip(f.name(v), 22), Rank: s.tier, First: f.ends[v] > 0, Last: f.ends[v] < 0}
+		nodes[i] = layout.Node{Name: truncate(f.name(v), 22), Rank: s.tier, First: f.ends[v] > 0, Last: f.ends[v] < 0}
 		if len(nodes) <= 40 || f.goesShort(v) {
 			nodes[i].Note = f.note(v)
 		}
-		if places != nil {
-			nodes[i].At = places.at(v)
+		if coordinates != nil {
+			nodes[i].At = coordinates.at(v)
 		}
 	}
 	for _, a := range e.arcs {
@@ -103,21 +104,21 @@ func (f *facts) layoutNodes(e *excerpt, places *places) []layout.Node {
 }
 
 // note says what a node sends, takes or lets through.
-func (f *facts) note(v int) string {
+func (f *analysis) note(v int) string {
 	switch node := f.net.Node(v); {
 	case f.goesShort(v):
-		return "gets " + briefly(f.served(v), 9) + " of " + briefly(node.Supply.Neg(), 9)
+		return "gets " + formatRounded(f.served(v), 9) + " of " + formatRounded(node.Supply.Neg(), 9)
 	case f.limiting[v]:
-		return "capacity " + briefly(node.Capacity, 9)
+		return "capacity " + formatRounded(node.Capacity, 9)
 	case f.remainder(v).Sign() > 0:
-		return "sends " + briefly(f.served(v), 9) + " of " + briefly(node.Supply, 9)
+		return "sends " + formatRounded(f.served(v), 9) + " of " + formatRounded(node.Supply, 9)
 	case f.ends[v] != 0 && !f.fromTerminals():
-		return f.endName(f.ends[v]) + " " + briefly(node.Supply.Abs(), 9)
+		return f.endName(f.ends[v]) + " " + formatRounded(node.Supply.Abs(), 9)
 	}
 	return ""
 }
 
-func (f *facts) layoutArcs(e *excerpt) []layout.Arc {
+func (f *analysis) layoutArcs(e *excerpt) []layout.Arc {
 	var largest exact.Number
 	busy := 0
 	for _, a := range e.arcs {
@@ -131,8 +132,8 @@ func (f *facts) layoutArcs(e *excerpt) []layout.Arc {
 		from, to := f.direction(a)
 		arc := layout.Arc{From: e.place[from], To: e.place[to], Width: 1.2, TwoWay: f.net.Arc(a).Undirected && f.amount(a).IsZero()}
 		if amount := f.amount(a); !amount.IsZero() {
-			arc.Width += (widest - 1.2) * share(amount, largest)
-			arc.Rank = 1 + int(100*share(amount, largest))
+			arc.Width += (widest - 1.2) * clampedRatio(amount, largest)
+			arc.Rank = 1 + int(100*clampedRatio(amount, largest))
 		} else if f.states[a] == marked && !f.optimal {
 			arc.Width = min(widest, 4)
 		}
@@ -153,24 +154,24 @@ func (f *facts) layoutArcs(e *excerpt) []layout.Arc {
 	return arcs
 }
 
-func (f *facts) arcLabel(a int) string {
+func (f *analysis) arcLabel(a int) string {
 	switch arc := f.net.Arc(a); {
 	case f.optimal && arc.Capacity.IsZero() && f.amount(a).IsZero():
 		return "closed"
 	case f.optimal:
-		return briefly(f.amount(a), 9)
+		return formatRounded(f.amount(a), 9)
 	case f.costIsUnbounded() && f.states[a] == marked:
-		return "cost " + briefly(arc.Cost, 9)
+		return "cost " + formatRounded(arc.Cost, 9)
 	case f.infeasible != nil && !arc.Lower.IsZero():
-		return briefly(arc.Lower, 9) + " to " + briefly(arc.Capacity, 9)
+		return formatRounded(arc.Lower, 9) + " to " + formatRounded(arc.Capacity, 9)
 	case arc.Capacity.IsInf():
 		return ""
 	default:
-		return "≤ " + briefly(arc.Capacity, 9)
+		return "≤ " + formatRounded(arc.Capacity, 9)
 	}
 }
 
-func (f *facts) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark {
+func (f *analysis) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark {
 	c, row := shape.Curve, f.net.Arc(a)
 	mark := arcMark{
 		Class: f.class(a), Width: units(arc.Width), Label: labelOf(shape.Label, arc.Label, ""),
@@ -178,13 +179,13 @@ func (f *facts) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark {
 		Hint: f.arcName(a) + ": ",
 	}
 	if f.optimal {
-		mark.Hint += "flow " + briefly(f.sol.Flow.At(a), 24) + ", "
+		mark.Hint += "flow " + formatRounded(f.sol.Flow.At(a), 24) + ", "
 		if f.amount(a).IsZero() && f.states[a] != idle {
 			mark.Class += " empty"
 		}
 	}
-	if mark.Hint += "capacity " + briefly(row.Capacity, 24); f.net.Cost.Len() > 0 {
-		mark.Hint += ", cost " + briefly(row.Cost, 24)
+	if mark.Hint += "capacity " + formatRounded(row.Capacity, 24); f.net.Cost.Len() > 0 {
+		mark.Hint += ", cost " + formatRounded(row.Cost, 24)
 	}
 	if f.isHighlighted(a) {
 		const haloMargin = 9
@@ -195,17 +196,17 @@ func (f *facts) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark {
 	return mark
 }
 
-func (f *facts) nodeHint(v int) string {
+func (f *analysis) nodeHint(v int) string {
 	if role := f.role(v); role != "" {
 		return f.name(v) + ": " + role
 	}
 	return f.name(v)
 }
 
-func (f *facts) caption(e *excerpt, nodes []layout.Node) (text string) {
+func (f *analysis) caption(e *excerpt, nodes []layout.Node) (text string) {
 	if len(e.arcs) < f.net.NumArcs() || len(e.nodes) < f.net.NumNodes() {
 		text = fmt.Sprintf("The network is too large to draw whole. Shown are %s of its %s and %s of its %s%s. ",
-			whole(len(e.nodes)), counted(f.net.NumNodes(), "node"), whole(len(e.arcs)), counted(f.net.NumArcs(), "arc"), f.choice(e))
+			formatCount(len(e.nodes)), countNoun(f.net.NumNodes(), "node"), formatCount(len(e.arcs)), countNoun(f.net.NumArcs(), "arc"), f.choice(e))
 	}
 	placed := 0
 	for _, n := range nodes {
@@ -216,7 +217,7 @@ func (f *facts) caption(e *excerpt, nodes []layout.Node) (text string) {
 	if placed > 0 {
 		text += "Nodes stand at their coordinates, moved apart where they crowd. "
 		if placed < len(nodes) {
-			text += fmt.Sprintf("Those without any (%s) stand near their neighbours. ", whole(len(nodes)-placed))
+			text += fmt.Sprintf("Those without any (%s) stand near their neighbours. ", formatCount(len(nodes)-placed))
 		}
 	}
 	if f.optimal {
@@ -225,7 +226,8 @@ func (f *facts) caption(e *excerpt, nodes []layout.Node) (text string) {
 	return text
 }
 
-func (f *facts) choice(e *excerpt) string {
+// choice says, as the end of the caption's sentence, which part of the network the excerpt shows.
+func (f *analysis) choice(e *excerpt) string {
 	used := 0
 	for _, a := range e.arcs {
 		if !f.amount(a).IsZero() {

@@ -12,11 +12,11 @@ type legendEntry struct {
 }
 
 // class is the style of an arc.
-func (f *facts) class(a int) string {
+func (f *analysis) class(a int) string {
 	return [...]string{idle: "idle", plain: "plain", flowing: "flowing", held: "held", full: "full", marked: "marked"}[f.states[a]]
 }
 
-func (f *facts) nodeClass(v int) string {
+func (f *analysis) nodeClass(v int) string {
 	var classes []string
 	if f.ends[v] > 0 {
 		classes = append(classes, "start")
@@ -37,7 +37,7 @@ func (f *facts) nodeClass(v int) string {
 	return strings.Join(classes, " ")
 }
 
-func (f *facts) endName(end int8) string {
+func (f *analysis) endName(end int8) string {
 	switch {
 	case f.fromTerminals() && end > 0:
 		return "source"
@@ -50,7 +50,7 @@ func (f *facts) endName(end int8) string {
 }
 
 // markName says what the marked arcs are.
-func (f *facts) markName() string {
+func (f *analysis) markName() string {
 	switch {
 	case f.infeasible != nil:
 		return "bottleneck"
@@ -64,7 +64,7 @@ func (f *facts) markName() string {
 	return "cut"
 }
 
-func (f *facts) insideName() string {
+func (f *analysis) insideName() string {
 	switch {
 	case f.infeasible != nil && f.infeasible.IsOnlyUnbalanced():
 		return "out of balance"
@@ -79,7 +79,7 @@ func (f *facts) insideName() string {
 }
 
 // legend explains the classes that the figure uses.
-func (f *facts) legend(fig *figure, arcs []int) []legendEntry {
+func (f *analysis) legend(fig *figure, arcs []int) []legendEntry {
 	var classes []string
 	for _, a := range fig.Arcs {
 		classes = append(classes, strings.Fields(a.Class)...)

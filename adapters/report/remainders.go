@@ -14,7 +14,7 @@ type remainders struct {
 	demand, unmet exact.Number
 }
 
-func (f *facts) readRemainders() {
+func (f *analysis) readRemainders() {
 	r := &f.remainders
 	r.byNode = f.sol.Remainders(f.net)
 	for v := range r.byNode.Len() {
@@ -24,61 +24,62 @@ func (f *facts) readRemainders() {
 	}
 }
 
-func (f *facts) remainder(v int) exact.Number {
+func (f *analysis) remainder(v int) exact.Number {
 	if f.remainders.byNode.Len() == 0 {
 		return exact.Number{}
 	}
 	return f.remainders.byNode.At(v)
 }
 
-func (f *facts) goesShort(v int) bool { return f.remainder(v).Sign() < 0 }
+func (f *analysis) goesShort(v int) bool { return f.remainder(v).Sign() < 0 }
 
 // served is what a node sends of its supply, or gets of its demand.
-func (f *facts) served(v int) exact.Number { return f.net.Supply.At(v).Sub(f.remainder(v)).Abs() }
+func (f *analysis) served(v int) exact.Number { return f.net.Supply.At(v).Sub(f.remainder(v)).Abs() }
 
-// largestRemainders returns the first few nodes whose remainder has the sign, and how many there are.
-func (f *facts) largestRemainders(sign, few int) (nodes []int, total int) {
-	return best(f.remainders.byNode.Len(), few, func(v int) (score, bool) {
+// largestRemainders returns the few nodes with the largest remainders of the given sign, and
+// the number of all such nodes.
+func (f *analysis) largestRemainders(sign, few int) (nodes []int, total int) {
+	return topK(f.remainders.byNode.Len(), few, func(v int) (score, bool) {
 		return score{size: f.remainder(v).Abs()}, f.remainder(v).Sign() == sign
 	})
 }
 
-// tellShortfall puts unmet demand before all else that the story says.
-func (f *facts) tellShortfall(s *story) {
+// describeShortfall makes unmet demand the headline, if there is any.
+func (f *analysis) describeShortfall(s *summary) {
 	const mostNamed = 3
 	r := &f.remainders
 	nodes, total := f.largestRemainders(-1, mostNamed)
 	if total == 0 {
 		return
 	}
-	who := fmt.Sprintf("%s goes short by %s", f.name(nodes[0]), exactly(r.unmet))
+	who := fmt.Sprintf("%s goes short by %s", f.name(nodes[0]), formatExact(r.unmet))
 	if total > 1 {
 		lead := ": "
 		if total > mostNamed {
 			lead = ", most of all "
 		}
-		who = counted(total, "node") + " go short" + lead + phrase.List(len(nodes), func(i int) string {
-			return f.name(nodes[i]) + " by " + exactly(f.remainder(nodes[i]).Neg())
+		who = countNoun(total, "node") + " go short" + lead + phrase.List(len(nodes), func(i int) string {
+			return f.name(nodes[i]) + " by " + formatExact(f.remainder(nodes[i]).Neg())
 		})
 	}
 	delivered := r.demand.Sub(r.unmet)
 	s.Short = true
-	s.Headline, s.Advice = fmt.Sprintf("%s of %s delivered. %s.", exactly(delivered), exactly(r.demand), who), s.Headline+" "+s.Advice
-	s.Cards = []card{{"Delivered", briefly(delivered, 15) + " of " + briefly(r.demand, 15)}, numberCard("Unmet demand", r.unmet), numberCard("Total cost", f.sol.Cost)}
+	s.Headline, s.Advice = fmt.Sprintf("%s of %s delivered. %s.", formatExact(delivered), formatExact(r.demand), who), s.Headline+" "+s.Advice
+	s.Cards = []card{{"Delivered", formatRounded(delivered, 15) + " of " + formatRounded(r.demand, 15)}, numberCard("Unmet demand", r.unmet), numberCard("Total cost", f.sol.Cost)}
 }
 
-func (f *facts) unmetDemand(rows int) *tableBuilder {
+func (f *analysis) unmetDemand(rows int) *tableBuilder {
 	nodes, total := f.largestRemainders(-1, rows)
 	t := newTable("short", "Who goes short", "The largest shortfall first. An equally good plan may share it out differently.", nodes, total)
 	return f.remainderTable(t, "Demand", "Delivered", "Unmet")
 }
 
-func (f *facts) unusedSupply(rows int) *tableBuilder {
+func (f *analysis) unusedSupply(rows int) *tableBuilder {
 	nodes, total := f.largestRemainders(1, rows)
 	return f.remainderTable(newTable("spare", "Unused supply", "", nodes, total), "Supply", "Sent", "Unused")
 }
 
-func (f *facts) remainderTable(t *tableBuilder, all, served, left string) *tableBuilder {
+func (f *analysis) remainderTable(t *tableBuilder, all, served, left string) *tableBuilder {
 	f.nameNodes(t)
 	t.numbers(all, func(v int) exact.Number { return f.net.Supply.At(v).Abs() })
 	t.numbers(served, f.served)

@@ -84,8 +84,8 @@ type page struct {
 	Style      template.CSS
 	Script     template.JS
 	ScriptHash string
-	Remarks    remarks
-	Story      story
+	Notes      pageNotes
+	Summary    summary
 	Figure     *figure
 	// FirstTables stand before the proof, and Tables after it.
 	FirstTables, Tables []table
@@ -94,18 +94,19 @@ type page struct {
 // Write writes the page. It stays under 2 MB, by showing the part of a large
 // network that matters most, and equal reports give equal bytes.
 func Write(w io.Writer, r Report) error {
-	f, err := newFacts(r)
+	f, err := analyse(r)
 	if err != nil {
 		return err
 	}
 	hash := sha256.Sum256([]byte(script))
 	p := page{
 		Style: template.CSS(style), Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
-		Remarks: remarksOf(r), Story: f.story(),
+		Notes: notesOf(r), Summary: f.summary(),
 	}
-	p.Title = clip(cmp.Or(r.Title, p.Story.Problem), 200)
+	p.Title = truncate(cmp.Or(r.Title, p.Summary.Problem), 200)
 	var out bytes.Buffer
-	// Every text is cut short, so a page shrinks with its rows and arcs.
+	// Every text has a bounded length, so showing fewer rows and arcs always makes the page small
+	// enough in the end.
 	for shrink := 1; out.Len() == 0 || out.Len() > mostBytes; shrink *= 2 {
 		out.Reset()
 		rows := max(mostRows/shrink, 1)

@@ -47,7 +47,7 @@ type tableBuilder struct {
 // newTable starts a table of the given items, the first of total.
 func newTable(id, title, note string, items []int, total int) *tableBuilder {
 	if len(items) < total {
-		note = strings.TrimSpace(fmt.Sprintf("%s These are the first %s of %s.", note, whole(len(items)), whole(total)))
+		note = strings.TrimSpace(fmt.Sprintf("%s These are the first %s of %s.", note, formatCount(len(items)), formatCount(total)))
 	}
 	return &tableBuilder{table{ID: id, Title: title, Note: note, Rows: make([][]cell, len(items))}, items}
 }
@@ -78,7 +78,7 @@ func (t *tableBuilder) tags(name string, value, class func(int) string) {
 
 func (t *tableBuilder) numbers(name string, value func(int) exact.Number) {
 	addColumn(t, header{Name: name, Numeric: true}, value, exact.Number.Cmp, func(_ int, x exact.Number) cell {
-		return numberCell(briefly(x, longestNumber), briefly(x, longestHint))
+		return numberCell(formatRounded(x, longestNumber), formatRounded(x, longestHint))
 	})
 }
 
@@ -94,7 +94,7 @@ func (t *tableBuilder) extras(from *flow.Table, skip ...string) {
 	shown := 0
 	for i := range from.Columns {
 		if c := &from.Columns[i]; c.Role == "" && shown < mostExtras && !slices.Contains(skip, plainName(c.Name)) {
-			t.texts(clip(c.Name, 30), func(item int) string { return clip(c.Cells.At(item), longestText) })
+			t.texts(truncate(c.Name, 30), func(item int) string { return truncate(c.Cells.At(item), longestText) })
 			shown++
 		}
 	}

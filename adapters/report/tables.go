@@ -12,11 +12,11 @@ import (
 )
 
 // firstTables are those that a reader looks for before the proof.
-func (f *facts) firstTables(rows int) []table {
-	return finished(append([]*tableBuilder{f.unmetDemand(rows)}, f.givenTables(rows)...))
+func (f *analysis) firstTables(rows int) []table {
+	return finished(append([]*tableBuilder{f.unmetDemand(rows)}, f.callerTables(rows)...))
 }
 
-func (f *facts) tables(stages []Stage, rows int) []table {
+func (f *analysis) tables(stages []Stage, rows int) []table {
 	var all []*tableBuilder
 	switch {
 	case f.optimal:
@@ -50,8 +50,8 @@ func upTo(count int) []int {
 	return indices
 }
 
-func (f *facts) bindingArcs(rows int) *tableBuilder {
-	arcs, total := best(f.net.NumArcs(), rows, func(a int) (score, bool) {
+func (f *analysis) bindingArcs(rows int) *tableBuilder {
+	arcs, total := topK(f.net.NumArcs(), rows, func(a int) (score, bool) {
 		switch {
 		case f.states[a] < held:
 			return score{}, false
@@ -73,7 +73,7 @@ func (f *facts) bindingArcs(rows int) *tableBuilder {
 	return t
 }
 
-func (f *facts) limitName(a int) string {
+func (f *analysis) limitName(a int) string {
 	switch {
 	case f.states[a] == marked:
 		return "cut"
@@ -85,8 +85,8 @@ func (f *facts) limitName(a int) string {
 	return "full"
 }
 
-func (f *facts) usedArcs(rows int) *tableBuilder {
-	arcs, total := best(f.net.NumArcs(), rows, func(a int) (score, bool) {
+func (f *analysis) usedArcs(rows int) *tableBuilder {
+	arcs, total := topK(f.net.NumArcs(), rows, func(a int) (score, bool) {
 		amount := f.amount(a)
 		return score{size: amount}, !amount.IsZero()
 	})
@@ -106,11 +106,11 @@ func (f *facts) usedArcs(rows int) *tableBuilder {
 	return t
 }
 
-func (f *facts) unusedArcs(rows int) *tableBuilder {
+func (f *analysis) unusedArcs(rows int) *tableBuilder {
 	if !f.hasPrices() {
 		return nil
 	}
-	arcs, total := best(f.net.NumArcs(), max(rows/3, 1), func(a int) (score, bool) {
+	arcs, total := topK(f.net.NumArcs(), max(rows/3, 1), func(a int) (score, bool) {
 		if f.states[a] != idle {
 			return score{}, false
 		}
@@ -120,14 +120,14 @@ func (f *facts) unusedArcs(rows int) *tableBuilder {
 	return f.arcTable(newTable("unused", "Unused arcs", note, arcs, total))
 }
 
-func (f *facts) toll(v int) exact.Number {
+func (f *analysis) toll(v int) exact.Number {
 	if tolls := &f.sol.Certificate.Tolls; tolls.Len() > 0 {
 		return tolls.At(v)
 	}
 	return exact.Number{}
 }
 
-func (f *facts) listedArcs(id, title string, arcs []int32, rows int) *tableBuilder {
+func (f *analysis) listedArcs(id, title string, arcs []int32, rows int) *tableBuilder {
 	return f.arcTable(newTable(id, title, "", widen(arcs[:min(rows, len(arcs))]), len(arcs)))
 }
 
@@ -139,7 +139,7 @@ func widen(indices []int32) (wide []int) {
 }
 
 // arcTable adds the columns that every table of arcs has.
-func (f *facts) arcTable(t *tableBuilder) *tableBuilder {
+func (f *analysis) arcTable(t *tableBuilder) *tableBuilder {
 	net := f.net
 	t.texts("From", func(a int) string { return f.name(int(net.From[a])) })
 	t.texts("To", func(a int) string { return f.name(int(net.To[a])) })
@@ -175,7 +175,7 @@ func heading(field *flow.Field) string {
 }
 
 // nodeScore puts first the nodes that limit or go short, then those where flow starts or ends.
-func (f *facts) nodeScore(v int) (s score, eligible bool) {
+func (f *analysis) nodeScore(v int) (s score, eligible bool) {
 	if f.limiting[v] || f.goesShort(v) {
 		s.tier += 4
 	}
@@ -191,8 +191,8 @@ func (f *facts) nodeScore(v int) (s score, eligible bool) {
 	return s, true
 }
 
-func (f *facts) nodeTable(rows int) *tableBuilder {
-	nodes, total := best(f.net.NumNodes(), rows, f.nodeScore)
+func (f *analysis) nodeTable(rows int) *tableBuilder {
+	nodes, total := topK(f.net.NumNodes(), rows, f.nodeScore)
 	t := newTable("nodes", "Nodes", "", nodes, total)
 	f.nameNodes(t)
 	t.texts("Role", f.role)
@@ -220,14 +220,14 @@ func (f *facts) nodeTable(rows int) *tableBuilder {
 	return t
 }
 
-func (f *facts) nameNodes(t *tableBuilder) {
+func (f *analysis) nameNodes(t *tableBuilder) {
 	t.texts("Node", f.name)
 	if f.labels != nil {
-		t.texts("Id", func(v int) string { return clip(f.net.IDs.At(v), longestText) })
+		t.texts("Id", func(v int) string { return truncate(f.net.IDs.At(v), longestText) })
 	}
 }
 
-func (f *facts) role(v int) string {
+func (f *analysis) role(v int) string {
 	var roles []string
 	if f.ends[v] != 0 {
 		roles = append(roles, f.endName(f.ends[v]))
@@ -239,12 +239,12 @@ func (f *facts) role(v int) string {
 		roles = append(roles, "at capacity")
 	}
 	if f.goesShort(v) {
-		roles = append(roles, "short by "+briefly(f.remainder(v).Neg(), longestNumber))
+		roles = append(roles, "short by "+formatRounded(f.remainder(v).Neg(), longestNumber))
 	}
 	return strings.Join(roles, ", ")
 }
 
-func (f *facts) throughput(nodes []int) (in, out map[int]exact.Number) {
+func (f *analysis) throughput(nodes []int) (in, out map[int]exact.Number) {
 	in, out = map[int]exact.Number{}, map[int]exact.Number{}
 	wanted := make([]bool, f.net.NumNodes())
 	for _, v := range nodes {
@@ -266,9 +266,9 @@ func (f *facts) throughput(nodes []int) (in, out map[int]exact.Number) {
 
 func stageTable(stages []Stage, rows int) *tableBuilder {
 	t := newTable("stages", "How it was computed", "", upTo(min(rows, len(stages))), len(stages))
-	t.texts("Step", func(i int) string { return whole(i + 1) })
+	t.texts("Step", func(i int) string { return formatCount(i + 1) })
 	t.texts("Stage", func(i int) string {
-		name, id := clip(stages[i].Name, longestText), clip(stages[i].ID, longestText)
+		name, id := truncate(stages[i].Name, longestText), truncate(stages[i].ID, longestText)
 		if id != "" && !strings.HasPrefix(id, name) {
 			return name + " (" + id + ")"
 		}
@@ -279,7 +279,7 @@ func stageTable(stages []Stage, rows int) *tableBuilder {
 		names := slices.Sorted(maps.Keys(stages[i].Counters))
 		var parts []string
 		for _, name := range names[:min(len(names), mostCounters)] {
-			parts = append(parts, clip(name, longestText)+": "+exactly(exact.Int(stages[i].Counters[name])))
+			parts = append(parts, truncate(name, longestText)+": "+formatExact(exact.Int(stages[i].Counters[name])))
 		}
 		if len(names) > mostCounters {
 			parts = append(parts, phrase.Count(len(names)-mostCounters, "other"))

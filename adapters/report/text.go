@@ -12,8 +12,8 @@ import (
 // longestText is how many characters of a user's text are shown.
 const longestText = 60
 
-// clip makes a user's text printable, and cuts it to at most the given number of characters.
-func clip(text string, most int) string {
+// truncate makes a user's text printable, and cuts it to at most the given number of characters.
+func truncate(text string, most int) string {
 	count := 0
 	for at := range text {
 		if count++; count > most+1 {
@@ -28,8 +28,8 @@ func clip(text string, most int) string {
 	return string(runes)
 }
 
-// exactly writes a number with every digit, and with commas between thousands.
-func exactly(x exact.Number) string {
+// formatExact writes a number with every digit, and with commas between thousands.
+func formatExact(x exact.Number) string {
 	sign := ""
 	if x.Sign() < 0 {
 		sign = "−"
@@ -51,9 +51,9 @@ func exactly(x exact.Number) string {
 	return sign + b.String()
 }
 
-// briefly rounds a number that takes more than about the given number of characters, and says so with "≈".
-func briefly(x exact.Number, most int) string {
-	if text := exactly(x); len(text) <= most {
+// formatRounded rounds a number that takes more than about the given number of characters, and says so with "≈".
+func formatRounded(x exact.Number, most int) string {
+	if text := formatExact(x); len(text) <= most {
 		return text
 	}
 	text := new(big.Float).SetPrec(128).SetRat(x.Rat()).Text('g', max(most/2, 3))
@@ -62,21 +62,21 @@ func briefly(x exact.Number, most int) string {
 	if err == nil && rounded.Equal(x) {
 		sign = ""
 	}
-	if err == nil && len(exactly(rounded)) <= most {
-		return sign + exactly(rounded)
+	if err == nil && len(formatExact(rounded)) <= most {
+		return sign + formatExact(rounded)
 	}
 	return sign + strings.NewReplacer("e+", "e", "-", "−").Replace(text)
 }
 
-func whole(count int) string { return exactly(exact.Int(int64(count))) }
+func formatCount(count int) string { return formatExact(exact.Int(int64(count))) }
 
-// counted is [phrase.Count] with commas.
-func counted(count int, noun string) string {
-	return whole(count) + strings.TrimPrefix(phrase.Count(count, noun), strconv.Itoa(count))
+// countNoun is [phrase.Count] with commas.
+func countNoun(count int, noun string) string {
+	return formatCount(count) + strings.TrimPrefix(phrase.Count(count, noun), strconv.Itoa(count))
 }
 
-// share returns part / total within 0 and 1, for numbers of any size.
-func share(part, total exact.Number) float64 {
+// clampedRatio returns part / total within 0 and 1, for numbers of any size.
+func clampedRatio(part, total exact.Number) float64 {
 	if part.Cmp(total) >= 0 {
 		return 1
 	}

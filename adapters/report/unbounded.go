@@ -2,19 +2,20 @@ package report
 
 import "fmt"
 
-// costIsUnbounded tells a negative route from a path that can carry any amount. The route's
-// shape cannot: the sources act as one node, as do the sinks, so a negative one need not close.
-func (f *facts) costIsUnbounded() bool {
+// costIsUnbounded reports whether the proof is a route of negative cost, and not a path that
+// can carry any amount. The route's shape does not tell, because the sources act as one node,
+// as do the sinks, so a negative route need not end where it starts.
+func (f *analysis) costIsUnbounded() bool {
 	return f.unbounded != nil && len(f.sol.Certificate.Path) == 0
 }
 
 // routeIsCycle reports whether the route closes without going on from one terminal at another.
-func (f *facts) routeIsCycle() bool {
+func (f *analysis) routeIsCycle() bool {
 	route := &f.unbounded.Route
 	return route.IsCycle() && route.IsConnected(f.net)
 }
 
-func (f *facts) routeStops() string {
+func (f *analysis) routeStops() string {
 	const shown = 10
 	route := &f.unbounded.Route
 	stops := f.name(int(route.Nodes[0]))
@@ -31,10 +32,10 @@ func (f *facts) routeStops() string {
 	return stops
 }
 
-func (f *facts) tellUnbounded(s *story) {
+func (f *analysis) describeUnbounded(s *summary) {
 	const costRemedy = "Give one of its arcs a capacity, or correct a cost."
 	route, stops := &f.unbounded.Route, f.routeStops()
-	saving, arcs := exactly(route.Cost.Neg()), whole(len(route.Arcs))
+	saving, arcs := formatExact(route.Cost.Neg()), formatCount(len(route.Arcs))
 	s.ProofTitle = "Why there is no best plan"
 	switch {
 	case !f.costIsUnbounded():

@@ -28,8 +28,8 @@ type Column struct {
 	high   []int64 // nil while every number fits low
 	rare   []Number
 	fill   Number
-	// refused is the highest exponent to which lowering exp has failed, or 0.
-	refused int
+	// failedExp is the highest exponent to which lowering exp has failed, or 0. It saves trying again.
+	failedExp int
 }
 
 // Repeat returns a column of count copies of x, in constant space.
@@ -78,9 +78,9 @@ func (c *Column) At(i int) Number {
 // than an int64 for each number. The slice must not be changed.
 func (c *Column) Units() (units []int64, exponent int, ok bool) {
 	if c.low == nil {
-		spread := *c
-		spread.spread()
-		return spread.low, spread.exp, spread.high == nil
+		copied := *c
+		copied.materialize()
+		return copied.low, copied.exp, copied.high == nil
 	}
 	return c.low, c.exp, c.high == nil
 }
@@ -113,7 +113,7 @@ func (c *Column) Append(x Number) {
 			c.length++
 			return
 		}
-		c.spread()
+		c.materialize()
 	}
 	c.low = append(c.low, 0)
 	if c.high != nil {
@@ -147,7 +147,7 @@ func (c *Column) Set(i int, x Number) {
 		if c.At(i).Equal(x) {
 			return
 		}
-		c.spread()
+		c.materialize()
 	}
 	if x.exp < c.exp {
 		if x = x.trimmed(); x.exp < c.exp && x.large == nil && !x.IsZero() {
@@ -177,7 +177,7 @@ func (c *Column) Set(i int, x Number) {
 	c.setRare(i, x)
 }
 
-// isNarrow reports whether a can stand in a column of one word, and be negated there.
+// isNarrow reports whether both a and -a fit a column of 64-bit numbers.
 func (a int128) isNarrow() bool {
 	return a.fitsInt64() && int64(a.lo) < InfiniteUnits && int64(a.lo) > -InfiniteUnits
 }
@@ -196,8 +196,8 @@ func (c *Column) setRare(i int, x Number) {
 	c.high[i], c.low[i] = rareMark, int64(at)
 }
 
-// spread gives each copy of fill a place of its own.
-func (c *Column) spread() {
+// materialize turns a column of one repeated number into one that stores each number.
+func (c *Column) materialize() {
 	fill := c.fill
 	c.low, c.fill = make([]int64, c.length), Number{}
 	for i := 0; i < c.length && !fill.IsZero(); i++ {
@@ -208,7 +208,7 @@ func (c *Column) spread() {
 func (c *Column) widen() {
 	c.high = make([]int64, len(c.low), cap(c.low))
 	for i, low := range c.low {
-		// Pages that stay zero are never touched.
+		// Zeros are not written, so that the system need not allocate pages that hold nothing else.
 		if low < 0 {
 			c.high[i] = -1
 		} else if low == InfiniteUnits {
@@ -219,7 +219,7 @@ func (c *Column) widen() {
 
 // lowerExponent makes the column's unit finer, if its numbers still fit 128 bits then.
 func (c *Column) lowerExponent(exp int) {
-	if exp < finestExponent || c.refused != 0 && exp <= c.refused {
+	if exp < finestExponent || c.failedExp != 0 && exp <= c.failedExp {
 		return
 	}
 	var largest int128
@@ -233,7 +233,7 @@ func (c *Column) lowerExponent(exp int) {
 	}
 	largest, ok := largest.shifted(c.exp - exp)
 	if !ok {
-		c.refused = exp
+		c.failedExp = exp
 		return
 	}
 	if c.high == nil && !largest.isNarrow() {

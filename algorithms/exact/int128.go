@@ -13,10 +13,12 @@ type int128 struct {
 	lo uint64
 }
 
+// widen extends the sign of v into the high word.
 func widen(v int64) int128 { return int128{v >> 63, uint64(v)} }
 
 func (a int128) isZero() bool { return uint64(a.hi)|a.lo == 0 }
 
+// fitsInt64 reports whether the high word only repeats the sign of the low word.
 func (a int128) fitsInt64() bool { return a.hi == int64(a.lo)>>63 }
 
 func (a int128) less(b int128) bool { return a.hi < b.hi || a.hi == b.hi && a.lo < b.lo }
@@ -33,8 +35,8 @@ func (a int128) abs() int128 {
 	return a
 }
 
-// moderate reports whether a lies within ±2^125, where a sum of two cannot overflow.
-func (a int128) moderate() bool { return uint64(a.hi+1<<61) < 1<<62 }
+// isSafeToAdd reports whether a lies within ±2^125, where a sum of two cannot overflow.
+func (a int128) isSafeToAdd() bool { return uint64(a.hi+1<<61) < 1<<62 }
 
 func (a int128) add(b int128) int128 {
 	lo, carry := bits.Add64(a.lo, b.lo, 0)
@@ -46,6 +48,7 @@ func (a int128) sub(b int128) int128 {
 	return int128{a.hi - b.hi - int64(borrow), lo}
 }
 
+// mulWord returns a × w. It reports false if the product's magnitude reaches 2^126.
 func (a int128) mulWord(w uint64) (int128, bool) {
 	m := a.abs()
 	carry, lo := bits.Mul64(m.lo, w)

@@ -82,7 +82,7 @@ func (x Number) Abs() Number {
 
 // Add returns x + y. It panics on infinities of opposite sign.
 func (x Number) Add(y Number) Number {
-	if x.exp == y.exp && x.large == nil && y.large == nil && x.small.moderate() && y.small.moderate() {
+	if x.exp == y.exp && x.large == nil && y.large == nil && x.small.isSafeToAdd() && y.small.isSafeToAdd() {
 		return Number{small: x.small.add(y.small), exp: x.exp}
 	}
 	return addUnaligned(x, y)
@@ -90,7 +90,7 @@ func (x Number) Add(y Number) Number {
 
 // Sub returns x - y. It panics on infinities of the same sign.
 func (x Number) Sub(y Number) Number {
-	if x.exp == y.exp && x.large == nil && y.large == nil && x.small.moderate() && y.small.moderate() {
+	if x.exp == y.exp && x.large == nil && y.large == nil && x.small.isSafeToAdd() && y.small.isSafeToAdd() {
 		return Number{small: x.small.sub(y.small), exp: x.exp}
 	}
 	return addUnaligned(x, y.Neg())
@@ -110,8 +110,8 @@ func addUnaligned(x, y Number) Number {
 		return y
 	}
 	exp := min(x.exp, y.exp)
-	if a, ok := x.smallAt(exp); ok && a.moderate() {
-		if b, ok := y.smallAt(exp); ok && b.moderate() {
+	if a, ok := x.smallAt(exp); ok && a.isSafeToAdd() {
+		if b, ok := y.smallAt(exp); ok && b.isSafeToAdd() {
 			return Number{small: a.add(b), exp: exp}
 		}
 	}

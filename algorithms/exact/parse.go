@@ -100,7 +100,7 @@ func parseExponent[T string | []byte](text T) (int, error) {
 		return 0, nil
 	}
 	digits, negative := cutSign(text[1:])
-	if text[0]|0x20 != 'e' || len(digits) == 0 {
+	if text[0] != 'e' && text[0] != 'E' || len(digits) == 0 {
 		return 0, ErrSyntax
 	}
 	exp := 0

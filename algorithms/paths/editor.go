@@ -79,7 +79,7 @@ func (l *Layout) check() error {
 func (e *Editor) Residual() *Residual { return e.view }
 
 // SetRoom sets the room of one residual arc.
-func (e *Editor) SetRoom(arc int32, room int64) { e.graph.SetRoom(arc, room) }
+func (e *Editor) SetRoom(arc int32, room int64) { e.graph.SetResidual(arc, room) }
 
 // Augment sends an amount along a path that has room for it.
 func (e *Editor) Augment(path []int32, amount int64) { e.graph.Augment(path, amount) }

@@ -14,9 +14,10 @@ const Infinite int64 = residual.Infinite
 // residual arcs are numbered from 0. Arcs come in pairs: an even arc runs
 // forward, and the odd one after it runs backward and takes flow back.
 //
-// Only the rooms change from one query to the next. The network is the one that
-// the algorithm works on, so it may have other nodes and arcs than the user's,
-// and its numbers may be scaled or shifted. To make one for a test, see [NewEditor].
+// An arc's room is its residual capacity, and only the rooms change from one query to the
+// next. The network is the one that the algorithm works on, so it may have other nodes and
+// arcs than the user's, and its numbers may be scaled or shifted. To make one for a test, see
+// [NewEditor].
 type Residual residual.View
 
 func (g *Residual) graph() *residual.Graph { return residual.Viewed((*residual.View)(g)) }
@@ -42,7 +43,7 @@ func (g *Residual) Out(node int32) iter.Seq[int32] {
 func (g *Residual) In(node int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for _, a := range g.graph().Out(node) {
-			if !yield(a ^ 1) {
+			if !yield(residual.Reverse(a)) {
 				return
 			}
 		}
@@ -56,17 +57,17 @@ func (g *Residual) Tail(arc int32) int32 { return g.graph().Tail(arc) }
 func (g *Residual) Head(arc int32) int32 { return g.graph().Head[arc] }
 
 // Room returns how much more an arc can carry, which may be [Infinite].
-func (g *Residual) Room(arc int32) int64 { return g.graph().Room[arc] }
+func (g *Residual) Room(arc int32) int64 { return g.graph().Residual[arc] }
 
 // Cost returns the cost of a unit on an arc, which is the negated cost of its
 // reverse. No simple path costs more than 2^59 or less than -2^59.
 func (g *Residual) Cost(arc int32) int64 { return g.graph().Cost[arc] }
 
 // Reverse returns the other arc of a pair.
-func (g *Residual) Reverse(arc int32) int32 { return arc ^ 1 }
+func (g *Residual) Reverse(arc int32) int32 { return residual.Reverse(arc) }
 
 // Backward reports whether an arc takes back flow from its reverse.
-func (g *Residual) Backward(arc int32) bool { return arc&1 == 1 }
+func (g *Residual) Backward(arc int32) bool { return !residual.IsForward(arc) }
 
 // Network returns the user's network as it was before any reduction, for its
 // extra columns. It must not be changed.

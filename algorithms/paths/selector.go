@@ -1,5 +1,5 @@
-// Package paths is the seam between the augmenting-path algorithms and the
-// search for their paths: the [Selector] interface and the built-in selectors.
+// Package paths separates the augmenting-path algorithms from the search for their paths. It
+// holds the [Selector] interface and the built-in selectors.
 package paths
 
 // Selector finds the next augmenting path.

@@ -51,7 +51,7 @@ func suite(names []string) (chosen []family, err error) {
 }
 
 func run() error {
-	var t track
+	var t harness
 	flag.StringVar(&t.penstock, "penstock", "bin/penstock", "the binary to race")
 	flag.StringVar(&t.algorithm, "algorithm", "auto", "Penstock's algorithm")
 	flag.IntVar(&t.seed, "seed", 1, "the networks' seed")

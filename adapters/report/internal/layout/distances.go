@@ -29,14 +29,15 @@ func (g *graph) byDistances() Drawing {
 	return d
 }
 
-// hops returns the distances between all nodes. Those with no path are a little farther than any others.
+// hops returns the distances between all pairs of nodes. Pairs without a path get a distance
+// that grows with the largest one.
 func (g *graph) hops() [][]float64 {
 	hops, farthest := make([][]float64, len(g.nodes)), 0.0
 	for start := range hops {
 		row := slices.Repeat([]float64{-1}, len(hops))
 		row[start] = 0
 		for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
-			for _, v := range g.near[queue[0]] {
+			for _, v := range g.neighbours[queue[0]] {
 				if row[v] < 0 {
 					row[v], queue = row[queue[0]]+1, append(queue, v)
 					farthest = max(farthest, row[v])
@@ -71,12 +72,14 @@ func pivotPlaces(hops [][]float64) []Point {
 	d := farthest(func(v int) float64 { return min(hops[a][v], hops[b][v]) + hops[c][v] })
 	points := make([]Point, len(hops))
 	for v := range points {
-		points[v] = Point{hops[a][v] - hops[b][v], hops[c][v] - hops[d][v]}.times(0.5).plus(spoke(v).times(0.2))
+		points[v] = Point{hops[a][v] - hops[b][v], hops[c][v] - hops[d][v]}.times(0.5).plus(spreadDirection(v).times(0.2))
 	}
 	return points
 }
 
-// relax moves each node to where the others would have it, the nearer ones counting more.
+// relax is one step of stress majorization. It moves each node to the weighted mean of the
+// places at which it would have the right distance to each other node. Nearer nodes weigh
+// more.
 func relax(points []Point, hops [][]float64) {
 	for v := range points {
 		sum, total := Point{}, 0.0
@@ -105,7 +108,7 @@ func (g *graph) turnLengthwise(points []Point) {
 			lean, ends = lean.plus(p), ends+1
 		}
 	}
-	// The way from the first nodes to the last decides where no axis is much the longest.
+	// If no axis is clearly the longest, the direction from the first nodes to the last decides.
 	lean = lean.times(math.Sqrt(float64(len(points))) / max(ends, 1))
 	sin, cos := math.Sincos(math.Atan2(2*(xy+lean.X*lean.Y), xx+lean.X*lean.X-yy-lean.Y*lean.Y) / 2)
 	mirror := math.Copysign(1, lean.X*cos+lean.Y*sin)

@@ -9,7 +9,7 @@ func (p Point) plus(q Point) Point    { return Point{p.X + q.X, p.Y + q.Y} }
 func (p Point) minus(q Point) Point   { return Point{p.X - q.X, p.Y - q.Y} }
 func (p Point) times(k float64) Point { return Point{p.X * k, p.Y * k} }
 func (p Point) length() float64       { return math.Sqrt(p.X*p.X + p.Y*p.Y) }
-func (p Point) turned() Point         { return Point{-p.Y, p.X} }
+func (p Point) perpendicular() Point  { return Point{-p.Y, p.X} }
 func (p Point) cross(q Point) float64 { return p.X*q.Y - p.Y*q.X }
 
 func (p Point) toward(q Point, t float64) Point { return p.plus(q.minus(p).times(t)) }
@@ -21,8 +21,8 @@ func (p Point) unit() Point {
 	return Point{1, 0}
 }
 
-// spoke returns unit vectors that spread evenly for any run of k.
-func spoke(k int) Point {
+// spreadDirection returns unit vectors that spread evenly for any run of k.
+func spreadDirection(k int) Point {
 	const goldenAngle = 2.399963229728653
 	sin, cos := math.Sincos(float64(k) * goldenAngle)
 	return Point{cos, sin}

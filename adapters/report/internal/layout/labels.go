@@ -8,7 +8,7 @@ import (
 // mostLabels bounds the labels of nodes, and those of arcs, that are tried.
 const mostLabels = 160
 
-// page knows what is drawn already.
+// page records what has been drawn so far, so that labels can avoid it.
 type page struct {
 	taken []Box
 	paths []path
@@ -30,12 +30,12 @@ func (g *graph) label(d *Drawing) {
 		if n := &d.Nodes[v]; !d.Dots {
 			n.Label = &n.Box
 		} else if k < mostLabels && (len(g.nodes) <= mostLabels || g.nodes[v].Rank > 0) {
-			n.Label = p.claim(around(n.Box, g.nodes[v].labelHalf()))
+			n.Label = p.placeLabel(around(n.Box, g.nodes[v].labelHalf()))
 		}
 	}
 	for k, i := range byRank(len(g.arcs), func(i int) int { return g.arcs[i].Rank }) {
 		if text := g.arcs[i].Label; text != "" && k < mostLabels {
-			d.Arcs[i].Label = p.claim(along(d.Arcs[i].Curve, Point{textWidth(text, arcLabelSize)/2 + 4, 8}))
+			d.Arcs[i].Label = p.placeLabel(along(d.Arcs[i].Curve, Point{textWidth(text, arcLabelSize)/2 + 4, 8}))
 		}
 	}
 }
@@ -55,8 +55,9 @@ func along(c Curve, half Point) (places []Box) {
 	return places
 }
 
-// claim takes the free place that covers the fewest arcs, if any is free. Those of some rank count more.
-func (p *page) claim(places []Box) (best *Box) {
+// placeLabel takes the free place that covers the fewest arcs, or returns nil if none is free.
+// Arcs with a positive rank count more.
+func (p *page) placeLabel(places []Box) (best *Box) {
 	fewest := math.MaxInt
 	for _, place := range places {
 		if slices.ContainsFunc(p.taken, func(b Box) bool { return b.overlaps(place, 2) }) {

@@ -6,7 +6,8 @@ import (
 )
 
 const (
-	// mostLayers fit across the page. A longer graph is folded into rows if no layer is over thinLayer.
+	// At most mostLayers layers fit across the page. A longer graph is folded into rows, provided
+	// that no layer has more than thinLayer nodes.
 	mostLayers, thinLayer = 14, 3
 	// A layer holds at most mostInLayer nodes, and mostBoxesInLayer boxes.
 	mostInLayer, mostBoxesInLayer = 40, 18
@@ -29,12 +30,12 @@ func (g *graph) inLayers() (Drawing, bool) {
 			widest[column(i, across)] = max(widest[column(i, across)], 2*d.Nodes[v].Half.X)
 		}
 	}
-	room := pageWidth - 40
+	freeWidth := pageWidth - 40
 	for _, width := range widest {
-		room -= width
+		freeWidth -= width
 	}
-	gap, pitch := min(max(room/float64(max(across-1, 1)), 70), 480), max(56, min(110, 520/float64(tallest)))
-	if overflow := gap*float64(across-1) - room; overflow > pageWidth/6 || tallest > mostBoxesInLayer {
+	gap, pitch := min(max(freeWidth/float64(max(across-1, 1)), 70), 480), max(56, min(110, 520/float64(tallest)))
+	if overflow := gap*float64(across-1) - freeWidth; overflow > pageWidth/6 || tallest > mostBoxesInLayer {
 		d, gap, pitch = g.dots(make([]Point, len(g.nodes))), (pageWidth-160)/float64(max(across-1, 1)), max(26, min(90, 620/float64(tallest)))
 		clear(widest)
 	}
@@ -43,7 +44,7 @@ func (g *graph) inLayers() (Drawing, bool) {
 		grid.x = append(grid.x, x+widest[i]/2)
 		x += widest[i] + gap
 	}
-	g.untangle(&grid)
+	g.reduceCrossings(&grid)
 	return d, true
 }
 
@@ -81,8 +82,8 @@ func (g *graph) layers() [][]int {
 	return layers
 }
 
-// acyclicArcs keeps the arcs, by rank, that close no cycle. A link without a
-// direction counts only where it ties in a node that has no other.
+// acyclicArcs goes through the arcs by rank, and keeps those that close no cycle. A link
+// without a direction is kept only if it connects a node that has no other arc.
 func (g *graph) acyclicArcs() [][]int {
 	next, tied, exists := make([][]int, len(g.nodes)), make([]bool, len(g.nodes)), map[[2]int]int{}
 	for _, a := range g.arcs {
@@ -90,14 +91,14 @@ func (g *graph) acyclicArcs() [][]int {
 	}
 	var loose []Arc
 	keep := func(from, to int) {
-		if entersFirst := g.nodes[to].First && !g.settled(from); !reaches(next, to, from) && (!entersFirst || !tied[from]) {
+		if entersFirst := g.nodes[to].First && !g.hasRankedLink(from); !reaches(next, to, from) && (!entersFirst || !tied[from]) {
 			next[from], tied[from], tied[to] = append(next[from], to), true, true
 		}
 	}
 	for _, i := range byRank(len(g.arcs), func(i int) int { return g.arcs[i].Rank }) {
 		if a := g.arcs[i]; a.TwoWay || a.Rank == 0 && exists[[2]int{a.To, a.From}] > 0 {
 			loose = append(loose, a)
-		} else if a.Rank > 0 || !g.settled(a.From) || !g.settled(a.To) {
+		} else if a.Rank > 0 || !g.hasRankedLink(a.From) || !g.hasRankedLink(a.To) {
 			keep(a.From, a.To)
 		}
 	}
@@ -118,9 +119,9 @@ func (g *graph) acyclicArcs() [][]int {
 	return next
 }
 
-// settled reports whether arcs of some rank give a node its layer, so that the others need not.
-func (g *graph) settled(v int) bool {
-	return slices.ContainsFunc(g.near[v], func(u int) bool { return g.weight(u, v) > 1 })
+// hasRankedLink reports whether a node has an arc with a positive rank. Such arcs decide its layer.
+func (g *graph) hasRankedLink(v int) bool {
+	return slices.ContainsFunc(g.neighbours[v], func(u int) bool { return g.weight(u, v) > 1 })
 }
 
 func reaches(next [][]int, from, to int) bool {
@@ -153,8 +154,8 @@ func (r *grid) place(i int) {
 	}
 }
 
-// untangle orders each layer by where its nodes' neighbours lie, and then swaps nodes while that helps.
-func (g *graph) untangle(r *grid) {
+// reduceCrossings orders each layer by where its nodes' neighbours lie, and then swaps nodes while that helps.
+func (g *graph) reduceCrossings(r *grid) {
 	depth, pull := make([]int, len(g.nodes)), make([]float64, len(g.nodes))
 	for i, layer := range r.layers {
 		r.place(i)
@@ -170,7 +171,7 @@ func (g *graph) untangle(r *grid) {
 			}
 			for _, v := range r.layers[i] {
 				sum, weight := r.shapes[v].Centre.Y*0.01, 0.01
-				for _, u := range g.near[v] {
+				for _, u := range g.neighbours[v] {
 					if cmp.Compare(depth[u], i) == side {
 						w := float64(g.weight(u, v) * g.weight(u, v))
 						sum, weight = sum+w*r.shapes[u].Centre.Y, weight+w
@@ -197,7 +198,7 @@ func (g *graph) untangle(r *grid) {
 func (g *graph) swapIfClearer(shapes []NodeShape, u, v int) bool {
 	clutter := func() (count int) {
 		for _, end := range []int{u, v} {
-			for _, other := range g.near[end] {
+			for _, other := range g.neighbours[end] {
 				count += g.linkClutter(shapes, [2]int{end, other}, g.links)
 			}
 		}

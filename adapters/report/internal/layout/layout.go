@@ -60,10 +60,10 @@ type ArcShape struct {
 type graph struct {
 	nodes []Node
 	arcs  []Arc
-	// links are the pairs of different nodes that arcs join, and near is the same by node.
-	links [][2]int
-	near  [][]int
-	// ranked has the links with an arc of some rank.
+	// links are the pairs of different nodes that arcs join, and neighbours lists the same by node.
+	links      [][2]int
+	neighbours [][]int
+	// ranked marks the links that have an arc with a positive rank.
 	ranked map[[2]int]bool
 }
 
@@ -88,14 +88,14 @@ func Draw(nodes []Node, arcs []Arc) Drawing {
 }
 
 func newGraph(nodes []Node, arcs []Arc) *graph {
-	g, seen := &graph{nodes: nodes, arcs: arcs, near: make([][]int, len(nodes)), ranked: map[[2]int]bool{}}, map[[2]int]bool{}
+	g, seen := &graph{nodes: nodes, arcs: arcs, neighbours: make([][]int, len(nodes)), ranked: map[[2]int]bool{}}, map[[2]int]bool{}
 	for _, a := range arcs {
 		if a.Rank > 0 {
 			g.ranked[a.link()] = true
 		}
 		if link := a.link(); a.From != a.To && !seen[link] {
 			seen[link], g.links = true, append(g.links, link)
-			g.near[a.From], g.near[a.To] = append(g.near[a.From], a.To), append(g.near[a.To], a.From)
+			g.neighbours[a.From], g.neighbours[a.To] = append(g.neighbours[a.From], a.To), append(g.neighbours[a.To], a.From)
 		}
 	}
 	return g
@@ -111,7 +111,8 @@ func (g *graph) weight(u, v int) int {
 	return 1
 }
 
-// clutter weighs the crossings, and more heavily the links that run through a node.
+// clutter scores how hard a drawing is to read. It counts crossings and, more heavily, links
+// that run through a node.
 func (g *graph) clutter(shapes []NodeShape) (count int) {
 	for i, link := range g.links {
 		count += g.linkClutter(shapes, link, g.links[:i])
@@ -165,7 +166,7 @@ func separate(shapes []NodeShape, gap float64) {
 				if !a.overlaps(b.Box, gap) {
 					continue
 				}
-				push := a.Centre.minus(b.Centre).plus(spoke(u).times(0.5)).unit().times(gap/8 + 0.5)
+				push := a.Centre.minus(b.Centre).plus(spreadDirection(u).times(0.5)).unit().times(gap/8 + 0.5)
 				a.Centre, b.Centre, moved = a.Centre.plus(push), b.Centre.minus(push), true
 			}
 		}

@@ -18,19 +18,19 @@ func (g *graph) onMap() []Point {
 		}
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
-		for _, v := range g.near[queue[0]] {
+		for _, v := range g.neighbours[queue[0]] {
 			if !placed[v] {
-				points[v] = g.amidNeighbours(v, points, placed).plus(spoke(v).times(50))
+				points[v] = g.amidNeighbours(v, points, placed).plus(spreadDirection(v).times(50))
 				placed[v], queue = true, append(queue, v)
 			}
 		}
 	}
-	strays := 0
+	unplaced := 0
 	for v := range points {
 		if !placed[v] {
 			const perRow = 10
-			points[v] = Point{bounds.Centre.X + 80*(float64(strays%perRow)-perRow/2), bounds.Centre.Y + bounds.Half.Y + 60*float64(1+strays/perRow)}
-			strays++
+			points[v] = Point{bounds.Centre.X + 80*(float64(unplaced%perRow)-perRow/2), bounds.Centre.Y + bounds.Half.Y + 60*float64(1+unplaced/perRow)}
+			unplaced++
 		}
 	}
 	return points
@@ -38,7 +38,7 @@ func (g *graph) onMap() []Point {
 
 func (g *graph) amidNeighbours(v int, points []Point, placed []bool) (mean Point) {
 	count := 0.0
-	for _, u := range g.near[v] {
+	for _, u := range g.neighbours[v] {
 		if placed[u] {
 			count++
 			mean = mean.toward(points[u], 1/count)

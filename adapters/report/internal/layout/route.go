@@ -6,7 +6,8 @@ import (
 	"slices"
 )
 
-// mostSwerving is the number of arcs up to which they go around nodes. Past it, detours only add to the crowd.
+// Arcs bend around nodes only in drawings of at most mostSwerving arcs. In larger ones,
+// detours add to the crowding.
 const mostSwerving = 300
 
 // route gives each arc a curve that keeps apart from others between the same nodes.
@@ -52,7 +53,7 @@ func (g *graph) port(d *Drawing, v, u int) Point {
 		return box.Centre
 	}
 	slope := func(u int) float64 { return d.Nodes[u].Centre.minus(box.Centre).unit().Y }
-	beside := slices.DeleteFunc(slices.Clone(g.near[v]), func(w int) bool { return side(w) != side(u) })
+	beside := slices.DeleteFunc(slices.Clone(g.neighbours[v]), func(w int) bool { return side(w) != side(u) })
 	slices.SortStableFunc(beside, func(a, b int) int { return cmp.Compare(slope(a), slope(b)) })
 	step := min(14, 2*(box.Half.Y-5)/float64(len(beside)))
 	return box.Centre.plus(Point{side(u) * (box.Half.X - 8), step * (float64(slices.Index(beside, u)) - float64(len(beside)-1)/2)})
@@ -60,7 +61,7 @@ func (g *graph) port(d *Drawing, v, u int) Point {
 
 // bowed returns a curve whose middle lies to one side of the straight line.
 func bowed(p, q Point, bow float64) Curve {
-	aside := q.minus(p).unit().turned().times(bow * 4 / 3)
+	aside := q.minus(p).unit().perpendicular().times(bow * 4 / 3)
 	return Curve{p, p.toward(q, 0.28).plus(aside), p.toward(q, 0.72).plus(aside), q}
 }
 
@@ -90,7 +91,7 @@ func (d *Drawing) swerve(link [2]int, p, q Point) (best float64) {
 	return best
 }
 
-// path stands in for a curve.
+// path approximates a curve by straight segments.
 type path [7]Point
 
 func polyline(c Curve) (p path) {
@@ -123,7 +124,7 @@ func (d *Drawing) trim(c Curve, a Arc) ArcShape {
 		length := min(min(7, to.Half.Y+2)+a.Width*0.9, max(c.at(0.5).minus(tip).length()*0.9, 1))
 		c = c.cutEnd(func(p Point) bool { return p.minus(tip).length() < length })
 		back := c[3].minus(tip).unit()
-		base, wing := c[3].plus(back.times(0.6)), back.turned().times(a.Width*0.68+min(3, to.Half.Y/2))
+		base, wing := c[3].plus(back.times(0.6)), back.perpendicular().times(a.Width*0.68+min(3, to.Half.Y/2))
 		shape.Arrow = []Point{tip, base.plus(wing), base.minus(wing)}
 	}
 	// The tail runs on under the node, so that a wide arc leaves no wedge open.

@@ -15,10 +15,11 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 )
 
-// MaxFlow is an [engine.MaxFlowFunc]. A network that outlasts the first engine's turn is folded, if that halves it.
+// MaxFlow is an [engine.MaxFlowFunc]. If the first engine does not finish within its turn,
+// presolve folds the network, provided that this removes at least half of it.
 func MaxFlow(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 	var plan *presolve.Plan
-	flow, sourceSide, err := relayUnless(run, p, func() bool {
+	flow, sourceSide, err := alternateEngines(run, p, func() bool {
 		plan = presolve.MaxFlowPlan(p)
 		return plan != nil
 	})
@@ -27,7 +28,7 @@ func MaxFlow(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 	}
 	run.Choose(folding)
 	return plan.MaxFlow(run, p, func(run *engine.Run, core *engine.MaxFlow) ([]int64, []bool, error) {
-		return relayUnless(run, core, neverFolds)
+		return alternateEngines(run, core, neverFolds)
 	})
 }
 
@@ -36,12 +37,14 @@ const folding = "series-parallel"
 
 func neverFolds() bool { return false }
 
-func relayUnless(run *engine.Run, p *engine.MaxFlow, folds func() bool) ([]int64, []bool, error) {
-	return maxflownet.Solve(run, p, relay[int32](folds).move, relay[int64](folds).move)
+// alternateEngines lets the engines take turns on p. After the first turn it calls shouldFold,
+// and gives up with errOutOfWork if that returns true.
+func alternateEngines(run *engine.Run, p *engine.MaxFlow, shouldFold func() bool) ([]int64, []bool, error) {
+	return maxflownet.Solve(run, p, alternation[int32](shouldFold).move, alternation[int64](shouldFold).move)
 }
 
-// relay is asked after the first turn whether to stop.
-type relay[T maxflownet.Amount] func() bool
+// alternation is the shouldFold function of [alternateEngines], as the receiver of a generic method.
+type alternation[T maxflownet.Amount] func() bool
 
 const (
 	// firstTurn is the work, for each arc and node, that the first engine gets.
@@ -53,23 +56,23 @@ const (
 
 var errOutOfWork = errors.New("the engine's turn is over")
 
-type runner[T maxflownet.Amount] struct {
+type namedEngine[T maxflownet.Amount] struct {
 	name string
 	move maxflownet.Engine[T]
 }
 
-// move gives the engines turns, each twice as long as the last, until one
-// finishes. Any of them can go on from where another stopped, so little is lost.
-func (folds relay[T]) move(run *engine.Run, g *maxflownet.Network[T]) error {
-	runners := []runner[T]{{"pseudoflow", pseudoflow.Move[T]}, {"push-relabel", pushrelabel.Move[T]}}
+// move gives the engines turns, each twice as long as the last, until one finishes. Each
+// engine continues from the pseudoflow that the one before it left, so little work is lost.
+func (shouldFold alternation[T]) move(run *engine.Run, g *maxflownet.Network[T]) error {
+	engines := []namedEngine[T]{{"pseudoflow", pseudoflow.MoveExcess[T]}, {"push-relabel", pushrelabel.MoveExcess[T]}}
 	turn := firstTurn * int64(len(g.Arcs)+int(g.Nodes()))
-	if len(g.Arcs) <= sparseDegree*int(g.Nodes()) && terminalsAreEverywhere(g.Excess) {
-		runners = append([]runner[T]{{"incremental-bfs", ibfs.Move[T]}}, runners...)
+	if len(g.Arcs) <= sparseDegree*int(g.Nodes()) && hasManyTerminalArcs(g.Excess) {
+		engines = append([]namedEngine[T]{{"incremental-bfs", ibfs.MoveExcess[T]}}, engines...)
 	}
-	defer func() { run.Pace = nil }()
+	defer func() { run.CheckWork = nil }()
 	for i := 0; ; i++ {
-		r, end := runners[i%len(runners)], run.Work+turn
-		run.Pace = func(work int64) error {
+		r, end := engines[i%len(engines)], run.Work+turn
+		run.CheckWork = func(work int64) error {
 			if work > end {
 				return errOutOfWork
 			}
@@ -79,16 +82,16 @@ func (folds relay[T]) move(run *engine.Run, g *maxflownet.Network[T]) error {
 			run.Choose(r.name)
 			return err
 		}
-		if i == 0 && folds() {
+		if i == 0 && shouldFold() {
 			return errOutOfWork
 		}
 		turn = min(turn, math.MaxInt64/8) * 2
 	}
 }
 
-// terminalsAreEverywhere reports whether the source and the sink each touch a
+// hasManyTerminalArcs reports whether the source and the sink each touch a
 // good share of the nodes. Augmenting paths are then short.
-func terminalsAreEverywhere(balances []int64) bool {
+func hasManyTerminalArcs(balances []int64) bool {
 	excesses, deficits := 0, 0
 	for _, amount := range balances {
 		if amount > 0 {

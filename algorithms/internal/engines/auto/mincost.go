@@ -13,15 +13,16 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 )
 
-// patience is the work, for each arc and node, after which folding is tried.
-const patience = 150
+// workBeforeFolding is the work, for each arc and node, after which folding is tried.
+const workBeforeFolding = 150
 
-// MinCost is an [engine.MinCostFunc]. The engine that the structure favours starts
-// alone. A network that does not yield quickly is folded, if that halves it. If
-// the engine is still not done after its head start, the other joins in on another goroutine.
+// MinCost is an [engine.MinCostFunc]. The engine that the structure favours starts alone. If
+// it does not finish quickly, presolve folds the network, provided that this removes at least
+// half of it. If the engine is still not done after its head start, the other engine joins in
+// on another goroutine.
 func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
 	var plan *presolve.Plan
-	flow, potential, err = raceUnless(run, p, func() bool {
+	flow, potential, err = race(run, p, func() bool {
 		plan = presolve.MinCostPlan(p)
 		return plan != nil
 	})
@@ -30,27 +31,28 @@ func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err e
 	}
 	run.Choose(folding)
 	return plan.MinCost(run, p, func(run *engine.Run, core *engine.MinCost) ([]int64, []int64, error) {
-		return raceUnless(run, core, neverFolds)
+		return race(run, core, neverFolds)
 	})
 }
 
-// raceUnless returns the answer of the engine that finishes with less work.
-func raceUnless(run *engine.Run, p *engine.MinCost, folds func() bool) (flow, potential []int64, err error) {
+// race returns the answer of the engine that finishes with less work. It calls shouldFold once
+// if the first engine is slow, and gives up with errOutOfWork if that returns true.
+func race(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, potential []int64, err error) {
 	size := int64(len(p.From) + p.Nodes)
 	// Both engines usually take work of the order of size × √nodes, simplex with the smaller factor.
-	usual := size * int64(math.Sqrt(float64(p.Nodes)))
+	typicalWork := size * int64(math.Sqrt(float64(p.Nodes)))
 	first, second := newRacer(run, "network-simplex", simplex.Solve), newRacer(run, "cost-scaling", costscaling.Solve)
-	headStart := 10 * usual
+	headStart := 10 * typicalWork
 	if favoursCostScaling(p) {
-		first, second, headStart = second, first, 40*usual
+		first, second, headStart = second, first, 40*typicalWork
 	}
-	foldAt := patience*size + 16*engine.Stint
+	foldAt := workBeforeFolding*size + 16*engine.WorkInterval
 	joinAt := max(foldAt, headStart)
-	first.run.Progress, second.run.Work, second.run.Pace = run.Progress, joinAt, first.outran
+	first.run.Progress, second.run.Work, second.run.CheckWork = run.Progress, joinAt, first.stopRival
 	var joined sync.WaitGroup
-	first.run.Pace = func(work int64) error {
+	first.run.CheckWork = func(work int64) error {
 		if work > foldAt {
-			if foldAt = never; folds() {
+			if foldAt = never; shouldFold() {
 				return errOutOfWork
 			}
 		}
@@ -58,7 +60,7 @@ func raceUnless(run *engine.Run, p *engine.MinCost, folds func() bool) (flow, po
 			joinAt = never
 			joined.Go(func() { second.solve(p) })
 		}
-		return second.outran(work)
+		return second.stopRival(work)
 	}
 	if first.solve(p); errors.Is(first.err, engine.ErrCostRange) && joinAt != never {
 		second.run.Progress = run.Progress
@@ -81,11 +83,12 @@ func raceUnless(run *engine.Run, p *engine.MinCost, folds func() bool) (flow, po
 	return winner.flow, winner.potential, winner.err
 }
 
+// racer is one engine in a race, with a run of its own.
 type racer struct {
 	name   string
 	engine engine.MinCostFunc
 	run    engine.Run
-	// finish is the work at which the racer had its answer, and never until then.
+	// finish is the work that the racer had done when it found its answer. Until then it is never.
 	finish          atomic.Int64
 	flow, potential []int64
 	err             error
@@ -106,9 +109,9 @@ func (r *racer) solve(p *engine.MinCost) {
 	}
 }
 
-// outran stops the rival once it can no longer win. When the rival learns of that
-// depends on timing, but who wins does not.
-func (r *racer) outran(work int64) error {
+// stopRival returns an error if r finished with less work than its rival has now done. The
+// moment at which the rival learns this depends on timing, but the winner does not.
+func (r *racer) stopRival(work int64) error {
 	if work > r.finish.Load() {
 		return errOutOfWork
 	}

@@ -10,15 +10,15 @@ import (
 )
 
 const (
-	// Below smallNetwork nodes simplex always leads, and below cachedNetwork its tree stays in cache.
+	// Simplex is always faster below smallNetwork nodes, and its tree fits the cache below cachedNetwork.
 	smallNetwork, cachedNetwork = 1000, 24_000
-	// tight is how many average arcs a node's supply must fill for capacities to rule the problem.
-	tight = 16
+	// Capacities are tight if some node's supply fills more than tightRatio arcs of average capacity.
+	tightRatio = 16
 )
 
-// favoursCostScaling names the two cases in which simplex falls behind. Where
-// capacities rule, each pivot fills just one arc of very many. And in a large
-// network whose nodes are all near each other, its tree has no locality.
+// favoursCostScaling recognises the two cases in which simplex is slower. If capacities are
+// tight, very many arcs must be filled, and each pivot fills only one. If the network is large
+// and has a small diameter, the spanning tree has no locality in memory.
 func favoursCostScaling(p *engine.MinCost) bool {
 	if p.Nodes < smallNetwork || len(p.From) == 0 || simplex.IsDense(p) {
 		return false
@@ -28,7 +28,7 @@ func favoursCostScaling(p *engine.MinCost) bool {
 		capacity += min(c, p.Bound)
 	}
 	largest := slices.Max(p.Supply)
-	if largest/tight > capacity/int64(len(p.From)) {
+	if largest/tightRatio > capacity/int64(len(p.From)) {
 		return true
 	}
 	if p.Nodes < cachedNetwork {

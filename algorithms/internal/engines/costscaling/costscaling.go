@@ -1,7 +1,7 @@
 // Package costscaling is Goldberg and Tarjan's cost scaling, with partial
 // augmentation, global price updates, price refinement and arc fixing.
 //
-// A flow is ε-optimal if no arc with room has a reduced cost below -ε. Each phase
+// A flow is ε-optimal if no residual arc has a reduced cost below -ε. Each phase
 // makes the flow optimal for a smaller ε. Costs are multiplied by more than the
 // number of nodes, so that a 1-optimal flow is optimal.
 package costscaling
@@ -17,19 +17,19 @@ import (
 )
 
 const (
-	// shrink is how many bits each phase takes off ε.
-	shrink = 4
+	// scalingBits is how many bits each phase takes off ε.
+	scalingBits = 4
 	// fixingWindow is the reduced cost, in ε, beyond which an arc is fixed. An
 	// arc fixed in error can repeat a phase or two, so the window is generous.
 	fixingWindow = 1000
-	// refinementBelow says from when on to look for exact potentials: once ε is a quarter of a unit of cost.
+	// The search for exact potentials starts once ε is at most 1/refinementBelow of a unit of cost.
 	refinementBelow = 4
 	// largestCost and lowestPrice keep every reduced cost within an int64.
 	largestCost = 1 << 56
 	lowestPrice = -1 << 61
 )
 
-// width is that of costs and rooms: 32 bits where both fit.
+// width is the integer type of costs and residual capacities. It has 32 bits where both fit.
 type width interface{ int32 | int64 }
 
 type solver[T width] struct {
@@ -78,15 +78,15 @@ func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {
 	window, fixAt := int64(math.MaxInt64), int64(fixingWindow)
 	for violation := largest * s.scale; ; {
 		before := bits.Len64(uint64(violation))
-		if s.shift = max(0, before-1-shrink); s.place != nil {
+		if s.shift = max(0, before-1-scalingBits); s.place != nil {
 			window = min(fixAt, math.MaxInt64>>s.shift) << s.shift
 		}
 		s.run.Count("phases", 1)
-		s.load(window)
+		s.startPhase(window)
 		if err := s.refine(); err != nil {
 			return nil, nil, err
 		}
-		violation = s.refineFixedArcs(s.store())
+		violation = s.refineFixedArcs(s.endPhase())
 		if violation <= max(1, s.scale/refinementBelow) {
 			if potential, ok := s.exactPotentials(); ok {
 				return s.flow, potential, nil

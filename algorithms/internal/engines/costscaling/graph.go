@@ -9,11 +9,12 @@ import (
 )
 
 type arc[T width] struct {
-	head, reverse int32
-	cost, room    T
+	head, reverse  int32
+	cost, residual T
 }
 
-// span locates a node's arcs. None before current is admissible: with room and a negative reduced cost.
+// span locates a node's arcs. No arc before current is admissible, which means that it has
+// residual capacity and a negative reduced cost.
 type span struct{ first, current int32 }
 
 // graph is the residual network of one phase, without the fixed arcs.
@@ -26,15 +27,16 @@ type graph[T width] struct {
 
 const fixed = -1
 
-// load starts a phase. It fixes the arcs whose reduced cost is beyond window on
-// the side that their flow agrees with: they will hardly change again, and each
-// phase looks at all arcs anew. It saturates every admissible arc among the rest.
-func (s *solver[T]) load(window int64) {
+// startPhase builds the residual network of a phase. It leaves out, or fixes, each empty arc
+// whose reduced cost is above window and each full arc whose reduced cost is below -window.
+// Those are unlikely to change, and the next phase looks at them again. Of the other arcs, it
+// saturates every admissible one.
+func (s *solver[T]) startPhase(window int64) {
 	p := s.problem
 	if s.place == nil {
 		s.place, s.spans = memory.Make[int32](len(p.From)), make([]span, p.Nodes+1)
 	}
-	// First place holds the sign of the reduced cost, offset to stay clear of fixed.
+	// Until the arcs are laid out, place holds the sign of the reduced cost, in values that differ from fixed.
 	const negative, positive = 1, 2
 	forkjoin.For(len(p.From), func(lo, hi int) {
 		price := s.price
@@ -56,7 +58,7 @@ func (s *solver[T]) load(window int64) {
 			}
 		}
 	})
-	s.layOut()
+	s.allocateArcs()
 	for a, sign := range s.place {
 		if sign == fixed {
 			continue
@@ -67,10 +69,10 @@ func (s *solver[T]) load(window int64) {
 			s.excess[from] -= change
 			s.excess[to] += change
 		}
-		forth, back := s.spans[from].current, s.spans[to].current
-		s.spans[from].current, s.spans[to].current, s.place[a] = forth+1, back+1, forth
-		s.arcs[forth] = arc[T]{to, back, T(p.Cost[a]), T(capacity - flow)}
-		s.arcs[back] = arc[T]{from, forth, T(-p.Cost[a]), T(flow)}
+		forward, backward := s.spans[from].current, s.spans[to].current
+		s.spans[from].current, s.spans[to].current, s.place[a] = forward+1, backward+1, forward
+		s.arcs[forward] = arc[T]{to, backward, T(p.Cost[a]), T(capacity - flow)}
+		s.arcs[backward] = arc[T]{from, forward, T(-p.Cost[a]), T(flow)}
 	}
 	for v := range s.spans {
 		s.spans[v].current = s.spans[v].first
@@ -78,8 +80,8 @@ func (s *solver[T]) load(window int64) {
 	s.work += 4*int64(len(p.From)) + 8*int64(len(s.arcs))
 }
 
-// layOut gives each node room for its arcs that are not fixed.
-func (s *solver[T]) layOut() {
+// allocateArcs reserves space for each node's arcs that are not fixed.
+func (s *solver[T]) allocateArcs() {
 	p := s.problem
 	clear(s.spans)
 	for a, place := range s.place {
@@ -99,15 +101,15 @@ func (s *solver[T]) layOut() {
 	s.arcs = s.arcs[:total]
 }
 
-// store ends a phase, and returns the least ε for which the flow is ε-optimal.
+// endPhase ends a phase, and returns the least ε for which the flow is ε-optimal.
 // That exceeds the phase's own ε only where an arc was fixed in error.
-func (s *solver[T]) store() (violation int64) {
+func (s *solver[T]) endPhase() (violation int64) {
 	p := s.problem
 	violation = slices.Max(forkjoin.Ranges(len(s.place), func(lo, hi int) (worst int64) {
 		for a := lo; a < hi; a++ {
 			capacity := s.capacity(a)
 			if place := s.place[a]; place != fixed {
-				s.flow[a] = capacity - int64(s.arcs[place].room)
+				s.flow[a] = capacity - int64(s.arcs[place].residual)
 			}
 			reduced := p.Cost[a]*s.scale + s.price[p.From[a]] - s.price[p.To[a]]
 			if s.flow[a] < capacity {

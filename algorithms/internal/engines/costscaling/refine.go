@@ -13,14 +13,14 @@ func (s *solver[T]) refine() error {
 			s.active.Push(int32(v))
 		}
 	}
-	patience := int64(len(s.excess)) * 6 / 5 // relabels between global updates
+	updateInterval := int64(len(s.excess)) * 6 / 5 // relabels between global updates
 	if len(s.excess) > cachedNodes {
-		patience *= 2
+		updateInterval *= 2
 	}
 	nextUpdate := s.relabels
 	counted := s.relabels
 	for {
-		if s.active.Len() == 0 || s.work >= engine.Stint {
+		if s.active.Len() == 0 || s.work >= engine.WorkInterval {
 			s.run.Count("pushes", s.pushes)
 			s.run.Count("relabels", s.relabels-counted)
 			err := s.run.Spend(s.work)
@@ -32,10 +32,10 @@ func (s *solver[T]) refine() error {
 			if err := s.updatePrices(); err != nil {
 				return err
 			}
-			nextUpdate = s.relabels + patience + 1
+			nextUpdate = s.relabels + updateInterval + 1
 		}
 		v := s.active.Pop()
-		for s.excess[v] > 0 && s.work < 2*engine.Stint && s.relabels < nextUpdate {
+		for s.excess[v] > 0 && s.work < 2*engine.WorkInterval && s.relabels < nextUpdate {
 			if err := s.partialAugment(v); err != nil {
 				return err
 			}
@@ -49,7 +49,7 @@ func (s *solver[T]) refine() error {
 const (
 	// longestPath is how far a partial augmentation looks ahead.
 	longestPath = 4
-	// fewArcs is the most that a node scans in full each time, without a current arc.
+	// A node with at most fewArcs arcs scans all of them each time, and keeps no current arc.
 	fewArcs = 64
 	// cachedNodes is the size above which a global update misses the cache, and so is made less often.
 	cachedNodes = 1 << 15
@@ -69,9 +69,10 @@ func (s *solver[T]) partialAugment(start int32) error {
 			continue
 		}
 		if length > 0 {
-			// The arc back has room once flow comes, and keeps a node without other arcs from sinking for ever.
-			back := &arcs[arcs[path[length-1]].reverse]
-			slack = min(slack, int64(back.cost)*s.scale+s.price[tip]-s.price[back.head])
+			// Count the reverse arc too, since it becomes residual once flow arrives. Without it, the
+			// price of a node with no other arcs would fall for ever.
+			backward := &arcs[arcs[path[length-1]].reverse]
+			slack = min(slack, int64(backward.cost)*s.scale+s.price[tip]-s.price[backward.head])
 		}
 		if slack == math.MaxInt64 {
 			return engine.ErrInfeasible
@@ -87,22 +88,23 @@ func (s *solver[T]) partialAugment(start int32) error {
 			path[0], tip, length = i, arcs[i].head, 1
 		}
 		if s.relabels%64 == 0 {
-			break // trapped excess would go on for ever; only a global update notices it
+			break // excess without a path to a deficit would loop for ever, and only a global update detects it
 		}
 	}
 	s.pushAlong(start, path[:length])
 	return nil
 }
 
-// findAdmissibleArc returns one and its reduced cost. Failing that it returns the
-// least reduced cost of v's arcs with room, with that arc if it knows it, or -1.
+// findAdmissibleArc returns an admissible arc of v and its reduced cost. If there is none, it
+// returns the least reduced cost of v's residual arcs, together with that arc or, if it did
+// not note the arc, -1.
 func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 	span, price, scale := &s.spans[v], s.price, s.scale
 	arcs := s.arcs[span.first:s.spans[v+1].first]
 	current, own := int(span.current-span.first), price[v]
 	if len(arcs) <= fewArcs {
 		s.work += 15 + 2*int64(len(arcs))
-		best, least := steepest(arcs, price, scale)
+		best, least := cheapestResidualArc(arcs, price, scale)
 		if least == math.MaxInt64 {
 			return -1, least
 		}
@@ -110,7 +112,7 @@ func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 	}
 	least := int64(math.MaxInt64)
 	for i := current; i < len(arcs); i++ {
-		if a := &arcs[i]; a.room > 0 {
+		if a := &arcs[i]; a.residual > 0 {
 			reduced := int64(a.cost)*scale + own - price[a.head]
 			if reduced < 0 {
 				span.current = span.first + int32(i)
@@ -121,7 +123,7 @@ func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 		}
 	}
 	for i := range arcs[:current] {
-		if a := &arcs[i]; a.room > 0 {
+		if a := &arcs[i]; a.residual > 0 {
 			least = min(least, int64(a.cost)*scale+own-price[a.head])
 		}
 	}
@@ -130,16 +132,16 @@ func (s *solver[T]) findAdmissibleArc(v int32) (arc int32, slack int64) {
 	return -1, least
 }
 
-// steepest returns the arc with room of least cost - price[head], and that value.
-// It has no branch to mispredict, which on a short list beats stopping early.
+// cheapestResidualArc returns the residual arc of least cost - price[head], and that value.
+// Its loop has no branch to mispredict, which on a short list is faster than stopping early.
 //
 //go:noinline
-func steepest[T width](arcs []arc[T], price []int64, scale int64) (best int, least int64) {
+func cheapestResidualArc[T width](arcs []arc[T], price []int64, scale int64) (best int, least int64) {
 	least = math.MaxInt64
 	for i := range arcs {
 		a := &arcs[i]
 		value := int64(a.cost)*scale - price[a.head]
-		if a.room == 0 {
+		if a.residual == 0 {
 			value = math.MaxInt64
 		}
 		if value < least {
@@ -155,9 +157,9 @@ func (s *solver[T]) pushAlong(v int32, path []int32) {
 	excess := s.excess
 	for k, i := range path {
 		a := &s.arcs[i]
-		amount := min(excess[v], int64(a.room))
-		a.room -= T(amount)
-		s.arcs[a.reverse].room += T(amount)
+		amount := min(excess[v], int64(a.residual))
+		a.residual -= T(amount)
+		s.arcs[a.reverse].residual += T(amount)
 		if excess[v] -= amount; k > 0 && excess[v] > 0 {
 			s.active.Push(v)
 		}

@@ -11,20 +11,24 @@ import (
 const (
 	// blockSize is in nodes. It is fixed, so that the flow is the same on any number of cores.
 	blockSize = 1 << 16
-	// blockTurn is the work, for each arc and node, after which a block is left to the whole network's search.
-	blockTurn = 80
+	// blockWorkLimit is the work, for each arc and node, after which a block is left to the search
+	// of the whole network.
+	blockWorkLimit = 80
 )
 
 // span is a range of nodes.
 type span struct{ first, size int32 }
 
-func (s span) end() int32       { return s.first + s.size }
+func (s span) end() int32 { return s.first + s.size }
+
+// has needs only one comparison, since a node before first wraps around to a large unsigned number.
 func (s span) has(v int32) bool { return uint32(v-s.first) < uint32(s.size) }
 
-var errHardBlock = errors.New("the block's turn is over")
+var errOutOfWork = errors.New("the block's turn is over")
 
-// solveBlocks moves excess within blocks of consecutive nodes. Where neighbours are numbered
-// alike, as in an image, that is most of the work, and it fits the cache and takes all cores.
+// solveBlocks moves excess within blocks of consecutive nodes. Where neighbours have nearby
+// numbers, as in an image, that is most of the work. Each block fits the cache, and blocks are
+// solved in parallel.
 func solveBlocks[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T], nodes []node, size int) error {
 	if len(nodes) < 2*size {
 		return nil
@@ -34,7 +38,7 @@ func solveBlocks[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T],
 		part := &engine.Run{Context: run.Context}
 		s := newSolver(part, g, nodes, 0)
 		for first := (lo + size - 1) / size * size; first < hi && run.Context.Err() == nil; first += size {
-			if block := (span{int32(first), int32(min(size, len(nodes)-first))}); s.isCloseKnit(block) {
+			if block := (span{int32(first), int32(min(size, len(nodes)-first))}); s.hasLocality(block) {
 				s.tryBlock(block)
 			}
 		}
@@ -46,12 +50,12 @@ func solveBlocks[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T],
 	return run.Spend(work)
 }
 
-// isCloseKnit reports whether seven in eight of a sample of the block's arcs stay inside it.
-func (s *solver[T]) isCloseKnit(block span) bool {
+// hasLocality reports whether seven in eight of a sample of the block's arcs stay inside it.
+func (s *solver[T]) hasLocality(block span) bool {
 	const samples = 256
 	first, end := int(s.First[block.first]), int(s.First[block.end()])
 	seen, inside := 0, 0
-	// An odd step does not meet the same direction at every node of a grid.
+	// The step is made odd, so that on a grid the sample does not hit the same direction at every node.
 	for i := first; i < end; i += (end-first)/samples | 1 {
 		if seen++; block.has(s.Arcs[i].Head) {
 			inside++
@@ -61,10 +65,10 @@ func (s *solver[T]) isCloseKnit(block span) bool {
 }
 
 func (s *solver[T]) tryBlock(block span) {
-	end := s.run.Work + blockTurn*(int64(s.First[block.end()]-s.First[block.first])+int64(block.size))
-	s.run.Pace = func(work int64) error {
+	end := s.run.Work + blockWorkLimit*(int64(s.First[block.end()]-s.First[block.first])+int64(block.size))
+	s.run.CheckWork = func(work int64) error {
 		if work > end {
-			return errHardBlock
+			return errOutOfWork
 		}
 		return nil
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // band returns nodes in a row, each linked to some of the next reach ones and to a terminal by its pull.
-func band(nodes, reach int, room func() int64, pull func(v int) int64) *engine.MaxFlow {
+func band(nodes, reach int, residual func() int64, pull func(v int) int64) *engine.MaxFlow {
 	p := &engine.MaxFlow{Graph: engine.Graph{Nodes: nodes + 2}, Bound: 1, Source: int32(nodes), Sink: int32(nodes + 1)}
 	add := func(from, to int, capacity int64) {
 		if capacity > 0 {
@@ -25,8 +25,8 @@ func band(nodes, reach int, room func() int64, pull func(v int) int64) *engine.M
 		add(nodes, v, amount)
 		add(v, nodes+1, -amount)
 		for w := v + 1; w < min(nodes, v+reach+1); w++ {
-			add(v, w, room())
-			add(w, v, room())
+			add(v, w, residual())
+			add(w, v, residual())
 		}
 	}
 	return p
@@ -88,7 +88,7 @@ func TestAHardBlockIsLeftUnfinished(t *testing.T) {
 	// Each unit must travel half a block, which takes quadratic work.
 	p := band(2*size, 1, func() int64 { return size }, func(v int) int64 { return 1 - 2*int64(v/(size/2)%2) })
 	run := blocksAlone(t, p, size)
-	if most := int64(2 * (blockTurn*3*size + 2*engine.Stint)); run.Work == 0 || run.Work > most {
+	if most := int64(2 * (blockWorkLimit*3*size + 2*engine.WorkInterval)); run.Work == 0 || run.Work > most {
 		t.Errorf("the blocks took %d work, want up to %d", run.Work, most)
 	}
 	enginetest.SolveMaxFlow(t, inBlocksOf(size), enginetest.NewRun(""), p)

@@ -1,6 +1,6 @@
 // Package ibfs is the incremental breadth-first search of Goldberg, Hed, Kaplan,
 // Tarjan and Werneck. One forest of shortest paths grows from the excesses and one
-// from the deficits; where they touch, flow is sent, and the forests are mended.
+// from the deficits; where they touch, flow is sent, and the forests are repaired.
 // It suits networks with many excesses and deficits close to each other.
 package ibfs
 
@@ -14,47 +14,49 @@ import (
 
 // Solve is an [engine.MaxFlowFunc].
 func Solve(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
-	return maxflownet.Solve(run, p, Move[int32], Move[int64])
+	return maxflownet.Solve(run, p, MoveExcess[int32], MoveExcess[int64])
 }
 
 const none = -1
 
 type node struct {
-	// level is the depth in the excesses' forest, or minus that in the deficits'. Roots have 1, and free nodes 0.
+	// level is the depth in the source forest, or minus the depth in the sink forest. A root has
+	// depth 1, and a node in neither forest has level 0.
 	level  int32
 	parent int32 // none for a root and an orphan
-	// arc leads to the parent. No arc before it leads to another possible one.
+	// arc leads to the parent. It is also the current arc: none before it leads to another possible parent.
 	arc int32
 }
 
-// forest is one of the two. Each of its nodes outside frontier has no room to
-// (from, for the deficits') any node outside the forest.
+// forest is the source forest, which is rooted at the excesses, or the sink forest, which is
+// rooted at the deficits. Only the nodes of its frontier can have residual arcs that would let
+// it grow.
 type forest struct {
-	sign     int32 // of its levels
-	top      int32 // the frontier's depth
-	frontier []int32
-	orphans  []int32
-	upkeep   int64 // the orphans so far
+	sign        int32 // of its levels
+	top         int32 // the frontier's depth
+	frontier    []int32
+	orphans     []int32
+	orphanCount int64 // the orphans so far
 }
 
 type solver[T maxflownet.Amount] struct {
 	*maxflownet.Network[T]
-	run                *engine.Run
-	nodes              []node
-	senders, receivers forest
-	scanning           []int32
-	within             span
+	run                      *engine.Run
+	nodes                    []node
+	sourceForest, sinkForest forest
+	scanning                 []int32
+	within                   span
 
 	work, augmentations int64
 }
 
-// Move is an [maxflownet.Engine].
-func Move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
+// MoveExcess is an [maxflownet.Engine].
+func MoveExcess[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
 	return move(run, g, blockSize)
 }
 
 func move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T], blockSize int) error {
-	run.Count("augmentations", serveNeighbours(g))
+	run.Count("augmentations", augmentSingleArcs(g))
 	nodes := memory.Make[node](int(g.Nodes()))
 	if err := solveBlocks(run, g, nodes, blockSize); err != nil {
 		return err
@@ -62,32 +64,32 @@ func move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T], blockS
 	return newSolver(run, g, nodes, len(nodes)).solve(span{0, g.Nodes()})
 }
 
-// newSolver returns a solver with room for spans of the given size.
+// newSolver returns a solver whose lists are large enough for spans of the given size.
 func newSolver[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T], nodes []node, size int) *solver[T] {
 	list := func() []int32 { return memory.Make[int32](size)[:0] }
 	return &solver[T]{Network: g, run: run, nodes: nodes, scanning: list(),
-		senders: forest{frontier: list()}, receivers: forest{frontier: list()}}
+		sourceForest: forest{frontier: list()}, sinkForest: forest{frontier: list()}}
 }
 
 // solve moves excess within a span. It touches no node outside it, and no arc that leaves it.
 func (s *solver[T]) solve(within span) error {
 	s.within = within
-	s.senders = forest{sign: 1, top: 1, frontier: s.senders.frontier[:0]}
-	s.receivers = forest{sign: -1, top: 1, frontier: s.receivers.frontier[:0]}
+	s.sourceForest = forest{sign: 1, top: 1, frontier: s.sourceForest.frontier[:0]}
+	s.sinkForest = forest{sign: -1, top: 1, frontier: s.sinkForest.frontier[:0]}
 	for v := within.first; v < within.end(); v++ {
 		s.nodes[v] = node{parent: none}
 		if amount := s.Excess[v]; amount != 0 {
-			f := &s.senders
+			f := &s.sourceForest
 			if amount < 0 {
-				f = &s.receivers
+				f = &s.sinkForest
 			}
 			s.nodes[v].level, f.frontier = f.sign, append(f.frontier, v)
 		}
 	}
-	for len(s.senders.frontier) > 0 && len(s.receivers.frontier) > 0 {
-		// Growing the forest that has needed less mending keeps both cheap.
-		f := &s.senders
-		if r := &s.receivers; r.upkeep < f.upkeep || r.upkeep == f.upkeep && r.top < f.top {
+	for len(s.sourceForest.frontier) > 0 && len(s.sinkForest.frontier) > 0 {
+		// Growing the forest that has had fewer orphans keeps both cheap to repair.
+		f := &s.sourceForest
+		if r := &s.sinkForest; r.orphanCount < f.orphanCount || r.orphanCount == f.orphanCount && r.top < f.top {
 			f = r
 		}
 		if err := s.grow(f); err != nil {
@@ -97,13 +99,13 @@ func (s *solver[T]) solve(within span) error {
 	return s.report()
 }
 
-// serveNeighbours sends flow on the paths of one arc, which needs no forest and so leaves no orphans.
-func serveNeighbours[T maxflownet.Amount](g *maxflownet.Network[T]) (augmentations int64) {
+// augmentSingleArcs sends flow on the paths of one arc, which needs no forest and so leaves no orphans.
+func augmentSingleArcs[T maxflownet.Amount](g *maxflownet.Network[T]) (augmentations int64) {
 	balance := g.Excess
 	for v := range balance {
 		for i := g.First[v]; i < g.First[v+1] && balance[v] > 0; i++ {
 			a := &g.Arcs[i]
-			if amount := min(balance[v], -balance[a.Head], int64(a.Room)); amount > 0 {
+			if amount := min(balance[v], -balance[a.Head], int64(a.Residual)); amount > 0 {
 				g.Push(a, T(amount))
 				balance[v] -= amount
 				balance[a.Head] += amount
@@ -121,20 +123,21 @@ func (s *solver[T]) report() error {
 	return s.run.Spend(work)
 }
 
-// outward returns the room of an arc, given from the node nearer the root, in the direction of f's flow.
-func (s *solver[T]) outward(f *forest, a *maxflownet.Arc[T]) T {
+// residualOutward returns an arc's residual capacity in the direction in which f carries flow.
+// The arc must point away from the root.
+func (s *solver[T]) residualOutward(f *forest, a *maxflownet.Arc[T]) T {
 	if f.sign > 0 {
-		return a.Room
+		return a.Residual
 	}
-	return s.Arcs[a.Reverse].Room
+	return s.Arcs[a.Reverse].Residual
 }
 
-// inward is outward for an arc given from the node farther from the root.
-func (s *solver[T]) inward(f *forest, a *maxflownet.Arc[T]) T {
+// residualInward is residualOutward for an arc that points toward the root.
+func (s *solver[T]) residualInward(f *forest, a *maxflownet.Arc[T]) T {
 	if f.sign < 0 {
-		return a.Room
+		return a.Residual
 	}
-	return s.Arcs[a.Reverse].Room
+	return s.Arcs[a.Reverse].Residual
 }
 
 // grow scans the frontier, which adds a level to the forest.
@@ -154,7 +157,7 @@ func (s *solver[T]) grow(f *forest) error {
 				continue
 			}
 			w := &nodes[a.Head]
-			if w.level*sign > 0 || s.outward(f, a) == 0 {
+			if w.level*sign > 0 || s.residualOutward(f, a) == 0 {
 				continue
 			}
 			if w.level == 0 {
@@ -170,7 +173,8 @@ func (s *solver[T]) grow(f *forest) error {
 			if err := s.reportIfDue(); err != nil {
 				return err
 			}
-			if i--; nodes[v].level != level { // the bridge may have room left
+			i-- // look at the bridge again, as it may not be saturated
+			if nodes[v].level != level {
 				break
 			}
 		}
@@ -182,21 +186,22 @@ func (s *solver[T]) grow(f *forest) error {
 }
 
 func (s *solver[T]) reportIfDue() error {
-	if s.work < engine.Stint {
+	if s.work < engine.WorkInterval {
 		return nil
 	}
 	return s.report()
 }
 
-// augment sends what fits from an excess through the bridge, which leaves tail, to a deficit.
+// augment sends as much as possible from an excess to a deficit. The bridge is the arc that
+// leads from tail, in the source forest, into the sink forest.
 func (s *solver[T]) augment(tail int32, bridge *maxflownet.Arc[T]) {
 	s.augmentations++
-	amount := s.bottleneck(&s.receivers, bridge.Head, s.bottleneck(&s.senders, tail, bridge.Room))
+	amount := s.bottleneck(&s.sinkForest, bridge.Head, s.bottleneck(&s.sourceForest, tail, bridge.Residual))
 	s.Push(bridge, amount)
-	s.send(&s.senders, tail, amount)
-	s.send(&s.receivers, bridge.Head, amount)
-	s.adoptOrphans(&s.senders)
-	s.adoptOrphans(&s.receivers)
+	s.send(&s.sourceForest, tail, amount)
+	s.send(&s.sinkForest, bridge.Head, amount)
+	s.adoptOrphans(&s.sourceForest)
+	s.adoptOrphans(&s.sinkForest)
 }
 
 func (s *solver[T]) bottleneck(f *forest, v int32, amount T) T {
@@ -204,12 +209,13 @@ func (s *solver[T]) bottleneck(f *forest, v int32, amount T) T {
 		return 1
 	}
 	for ; s.nodes[v].parent != none; v = s.nodes[v].parent {
-		amount = min(amount, s.inward(f, &s.Arcs[s.nodes[v].arc]))
+		amount = min(amount, s.residualInward(f, &s.Arcs[s.nodes[v].arc]))
 	}
 	return T(min(int64(amount), s.Excess[v]*int64(f.sign)))
 }
 
-// send moves amount between v and its root. A full arc or a spent root leaves an orphan.
+// send moves amount between v and its root. A node becomes an orphan if the arc to its parent
+// is saturated, or if it is a root whose excess or deficit is used up.
 func (s *solver[T]) send(f *forest, v int32, amount T) {
 	for {
 		n := &s.nodes[v]
@@ -218,7 +224,7 @@ func (s *solver[T]) send(f *forest, v int32, amount T) {
 			break
 		}
 		a := &s.Arcs[n.arc]
-		if s.Push(a, -T(f.sign)*amount); s.inward(f, a) == 0 {
+		if s.Push(a, -T(f.sign)*amount); s.residualInward(f, a) == 0 {
 			n.parent, f.orphans = none, append(f.orphans, v)
 		}
 		v = parent
@@ -232,11 +238,11 @@ func (s *solver[T]) adoptOrphans(f *forest) {
 	slices.Reverse(f.orphans) // those nearest the root first, as the others may depend on them
 	for i := 0; i < len(f.orphans); i++ {
 		if v := f.orphans[i]; !s.adoptAtSameLevel(f, v) {
-			s.relevel(f, v)
+			s.relabel(f, v)
 		}
-		f.upkeep++
+		f.orphanCount++
 		if i >= 1<<16 && i >= len(f.orphans)/2 {
-			// A long cascade reuses the queue's front.
+			// In a long cascade, drop the orphans that are done, so that the queue does not keep growing.
 			f.orphans, i = f.orphans[:copy(f.orphans, f.orphans[i+1:])], -1
 		}
 	}
@@ -250,7 +256,7 @@ func (s *solver[T]) adoptAtSameLevel(f *forest, v int32) bool {
 		return false
 	}
 	for i := n.arc; i < s.First[v+1]; i++ {
-		if a := &s.Arcs[i]; s.within.has(a.Head) && s.nodes[a.Head].level == wanted && s.inward(f, a) > 0 {
+		if a := &s.Arcs[i]; s.within.has(a.Head) && s.nodes[a.Head].level == wanted && s.residualInward(f, a) > 0 {
 			n.parent, n.arc = a.Head, i
 			return true
 		}
@@ -259,8 +265,9 @@ func (s *solver[T]) adoptAtSameLevel(f *forest, v int32) bool {
 	return false
 }
 
-// relevel orphans v's children and hangs v as low as it can, or frees it if that is beyond the frontier.
-func (s *solver[T]) relevel(f *forest, v int32) {
+// relabel makes orphans of v's children, and gives v the parent nearest to a root. If that
+// would put v beyond the frontier, v leaves the forest.
+func (s *solver[T]) relabel(f *forest, v int32) {
 	nodes, first := s.nodes, s.First[v]
 	arcs := s.Arcs[first:s.First[v+1]]
 	lowest, arc := f.top, none
@@ -273,7 +280,7 @@ func (s *solver[T]) relevel(f *forest, v int32) {
 		if w.parent == v {
 			w.parent, f.orphans = none, append(f.orphans, a.Head)
 		}
-		if depth := w.level * f.sign; depth > 0 && depth < lowest && s.inward(f, a) > 0 {
+		if depth := w.level * f.sign; depth > 0 && depth < lowest && s.residualInward(f, a) > 0 {
 			lowest, arc = depth, i
 		}
 	}

@@ -14,14 +14,14 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
-// Amount is the width of the rooms: 32 bits where they fit.
+// Amount is the integer type of the residual capacities. It has 32 bits where they all fit.
 type Amount interface{ int32 | int64 }
 
-// Arc is one direction of a link between two nodes.
+// Arc is a residual arc. Reverse is the index of the arc that runs the other way.
 type Arc[T Amount] struct {
-	Head    int32
-	Reverse int32
-	Room    T
+	Head     int32
+	Reverse  int32
+	Residual T
 }
 
 // Network lists the arcs out of node v at Arcs[First[v]:First[v+1]].
@@ -32,10 +32,10 @@ type Network[T Amount] struct {
 	Excess []int64
 
 	problem *engine.MaxFlow
-	// capacity is each arc's first room.
+	// capacity is each arc's residual capacity before any flow was sent.
 	capacity []T
-	// fed and drained are the flows from the source and to the sink, by node.
-	fed, drained []int64
+	// sourceFlow and sinkFlow are, by node, the flow from the source and the flow to the sink.
+	sourceFlow, sinkFlow []int64
 	// flow is the result. Until then it holds each input arc's index in Arcs.
 	flow []int64
 }
@@ -43,9 +43,10 @@ type Network[T Amount] struct {
 // Engine moves excess until none can reach a deficit.
 type Engine[T Amount] func(*engine.Run, *Network[T]) error
 
-// Solve runs an engine, given in both widths, as an [engine.MaxFlowFunc].
+// Solve does the job of an [engine.MaxFlowFunc] with the given engine. The engine comes in a
+// 32-bit and a 64-bit version, and the capacities decide which of them runs.
 func Solve(run *engine.Run, p *engine.MaxFlow, narrow Engine[int32], wide Engine[int64]) (flow []int64, sourceSide []bool, err error) {
-	c := takeCensus(p)
+	c := countArcs(p)
 	if c.largest <= math.MaxInt32/2 {
 		return solve(run, build[int32](p, c), narrow)
 	}
@@ -60,9 +61,9 @@ func solve[T Amount](run *engine.Run, g *Network[T], move Engine[T]) (flow []int
 	var excessErr, deficitErr error
 	forkjoin.Both(len(g.Arcs), func() {
 		sourceSide = g.reachFromExcess()
-		excessErr = g.giveBack(run.Context, g.fed, 1)
+		excessErr = g.returnLeftovers(run.Context, g.sourceFlow, 1)
 	}, func() {
-		deficitErr = g.giveBack(run.Context, g.drained, -1)
+		deficitErr = g.returnLeftovers(run.Context, g.sinkFlow, -1)
 	})
 	if excessErr != nil || deficitErr != nil {
 		return nil, nil, run.Context.Err()
@@ -75,28 +76,28 @@ func (g *Network[T]) Nodes() int32 { return int32(len(g.Excess)) }
 
 // Push moves amount along an arc, and leaves the excesses to the caller.
 func (g *Network[T]) Push(a *Arc[T], amount T) {
-	a.Room -= amount
-	g.Arcs[a.Reverse].Room += amount
+	a.Residual -= amount
+	g.Arcs[a.Reverse].Residual += amount
 }
 
-// halves runs a pass over both halves of the input arcs, side by side. The
-// split does not depend on the machine, as arcs pair up only within a half.
-func halves(p *engine.MaxFlow, pass func(half, lo, hi int)) {
+// forEachHalf runs a pass over both halves of the input arcs, in parallel. Opposite arcs are
+// paired only within a half, so the split must be the same on every machine.
+func forEachHalf(p *engine.MaxFlow, pass func(half, lo, hi int)) {
 	m := len(p.From)
-	middle := m / 2 &^ 1
+	middle := m / 4 * 2 // an even index, so that the split falls between two pairs of opposite arcs
 	forkjoin.Both(m, func() { pass(0, 0, middle) }, func() { pass(1, middle, m) })
 }
 
-// census is what the first pass over the input learns.
-type census struct {
+// arcCounts is what the first pass over the input learns.
+type arcCounts struct {
 	degree  [2][]int32 // by half and node
 	largest int64      // the greatest capacity between inner nodes
 }
 
-func takeCensus(p *engine.MaxFlow) *census {
-	c := &census{}
+func countArcs(p *engine.MaxFlow) *arcCounts {
+	c := &arcCounts{}
 	var largest [2]int64
-	halves(p, func(half, lo, hi int) {
+	forEachHalf(p, func(half, lo, hi int) {
 		degree, most := memory.Make[int32](p.Nodes), int64(0)
 		from, to, capacity := p.From[:hi], p.To[:hi], p.Capacity[:hi]
 		source, sink := p.Source, p.Sink
@@ -127,8 +128,9 @@ const (
 	direct     = -4
 )
 
-// build lets an arc share its link with the next input arc if that is its opposite.
-func build[T Amount](p *engine.MaxFlow, c *census) *Network[T] {
+// build lays out the residual network. If an input arc is followed by its opposite, the two
+// share one pair of residual arcs.
+func build[T Amount](p *engine.MaxFlow, c *arcCounts) *Network[T] {
 	g := &Network[T]{problem: p, First: memory.Make[int32](p.Nodes + 1), flow: memory.Make[int64](len(p.From))}
 	total := int32(0)
 	for v := range p.Nodes {
@@ -137,16 +139,17 @@ func build[T Amount](p *engine.MaxFlow, c *census) *Network[T] {
 		total += early + late
 	}
 	g.First[p.Nodes], g.Arcs = total, memory.Make[Arc[T]](int(total))
-	halves(p, func(half, lo, hi int) { g.placeArcs(c.degree[half], lo, hi) })
+	forEachHalf(p, func(half, lo, hi int) { g.placeArcs(c.degree[half], lo, hi) })
 	forkjoin.Both(len(p.From), g.saturateTerminalArcs, func() {
 		g.capacity = memory.Make[T](len(g.Arcs))
 		for i := range g.capacity {
-			g.capacity[i] = g.Arcs[i].Room
+			g.capacity[i] = g.Arcs[i].Residual
 		}
 	})
 	return g
 }
 
+// placeArcs stores the input arcs from lo up to hi. free holds each node's next unused index in Arcs.
 func (g *Network[T]) placeArcs(free []int32, lo, hi int) {
 	p, arcs := g.problem, g.Arcs
 	from, to, capacity, index := p.From[:hi], p.To[:hi], p.Capacity[:hi], g.flow[:hi]
@@ -162,29 +165,29 @@ func (g *Network[T]) placeArcs(free []int32, lo, hi int) {
 		case v == sink:
 			index[a] = toSink
 		default:
-			forth, back := free[u], free[v]
-			free[u], free[v], index[a] = forth+1, back+1, int64(forth)
-			arcs[forth] = Arc[T]{v, back, T(min(capacity[a], bound))}
-			var room T
+			forward, backward := free[u], free[v]
+			free[u], free[v], index[a] = forward+1, backward+1, int64(forward)
+			arcs[forward] = Arc[T]{v, backward, T(min(capacity[a], bound))}
+			var residual T
 			if a+1 < hi && from[a+1] == v && to[a+1] == u {
 				a++
-				room, index[a] = T(min(capacity[a], bound)), int64(back)
+				residual, index[a] = T(min(capacity[a], bound)), int64(backward)
 			}
-			arcs[back] = Arc[T]{u, forth, room}
+			arcs[backward] = Arc[T]{u, forward, residual}
 		}
 	}
 }
 
 func (g *Network[T]) saturateTerminalArcs() {
 	p := g.problem
-	g.Excess, g.fed, g.drained = memory.Make[int64](p.Nodes), memory.Make[int64](p.Nodes), memory.Make[int64](p.Nodes)
+	g.Excess, g.sourceFlow, g.sinkFlow = memory.Make[int64](p.Nodes), memory.Make[int64](p.Nodes), memory.Make[int64](p.Nodes)
 	for a, index := range g.flow {
 		switch index {
 		case fromSource:
-			g.fed[p.To[a]] += min(p.Capacity[a], p.Bound)
+			g.sourceFlow[p.To[a]] += min(p.Capacity[a], p.Bound)
 			g.Excess[p.To[a]] += min(p.Capacity[a], p.Bound)
 		case toSink:
-			g.drained[p.From[a]] += min(p.Capacity[a], p.Bound)
+			g.sinkFlow[p.From[a]] += min(p.Capacity[a], p.Bound)
 			g.Excess[p.From[a]] -= min(p.Capacity[a], p.Bound)
 		}
 	}

@@ -2,7 +2,7 @@ package presolve
 
 import "slices"
 
-// piece is a stretch of a curve: so many units, each at this cost.
+// piece is a linear part of a curve: length units of flow, each of which costs slope.
 type piece struct{ length, slope int64 }
 
 // curve is a convex, piecewise linear cost of flow. Its pieces, in rising order
@@ -27,14 +27,15 @@ type treapNode struct {
 	left, right int32
 }
 
-// priority scatters the indices, which makes the treaps shallow.
+// priority hashes a node's index. Priorities that look random keep the treaps shallow.
 func priority(t int32) uint32 {
 	x := uint32(t) * 0x9E3779B1
 	x = (x ^ x>>15) * 0x85EBCA77
 	return x ^ x>>13
 }
 
-func (s *pieces) single(p piece) int32 {
+// newTreap returns a treap of one piece, or the empty treap for a piece without length.
+func (s *pieces) newTreap(p piece) int32 {
 	if p.length == 0 {
 		return 0
 	}
@@ -48,26 +49,28 @@ func (s *pieces) single(p piece) int32 {
 	return int32(len(s.nodes) - 1)
 }
 
+// most returns the greatest flow that a curve allows.
 func (s *pieces) most(c curve) int64 { return c.least + s.nodes[c.root].total }
 
-func (s *pieces) raise(t int32, slope int64) {
+// addSlope adds to the slope of every piece in a treap, lazily.
+func (s *pieces) addSlope(t int32, slope int64) {
 	if t != 0 {
 		s.nodes[t].slope += slope
 		s.nodes[t].pending += slope
 	}
 }
 
-// visit hands a node's pending rise to its children, and returns them.
-func (s *pieces) visit(t int32) (left, right int32) {
+// pushDown applies a node's pending slope to its children, and returns them.
+func (s *pieces) pushDown(t int32) (left, right int32) {
 	s.visits++
 	n := &s.nodes[t]
-	s.raise(n.left, n.pending)
-	s.raise(n.right, n.pending)
+	s.addSlope(n.left, n.pending)
+	s.addSlope(n.right, n.pending)
 	n.pending = 0
 	return n.left, n.right
 }
 
-func (s *pieces) hang(t, left, right int32) int32 {
+func (s *pieces) setChildren(t, left, right int32) int32 {
 	n := &s.nodes[t]
 	n.left, n.right, n.total = left, right, n.length+s.nodes[left].total+s.nodes[right].total
 	return t
@@ -76,45 +79,45 @@ func (s *pieces) hang(t, left, right int32) int32 {
 func (s *pieces) concat(a, b int32) int32 {
 	switch {
 	case a == 0 || b == 0:
-		return a | b
+		return a | b // the one that is not empty, if any
 	case priority(a) > priority(b):
-		left, right := s.visit(a)
-		return s.hang(a, left, s.concat(right, b))
+		left, right := s.pushDown(a)
+		return s.setChildren(a, left, s.concat(right, b))
 	}
-	left, right := s.visit(b)
-	return s.hang(b, s.concat(a, left), right)
+	left, right := s.pushDown(b)
+	return s.setChildren(b, s.concat(a, left), right)
 }
 
 // split returns the first length units and the rest.
 func (s *pieces) split(t int32, length int64) (front, back int32) {
 	front, back, spare := s.cut(t, length)
-	return front, s.concat(s.single(spare), back)
+	return front, s.concat(s.newTreap(spare), back)
 }
 
-// cut is split, except that the rear of a piece that it divides comes apart.
+// cut is like split. If it divides a piece, it returns the rear part separately, as spare.
 func (s *pieces) cut(t int32, length int64) (front, back int32, spare piece) {
 	if t == 0 {
 		return 0, 0, spare
 	}
-	left, right := s.visit(t)
+	left, right := s.pushDown(t)
 	n := &s.nodes[t]
 	switch inside := length - s.nodes[left].total; {
 	case inside <= 0:
 		front, back, spare = s.cut(left, length)
-		return front, s.hang(t, back, right), spare
+		return front, s.setChildren(t, back, right), spare
 	case inside >= n.length:
 		front, back, spare = s.cut(right, inside-n.length)
-		return s.hang(t, left, front), back, spare
+		return s.setChildren(t, left, front), back, spare
 	default:
 		spare, n.length = piece{n.length - inside, n.slope}, inside
-		return s.hang(t, left, 0), right, spare
+		return s.setChildren(t, left, 0), right, spare
 	}
 }
 
 // lengthBelow returns how many units cost less than slope.
 func (s *pieces) lengthBelow(t int32, slope int64) (length int64) {
 	for t != 0 {
-		if left, right := s.visit(t); s.nodes[t].slope < slope {
+		if left, right := s.pushDown(t); s.nodes[t].slope < slope {
 			length, t = length+s.nodes[left].total+s.nodes[t].length, right
 		} else {
 			t = left
@@ -123,20 +126,21 @@ func (s *pieces) lengthBelow(t int32, slope int64) (length int64) {
 	return length
 }
 
-// dissolve appends a treap's pieces in order, and frees it.
-func (s *pieces) dissolve(t int32, list []piece) []piece {
+// drain appends a treap's pieces in order, and frees it.
+func (s *pieces) drain(t int32, list []piece) []piece {
 	if t == 0 {
 		return list
 	}
-	left, right := s.visit(t)
+	left, right := s.pushDown(t)
 	s.free = append(s.free, t)
-	return s.dissolve(right, append(s.dissolve(left, list), s.nodes[t].piece))
+	return s.drain(right, append(s.drain(left, list), s.nodes[t].piece))
 }
 
-// flatten dissolves a curve into buffer, seen from its other end if mirrored.
+// flatten frees a curve, and returns its least flow and its pieces, stored in buffer. If
+// mirrored is set, they describe the flow in the opposite direction.
 func (s *pieces) flatten(c curve, mirrored bool, buffer []piece) (least int64, list []piece) {
 	most := s.most(c)
-	if list = s.dissolve(c.root, buffer[:0]); !mirrored {
+	if list = s.drain(c.root, buffer[:0]); !mirrored {
 		return c.least, list
 	}
 	slices.Reverse(list)

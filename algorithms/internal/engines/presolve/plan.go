@@ -13,7 +13,7 @@ import (
 
 const none = -1
 
-// link is an input arc, under the same index, or joins two earlier links.
+// link is either an input arc, whose index it then has, or the result of joining two earlier links.
 type link struct {
 	from, to int32
 	// major holds at least as many arcs as minor, and gives the link its direction.
@@ -22,10 +22,12 @@ type link struct {
 	open         bool // still part of the network
 }
 
+// other returns the end of the link that is not v. The XOR of v with itself cancels out.
 func (l *link) other(v int32) int32 { return l.from ^ l.to ^ v }
 
-// step removes node, with its only link or with the two that link joins in
-// series. If node is none, link joins two in parallel.
+// step is one fold. If leaf is set, it removes node together with its only link. If node is
+// none, link is the result of joining two parallel links. Otherwise link joins the two links
+// of node in series.
 type step struct {
 	node, link int32
 	leaf       bool
@@ -99,11 +101,11 @@ func (p *Plan) between(u, v int32) int32 {
 	return none
 }
 
-// add opens a link, joined with the one that is already there.
+// add puts a link into the network. If its ends are already linked, it joins the two in parallel.
 func (p *Plan) add(id int32) {
-	if twin := p.between(p.links[id].from, p.links[id].to); twin != none {
-		p.close(twin)
-		id = p.join(twin, id, none)
+	if parallel := p.between(p.links[id].from, p.links[id].to); parallel != none {
+		p.close(parallel)
+		id = p.join(parallel, id, none)
 	}
 	l := &p.links[id]
 	l.open = true

@@ -12,7 +12,8 @@ type core struct {
 	engine.Graph
 	capacity, cost []int64
 	index          []int32 // by input node, counted from 1; 0 if it is not in the core
-	// link is by arc: the link that it is part of, complemented if it runs against it.
+	// link gives, by arc, the link that the arc is part of. It is the bitwise complement of that
+	// index if the arc runs against the link.
 	link []int32
 }
 
@@ -50,7 +51,7 @@ func MaxFlowPlan(p *engine.MaxFlow) *Plan {
 	return NewPlan(&p.Graph, func(a int) bool { return p.To[a] == p.Source || p.From[a] == p.Sink }, p.Source, p.Sink)
 }
 
-// MaxFlow folds p, has the rest solved, and unfolds the answer.
+// MaxFlow folds p, calls solve on what is left, and unfolds the answer.
 func (plan *Plan) MaxFlow(run *engine.Run, p *engine.MaxFlow, solve engine.MaxFlowFunc) (flow []int64, sourceSide []bool, err error) {
 	capacity := func(a int) int64 { return min(p.Capacity[a], p.Bound) }
 	// A cost of 1 keeps flow from circling inside a link.
@@ -80,14 +81,14 @@ func (plan *Plan) MaxFlow(run *engine.Run, p *engine.MaxFlow, solve engine.MaxFl
 // MinCostPlan is [NewPlan] for a min-cost problem.
 func MinCostPlan(p *engine.MinCost) *Plan { return NewPlan(&p.Graph, func(int) bool { return false }) }
 
-// MinCost folds p, has the rest solved, and unfolds the answer.
+// MinCost folds p, calls solve on what is left, and unfolds the answer.
 func (plan *Plan) MinCost(run *engine.Run, p *engine.MinCost, solve engine.MinCostFunc) (flow, potential []int64, err error) {
 	f, err := plan.fold(run, func(a int) int64 { return min(p.Capacity[a], p.Bound) }, func(a int) int64 { return p.Cost[a] }, slices.Clone(p.Supply))
 	if err != nil {
 		return nil, nil, err
 	}
 	flow = make([]int64, len(plan.links))
-	c := f.spellOutCurves(flow)
+	c := f.expandCurves(flow)
 	rest, err := c.problem(f.supply)
 	if err != nil {
 		return nil, nil, err
@@ -113,9 +114,9 @@ func (plan *Plan) MinCost(run *engine.Run, p *engine.MinCost, solve engine.MinCo
 	return slices.Clone(flow[:len(p.From)]), potential, nil
 }
 
-// spellOutCurves gives each open link the flow nearest zero that it allows, and
+// expandCurves gives each open link the flow nearest zero that it allows, and
 // makes an arc of each piece: forward above that flow, and backward below.
-func (f *folding) spellOutCurves(flow []int64) *core {
+func (f *folding) expandCurves(flow []int64) *core {
 	c := &core{index: make([]int32, len(f.supply))}
 	for id := range int32(len(f.links)) {
 		l := &f.links[id]

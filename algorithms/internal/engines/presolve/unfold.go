@@ -2,19 +2,19 @@ package presolve
 
 import "slices"
 
-// unfoldFlows completes flow, by link, from that of the open links.
+// unfoldFlows undoes the steps, and so derives the flow of every link from the flows of the open links.
 func (f *folding) unfoldFlows(flow []int64) {
 	for i, s := range slices.Backward(f.steps) {
-		l, share := &f.links[s.link], f.shares[i]
+		l, split := &f.links[s.link], f.splits[i]
 		if s.leaf {
-			flow[s.link] = share.offset
+			flow[s.link] = split.offset
 			continue
 		}
 		joined := flow[s.link]
-		major, minor := joined, share.offset+joined
+		major, minor := joined, split.offset+joined
 		if s.node == none {
-			minor = share.offset
-			for _, st := range f.stretches[share.start:share.end] {
+			minor = split.offset
+			for _, st := range f.segments[split.start:split.end] {
 				minor += min(max(joined-st.start, 0), st.length)
 			}
 			major = joined - minor
@@ -26,7 +26,7 @@ func (f *folding) unfoldFlows(flow []int64) {
 	}
 }
 
-// interval holds the rises in potential, along a link, that prove its flow optimal.
+// interval is a range of potentials, or of the differences in potential along a link that prove its flow optimal.
 type interval struct{ low, high int64 }
 
 // unlimited exceeds any sum of costs, and twice it still fits an int64.
@@ -50,9 +50,11 @@ func (r interval) plus(o interval) interval {
 	return sum
 }
 
-func (r interval) meet(o interval) interval { return interval{max(r.low, o.low), min(r.high, o.high)} }
+func (r interval) intersect(o interval) interval {
+	return interval{max(r.low, o.low), min(r.high, o.high)}
+}
 
-// unfoldPotentials completes potential from that of the nodes that were not removed.
+// unfoldPotentials derives the potentials of the removed nodes from those of the nodes that stayed.
 func (f *folding) unfoldPotentials(flow, potential []int64) {
 	rises := f.allowedRises(flow)
 	// allowed returns the potentials of v that suit one of its links.
@@ -71,7 +73,7 @@ func (f *folding) unfoldPotentials(flow, potential []int64) {
 		if s.leaf {
 			choices, near = allowed(s.node, s.link), l.other(s.node)
 		} else {
-			choices = allowed(s.node, l.major).meet(allowed(s.node, l.minor))
+			choices = allowed(s.node, l.major).intersect(allowed(s.node, l.minor))
 		}
 		potential[s.node] = min(max(potential[near], choices.low), choices.high)
 	}
@@ -91,7 +93,7 @@ func (f *folding) allowedRises(flow []int64) []interval {
 		if l := &f.links[s.link]; !s.leaf {
 			minor := rises[l.minor].mirroredIf(f.minorOpposes(l))
 			if rises[s.link] = rises[l.major].plus(minor); s.node == none {
-				rises[s.link] = rises[l.major].meet(minor)
+				rises[s.link] = rises[l.major].intersect(minor)
 			}
 		}
 	}

@@ -13,7 +13,7 @@ import (
 
 // Solve is an [engine.MaxFlowFunc].
 func Solve(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
-	return maxflownet.Solve(run, p, Move[int32], Move[int64])
+	return maxflownet.Solve(run, p, MoveExcess[int32], MoveExcess[int64])
 }
 
 const none = -1
@@ -32,8 +32,9 @@ type level struct{ count, front, back int32 }
 
 type solver[T maxflownet.Amount] struct {
 	*maxflownet.Network[T]
-	// label is 0 at a deficit and falls by at most 1 along an arc with room. A
-	// child's is its parent's or one more. Nodes that reach no deficit end up dead.
+	// label is 0 at a deficit, and falls by at most 1 along a residual arc. A child's label is
+	// that of its parent, or one more. A node that can reach no deficit ends up with the label
+	// dead.
 	label   []int32
 	dead    int32
 	nodes   []node
@@ -45,14 +46,14 @@ type solver[T maxflownet.Amount] struct {
 	pushes, relabels, mergers int64
 }
 
-// Move is an [maxflownet.Engine].
-func Move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
+// MoveExcess is an [maxflownet.Engine].
+func MoveExcess[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
 	n := int(g.Nodes())
 	s := &solver[T]{Network: g, dead: int32(n) + 2, label: memory.Make[int32](n), nodes: memory.Make[node](n)}
-	s.plantForest()
+	s.initForest()
 	for {
 		root := s.nextRoot()
-		if root == none || s.work >= engine.Stint {
+		if root == none || s.work >= engine.WorkInterval {
 			run.Count("pushes", s.pushes)
 			run.Count("relabels", s.relabels)
 			run.Count("mergers", s.mergers)
@@ -62,15 +63,15 @@ func Move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error 
 			}
 		}
 		if s.levels[s.label[root]-1].count == 0 {
-			s.giveUp(root)
+			s.removeAboveGap(root)
 		} else {
-			s.process(root)
+			s.processRoot(root)
 		}
 	}
 }
 
-// plantForest makes every node a tree of its own.
-func (s *solver[T]) plantForest() {
+// initForest makes every node a tree of its own.
+func (s *solver[T]) initForest() {
 	s.levels = []level{{int32(len(s.nodes)), none, none}}
 	for v := range int32(len(s.nodes)) {
 		s.nodes[v] = node{parent: none, firstChild: none, first: s.First[v], current: s.First[v], end: s.First[v+1]}
@@ -80,7 +81,8 @@ func (s *solver[T]) plantForest() {
 	}
 }
 
-// enqueue lifts a root of label 0 to 1 first, as nothing lies below 0.
+// enqueue queues a root with excess. If its label is 0, it is relabelled first, since it could
+// find no lower tree to merge into.
 func (s *solver[T]) enqueue(root int32) {
 	if s.label[root] == 0 {
 		s.relabel(root)
@@ -101,7 +103,10 @@ func (s *solver[T]) nextRoot() int32 {
 		root := l.front
 		if root == none {
 			s.highest--
-		} else if l.front = s.nodes[root].next; s.label[root] != s.dead {
+			continue
+		}
+		l.front = s.nodes[root].next
+		if s.label[root] != s.dead {
 			return root
 		}
 	}
@@ -119,9 +124,10 @@ func (s *solver[T]) relabel(v int32) {
 	s.relabels++
 }
 
-// process searches the top of root's tree, where the label is root's, depth
-// first for an arc one label down. Nodes without one rise, children first.
-func (s *solver[T]) process(root int32) {
+// processRoot searches root's tree depth first, among the nodes that share root's label, for a
+// merger arc: a residual arc that leads one label down. Nodes without one are relabelled,
+// children first.
+func (s *solver[T]) processRoot(root int32) {
 	nodes, label, top := s.nodes, s.label, s.label[root]
 	for v := root; ; {
 		if merger := s.findMergerArc(v, top-1); merger != none {
@@ -152,7 +158,7 @@ func (s *solver[T]) findMergerArc(v, below int32) int32 {
 	n, label := &s.nodes[v], s.label
 	arcs := s.Arcs[n.current:n.end]
 	for i := range arcs {
-		if a := &arcs[i]; label[a.Head] == below && a.Room > 0 {
+		if a := &arcs[i]; label[a.Head] == below && a.Residual > 0 {
 			n.current += int32(i)
 			s.work += 15 + 2*int64(i)
 			return n.current
@@ -163,7 +169,7 @@ func (s *solver[T]) findMergerArc(v, below int32) int32 {
 	return none
 }
 
-// merge hangs v below the head of its arc, after making it the root of its own tree.
+// merge makes v the root of its own tree, and then attaches it to the head of the merger arc.
 func (s *solver[T]) merge(v, arc int32) {
 	s.mergers++
 	for parent := s.Arcs[arc].Head; ; {
@@ -203,8 +209,8 @@ func (s *solver[T]) pushExcess(v int32) {
 	s.Excess[v] = 0
 	for parent := s.nodes[v].parent; parent != none; v, parent = parent, s.nodes[parent].parent {
 		a := &s.Arcs[s.nodes[v].parentArc]
-		if room := int64(a.Room); room < amount {
-			s.Excess[v], amount = amount-room, room
+		if residual := int64(a.Residual); residual < amount {
+			s.Excess[v], amount = amount-residual, residual
 			s.detach(v)
 			if s.enqueue(v); amount == 0 {
 				return
@@ -220,16 +226,17 @@ func (s *solver[T]) pushExcess(v int32) {
 	}
 }
 
-// giveUp marks as dead a root with no node one label below, and all that it
-// reaches: labels fall one at a time, so none of that is a deficit.
-func (s *solver[T]) giveUp(root int32) {
-	s.bury(root)
+// removeAboveGap is the gap heuristic, for a root with no node one label below it. It marks
+// the root and all that it reaches as dead. Labels fall by at most one along an arc, so none
+// of those nodes is a deficit.
+func (s *solver[T]) removeAboveGap(root int32) {
+	s.markDead(root)
 	for s.stack = append(s.stack[:0], root); len(s.stack) > 0; {
 		n := &s.nodes[s.stack[len(s.stack)-1]]
 		s.stack = s.stack[:len(s.stack)-1]
 		for _, a := range s.Arcs[n.first:n.end] {
-			if a.Room > 0 && s.label[a.Head] != s.dead {
-				s.bury(a.Head)
+			if a.Residual > 0 && s.label[a.Head] != s.dead {
+				s.markDead(a.Head)
 				s.stack = append(s.stack, a.Head)
 			}
 		}
@@ -237,8 +244,8 @@ func (s *solver[T]) giveUp(root int32) {
 	}
 }
 
-// bury sets v's children free, so that no flow ever enters a dead node.
-func (s *solver[T]) bury(v int32) {
+// markDead detaches v from its parent and its children, so that no flow ever enters a dead node.
+func (s *solver[T]) markDead(v int32) {
 	s.levels[s.label[v]].count--
 	s.label[v] = s.dead
 	if s.nodes[v].parent != none {

@@ -10,7 +10,7 @@ import (
 
 // Solve is an [engine.MaxFlowFunc].
 func Solve(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
-	return maxflownet.Solve(run, p, Move[int32], Move[int64])
+	return maxflownet.Solve(run, p, MoveExcess[int32], MoveExcess[int64])
 }
 
 const none = -1
@@ -27,8 +27,8 @@ type level struct{ first, firstActive int32 }
 
 type solver[T maxflownet.Amount] struct {
 	*maxflownet.Network[T]
-	// label is 0 at a deficit, falls by at most 1 along an arc with room, and is
-	// so a lower bound on the distance to a deficit. At dead, there is no way to one.
+	// label is 0 at a deficit, and falls by at most 1 along a residual arc. It is therefore a
+	// lower bound on the distance to a deficit. A node with the label dead has no path to one.
 	label  []int32
 	dead   int32
 	nodes  []node
@@ -43,8 +43,8 @@ type solver[T maxflownet.Amount] struct {
 	onRelabel func()
 }
 
-// Move is an [maxflownet.Engine].
-func Move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
+// MoveExcess is an [maxflownet.Engine].
+func MoveExcess[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
 	return newSolver(g).move(run)
 }
 
@@ -55,15 +55,15 @@ func newSolver[T maxflownet.Amount](g *maxflownet.Network[T]) *solver[T] {
 }
 
 func (s *solver[T]) move(run *engine.Run) error {
-	// Relabelling globally costs about as much as the local relabels between two such.
-	patience := int64(12*len(s.nodes) + len(s.Arcs))
+	// At this interval, a global relabelling costs about as much as the local relabels since the last one.
+	globalRelabelInterval := int64(12*len(s.nodes) + len(s.Arcs))
 	s.relabelGlobally()
 	for {
 		for s.highestActive >= 0 && s.levels[s.highestActive].firstActive == none {
 			s.highestActive--
 		}
 		done := s.highestActive < 0
-		if done || s.work >= engine.Stint {
+		if done || s.work >= engine.WorkInterval {
 			run.Count("pushes", s.pushes)
 			run.Count("relabels", s.relabels)
 			err := run.Spend(s.work)
@@ -74,7 +74,7 @@ func (s *solver[T]) move(run *engine.Run) error {
 		active := &s.levels[s.highestActive].firstActive
 		v := *active
 		*active = s.nodes[v].nextActive
-		if s.discharge(v); s.relabelWork > patience {
+		if s.discharge(v); s.relabelWork > globalRelabelInterval {
 			run.Count("global_relabels", 1)
 			s.relabelGlobally()
 		}
@@ -89,10 +89,10 @@ func (s *solver[T]) discharge(v int32) {
 		below := label[v] - 1
 		for i := s.nodes[v].current; i < end; i++ {
 			a := &arcs[i]
-			if a.Room == 0 || label[a.Head] != below {
+			if a.Residual == 0 || label[a.Head] != below {
 				continue
 			}
-			amount := min(left, int64(a.Room))
+			amount := min(left, int64(a.Residual))
 			s.Push(a, T(amount))
 			s.pushes++
 			s.work += 20
@@ -122,7 +122,7 @@ func (s *solver[T]) relabel(v int32) {
 	}
 	old := s.label[v]
 	if s.leaveLevel(v, old); s.levels[old].first == none {
-		s.closeGap(old)
+		s.gapRelabel(old)
 		s.label[v] = s.dead
 		return
 	}
@@ -130,7 +130,7 @@ func (s *solver[T]) relabel(v int32) {
 	arcs := s.Arcs[first:s.First[v+1]]
 	lowest, current := s.dead-1, 0
 	for i := range arcs {
-		if a := &arcs[i]; a.Room > 0 && label[a.Head] < lowest {
+		if a := &arcs[i]; a.Residual > 0 && label[a.Head] < lowest {
 			lowest, current = label[a.Head], i
 		}
 	}
@@ -163,8 +163,8 @@ func (s *solver[T]) leaveLevel(v, label int32) {
 	}
 }
 
-// closeGap gives up the nodes above an empty level, as no path leads down past it.
-func (s *solver[T]) closeGap(empty int32) {
+// gapRelabel marks the nodes above an empty level as dead, because no path leads down past that level.
+func (s *solver[T]) gapRelabel(empty int32) {
 	for ; s.highest > empty; s.highest-- {
 		for v := s.levels[s.highest].first; v != none; v = s.nodes[v].next {
 			s.label[v] = s.dead
@@ -207,7 +207,7 @@ func (s *solver[T]) measureDistances() {
 		v := queue[k]
 		above := label[v] + 1
 		for _, a := range arcs[first[v]:first[v+1]] {
-			if label[a.Head] == s.dead && arcs[a.Reverse].Room > 0 {
+			if label[a.Head] == s.dead && arcs[a.Reverse].Residual > 0 {
 				label[a.Head], queue = above, append(queue, a.Head)
 			}
 		}

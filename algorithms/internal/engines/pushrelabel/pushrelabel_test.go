@@ -22,7 +22,7 @@ func TestLabelsStayValid(t *testing.T) {
 					t.Fatalf("the deficit %d has label %d", v, s.label[v])
 				}
 				for _, a := range g.Arcs[g.First[v]:g.First[v+1]] {
-					if a.Room > 0 && s.label[v] > s.label[a.Head]+1 {
+					if a.Residual > 0 && s.label[v] > s.label[a.Head]+1 {
 						t.Fatalf("an arc with room falls from label %d to %d", s.label[v], s.label[a.Head])
 					}
 				}
@@ -32,7 +32,7 @@ func TestLabelsStayValid(t *testing.T) {
 	}
 	enginetest.ForSeeds(t, 3000, func(rng *rand.Rand) {
 		enginetest.SolveMaxFlow(t, func(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
-			return maxflownet.Solve(run, p, watched, Move[int64])
+			return maxflownet.Solve(run, p, watched, MoveExcess[int64])
 		}, enginetest.NewRun(""), enginetest.MaxFlow(rng, 6))
 	})
 	if checks < 1500 {

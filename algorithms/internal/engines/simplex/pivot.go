@@ -1,16 +1,19 @@
 package simplex
 
-// cycle is the one that an entering arc closes. Flow goes from the join down to the
-// arc's tail, along the arc, and from its head up to the join.
+// cycle is the cycle that an entering arc closes in the tree. The join is the nearest common
+// ancestor of the arc's ends. Flow goes from the join down to the tail, along the arc, and
+// from the head up to the join.
 type cycle struct {
 	amount int64
 	// tailSide and headSide list the nodes from each end up to, but without, the join.
 	tailSide, headSide []int32
-	// leaving is the place, on its side, of the node whose tree arc leaves, or -1 if the entering arc blocks itself.
+	// leaving is the index, in headSide if leavingHead is set and else in tailSide, of the node
+	// whose tree arc leaves. It is -1 if the entering arc itself is the bottleneck.
 	leaving     int
 	leavingHead bool
 }
 
+// pivot sends as much as possible around the entering arc's cycle, and swaps that arc for the leaving one.
 func (s *solver) pivot(entering int32) {
 	s.pivots++
 	a, capacity := s.arcs[entering], s.capacity(entering)
@@ -20,23 +23,24 @@ func (s *solver) pivot(entering int32) {
 		s.augment(c)
 	}
 	if c.leaving < 0 {
-		s.turn(entering)
+		s.reverseArc(entering)
 		return
 	}
 	reduced := a.cost + s.potential[a.tail] - s.potential[a.head]
 	if c.leavingHead {
-		s.release(c.headSide[c.leaving], true)
-		s.rehang(c.headSide, c.leaving, c.tailSide, node{parent: a.tail, up: c.amount, down: capacity - c.amount, arc: entering})
+		s.orientLeavingArc(c.headSide[c.leaving], true)
+		s.updateTree(c.headSide, c.leaving, c.tailSide, node{parent: a.tail, up: c.amount, down: capacity - c.amount, arc: entering})
 		s.shiftPotentials(a.head, reduced)
 	} else {
-		s.release(c.tailSide[c.leaving], false)
-		s.rehang(c.tailSide, c.leaving, c.headSide, node{parent: a.head, up: capacity - c.amount, down: c.amount, arc: entering})
+		s.orientLeavingArc(c.tailSide[c.leaving], false)
+		s.updateTree(c.tailSide, c.leaving, c.headSide, node{parent: a.head, up: capacity - c.amount, down: c.amount, arc: entering})
 		s.shiftPotentials(a.tail, -reduced)
 	}
 }
 
-// findLeavingArc climbs from the end with the smaller subtree until both meet.
-// Of the tightest arcs it picks the last in the flow's direction, which keeps the tree strongly feasible.
+// findLeavingArc finds the cycle by climbing from whichever end has the smaller subtree, until
+// both meet. Of the arcs with least residual capacity it picks the last in the direction of
+// the flow, which keeps the tree strongly feasible.
 func (s *solver) findLeavingArc(a arc, capacity int64) {
 	nodes, c := s.nodes, &s.cycle
 	tailSide, headSide := c.tailSide[:len(nodes)], c.headSide[:len(nodes)]
@@ -54,16 +58,16 @@ func (s *solver) findLeavingArc(a arc, capacity int64) {
 	s.work += 6 * int64(tails+heads)
 	s.recent.cycleSteps += int64(tails + heads)
 	for i, v := range c.tailSide {
-		if room := nodes[v].down; room < c.amount {
-			// No room at all ends the search: in a strongly feasible tree, the head's side has some.
-			if c.amount, c.leaving = room, i; room == 0 {
+		if residual := nodes[v].down; residual < c.amount {
+			// A saturated arc ends the search, because a strongly feasible tree has none on the head's side.
+			if c.amount, c.leaving = residual, i; residual == 0 {
 				return
 			}
 		}
 	}
 	for i, v := range c.headSide {
-		if room := nodes[v].up; room <= c.amount {
-			c.amount, c.leaving, c.leavingHead = room, i, true
+		if residual := nodes[v].up; residual <= c.amount {
+			c.amount, c.leaving, c.leavingHead = residual, i, true
 		}
 	}
 }
@@ -80,14 +84,14 @@ func (s *solver) augment(c *cycle) {
 	}
 }
 
-func (s *solver) turn(a int32) {
+func (s *solver) reverseArc(a int32) {
 	old := s.arcs[a]
 	s.arcs[a], s.input[a] = arc{old.head, old.tail, -old.cost}, ^s.input[a]
 }
 
-// release turns v's tree arc, full in the direction of the flow, to point against it.
-func (s *solver) release(v int32, fullUpward bool) {
+// orientLeavingArc makes v's tree arc, which the pivot has saturated, point the way in which it is empty.
+func (s *solver) orientLeavingArc(v int32, fullUpward bool) {
 	if a := s.nodes[v].arc; a != artificial && (s.arcs[a].tail == v) == fullUpward {
-		s.turn(a)
+		s.reverseArc(a)
 	}
 }

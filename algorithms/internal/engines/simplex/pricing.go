@@ -6,12 +6,12 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
-// thinDegree is the mean degree below which a better choice of arc saves few pivots, so blocks are small.
+// Below a mean degree of thinDegree, a better choice of arc saves few pivots, so the blocks are smaller.
 const thinDegree = 6
 
-// admit adds arcs of the problem to those that are priced. It deals them out
-// with a stride, so that a block samples many nodes and not a few nodes' lists.
-func (s *solver) admit(inputs []int32) {
+// addToPricing adds arcs of the problem to those that are priced. It interleaves them with a
+// stride, so that a block holds arcs of many nodes and not all the arcs of a few.
+func (s *solver) addToPricing(inputs []int32) {
 	p := s.problem
 	s.cursor = len(s.arcs)
 	if s.arcs == nil {

@@ -7,8 +7,9 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
-// arc is a priced arc, turned so that it has no flow and all its room unless it is
-// in the tree. So any arc with a negative reduced cost may enter, and pricing needs no state.
+// arc is an arc that takes part in pricing. Outside the tree, a saturated arc is stored
+// reversed, so that every such arc is empty. Any arc with a negative reduced cost may
+// therefore enter, and pricing needs no state for each arc.
 type arc struct {
 	tail, head int32
 	cost       int64
@@ -18,8 +19,8 @@ type arc struct {
 type node struct {
 	parent int32
 	size   int32 // of the subtree
-	// up and down are the room toward the parent and from it. The tree is
-	// strongly feasible: up is positive, which rules out cycling.
+	// up and down are the residual capacities toward the parent and away from it. The tree is
+	// strongly feasible, which means that up is always positive. That rules out cycling.
 	up, down int64
 	arc      int32 // or artificial
 	last     int32 // the subtree's last node in preorder
@@ -27,13 +28,13 @@ type node struct {
 
 const (
 	artificial = -1
-	// endless is the room of an artificial arc, which no flow comes near.
-	endless = 1 << 62
+	// artificialCapacity is the capacity of an artificial arc. No flow comes near it.
+	artificialCapacity = 1 << 62
 )
 
-// columns are by node. Nodes are renumbered as the tree changes, but the root,
-// where the artificial arcs meet, stays the last.
-type columns struct {
+// nodeArrays holds the arrays that are indexed by node. Nodes are renumbered as the tree
+// changes, but the root, where the artificial arcs meet, is always the last.
+type nodeArrays struct {
 	nodes []node
 	label []int32 // the index in the problem
 	// potential gives every tree arc a reduced cost of zero. Only differences
@@ -41,8 +42,8 @@ type columns struct {
 	potential []int64
 }
 
-func newColumns(nodes int) columns {
-	return columns{memory.Make[node](nodes), memory.Make[int32](nodes), memory.Make[int64](nodes)}
+func newNodeArrays(nodes int) nodeArrays {
+	return nodeArrays{memory.Make[node](nodes), memory.Make[int32](nodes), memory.Make[int64](nodes)}
 }
 
 type solver struct {
@@ -50,39 +51,40 @@ type solver struct {
 	problem *engine.MinCost
 
 	arcs []arc
-	// input is each priced arc's index in the problem, complemented while it is turned around.
+	// input is each priced arc's index in the problem. While the arc is reversed, it is the
+	// bitwise complement of that index: see [inputIndex].
 	input []int32
 
-	columns
-	spare          columns // to renumber into
-	next, previous []int32 // the circular list of nodes in preorder
+	nodeArrays
+	spare          nodeArrays // to renumber into
+	next, previous []int32    // the circular list of nodes in preorder
 
 	cycle cycle // of the current pivot
 
-	cursor, blockSize int // where pricing resumes, and how many arcs it compares
-	work, scattered   int64
-	pivots            int64
-	recent            ledger
-	failedTrials      int
+	cursor, blockSize  int // where pricing resumes, and how many arcs it compares
+	work, shiftedNodes int64
+	pivots             int64
+	recent             pivotStats
+	failedTrials       int
 }
 
 // Solve is an [engine.MinCostFunc].
 func Solve(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
 	s := &solver{run: run, problem: p}
-	sieve := newSieve(p)
-	s.admit(sieve.start())
-	s.plantTree()
+	sifter := newSifter(p)
+	s.addToPricing(sifter.start())
+	s.initTree()
 	for {
 		if err := s.optimize(); err != nil {
 			return nil, nil, err
 		}
 		potential = s.inputPotentials()
-		attractive := sieve.attractive(potential)
+		attractive := sifter.attractive(potential)
 		if len(attractive) == 0 {
 			break
 		}
 		s.work += int64(len(p.From))
-		s.admit(attractive)
+		s.addToPricing(attractive)
 	}
 	if flow, err = s.inputFlows(); err != nil {
 		return nil, nil, err
@@ -97,19 +99,20 @@ func (s *solver) optimize() error {
 		if entering < 0 {
 			return s.report()
 		}
-		if s.pivot(entering); s.work < engine.Stint {
+		if s.pivot(entering); s.work < engine.WorkInterval {
 			continue
 		}
 		if err := s.report(); err != nil {
 			return err
 		}
-		if err := s.deepenIfSlow(); err != nil {
+		if err := s.useDynamicTreeIfSlow(); err != nil {
 			return err
 		}
 		s.renumberIfScattered()
 	}
 }
 
+// report passes the counters and the work on to the run, and returns its error if it was stopped.
 func (s *solver) report() error {
 	work := s.work
 	s.run.Count("pivots", s.pivots)
@@ -120,9 +123,12 @@ func (s *solver) report() error {
 }
 
 func (s *solver) capacity(a int32) int64 {
-	input := s.input[a]
-	return min(s.problem.Capacity[input^input>>31], s.problem.Bound)
+	return min(s.problem.Capacity[inputIndex(s.input[a])], s.problem.Bound)
 }
+
+// inputIndex returns the index in the problem for an entry of solver.input, reversed or not.
+// For a negative entry, input>>31 is all ones, so the XOR undoes the complement without a branch.
+func inputIndex(input int32) int32 { return input ^ input>>31 }
 
 func (s *solver) root() int32 { return int32(s.problem.Nodes) }
 
@@ -134,6 +140,8 @@ func (s *solver) inputPotentials() []int64 {
 	return potential
 }
 
+// inputFlows returns the flow on each arc of the problem. The problem is infeasible if an
+// artificial arc still carries flow.
 func (s *solver) inputFlows() ([]int64, error) {
 	p := s.problem
 	flow := memory.Make[int64](len(p.From))
@@ -149,7 +157,7 @@ func (s *solver) inputFlows() ([]int64, error) {
 			}
 			continue
 		}
-		input := s.input[n.arc] ^ s.input[n.arc]>>31
+		input := inputIndex(s.input[n.arc])
 		if flow[input] = n.up; p.From[input] == s.label[v] {
 			flow[input] = n.down
 		}

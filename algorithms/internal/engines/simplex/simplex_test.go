@@ -17,19 +17,19 @@ func TestDynamicTreePivotsAlike(t *testing.T) {
 		var pair [2]*solver
 		for i := range pair {
 			pair[i] = &solver{run: &engine.Run{}, problem: p}
-			pair[i].admit(newSieve(p).start())
-			pair[i].plantTree()
+			pair[i].addToPricing(newSifter(p).start())
+			pair[i].initTree()
 		}
-		flat, deep := pair[0], pair[1]
-		tree := deep.toLinkCut()
+		flat, dynamic := pair[0], pair[1]
+		tree := dynamic.toLinkCut()
 		for entering := flat.findEnteringArc(); entering >= 0; entering = flat.findEnteringArc() {
 			flat.pivot(entering)
-			deep.pivotOn(tree, entering)
+			dynamic.pivotDynamic(tree, entering)
 		}
-		deep.fromLinkCut(tree)
+		dynamic.fromLinkCut(tree)
 		for v := range flat.root() {
-			want, got := flat.nodes[v], deep.nodes[v]
-			if want.last, got.last = 0, 0; got != want || got.up <= 0 || deep.potential[v] != flat.potential[v]-flat.potential[flat.root()] {
+			want, got := flat.nodes[v], dynamic.nodes[v]
+			if want.last, got.last = 0, 0; got != want || got.up <= 0 || dynamic.potential[v] != flat.potential[v]-flat.potential[flat.root()] {
 				t.Fatalf("node %d is %+v, want %+v", v, got, want)
 			}
 		}

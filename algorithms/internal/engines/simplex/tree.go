@@ -1,9 +1,10 @@
 package simplex
 
+// link makes v follow u in the preorder list.
 func (s *solver) link(u, v int32) { s.next[u], s.previous[v] = v, u }
 
-// rehang cuts off the subtree of side[leaving], makes side[0] its root, and hangs it by the entering arc.
-func (s *solver) rehang(side []int32, leaving int, otherSide []int32, entering node) {
+// updateTree cuts off the subtree of side[leaving], makes side[0] its root, and attaches it by the entering arc.
+func (s *solver) updateTree(side []int32, leaving int, otherSide []int32, entering node) {
 	nodes, top, oldTop := s.nodes, side[0], side[leaving]
 	cut, before := nodes[oldTop], s.previous[oldTop]
 	s.link(before, s.next[cut.last])
@@ -12,7 +13,7 @@ func (s *solver) rehang(side []int32, leaving int, otherSide []int32, entering n
 	}
 	s.replaceLast(cut.parent, cut.last, before)
 
-	entering.size, entering.last = cut.size, s.rethread(top, oldTop)
+	entering.size, entering.last = cut.size, s.updateThread(top, oldTop)
 	s.reverseStem(top, oldTop, entering)
 
 	onto := entering.parent
@@ -31,9 +32,10 @@ func (s *solver) replaceLast(v, old, last int32) {
 	}
 }
 
-// rethread orders oldTop's subtree as seen from top, and returns its new last
-// node. Each node of the stem between them follows its former child, with all it held beside that child.
-func (s *solver) rethread(top, oldTop int32) int32 {
+// updateThread rewrites the preorder of oldTop's subtree for its new root, top, and returns
+// its new last node. The stem is the path from top up to oldTop. Each stem node now comes
+// after its former child, followed by its other descendants.
+func (s *solver) updateThread(top, oldTop int32) int32 {
 	nodes := s.nodes
 	childLast := nodes[top].last
 	beforeChild, afterChild, end := s.previous[top], s.next[childLast], childLast
@@ -63,15 +65,16 @@ func (s *solver) reverseStem(top, oldTop int32, place node) {
 	}
 }
 
-// shiftPotentials raises top's subtree against the rest of the tree, by moving the smaller of the two.
+// shiftPotentials raises the potentials in top's subtree relative to the rest of the tree. It
+// changes whichever of the two parts is smaller.
 func (s *solver) shiftPotentials(top int32, amount int64) {
 	first, last, count := top, s.nodes[top].last, s.nodes[top].size
 	if rest := int32(len(s.nodes)) - count; rest < count {
 		first, last, count, amount = s.next[last], s.previous[top], rest, -amount
 	}
 	s.work += 50 + int64(count)
-	s.scattered += int64(count)
-	// Walking in from both ends keeps two loads in flight.
+	s.shiftedNodes += int64(count)
+	// Walking from both ends lets the processor wait for two memory loads at once.
 	next, previous, potential := s.next, s.previous, s.potential
 	for ; count >= 2; count -= 2 {
 		potential[first] += amount
@@ -83,16 +86,17 @@ func (s *solver) shiftPotentials(top int32, amount int64) {
 	}
 }
 
-// cachedNodes is how many nodes stay close to the core in any order.
+// cachedNodes is how many nodes fit the processor's cache, so that their order does not matter.
 const cachedNodes = 4096
 
-// renumberIfScattered numbers the nodes in preorder once shifting has cost
-// a few times what that takes. Subtrees then lie together in memory for a while.
+// renumberIfScattered numbers the nodes in preorder, so that subtrees lie together in memory
+// for a while. It does so once the shifting of potentials has cost a few times as much as
+// renumbering does.
 func (s *solver) renumberIfScattered() {
-	if len(s.nodes) < cachedNodes || s.scattered < 3*int64(len(s.arcs)+4*len(s.nodes)) {
+	if len(s.nodes) < cachedNodes || s.shiftedNodes < 3*int64(len(s.arcs)+4*len(s.nodes)) {
 		return
 	}
-	s.scattered = 0
+	s.shiftedNodes = 0
 	root := s.root()
 	place := s.previous // rebuilt below
 	for v, i := s.next[root], int32(0); i <= root; v, i = s.next[v], i+1 {
@@ -108,12 +112,12 @@ func (s *solver) renumberIfScattered() {
 		}
 	}
 	if s.spare.nodes == nil {
-		s.spare = newColumns(len(place))
+		s.spare = newNodeArrays(len(place))
 	}
 	for v, to := range place {
 		s.spare.nodes[to], s.spare.label[to], s.spare.potential[to] = s.nodes[v], s.label[v], s.potential[v]
 	}
-	s.columns, s.spare = s.spare, s.columns
+	s.nodeArrays, s.spare = s.spare, s.nodeArrays
 	for v := range root {
 		s.link(v, v+1)
 	}

@@ -9,12 +9,13 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// region is a set of half nodes. Flow arrives at a node's entry, passes its
-// capacity and departs from its exit. Supply joins at the entry and demand leaves at the exit.
+// region is a set of half nodes. Each node is thought of as an entry and an exit, joined by
+// the node's capacity. Arcs and supply arrive at the entry, and arcs and demand leave from the
+// exit.
 type region struct{ entry, exit []bool }
 
-// sendingRegion is the cut with its full nodes' exits outside.
-func (c *checker) sendingRegion() (region, error) {
+// cutRegion returns the certificate's cut as a region. The exits of its full nodes lie outside it.
+func (c *checker) cutRegion() (region, error) {
 	n, cert := c.net.NumNodes(), &c.sol.Certificate
 	r := region{entry: make([]bool, n)}
 	for _, v := range cert.Cut {
@@ -33,8 +34,9 @@ func (c *checker) sendingRegion() (region, error) {
 	return r, nil
 }
 
-// surroundings returns all that lies outside the cut when its full nodes' entries lie outside.
-func (r region) surroundings() region {
+// complement returns the region from which a cut's demand must be served. It holds the nodes
+// outside the cut, and the entries of the cut's full nodes.
+func (r region) complement() region {
 	s := region{make([]bool, len(r.entry)), make([]bool, len(r.entry))}
 	for v := range r.entry {
 		s.entry[v], s.exit[v] = !r.exit[v], !r.entry[v]
@@ -42,7 +44,8 @@ func (r region) surroundings() region {
 	return s
 }
 
-// border is what can cross a region's edge: at most fits outward, and at least forced inward.
+// border describes the arcs that cross a region's boundary. At most fits can flow out, and
+// lower bounds make at least forced flow in.
 type border struct {
 	fits, forced exact.Number
 	arcs         []int32
@@ -81,9 +84,9 @@ func (b *border) cross(tailInside, headInside bool, least, most exact.Number) bo
 	return false
 }
 
-// greatestValue checks the stated value, and that the cut allows no more.
-func (c *checker) greatestValue(t *traffic) error {
-	r, err := c.sendingRegion()
+// checkMaxValue checks the stated value, and that the cut allows no more.
+func (c *checker) checkMaxValue(t *nodeFlows) error {
+	r, err := c.cutRegion()
 	if err != nil {
 		return err
 	}
@@ -116,7 +119,7 @@ func (c *checker) greatestValue(t *traffic) error {
 
 // bottleneck checks that the cut needs more flow across its border than fits, in either direction.
 func (c *checker) bottleneck() (flow.Bottleneck, error) {
-	r, err := c.sendingRegion()
+	r, err := c.cutRegion()
 	if err != nil {
 		return flow.Bottleneck{}, err
 	}
@@ -131,13 +134,14 @@ func (c *checker) bottleneck() (flow.Bottleneck, error) {
 	if b, ok := c.shortfall(r, surplus); ok {
 		return b, nil
 	}
-	if b, ok := c.shortfall(r.surroundings(), lack); ok {
+	if b, ok := c.shortfall(r.complement(), lack); ok {
 		b.Inbound = true
 		return b, nil
 	}
 	return flow.Bottleneck{}, errors.New("the cut does not prove it infeasible: its supply can leave and its demand can arrive")
 }
 
+// shortfall reports whether more must leave a region than can. own is what its own nodes must send.
 func (c *checker) shortfall(r region, own exact.Number) (flow.Bottleneck, bool) {
 	b, cert := c.border(r), &c.sol.Certificate
 	needed := own.Add(b.forced)

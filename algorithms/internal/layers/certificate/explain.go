@@ -24,7 +24,7 @@ func Explain(net *flow.Network, sol *flow.Solution) (explanation, err error) {
 		}
 		return c.infeasible(b), nil
 	case flow.Unbounded:
-		route, err := c.endlessRoute()
+		route, err := c.unboundedRoute()
 		if err != nil {
 			return nil, err
 		}
@@ -79,7 +79,7 @@ func (c *checker) describeBottleneck(lead string, b flow.Bottleneck) []string {
 		need, can, direction, opposite = "receive", "arrive", "into", "out of"
 	}
 	names, them := c.nodeNames(b.Nodes), "them"
-	// With remainders or terminals only one side is a proof, and it can be the larger.
+	// With remainders or terminals, only one side of the cut is a proof, and it may be the larger side.
 	switch others := c.net.NumNodes() - len(b.Nodes); {
 	case len(b.Nodes) == 1:
 		them = "it"

@@ -6,23 +6,23 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/exact"
 )
 
-// traffic is what a flow does at the nodes.
-type traffic struct {
-	// netOutflow is by node. So is inflow, which is kept only where some node has a capacity.
+// nodeFlows holds the totals of a flow at each node.
+type nodeFlows struct {
+	// Both are indexed by node. inflow is nil unless some node has a capacity.
 	netOutflow, inflow []exact.Number
 }
 
-func (t *traffic) throughput(v int) exact.Number {
+func (t *nodeFlows) throughput(v int) exact.Number {
 	return t.inflow[v].Add(positivePart(t.netOutflow[v]))
 }
 
-// feasibleFlow checks bounds, conservation and node capacities.
-func (c *checker) feasibleFlow() (*traffic, error) {
+// checkFeasibility checks bounds, conservation and node capacities.
+func (c *checker) checkFeasibility() (*nodeFlows, error) {
 	net, flows := c.net, &c.sol.Flow
 	if flows.Len() != net.NumArcs() {
 		return nil, fmt.Errorf("it has flows for %d arcs, but the network has %d", flows.Len(), net.NumArcs())
 	}
-	t := &traffic{netOutflow: make([]exact.Number, net.NumNodes())}
+	t := &nodeFlows{netOutflow: make([]exact.Number, net.NumNodes())}
 	if !net.NodeCapacity.Every(exact.Inf()) {
 		t.inflow = make([]exact.Number, net.NumNodes())
 	}
@@ -44,10 +44,10 @@ func (c *checker) feasibleFlow() (*traffic, error) {
 			t.inflow[to] = t.inflow[to].Add(amount.Abs())
 		}
 	}
-	return t, c.conservation(t)
+	return t, c.checkConservation(t)
 }
 
-func (c *checker) conservation(t *traffic) error {
+func (c *checker) checkConservation(t *nodeFlows) error {
 	for v, out := range t.netOutflow {
 		if least, most, pool := c.balance(v); out.Cmp(least) < 0 || out.Cmp(most) > 0 {
 			if pool == fixed {

@@ -6,7 +6,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/exact"
 )
 
-// prices are a certificate's potentials on both sides of each node's own capacity.
+// prices gives each node two potentials: one at its entry, and one at its exit that includes its toll.
 type prices struct{ potentials, tolls *exact.Column }
 
 func (p prices) entry(v int32) exact.Number { return p.potentials.At(int(v)) }
@@ -18,17 +18,17 @@ func (p prices) exit(v int32) exact.Number {
 	return p.entry(v).Add(p.tolls.At(int(v)))
 }
 
-// leastCost checks the stated cost and complementary slackness: at these
+// checkMinCost checks the stated cost and complementary slackness: at these
 // prices, no change that the constraints allow would pay.
-func (c *checker) leastCost(t *traffic) error {
+func (c *checker) checkMinCost(t *nodeFlows) error {
 	p := prices{&c.sol.Certificate.Potentials, &c.sol.Certificate.Tolls}
-	if err := c.soundPrices(p, t); err != nil {
+	if err := c.checkPrices(p, t); err != nil {
 		return err
 	}
 	var total exact.Number
 	for a := range c.net.From {
 		amount := c.sol.Flow.At(a)
-		if err := c.arcSlackness(p, a, amount); err != nil {
+		if err := c.checkArcSlackness(p, a, amount); err != nil {
 			return err
 		}
 		if c.undirected(a) {
@@ -41,10 +41,10 @@ func (c *checker) leastCost(t *traffic) error {
 	if !total.Equal(c.sol.Cost) {
 		return fmt.Errorf("it states a cost of %v, but its flows cost %v", c.sol.Cost, total)
 	}
-	return c.poolSlackness(p, t)
+	return c.checkPoolSlackness(p, t)
 }
 
-func (c *checker) soundPrices(p prices, t *traffic) error {
+func (c *checker) checkPrices(p prices, t *nodeFlows) error {
 	n := c.net.NumNodes()
 	if p.potentials.Len() != n {
 		return fmt.Errorf("it has potentials for %d nodes, but the network has %d", p.potentials.Len(), n)
@@ -68,7 +68,7 @@ func (c *checker) soundPrices(p prices, t *traffic) error {
 	return nil
 }
 
-func (c *checker) arcSlackness(p prices, a int, amount exact.Number) error {
+func (c *checker) checkArcSlackness(p prices, a int, amount exact.Number) error {
 	from, to, cost := c.net.From[a], c.net.To[a], c.net.Cost.At(a)
 	least, most := c.bounds(a)
 	// rising and falling are the reduced costs of the unit just above and just below the flow.
@@ -91,8 +91,9 @@ func (c *checker) arcSlackness(p prices, a int, amount exact.Number) error {
 	return nil
 }
 
-// poolSlackness checks that no node of a pool could take over from another more cheaply.
-func (c *checker) poolSlackness(p prices, t *traffic) error {
+// checkPoolSlackness checks that the flow cannot get cheaper by letting one node of a pool
+// send more and another less.
+func (c *checker) checkPoolSlackness(p prices, t *nodeFlows) error {
 	type offer struct {
 		node  int
 		price exact.Number

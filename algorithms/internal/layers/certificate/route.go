@@ -8,8 +8,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// endlessRoute checks the cycle or path of an unbounded solution, and returns it with the cost of one unit.
-func (c *checker) endlessRoute() (flow.Route, error) {
+// unboundedRoute checks the cycle or path of an unbounded solution, and returns it with the cost of one unit.
+func (c *checker) unboundedRoute() (flow.Route, error) {
 	cert := &c.sol.Certificate
 	arcs, closes := cert.Cycle, c.negativeCycle
 	if len(cert.Path) > 0 {
@@ -32,6 +32,8 @@ func (c *checker) endlessRoute() (flow.Route, error) {
 	return route, err
 }
 
+// walk follows the arcs from a node, and checks that they connect and have no capacity. closes
+// checks the ends of the finished route.
 func (c *checker) walk(at int32, arcs []int32, closes func(flow.Route) error) (flow.Route, error) {
 	route := flow.Route{Nodes: []int32{at}, Arcs: arcs, Amount: exact.Int(1)}
 	for _, arc := range arcs {

@@ -20,7 +20,7 @@ type checker struct {
 	terminal []group
 }
 
-// group names nodes that draw on one pool, so that only their total is fixed.
+// group names a pool of nodes that can take over from each other, so that only their total is fixed.
 type group uint8
 
 const (
@@ -55,15 +55,15 @@ func Verify(net *flow.Network, sol *flow.Solution) error {
 	c := newChecker(net, sol)
 	switch sol.Status {
 	case flow.Optimal:
-		return c.optimal()
+		return c.checkOptimal()
 	case flow.Infeasible:
 		_, err := c.bottleneck()
 		return err
 	case flow.Unbounded:
-		if _, err := c.feasibleFlow(); err != nil {
+		if _, err := c.checkFeasibility(); err != nil {
 			return err
 		}
-		_, err := c.endlessRoute()
+		_, err := c.unboundedRoute()
 		return err
 	}
 	return errors.New("its status " + phrase.Quote(string(sol.Status)) + " is none of optimal, infeasible and unbounded")
@@ -81,18 +81,19 @@ func checkProblem(net *flow.Network) error {
 	return nil
 }
 
-func (c *checker) optimal() error {
-	traffic, err := c.feasibleFlow()
+func (c *checker) checkOptimal() error {
+	totals, err := c.checkFeasibility()
 	if err == nil && c.net.Problem.HasValue() {
-		err = c.greatestValue(traffic)
+		err = c.checkMaxValue(totals)
 	}
 	if err == nil && c.net.Problem.HasCost() {
-		err = c.leastCost(traffic)
+		err = c.checkMinCost(totals)
 	}
 	return err
 }
 
-// balance returns the range of a node's net outflow, and its pool if the range is open.
+// balance returns the range that a node's net outflow may have. If that is more than one
+// number, it also returns the node's pool.
 func (c *checker) balance(v int) (least, most exact.Number, pool group) {
 	if c.terminal != nil {
 		if pool = c.terminal[v]; pool != fixed {

@@ -14,8 +14,8 @@ const Infinite = exact.InfiniteUnits
 // FlowLimit bounds the sums named in [MaxFlow] and [MinCost].
 const FlowLimit = 1 << 61
 
-// CostLimit is the largest |cost| in a [MinCost] of so many nodes: sums of a few
-// path costs stay within an int64.
+// CostLimit returns the largest |cost| that a [MinCost] with this many nodes may have. It
+// keeps sums of a few path costs within an int64.
 func CostLimit(nodes int) int64 { return 1 << 58 / int64(nodes+1) }
 
 var (

@@ -8,7 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/paths"
 )
 
-// Run is what the rounds of one solve share. It belongs to one goroutine.
+// Run is the state that all rounds of one solve share. It belongs to one goroutine.
 type Run struct {
 	Context context.Context
 	// Network is the one being solved. Engines pass it to selectors and read nothing of it.
@@ -24,12 +24,13 @@ type Run struct {
 	Stats map[string]int64
 	// Progress, if set, is given the counters from [Run.Poll].
 	Progress func(stats map[string]int64)
-	// Work is what [Run.Spend] has counted. Pace, if set, is told of each rise, and may end the run.
-	Work int64
-	Pace func(work int64) error
+	// Work is the total that [Run.Spend] has counted. CheckWork, if set, is called with each new
+	// total, and can end the run by returning an error.
+	Work      int64
+	CheckWork func(work int64) error
 }
 
-// Use sets the selector. Only a built-in one is trusted, and only with what it does promise.
+// Use sets the selector. It is trusted only if it is built in, and spec promises just what the selector does.
 func (r *Run) Use(spec paths.Spec, selector paths.Selector) {
 	builtin, isBuiltin := selector.(search.Builtin)
 	r.SelectorSpec, r.Selector = spec, selector
@@ -59,15 +60,15 @@ func (r *Run) Poll() error {
 	return r.Context.Err()
 }
 
-// Stint is about how much work an engine does between calls of [Run.Spend].
-const Stint = 1 << 18
+// WorkInterval is about how much work an engine does between calls of [Run.Spend].
+const WorkInterval = 1 << 18
 
 // Spend counts work and polls. A unit takes about the same time, a nanosecond
 // or two, in every engine, so that engines can be compared without a clock.
 func (r *Run) Spend(work int64) error {
 	r.Work += work
-	if r.Pace != nil {
-		if err := r.Pace(r.Work); err != nil {
+	if r.CheckWork != nil {
+		if err := r.CheckWork(r.Work); err != nil {
 			return err
 		}
 	}

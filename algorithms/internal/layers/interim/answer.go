@@ -26,8 +26,8 @@ type Cut struct {
 	Inbound bool
 }
 
-// Complement turns a proof of infeasibility into the same proof told from the
-// other side, which holds where the supplies sum to zero.
+// Complement returns the other nodes, as a proof in the opposite direction. If the supplies
+// sum to zero, then supply that cannot leave a set is demand that cannot arrive outside it.
 func (c Cut) Complement() Cut {
 	outside := make([]bool, len(c.Inside))
 	for v, inside := range c.Inside {

@@ -8,10 +8,10 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
 )
 
-// oneWay gives each arc that can carry flow backward, an edge or an arc with a
-// negative lower bound, a second arc for that direction. Then every flow has a
-// plain tail and head, which node capacities depend on.
-func (c *Chain) oneWay() {
+// splitTwoWayArcs adds a reverse arc for each arc that can carry flow backward: an undirected
+// edge, or an arc with a negative lower bound. After that all flow runs from tail to head,
+// which the splitting of nodes relies on.
+func (c *Chain) splitTwoWayArcs() {
 	net := c.Net
 	if net.Lower.Every(zero) && !slices.Contains(net.Undirected, true) {
 		return
@@ -28,19 +28,20 @@ func (c *Chain) oneWay() {
 			d.Lower.Set(backward, exact.Max(arc.Capacity.Neg(), zero))
 		}
 	}
-	behind := d.behind
-	c.then(d.network(), behind, func(answer *interim.Answer) {
-		lanes := answer.Flow
-		trim(answer, net, behind)
+	origin := d.origin
+	c.addStep(d.network(), origin, func(answer *interim.Answer) {
+		directedFlows := answer.Flow
+		trim(answer, net, origin)
 		answer.Flow = answer.Flow.Clone()
-		for lane := net.NumArcs(); lane < lanes.Len(); lane++ {
-			a := int(behind[lane])
-			answer.Flow.Set(a, lanes.At(a).Sub(lanes.At(lane)))
+		for reverse := net.NumArcs(); reverse < directedFlows.Len(); reverse++ {
+			a := int(origin[reverse])
+			answer.Flow.Set(a, directedFlows.At(a).Sub(directedFlows.At(reverse)))
 		}
 	})
 }
 
-// shiftLowerBounds sends each arc's lower bound at once, and leaves the rest to the supplies.
+// shiftLowerBounds removes the lower bounds. It takes each of them as sent already, and
+// adjusts the arc's capacity and the supplies of its ends.
 func (c *Chain) shiftLowerBounds() {
 	net := c.Net
 	if net.Lower.Every(zero) {
@@ -55,7 +56,7 @@ func (c *Chain) shiftLowerBounds() {
 			d.addSupply(net.To[a], lower)
 		}
 	}
-	c.then(d.network(), nil, func(answer *interim.Answer) {
+	c.addStep(d.network(), nil, func(answer *interim.Answer) {
 		if answer.Status == flow.Infeasible {
 			return
 		}
@@ -67,10 +68,10 @@ func (c *Chain) shiftLowerBounds() {
 	})
 }
 
-// Uncapacitate is the reduction of Abdulaziz and Ammer, section 8, for a
+// RemoveCapacities is the reduction of Abdulaziz and Ammer, section 8, for a
 // simplified min-cost network. An arc x → y of capacity u becomes a node with
 // supply u, which sends the arc's flow to y and the rest to x.
-func (c *Chain) Uncapacitate() {
+func (c *Chain) RemoveCapacities() {
 	net := c.Net
 	d := newDraft(net)
 	for a, tail := range net.From {
@@ -81,6 +82,6 @@ func (c *Chain) Uncapacitate() {
 		}
 	}
 	d.Capacity = exact.Repeat(exact.Inf(), len(d.From))
-	// Potentials and cuts hold as they are on the former nodes, and no cycle meets a new one.
-	c.then(d.network(), d.behind, func(answer *interim.Answer) { trim(answer, net, d.behind) })
+	// Potentials and cuts stay valid on the former nodes, and no cycle passes through a new node.
+	c.addStep(d.network(), d.origin, func(answer *interim.Answer) { trim(answer, net, d.origin) })
 }

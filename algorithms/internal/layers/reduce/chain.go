@@ -1,7 +1,7 @@
 // Package reduce turns the whole model into plain problems, one feature at a
 // time. Each step knows how to translate an answer back, certificate included.
 //
-// Steps keep the indices of nodes and arcs and add new ones at the end, except [Chain.Textbook]
+// Steps keep the indices of nodes and arcs and add new ones at the end, except [Chain.Normalize]
 // and [Chain.MeetLowerBounds]. They never change the network that they are given.
 package reduce
 
@@ -20,12 +20,14 @@ type Chain struct {
 	Net *flow.Network
 	// Origin maps Net's arcs to those of the first network.
 	Origin engine.Origin
-	// firstNodes maps Net's nodes to an earlier numbering that extends the first network's. Nil keeps the index.
+	// firstNodes gives each node's index before [Chain.Normalize] dropped nodes. An index below
+	// the first network's number of nodes is one of its nodes. Nil means that no node was
+	// renumbered.
 	firstNodes []int32
 	// returnArcs marks the arcs into a source and out of a sink, where lower bounds keep them from
 	// being closed: see [Chain.limitReturnArcs]. Arcs past its end are not marked.
-	returnArcs []bool
-	backs      []func(*interim.Answer)
+	returnArcs   []bool
+	translations []func(*interim.Answer)
 }
 
 // Start begins a chain at a network that has passed its check.
@@ -36,44 +38,46 @@ func (c *Chain) Graph() engine.Graph {
 	return engine.Graph{Nodes: c.Net.NumNodes(), From: c.Net.From, To: c.Net.To, Origin: c.Origin}
 }
 
-// Back turns an answer for Net into one for the first network.
-func (c *Chain) Back(answer *interim.Answer) {
-	for _, back := range slices.Backward(c.backs) {
+// TranslateBack turns an answer for Net into one for the first network.
+func (c *Chain) TranslateBack(answer *interim.Answer) {
+	for _, back := range slices.Backward(c.translations) {
 		back(answer)
 	}
 }
 
-// then adds a step. Arcs gives the former arc behind each new one, or -1; nil keeps the index.
-func (c *Chain) then(net *flow.Network, arcs []int32, back func(*interim.Answer)) {
+// addStep makes net the chain's network. arcs gives the former arc that each new arc stands
+// for, or -1; nil means that the indices are unchanged. back, unless nil, translates an answer
+// for net to the former network.
+func (c *Chain) addStep(net *flow.Network, arcs []int32, back func(*interim.Answer)) {
 	c.Net, c.Origin = net, c.Origin.Through(arcs)
 	if back != nil {
-		c.backs = append(slices.Clip(c.backs), back)
+		c.translations = append(slices.Clip(c.translations), back)
 	}
 }
 
-// draft is a network to which a step adds nodes and arcs, with columns of its own.
+// draft is a copy of a network, to which a step adds nodes and arcs.
 type draft struct {
 	flow.Network
 	nodes int
-	// behind gives the former arc behind each arc, or -1.
-	behind []int32
+	// origin gives the former arc that each arc stands for, or -1.
+	origin []int32
 }
 
 func newDraft(net *flow.Network) *draft {
-	d := &draft{Network: *net, nodes: net.NumNodes(), behind: make([]int32, net.NumArcs())}
+	d := &draft{Network: *net, nodes: net.NumNodes(), origin: make([]int32, net.NumArcs())}
 	d.From, d.To, d.Undirected = slices.Clone(net.From), slices.Clone(net.To), nil
 	for _, column := range d.NumberColumns() {
 		*column = column.Clone()
 	}
-	for a := range d.behind {
-		d.behind[a] = int32(a)
+	for a := range d.origin {
+		d.origin[a] = int32(a)
 	}
 	return d
 }
 
-// emptyDraft has net's problem and so many nodes, without supplies or arcs.
+// emptyDraft returns a draft with net's problem and the given number of nodes, but no supplies or arcs.
 func emptyDraft(net *flow.Network, nodes int) *draft {
-	return &draft{nodes: nodes, behind: []int32{}, Network: flow.Network{
+	return &draft{nodes: nodes, origin: []int32{}, Network: flow.Network{
 		Problem: net.Problem, Sources: net.Sources, Sinks: net.Sinks, Supply: exact.Repeat(zero, nodes),
 	}}
 }
@@ -90,9 +94,9 @@ func (d *draft) addSupply(v int32, amount exact.Number) {
 	d.Supply.Set(int(v), d.Supply.At(int(v)).Add(amount))
 }
 
-// addArc returns the new arc's index. Its lower bound is zero.
-func (d *draft) addArc(from, to int32, capacity, cost exact.Number, behind int) int {
-	d.From, d.To, d.behind = append(d.From, from), append(d.To, to), append(d.behind, int32(behind))
+// addArc adds an arc with a lower bound of zero, and returns its index.
+func (d *draft) addArc(from, to int32, capacity, cost exact.Number, origin int) int {
+	d.From, d.To, d.origin = append(d.From, from), append(d.To, to), append(d.origin, int32(origin))
 	d.Lower.Append(zero)
 	d.Capacity.Append(capacity)
 	d.Cost.Append(cost)
@@ -114,28 +118,28 @@ func (d *draft) network() *flow.Network {
 	return &d.Network
 }
 
-// trim drops from an answer the nodes and arcs that were added to net, and maps its route through behind.
-func trim(answer *interim.Answer, net *flow.Network, behind []int32) {
+// trim removes from an answer the nodes and arcs that were added to net, and maps its cycle or path to net's arcs.
+func trim(answer *interim.Answer, net *flow.Network, origin []int32) {
 	answer.Flow = interim.Prefix(&answer.Flow, net.NumArcs())
 	answer.Potentials = interim.Prefix(&answer.Potentials, net.NumNodes())
 	for i := range answer.Cuts {
 		answer.Cuts[i].Inside = answer.Cuts[i].Inside[:net.NumNodes()]
 	}
-	answer.Cycle, answer.Path = routeBehind(answer.Cycle, behind), routeBehind(answer.Path, behind)
+	answer.Cycle, answer.Path = originalRoute(answer.Cycle, origin), originalRoute(answer.Path, origin)
 }
 
-func routeBehind(route, behind []int32) (mapped []int32) {
+func originalRoute(route, origin []int32) (mapped []int32) {
 	for _, a := range route {
-		if behind[a] >= 0 {
-			mapped = append(mapped, behind[a])
+		if origin[a] >= 0 {
+			mapped = append(mapped, origin[a])
 		}
 	}
 	return mapped
 }
 
-// avoidRoot retells each proof of infeasibility that holds root, a node that
-// stands for the outside world, from its other side.
-func avoidRoot(answer *interim.Answer, root int32) {
+// excludeFromCuts replaces each proof of infeasibility that contains root with its complement.
+// The root stands for the world outside the network, so it must not appear in an explanation.
+func excludeFromCuts(answer *interim.Answer, root int32) {
 	for i, cut := range answer.Cuts {
 		if answer.Status == flow.Infeasible && cut.Inside[root] {
 			answer.Cuts[i] = cut.Complement()

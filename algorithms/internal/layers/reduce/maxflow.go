@@ -20,19 +20,19 @@ func asMinCost(net *flow.Network, supply exact.Column) *flow.Network {
 	return &posed
 }
 
-// IgnoreCosts leaves the max-flow half of a min-cost-max-flow problem.
+// IgnoreCosts poses the first half of a min-cost-max-flow problem: the maximum flow.
 func (c *Chain) IgnoreCosts() {
 	net := *c.Net
 	net.Problem, net.Cost = flow.MaxFlow, exact.Repeat(zero, net.NumArcs())
-	c.then(&net, nil, nil)
+	c.addStep(&net, nil, nil)
 }
 
-// FixValue leaves the min-cost half: the cheapest flow of the given value.
+// FixValue poses the second half of a min-cost-max-flow problem: the cheapest flow of the given value.
 func (c *Chain) FixValue(value exact.Number) {
 	supply := exact.Repeat(zero, c.Net.NumNodes())
 	supply.Set(int(c.Net.Sources[0]), value)
 	supply.Set(int(c.Net.Sinks[0]), value.Neg())
-	c.then(asMinCost(c.Net, supply), nil, nil)
+	c.addStep(asMinCost(c.Net, supply), nil, nil)
 	c.shiftLowerBounds()
 }
 
@@ -52,24 +52,24 @@ func (c *Chain) MeetLowerBounds(solve MinCostFunc) error {
 	defer func() { c.returnArcs = nil }() // the new network numbers its arcs anew
 	d := emptyDraft(net, net.NumNodes())
 	if start.Status == flow.Infeasible {
-		c.then(d.network(), d.behind, func(answer *interim.Answer) { *answer = *start })
+		c.addStep(d.network(), d.origin, func(answer *interim.Answer) { *answer = *start })
 		return nil
 	}
-	// Arc a keeps its room at 2a and its surplus over the lower bound at 2a+1.
+	// Arc a becomes two arcs: 2a holds its residual capacity, and 2a+1 its flow above the lower bound.
 	for a, from := range net.From {
-		room := zero
+		residual := zero
 		if !c.isReturnArc(a) {
-			room = net.Capacity.At(a).Sub(start.Flow.At(a))
+			residual = net.Capacity.At(a).Sub(start.Flow.At(a))
 		}
-		d.addArc(from, net.To[a], room, zero, a)
+		d.addArc(from, net.To[a], residual, zero, a)
 		d.addArc(net.To[a], from, start.Flow.At(a).Sub(net.Lower.At(a)), zero, a)
 	}
-	c.then(d.network(), d.behind, func(answer *interim.Answer) {
+	c.addStep(d.network(), d.origin, func(answer *interim.Answer) {
 		var flows exact.Column
 		for a := range net.From {
 			flows.Append(start.Flow.At(a).Add(answer.Flow.At(2 * a)).Sub(answer.Flow.At(2*a + 1)))
 		}
-		answer.Flow, answer.Path = flows, routeBehind(answer.Path, d.behind)
+		answer.Flow, answer.Path = flows, originalRoute(answer.Path, d.origin)
 	})
 	return nil
 }
@@ -84,14 +84,14 @@ func (c *Chain) feasibleFlow(solve MinCostFunc) (*interim.Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	circulation.Back(answer)
-	avoidRoot(answer, source)
+	circulation.TranslateBack(answer)
+	excludeFromCuts(answer, source)
 	return answer, nil
 }
 
-// Circulate reduces to min cost: an arc from the sink back to the source pays
-// more for a unit than any path can cost.
-func (c *Chain) Circulate() {
+// ToCirculation reduces to min cost. It adds an arc from the sink back to the source, on which
+// each unit earns more than any path can cost.
+func (c *Chain) ToCirculation() {
 	net := c.Net
 	source, sink := net.Sources[0], net.Sinks[0]
 	reward := exact.Int(1)
@@ -104,9 +104,9 @@ func (c *Chain) Circulate() {
 	if !net.Lower.Every(zero) { // they can force a negative value
 		d.addArc(source, sink, exact.Inf(), reward, -1)
 	}
-	c.then(d.network(), d.behind, func(answer *interim.Answer) {
-		avoidRoot(answer, source)
-		trim(answer, net, d.behind)
+	c.addStep(d.network(), d.origin, func(answer *interim.Answer) {
+		excludeFromCuts(answer, source)
+		trim(answer, net, d.origin)
 		switch answer.Status {
 		case flow.Optimal:
 			answer.Cuts = []interim.Cut{sourceSide(net, &answer.Flow)}

@@ -7,9 +7,9 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
 )
 
-// splitNodes turns each node capacity into an arc from the node, now only an
-// entry, to a new exit. A terminal among them hands its part to a third node,
-// which feeds the entry and drains the exit.
+// splitNodes replaces each node capacity with an arc. The node becomes that arc's tail, the
+// entry, and a new node becomes its head, the exit. If the node is a terminal, a third node
+// takes over that role, with an arc to the entry and one from the exit.
 func (c *Chain) splitNodes() {
 	net := c.Net
 	d := newDraft(net)
@@ -30,12 +30,12 @@ func (c *Chain) splitNodes() {
 	if net.HasTerminals() {
 		d.Sources, d.Sinks = d.detachTerminals(net.Sources, exit), d.detachTerminals(net.Sinks, exit)
 	}
-	c.then(d.network(), d.behind, func(answer *interim.Answer) {
+	c.addStep(d.network(), d.origin, func(answer *interim.Answer) {
 		joinPotentials(answer, exit)
 		for i := range answer.Cuts {
 			joinCut(&answer.Cuts[i], exit)
 		}
-		trim(answer, net, d.behind)
+		trim(answer, net, d.origin)
 	})
 }
 
@@ -51,8 +51,9 @@ func (d *draft) detachTerminals(terminals, exit []int32) []int32 {
 	return detached
 }
 
-// joinPotentials makes the rise from entry to exit the node's toll. Where the
-// potential falls instead, nothing enters, and the entry can take the exit's.
+// joinPotentials gives each split node one potential again. The rise from entry to exit is the
+// node's toll. If the potential falls instead, no flow enters the node, so the entry can take
+// the potential of the exit.
 func joinPotentials(answer *interim.Answer, exit []int32) {
 	if answer.Potentials.Len() == 0 {
 		return
@@ -67,8 +68,9 @@ func joinPotentials(answer *interim.Answer, exit []int32) {
 	answer.Potentials, answer.Tolls = potentials, tolls
 }
 
-// joinCut takes in every node of which the cut holds a half. That is a full
-// node if its capacity limits the cut; otherwise the other half only strengthens the proof.
+// joinCut puts a split node into the cut if its entry or its exit is inside. If the node's
+// capacity limits the cut, it is listed as a full node. Otherwise, adding its other half only
+// strengthens the proof.
 func joinCut(cut *interim.Cut, exit []int32) {
 	for v := range exit {
 		entryInside, exitInside := cut.Inside[v], cut.Inside[exit[v]]

@@ -25,7 +25,8 @@ func (c *Chain) Publish(name string, first *flow.Network) *flow.Network {
 	return published
 }
 
-// names keeps the ids of first's nodes, and numbers the added ones behind more "#" than any id starts with.
+// names keeps the ids of first's nodes. Each added node is named by a number, after more "#"
+// signs than any id starts with, so that no names clash.
 func (c *Chain) names(first *flow.Network) flow.Texts {
 	marks := 0
 	for v := range first.NumNodes() {

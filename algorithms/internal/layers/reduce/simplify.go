@@ -19,9 +19,9 @@ func (c *Chain) Simplify(closeReturns bool) {
 		if !bare.Problem.HasCost() {
 			bare.Cost = exact.Repeat(zero, bare.NumArcs())
 		}
-		c.then(&bare, nil, nil)
+		c.addStep(&bare, nil, nil)
 	}
-	c.oneWay()
+	c.splitTwoWayArcs()
 	limitsNodes := !c.Net.NodeCapacity.Every(exact.Inf())
 	if c.Net.Problem == flow.MaxFlow && (closeReturns || limitsNodes || !c.Net.Lower.Every(zero)) {
 		c.limitReturnArcs()
@@ -33,9 +33,9 @@ func (c *Chain) Simplify(closeReturns bool) {
 	case c.Net.HasTerminals():
 		c.mergeTerminals()
 	case c.Net.Problem.HasValue():
-		c.deliveries()
+		c.addSuperTerminals()
 	default:
-		c.remainders()
+		c.addSlackNode()
 		c.shiftLowerBounds()
 	}
 }

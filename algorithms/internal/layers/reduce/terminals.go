@@ -26,7 +26,7 @@ func (c *Chain) limitReturnArcs() {
 			net.Capacity.Set(a, zero)
 		}
 	}
-	c.then(&net, nil, nil)
+	c.addStep(&net, nil, nil)
 }
 
 func (c *Chain) isReturnArc(a int) bool { return a < len(c.returnArcs) && c.returnArcs[a] }
@@ -78,7 +78,7 @@ func (c *Chain) merge(groups ...[]int32) {
 	for a := range net.From {
 		net.From[a], net.To[a] = leader[c.Net.From[a]], leader[c.Net.To[a]]
 	}
-	c.then(&net, nil, func(answer *interim.Answer) {
+	c.addStep(&net, nil, func(answer *interim.Answer) {
 		answer.Potentials = answer.Potentials.Clone()
 		for _, group := range groups {
 			for _, v := range group {
@@ -93,8 +93,8 @@ func (c *Chain) merge(groups ...[]int32) {
 	})
 }
 
-// deliveries makes each supply an arc from a new source, and each demand an arc to a new sink.
-func (c *Chain) deliveries() {
+// addSuperTerminals makes each supply an arc from a new source, and each demand an arc to a new sink.
+func (c *Chain) addSuperTerminals() {
 	net := c.Net
 	d := newDraft(net)
 	source, sink := d.addNode(zero), d.addNode(zero)
@@ -102,7 +102,7 @@ func (c *Chain) deliveries() {
 		d.makeOptional(v, source, sink)
 	}
 	d.Sources, d.Sinks = []int32{source}, []int32{sink}
-	c.then(d.network(), d.behind, func(answer *interim.Answer) { trim(answer, net, d.behind) })
+	c.addStep(d.network(), d.origin, func(answer *interim.Answer) { trim(answer, net, d.origin) })
 }
 
 // makeOptional replaces a node's supply or demand with an arc of that capacity.
@@ -116,9 +116,9 @@ func (d *draft) makeOptional(v, source, sink int32) {
 	d.Supply.Set(int(v), zero)
 }
 
-// remainders hangs the supplies or demands that may stay partly unused on one
-// new node, which balances the others.
-func (c *Chain) remainders() {
+// addSlackNode handles supplies and demands that may stay partly unused. Each becomes an arc
+// from or to one new node, whose own supply balances the remaining nodes.
+func (c *Chain) addSlackNode() {
 	net := c.Net
 	if !net.SupplyAtMost && !net.DemandAtMost {
 		return
@@ -133,8 +133,8 @@ func (c *Chain) remainders() {
 		}
 	}
 	d.SupplyAtMost, d.DemandAtMost = false, false
-	c.then(d.network(), d.behind, func(answer *interim.Answer) {
-		avoidRoot(answer, root)
+	c.addStep(d.network(), d.origin, func(answer *interim.Answer) {
+		excludeFromCuts(answer, root)
 		if answer.Status == flow.Optimal {
 			// Measured from the root, a potential is the price of one more unit at its node.
 			var potentials exact.Column
@@ -143,6 +143,6 @@ func (c *Chain) remainders() {
 			}
 			answer.Potentials = potentials
 		}
-		trim(answer, net, d.behind)
+		trim(answer, net, d.origin)
 	})
 }

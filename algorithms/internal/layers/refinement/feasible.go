@@ -10,10 +10,10 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 )
 
-// Feasible returns some flow that meets supplies which sum to zero, as an optimal
-// answer without potentials. Failing that it returns the bottleneck from both
-// sides: the smallest set whose supply cannot leave by the full shortfall, and
-// the smallest whose demand cannot arrive.
+// Feasible looks for any flow that meets the supplies, which must sum to zero. It returns the
+// flow as an optimal answer without potentials. If there is none, it returns two cuts that
+// both show the full shortfall: the smallest set whose supply cannot leave, and the smallest
+// set whose demand cannot arrive.
 func (s *Solver) Feasible(g engine.Graph, capacity, supply *exact.Column) (*interim.Answer, error) {
 	arcs, source, sink := len(g.From), int32(g.Nodes), int32(g.Nodes+1)
 	f := pseudoflow{capacity: new(capacity.Clone()), Graph: engine.Graph{Nodes: g.Nodes + 2, From: slices.Clone(g.From), To: slices.Clone(g.To)}}
@@ -37,14 +37,14 @@ func (s *Solver) Feasible(g engine.Graph, capacity, supply *exact.Column) (*inte
 		return nil, err
 	}
 	f.flow = answer.Flow
-	stuck := answer.Cuts[0].Inside[:g.Nodes]
-	if !slices.Contains(stuck, true) {
+	surplusSide := answer.Cuts[0].Inside[:g.Nodes]
+	if !slices.Contains(surplusSide, true) {
 		return &interim.Answer{Status: flow.Optimal, Flow: interim.Prefix(&f.flow, arcs)}, nil
 	}
-	starved := arclist.Reach(f.Nodes, f.From, f.To, []int32{sink},
-		func(a int) bool { return !f.room(^int32(a)).IsZero() },
-		func(a int) bool { return !f.room(int32(a)).IsZero() })
-	return &interim.Answer{Status: flow.Infeasible, Cuts: []interim.Cut{{Inside: stuck}, {Inside: starved[:g.Nodes], Inbound: true}}}, nil
+	deficitSide := arclist.Reach(f.Nodes, f.From, f.To, []int32{sink},
+		func(a int) bool { return !f.residual(^int32(a)).IsZero() },
+		func(a int) bool { return !f.residual(int32(a)).IsZero() })
+	return &interim.Answer{Status: flow.Infeasible, Cuts: []interim.Cut{{Inside: surplusSide}, {Inside: deficitSide[:g.Nodes], Inbound: true}}}, nil
 }
 
 // unbalanced is the answer when the supplies do not sum to zero: the cut is the whole network.

@@ -14,7 +14,7 @@ import (
 
 // SolveMaxFlow returns a maximum flow and the smallest source side, or a path of infinite arcs.
 func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, sink int32) (*interim.Answer, error) {
-	m := &maxFlow{pseudoflow: pseudoflow{Graph: g, capacity: capacity}, source: source, sink: sink, finest: finest(capacity)}
+	m := &maxFlow{pseudoflow: pseudoflow{Graph: g, capacity: capacity}, source: source, sink: sink, finestExponent: finestExponent(capacity)}
 	m.flow = exact.Repeat(zero, len(g.From))
 	out, in := terminalTotals(&g, source, sink, capacity.At, exact.Inf())
 	bound, load := exact.Min(out, in), exact.Max(out, in)
@@ -23,17 +23,17 @@ func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, si
 		if path != nil {
 			return &interim.Answer{Status: flow.Unbounded, Flow: m.flow, Path: path}, nil
 		}
-		bound = m.roomOutOf(reached)
+		bound = m.cutResidual(reached)
 	}
-	if load.Units(m.finest) > flowBudget {
+	if load.Units(m.finestExponent) > flowBudget {
 		load = exact.Max(terminalTotals(&g, source, sink, capacity.At, bound))
 	}
-	exp := scaleFor(exact.Max(load, bound), flowBudget, m.finest)
+	exp := scaleFor(exact.Max(load, bound), flowBudget, m.finestExponent)
 	p := &engine.MaxFlow{Graph: g, Source: source, Sink: sink, Bound: bound.Units(exp) + 1}
 	p.Capacity = unitsOf(capacity, exp, p.Bound)
 	units, side, err := s.MaxFlow(s.Run, p)
 	m.flow = exact.FromUnits(units, exp)
-	if err == nil && exp > m.finest {
+	if err == nil && exp > m.finestExponent {
 		side, err = m.makeExact(s, units, side, exp)
 	}
 	return &interim.Answer{Status: flow.Optimal, Flow: m.flow, Cuts: []interim.Cut{{Inside: side}}}, err
@@ -41,39 +41,39 @@ func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, si
 
 type maxFlow struct {
 	pseudoflow
-	source, sink int32
-	finest       int
+	source, sink   int32
+	finestExponent int
 }
 
-// roomOutOf returns the exact residual capacity of a cut, which bounds the flow still to be found.
-func (m *maxFlow) roomOutOf(side []bool) exact.Number {
+// cutResidual returns the exact residual capacity of a cut, which bounds the flow still to be found.
+func (m *maxFlow) cutResidual(side []bool) exact.Number {
 	return sum(len(m.From), func(a int) exact.Number {
 		switch tailInside := side[m.From[a]]; {
 		case tailInside == side[m.To[a]]:
 			return zero
 		case tailInside:
-			return m.room(int32(a))
+			return m.residual(int32(a))
 		}
-		return m.room(^int32(a))
+		return m.residual(^int32(a))
 	})
 }
 
 // makeExact adds what the first round's rounding left out, and returns the final source side.
 func (m *maxFlow) makeExact(s *Solver, units []int64, side []bool, exp int) (_ []bool, err error) {
-	bound := m.roomOutOf(side)
-	// Where few arcs are in use, they and the cut's mostly have room enough for the rest.
+	bound := m.cutResidual(side)
+	// If few arcs are in use, try first with only those and the arcs of the cut. They can usually carry the rest.
 	isUsed := func(a int) bool { return units[a] != 0 || side[m.From[a]] && !side[m.To[a]] }
 	if !bound.IsZero() && isRare(len(units), isUsed) {
-		_, hoped, err := m.refine(s, forkjoin.Select(len(units), isUsed), bound, math.MaxInt)
-		if err != nil || m.roomOutOf(hoped).IsZero() {
-			return hoped, err
+		_, newSide, err := m.refine(s, forkjoin.Select(len(units), isUsed), bound, math.MaxInt)
+		if err != nil || m.cutResidual(newSide).IsZero() {
+			return newSide, err
 		}
 	}
 	for !bound.IsZero() {
-		if exp, side, err = m.refine(s, allArcs(&m.Graph), bound, exp); err != nil || exp == m.finest {
+		if exp, side, err = m.refine(s, allArcs(&m.Graph), bound, exp); err != nil || exp == m.finestExponent {
 			break
 		}
-		bound = m.roomOutOf(side)
+		bound = m.cutResidual(side)
 	}
 	return side, err
 }
@@ -89,22 +89,23 @@ func isRare(arcs int, test func(a int) bool) bool {
 	return allowed > 0
 }
 
-// refine adds a maximum flow of some arcs' residual network, rounded down at a finer scale than last time.
+// refine adds a maximum flow in the residual network of the given arcs. Its capacities are
+// rounded down, at a finer scale than that of the last round.
 func (m *maxFlow) refine(s *Solver, arcs []int32, bound exact.Number, lastExp int) (exp int, side []bool, err error) {
 	s.Run.Count("rounds", 1)
-	steps := m.openSteps(arcs)
+	steps := m.residualSteps(arcs)
 	p := &engine.MaxFlow{Graph: graphOf(&m.Graph, steps), Source: m.source, Sink: m.sink, Capacity: memory.Make[int64](len(steps))}
-	room := func(i int) exact.Number { return m.room(steps[i]) }
-	load := exact.Max(terminalTotals(&p.Graph, m.source, m.sink, room, bound))
-	if exp = scaleFor(exact.Max(load, bound), flowBudget, m.finest); exp >= lastExp {
+	residual := func(i int) exact.Number { return m.residual(steps[i]) }
+	load := exact.Max(terminalTotals(&p.Graph, m.source, m.sink, residual, bound))
+	if exp = scaleFor(exact.Max(load, bound), flowBudget, m.finestExponent); exp >= lastExp {
 		return 0, nil, errNoProgress
 	}
 	p.Bound = bound.Units(exp) + 1
 	forkjoin.For(len(steps), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			p.Capacity[i] = p.Bound
-			if room := room(i); room.Cmp(bound) <= 0 {
-				p.Capacity[i] = room.Units(exp)
+			if residual := residual(i); residual.Cmp(bound) <= 0 {
+				p.Capacity[i] = residual.Units(exp)
 			}
 		}
 	})
@@ -115,7 +116,7 @@ func (m *maxFlow) refine(s *Solver, arcs []int32, bound exact.Number, lastExp in
 	return exp, side, err
 }
 
-// terminalTotals sums the capacities out of the source and those into the sink, each held to ceiling.
+// terminalTotals sums the capacities out of the source and those into the sink, each capped at ceiling.
 func terminalTotals(g *engine.Graph, source, sink int32, capacity func(a int) exact.Number, ceiling exact.Number) (out, in exact.Number) {
 	total := func(ends []int32, terminal int32) (sum exact.Number) {
 		for a, v := range ends {

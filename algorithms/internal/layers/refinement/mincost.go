@@ -19,29 +19,29 @@ func (s *Solver) SolveMinCost(g engine.Graph, capacity, cost, supply *exact.Colu
 	}
 	negative := negativeArcs(cost)
 	if slices.ContainsFunc(negative, func(a int32) bool { return capacity.At(int(a)).IsInf() }) {
-		cycle, err := s.Side().negativeCycle(&g, capacity, cost)
+		cycle, err := s.Auxiliary().negativeCycle(&g, capacity, cost)
 		if err != nil {
 			return nil, err
 		}
 		if cycle != nil {
-			answer, err := s.Side().Feasible(g, capacity, supply)
+			answer, err := s.Auxiliary().Feasible(g, capacity, supply)
 			if err == nil && answer.Status == flow.Optimal {
 				answer.Status, answer.Cycle = flow.Unbounded, cycle
 			}
 			return answer, err
 		}
 	}
-	m := &minCost{solver: s, pseudoflow: pseudoflow{Graph: g, capacity: capacity}, cost: cost, supply: supply, finest: finest(capacity, supply)}
+	m := &minCost{solver: s, pseudoflow: pseudoflow{Graph: g, capacity: capacity}, cost: cost, supply: supply, finestExponent: finestExponent(capacity, supply)}
 	err := m.solve(negative)
 	if errors.Is(err, engine.ErrInfeasible) {
-		return s.Side().Feasible(g, capacity, supply)
+		return s.Auxiliary().Feasible(g, capacity, supply)
 	}
 	return &interim.Answer{Status: flow.Optimal, Flow: m.flow, Potentials: m.potentials}, err
 }
 
 func negativeArcs(cost *exact.Column) []int32 {
 	if p := cost.Parts(); p.Low != nil && p.High == nil {
-		var signs int64
+		var signs int64 // the OR of all numbers is negative exactly if one of them is
 		for _, units := range p.Low {
 			signs |= units
 		}
@@ -56,17 +56,17 @@ func negativeArcs(cost *exact.Column) []int32 {
 // has exact costs: see [Solver.solveWithExactCosts].
 type minCost struct {
 	pseudoflow
-	solver       *Solver
-	cost, supply *exact.Column
-	potentials   exact.Column
-	finest       int
+	solver         *Solver
+	cost, supply   *exact.Column
+	potentials     exact.Column
+	finestExponent int
 }
 
 // solve returns [engine.ErrInfeasible] only if that holds exactly.
 func (m *minCost) solve(negative []int32) error {
 	exp, flows, potentials, err := m.round(m.Graph, m.capacity, m.cost, m.supply, negative)
 	switch {
-	case exp == m.finest || err != nil && !errors.Is(err, engine.ErrInfeasible):
+	case exp == m.finestExponent || err != nil && !errors.Is(err, engine.ErrInfeasible):
 		m.flow, m.potentials = exact.FromUnits(flows, exp), potentials
 		return err
 	case err != nil:
@@ -74,8 +74,8 @@ func (m *minCost) solve(negative []int32) error {
 		return m.improveFeasibleFlow()
 	}
 	m.flow, m.potentials = exact.FromUnits(flows, exp), potentials
-	for exp > m.finest {
-		if done, err := m.settleLeftovers(); done || err != nil {
+	for exp > m.finestExponent {
+		if done, err := m.restoreSlackness(); done || err != nil {
 			return err
 		}
 		if exp, err = m.residualRound(exp); errors.Is(err, engine.ErrInfeasible) {
@@ -87,28 +87,28 @@ func (m *minCost) solve(negative []int32) error {
 	return nil
 }
 
-// round solves a problem at the finest scale that fits. Negative lists its arcs of negative cost.
+// round solves a problem at the finest scale that cannot overflow. negative lists its arcs of negative cost.
 func (m *minCost) round(g engine.Graph, capacity, cost, supply *exact.Column, negative []int32) (exp int, flows []int64, potentials exact.Column, err error) {
 	// An optimal flow splits into paths, which carry the supplies, and negative
 	// cycles, each of which holds a negative arc and a finite one.
 	shipped := sum(g.Nodes, func(v int) exact.Number { return exact.Max(supply.At(v), zero) })
-	circling := sum(len(negative), func(i int) exact.Number { return capacity.At(int(negative[i])) })
-	if circling.IsInf() {
-		circling = sum(len(g.From), func(a int) exact.Number {
+	cycleFlow := sum(len(negative), func(i int) exact.Number { return capacity.At(int(negative[i])) })
+	if cycleFlow.IsInf() {
+		cycleFlow = sum(len(g.From), func(a int) exact.Number {
 			if c := capacity.At(a); !c.IsInf() {
 				return c
 			}
 			return zero
 		})
 	}
-	bound := shipped.Add(circling)
+	bound := shipped.Add(cycleFlow)
 	load := bound.Mul(exact.Int(int64(len(g.From) + 1)))
-	if load.Units(m.finest) > flowBudget {
+	if load.Units(m.finestExponent) > flowBudget {
 		load = bound.Add(sum(len(g.From), func(a int) exact.Number { return exact.Min(capacity.At(a), bound) }))
 	}
-	exp = scaleFor(load, flowBudget, m.finest)
+	exp = scaleFor(load, flowBudget, m.finestExponent)
 	p := &engine.MinCost{Graph: g, Bound: bound.Units(exp) + 1}
-	if exp == m.finest {
+	if exp == m.finestExponent {
 		p.Supply = unitsOf(supply, exp, math.MaxInt64)
 	} else {
 		p.Supply = roundBalanced(supply, exp)
@@ -119,7 +119,8 @@ func (m *minCost) round(g engine.Graph, capacity, cost, supply *exact.Column, ne
 	return exp, flows, potentials, err
 }
 
-// roundBalanced rounds the running total, so that the results still sum to zero. Each is off by less than 2.
+// roundBalanced rounds the supplies so that they still sum to zero, by rounding their running
+// total. Each result is off by less than 2 units.
 func roundBalanced(supply *exact.Column, exp int) []int64 {
 	units := make([]int64, supply.Len())
 	var total exact.Number

@@ -15,19 +15,20 @@ const (
 	// firstCostUnits is the precision of a first round that cannot be exact
 	// anyway. It nearly always finds the optimal flow, and keeps the engines quick.
 	firstCostUnits = 1 << 22
-	// hopefulWindow is how far, in violations, potentials are expected to move
-	// in a round. They can move by the number of nodes, but errors mostly cancel.
-	hopefulWindow = 1 << 10
+	// optimisticWindow is how far the potentials are expected to move in a round, as a multiple of
+	// the worst violation. At worst that multiple is the number of nodes, but rounding errors
+	// mostly cancel.
+	optimisticWindow = 1 << 10
 	// coarsening divides the costs when an engine asks for smaller ones.
 	coarsening = 16
 )
 
 // solveWithExactCosts solves p, whose Cost is not set, with costs of any size.
 func (s *Solver) solveWithExactCosts(p *engine.MinCost, cost *exact.Column) (flows []int64, potentials exact.Column, err error) {
-	c := &costRounds{solver: s, problem: *p, cost: cost, finest: finest(cost), limit: engine.CostLimit(p.Nodes)}
+	c := &costRounds{solver: s, problem: *p, cost: cost, finestExponent: finestExponent(cost), limit: engine.CostLimit(p.Nodes)}
 	largest := largestMagnitude(cost)
-	if largest.Units(c.finest) <= c.limit {
-		if err = c.first(c.finest); !errors.Is(err, engine.ErrCostRange) {
+	if largest.Units(c.finestExponent) <= c.limit {
+		if err = c.first(c.finestExponent); !errors.Is(err, engine.ErrCostRange) {
 			return c.flows, c.potentials, err
 		}
 	}
@@ -37,7 +38,7 @@ func (s *Solver) solveWithExactCosts(p *engine.MinCost, cost *exact.Column) (flo
 		c.problem.Capacity[a] = min(capacity, p.Bound)
 	}
 	c.problem.Bound++
-	err = c.withinRange(func() error { return c.first(scaleFor(largest, min(c.limit, firstCostUnits), c.finest)) })
+	err = c.withinRange(func() error { return c.first(scaleFor(largest, min(c.limit, firstCostUnits), c.finestExponent)) })
 	if err == nil {
 		err = c.refine()
 	}
@@ -66,15 +67,16 @@ func largestMagnitude(c *exact.Column) (largest exact.Number) {
 
 // costRounds is the state of the rounds that make the potentials exact. The flows are feasible after the first.
 type costRounds struct {
-	solver     *Solver
-	problem    engine.MinCost
-	cost       *exact.Column
-	finest     int
-	limit      int64 // the largest cost that the engine takes
-	flows      []int64
-	potentials exact.Column
+	solver         *Solver
+	problem        engine.MinCost
+	cost           *exact.Column
+	finestExponent int
+	limit          int64 // the largest cost that the engine takes
+	flows          []int64
+	potentials     exact.Column
 }
 
+// withinRange repeats an attempt with ever smaller costs, for as long as the engine finds them too large.
 func (c *costRounds) withinRange(attempt func() error) error {
 	err := attempt()
 	for ; errors.Is(err, engine.ErrCostRange) && c.limit > coarsening; err = attempt() {
@@ -91,17 +93,17 @@ func (c *costRounds) first(exp int) error {
 	return err
 }
 
-func (c *costRounds) room(step int32) int64 {
+func (c *costRounds) residual(step int32) int64 {
 	if step < 0 {
 		return c.flows[^step]
 	}
 	return c.problem.Capacity[step] - c.flows[step]
 }
 
-// refine repairs the potentials, and the flow where it must, until no step with room has a negative reduced cost.
+// refine repairs the potentials, and the flow where it must, until no residual step has a negative reduced cost.
 func (c *costRounds) refine() error {
 	safeWindow := exact.Int(2*int64(c.problem.Nodes) + 2)
-	window, last := exact.Min(exact.Int(hopefulWindow), safeWindow), exact.Inf()
+	window, last := exact.Min(exact.Int(optimisticWindow), safeWindow), exact.Inf()
 	for {
 		violation := c.worstViolation()
 		switch {
@@ -125,7 +127,7 @@ func (c *costRounds) worstViolation() (worst exact.Number) {
 	for _, part := range forkjoin.Ranges(len(g.From), func(lo, hi int) (part exact.Number) {
 		for a := int32(lo); a < int32(hi); a++ {
 			reduced := reducedCost(g, c.cost, &c.potentials, a)
-			if sign := reduced.Sign(); sign < 0 && c.room(a) > 0 || sign > 0 && c.room(^a) > 0 {
+			if sign := reduced.Sign(); sign < 0 && c.residual(a) > 0 || sign > 0 && c.residual(^a) > 0 {
 				part = exact.Max(part, reduced.Abs())
 			}
 		}
@@ -144,7 +146,7 @@ func (c *costRounds) repair(reach exact.Number) error {
 	arcs := forkjoin.Select(len(g.From), func(a int) bool {
 		return reducedCost(g, c.cost, &c.potentials, int32(a)).Abs().Cmp(reach) <= 0
 	})
-	exp := scaleFor(reach, c.limit, c.finest)
+	exp := scaleFor(reach, c.limit, c.finestExponent)
 	costs := make([]int64, len(arcs))
 	for i, a := range arcs {
 		costs[i] = reducedCost(g, c.cost, &c.potentials, a).Units(exp)
@@ -152,8 +154,8 @@ func (c *costRounds) repair(reach exact.Number) error {
 	near := graphOf(g, arcs)
 	distances := func() ([]int64, bool) {
 		return arclist.NewSteps(near.Nodes, near.From, near.To,
-			func(i int) bool { return c.room(arcs[i]) > 0 },
-			func(i int) bool { return c.room(^arcs[i]) > 0 }).Distances(costs, 0, run.Poll)
+			func(i int) bool { return c.residual(arcs[i]) > 0 },
+			func(i int) bool { return c.residual(^arcs[i]) > 0 }).Distances(costs, 0, run.Poll)
 	}
 	shifts, ok := distances()
 	if !ok {
@@ -176,11 +178,11 @@ func (c *costRounds) cancelCycles(arcs []int32, costs []int64) error {
 	var steps []int32
 	p := &engine.MinCost{Supply: make([]int64, c.problem.Nodes), Bound: c.problem.Bound}
 	for i, a := range arcs {
-		if room := c.room(a); room > 0 {
-			steps, p.Capacity, p.Cost = append(steps, a), append(p.Capacity, room), append(p.Cost, costs[i])
+		if residual := c.residual(a); residual > 0 {
+			steps, p.Capacity, p.Cost = append(steps, a), append(p.Capacity, residual), append(p.Cost, costs[i])
 		}
-		if room := c.room(^a); room > 0 {
-			steps, p.Capacity, p.Cost = append(steps, ^a), append(p.Capacity, room), append(p.Cost, -costs[i])
+		if residual := c.residual(^a); residual > 0 {
+			steps, p.Capacity, p.Cost = append(steps, ^a), append(p.Capacity, residual), append(p.Cost, -costs[i])
 		}
 	}
 	p.Graph = graphOf(&c.problem.Graph, steps)

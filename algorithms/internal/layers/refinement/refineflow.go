@@ -19,10 +19,11 @@ func reducedCost(g *engine.Graph, cost, potentials *exact.Column, step int32) ex
 	return reduced
 }
 
-// settleLeftovers fills the room that rounding left on arcs which should be
-// full or empty. The optimal arcs are mostly the right ones already, so it then
-// tries to even out the nodes along arcs of zero reduced cost, which ends the solve.
-func (m *minCost) settleLeftovers() (done bool, err error) {
+// restoreSlackness restores complementary slackness after rounding: it fills each arc of
+// negative reduced cost, and empties each arc of positive reduced cost. It then tries to meet
+// the supplies using only arcs of zero reduced cost. That usually succeeds, and the flow is
+// then optimal.
+func (m *minCost) restoreSlackness() (done bool, err error) {
 	signs := make([]int8, len(m.From))
 	forkjoin.For(len(signs), func(lo, hi int) {
 		for a := lo; a < hi; a++ {
@@ -66,8 +67,8 @@ func (m *minCost) balanceAlong(arcs []int32) (ok bool, err error) {
 	if left.Every(zero) {
 		return true, nil
 	}
-	steps := m.openSteps(arcs)
-	answer, err := m.solver.Side().Feasible(graphOf(&m.Graph, steps), m.rooms(steps), left)
+	steps := m.residualSteps(arcs)
+	answer, err := m.solver.Auxiliary().Feasible(graphOf(&m.Graph, steps), m.residuals(steps), left)
 	if err != nil || answer.Status != flow.Optimal {
 		return false, err
 	}
@@ -79,23 +80,23 @@ func (m *minCost) balanceAlong(arcs []int32) (ok bool, err error) {
 	return true, nil
 }
 
-func (m *minCost) rooms(steps []int32) *exact.Column {
-	var rooms exact.Column
+func (m *minCost) residuals(steps []int32) *exact.Column {
+	var residuals exact.Column
 	for _, step := range steps {
-		rooms.Append(m.room(step))
+		residuals.Append(m.residual(step))
 	}
-	return &rooms
+	return &residuals
 }
 
 // residualRound solves what is left, in reduced costs, at a finer scale than last time.
 func (m *minCost) residualRound(lastExp int) (exp int, err error) {
 	m.solver.Run.Count("rounds", 1)
-	steps := m.openSteps(allArcs(&m.Graph))
+	steps := m.residualSteps(allArcs(&m.Graph))
 	var reduced exact.Column
 	for _, step := range steps {
 		reduced.Append(reducedCost(&m.Graph, m.cost, &m.potentials, step))
 	}
-	exp, flows, shifts, err := m.round(graphOf(&m.Graph, steps), m.rooms(steps), &reduced, m.imbalance(), negativeArcs(&reduced))
+	exp, flows, shifts, err := m.round(graphOf(&m.Graph, steps), m.residuals(steps), &reduced, m.imbalance(), negativeArcs(&reduced))
 	if err != nil {
 		return exp, err
 	}
@@ -109,15 +110,15 @@ func (m *minCost) residualRound(lastExp int) (exp int, err error) {
 	return exp, nil
 }
 
-// improveFeasibleFlow takes over when a rounded problem is infeasible, which
-// proves nothing. It meets the supplies exactly, or finds that impossible; the
-// rounds that follow are circulations, which rounding cannot make infeasible.
+// improveFeasibleFlow takes over when a rounded problem is infeasible, which proves nothing
+// about the exact one. It first meets the supplies exactly, or finds that this is impossible.
+// The rounds that follow are circulations, which rounding cannot make infeasible.
 func (m *minCost) improveFeasibleFlow() error {
 	ok, err := m.balanceAlong(allArcs(&m.Graph))
 	if err == nil && !ok {
 		return engine.ErrInfeasible
 	}
-	for exp := math.MaxInt; err == nil && exp > m.finest; {
+	for exp := math.MaxInt; err == nil && exp > m.finestExponent; {
 		exp, err = m.residualRound(exp)
 	}
 	return err

@@ -21,29 +21,28 @@ type Solver struct {
 	Run     *engine.Run
 	MaxFlow engine.MaxFlowFunc
 	MinCost engine.MinCostFunc
-	// Helper solves the side problems that are no part of the algorithm asked
-	// for: the search for a negative cycle, a bottleneck or a feasible start.
-	// Nil means this solver.
+	// Helper solves the auxiliary problems, which are no part of the algorithm that was asked for:
+	// the search for a negative cycle, a bottleneck or a feasible start. Nil means this solver.
 	Helper *Solver
 }
 
-// Side returns the solver of side problems.
-func (s *Solver) Side() *Solver {
+// Auxiliary returns the solver of auxiliary problems.
+func (s *Solver) Auxiliary() *Solver {
 	if s.Helper == nil {
 		return s
 	}
 	return s.Helper
 }
 
-// flowBudget leaves room under the engines' limit for what rounding adds.
+// flowBudget stays well below the engines' limit, because rounding can add to the amounts.
 const flowBudget = engine.FlowLimit / 4
 
 var errNoProgress = errors.New("the network is too large to solve exactly with numbers of so many digits")
 
 var zero exact.Number
 
-// finest returns an exponent of ten of which every number in the columns is a whole multiple.
-func finest(columns ...*exact.Column) int {
+// finestExponent returns an exponent of ten of which every number in the columns is a whole multiple.
+func finestExponent(columns ...*exact.Column) int {
 	exp := math.MaxInt
 	for _, c := range columns {
 		p := c.Parts()
@@ -74,9 +73,9 @@ func scaleFor(x exact.Number, limit int64, least int) int {
 	return exp
 }
 
-// unitsOf returns a column in whole units of 10^exp, rounded toward zero, with
-// finite numbers held to ceiling. It shares the column's storage where that is
-// in those units already, and then holds nothing down.
+// unitsOf returns a column in whole units of 10^exp, rounded toward zero, with finite numbers
+// capped at ceiling. If the column is stored in those units already, it returns that storage,
+// without applying the cap.
 func unitsOf(c *exact.Column, exp int, ceiling int64) []int64 {
 	if p := c.Parts(); p.Low != nil && p.High == nil && p.Exponent == exp {
 		return p.Low

@@ -8,15 +8,15 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
-// pseudoflow is an exact flow within its capacities, whatever its balances.
+// pseudoflow is an exact flow that respects the capacities, but need not meet the supplies.
 type pseudoflow struct {
 	engine.Graph
 	capacity *exact.Column
 	flow     exact.Column
 }
 
-// room returns how much more a step (see [arclist.Steps]) can carry.
-func (f *pseudoflow) room(step int32) exact.Number {
+// residual returns how much more a step (see [arclist.Steps]) can carry.
+func (f *pseudoflow) residual(step int32) exact.Number {
 	if step < 0 {
 		return f.flow.At(int(^step))
 	}
@@ -32,7 +32,7 @@ func (f *pseudoflow) push(step int32, amount exact.Number) {
 
 // pushAll adds a round's flows, given by step in units of 10^exp.
 func (f *pseudoflow) pushAll(steps []int32, units []int64, exp int) {
-	// The flow will need two words a number, and the second is cheapest on huge pages.
+	// The flow is about to need 128 bits for each number. Allocating the high words here puts them on huge pages.
 	if p := f.flow.Parts(); p.Low != nil && p.High == nil {
 		p.High = memory.Make[int64](p.Len) // all zero, as no flow is negative
 		f.flow, _ = exact.FromParts(p)     // the parts fit by construction
@@ -44,8 +44,9 @@ func (f *pseudoflow) pushAll(steps []int32, units []int64, exp int) {
 	}
 }
 
-// openSteps returns the steps with room along and against the given arcs, each pair together.
-func (f *pseudoflow) openSteps(arcs []int32) []int32 {
+// residualSteps returns the steps along and against the given arcs that have residual
+// capacity. The two steps of an arc stand next to each other.
+func (f *pseudoflow) residualSteps(arcs []int32) []int32 {
 	all := memory.Make[int32](2 * len(arcs))
 	parts := forkjoin.Ranges(len(arcs), func(lo, hi int) []int32 {
 		steps := all[2*lo : 2*lo]

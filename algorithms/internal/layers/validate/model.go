@@ -7,7 +7,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-func (r *report) arcs() {
+func (r *report) checkArcs() {
 	net := r.net
 	if r.arcsAreOrdinary() {
 		return
@@ -35,7 +35,7 @@ func (r *report) arcs() {
 	}
 }
 
-// arcsAreOrdinary spares the common network the pass in exact numbers.
+// arcsAreOrdinary is a quick test that most networks pass, which spares them the check of each arc.
 func (r *report) arcsAreOrdinary() bool {
 	net := r.net
 	return len(net.Undirected) == 0 && net.Lower.Every(exact.Number{}) &&
@@ -43,7 +43,8 @@ func (r *report) arcsAreOrdinary() bool {
 		holds(&net.Cost, func(x exact.Number) bool { return !x.IsInf() }, slices.Max)
 }
 
-// holds reports whether a column is simple enough to have a worst number, and ok accepts that.
+// holds reports whether ok accepts a column's worst number. It reports false for a column of
+// 128-bit numbers, in which the worst cannot be found quickly.
 func holds(c *exact.Column, ok func(exact.Number) bool, worst func([]int64) int64) bool {
 	switch p := c.Parts(); {
 	case p.Len == 0:
@@ -57,7 +58,7 @@ func holds(c *exact.Column, ok func(exact.Number) bool, worst func([]int64) int6
 	return false
 }
 
-func (r *report) nodes() {
+func (r *report) checkNodes() {
 	net := r.net
 	if net.Supply.Every(exact.Number{}) && net.NodeCapacity.Every(exact.Inf()) {
 		return
@@ -72,12 +73,12 @@ func (r *report) nodes() {
 	}
 }
 
-func (r *report) problem() {
+func (r *report) checkProblem() {
 	net := r.net
 	hasSupplies := !net.Supply.Every(exact.Number{})
 	switch {
 	case net.HasTerminals():
-		r.terminals()
+		r.checkTerminals()
 		if hasSupplies {
 			r.warn(net.NodeTable.File, "the supplies are not used, as the flow runs from sources to sinks; to meet them, use --problem min-cost, or leave out --source and --sink")
 		}
@@ -86,7 +87,7 @@ func (r *report) problem() {
 	case net.Problem == flow.MinCost && len(net.Sources)+len(net.Sinks) > 0:
 		r.warn(net.ArcTable.File, "the sources and sinks are not used by min-cost; for the cheapest maximum flow between them, use --problem min-cost-max-flow")
 	}
-	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies && net.Lower.Every(exact.Number{}) && !r.anyArcPays() {
+	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies && net.Lower.Every(exact.Number{}) && !r.hasNegativeCost() {
 		r.warn(net.ArcTable.File, "with both --supply at-most and --demand at-most, and no negative cost, it is cheapest to deliver nothing; to deliver all that fits, use --problem min-cost-max-flow")
 	}
 	if net.HasTerminals() && (net.SupplyAtMost || net.DemandAtMost) {
@@ -94,7 +95,7 @@ func (r *report) problem() {
 	}
 }
 
-func (r *report) anyArcPays() bool {
+func (r *report) hasNegativeCost() bool {
 	for _, cost := range r.net.Cost.All() {
 		if cost.Sign() < 0 {
 			return true
@@ -103,7 +104,7 @@ func (r *report) anyArcPays() bool {
 	return false
 }
 
-func (r *report) terminals() {
+func (r *report) checkTerminals() {
 	net := r.net
 	if len(net.Sources) == 0 {
 		r.fault("%s needs a source: name one with --source", net.Problem)

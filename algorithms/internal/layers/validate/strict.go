@@ -7,8 +7,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 )
 
-// textbook checks the network assumptions of Lammich and Sefidgar, sections 2 and 8.4.
-func (r *report) textbook() {
+// checkStrict checks the network assumptions of Lammich and Sefidgar, sections 2 and 8.4.
+func (r *report) checkStrict() {
 	net := r.net
 	if net.Problem != flow.MaxFlow {
 		r.fault("the strict check is for max-flow networks, which have a source and a sink")
@@ -17,7 +17,7 @@ func (r *report) textbook() {
 	if len(net.Sources) > 1 || len(net.Sinks) > 1 {
 		r.fault("a textbook network has one source and one sink, and this has %d and %d", len(net.Sources), len(net.Sinks))
 	}
-	r.textbookArcs()
+	r.checkStrictArcs()
 	everyArc := func(int) bool { return true }
 	fromSource := arclist.Reach(net.NumNodes(), net.From, net.To, net.Sources, everyArc, nil)
 	toSink := arclist.Reach(net.NumNodes(), net.From, net.To, net.Sinks, nil, everyArc)
@@ -31,7 +31,7 @@ func (r *report) textbook() {
 	}
 }
 
-func (r *report) textbookArcs() {
+func (r *report) checkStrictArcs() {
 	net := r.net
 	sources, sinks := slices.Sorted(slices.Values(net.Sources)), slices.Sorted(slices.Values(net.Sinks))
 	seen := make(map[[2]int32]bool, net.NumArcs())

@@ -10,8 +10,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// structure checks that the columns fit together, so that they can be indexed.
-func (r *report) structure() {
+// checkStructure checks that the columns fit together, so that they can be indexed.
+func (r *report) checkStructure() {
 	net := r.net
 	n, m := net.NumNodes(), net.NumArcs()
 	if n < 0 || n >= flow.MaxSize || m >= flow.MaxSize {
@@ -29,17 +29,17 @@ func (r *report) structure() {
 	if !isAbsentOrFull(len(net.Undirected), m) {
 		r.wrongLength("undirected marks", len(net.Undirected), m)
 	}
-	r.table(&net.ArcTable, m)
-	r.table(&net.NodeTable, n)
-	r.indices("an arc's start", net.From, 0, n)
-	r.indices("an arc's end", net.To, 0, n)
-	r.indices("a source", net.Sources, 0, n)
-	r.indices("a sink", net.Sinks, 0, n)
+	r.checkTable(&net.ArcTable, m)
+	r.checkTable(&net.NodeTable, n)
+	r.checkIndices("an arc's start", net.From, 0, n)
+	r.checkIndices("an arc's end", net.To, 0, n)
+	r.checkIndices("a source", net.Sources, 0, n)
+	r.checkIndices("a sink", net.Sinks, 0, n)
 	if net.Problem != "" && !net.Problem.IsKnown() {
 		r.fault("%s", UnknownProblem(net.Problem))
 	}
-	r.distinctIDs()
-	r.reduction()
+	r.checkDistinctIDs()
+	r.checkReduction()
 }
 
 // UnknownProblem says that a problem is unknown, and lists the known ones.
@@ -71,7 +71,7 @@ func pluralNoun(field *flow.Field) string {
 	return noun + "s"
 }
 
-func (r *report) table(t *flow.Table, rows int) {
+func (r *report) checkTable(t *flow.Table, rows int) {
 	for i := range t.Columns {
 		if c := &t.Columns[i]; c.Role == "" && c.Cells.Len() != rows {
 			r.fault("the column %s has %d cells for %d rows", phrase.Quote(c.Name), c.Cells.Len(), rows)
@@ -79,7 +79,7 @@ func (r *report) table(t *flow.Table, rows int) {
 	}
 }
 
-func (r *report) indices(what string, indices []int32, least int32, count int) {
+func (r *report) checkIndices(what string, indices []int32, least int32, count int) {
 	for _, i := range indices {
 		if i < least || int(i) >= count {
 			r.fault("%s is index %d, but there are only %d", what, i, count)
@@ -88,7 +88,7 @@ func (r *report) indices(what string, indices []int32, least int32, count int) {
 	}
 }
 
-func (r *report) reduction() {
+func (r *report) checkReduction() {
 	switch link := r.net.Reduction; {
 	case link == nil:
 	case link.Parent == nil:
@@ -96,23 +96,26 @@ func (r *report) reduction() {
 	case link.Arcs == nil && r.net.NumArcs() > link.Parent.NumArcs(), link.Arcs != nil && len(link.Arcs) != r.net.NumArcs():
 		r.fault("the reduction %s does not say what each of its %d arcs stands for", phrase.Quote(link.Name), r.net.NumArcs())
 	default:
-		r.indices("the arc that a reduced arc stands for", link.Arcs, -1, link.Parent.NumArcs())
+		r.checkIndices("the arc that a reduced arc stands for", link.Arcs, -1, link.Parent.NumArcs())
 	}
 }
 
-// distinctIDs uses a table of indices, as a map would hold a string for every node.
-func (r *report) distinctIDs() {
+// checkDistinctIDs finds repeated ids. It uses its own hash table of indices, because a map
+// would allocate a string for every node.
+func (r *report) checkDistinctIDs() {
 	ids := &r.net.IDs
 	if _, _, stored := ids.Parts(); len(stored) == 0 {
 		return
 	}
 	seed := maphash.MakeSeed()
 	slots := make([]int32, 2<<bits.Len(uint(ids.Len()))) // a node's index plus one
+	// The number of slots is a power of two, so a mask takes the remainder.
+	wrap := func(slot uint64) uint64 { return slot & uint64(len(slots)-1) }
 	var buffers [2][64]byte
 	for v := range ids.Len() {
 		id := ids.AppendTo(buffers[0][:0], v)
-		slot := maphash.Bytes(seed, id) & uint64(len(slots)-1)
-		for ; slots[slot] != 0; slot = (slot + 1) & uint64(len(slots)-1) {
+		slot := wrap(maphash.Bytes(seed, id))
+		for ; slots[slot] != 0; slot = wrap(slot + 1) {
 			if string(ids.AppendTo(buffers[1][:0], int(slots[slot]-1))) == string(id) {
 				r.nodeFault(v, "is listed twice")
 				break

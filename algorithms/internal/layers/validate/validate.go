@@ -8,7 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// mostFaults keeps a file that is wrong throughout from costing more memory than it holds.
+// mostFaults limits the list of faults, so that a file that is wrong on every line cannot exhaust the memory.
 const mostFaults = 10_000
 
 type report struct {
@@ -21,13 +21,13 @@ type report struct {
 // nothing about net. Strict adds the textbook conditions of a max-flow network.
 func Network(net *flow.Network, strict bool) ([]flow.Fault, error) {
 	r := &report{net: net}
-	if r.structure(); len(r.faults) == 0 {
+	if r.checkStructure(); len(r.faults) == 0 {
 		r.net = net.WithDefaults()
-		r.arcs()
-		r.nodes()
-		r.problem()
+		r.checkArcs()
+		r.checkNodes()
+		r.checkProblem()
 		if strict {
-			r.textbook()
+			r.checkStrict()
 		}
 	}
 	if r.unlisted > 0 {

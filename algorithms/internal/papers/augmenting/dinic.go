@@ -13,7 +13,7 @@ const unreached = -1
 
 type dinic struct {
 	run          *engine.Run
-	pace         engine.Pace
+	throttle     engine.Throttle
 	g            *residual.Graph
 	source, sink int32
 	level        []int32 // arcs to the sink at the start of the phase
@@ -61,12 +61,12 @@ func (d *dinic) findLevels() error {
 	for next := 0; next < len(d.queue) && d.level[d.source] == unreached; next++ {
 		v := d.queue[next]
 		for _, a := range g.Out(v) {
-			if u := g.Head[a]; d.level[u] == unreached && g.Room[a^1] > 0 {
+			if u := g.Head[a]; d.level[u] == unreached && g.Residual[residual.Reverse(a)] > 0 {
 				d.level[u] = d.level[v] + 1
 				d.queue = append(d.queue, u)
 			}
 		}
-		if err := d.pace.Poll(d.run, len(g.Out(v))); err != nil {
+		if err := d.throttle.Poll(d.run, len(g.Out(v))); err != nil {
 			return err
 		}
 	}
@@ -88,7 +88,7 @@ func (d *dinic) sendBlockingFlow() error {
 			d.level[v] = unreached
 			d.path = d.path[:max(len(d.path)-1, 0)]
 		}
-		if err := d.pace.Poll(d.run, work); err != nil {
+		if err := d.throttle.Poll(d.run, work); err != nil {
 			return err
 		}
 	}
@@ -97,7 +97,7 @@ func (d *dinic) sendBlockingFlow() error {
 
 func (d *dinic) advance(v int32) bool {
 	for out := d.g.Out(v); int(d.current[v]) < len(out); d.current[v]++ {
-		if a := out[d.current[v]]; d.g.Room[a] > 0 && d.level[d.g.Head[a]] == d.level[v]-1 {
+		if a := out[d.current[v]]; d.g.Residual[a] > 0 && d.level[d.g.Head[a]] == d.level[v]-1 {
 			d.path = append(d.path, a)
 			return true
 		}
@@ -108,6 +108,6 @@ func (d *dinic) advance(v int32) bool {
 // augment fills the path, and keeps the part before its first full arc.
 func (d *dinic) augment() {
 	d.g.Augment(d.path, d.g.Bottleneck(d.path))
-	d.path = d.path[:slices.IndexFunc(d.path, func(a int32) bool { return d.g.Room[a] == 0 })]
+	d.path = d.path[:slices.IndexFunc(d.path, func(a int32) bool { return d.g.Residual[a] == 0 })]
 	d.run.Count("augmentations", 1)
 }

@@ -35,7 +35,8 @@ func (b *Balances) Largest() (largest int64) {
 	return largest
 }
 
-// List sets the least |b′(v)| that makes v a source or a target. It is at least 1.
+// List rebuilds the lists of sources and targets from the nodes whose |b′(v)| is at least
+// least, which must be positive.
 func (b *Balances) List(least int64) {
 	b.least, b.sources, b.targets = least, b.sources[:0], b.targets[:0]
 	for v := range int32(len(b.of)) {
@@ -43,13 +44,13 @@ func (b *Balances) List(least int64) {
 	}
 }
 
-// Sources returns the listed nodes with a positive balance. A move changes few places of it.
+// Sources returns the listed nodes with a positive balance. [Balances.Move] changes only a few entries.
 func (b *Balances) Sources() []int32 { return b.sources }
 
-// Targets returns the listed nodes with a negative balance. A move changes few places of it.
+// Targets returns the listed nodes with a negative balance. [Balances.Move] changes only a few entries.
 func (b *Balances) Targets() []int32 { return b.targets }
 
-// Move books an amount that was sent from one node to another.
+// Move records that an amount was sent from one node to another.
 func (b *Balances) Move(from, to int32, amount int64) {
 	b.add(from, -amount)
 	b.add(to, amount)

@@ -24,7 +24,7 @@ func (b *breakpoints) set(v, arc int32, at mean) {
 	b.sift(int(b.place[v]), breakpoint{at, v})
 }
 
-// offer is set, unless the node has a breakpoint that is no later.
+// offer sets a node's breakpoint, unless the node already has one that is no later.
 func (b *breakpoints) offer(v, arc int32, at mean) {
 	if b.arc[v] == residual.None || at.less(b.heap[b.place[v]].at) {
 		b.set(v, arc, at)
@@ -42,7 +42,7 @@ func (b *breakpoints) remove(v int32) {
 	}
 }
 
-// sift puts an entry where it belongs, starting from a free place.
+// sift moves an entry up or down the heap to where it belongs, starting from the free index i.
 func (b *breakpoints) sift(i int, entry breakpoint) {
 	for ; i > 0 && entry.at.less(b.heap[(i-1)/2].at); i = (i - 1) / 2 {
 		b.put(i, b.heap[(i-1)/2])

@@ -29,7 +29,7 @@ func Solve(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err err
 		}
 		g.Augment(cycle, g.Bottleneck(cycle))
 		run.Count("cycles", 1)
-		if err := t.mend(cycle); err != nil {
+		if err := t.repair(cycle); err != nil {
 			return nil, nil, err
 		}
 	}

@@ -22,7 +22,7 @@ func leastMean(g *residual.Graph) *big.Rat {
 		for length := 1; length <= g.Nodes(); length++ {
 			next := slices.Repeat(unreached, g.Nodes())
 			for a := range g.Arcs() {
-				if before := cost[g.Tail(a)]; g.Room[a] > 0 && before != math.MaxInt64 {
+				if before := cost[g.Tail(a)]; g.Residual[a] > 0 && before != math.MaxInt64 {
 					next[g.Head[a]] = min(next[g.Head[a]], before+g.Cost[a])
 				}
 			}
@@ -51,12 +51,12 @@ func TestEveryCancelledCycleHasTheLeastMean(t *testing.T) {
 				return
 			}
 			for i, a := range cycle {
-				if g.Room[a] == 0 || g.Head[a] != g.Tail(cycle[(i+1)%len(cycle)]) {
+				if g.Residual[a] == 0 || g.Head[a] != g.Tail(cycle[(i+1)%len(cycle)]) {
 					t.Fatalf("%v is no cycle with room", cycle)
 				}
 			}
 			g.Augment(cycle, g.Bottleneck(cycle))
-			if err := tree.mend(cycle); err != nil {
+			if err := tree.repair(cycle); err != nil {
 				t.Fatal(err)
 			}
 		}

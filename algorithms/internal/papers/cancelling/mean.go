@@ -2,7 +2,7 @@ package cancelling
 
 import "math/bits"
 
-// mean is the fraction cost/arcs. Those that are compared have a negative cost and some arcs.
+// mean is the fraction cost/arcs. [mean.less] needs a negative cost and a positive number of arcs.
 type mean struct{ cost, arcs int64 }
 
 // less compares two negative means exactly.
@@ -12,8 +12,8 @@ func (m mean) less(other mean) bool {
 	return high > otherHigh || high == otherHigh && low > otherLow
 }
 
-// gainsAt reports whether m.cost - λ·m.arcs is negative, for any m and a negative λ.
-func (m mean) gainsAt(lambda mean) bool {
+// isNegativeAt reports whether m.cost - λ·m.arcs is negative, for any m and a negative λ.
+func (m mean) isNegativeAt(lambda mean) bool {
 	switch {
 	case m.cost >= 0 && m.arcs >= 0:
 		return false

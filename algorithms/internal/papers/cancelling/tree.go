@@ -12,14 +12,14 @@ import (
 // Orlin. It holds, for each node, a shortest path from anywhere when every arc
 // costs λ less. As λ grows the paths change, and the first that would close a
 // cycle does so at the least mean. Cancelling never lowers that mean, so the
-// tree is mended and λ goes on from where it was.
+// tree is repaired and λ goes on from where it was.
 type tree struct {
-	run    *engine.Run
-	pace   engine.Pace
-	g      *residual.Graph
-	lambda mean
-	// A node's path has this cost, so many arcs, and this last arc or None.
-	// When λ reaches zero, the costs are potentials.
+	run      *engine.Run
+	throttle engine.Throttle
+	g        *residual.Graph
+	lambda   mean
+	// cost, depth and parent give each node's path: its cost, its number of arcs, and its last arc
+	// or None. When λ reaches zero, the costs are potentials.
 	cost   []int64
 	depth  []int32
 	parent []int32
@@ -69,7 +69,7 @@ func (t *tree) minimumMeanCycle() ([]int32, error) {
 	return nil, nil
 }
 
-// change returns what v's path would gain in cost and arcs by arriving along a from u.
+// change returns how the cost and the length of v's path would change if it arrived from u along a.
 func (t *tree) change(a, u, v int32) mean {
 	return mean{t.cost[u] + t.g.Cost[a] - t.cost[v], int64(t.depth[u] + 1 - t.depth[v])}
 }
@@ -97,12 +97,12 @@ func (t *tree) collectSubtree(root int32) {
 	}
 }
 
-// mend restores the tree after a cycle was cancelled. The arcs that this opened
-// shorten no path, so only the nodes below a filled arc need new ones.
-func (t *tree) mend(cycle []int32) error {
+// repair restores the tree after a cycle was cancelled. The new residual arcs shorten no path,
+// so only the nodes below a saturated arc need new paths.
+func (t *tree) repair(cycle []int32) error {
 	closing := len(cycle) - 1
 	t.moved = t.moved[:0]
-	if filled := slices.IndexFunc(cycle, func(a int32) bool { return t.g.Room[a] == 0 }); filled < closing {
+	if filled := slices.IndexFunc(cycle, func(a int32) bool { return t.g.Residual[a] == 0 }); filled < closing {
 		t.collectSubtree(t.g.Head[cycle[filled]])
 		if err := t.findPaths(); err != nil {
 			return err
@@ -123,19 +123,19 @@ func (t *tree) findPaths() error {
 	}
 	for _, v := range t.moved {
 		for _, a := range g.Out(v) {
-			if g.Room[a^1] > 0 {
-				t.relax(a^1, g.Head[a], v)
+			if g.Residual[residual.Reverse(a)] > 0 {
+				t.relax(residual.Reverse(a), g.Head[a], v)
 			}
 		}
 	}
 	for t.queue.Len() > 0 {
 		u := t.queue.Pop()
 		for _, a := range g.Out(u) {
-			if v := g.Head[a]; t.isMoved[v] && g.Room[a] > 0 {
+			if v := g.Head[a]; t.isMoved[v] && g.Residual[a] > 0 {
 				t.relax(a, u, v)
 			}
 		}
-		if err := t.pace.Poll(t.run, len(g.Out(u))); err != nil {
+		if err := t.throttle.Poll(t.run, len(g.Out(u))); err != nil {
 			return err
 		}
 	}
@@ -143,7 +143,7 @@ func (t *tree) findPaths() error {
 }
 
 func (t *tree) relax(a, u, v int32) {
-	if t.change(a, u, v).gainsAt(t.lambda) {
+	if t.change(a, u, v).isNegativeAt(t.lambda) {
 		t.cost[v], t.depth[v], t.parent[v] = t.cost[u]+t.g.Cost[a], t.depth[u]+1, a
 		t.queue.Push(v)
 	}
@@ -159,13 +159,13 @@ func (t *tree) updateBreakpoints() error {
 			case t.isMoved[v]:
 			case t.next.arc[v] == a:
 				t.findBreakpoint(v)
-			case g.Room[a] > 0:
+			case g.Residual[a] > 0:
 				if at := t.change(a, u, v); at.cost < 0 && at.arcs > 0 {
 					t.next.offer(v, a, at)
 				}
 			}
 		}
-		if err := t.pace.Poll(t.run, len(g.Out(u))); err != nil {
+		if err := t.throttle.Poll(t.run, len(g.Out(u))); err != nil {
 			return err
 		}
 	}
@@ -179,11 +179,11 @@ func (t *tree) updateBreakpoints() error {
 func (t *tree) findBreakpoint(v int32) {
 	g, first, firstAt := t.g, int32(residual.None), mean{}
 	for _, a := range g.Out(v) {
-		if g.Room[a^1] == 0 {
+		if g.Residual[residual.Reverse(a)] == 0 {
 			continue
 		}
-		if at := t.change(a^1, g.Head[a], v); at.cost < 0 && at.arcs > 0 && (first == residual.None || at.less(firstAt)) {
-			first, firstAt = a^1, at
+		if at := t.change(residual.Reverse(a), g.Head[a], v); at.cost < 0 && at.arcs > 0 && (first == residual.None || at.less(firstAt)) {
+			first, firstAt = residual.Reverse(a), at
 		}
 	}
 	if first == residual.None {

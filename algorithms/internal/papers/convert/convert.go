@@ -21,7 +21,7 @@ func NewGraph(run *engine.Run, graph engine.Graph, capacity, cost []int64, bound
 	}
 	g := residual.New(run.Context, graph.Nodes, graph.From, graph.To, cost)
 	for i, c := range capacity {
-		g.Room[2*i] = min(c, bound)
+		g.Residual[2*i] = min(c, bound)
 	}
 	g.Network, g.Origin = &flow.Network{}, func(int) int { return -1 }
 	if net := run.Network; net != nil {
@@ -30,7 +30,7 @@ func NewGraph(run *engine.Run, graph engine.Graph, capacity, cost []int64, bound
 	return g, run.Poll()
 }
 
-// MaxFlowGraph returns the residual network of the zero flow. It gives no room
+// MaxFlowGraph returns the residual network of the zero flow. It gives no capacity
 // to loops, arcs into the source and arcs out of the sink, which no maximum flow needs.
 func MaxFlowGraph(run *engine.Run, p *engine.MaxFlow) (*residual.Graph, error) {
 	g, err := NewGraph(run, p.Graph, p.Capacity, nil, p.Bound)
@@ -39,7 +39,7 @@ func MaxFlowGraph(run *engine.Run, p *engine.MaxFlow) (*residual.Graph, error) {
 	}
 	for i, from := range p.From {
 		if to := p.To[i]; from == to || to == p.Source || from == p.Sink {
-			g.Room[2*i] = 0
+			g.Residual[2*i] = 0
 		}
 	}
 	return g, nil

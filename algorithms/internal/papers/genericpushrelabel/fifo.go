@@ -44,7 +44,7 @@ func (f *fifo) step() (bool, error) {
 		f.frequency[before]--
 		f.frequency[f.height[u]]++
 		if f.frequency[before] == 0 && int(before) < f.g.Nodes() {
-			f.liftAbove(before)
+			f.gapRelabel(before)
 			work += f.g.Nodes()
 		}
 		f.queue.Push(u)
@@ -52,8 +52,9 @@ func (f *fifo) step() (bool, error) {
 	return true, f.poll(work)
 }
 
-// liftAbove lifts the nodes above an empty height over the source: they cannot reach the sink.
-func (f *fifo) liftAbove(gap int32) {
+// gapRelabel is the gap heuristic. The nodes above an empty height cannot reach the sink, so
+// it lifts them above the source.
+func (f *fifo) gapRelabel(gap int32) {
 	n := int32(f.g.Nodes())
 	for v, h := range f.height {
 		if gap < h && h < n {

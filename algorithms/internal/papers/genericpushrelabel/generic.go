@@ -8,8 +8,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/residual"
 )
 
-// generic is a preflow with a valid labelling: no arc with room drops by more
-// than one, the source stands at n, and the sink at 0.
+// generic is a preflow with a valid labelling: the height falls by at most one along each
+// residual arc, the source has height n, and the sink has height 0.
 type generic struct {
 	run          *engine.Run
 	g            *residual.Graph
@@ -20,7 +20,7 @@ type generic struct {
 	// activate is told of each inner node that gains an excess.
 	activate func(v int32)
 
-	pace             engine.Pace
+	throttle         engine.Throttle
 	pushes, relabels int64 // not yet in the run's counters
 }
 
@@ -48,8 +48,8 @@ func newGeneric(run *engine.Run, p *engine.MaxFlow) (*generic, error) {
 func (s *generic) start(order instance) {
 	s.activate = order.activate
 	for _, a := range s.g.Out(s.source) {
-		if room := s.g.Room[a]; room > 0 {
-			s.send(s.source, a, room)
+		if residualCap := s.g.Residual[a]; residualCap > 0 {
+			s.send(s.source, a, residualCap)
 		}
 	}
 }
@@ -65,25 +65,25 @@ func (s *generic) solve(order instance) (flow []int64, sourceSide []bool, err er
 	return convert.FlowAndCut(s.g, s.source)
 }
 
-// send writes the rooms directly: no selector follows their changes here.
+// send moves flow from u along a. It writes the residual capacities directly, since no
+// selector follows their changes here.
 func (s *generic) send(u, a int32, amount int64) {
 	v := s.g.Head[a]
-	s.g.Room[a] -= amount
-	s.g.Room[a^1] += amount
+	s.g.Residual[a] -= amount
+	s.g.Residual[residual.Reverse(a)] += amount
 	s.excess[u] -= amount
 	if s.excess[v] += amount; s.excess[v] == amount && v != s.source && v != s.sink {
 		s.activate(v)
 	}
 }
 
-// push applies the push operation to u until u is inactive, which it reports,
-// or has no admissible arc left.
+// push pushes from u until it has no excess or no admissible arc. It reports whether the excess is gone.
 func (s *generic) push(u int32) bool {
 	g, out, below := s.g, s.g.Out(u), s.height[u]-1
 	for i := s.current[u]; int(i) < len(out); i++ {
-		if a := out[i]; s.height[g.Head[a]] == below && g.Room[a] > 0 {
+		if a := out[i]; s.height[g.Head[a]] == below && g.Residual[a] > 0 {
 			s.pushes++
-			if s.send(u, a, min(s.excess[u], g.Room[a])); s.excess[u] == 0 {
+			if s.send(u, a, min(s.excess[u], g.Residual[a])); s.excess[u] == 0 {
 				s.current[u] = i
 				return true
 			}
@@ -97,7 +97,7 @@ func (s *generic) push(u int32) bool {
 func (s *generic) relabel(u int32) {
 	g, lowest := s.g, int32(2*s.g.Nodes())
 	for i, a := range g.Out(u) {
-		if h := s.height[g.Head[a]]; h < lowest && g.Room[a] > 0 {
+		if h := s.height[g.Head[a]]; h < lowest && g.Residual[a] > 0 {
 			lowest, s.current[u] = h, int32(i)
 		}
 	}
@@ -105,9 +105,9 @@ func (s *generic) relabel(u int32) {
 	s.relabels++
 }
 
-// poll books some work, and now and then reports progress and looks for cancellation.
+// poll counts some work. Now and then it reports progress and checks for cancellation.
 func (s *generic) poll(work int) error {
-	if !s.pace.Due(work) {
+	if !s.throttle.Due(work) {
 		return nil
 	}
 	s.count()

@@ -24,12 +24,12 @@ func checkValidLabelling(t *testing.T, s *generic, earlier []int32) {
 	}
 	inflow := make([]int64, n)
 	for a := range g.Arcs() {
-		if u, v := g.Tail(a), g.Head[a]; g.Room[a] < 0 || g.Room[a] > 0 && s.height[u] > s.height[v]+1 {
-			t.Fatalf("arc %d has room %d and drops from %d to %d", a, g.Room[a], s.height[u], s.height[v])
+		if u, v := g.Tail(a), g.Head[a]; g.Residual[a] < 0 || g.Residual[a] > 0 && s.height[u] > s.height[v]+1 {
+			t.Fatalf("arc %d has room %d and drops from %d to %d", a, g.Residual[a], s.height[u], s.height[v])
 		}
 		if a&1 == 1 {
-			inflow[g.Tail(a)] += g.Room[a]
-			inflow[g.Head[a]] -= g.Room[a]
+			inflow[g.Tail(a)] += g.Residual[a]
+			inflow[g.Head[a]] -= g.Residual[a]
 		}
 	}
 	for v := range n {
@@ -99,7 +99,7 @@ func TestTheListOrdersTheAdmissibleArcs(t *testing.T) {
 			for a := range r.g.Arcs() {
 				u, v := r.g.Tail(a), r.g.Head[a]
 				inner := u != r.source && v != r.source && v != r.sink
-				if inner && r.g.Room[a] > 0 && r.height[u] == r.height[v]+1 && r.position[u] > r.position[v] {
+				if inner && r.g.Residual[a] > 0 && r.height[u] == r.height[v]+1 && r.position[u] > r.position[v] {
 					t.Fatalf("the admissible arc from %d to %d points to the front", u, v)
 				}
 			}

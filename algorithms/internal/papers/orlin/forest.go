@@ -12,26 +12,27 @@ type status uint8
 const (
 	active status = iota
 	inForest
-	// deactivated arcs have no room either way, so that no selector takes them.
-	// That changes no distance: the forest joins their ends at no reduced cost.
+	// Deactivated arcs have no residual capacity in either direction, so that no selector takes
+	// them. That changes no distance, because the forest joins their ends at a reduced cost of
+	// zero.
 	deactivated
 )
 
 // forest is 𝓕, with each component rooted at its representative.
 type forest struct {
 	status         []status // by arc
-	setAside       []int64  // the flow of a deactivated arc
+	savedFlow      []int64  // the flow of a deactivated arc
 	representative []int32  // r
 	up             []int32  // the residual arc towards a node's representative, or None
 	size           []int32  // of a representative's component
 
-	pace          engine.Pace
+	throttle      engine.Throttle
 	members, path []int32
 }
 
 func newForest(nodes, arcs int) forest {
 	f := forest{
-		status: make([]status, arcs), setAside: make([]int64, arcs),
+		status: make([]status, arcs), savedFlow: make([]int64, arcs),
 		representative: make([]int32, nodes), up: make([]int32, nodes), size: make([]int32, nodes),
 	}
 	for v := range int32(nodes) {
@@ -62,20 +63,21 @@ func (s *state) contract(e int32) error {
 	s.run.Count("contractions", 1)
 	f.status[e/2] = inForest // MF2
 	if f.size[f.representative[g.Head[e]]] < f.size[f.representative[g.Tail(e)]] {
-		e ^= 1 // MF3
+		e = residual.Reverse(e) // MF3
 	}
 	smaller, larger := f.representative[g.Tail(e)], f.representative[g.Head[e]] // MF4
 	f.size[larger] += f.size[smaller]
-	work := s.hang(e, larger) // MF9, MF10
-	if err := s.handOver(smaller); err != nil {
+	work := s.mergeComponents(e, larger) // MF9, MF10
+	if err := s.moveBalance(smaller); err != nil {
 		return err
 	}
-	return f.pace.Poll(s.run, work+len(f.path))
+	return f.throttle.Poll(s.run, work+len(f.path))
 }
 
-// hang roots the component of e's tail below e, gives it a new representative, and
-// deactivates the active arcs between the two components. It returns the work done.
-func (s *state) hang(e, representative int32) (work int) {
+// mergeComponents attaches the component of e's tail to the other by e, and gives its nodes
+// the new representative. It deactivates the active arcs between the two components, and
+// returns the work done.
+func (s *state) mergeComponents(e, representative int32) (work int) {
 	f, g := &s.forest, s.g
 	f.up[g.Tail(e)], f.members = e, append(f.members[:0], g.Tail(e))
 	for next := 0; next < len(f.members); next++ {
@@ -84,9 +86,9 @@ func (s *state) hang(e, representative int32) (work int) {
 		for _, a := range g.Out(v) {
 			switch w := g.Head[a]; {
 			case f.status[a/2] == inForest && a != f.up[v]:
-				f.up[w], f.members = a^1, append(f.members, w)
+				f.up[w], f.members = residual.Reverse(a), append(f.members, w)
 			case f.status[a/2] == active && f.representative[w] == representative:
-				s.deactivate(a &^ 1)
+				s.deactivate(residual.Forward(a))
 			}
 		}
 		work += len(g.Out(v))
@@ -94,8 +96,8 @@ func (s *state) hang(e, representative int32) (work int) {
 	return work
 }
 
-// handOver is lines MF5 to MF8: the balance of a former representative moves through the forest to the new one.
-func (s *state) handOver(former int32) error {
+// moveBalance is lines MF5 to MF8: the balance of a former representative moves through the forest to the new one.
+func (s *state) moveBalance(former int32) error {
 	f, balance := &s.forest, s.balance.Of(former)
 	if f.path = f.path[:0]; balance == 0 {
 		return nil
@@ -108,23 +110,23 @@ func (s *state) handOver(former int32) error {
 	}
 	slices.Reverse(f.path)
 	for i := range f.path {
-		f.path[i] ^= 1
+		f.path[i] = residual.Reverse(f.path[i])
 	}
 	return s.augment(f.path, -balance)
 }
 
 func (s *state) deactivate(e int32) {
-	s.forest.status[e/2], s.forest.setAside[e/2] = deactivated, s.flow(e)
-	s.g.SetRoom(e, 0)
-	s.g.SetRoom(e^1, 0)
+	s.forest.status[e/2], s.forest.savedFlow[e/2] = deactivated, s.flow(e)
+	s.g.SetResidual(e, 0)
+	s.g.SetResidual(residual.Reverse(e), 0)
 }
 
-// reactivate gives the deactivated arcs their room back, which makes g the residual network of f.
+// reactivate gives the deactivated arcs their capacity back, which makes g the residual network of f.
 func (s *state) reactivate() {
 	for e := int32(0); e < s.g.Arcs(); e += 2 {
 		if s.forest.status[e/2] == deactivated {
-			s.g.SetRoom(e, residual.Infinite)
-			s.g.SetRoom(e^1, s.forest.setAside[e/2])
+			s.g.SetResidual(e, residual.Infinite)
+			s.g.SetResidual(residual.Reverse(e), s.forest.savedFlow[e/2])
 		}
 	}
 }

@@ -21,7 +21,7 @@ type state struct {
 	balance  *balances.Balances
 	gamma    int64
 	forest   forest
-	selector *selectorcheck.Guard
+	selector *selectorcheck.Checker
 }
 
 // Solve reduces finite capacities as in section 8, and runs Algorithm 3.
@@ -87,6 +87,6 @@ func (s *state) lowerGamma() {
 }
 
 // flow returns f(e) for an arc that is active or in the forest.
-func (s *state) flow(e int32) int64 { return s.g.Room[e^1] }
+func (s *state) flow(e int32) int64 { return s.g.Residual[residual.Reverse(e)] }
 
 func powerOfTwoAtLeast(x int64) int64 { return 1 << bits.Len64(uint64(max(x, 1)-1)) }

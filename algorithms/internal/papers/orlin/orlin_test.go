@@ -29,7 +29,7 @@ func checkInvariants(t *testing.T, s *state, p *engine.MinCost) {
 	whole := residual.New(t.Context(), p.Nodes, p.From, p.To, p.Cost)
 	unsent := slices.Clone(p.Supply)
 	for e, status := range f.status {
-		flow, joined := s.flow(int32(2*e))+f.setAside[e], f.representative[p.From[e]] == f.representative[p.To[e]]
+		flow, joined := s.flow(int32(2*e))+f.savedFlow[e], f.representative[p.From[e]] == f.representative[p.To[e]]
 		switch {
 		case flow < 0, status == active && flow%s.gamma != 0:
 			t.Fatalf("IO-2: arc %d carries %d with γ = %d", e, flow, s.gamma)
@@ -40,7 +40,7 @@ func checkInvariants(t *testing.T, s *state, p *engine.MinCost) {
 		case status == inForest && flow <= 4*n*s.gamma:
 			t.Fatalf("IO-5: arc %d of the forest carries %d with γ = %d", e, flow, s.gamma)
 		}
-		whole.Room[2*e], whole.Room[2*e+1] = residual.Infinite, flow
+		whole.Residual[2*e], whole.Residual[2*e+1] = residual.Infinite, flow
 		unsent[p.From[e]] -= flow
 		unsent[p.To[e]] += flow
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/residual"
 )
 
 var errOverflow = errors.New("a flow is too large for Orlin's algorithm")
@@ -35,7 +36,7 @@ func (s *state) sendFlow() error {
 	return s.run.Poll()
 }
 
-// sendGamma is lines SF4 to SF8, and SF10 to SF14. By IO-2 and IO-5, an arc with any room has room for γ.
+// sendGamma is lines SF4 to SF8, and SF10 to SF14. By IO-2 and IO-5, any residual arc can carry γ.
 func (s *state) sendGamma(sources, targets []int32) error {
 	path, err := s.selector.Path(sources, targets, s.gamma)
 	if err != nil {
@@ -48,11 +49,12 @@ func (s *state) sendGamma(sources, targets []int32) error {
 	return s.augment(path, s.gamma)
 }
 
-// augment refuses to overflow. No capacity bounds a flow here, though one that
-// passes 2^63 would have to carry all the supplies several times over.
+// augment sends an amount along a path, and returns an error if a flow would overflow. No
+// capacity bounds a flow here, although one above 2^63 would have to carry all the supplies
+// several times over.
 func (s *state) augment(path []int32, amount int64) error {
 	for _, a := range path {
-		if a&1 == 0 && s.flow(a) >= engine.Infinite-amount {
+		if residual.IsForward(a) && s.flow(a) >= engine.Infinite-amount {
 			return errOverflow
 		}
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // CapacityScaling is Algorithm 2. As printed it needs infinite capacities. Here
-// the flow is optimal among the arcs with room for γ, and the arcs that a
+// the flow is optimal among the arcs that can carry γ, and the arcs that a
 // halving of γ admits are filled where they would break that.
 func CapacityScaling(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
 	s, err := start(run, p)
@@ -21,7 +21,7 @@ func CapacityScaling(run *engine.Run, p *engine.MinCost) (flow, potential []int6
 		if err := s.phase(gamma); err != nil {
 			return nil, nil, err
 		}
-		if s.balance.Met() { // CS4, unless an arc with less room than γ still offers a saving
+		if s.balance.Met() { // CS4, unless an arc that cannot carry γ still offers a saving
 			if potential, err := search.Potentials(s.g, 1); gamma == 1 || !errors.Is(err, search.ErrNegativeCycle) {
 				return s.g.Flow(), potential, err
 			}
@@ -29,7 +29,7 @@ func CapacityScaling(run *engine.Run, p *engine.MinCost) (flow, potential []int6
 		if gamma == 1 {
 			return nil, nil, engine.ErrInfeasible // CS11
 		}
-		if err := s.admit(gamma / 2); err != nil {
+		if err := s.extendOptimality(gamma / 2); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -65,8 +65,8 @@ func (s *state) phase(gamma int64) error {
 	return s.run.Poll()
 }
 
-// admit extends optimality from the arcs with room for 2γ to those with room for γ.
-func (s *state) admit(gamma int64) error {
+// extendOptimality extends optimality from the arcs that can carry 2γ to those that can carry γ.
+func (s *state) extendOptimality(gamma int64) error {
 	potential, err := search.Potentials(s.g, 2*gamma)
 	if err == nil {
 		s.saturate(potential, gamma)

@@ -18,7 +18,7 @@ type state struct {
 	run      *engine.Run
 	g        *residual.Graph
 	balance  *balances.Balances
-	selector *selectorcheck.Guard
+	selector *selectorcheck.Checker
 }
 
 // start begins with the zero flow, as the paper does. Where a negative cycle
@@ -38,14 +38,14 @@ func start(run *engine.Run, p *engine.MinCost) (*state, error) {
 	return s, err
 }
 
-// saturate fills the arcs that have at least the threshold of room and a negative reduced cost.
+// saturate fills the arcs that have a residual capacity of at least threshold and a negative reduced cost.
 func (s *state) saturate(potential []int64, threshold int64) {
 	g, filled := s.g, int64(0)
 	for a := range g.Arcs() {
-		from, to, room := g.Tail(a), g.Head[a], g.Room[a]
-		if room >= threshold && g.Cost[a]+potential[from] < potential[to] {
-			g.Push(a, room)
-			s.balance.Move(from, to, room)
+		from, to, residualCap := g.Tail(a), g.Head[a], g.Residual[a]
+		if residualCap >= threshold && g.Cost[a]+potential[from] < potential[to] {
+			g.Push(a, residualCap)
+			s.balance.Move(from, to, residualCap)
 			filled++
 		}
 	}

@@ -8,14 +8,15 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
-// Steps lists, for each node, the ways to leave it. A step is an arc's index,
-// or its complement (^a) for going against the arc.
+// Steps lists, for each node, the ways to leave it. A step along arc a is a, and a step
+// against it is the bitwise complement ^a, which is negative.
 type Steps struct {
 	from, to     []int32
 	first, steps []int32
 }
 
-// NewSteps keeps the arcs that forward accepts and, reversed, those that backward accepts. Nil accepts none.
+// NewSteps makes a step along each arc that forward accepts, and against each arc that
+// backward accepts. A nil function accepts no arc.
 func NewSteps(nodes int, from, to []int32, forward, backward func(arc int) bool) *Steps {
 	s := &Steps{from: from, to: to, first: make([]int32, nodes+2)}
 	kept := memory.Make[int32](2 * len(from))[:0]
@@ -42,7 +43,8 @@ func NewSteps(nodes int, from, to []int32, forward, backward func(arc int) bool)
 	return s
 }
 
-// Arc returns the arc that a step runs along or against.
+// Arc returns the arc that a step runs along or against. It has no branch: step>>31 is all
+// ones for a negative step, and the XOR then undoes the complement.
 func Arc(step int32) int32 { return step ^ step>>31 }
 
 // Out returns the steps that leave v.
@@ -87,7 +89,8 @@ func Reach(nodes int, from, to, starts []int32, forward, backward func(arc int) 
 	return reached
 }
 
-// Path returns a shortest path of usable arcs or nil, and the nodes that the source reaches by them.
+// Path returns a shortest path of usable arcs from source to sink, or nil if there is none. It
+// also marks the nodes that the source reaches.
 func Path(nodes int, from, to []int32, source, sink int32, usable func(arc int) bool) (path []int32, reached []bool) {
 	reached, via, _ := NewSteps(nodes, from, to, usable, nil).search([]int32{source})
 	for v := sink; reached[sink] && v != source; v = from[via[v]] {

@@ -17,7 +17,7 @@ type Walker struct {
 	walk   []int32
 }
 
-// NewWalker walks steps, which hold each arc in at most one direction.
+// NewWalker returns a walker over steps, which must hold each arc in at most one direction.
 func NewWalker(steps *Steps, amount []exact.Number) *Walker {
 	return &Walker{Steps: steps, Amount: amount, passed: make([]int32, steps.Nodes()), place: make([]int32, steps.Nodes())}
 }
@@ -32,7 +32,7 @@ func (w *Walker) nextStep(v int32) (step int32, ok bool) {
 	return 0, false
 }
 
-// take removes the most that the steps carry together, up to limit.
+// take subtracts from each step the largest amount, up to limit, that all of them carry, and returns it.
 func (w *Walker) take(steps []int32, limit exact.Number) exact.Number {
 	for _, step := range steps {
 		limit = exact.Min(limit, w.Amount[Arc(step)])

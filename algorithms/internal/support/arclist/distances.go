@@ -4,8 +4,8 @@ package arclist
 // has a reduced cost below -slack. It reports false if a negative cycle rules them
 // out, or poll says to stop. A step against an arc costs minus the arc's cost.
 //
-// This is Bellman-Ford with Tarjan's subtree disassembly: when a node's distance
-// falls, the nodes that hang below it wait for their own correction.
+// This is Bellman-Ford with Tarjan's subtree disassembly: when a node's distance falls, its
+// descendants are not scanned until their own distances have been corrected.
 func (s *Steps) Distances(cost []int64, slack int64, poll func() error) (distance []int64, ok bool) {
 	n := int32(s.Nodes())
 	distance = make([]int64, n)
@@ -57,7 +57,7 @@ func newPreorder(n int32) preorder {
 	return t
 }
 
-// move hangs w below parent and detaches w's descendants. It reports false if that closes a cycle.
+// move makes w a child of parent, and detaches w's descendants. It reports false if that closes a cycle.
 func (t preorder) move(w, parent int32) bool {
 	if t.depth[w] != detached {
 		after := t.next[w]

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// Infinite is the room of an arc without a capacity. No flow changes it.
+	// Infinite is the residual capacity of an arc without a capacity. No flow changes it.
 	Infinite = exact.InfiniteUnits
 	// None stands for no arc or no node.
 	None = -1
@@ -22,12 +22,12 @@ const (
 )
 
 // Graph holds two residual arcs for arc i: 2i runs forward, and 2i+1 backward.
-// So the reverse of a is a^1, and the flow on an arc is the room of its backward arc.
+// The flow on an arc is the residual capacity of its backward arc.
 type Graph struct {
-	// Head, Room and Cost are indexed by residual arc. Once a selector has
-	// seen the graph, Room changes only through [Graph.SetRoom].
-	Head       []int32
-	Room, Cost []int64
+	// Head, Residual and Cost are indexed by residual arc. Residual is the residual capacity. Once
+	// a selector has seen the graph, it changes only through [Graph.SetResidual].
+	Head           []int32
+	Residual, Cost []int64
 
 	// Context ends long searches.
 	Context context.Context
@@ -40,11 +40,11 @@ type Graph struct {
 	changes    []int32 // a ring: change k is at k modulo its length, a power of two
 }
 
-// New returns a graph without room. A nil cost is zero.
+// New returns a graph in which all residual capacities are zero. A nil cost means that all costs are zero.
 func New(ctx context.Context, nodes int, from, to []int32, cost []int64) *Graph {
 	arcs := 2 * len(from)
 	g := &Graph{
-		Head: make([]int32, arcs), Room: make([]int64, arcs), Cost: make([]int64, arcs),
+		Head: make([]int32, arcs), Residual: make([]int64, arcs), Cost: make([]int64, arcs),
 		Context: ctx,
 		first:   make([]int32, nodes+1), out: make([]int32, arcs),
 		changes: make([]int32, 1<<bits.Len(uint(arcs))),
@@ -68,6 +68,15 @@ func New(ctx context.Context, nodes int, from, to []int32, cost []int64) *Graph 
 	return g
 }
 
+// Reverse returns the other residual arc of a's pair.
+func Reverse(a int32) int32 { return a ^ 1 }
+
+// Forward returns the forward arc of a's pair.
+func Forward(a int32) int32 { return a &^ 1 }
+
+// IsForward reports whether a is the forward arc of its pair.
+func IsForward(a int32) bool { return a&1 == 0 }
+
 // Nodes returns the number of nodes.
 func (g *Graph) Nodes() int { return len(g.first) - 1 }
 
@@ -75,28 +84,28 @@ func (g *Graph) Nodes() int { return len(g.first) - 1 }
 func (g *Graph) Arcs() int32 { return int32(len(g.Head)) }
 
 // Tail returns the node that a leaves.
-func (g *Graph) Tail(a int32) int32 { return g.Head[a^1] }
+func (g *Graph) Tail(a int32) int32 { return g.Head[Reverse(a)] }
 
 // Out returns the residual arcs that leave v. Their reverses are those that enter it.
 func (g *Graph) Out(v int32) []int32 { return g.out[g.first[v]:g.first[v+1]] }
 
-// SetRoom changes the room of one residual arc, and notes the change.
-func (g *Graph) SetRoom(a int32, room int64) {
-	if g.Room[a] == room {
+// SetResidual changes the residual capacity of one residual arc, and notes the change.
+func (g *Graph) SetResidual(a int32, residualCap int64) {
+	if g.Residual[a] == residualCap {
 		return
 	}
-	g.Room[a] = room
+	g.Residual[a] = residualCap
 	g.changes[g.version&uint64(len(g.changes)-1)] = a
 	g.version++
 }
 
-// Push sends an amount along a, which has room for it.
+// Push sends an amount along a, which must be able to carry it.
 func (g *Graph) Push(a int32, amount int64) {
-	if room := g.Room[a]; room != Infinite {
-		g.SetRoom(a, room-amount)
+	if residualCap := g.Residual[a]; residualCap != Infinite {
+		g.SetResidual(a, residualCap-amount)
 	}
-	if room := g.Room[a^1]; room != Infinite {
-		g.SetRoom(a^1, room+amount)
+	if residualCap := g.Residual[Reverse(a)]; residualCap != Infinite {
+		g.SetResidual(Reverse(a), residualCap+amount)
 	}
 }
 
@@ -107,11 +116,11 @@ func (g *Graph) Augment(path []int32, amount int64) {
 	}
 }
 
-// Bottleneck returns the least room on a path.
+// Bottleneck returns the least residual capacity on a path.
 func (g *Graph) Bottleneck(path []int32) int64 {
 	least := int64(Infinite)
 	for _, a := range path {
-		least = min(least, g.Room[a])
+		least = min(least, g.Residual[a])
 	}
 	return least
 }
@@ -131,18 +140,18 @@ func (g *Graph) Ends(path []int32) (from, to int32) {
 
 // Flow returns the flow by arc.
 func (g *Graph) Flow() []int64 {
-	flow := make([]int64, len(g.Room)/2)
+	flow := make([]int64, len(g.Residual)/2)
 	for i := range flow {
-		flow[i] = g.Room[2*i+1]
+		flow[i] = g.Residual[2*i+1]
 	}
 	return flow
 }
 
-// Version counts the changes of room so far.
+// Version counts the changes of residual capacity so far.
 func (g *Graph) Version() uint64 { return g.version }
 
-// ChangedSince yields the arcs whose room was changed after a version, or all
-// arcs where those are fewer than the changes.
+// ChangedSince yields the arcs whose residual capacity has changed since the given version. If
+// there were more changes than there are arcs, it yields every arc instead.
 func (g *Graph) ChangedSince(version uint64) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		if g.version-version > uint64(g.Arcs()) {

@@ -12,10 +12,11 @@ import (
 type labels struct {
 	tree
 	potentials       potentials
-	sources, targets members
-	goals            *members
+	sources, targets nodeSet
+	goals            *nodeSet
 	threshold        int64
-	// A search from the targets has reverse 1 and sign -1, and one from the sources 0 and 1.
+	// A search from the sources has reverse 0 and sign 1. A search from the targets has reverse 1
+	// and sign -1, so that the same code reads each arc's reverse and negates its cost.
 	reverse  int32
 	sign     int64
 	distance []int64
@@ -50,7 +51,7 @@ func (l *labels) scan(v int32) []int32 {
 	g, potential, improved := l.g, l.potentials.of, l.improved[:0]
 	base := l.distance[v] + l.sign*potential[v]
 	for _, a := range g.Out(v) {
-		if g.Room[a^l.reverse] < l.threshold {
+		if g.Residual[a^l.reverse] < l.threshold {
 			continue
 		}
 		w := g.Head[a]
@@ -72,8 +73,8 @@ func (l *labels) scan(v int32) []int32 {
 	return improved
 }
 
-// finish returns the path, and moves the potentials so that it costs nothing:
-// they then stay valid when flow is sent along it.
+// finish returns the path. It also moves the potentials so that the path's reduced cost is
+// zero, which keeps them valid when flow is sent along it.
 func (l *labels) finish() []int32 {
 	if l.nearest == residual.None {
 		return nil

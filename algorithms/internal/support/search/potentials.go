@@ -14,24 +14,25 @@ var ErrNegativeCycle = errors.New("the arcs with enough room form a cycle of neg
 const driftLimit = 1 << 60
 
 // Potentials returns a potential by node under which no arc with at least the
-// threshold of room has a negative reduced cost.
+// threshold of residual capacity has a negative reduced cost.
 func Potentials(g *residual.Graph, threshold int64) ([]int64, error) {
 	var p potentials
 	err := p.repair(g, threshold)
 	return p.of, err
 }
 
-// potentials follows a graph as it changes. It is the Bellman-Ford method with
-// Tarjan's subtree disassembly, started from the arcs that have become invalid.
+// potentials keeps node potentials valid while a graph changes. It uses the Bellman-Ford
+// method with Tarjan's subtree disassembly, starting from the arcs whose reduced cost has
+// become negative.
 type potentials struct {
 	of []int64
 
-	// of was valid for this graph at this version and threshold. A nil g forces a fresh start.
+	// The potentials were last valid for this graph, version and threshold. A nil g forces a fresh start.
 	g         *residual.Graph
 	version   uint64
 	threshold int64
 
-	// During a repair, a node hangs below the one that last lowered it. Each
+	// During a repair, a node is a child of the one that last lowered it. Each
 	// tree is a circular list in preorder; between repairs all are single nodes.
 	links   []link
 	lowered []int32
@@ -40,7 +41,7 @@ type potentials struct {
 
 type link struct {
 	previous, next, depth int32
-	// stale marks a node whose ancestor was lowered: its own turn will come, so a scan now is wasted.
+	// stale marks a node whose ancestor was lowered. It will be lowered too, so scanning it now would be wasted.
 	stale bool
 	// listed marks the nodes in lowered.
 	listed bool
@@ -56,29 +57,29 @@ func (p *potentials) repair(g *residual.Graph, threshold int64) error {
 		}
 	} else {
 		for a := range g.ChangedSince(p.version) {
-			if v := g.Tail(a); g.Room[a] >= threshold && p.of[v]+g.Cost[a] < p.of[g.Head[a]] {
+			if v := g.Tail(a); g.Residual[a] >= threshold && p.of[v]+g.Cost[a] < p.of[g.Head[a]] {
 				p.queue.Push(v)
 			}
 		}
 	}
 	p.version, p.threshold = g.Version(), threshold
-	if err := p.settle(g); err != nil {
+	if err := p.relaxAll(g); err != nil {
 		p.g = nil
 		return err
 	}
 	for _, v := range p.lowered {
 		before := p.links[v].previous // a root is not in lowered, but comes before its first child
 		if p.links[before].depth == 0 {
-			p.links[before] = alone(before)
+			p.links[before] = singleton(before)
 		}
-		p.links[v] = alone(v)
+		p.links[v] = singleton(v)
 		p.move(v, 0)
 	}
 	p.lowered = p.lowered[:0]
 	return nil
 }
 
-func alone(v int32) link { return link{previous: v, next: v} }
+func singleton(v int32) link { return link{previous: v, next: v} }
 
 func (p *potentials) restart(g *residual.Graph) {
 	p.g, p.threshold, p.version = g, residual.Infinite, 0
@@ -86,7 +87,7 @@ func (p *potentials) restart(g *residual.Graph) {
 	clear(p.of)
 	p.queue.Reset(g.Nodes())
 	for v := range int32(g.Nodes()) {
-		p.links[v] = alone(v)
+		p.links[v] = singleton(v)
 		p.queue.Push(v)
 	}
 }
@@ -98,9 +99,9 @@ func (p *potentials) move(v int32, by int64) {
 	}
 }
 
-func (p *potentials) settle(g *residual.Graph) error {
-	for scans := 1; p.queue.Len() > 0; scans++ {
-		if scans&pollMask == 0 && g.Context.Err() != nil {
+func (p *potentials) relaxAll(g *residual.Graph) error {
+	for scans := uint(1); p.queue.Len() > 0; scans++ {
+		if scans%pollInterval == 0 && g.Context.Err() != nil {
 			return g.Context.Err()
 		}
 		v := p.queue.Pop()
@@ -109,10 +110,10 @@ func (p *potentials) settle(g *residual.Graph) error {
 		}
 		for _, a := range g.Out(v) {
 			w, through := g.Head[a], p.of[v]+g.Cost[a]
-			if g.Room[a] < p.threshold || through >= p.of[w] {
+			if g.Residual[a] < p.threshold || through >= p.of[w] {
 				continue
 			}
-			if !p.hangBelow(v, w) {
+			if !p.reparent(v, w) {
 				return ErrNegativeCycle
 			}
 			p.of[w] = through
@@ -122,8 +123,8 @@ func (p *potentials) settle(g *residual.Graph) error {
 	return nil
 }
 
-// hangBelow takes w's subtree apart and makes w a child of v. It fails if v is in that subtree.
-func (p *potentials) hangBelow(v, w int32) bool {
+// reparent takes w's subtree apart and makes w a child of v. It fails if v is in that subtree.
+func (p *potentials) reparent(v, w int32) bool {
 	links := p.links
 	after := links[w].next
 	for links[after].depth > links[w].depth {

@@ -28,7 +28,7 @@ func chain(ctx context.Context, nodes int) *residual.Graph {
 	}
 	g := residual.New(ctx, nodes, from, to, cost)
 	for i := range from {
-		g.Room[2*i] = 1
+		g.Residual[2*i] = 1
 	}
 	return g
 }
@@ -41,13 +41,13 @@ func TestPotentialsOfALongChainTakeLinearWork(t *testing.T) {
 	if err != nil || potential[0] != 1-nodes {
 		t.Fatalf("the far end has the potential %d, and the error is %v", potential[0], err)
 	}
-	if scans := ctx.count * (pollMask + 1); scans > 3*nodes {
+	if scans := ctx.count * (pollInterval + 1); scans > 3*nodes {
 		t.Errorf("%d scans", scans)
 	}
 }
 
 func TestLongSearchesEndWhenCancelled(t *testing.T) {
-	const nodes = 3 * pollMask
+	const nodes = 3 * pollInterval
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, finder := range []Finder{new(BreadthFirst), new(DepthFirst), new(Widest), new(Dijkstra), new(BellmanFord)} {

@@ -9,13 +9,13 @@ import (
 )
 
 // Finder returns a simple path from a source to a target with at least the
-// threshold of room on each arc, or nil. The path is valid until the next call.
+// threshold of residual capacity on each arc, or nil. The path is valid until the next call.
 type Finder interface {
 	Find(g *residual.Graph, sources, targets []int32, threshold int64) ([]int32, error)
 }
 
-// pollMask spaces a search's looks at its context, in scanned nodes.
-const pollMask = 1<<12 - 1
+// A search checks its context once in pollInterval scanned nodes.
+const pollInterval = 1 << 12
 
 // tree is the part of the network that the current search has reached.
 type tree struct {
@@ -25,7 +25,7 @@ type tree struct {
 	via     []int32  // the arc out of a reached node's parent, or None at a root
 	reached []int32  // in order of discovery
 	path    []int32
-	scans   int
+	scans   uint
 }
 
 func (t *tree) begin(g *residual.Graph, roots []int32) {
@@ -50,7 +50,7 @@ func (t *tree) reach(v, via int32) {
 
 // poll is called for each scanned node, and returns the error of a cancelled run.
 func (t *tree) poll() error {
-	if t.scans++; t.scans&pollMask != 0 {
+	if t.scans++; t.scans%pollInterval != 0 {
 		return nil
 	}
 	return t.g.Context.Err()
@@ -60,7 +60,7 @@ func (t *tree) poll() error {
 func (t *tree) pathFrom(v int32) []int32 {
 	t.path = t.path[:0]
 	for a := t.via[v]; a != residual.None; a = t.via[t.g.Tail(a)] {
-		t.path = append(t.path, a^1)
+		t.path = append(t.path, residual.Reverse(a))
 	}
 	return t.path
 }
@@ -69,13 +69,13 @@ func (t *tree) pathFrom(v int32) []int32 {
 func (t *tree) pathTo(v int32) []int32 {
 	path := t.pathFrom(v)
 	for i := range path {
-		path[i] ^= 1
+		path[i] = residual.Reverse(path[i])
 	}
 	slices.Reverse(path)
 	return path
 }
 
-// sized returns s if it has a place for each node of g, and otherwise a slice that has.
+// sized returns s if it has one entry for each node of g, and otherwise a new slice of that length.
 func sized[T any](s []T, g *residual.Graph) []T {
 	if len(s) == g.Nodes() {
 		return s

@@ -103,7 +103,7 @@ func cancelled(selector string) *engine.Run {
 	return run
 }
 
-// HasNegativeCycle looks among the arcs with at least the threshold of room, by plain Bellman-Ford.
+// HasNegativeCycle looks among the arcs with a residual capacity of at least threshold, by plain Bellman-Ford.
 func HasNegativeCycle(g *paths.Residual, threshold int64) bool {
 	distance := make([]int64, g.NumNodes())
 	for range g.NumNodes() + 1 {

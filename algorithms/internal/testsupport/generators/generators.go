@@ -17,11 +17,11 @@ type arc struct {
 
 // Network is a generated network.
 type Network struct {
-	nodes        int
-	arcs         []arc
-	supply       []int64 // nil for a maximum-flow problem
-	source, sink int
-	carries      int64 // a value that a shape can surely send from source to sink
+	nodes         int
+	arcs          []arc
+	supply        []int64 // nil for a maximum-flow problem
+	source, sink  int
+	feasibleValue int64 // a value that a shape can surely send from source to sink
 }
 
 func (g *Network) add(from, to int, capacity, cost int64) {

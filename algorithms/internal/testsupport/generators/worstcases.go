@@ -4,7 +4,7 @@ package generators
 
 // chain is one long path.
 func (rng random) chain(n int) *Network {
-	g := &Network{nodes: n, sink: n - 1, carries: 1000}
+	g := &Network{nodes: n, sink: n - 1, feasibleValue: 1000}
 	for v := range n - 1 {
 		g.add(v, v+1, rng.between(1000, 1_000_000), 0)
 	}
@@ -18,10 +18,10 @@ func (rng random) star(n int) *Network {
 		in, out := rng.between(1, 1000), rng.between(1, 1000)
 		g.add(1, v, in, 0)
 		g.add(v, g.sink, out, 0)
-		g.carries += min(in, out)
+		g.feasibleValue += min(in, out)
 	}
-	g.carries = g.carries * 3 / 4
-	g.add(g.source, 1, g.carries, 0)
+	g.feasibleValue = g.feasibleValue * 3 / 4
+	g.add(g.source, 1, g.feasibleValue, 0)
 	return g
 }
 
@@ -33,9 +33,9 @@ func (rng random) comb(n int) *Network {
 		if g.add(v, g.sink, tooth, 0); v+1 < g.sink {
 			g.add(v, v+1, 10*int64(n), 0)
 		}
-		g.carries += tooth
+		g.feasibleValue += tooth
 	}
-	g.carries = g.carries * 3 / 4
+	g.feasibleValue = g.feasibleValue * 3 / 4
 	return g
 }
 
@@ -43,7 +43,7 @@ func (rng random) comb(n int) *Network {
 // push-relabel, and one in which every augmenting path has another length.
 func (random) ak(n int) *Network {
 	k := (n - 6) / 4
-	g := &Network{nodes: 4*k + 6, sink: 4*k + 5, carries: 2 * int64(k)}
+	g := &Network{nodes: 4*k + 6, sink: 4*k + 5, feasibleValue: 2 * int64(k)}
 	for i := range k {
 		g.add(i+1, i+2, int64(k-i+1), 0)
 		g.add(i+1, k+2, 1, 0)
@@ -70,7 +70,7 @@ func (random) ak(n int) *Network {
 
 // unit is a random network of unit capacities, with disjoint paths through an eighth of its nodes.
 func (rng random) unit(n int) *Network {
-	g := &Network{nodes: n, source: n - 2, sink: n - 1, carries: int64(n / 16)}
+	g := &Network{nodes: n, source: n - 2, sink: n - 1, feasibleValue: int64(n / 16)}
 	for v := range n / 16 {
 		g.add(g.source, v, 1, 0)
 		g.add(v, n-3-v, 1, 0)
@@ -85,11 +85,11 @@ func (rng random) unit(n int) *Network {
 }
 
 // priced makes a min-cost problem of a shape, with costs from 1 to dearest.
-func (rng random) priced(g *Network, dearest int64) *Network {
+func (rng random) priced(g *Network, maxCost int64) *Network {
 	g.supply = make([]int64, g.nodes)
-	g.supply[g.source], g.supply[g.sink] = g.carries, -g.carries
+	g.supply[g.source], g.supply[g.sink] = g.feasibleValue, -g.feasibleValue
 	for i := range g.arcs {
-		g.arcs[i].cost = rng.between(1, dearest)
+		g.arcs[i].cost = rng.between(1, maxCost)
 	}
 	return g
 }

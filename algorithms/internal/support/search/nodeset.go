@@ -2,20 +2,21 @@ package search
 
 import "github.com/penstock-flow/penstock/algorithms/internal/support/residual"
 
-// members tells which nodes are in a list that changes little from call to call.
-type members struct {
+// nodeSet tells which nodes are in a list that changes little from call to call.
+type nodeSet struct {
 	list  []int32
 	count []int32 // how often each node is in list
 }
 
-// block is compared at the speed of memory, many times faster than its nodes could be marked.
+// block is a run of list entries. Comparing two blocks is many times faster than marking their nodes.
 type block = [128]int32
 
-func (m *members) has(v int32) bool { return m.count[v] > 0 }
+func (m *nodeSet) has(v int32) bool { return m.count[v] > 0 }
 
-func (m *members) set(g *residual.Graph, list []int32) {
+// set replaces the list. It updates the counts only where the new list differs from the old.
+func (m *nodeSet) set(g *residual.Graph, list []int32) {
 	if len(m.count) != g.Nodes() {
-		*m = members{count: make([]int32, g.Nodes())}
+		*m = nodeSet{count: make([]int32, g.Nodes())}
 	}
 	shared := min(len(m.list), len(list))
 	for start := 0; start < shared; start += len(block{}) {

@@ -8,8 +8,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// story is the result and its proof in plain words.
-type story struct {
+// summary is the result and its proof in plain words.
+type summary struct {
 	Problem, Size, Algorithm string
 	Status                   flow.Status
 	// Short says that an optimal plan leaves demand unmet.
@@ -23,10 +23,10 @@ type story struct {
 // card is one key figure.
 type card struct{ Label, Value string }
 
-func numberCard(label string, x exact.Number) card { return card{label, briefly(x, 15)} }
+func numberCard(label string, x exact.Number) card { return card{label, formatRounded(x, 15)} }
 
-func (f *facts) story() story {
-	s := story{Problem: "Network", Size: counted(f.net.NumNodes(), "node") + " and " + counted(f.net.NumArcs(), "arc")}
+func (f *analysis) summary() summary {
+	s := summary{Problem: "Network", Size: countNoun(f.net.NumNodes(), "node") + " and " + countNoun(f.net.NumArcs(), "arc")}
 	switch problem := f.net.Problem; {
 	case problem.HasValue() && problem.HasCost():
 		s.Problem = "Maximum flow at minimum cost"
@@ -39,20 +39,20 @@ func (f *facts) story() story {
 		s.Headline = "This network has not been solved."
 		return s
 	}
-	s.Status, s.Algorithm = f.sol.Status, clip(f.sol.Algorithm, longestText)
+	s.Status, s.Algorithm = f.sol.Status, truncate(f.sol.Algorithm, longestText)
 	switch {
 	case f.infeasible != nil:
-		f.tellInfeasible(&s)
+		f.describeInfeasible(&s)
 	case f.unbounded != nil:
-		f.tellUnbounded(&s)
+		f.describeUnbounded(&s)
 	default:
-		f.tellOptimal(&s)
+		f.describeOptimal(&s)
 	}
 	return s
 }
 
-func (f *facts) tellOptimal(s *story) {
-	value, cost := exactly(f.sol.Value), exactly(f.sol.Cost)
+func (f *analysis) describeOptimal(s *summary) {
+	value, cost := formatExact(f.sol.Value), formatExact(f.sol.Cost)
 	s.ProofTitle = "Why no plan is better"
 	switch {
 	case f.hasCut() && f.hasPrices():
@@ -60,7 +60,7 @@ func (f *facts) tellOptimal(s *story) {
 		s.Cards = []card{numberCard("Delivered", f.sol.Value), numberCard("Total cost", f.sol.Cost)}
 	case f.hasCut():
 		s.Headline = fmt.Sprintf("The most that can flow from %s to %s is %s.", f.fewNames(f.net.Sources, "source"), f.fewNames(f.net.Sinks, "sink"), value)
-		s.Cards = []card{numberCard("Maximum flow", f.sol.Value), {"Arcs in the cut", whole(f.count[marked])}}
+		s.Cards = []card{numberCard("Maximum flow", f.sol.Value), {"Arcs in the cut", formatCount(f.count[marked])}}
 	default:
 		s.Headline = fmt.Sprintf("The cheapest plan %s costs %s.", f.goal(), cost)
 		s.Cards = []card{numberCard("Total cost", f.sol.Cost)}
@@ -71,9 +71,9 @@ func (f *facts) tellOptimal(s *story) {
 	if !f.hasCut() {
 		s.Advice = f.bestWidening()
 	}
-	f.tellShortfall(s)
-	s.Cards = append(s.Cards, card{"Arcs in use", whole(f.used) + " of " + whole(f.net.NumArcs())},
-		card{"Arcs at a limit", whole(f.count[marked] + f.count[full] + f.count[held])})
+	f.describeShortfall(s)
+	s.Cards = append(s.Cards, card{"Arcs in use", formatCount(f.used) + " of " + formatCount(f.net.NumArcs())},
+		card{"Arcs at a limit", formatCount(f.count[marked] + f.count[full] + f.count[held])})
 	if f.hasCut() {
 		s.Proof = append(s.Proof, f.cutProof())
 	}
@@ -83,8 +83,8 @@ func (f *facts) tellOptimal(s *story) {
 }
 
 // bestWidening names the full arc with the lowest reduced cost, if that is negative.
-func (f *facts) bestWidening() string {
-	arcs, _ := best(f.net.NumArcs(), 1, func(a int) (score, bool) {
+func (f *analysis) bestWidening() string {
+	arcs, _ := topK(f.net.NumArcs(), 1, func(a int) (score, bool) {
 		if f.states[a] != full {
 			return score{}, false
 		}
@@ -94,10 +94,10 @@ func (f *facts) bestWidening() string {
 	if len(arcs) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("The first place to look for savings is %s, where each added unit of capacity would save up to %s.", f.arcName(arcs[0]), briefly(f.sol.ReducedCost(f.net, arcs[0]).Neg(), 24))
+	return fmt.Sprintf("The first place to look for savings is %s, where each added unit of capacity would save up to %s.", f.arcName(arcs[0]), formatRounded(f.sol.ReducedCost(f.net, arcs[0]).Neg(), 24))
 }
 
-func (f *facts) goal() string {
+func (f *analysis) goal() string {
 	switch {
 	case f.net.Supply.Every(exact.Number{}) || f.net.SupplyAtMost && f.net.DemandAtMost:
 		return "within the limits"
@@ -108,7 +108,7 @@ func (f *facts) goal() string {
 }
 
 // delivered is the net inflow of the nodes with a demand.
-func (f *facts) delivered() (total exact.Number) {
+func (f *analysis) delivered() (total exact.Number) {
 	for a, from := range f.net.From {
 		if leaves, enters := f.ends[from] < 0, f.ends[f.net.To[a]] < 0; enters && !leaves {
 			total = total.Add(f.sol.Flow.At(a))
@@ -119,17 +119,17 @@ func (f *facts) delivered() (total exact.Number) {
 	return total
 }
 
-func (f *facts) cutProof() string {
+func (f *analysis) cutProof() string {
 	var arcs []int32
-	var room exact.Number
+	var capacity exact.Number
 	for a, s := range f.states {
 		if s == marked {
-			arcs, room = append(arcs, int32(a)), room.Add(f.amount(a))
+			arcs, capacity = append(arcs, int32(a)), capacity.Add(f.amount(a))
 		}
 	}
-	nodes, value := f.sol.Certificate.FullNodes, exactly(f.sol.Value)
+	nodes, value := f.sol.Certificate.FullNodes, formatExact(f.sol.Value)
 	for _, v := range nodes {
-		room = room.Add(f.net.NodeCapacity.At(int(v)))
+		capacity = capacity.Add(f.net.NodeCapacity.At(int(v)))
 	}
 	others := "the flow that lower bounds force back"
 	if !f.fromTerminals() {
@@ -140,14 +140,14 @@ func (f *facts) cutProof() string {
 		return "No route leads from where flow starts to where it is wanted, so nothing can be delivered."
 	case limits == "":
 		return fmt.Sprintf("No arc holds the flow back. What limits it to %s is %s.", value, others)
-	case room.Equal(f.sol.Value):
+	case capacity.Equal(f.sol.Value):
 		return fmt.Sprintf("Every route has to cross one cut through the network: %s. The cut has room for exactly %s, and the plan uses all of it. More can flow only if the cut is widened.", limits, value)
 	default:
 		return fmt.Sprintf("One cut through the network is full: %s. Counting %s, it lets exactly %s through, which is what the plan delivers.", limits, others, value)
 	}
 }
 
-func (f *facts) priceProof() string {
+func (f *analysis) priceProof() string {
 	text := "Each node has a price, its potential. An arc's reduced cost is its cost less the rise in price along it"
 	if tolls := &f.sol.Certificate.Tolls; !tolls.Every(exact.Number{}) {
 		text += ", plus a toll where it leaves a full node"
@@ -156,9 +156,9 @@ func (f *facts) priceProof() string {
 }
 
 // limits names arcs and the capacities of nodes, or is empty if there are none.
-func (f *facts) limits(arcs, nodes []int32) (text string) {
+func (f *analysis) limits(arcs, nodes []int32) (text string) {
 	if len(arcs) > 0 {
-		text = fmt.Sprintf("%s (%s)", counted(len(arcs), "arc"), phrase.List(len(arcs), func(i int) string { return f.arcName(int(arcs[i])) }))
+		text = fmt.Sprintf("%s (%s)", countNoun(len(arcs), "arc"), phrase.List(len(arcs), func(i int) string { return f.arcName(int(arcs[i])) }))
 	}
 	if len(arcs) > 0 && len(nodes) > 0 {
 		text += " and "
@@ -169,7 +169,7 @@ func (f *facts) limits(arcs, nodes []int32) (text string) {
 	return text
 }
 
-func (f *facts) names(nodes []int32) string {
+func (f *analysis) names(nodes []int32) string {
 	name := func(i int) string { return f.name(int(nodes[i])) }
 	if last := len(nodes) - 1; last > 0 && last < 8 {
 		return phrase.List(last, name) + " and " + name(last)
@@ -177,9 +177,9 @@ func (f *facts) names(nodes []int32) string {
 	return phrase.List(len(nodes), name)
 }
 
-func (f *facts) fewNames(nodes []int32, noun string) string {
+func (f *analysis) fewNames(nodes []int32, noun string) string {
 	if len(nodes) > 3 {
-		return counted(len(nodes), noun)
+		return countNoun(len(nodes), noun)
 	}
 	return f.names(nodes)
 }

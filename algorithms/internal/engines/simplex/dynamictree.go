@@ -8,55 +8,60 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 )
 
-// A pivot walks its whole cycle, which is quadratic on long thin networks. When
-// cycles grow long the solver moves to a dynamic tree, where a pivot takes
-// logarithmic time but so does each reduced cost, and stays while that is cheaper.
+// A pivot walks its whole cycle, which takes quadratic time in all on long thin networks. When
+// cycles grow long, the solver switches to a dynamic tree. There a pivot takes logarithmic
+// time, but so does each reduced cost, so it stays only as long as that is cheaper.
 const (
-	// longCycle is the mean length from which the dynamic tree is tried.
+	// longCycle is the mean cycle length above which the dynamic tree is tried.
 	longCycle = 1000
-	// smallDegree is that of nodes whose arcs are priced again after a pivot next to them.
+	// After a pivot, the arcs of the nodes next to it are priced again, if their degree is at most smallDegree.
 	smallDegree = 8
-	// exposeWork is the work of one path.
+	// exposeWork is the work of one call of [linkCut.expose].
 	exposeWork = 150
 )
 
-// ledger counts what pivots have cost since the last look at the tree's depth.
-type ledger struct{ work, pivots, cycleSteps int64 }
+// pivotStats counts what the pivots have cost since the length of their cycles was last checked.
+type pivotStats struct{ work, pivots, cycleSteps int64 }
 
-// trial returns how much work a form of the tree is judged on: enough to repay changing it.
-func (s *solver) trial() int64 { return 100 * int64(len(s.nodes)) << s.failedTrials }
+// trialWork returns how much work to do before judging the current form of the tree. It is
+// enough to repay a switch, and it doubles each time that the dynamic tree turns out slower.
+func (s *solver) trialWork() int64 { return 100 * int64(len(s.nodes)) << s.failedTrials }
 
-// deepenIfSlow pivots on a dynamic tree if recent cycles were long, and until that stops paying.
-func (s *solver) deepenIfSlow() error {
+// useDynamicTreeIfSlow switches to the dynamic tree if recent cycles were long.
+func (s *solver) useDynamicTreeIfSlow() error {
 	recent := s.recent
-	if recent.work < s.trial() {
+	if recent.work < s.trialWork() {
 		return nil
 	}
-	if s.recent = (ledger{}); recent.cycleSteps <= longCycle*recent.pivots {
+	if s.recent = (pivotStats{}); recent.cycleSteps <= longCycle*recent.pivots {
 		return nil
 	}
-	return s.pivotDeep(recent.work / recent.pivots)
+	return s.optimizeOnDynamicTree(recent.work / recent.pivots)
 }
 
-func (s *solver) pivotDeep(workToBeat int64) error {
+// optimizeOnDynamicTree pivots until no arc can enter, or until a pivot costs more than workToBeat on average.
+func (s *solver) optimizeOnDynamicTree(workToBeat int64) error {
 	t := s.toLinkCut()
 	defer s.fromLinkCut(t)
 	near := s.newNeighbourhood()
 	for spent, pivots := int64(0), int64(0); ; {
-		entering := s.findEnteringArcDeep(t, near)
+		entering := s.findEnteringArcDynamic(t, near)
 		if entering >= 0 {
 			pivots++
 			near.touch(s.arcs[entering])
-			if left := s.pivotOn(t, entering); left != artificial {
+			if left := s.pivotDynamic(t, entering); left != artificial {
 				near.touch(s.arcs[left])
 			}
-		} else if s.fromLinkCut(t); !s.listCandidates(near) {
-			return nil
+		} else {
+			s.fromLinkCut(t)
+			if !s.listCandidates(near) {
+				return nil
+			}
 		}
-		if s.work < engine.Stint {
+		if s.work < engine.WorkInterval {
 			continue
 		}
-		if spent += s.work; spent > s.trial() {
+		if spent += s.work; spent > s.trialWork() {
 			if spent > workToBeat*pivots {
 				s.failedTrials++
 				return nil
@@ -69,24 +74,25 @@ func (s *solver) pivotDeep(workToBeat int64) error {
 	}
 }
 
-// nodeItem is a node's item. The arcs' items follow those of the nodes.
+// nodeItem returns the index of a node's item. The items of the arcs follow those of the nodes.
 func nodeItem(v int32) int32 { return v + 1 }
 
 func (s *solver) toLinkCut() *linkCut {
 	t := &linkCut{items: make([]item, 2*len(s.nodes))}
 	for x := range t.items {
-		t.items[x].room, t.items[x].least = [2]int64{noArc, noArc}, [2]int64{noArc, noArc}
+		t.items[x].residual, t.items[x].least = [2]int64{noArc, noArc}, [2]int64{noArc, noArc}
 	}
 	for v := range s.root() {
 		n, x := &s.nodes[v], nodeItem(s.root()+1+v)
 		t.items[nodeItem(v)].parent = x
 		t.items[x] = item{parent: nodeItem(n.parent), isArc: true, arc: n.arc, pointsUp: n.arc != artificial && s.arcs[n.arc].tail == v,
-			room: [2]int64{n.up, n.down}, cost: s.potential[n.parent] - s.potential[v]}
-		t.gather(x)
+			residual: [2]int64{n.up, n.down}, cost: s.potential[n.parent] - s.potential[v]}
+		t.updateAggregates(x)
 	}
 	return t
 }
 
+// fromLinkCut rebuilds the flat tree and its potentials from the dynamic tree.
 func (s *solver) fromLinkCut(t *linkCut) {
 	parents, root := t.parents(), s.root()
 	placed := make([]bool, len(s.nodes))
@@ -96,7 +102,7 @@ func (s *solver) fromLinkCut(t *linkCut) {
 		for ; !placed[v]; v = s.nodes[v].parent {
 			x := parents[nodeItem(v)]
 			arc := &t.items[x]
-			s.nodes[v] = node{parent: parents[x] - 1, up: arc.room[upward], down: arc.room[downward], arc: arc.arc}
+			s.nodes[v] = node{parent: parents[x] - 1, up: arc.residual[upward], down: arc.residual[downward], arc: arc.arc}
 			placed[v], climbed = true, append(climbed, v)
 		}
 		for ; len(climbed) > 0; climbed = climbed[:len(climbed)-1] {
@@ -104,8 +110,8 @@ func (s *solver) fromLinkCut(t *linkCut) {
 			s.potential[v], order = s.potential[s.nodes[v].parent]-t.items[parents[nodeItem(v)]].cost, append(order, v)
 		}
 	}
-	s.thread(order)
-	s.recent = ledger{}
+	s.buildThread(order)
+	s.recent = pivotStats{}
 }
 
 // neighbourhood remembers the nodes of recent pivots. On a long thin network the
@@ -113,7 +119,7 @@ func (s *solver) fromLinkCut(t *linkCut) {
 type neighbourhood struct {
 	incident *arclist.Steps
 	touched  []int32
-	// candidates could enter when all arcs were last priced, the most attractive last.
+	// candidates are the arcs that could enter when all arcs were last priced. The most attractive comes last.
 	candidates []int32
 }
 
@@ -134,7 +140,7 @@ func (n *neighbourhood) touch(a arc) {
 	}
 }
 
-func (s *solver) findEnteringArcDeep(t *linkCut, near *neighbourhood) int32 {
+func (s *solver) findEnteringArcDynamic(t *linkCut, near *neighbourhood) int32 {
 	costToRoot := func(v int32) int64 {
 		t.expose(nodeItem(v))
 		return t.items[nodeItem(v)].total
@@ -174,38 +180,38 @@ func (s *solver) listCandidates(near *neighbourhood) bool {
 	return len(near.candidates) > 0
 }
 
-// pivotOn is [solver.pivot] on a dynamic tree, and returns the same leaving arc.
-func (s *solver) pivotOn(t *linkCut, entering int32) (left int32) {
+// pivotDynamic is [solver.pivot] on a dynamic tree. It picks the same leaving arc, and returns it.
+func (s *solver) pivotDynamic(t *linkCut, entering int32) (left int32) {
 	s.pivots++
 	s.work += 8 * exposeWork
 	a, capacity := s.arcs[entering], s.capacity(entering)
 	tail, head := nodeItem(a.tail), nodeItem(a.head)
 	t.expose(tail)
 	join := t.expose(head)
-	headRoom, tailRoom := t.items[t.below(join, head)].least[upward], t.items[t.below(join, tail)].least[downward]
-	amount := min(capacity, headRoom, tailRoom)
+	headResidual, tailResidual := t.items[t.below(join, head)].least[upward], t.items[t.below(join, tail)].least[downward]
+	amount := min(capacity, headResidual, tailResidual)
 	t.sendUp(t.below(join, tail), -amount)
-	t.gather(join)
+	t.updateAggregates(join)
 	t.sendUp(t.below(join, head), amount)
-	t.gather(join)
+	t.updateAggregates(join)
 
 	top, direction := head, upward
-	joined := item{parent: tail, room: [2]int64{amount, capacity - amount}, cost: -a.cost}
-	if headRoom > amount {
+	joined := item{parent: tail, residual: [2]int64{amount, capacity - amount}, cost: -a.cost}
+	if headResidual > amount {
 		if capacity == amount {
-			s.turn(entering)
+			s.reverseArc(entering)
 			return entering
 		}
 		top, direction = tail, downward
-		joined = item{parent: head, room: [2]int64{capacity - amount, amount}, cost: a.cost, pointsUp: true}
+		joined = item{parent: head, residual: [2]int64{capacity - amount, amount}, cost: a.cost, pointsUp: true}
 	}
-	x := t.tightest(t.below(join, top), direction)
+	x := t.findBottleneck(t.below(join, top), direction)
 	if left = t.items[x].arc; left != artificial && t.items[x].pointsUp == (direction == upward) {
-		s.turn(left)
+		s.reverseArc(left)
 	}
-	t.isolate(x, top)
+	t.cut(x, top)
 	joined.isArc, joined.arc = true, entering
 	t.items[x], t.items[top].parent = joined, x
-	t.gather(x)
+	t.updateAggregates(x)
 	return left
 }

@@ -9,10 +9,10 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 )
 
-// Textbook gives a simplified max-flow network without lower bounds the form
+// Normalize gives a simplified max-flow network without lower bounds the form
 // that Lammich and Sefidgar assume. It drops the arcs and nodes that no flow
 // needs, and puts a node in the middle of each arc whose ends are already joined.
-func (c *Chain) Textbook() {
+func (c *Chain) Normalize() {
 	net := c.Net
 	source, sink := net.Sources[0], net.Sinks[0]
 	open := func(a int) bool {
@@ -48,17 +48,17 @@ func (c *Chain) Textbook() {
 		// A textbook network has a path. This one stands for nothing, so its flow is dropped.
 		d.addArc(d.Sources[0], d.Sinks[0], exact.Int(1), zero, -1)
 	}
-	c.then(d.network(), d.behind, func(answer *interim.Answer) { restoreDropped(answer, net, d.behind) })
+	c.addStep(d.network(), d.origin, func(answer *interim.Answer) { restoreDropped(answer, net, d.origin) })
 }
 
-func restoreDropped(answer *interim.Answer, net *flow.Network, behind []int32) {
+func restoreDropped(answer *interim.Answer, net *flow.Network, origin []int32) {
 	flows := exact.Repeat(zero, net.NumArcs())
-	for i, a := range behind {
+	for i, a := range origin {
 		if a >= 0 {
 			flows.Set(int(a), answer.Flow.At(i))
 		}
 	}
-	answer.Flow, answer.Path = flows, slices.Compact(routeBehind(answer.Path, behind))
+	answer.Flow, answer.Path = flows, slices.Compact(originalRoute(answer.Path, origin))
 	if answer.Status == flow.Optimal {
 		answer.Cuts = []interim.Cut{sourceSide(net, &flows)}
 	}

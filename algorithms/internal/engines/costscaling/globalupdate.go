@@ -33,7 +33,7 @@ func (s *solver[T]) updatePrices() error {
 		b.rank = make([]int32, len(s.excess))
 	}
 	b.first, b.entries = b.first[:0], b.entries[:0]
-	// Nodes beyond the horizon are lowered by just that much.
+	// A node that is farther away than the horizon counts as being at the horizon.
 	horizon := int32(min(4*int64(len(s.excess))+1024, math.MaxInt32, -lowestPrice>>s.shift))
 	unreached := 0
 	for v, amount := range s.excess {
@@ -59,7 +59,7 @@ func (s *solver[T]) updatePrices() error {
 		s.scanBackward(e.node, rank)
 	}
 	if unreached > 0 {
-		if rank = horizon; s.isTrapped() {
+		if rank = horizon; s.hasTrappedExcess() {
 			return engine.ErrInfeasible
 		}
 	}
@@ -73,9 +73,10 @@ func (s *solver[T]) updatePrices() error {
 	return nil
 }
 
-// scanBackward offers a rank to the tails of the arcs with room into v.
+// scanBackward relaxes the residual arcs that enter v.
 func (s *solver[T]) scanBackward(v, rank int32) {
-	ranks, price, own, scale, shift := s.search.rank, s.price, s.price[v], s.scale, s.shift&63
+	ranks, price, own, scale := s.search.rank, s.price, s.price[v], s.scale
+	shift := s.shift & 63 // the mask changes nothing, but spares the loop a range check of the shift
 	arcs := s.arcs[s.spans[v].first:s.spans[v+1].first]
 	for i := range arcs {
 		a := &arcs[i]
@@ -84,15 +85,15 @@ func (s *solver[T]) scanBackward(v, rank int32) {
 			continue
 		}
 		offered := int64(rank) + max(0, (price[a.head]-own-int64(a.cost)*scale)>>shift+1)
-		if offered < int64(known) && s.arcs[a.reverse].room > 0 {
+		if offered < int64(known) && s.arcs[a.reverse].residual > 0 {
 			s.search.put(a.head, int32(offered))
 		}
 	}
 	s.work += 25 + 4*int64(len(arcs))
 }
 
-// isTrapped reports whether some excess has no path at all to a deficit.
-func (s *solver[T]) isTrapped() bool {
+// hasTrappedExcess reports whether some excess has no path at all to a deficit.
+func (s *solver[T]) hasTrappedExcess() bool {
 	reached := make([]bool, len(s.excess))
 	var found []int32
 	for v, amount := range s.excess {
@@ -102,7 +103,7 @@ func (s *solver[T]) isTrapped() bool {
 	}
 	for k := 0; k < len(found); k++ {
 		for _, a := range s.arcs[s.spans[found[k]].first:s.spans[found[k]+1].first] {
-			if !reached[a.head] && s.arcs[a.reverse].room > 0 {
+			if !reached[a.head] && s.arcs[a.reverse].residual > 0 {
 				reached[a.head], found = true, append(found, a.head)
 			}
 		}

@@ -8,8 +8,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
-// reachFromExcess returns the smallest source side: had the excess not left the
-// source, the source would reach just these nodes.
+// reachFromExcess returns the smallest source side of a minimum cut. These are the nodes that
+// the source would reach if the remaining excess had never left it.
 func (g *Network[T]) reachFromExcess() []bool {
 	reached := make([]bool, g.Nodes())
 	reached[g.problem.Source] = true
@@ -23,7 +23,7 @@ func (g *Network[T]) reachFromExcess() []bool {
 			v := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			for _, a := range g.Arcs[g.First[v]:g.First[v+1]] {
-				if a.Room > 0 && !reached[a.Head] {
+				if a.Residual > 0 && !reached[a.Head] {
 					reached[a.Head], stack = true, append(stack, a.Head)
 				}
 			}
@@ -32,14 +32,15 @@ func (g *Network[T]) reachFromExcess() []bool {
 	return reached
 }
 
-// refund returns what is left over: with sign 1, excess against the flow to the
-// source, and with sign -1, deficit along the flow to the sink.
-type refund[T Amount] struct {
+// leftovers turns a pseudoflow into a flow. With sign 1 it sends the remaining excess back to
+// the source, against the flow. With sign -1 it sends the remaining deficit on to the sink.
+type leftovers[T Amount] struct {
 	*Network[T]
 	sign T
-	// left is the amount still to return, and terminal what a node can return by its own arcs.
+	// left is, by node, the amount that is still to be returned. terminal is how much the node can
+	// return directly, over its own arcs from the source or to the sink.
 	left, terminal []int64
-	// scanned counts the arcs that the search is done with, by node.
+	// scanned counts, by node, the arcs that the depth-first search has finished with.
 	scanned []int32
 	state   []visit
 }
@@ -52,36 +53,38 @@ const (
 	finished
 )
 
-// carried is the flow that arc i could take back.
-func (r *refund[T]) carried(i int32) T { return r.sign * (r.Arcs[i].Room - r.capacity[i]) }
+// carried returns how much can be returned over arc i by undoing flow.
+func (r *leftovers[T]) carried(i int32) T { return r.sign * (r.Arcs[i].Residual - r.capacity[i]) }
 
-func (g *Network[T]) giveBack(ctx context.Context, terminal []int64, sign T) error {
-	r := refund[T]{Network: g, sign: sign, terminal: terminal}
-	var holders []int32
+// returnLeftovers returns all remaining excess (sign 1) or deficit (sign -1) to its terminal.
+func (g *Network[T]) returnLeftovers(ctx context.Context, terminal []int64, sign T) error {
+	r := leftovers[T]{Network: g, sign: sign, terminal: terminal}
+	var unreturned []int32
 	for v, amount := range g.Excess {
 		if amount *= int64(sign); amount > terminal[v] {
 			if r.left == nil {
 				r.left = memory.Make[int64](len(terminal))
 			}
-			r.left[v], terminal[v], holders = amount-terminal[v], 0, append(holders, int32(v))
+			r.left[v], terminal[v], unreturned = amount-terminal[v], 0, append(unreturned, int32(v))
 		} else if amount > 0 {
 			terminal[v] -= amount
 		}
 	}
-	holders = slices.DeleteFunc(holders, r.returnNearby)
-	if len(holders) == 0 {
+	unreturned = slices.DeleteFunc(unreturned, r.returnNearby)
+	if len(unreturned) == 0 {
 		return nil
 	}
 	r.scanned, r.state = memory.Make[int32](len(terminal)), make([]visit, len(terminal))
-	order, err := r.sortAlongFlow(ctx, holders)
+	order, err := r.sortAlongFlow(ctx, unreturned)
 	for _, v := range slices.Backward(order) {
 		r.passOn(v)
 	}
 	return err
 }
 
-// returnNearby returns v's amount through neighbours' own terminal arcs, and reports whether that was all.
-func (r *refund[T]) returnNearby(v int32) bool {
+// returnNearby returns v's amount over the terminal arcs of its neighbours, and reports
+// whether nothing is left. This usually spares the topological sort.
+func (r *leftovers[T]) returnNearby(v int32) bool {
 	for i := r.First[v]; i < r.First[v+1] && r.left[v] > 0; i++ {
 		if carried := r.carried(i); carried > 0 {
 			w := r.Arcs[i].Head
@@ -94,7 +97,8 @@ func (r *refund[T]) returnNearby(v int32) bool {
 	return r.left[v] == 0
 }
 
-func (r *refund[T]) passOn(v int32) {
+// passOn returns what it can of v's amount directly, and hands the rest to the neighbours that it came from.
+func (r *leftovers[T]) passOn(v int32) {
 	own := min(r.left[v], r.terminal[v])
 	r.terminal[v] -= own
 	left := r.left[v] - own
@@ -107,11 +111,11 @@ func (r *refund[T]) passOn(v int32) {
 	}
 }
 
-// sortAlongFlow returns the nodes that the holders' amounts can come to, each
-// after all that it passes on to. It cancels the cycles of flow that it meets.
-func (r *refund[T]) sortAlongFlow(ctx context.Context, holders []int32) (order []int32, err error) {
+// sortAlongFlow returns the nodes through which the unreturned amounts can pass, in reverse
+// topological order. It cancels any cycle of flow that it meets, so that such an order exists.
+func (r *leftovers[T]) sortAlongFlow(ctx context.Context, unreturned []int32) (order []int32, err error) {
 	var path []int32
-	for _, start := range holders {
+	for _, start := range unreturned {
 		if r.state[start] != unseen {
 			continue
 		}
@@ -126,41 +130,46 @@ func (r *refund[T]) sortAlongFlow(ctx context.Context, holders []int32) (order [
 				r.state[v], order, path = finished, append(order, v), path[:len(path)-1]
 			} else if w := r.Arcs[i].Head; r.state[w] == unseen {
 				r.state[w], path = onPath, append(path, w)
-			} else if path = r.cancelCycle(path, w); ctx.Err() != nil {
-				return nil, ctx.Err()
+			} else {
+				path = r.cancelCycle(path, w)
+				if ctx.Err() != nil {
+					return nil, ctx.Err()
+				}
 			}
 		}
 	}
 	return order, nil
 }
 
-// cancelCycle empties an arc of the cycle from w to the path's end, and cuts the path back to the first such arc.
-func (r *refund[T]) cancelCycle(path []int32, w int32) []int32 {
+// cancelCycle cancels the cycle of flow that runs from w to the end of the path and back to w.
+// It returns the path up to the first arc that is now empty.
+func (r *leftovers[T]) cancelCycle(path []int32, w int32) []int32 {
 	start := len(path) - 1
 	current := func(k int) int32 { return r.First[path[k]] + r.scanned[path[k]] }
-	tightest := start
+	bottleneck := start
 	for path[start] != w {
-		if start--; r.carried(current(start)) <= r.carried(current(tightest)) {
-			tightest = start
+		if start--; r.carried(current(start)) <= r.carried(current(bottleneck)) {
+			bottleneck = start
 		}
 	}
-	amount := r.carried(current(tightest))
+	amount := r.carried(current(bottleneck))
 	for k := start; k < len(path); k++ {
 		r.Push(&r.Arcs[current(k)], r.sign*amount)
-		if k > tightest {
+		if k > bottleneck {
 			r.state[path[k]] = unseen
 		}
 	}
-	return path[:tightest+1]
+	return path[:bottleneck+1]
 }
 
+// inputFlows returns the flow on each arc of the problem.
 func (g *Network[T]) inputFlows() []int64 {
 	p, flow := g.problem, g.flow
 	forkjoin.For(len(flow), func(lo, hi int) {
 		arcs, capacity, bound := g.Arcs, p.Capacity[:hi], p.Bound
 		for a := lo; a < hi; a++ {
 			if index := flow[a]; index >= 0 {
-				flow[a] = max(0, min(capacity[a], bound)-int64(arcs[index].Room))
+				flow[a] = max(0, min(capacity[a], bound)-int64(arcs[index].Residual))
 			}
 		}
 	})
@@ -175,9 +184,9 @@ func (g *Network[T]) inputFlows() []int64 {
 		}
 		switch mark {
 		case fromSource:
-			share(a, &g.fed[p.To[a]])
+			share(a, &g.sourceFlow[p.To[a]])
 		case toSink:
-			share(a, &g.drained[p.From[a]])
+			share(a, &g.sinkFlow[p.From[a]])
 		case direct:
 			flow[a] = p.Capacity[a]
 		case unused:

@@ -18,10 +18,11 @@ func (s *solver[T]) exactPotentials() (potential []int64, ok bool) {
 	return potential, s.refinePrices(potential, 1, 0, 16)
 }
 
-// refineFixedArcs lessens a phase's violation where prices alone can. A node
-// whose arcs are all fixed sinks with each global update, and only needs lifting.
+// refineFixedArcs reduces a phase's violation as far as a change of prices alone can. The
+// price of a node whose arcs are all fixed falls with each global update, and only needs to be
+// raised again.
 func (s *solver[T]) refineFixedArcs(violation int64) int64 {
-	for epsilon := int64(1) << s.shift; epsilon < violation && epsilon <= largestCost; epsilon <<= shrink {
+	for epsilon := int64(1) << s.shift; epsilon < violation && epsilon <= largestCost; epsilon <<= scalingBits {
 		if price := slices.Clone(s.price); s.refinePrices(price, s.scale, epsilon, violation) {
 			s.price = price
 			return epsilon
@@ -49,7 +50,7 @@ func (s *solver[T]) refinePrices(price []int64, scale, epsilon, near int64) bool
 			from[i], to[i], cost[i] = p.From[a], p.To[a], reduced(int(a))
 		}
 		s.work += 4*int64(len(p.From)) + 40*int64(len(arcs))
-		// Distances only ever fall, so on the reversed arcs they say how far to rise.
+		// Distances are never positive, so on the reversed arcs they tell how far each price must rise.
 		fall, ok := arclist.NewSteps(p.Nodes, to, from,
 			func(i int) bool { return s.flow[arcs[i]] < s.capacity(int(arcs[i])) },
 			func(i int) bool { return s.flow[arcs[i]] > 0 },

@@ -9,14 +9,14 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// places reads the nodes' coordinates from their columns.
-type places struct {
+// coordinates reads the nodes' coordinates from their columns.
+type coordinates struct {
 	x, y       *flow.Texts // y is nil where x holds both
 	geographic bool
 }
 
-// findPlaces returns nil unless most nodes have coordinates.
-func findPlaces(net *flow.Network) *places {
+// findCoordinates returns nil unless most nodes have coordinates.
+func findCoordinates(net *flow.Network) *coordinates {
 	column := func(names ...string) *flow.Texts {
 		for _, name := range names {
 			for i := range net.NodeTable.Columns {
@@ -27,8 +27,8 @@ func findPlaces(net *flow.Network) *places {
 		}
 		return nil
 	}
-	var candidates []places
-	for _, p := range []places{
+	var candidates []coordinates
+	for _, p := range []coordinates{
 		{column("lon", "longitude", "lng", "long"), column("lat", "latitude"), true},
 		{column("x", "posx", "xpos", "xcoord", "easting"), column("y", "posy", "ypos", "ycoord", "northing"), false},
 	} {
@@ -37,7 +37,7 @@ func findPlaces(net *flow.Network) *places {
 		}
 	}
 	if both := column("pos", "position", "coordinates"); both != nil {
-		candidates = append(candidates, places{x: both})
+		candidates = append(candidates, coordinates{x: both})
 	}
 	for _, p := range candidates {
 		if p.coverMost(net.NumNodes()) {
@@ -47,8 +47,8 @@ func findPlaces(net *flow.Network) *places {
 	return nil
 }
 
-// coverMost samples the nodes, of which half must have a place, and not all the same.
-func (p *places) coverMost(nodes int) bool {
+// coverMost reports whether at least half of a sample of the nodes have coordinates, and not all the same ones.
+func (p *coordinates) coverMost(nodes int) bool {
 	sampled, placed, distinct := 0, 0, map[layout.Point]bool{}
 	for v := 0; v < nodes; v += 1 + nodes/1000 {
 		sampled++
@@ -60,7 +60,7 @@ func (p *places) coverMost(nodes int) bool {
 }
 
 // at returns a node's place, or nil. Longitudes and latitudes are projected as on a web map.
-func (p *places) at(v int) *layout.Point {
+func (p *coordinates) at(v int) *layout.Point {
 	var fields []string
 	if p.y != nil {
 		fields = []string{p.x.At(v), p.y.At(v)}

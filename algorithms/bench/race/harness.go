@@ -18,9 +18,9 @@ import (
 //go:embed peers/peer.cc
 var peerSource string
 
-// track holds what all races share. The generator is a process of its own, as a
-// child's peak memory would otherwise start from this one's.
-type track struct {
+// harness holds what all races share. It runs the generator as a separate process, because a
+// child's peak memory is counted from that of its parent.
+type harness struct {
 	penstock, algorithm, folder string
 	seed, runs                  int
 }
@@ -30,9 +30,9 @@ type result struct {
 	solve, whole, memory float64
 }
 
-func (t *track) file(name string) string { return filepath.Join(t.folder, name) }
+func (t *harness) file(name string) string { return filepath.Join(t.folder, name) }
 
-func (t *track) buildTools() error {
+func (t *harness) buildTools() error {
 	peer := exec.Command("sh", "-c", `g++ -O3 -march=native -DNDEBUG -w -o "$0" -x c++ - $(pkg-config --cflags --libs maxflow) -llemon`, t.file("peer"))
 	peer.Stdin = strings.NewReader(peerSource)
 	generator := exec.Command("go", "build", "-o", t.file("gen"), "github.com/penstock-flow/penstock/algorithms/bench/gen")
@@ -41,7 +41,7 @@ func (t *track) buildTools() error {
 }
 
 // race returns our medians and those of the faster peer.
-func (t *track) race(f family) (ours, peer result, err error) {
+func (t *harness) race(f family) (ours, peer result, err error) {
 	network, err := os.Create(t.file("network.dimacs"))
 	if err != nil {
 		return ours, peer, err
@@ -71,7 +71,7 @@ func (t *track) race(f family) (ours, peer result, err error) {
 	return medians[0], slices.MinFunc(medians[1:], func(a, b result) int { return cmp.Compare(a.solve, b.solve) }), nil
 }
 
-func (t *track) solve(solver, network string) (result, error) {
+func (t *harness) solve(solver, network string) (result, error) {
 	command := exec.Command(t.file("peer"), solver, network)
 	if solver == "penstock" {
 		command = exec.Command(t.penstock, "solve", network, "--json", "--algorithm", t.algorithm)

@@ -20,8 +20,8 @@ const (
 	marked // in the cut, the bottleneck, or the route without a limit
 )
 
-// facts is what a page needs to know of every node and arc.
-type facts struct {
+// analysis is what a page needs to know about every node and arc.
+type analysis struct {
 	net        *flow.Network
 	sol        *flow.Solution
 	infeasible *flow.InfeasibleError
@@ -31,8 +31,8 @@ type facts struct {
 	states []state
 	count  [marked + 1]int
 	used   int // arcs with flow
-	// inside marks the source side, the bottleneck's nodes or those of the route,
-	// and limiting the nodes whose own capacity is a limit.
+	// inside marks the nodes of the source side, of the bottleneck or of the unbounded route.
+	// limiting marks the nodes whose own capacity is a limit.
 	inside, limiting []bool
 	// ends is +1 where flow starts, and -1 where it ends.
 	ends   []int8
@@ -43,7 +43,7 @@ type facts struct {
 	highlights map[int]highlight
 }
 
-func newFacts(r Report) (*facts, error) {
+func analyse(r Report) (*analysis, error) {
 	if r.Network == nil {
 		return nil, errors.New("a report needs a network")
 	}
@@ -51,7 +51,7 @@ func newFacts(r Report) (*facts, error) {
 		return nil, err
 	}
 	net, nodes := r.Network, r.Network.NumNodes()
-	f := &facts{
+	f := &analysis{
 		net: net, sol: r.Solution, states: make([]state, net.NumArcs()),
 		inside: make([]bool, nodes), limiting: make([]bool, nodes), ends: make([]int8, nodes),
 	}
@@ -86,7 +86,7 @@ func checkProblem(r Report) error {
 	return nil
 }
 
-func (f *facts) readAnswer(explanation error) error {
+func (f *analysis) readAnswer(explanation error) error {
 	switch {
 	case f.sol == nil:
 	case f.sol.Status == flow.Optimal:
@@ -118,7 +118,7 @@ func set[T any](list []T, indices []int32, value T) {
 	}
 }
 
-func (f *facts) readFlows() {
+func (f *analysis) readFlows() {
 	for a := range f.states {
 		arc, x := f.net.Arc(a), f.sol.Flow.At(a)
 		if !x.IsZero() {
@@ -144,7 +144,7 @@ func (f *facts) readFlows() {
 	}
 }
 
-func (f *facts) findEnds() {
+func (f *analysis) findEnds() {
 	if f.fromTerminals() {
 		set(f.ends, f.net.Sources, 1)
 		set(f.ends, f.net.Sinks, -1)
@@ -155,15 +155,15 @@ func (f *facts) findEnds() {
 	}
 }
 
-func (f *facts) fromTerminals() bool {
+func (f *analysis) fromTerminals() bool {
 	return f.net.HasTerminals() || f.net.Problem == "" && f.net.ImpliedProblem() == flow.MaxFlow
 }
 
-func (f *facts) hasCut() bool    { return f.optimal && f.sol.Problem.HasValue() }
-func (f *facts) hasPrices() bool { return f.optimal && f.sol.Problem.HasCost() }
+func (f *analysis) hasCut() bool    { return f.optimal && f.sol.Problem.HasValue() }
+func (f *analysis) hasPrices() bool { return f.optimal && f.sol.Problem.HasCost() }
 
 // amount is the size of an arc's flow, or 0 where there are no flows.
-func (f *facts) amount(a int) exact.Number {
+func (f *analysis) amount(a int) exact.Number {
 	if !f.optimal {
 		return exact.Number{}
 	}
@@ -171,7 +171,7 @@ func (f *facts) amount(a int) exact.Number {
 }
 
 // direction returns an arc's ends in the order in which its flow runs.
-func (f *facts) direction(a int) (from, to int) {
+func (f *analysis) direction(a int) (from, to int) {
 	if f.optimal && f.sol.Flow.At(a).Sign() < 0 {
 		return int(f.net.To[a]), int(f.net.From[a])
 	}
@@ -179,14 +179,14 @@ func (f *facts) direction(a int) (from, to int) {
 }
 
 // name is a node's label or id, cut short.
-func (f *facts) name(v int) string {
+func (f *analysis) name(v int) string {
 	if f.labels != nil && f.labels.At(v) != "" {
-		return clip(f.labels.At(v), longestText)
+		return truncate(f.labels.At(v), longestText)
 	}
-	return clip(f.net.IDs.At(v), longestText)
+	return truncate(f.net.IDs.At(v), longestText)
 }
 
-func (f *facts) arcName(a int) string {
+func (f *analysis) arcName(a int) string {
 	joint := " → "
 	if f.net.Arc(a).Undirected {
 		joint = " – "

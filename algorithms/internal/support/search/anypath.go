@@ -5,7 +5,7 @@ import "github.com/penstock-flow/penstock/algorithms/internal/support/residual"
 // BreadthFirst finds a path of fewest arcs.
 type BreadthFirst struct {
 	tree
-	targets members
+	targets nodeSet
 }
 
 // Find implements [Finder].
@@ -17,7 +17,7 @@ func (s *BreadthFirst) Find(g *residual.Graph, sources, targets []int32, thresho
 			return nil, err
 		}
 		for _, a := range g.Out(s.reached[next]) {
-			if w := g.Head[a]; !s.has(w) && g.Room[a] >= threshold {
+			if w := g.Head[a]; !s.has(w) && g.Residual[a] >= threshold {
 				if s.reach(w, a); s.targets.has(w) {
 					return s.pathTo(w), nil
 				}
@@ -27,7 +27,7 @@ func (s *BreadthFirst) Find(g *residual.Graph, sources, targets []int32, thresho
 	return nil, nil
 }
 
-// Reachable marks the nodes that a node reaches along arcs with room.
+// Reachable marks the nodes that a node reaches along residual arcs.
 func Reachable(g *residual.Graph, from int32) ([]bool, error) {
 	var s BreadthFirst
 	if _, err := s.Find(g, []int32{from}, nil, 1); err != nil {
@@ -43,7 +43,7 @@ func Reachable(g *residual.Graph, from int32) ([]bool, error) {
 // DepthFirst follows the first arc that leads somewhere new, and backs out of dead ends.
 type DepthFirst struct {
 	tree
-	targets members
+	targets nodeSet
 	untried [][]int32 // for each node of the current path, the arcs still to try
 }
 
@@ -62,7 +62,7 @@ func (s *DepthFirst) Find(g *residual.Graph, sources, targets []int32, threshold
 			a := s.untried[top][0]
 			s.untried[top] = s.untried[top][1:]
 			w := g.Head[a]
-			if s.has(w) || g.Room[a] < threshold {
+			if s.has(w) || g.Residual[a] < threshold {
 				continue
 			}
 			if s.reach(w, a); s.targets.has(w) {
@@ -77,10 +77,10 @@ func (s *DepthFirst) Find(g *residual.Graph, sources, targets []int32, threshold
 	return nil, nil
 }
 
-// Widest finds a path whose least room is greatest.
+// Widest finds a path whose least residual capacity is greatest.
 type Widest struct {
 	tree
-	targets members
+	targets nodeSet
 	width   []int64 // of the widest known path to a reached node
 	heap    Heap    // keyed by negated width
 }
@@ -107,7 +107,7 @@ func (s *Widest) Find(g *residual.Graph, sources, targets []int32, threshold int
 			return nil, err
 		}
 		for _, a := range g.Out(v) {
-			w, width := g.Head[a], min(s.width[v], g.Room[a])
+			w, width := g.Head[a], min(s.width[v], g.Residual[a])
 			if width >= threshold && (!s.has(w) || width > s.width[w]) {
 				s.reach(w, a)
 				s.width[w] = width

@@ -3,11 +3,11 @@ package engine
 // pollWork is about a millisecond's work, in arcs looked at.
 const pollWork = 1 << 16
 
-// Pace spaces the polls of an inner loop by the work done.
-type Pace struct{ work int }
+// Throttle lets an inner loop poll its run only after a certain amount of work.
+type Throttle struct{ work int }
 
 // Due adds some work, and reports whether it is time to poll.
-func (p *Pace) Due(work int) bool {
+func (p *Throttle) Due(work int) bool {
 	if p.work += work; p.work < pollWork {
 		return false
 	}
@@ -16,7 +16,7 @@ func (p *Pace) Due(work int) bool {
 }
 
 // Poll adds some work, and polls the run if that is due.
-func (p *Pace) Poll(run *Run, work int) error {
+func (p *Throttle) Poll(run *Run, work int) error {
 	if p.Due(work) {
 		return run.Poll()
 	}

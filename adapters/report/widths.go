@@ -6,12 +6,12 @@ import (
 	"unicode/utf8"
 )
 
-// A table never scrolls sideways, since the edge would cut a number and leave another:
-// 157.5 would read 157. Where its columns have no room, each row becomes a block.
-// The widths here are in digits (the unit ch), which holds for any font.
+// A table never scrolls sideways, because the edge could cut a number so that it looks like
+// another: 157.5 would read as 157. If its columns do not fit, each row is shown as a block
+// instead. The widths here are in digits (the CSS unit ch), so that they hold for any font.
 
 const (
-	// cellPadding is both sides of a cell, which the style sheet repeats.
+	// cellPadding is the padding on both sides of a cell together. It must match the style sheet.
 	cellPadding = 2
 	// A text may wrap between words if it is longer than shortText, and within a word longer than longestWord.
 	shortText, longestWord = 10, 18
@@ -51,8 +51,8 @@ func (c *cell) unbrokenWidth() int {
 	return len(c.Text) - strings.Count(c.Text, "−") - strings.Count(c.Text, "≈") + strings.Count(c.Text, "+") + strings.Count(c.Text, "E")
 }
 
-// textWidth is that of the longest word, or of the whole text if it is no longer than short.
-// It need not be exact, as a text that lacks room wraps.
+// textWidth returns the width of the longest word, or of the whole text if that is no longer
+// than short. It need not be exact, since a text that does not fit wraps.
 func textWidth(text string, short int) (width int) {
 	if length := utf8.RuneCountInString(text); length <= short {
 		return length + 1

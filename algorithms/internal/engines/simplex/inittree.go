@@ -5,12 +5,13 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/search"
 )
 
-// plantTree builds the first tree. Supplies flow to the root and on to the
-// demands by artificial arcs, the latter dearer than any path. A node with neither
-// hangs on its cheapest path to a demand, which saves the pivots that would put it there.
-func (s *solver) plantTree() {
+// initTree builds the first tree. Artificial arcs carry the supplies to the root and from
+// there to the demands, and those to the demands cost more than any real path. A node without
+// supply or demand is attached along its cheapest path to a demand, which saves the pivots
+// that would put it there.
+func (s *solver) initTree() {
 	p, root := s.problem, s.root()
-	s.columns = newColumns(p.Nodes + 1)
+	s.nodeArrays = newNodeArrays(p.Nodes + 1)
 	s.next, s.previous = make([]int32, p.Nodes+1), make([]int32, p.Nodes+1)
 	s.cycle = cycle{tailSide: make([]int32, p.Nodes+1), headSide: make([]int32, p.Nodes+1)}
 	var least, most int64
@@ -21,18 +22,18 @@ func (s *solver) plantTree() {
 
 	s.nodes[root], s.label[root] = node{parent: -1, arc: artificial}, root
 	var demands, order []int32
-	passing := 0
+	transshipment := 0
 	for v, supply := range p.Supply {
-		s.nodes[v], s.label[v] = node{parent: root, up: endless, down: supply, arc: artificial}, int32(v)
+		s.nodes[v], s.label[v] = node{parent: root, up: artificialCapacity, down: supply, arc: artificial}, int32(v)
 		if supply < 0 {
-			s.nodes[v].up, s.nodes[v].down, s.potential[v] = -supply, endless, penalty
+			s.nodes[v].up, s.nodes[v].down, s.potential[v] = -supply, artificialCapacity, penalty
 			demands = append(demands, int32(v))
 		} else if supply == 0 {
-			passing++
+			transshipment++
 		}
 	}
-	if passing > 0 && len(demands) > 0 {
-		order = s.growForest(demands)
+	if transshipment > 0 && len(demands) > 0 {
+		order = s.attachByShortestPaths(demands)
 	}
 	var tops []int32
 	for v := range root {
@@ -40,11 +41,12 @@ func (s *solver) plantTree() {
 			tops = append(tops, v)
 		}
 	}
-	s.thread(append(tops, order...))
+	s.buildThread(append(tops, order...))
 }
 
-// thread works out the preorder, sizes and last nodes from the parents. Order has each node after its parent.
-func (s *solver) thread(order []int32) {
+// buildThread computes the preorder list, the subtree sizes and the last nodes from the
+// parents. order must list each node after its parent.
+func (s *solver) buildThread(order []int32) {
 	root := s.root()
 	s.link(root, root)
 	s.nodes[root].size = 1
@@ -70,9 +72,9 @@ func (s *solver) thread(order []int32) {
 	}
 }
 
-// growForest is Dijkstra's search backward from the demands, through nodes
-// without supply. It returns the nodes that it hung, parents first.
-func (s *solver) growForest(demands []int32) (order []int32) {
+// attachByShortestPaths runs Dijkstra's algorithm backward from the demands, through nodes
+// without supply. It returns the nodes that it attached to the tree, parents first.
+func (s *solver) attachByShortestPaths(demands []int32) (order []int32) {
 	first, entering := make([]int32, len(s.nodes)+1), memory.Make[int32](len(s.arcs))
 	for _, a := range s.arcs {
 		first[a.head]++
@@ -87,14 +89,14 @@ func (s *solver) growForest(demands []int32) (order []int32) {
 	const settled = -1
 	distance := make([]int64, len(s.nodes))
 	for v, supply := range s.problem.Supply {
-		if distance[v] = endless; supply != 0 {
+		if distance[v] = artificialCapacity; supply != 0 {
 			distance[v] = settled
 		}
 	}
 	var queue search.Heap
 	scan := func(v int32, reached int64) {
 		for _, i := range entering[first[v]:first[v+1]] {
-			// Negative costs would break the search, which is only a guess.
+			// Negative costs would break the search, so they count as zero. The tree need only be a good guess.
 			if a := s.arcs[i]; reached+max(a.cost, 0) < distance[a.tail] {
 				distance[a.tail] = reached + max(a.cost, 0)
 				s.nodes[a.tail].arc = i

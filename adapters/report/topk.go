@@ -21,15 +21,15 @@ func (s score) before(t score) int {
 	return cmp.Or(t.size.Cmp(s.size), s.index-t.index)
 }
 
-// best returns the highest few of count items, in order, and how many were
-// eligible. It takes one pass, and memory only for those few.
-func best(count, few int, rate func(i int) (s score, eligible bool)) (indices []int, eligible int) {
+// topK returns the indices of the k best among count items, in order, and the number of
+// eligible items. It takes one pass, and memory in proportion to k.
+func topK(count, k int, rate func(i int) (s score, eligible bool)) (indices []int, eligible int) {
 	var kept []score
-	var bar *score
-	settle := func() {
+	var threshold *score
+	prune := func() {
 		slices.SortFunc(kept, score.before)
-		if len(kept) >= few {
-			kept, bar = kept[:few], new(kept[few-1])
+		if len(kept) >= k {
+			kept, threshold = kept[:k], new(kept[k-1])
 		}
 	}
 	for i := range count {
@@ -38,13 +38,13 @@ func best(count, few int, rate func(i int) (s score, eligible bool)) (indices []
 			continue
 		}
 		eligible++
-		if s.index = i; bar == nil || s.before(*bar) < 0 {
-			if kept = append(kept, s); len(kept) >= 2*few {
-				settle()
+		if s.index = i; threshold == nil || s.before(*threshold) < 0 {
+			if kept = append(kept, s); len(kept) >= 2*k {
+				prune()
 			}
 		}
 	}
-	settle()
+	prune()
 	for _, s := range kept {
 		indices = append(indices, s.index)
 	}
