@@ -29,12 +29,14 @@ func BenchmarkThirtyArcs(b *testing.B) {
 		var builder flow.Builder
 		for a := range 30 {
 			from := a % 10
-			builder.Arc(string(rune('a'+from)), string(rune('a'+(from+1+a/10)%10)), flow.Capacity(3+a*7%11), flow.Cost(1+a*5%13))
+			builder.Arc(string(rune('a'+from)), string(rune('a'+(from+1+a/10)%10)), flow.Capacity(3+a*7%11),
+				flow.Cost(1+a*5%13))
 		}
 		builder.Node("a", flow.Supply(12))
 		builder.Node("g", flow.Supply(-12))
 		net, _ := builder.Network()
-		if net.Problem = problem; problem == flow.MaxFlow {
+		net.Problem = problem
+		if problem == flow.MaxFlow {
 			net.Supply, net.Sources, net.Sinks = column(""), []int32{0}, []int32{6}
 		}
 		b.Run(string(problem), func(b *testing.B) {

@@ -66,11 +66,13 @@ func (s *settings) choose(problem flow.Problem) (*entry, error) {
 	})
 	if at < 0 {
 		all := append([]string{automatic}, namesOf(func(entry) bool { return true })...)
-		return nil, refusal(flow.CodeBadOption, "there is no algorithm %s%s", phrase.Quote(name), phrase.Suggest(name, all))
+		return nil, refusal(flow.CodeBadOption, "there is no algorithm %s%s", phrase.Quote(name),
+			phrase.Suggest(name, all))
 	}
 	switch e := &registry[at]; {
 	case e.maxFlow != nil && problem.HasCost():
-		return nil, refusal(flow.CodeBadOption, "%s solves only max-flow, and the problem is %s; choose auto or one of %s",
+		return nil, refusal(flow.CodeBadOption,
+			"%s solves only max-flow, and the problem is %s; choose auto or one of %s",
 			e.name, problem, strings.Join(namesOf(func(e entry) bool { return e.minCost != nil }), ", "))
 	case selector != nil && e.selector == "":
 		return nil, refusal(flow.CodeBadOption, "%s takes no selector; these do: %s",
@@ -80,7 +82,8 @@ func (s *settings) choose(problem flow.Problem) (*entry, error) {
 		if isAuto {
 			asker = string(problem)
 		}
-		return nil, refusal(flow.CodeBadOption, "%s needs cheapest paths, which the selector %s does not promise; choose dijkstra or bellman-ford",
+		return nil, refusal(flow.CodeBadOption, "%s needs cheapest paths, "+
+			"which the selector %s does not promise; choose dijkstra or bellman-ford",
 			asker, phrase.Quote(s.selectorSpec.Name))
 	default:
 		return e, nil

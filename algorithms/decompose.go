@@ -83,7 +83,8 @@ func CancelCycles(ctx context.Context, net *flow.Network, solution *flow.Solutio
 			return nil, err
 		}
 		for _, step := range steps {
-			if a := int(arclist.Arc(step)); step < 0 {
+			a := int(arclist.Arc(step))
+			if step < 0 {
 				cancelled.Flow.Set(a, cancelled.Flow.At(a).Add(amount))
 			} else {
 				cancelled.Flow.Set(a, cancelled.Flow.At(a).Sub(amount))
@@ -108,7 +109,8 @@ func stepsOfFlow(net *flow.Network, flows *exact.Column) *arclist.Steps {
 
 func checkOptimal(net *flow.Network, solution *flow.Solution) error {
 	if solution.Status != flow.Optimal {
-		return refusal(flow.CodeBadProblem, "only an optimal solution has a flow to take apart, and this one is %s", solution.Status)
+		return refusal(flow.CodeBadProblem, "only an optimal solution has a flow to take apart, and this one is %s",
+			solution.Status)
 	}
 	return Verify(net, solution)
 }

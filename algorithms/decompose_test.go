@@ -24,7 +24,8 @@ func TestRoutesAddUpToTheFlow(t *testing.T) {
 				if solution.Flow.At(int(a)).Sign() < 0 {
 					amount, ends = amount.Neg(), []int32{net.To[a], net.From[a]}
 				}
-				if sums[a] = sums[a].Add(amount); r.Amount.Sign() <= 0 || !slices.Equal(r.Nodes[i:i+2], ends) {
+				sums[a] = sums[a].Add(amount)
+				if r.Amount.Sign() <= 0 || !slices.Equal(r.Nodes[i:i+2], ends) {
 					t.Fatalf("the route %+v does not follow the flow", r)
 				}
 			}

@@ -22,7 +22,8 @@ func generate(t testing.TB, family string, nodes int) *flow.Network {
 
 // largeEnough has each family just big enough for the parallel passes, the sieve and the hedges.
 var largeEnough = map[string]int{
-	"sparse": 5000, "dense": 1200, "grid": 9000, "torus": 4200, "transport": 400, "assign": 5000, "ak-cost": 6000, "depots": 2000,
+	"sparse": 5000, "dense": 1200, "grid": 9000, "torus": 4200, "transport": 400, "assign": 5000,
+	"ak-cost": 6000, "depots": 2000,
 	"rmf-long": 7000, "rmf-wide": 7000, "levels": 12000, "acyclic": 300, "matching": 12000, "image": 8000, "ak": 5000,
 }
 
@@ -50,7 +51,8 @@ func TestDoublesAreSolvedOnEveryFamily(t *testing.T) {
 		if roomier := mustSolve(t, net); roomier.Value.Cmp(narrow.Value) < 0 || roomier.Cost.Cmp(narrow.Cost) > 0 {
 			t.Errorf("%s: more capacity gave a worse optimum", family)
 		}
-		if net.Cost = generators.AsDoubles(&net.Cost, 2); mustSolve(t, net).Status != flow.Optimal {
+		net.Cost = generators.AsDoubles(&net.Cost, 2)
+		if mustSolve(t, net).Status != flow.Optimal {
 			t.Errorf("%s has no optimum with doubles", family)
 		}
 	}
@@ -64,7 +66,8 @@ func TestAnswersDoNotDependOnTheCores(t *testing.T) {
 		for _, cores := range []int{1, 5} {
 			runtime.GOMAXPROCS(cores)
 			solution := mustSolve(t, net)
-			if solution.Elapsed = 0; first == nil {
+			solution.Elapsed = 0
+			if first == nil {
 				first = solution
 			} else if !reflect.DeepEqual(solution, first) {
 				t.Errorf("%s differs between 1 and %d cores", family, cores)
@@ -74,16 +77,21 @@ func TestAnswersDoNotDependOnTheCores(t *testing.T) {
 }
 
 func TestCancellingStopsEveryAlgorithm(t *testing.T) {
-	networks := map[flow.Problem]*flow.Network{flow.MaxFlow: generate(t, "rmf-wide", 20_000), flow.MinCost: generate(t, "torus", 4000)}
+	networks := map[flow.Problem]*flow.Network{
+		flow.MaxFlow: generate(t, "rmf-wide", 20_000), flow.MinCost: generate(t, "torus", 4000),
+	}
 	for _, a := range algorithms.List() {
 		ctx, cancel := context.WithCancel(t.Context())
 		polls := 0
-		_, err := algorithms.Solve(ctx, networks[a.Problem], algorithms.WithAlgorithm(a.Name), algorithms.WithProgress(func(map[string]int64) {
-			if polls++; polls == 3 {
-				cancel()
-			}
-		}))
-		if cancel(); !errors.Is(err, context.Canceled) || polls > 5 {
+		_, err := algorithms.Solve(ctx, networks[a.Problem], algorithms.WithAlgorithm(a.Name),
+			algorithms.WithProgress(func(map[string]int64) {
+				polls++
+				if polls == 3 {
+					cancel()
+				}
+			}))
+		cancel()
+		if !errors.Is(err, context.Canceled) || polls > 5 {
 			t.Errorf("%s ended with %v after %d polls", a.Name, err, polls)
 		}
 	}

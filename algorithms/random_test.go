@@ -34,12 +34,18 @@ func randomNetwork(seed uint64, mostNodes int) *flow.Network {
 		on := r.IntN(3) == 0
 		return func() bool { return on && r.IntN(4) == 0 }
 	}
-	infinite, lower, negativeLower, negativeCost, edge, limited := sometimes(), sometimes(), sometimes(), sometimes(), sometimes(), sometimes()
+	infinite := sometimes()
+	lower := sometimes()
+	negativeLower := sometimes()
+	negativeCost := sometimes()
+	edge := sometimes()
+	limited := sometimes()
 
 	var b flow.Builder
 	n := 2 + r.IntN(mostNodes-1)
 	for v := range n {
-		if b.Node(strconv.Itoa(v)); limited() {
+		b.Node(strconv.Itoa(v))
+		if limited() {
 			b.Node(strconv.Itoa(v), flow.Capacity(amount(r).Add(amount(r))))
 		}
 	}
@@ -71,7 +77,8 @@ func randomNetwork(seed uint64, mostNodes int) *flow.Network {
 		if first := infinite(); first || infinite() { // two draws, as unbounded networks need several such arcs
 			capacity = exact.Inf()
 		}
-		b.Arc(strconv.Itoa(from), strconv.Itoa(to), append(attributes, flow.Lower(least), flow.Capacity(capacity), flow.Cost(cost))...)
+		b.Arc(strconv.Itoa(from), strconv.Itoa(to),
+			append(attributes, flow.Lower(least), flow.Capacity(capacity), flow.Cost(cost))...)
 		supply[from] = supply[from].Add(hidden)
 		supply[to] = supply[to].Sub(hidden)
 	}
@@ -85,7 +92,9 @@ func randomNetwork(seed uint64, mostNodes int) *flow.Network {
 
 func poseProblem(r *rand.Rand, net *flow.Network, supply []exact.Number, amount func(*rand.Rand) exact.Number) {
 	n := len(supply)
-	net.Problem = []flow.Problem{flow.MaxFlow, flow.MaxFlow, flow.MinCost, flow.MinCost, flow.MinCost, flow.MinCostMaxFlow}[r.IntN(6)]
+	net.Problem = []flow.Problem{
+		flow.MaxFlow, flow.MaxFlow, flow.MinCost, flow.MinCost, flow.MinCost, flow.MinCostMaxFlow,
+	}[r.IntN(6)]
 	if net.Problem == flow.MaxFlow || net.Problem == flow.MinCostMaxFlow && r.IntN(2) == 0 {
 		for i, v := range r.Perm(n)[:min(n, 2+r.IntN(2)*r.IntN(3))] {
 			if i%2 == 0 {
@@ -97,13 +106,15 @@ func poseProblem(r *rand.Rand, net *flow.Network, supply []exact.Number, amount 
 		return
 	}
 	net.SupplyAtMost, net.DemandAtMost = r.IntN(5) == 0, r.IntN(5) == 0
-	if extra, u, v := amount(r), r.IntN(n), r.IntN(n); r.IntN(3) == 0 {
+	extra, u, v := amount(r), r.IntN(n), r.IntN(n)
+	if r.IntN(3) == 0 {
 		supply[u] = supply[u].Add(extra)
 		if r.IntN(3) > 0 {
 			supply[v] = supply[v].Sub(extra)
 		}
 	}
-	if net.Supply = exact.List(supply...); net.Supply.Every(exact.Number{}) || r.IntN(10) == 0 {
+	net.Supply = exact.List(supply...)
+	if net.Supply.Every(exact.Number{}) || r.IntN(10) == 0 {
 		net.Problem, net.Supply = flow.MinCost, exact.Column{}
 	}
 }
@@ -120,7 +131,8 @@ func eachNetwork(t *testing.T, count, mostNodes int, test func(net *flow.Network
 	}()
 	for ; seed < count*(*effort); seed++ {
 		net = randomNetwork(uint64(seed), mostNodes)
-		if test(net); t.Failed() {
+		test(net)
+		if t.Failed() {
 			t.FailNow()
 		}
 	}
@@ -135,7 +147,8 @@ func describe(net *flow.Network) string {
 	}
 	for a := range net.NumArcs() {
 		arc := net.Arc(a)
-		fmt.Fprintf(&b, "%d→%d [%.60v, %.60v] cost %.60v %v\n", arc.From, arc.To, arc.Lower, arc.Capacity, arc.Cost, arc.Undirected)
+		fmt.Fprintf(&b, "%d→%d [%.60v, %.60v] cost %.60v %v\n",
+			arc.From, arc.To, arc.Lower, arc.Capacity, arc.Cost, arc.Undirected)
 	}
 	return b.String()
 }

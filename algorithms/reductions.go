@@ -3,6 +3,7 @@ package algorithms
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -47,7 +48,8 @@ func reductionChain(ctx context.Context, net *flow.Network, name string) (*reduc
 	case err != nil:
 		return nil, err
 	case name == normalize && net.Problem != flow.MaxFlow, name == reduceMaxFlow && !net.Problem.HasValue():
-		return nil, refusal(flow.CodeBadProblem, "%s is for max-flow networks, and the problem is %s", name, net.Problem)
+		return nil, refusal(flow.CodeBadProblem, "%s is for max-flow networks, and the problem is %s",
+			name, net.Problem)
 	}
 	chain := reduce.Start(net)
 	chain.Simplify(true)
@@ -84,7 +86,8 @@ func Translate(ctx context.Context, reduced *flow.Network, solution *flow.Soluti
 		return nil, err
 	}
 	if err := Verify(chain.Publish(link.Name, link.Parent), solution); err != nil {
-		return nil, errors.Join(errors.New("the solution is not one of the network that "+link.Name+" made; was that changed afterwards?"), err)
+		const format = "the solution is not one of the network that %s made; was that changed afterwards?"
+		return nil, errors.Join(fmt.Errorf(format, link.Name), err)
 	}
 	answer := answerOf(chain.Net, solution)
 	chain.TranslateBack(answer)

@@ -15,7 +15,8 @@ type reduction func(context.Context, *flow.Network) (*flow.Network, error)
 func TestStackedReductionsTranslateBack(t *testing.T) {
 	normalize, capacities, maxFlow := algorithms.Normalize, algorithms.ReduceCapacities, algorithms.ReduceMaxFlow
 	stacks := map[flow.Problem][][]reduction{
-		flow.MaxFlow:        {{normalize}, {maxFlow}, {capacities}, {normalize, normalize}, {normalize, maxFlow, capacities}},
+		flow.MaxFlow: {{normalize}, {maxFlow}, {capacities}, {normalize, normalize},
+			{normalize, maxFlow, capacities}},
 		flow.MinCost:        {{capacities}, {capacities, capacities}},
 		flow.MinCostMaxFlow: {{maxFlow}, {capacities}, {maxFlow, capacities}},
 	}

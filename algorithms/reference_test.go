@@ -51,7 +51,8 @@ func (p *program) maximize(objective []*big.Rat) (flow.Status, *big.Rat) {
 	for _, row := range p.rows {
 		table = append(table, append(slices.Clone(row[:n]), big.NewRat(-1, 1), row[n]))
 	}
-	table = append(table, append(negated(objective), new(big.Rat), new(big.Rat)), append(p.vector(), big.NewRat(1, 1), new(big.Rat)))
+	table = append(table, append(negated(objective), new(big.Rat), new(big.Rat)),
+		append(p.vector(), big.NewRat(1, 1), new(big.Rat)))
 	const auxiliary = -1
 	basic, free := make([]int, m), make([]int, n+1)
 	for i := range basic {
@@ -116,7 +117,8 @@ func (p *program) maximize(objective []*big.Rat) (flow.Status, *big.Rat) {
 	if m > 0 && table[worst][n+1].Sign() < 0 {
 		pivot(worst, n)
 		// The auxiliary variable has the least name, so it leaves as soon as it is zero.
-		if climb(m + 1); slices.Contains(basic, auxiliary) {
+		climb(m + 1)
+		if slices.Contains(basic, auxiliary) {
 			return flow.Infeasible, nil
 		}
 	}
@@ -159,7 +161,8 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 		least, most, sends := node.Supply.Rat(), node.Supply.Rat(), node.Supply.Sign() > 0
 		switch delivers := net.Problem == flow.MinCostMaxFlow; {
 		case net.HasTerminals():
-			if sends = slices.Contains(net.Sources, v); sends || slices.Contains(net.Sinks, v) {
+			sends = slices.Contains(net.Sources, v)
+			if sends || slices.Contains(net.Sinks, v) {
 				least, most = nil, nil
 			}
 		case sends && (delivers || net.SupplyAtMost):
@@ -174,13 +177,15 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 	}
 	value, cost = zero, zero
 	if net.Problem.HasValue() {
-		if status, value = p.maximize(sent); status != flow.Optimal {
+		status, value = p.maximize(sent)
+		if status != flow.Optimal {
 			return status, zero, zero
 		}
 		p.between(value, sent, nil)
 	}
 	if net.Problem.HasCost() {
-		if status, cost = p.maximize(gain); status != flow.Optimal {
+		status, cost = p.maximize(gain)
+		if status != flow.Optimal {
 			return status, zero, zero
 		}
 	}
@@ -194,7 +199,8 @@ func TestAnswersMatchALinearProgram(t *testing.T) {
 		got := mustSolve(t, net)
 		status, value, cost := reference(net)
 		if got.Status != status || got.Value.Rat().Cmp(value) != 0 || got.Cost.Rat().Cmp(cost) != 0 {
-			t.Errorf("got %s, value %v, cost %v; the reference has %s, %v, %v", got.Status, got.Value, got.Cost, status, value, cost)
+			t.Errorf("got %s, value %v, cost %v; the reference has %s, %v, %v",
+				got.Status, got.Value, got.Cost, status, value, cost)
 		}
 		seen[status]++
 	})

@@ -66,7 +66,8 @@ func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
 		return p
 	}
 	p.byCirculation = chosen.minCost != nil
-	if p.solver.MinCost = chosen.minCost; chosen.maxFlow != nil {
+	p.solver.MinCost = chosen.minCost
+	if chosen.maxFlow != nil {
 		p.solver.MaxFlow = chosen.maxFlow
 	}
 	if s.selector != nil {
@@ -105,14 +106,16 @@ func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*interim.Answer, error)
 	if err != nil {
 		return nil, err
 	}
-	if chain.TranslateBack(answer); answer.Status == flow.Optimal {
+	chain.TranslateBack(answer)
+	if answer.Status == flow.Optimal {
 		greatest := answer
 		chain = simplified.Branch()
 		chain.FixValue(netOutflow(simplified.Net, &greatest.Flow, simplified.Net.Sources))
 		if answer, err = minCost(&p.solver, &chain); err != nil {
 			return nil, err
 		}
-		if chain.TranslateBack(answer); answer.Status == flow.Optimal {
+		chain.TranslateBack(answer)
+		if answer.Status == flow.Optimal {
 			answer.Cuts = greatest.Cuts
 		}
 	}
@@ -132,5 +135,7 @@ func maxFlow(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, e
 }
 
 func meetLowerBounds(solver *refinement.Solver, chain *reduce.Chain) error {
-	return chain.MeetLowerBounds(func(c *reduce.Chain) (*interim.Answer, error) { return minCost(solver.Auxiliary(), c) })
+	return chain.MeetLowerBounds(func(c *reduce.Chain) (*interim.Answer, error) {
+		return minCost(solver.Auxiliary(), c)
+	})
 }

@@ -28,7 +28,8 @@ func mustSolve(t testing.TB, net *flow.Network, options ...algorithms.Option) *f
 func requireSameAnswer(t *testing.T, got, want *flow.Solution) {
 	t.Helper()
 	if got.Status != want.Status || !got.Value.Equal(want.Value) || !got.Cost.Equal(want.Cost) {
-		t.Fatalf("got %s, value %v, cost %v; want %s, value %v, cost %v", got.Status, got.Value, got.Cost, want.Status, want.Value, want.Cost)
+		t.Fatalf("got %s, value %v, cost %v; want %s, value %v, cost %v",
+			got.Status, got.Value, got.Cost, want.Status, want.Value, want.Cost)
 	}
 	g, w := got.Certificate, want.Certificate
 	if got.Status == flow.Optimal && (!slices.Equal(g.Cut, w.Cut) || !slices.Equal(g.FullNodes, w.FullNodes)) {
@@ -55,7 +56,9 @@ func methods() []method {
 }
 
 func (m method) options() []algorithms.Option {
-	return []algorithms.Option{algorithms.WithAlgorithm(m.algorithm), algorithms.WithSelector(paths.Builtin(m.selector))}
+	return []algorithms.Option{
+		algorithms.WithAlgorithm(m.algorithm), algorithms.WithSelector(paths.Builtin(m.selector)),
+	}
 }
 
 func TestEveryAlgorithmProvesTheSameAnswer(t *testing.T) {
@@ -76,7 +79,8 @@ func TestEveryAlgorithmProvesTheSameAnswer(t *testing.T) {
 func TestEveryAlgorithmTakesAnEmptyNetwork(t *testing.T) {
 	for _, m := range methods() {
 		for _, net := range []*flow.Network{{Problem: flow.MinCost}, build(t).between("s", "t")} {
-			if algorithms.CheckOptions(net.Problem, m.options()...) == nil && mustSolve(t, net, m.options()...).Status != flow.Optimal {
+			if algorithms.CheckOptions(net.Problem, m.options()...) == nil &&
+				mustSolve(t, net, m.options()...).Status != flow.Optimal {
 				t.Errorf("%v has no optimum without arcs", m)
 			}
 		}

@@ -23,7 +23,8 @@ func checkSolvable(net *flow.Network) error {
 	if _, err := Check(net); err != nil || net.Problem != "" {
 		return err
 	}
-	return flow.Place{File: net.ArcTable.File}.Errorf("nothing says which problem to solve: name terminals with --source and --sink, " +
+	return flow.Place{File: net.ArcTable.File}.Errorf("nothing says which problem to solve: name terminals with " +
+		"--source and --sink, " +
 		"give supplies with --nodes, or ask for a circulation with --problem min-cost")
 }
 

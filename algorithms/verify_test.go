@@ -46,7 +46,10 @@ func TestVerifyRefusesEachKindOfDamage(t *testing.T) {
 		{priced, func(s *S) { s.Certificate.Tolls = column("0 0 1") }, "is not full"},
 		{priced, func(s *S) { s.Problem = flow.MaxFlow }, "answers the problem"},
 		{priced, func(s *S) { s.Status = "fine" }, "none of optimal"},
-		{priced, func(s *S) { s.Status, s.Certificate.Cut = flow.Infeasible, []int32{0} }, "does not prove it infeasible"},
+		{priced, func(s *S) {
+			s.Status = flow.Infeasible
+			s.Certificate.Cut = []int32{0}
+		}, "does not prove it infeasible"},
 		{piped, func(s *S) { s.Value = exact.Int(5) }, "states a value"},
 		{piped, func(s *S) { s.Flow, s.Value = column("2 2 1"), exact.Int(3) }, "does not prove it maximal"},
 		{piped, func(s *S) { s.Certificate.Cut = []int32{0} }, "does not prove it maximal"},
@@ -92,7 +95,9 @@ func TestVerifyAcceptsOnlyTrueAnswers(t *testing.T) {
 		}
 		other := net.WithDefaults()
 		a, v := r.IntN(net.NumArcs()), r.IntN(net.NumNodes())
-		other.Capacity, other.Cost, other.NodeCapacity = other.Capacity.Clone(), other.Cost.Clone(), other.NodeCapacity.Clone()
+		other.Capacity = other.Capacity.Clone()
+		other.Cost = other.Cost.Clone()
+		other.NodeCapacity = other.NodeCapacity.Clone()
 		switch arc := net.Arc(a); r.IntN(5) {
 		case 0:
 			other.Capacity.Set(a, exact.Inf())
@@ -128,7 +133,8 @@ func TestVerifyRefusesAnyOneChangedFlow(t *testing.T) {
 			}
 			damaged := *solution
 			damaged.Flow = solution.Flow.Clone()
-			if damaged.Flow.Set(a, damaged.Flow.At(a).Add(exact.New(1, -350))); algorithms.Verify(net, &damaged) == nil {
+			damaged.Flow.Set(a, damaged.Flow.At(a).Add(exact.New(1, -350)))
+			if algorithms.Verify(net, &damaged) == nil {
 				t.Errorf("accepted a changed flow on arc %d", a)
 			}
 		}

@@ -68,7 +68,8 @@ func analyse(r Report) (*analysis, error) {
 		f.count[f.states[a]]++
 	}
 	f.findEnds()
-	if f.labels, _ = net.NodeTable.Cells("label"); f.labels == nil {
+	f.labels, _ = net.NodeTable.Cells("label")
+	if f.labels == nil {
 		f.labels, _ = net.NodeTable.Cells("name")
 	}
 	return f, nil
@@ -90,7 +91,8 @@ func (f *analysis) readAnswer(explanation error) error {
 	switch {
 	case f.sol == nil:
 	case f.sol.Status == flow.Optimal:
-		if f.sol.Flow.Len() != f.net.NumArcs() || f.sol.Problem.HasCost() && f.sol.Certificate.Potentials.Len() != f.net.NumNodes() {
+		if f.sol.Flow.Len() != f.net.NumArcs() ||
+			f.sol.Problem.HasCost() && f.sol.Certificate.Potentials.Len() != f.net.NumNodes() {
 			return errors.New("the report's solution is of another network")
 		}
 		f.optimal = true

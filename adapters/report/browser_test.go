@@ -13,7 +13,9 @@ import (
 func TestInChromium(t *testing.T) {
 	t.Parallel() // it mostly waits
 	b := startBrowser(t)
-	for _, check := range []func(*browser){sortsExactly, keepsTextAsText, keepsLabelsApart, followsCoordinates, cutsNoNumber} {
+	for _, check := range []func(*browser){
+		sortsExactly, keepsTextAsText, keepsLabelsApart, followsCoordinates, cutsNoNumber,
+	} {
 		check(b)
 		b.expectQuiet()
 	}
@@ -45,29 +47,37 @@ func (b *browser) expectQuiet() {
 func sortsExactly(b *browser) {
 	// The costs of c and d are the same float.
 	b.open(render(b.t, solved(b.t, parse(flow.MinCostMaxFlow,
-		"a > t 9 10; B > t 9 9; c > t 9 -100000000000000000001; d > t 9 -100000000000000000002; s > a 99 0; s > B 99 0; s > c 99 0; s > d 99 0"))))
+		"a > t 9 10; B > t 9 9; c > t 9 -100000000000000000001; d > t 9 -100000000000000000002; s > a 99 0; "+
+			"s > B 99 0; s > c 99 0; s > d 99 0"))))
 	const order = `[...document.querySelectorAll("#binding td:first-child")].map(cell => cell.textContent).join("")`
 	b.click("#binding th:nth-child(5)")
 	b.expect(order, "dcBa")
 	b.click("#binding th:nth-child(5)")
 	b.expect(order, "aBcd")
-	b.expect(`[...document.querySelectorAll("th[aria-sort=descending]")].map(header => header.textContent)`, "[Unit cost]")
+	b.expect(`[...document.querySelectorAll("th[aria-sort=descending]")].map(header => header.textContent)`,
+		"[Unit cost]")
 	b.click("#binding th:nth-child(1)")
 	b.click("#binding th:nth-child(1)")
 	b.expect(order, "dcBa")
 }
 
 func keepsTextAsText(b *browser) {
-	ids := []string{`<script>console.log(1)</script>`, `"><img src=x onerror=console.log(2)>`, `</title></svg><b>&amp;{{.}}`, "a\u202eb\x00\xff"}
+	ids := []string{
+		`<script>console.log(1)</script>`, `"><img src=x onerror=console.log(2)>`, `</title></svg><b>&amp;{{.}}`,
+		"a\u202eb\x00\xff",
+	}
 	net := grid(2, func(v int) string { return ids[v] })
 	net.ArcTable.Columns = []flow.Column{{Name: ids[1], Cells: flow.TextsOf(ids...)}}
 	r := solved(b.t, net)
 	r.Title, r.Solution.Algorithm = ids[2], ids[0]
 	r.Stages = []report.Stage{{Name: ids[0], ID: ids[1], Counters: map[string]int64{ids[2]: 1}}}
 	r.Notes = []report.Note{{Label: ids[0], Text: ids[1], Lead: true}, {Label: ids[1], Text: ids[2]}}
-	r.Tables = []report.Table{{Title: ids[0], Highlights: map[int]string{0: "<b>"}, Rows: flow.Table{Columns: []flow.Column{
-		{Name: ids[1], Cells: flow.TextsOf(ids...)}, {Name: ids[2], Kind: flow.KindNumber, Cells: flow.TextsOf(ids...)},
-	}}}}
+	r.Tables = []report.Table{{Title: ids[0], Highlights: map[int]string{0: "<b>"},
+		Rows: flow.Table{Columns: []flow.Column{
+			{Name: ids[1], Cells: flow.TextsOf(ids...)}, {
+				Name: ids[2], Kind: flow.KindNumber, Cells: flow.TextsOf(ids...),
+			},
+		}}}}
 	b.open(render(b.t, r))
 	b.expect(`document.querySelector("#lead").textContent`, ids[0]+ids[1])
 	b.expect(`document.querySelectorAll("script, img, b").length`, "1")
@@ -77,14 +87,20 @@ func keepsTextAsText(b *browser) {
 }
 
 func keepsLabelsApart(b *browser) {
-	b.open(render(b.t, solved(b.t, parse(flow.MinCost, "Hamburg 30; Wolverhampton 20; Milan -25; Lyon -25; Hamburg > Cologne 20 1; Hamburg > Cologne 20 2;"+
-		"Cologne > Hamburg 9 1; Wolverhampton > Cologne 15 2; Wolverhampton > Lyon 9 9; Cologne > Milan 30 1; Cologne > Lyon 30 1; Lyon > Lyon 1 -1"))))
-	b.expect(`document.querySelectorAll(".drawing .name").length + " " + document.querySelectorAll(".drawing .amount").length`, "5 7")
-	b.expect(`{ const boxes = [...document.querySelectorAll(".drawing .name, .drawing .amount")].map(e => e.getBoundingClientRect());
+	b.open(render(b.t, solved(b.t, parse(flow.MinCost, "Hamburg 30; Wolverhampton 20; Milan -25; Lyon -25; "+
+		"Hamburg > Cologne 20 1; Hamburg > Cologne 20 2;"+
+		"Cologne > Hamburg 9 1; Wolverhampton > Cologne 15 2; Wolverhampton > Lyon 9 9; Cologne > Milan 30 1; "+
+		"Cologne > Lyon 30 1; Lyon > Lyon 1 -1"))))
+	b.expect(`document.querySelectorAll(".drawing .name").length + " " +
+		document.querySelectorAll(".drawing .amount").length`, "5 7")
+	b.expect(`{ const boxes = [...document.querySelectorAll(".drawing .name, .drawing .amount")]
+			.map(e => e.getBoundingClientRect());
 		const page = document.querySelector(".drawing svg").getBoundingClientRect();
 		const meet = (p, q) => p.left < q.right && q.left < p.right && p.top < q.bottom && q.top < p.bottom;
-		boxes.filter(p => boxes.some(q => p !== q && meet(p, q)) || p.left < page.left || p.right > page.right || p.top < page.top || p.bottom > page.bottom).length }`, "0")
-	b.expect(`{ const middles = [...document.querySelectorAll(".drawing path")].map(e => e.getPointAtLength(e.getTotalLength() / 2));
+		boxes.filter(p => boxes.some(q => p !== q && meet(p, q)) ||
+			p.left < page.left || p.right > page.right || p.top < page.top || p.bottom > page.bottom).length }`, "0")
+	b.expect(`{ const middles = [...document.querySelectorAll(".drawing path")]
+			.map(e => e.getPointAtLength(e.getTotalLength() / 2));
 		middles.filter(p => middles.some(q => p !== q && Math.hypot(p.x - q.x, p.y - q.y) < 12)).length }`, "0")
 }
 
@@ -93,11 +109,14 @@ func keepsLabelsApart(b *browser) {
 const cutNumbers = `{ const cut = e => { const range = document.createRange(); range.selectNodeContents(e);
 		const lines = range.getClientRects(), box = e.getBoundingClientRect();
 		return lines.length > 1 || lines[0].left < box.left - 0.5 || lines[0].right > box.right + 0.5 };
-	[...[...document.querySelectorAll("td, dd")].filter(e => /^[-−+≈\d.,e]+$/.test(e.textContent) && cut(e)).map(e => e.textContent),
-	 ...[...document.querySelectorAll("html, .rows, .drawing")].filter(e => e.scrollWidth > e.clientWidth).map(e => e.parentNode.id || e.tagName)] }`
+	[...[...document.querySelectorAll("td, dd")]
+			.filter(e => /^[-−+≈\d.,e]+$/.test(e.textContent) && cut(e)).map(e => e.textContent),
+	 ...[...document.querySelectorAll("html, .rows, .drawing")]
+			.filter(e => e.scrollWidth > e.clientWidth).map(e => e.parentNode.id || e.tagName)] }`
 
 func cutsNoNumber(b *browser) {
-	net := parse(flow.MinCostMaxFlow, "Lyon 100000.5; Wolverhampton -170000; Lyon > Paris 70000 2.25 10; Lyon > Paris 1e30 -0.123456789012345678; Paris > Wolverhampton 123456.75 1234.5")
+	net := parse(flow.MinCostMaxFlow, "Lyon 100000.5; Wolverhampton -170000; Lyon > Paris 70000 2.25 10; "+
+		"Lyon > Paris 1e30 -0.123456789012345678; Paris > Wolverhampton 123456.75 1234.5")
 	net.ArcTable.Columns = []flow.Column{
 		{Name: "Lane", Cells: flow.TextsOf("L1", "L2", "L3")},
 		{Name: "Contract", Cells: flow.TextsOf("20301234567", "-1.5e+3", "WWWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW")},
@@ -106,10 +125,13 @@ func cutsNoNumber(b *browser) {
 	r.Notes = []report.Note{{Label: "Change", Text: "+123456789.125", Lead: true}}
 	b.open(render(b.t, r))
 	const layout = `getComputedStyle(document.querySelector("#nodes td")).display`
-	for media, widths := range map[string][]int{"screen": {1200, 1001, 900, 800, 700, 600, 480, 320}, "print": {1000, 700, 450}} {
+	for media, widths := range map[string][]int{
+		"screen": {1200, 1001, 900, 800, 700, 600, 480, 320}, "print": {1000, 700, 450},
+	} {
 		b.call("Emulation.setEmulatedMedia", map[string]any{"media": media}, nil)
 		for _, width := range widths {
-			b.call("Emulation.setDeviceMetricsOverride", map[string]any{"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false}, nil)
+			b.call("Emulation.setDeviceMetricsOverride",
+				map[string]any{"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false}, nil)
 			b.expect(fmt.Sprintf("/* %s at %d */ %s", media, width, cutNumbers), "[]")
 			if want, ok := map[int]string{1200: "table-cell", 320: "block"}[width]; ok {
 				b.expect(layout, want)
@@ -119,9 +141,12 @@ func cutsNoNumber(b *browser) {
 }
 
 func followsCoordinates(b *browser) {
-	net := addNodeColumn(grid(2, numbered), "Longitude", func(v int) string { return []string{"9", "-3", "2", "20"}[v] })
-	b.open(render(b.t, solved(b.t, addNodeColumn(net, "lat", func(v int) string { return []string{"53", "40", "48", "60"}[v] }))))
+	net := addNodeColumn(grid(2, numbered), "Longitude",
+		func(v int) string { return []string{"9", "-3", "2", "20"}[v] })
+	b.open(render(b.t,
+		solved(b.t, addNodeColumn(net, "lat", func(v int) string { return []string{"53", "40", "48", "60"}[v] }))))
 	for axis, want := range map[string]string{"x": "[n1 n2 n0 n3]", "y": "[n3 n0 n2 n1]"} {
-		b.expect(`[...document.querySelectorAll(".drawing .node")].sort((p, q) => p.getBBox().`+axis+` - q.getBBox().`+axis+`).map(e => e.textContent.slice(0, 2))`, want)
+		b.expect(`[...document.querySelectorAll(".drawing .node")].sort((p, q) => p.getBBox().`+axis+
+			` - q.getBBox().`+axis+`).map(e => e.textContent.slice(0, 2))`, want)
 	}
 }

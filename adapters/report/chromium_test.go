@@ -37,8 +37,10 @@ func startBrowser(t *testing.T) *browser {
 		t.Skip("needs chromium on PATH")
 	}
 	profile := must(os.MkdirTemp("", "chromium"))
-	cmd := exec.Command(path, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--window-size=1200,900", "--remote-debugging-pipe", "--user-data-dir="+profile)
+	cmd := exec.Command(path, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+		"--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--window-size=1200,900", "--remote-debugging-pipe",
+		"--user-data-dir="+profile)
 	if os.Geteuid() == 0 {
 		cmd.Args = append(cmd.Args, "--no-sandbox") // it does not start as root otherwise
 	}
@@ -122,7 +124,8 @@ func (b *browser) eval(expression string) any {
 		Result           struct{ Value any }
 		ExceptionDetails json.RawMessage
 	}
-	if b.call("Runtime.evaluate", map[string]any{"expression": expression, "returnByValue": true}, &reply); reply.ExceptionDetails != nil {
+	b.call("Runtime.evaluate", map[string]any{"expression": expression, "returnByValue": true}, &reply)
+	if reply.ExceptionDetails != nil {
 		b.t.Fatalf("%s: %s", expression, reply.ExceptionDetails)
 	}
 	return reply.Result.Value
@@ -133,6 +136,8 @@ func (b *browser) click(selector string) {
 	at := b.eval(`{ const e = document.querySelector("` + selector + `"); e.scrollIntoView({block: "center"});
 		const r = e.getBoundingClientRect(); [r.x + r.width / 2, r.y + r.height / 2] }`).([]any)
 	for _, action := range []string{"mousePressed", "mouseReleased"} {
-		b.call("Input.dispatchMouseEvent", map[string]any{"type": action, "x": at[0], "y": at[1], "button": "left", "clickCount": 1}, nil)
+		b.call("Input.dispatchMouseEvent", map[string]any{
+			"type": action, "x": at[0], "y": at[1], "button": "left", "clickCount": 1,
+		}, nil)
 	}
 }

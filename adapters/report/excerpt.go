@@ -27,7 +27,8 @@ func (e *excerpt) hasNode(v int) bool {
 
 func (e *excerpt) addNode(v int) {
 	if !e.hasNode(v) && len(e.nodes) < e.budget.nodes {
-		e.place[v], e.nodes = len(e.nodes), append(e.nodes, v)
+		e.place[v] = len(e.nodes)
+		e.nodes = append(e.nodes, v)
 	}
 }
 
@@ -44,14 +45,16 @@ func (e *excerpt) addArc(a, from, to int) bool {
 	}
 	e.addNode(from)
 	e.addNode(to)
-	e.hasArc[a], e.arcs = true, append(e.arcs, a)
+	e.hasArc[a] = true
+	e.arcs = append(e.arcs, a)
 	return true
 }
 
 // excerpt chooses what to draw. That is the whole network if it fits the budget whole, or else
 // the arcs in use if they do. Otherwise it is the most important part, within the budget part.
 func (f *analysis) excerpt(whole, part budget) *excerpt {
-	if e := newExcerpt(whole); f.net.NumNodes() <= whole.nodes && f.net.NumArcs() <= whole.arcs {
+	if f.net.NumNodes() <= whole.nodes && f.net.NumArcs() <= whole.arcs {
+		e := newExcerpt(whole)
 		for v := range f.net.NumNodes() {
 			e.addNode(v)
 		}
@@ -63,7 +66,8 @@ func (f *analysis) excerpt(whole, part budget) *excerpt {
 		for _, v := range short {
 			e.addNode(v)
 		}
-		highlighted, _ := topK(f.net.NumArcs(), whole.arcs, func(a int) (score, bool) { return score{}, f.isHighlighted(a) })
+		highlighted, _ := topK(f.net.NumArcs(), whole.arcs,
+			func(a int) (score, bool) { return score{}, f.isHighlighted(a) })
 		for _, a := range highlighted {
 			f.add(e, a)
 		}
@@ -125,7 +129,8 @@ func (f *analysis) addPart(e *excerpt) {
 		}
 	}
 	f.addRoutes(e, seeds)
-	if f.addTouching(e, 2); len(e.arcs) == 0 {
+	f.addTouching(e, 2)
+	if len(e.arcs) == 0 {
 		for _, v := range nodes {
 			e.addNode(v)
 		}
@@ -162,7 +167,8 @@ func (f *analysis) addRoutes(e *excerpt, seeds []int) {
 		steps = max(steps/6, 1)
 	}
 	for _, seed := range seeds {
-		if f.add(e, seed); !e.hasArc[seed] {
+		f.add(e, seed)
+		if !e.hasArc[seed] {
 			continue
 		}
 		from, to := f.direction(seed)

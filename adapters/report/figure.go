@@ -69,13 +69,18 @@ func (f *analysis) figure(shrink int) *figure {
 	}
 	d := layout.Draw(nodes, arcs)
 	view := rectangleOf(d.Bounds)
-	fig := &figure{ViewBox: fmt.Sprint(view.X, " ", view.Y, " ", view.Width, " ", view.Height), Dots: d.Dots, Caption: f.caption(e, nodes)}
+	fig := &figure{
+		ViewBox: fmt.Sprint(view.X, " ", view.Y, " ", view.Width, " ", view.Height), Dots: d.Dots,
+		Caption: f.caption(e, nodes),
+	}
 	for i, shape := range d.Arcs {
 		fig.Arcs = append(fig.Arcs, f.arcMark(e.arcs[i], arcs[i], shape))
 	}
 	for i, shape := range d.Nodes {
 		v := e.nodes[i]
-		fig.Nodes = append(fig.Nodes, nodeMark{rectangleOf(shape.Box), f.nodeClass(v), f.nodeHint(v), labelOf(shape.Label, nodes[i].Name, nodes[i].Note)})
+		fig.Nodes = append(fig.Nodes, nodeMark{
+			rectangleOf(shape.Box), f.nodeClass(v), f.nodeHint(v), labelOf(shape.Label, nodes[i].Name, nodes[i].Note),
+		})
 	}
 	fig.Legend = f.legend(fig, e.arcs)
 	return fig
@@ -122,7 +127,8 @@ func (f *analysis) layoutArcs(e *excerpt) []layout.Arc {
 	var largest exact.Number
 	busy := 0
 	for _, a := range e.arcs {
-		if largest = exact.Max(largest, f.amount(a)); f.states[a] != idle {
+		largest = exact.Max(largest, f.amount(a))
+		if f.states[a] != idle {
 			busy++
 		}
 	}
@@ -130,7 +136,9 @@ func (f *analysis) layoutArcs(e *excerpt) []layout.Arc {
 	arcs := make([]layout.Arc, len(e.arcs))
 	for i, a := range e.arcs {
 		from, to := f.direction(a)
-		arc := layout.Arc{From: e.place[from], To: e.place[to], Width: 1.2, TwoWay: f.net.Arc(a).Undirected && f.amount(a).IsZero()}
+		arc := layout.Arc{
+			From: e.place[from], To: e.place[to], Width: 1.2, TwoWay: f.net.Arc(a).Undirected && f.amount(a).IsZero(),
+		}
 		if amount := f.amount(a); !amount.IsZero() {
 			arc.Width += (widest - 1.2) * clampedRatio(amount, largest)
 			arc.Rank = 1 + int(100*clampedRatio(amount, largest))
@@ -184,12 +192,14 @@ func (f *analysis) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark
 			mark.Class += " empty"
 		}
 	}
-	if mark.Hint += "capacity " + formatRounded(row.Capacity, 24); f.net.Cost.Len() > 0 {
+	mark.Hint += "capacity " + formatRounded(row.Capacity, 24)
+	if f.net.Cost.Len() > 0 {
 		mark.Hint += ", cost " + formatRounded(row.Cost, 24)
 	}
 	if f.isHighlighted(a) {
 		const haloMargin = 9
-		if mark.Halo = units(arc.Width + haloMargin); f.highlightText(a) != "" {
+		mark.Halo = units(arc.Width + haloMargin)
+		if f.highlightText(a) != "" {
 			mark.Hint += " (" + f.highlightText(a) + ")"
 		}
 	}
@@ -206,7 +216,8 @@ func (f *analysis) nodeHint(v int) string {
 func (f *analysis) caption(e *excerpt, nodes []layout.Node) (text string) {
 	if len(e.arcs) < f.net.NumArcs() || len(e.nodes) < f.net.NumNodes() {
 		text = fmt.Sprintf("The network is too large to draw whole. Shown are %s of its %s and %s of its %s%s. ",
-			formatCount(len(e.nodes)), countNoun(f.net.NumNodes(), "node"), formatCount(len(e.arcs)), countNoun(f.net.NumArcs(), "arc"), f.choice(e))
+			formatCount(len(e.nodes)), countNoun(f.net.NumNodes(), "node"), formatCount(len(e.arcs)),
+			countNoun(f.net.NumArcs(), "arc"), f.choice(e))
 	}
 	placed := 0
 	for _, n := range nodes {
@@ -262,7 +273,9 @@ func points(list []layout.Point) (text string) {
 }
 
 func rectangleOf(b layout.Box) rectangle {
-	return rectangle{units(b.Centre.X - b.Half.X), units(b.Centre.Y - b.Half.Y), units(2 * b.Half.X), units(2 * b.Half.Y)}
+	return rectangle{
+		units(b.Centre.X - b.Half.X), units(b.Centre.Y - b.Half.Y), units(2 * b.Half.X), units(2 * b.Half.Y),
+	}
 }
 
 func labelOf(b *layout.Box, text, note string) *label {

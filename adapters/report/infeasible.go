@@ -12,10 +12,13 @@ const deliverWhatFits = "To deliver as much as fits, solve with --problem min-co
 func (f *analysis) describeInfeasible(s *summary) {
 	e := f.infeasible
 	s.ProofTitle = "Why there is no plan"
-	totals := fmt.Sprintf("the supplies total %s, but the demands total %s", formatExact(e.Supply), formatExact(e.Demand))
+	totals := fmt.Sprintf("the supplies total %s, but the demands total %s",
+		formatExact(e.Supply), formatExact(e.Demand))
 	if e.IsOnlyUnbalanced() {
 		s.Headline = "No plan exists: " + totals + "."
-		s.Cards = []card{numberCard("Supply", e.Supply), numberCard("Demand", e.Demand), numberCard("Difference", f.imbalance())}
+		s.Cards = []card{
+			numberCard("Supply", e.Supply), numberCard("Demand", e.Demand), numberCard("Difference", f.imbalance()),
+		}
 		s.Proof = []string{f.totalsProof(), f.totalsRemedy()}
 		return
 	}
@@ -23,9 +26,14 @@ func (f *analysis) describeInfeasible(s *summary) {
 	if e.Inbound {
 		verb = "reach"
 	}
-	s.Headline = fmt.Sprintf("No plan exists: %s must %s %s, but only %s can.", formatExact(e.Needed), verb, f.fewNames(e.Nodes, "node"), formatExact(e.Fits))
-	s.Cards = []card{numberCard("Shortfall", e.Shortfall), numberCard("Needed", e.Needed), numberCard("Fits", e.Fits), {"Limiting arcs", formatCount(len(e.Arcs))}}
-	remedy := fmt.Sprintf("Any plan needs at least %s more room there, or that much less to carry.", formatExact(e.Shortfall))
+	s.Headline = fmt.Sprintf("No plan exists: %s must %s %s, but only %s can.",
+		formatExact(e.Needed), verb, f.fewNames(e.Nodes, "node"), formatExact(e.Fits))
+	s.Cards = []card{
+		numberCard("Shortfall", e.Shortfall), numberCard("Needed", e.Needed), numberCard("Fits", e.Fits),
+		{"Limiting arcs", formatCount(len(e.Arcs))},
+	}
+	remedy := fmt.Sprintf("Any plan needs at least %s more room there, or that much less to carry.",
+		formatExact(e.Shortfall))
 	if f.net.Problem == flow.MinCost && !f.lowerBoundsExplainAll() {
 		remedy += " " + deliverWhatFits
 	}
@@ -43,9 +51,11 @@ func (f *analysis) imbalance() exact.Number {
 func (f *analysis) totalsProof() string {
 	rule := "Whatever is sent has to arrive somewhere, so the two totals must be equal."
 	if f.net.SupplyAtMost {
-		rule = "Supply may stay unused, but every demand has to be met, so the demands must not total more than the supplies."
+		rule = "Supply may stay unused, but every demand has to be met, " +
+			"so the demands must not total more than the supplies."
 	} else if f.net.DemandAtMost {
-		rule = "Demand may stay unmet, but every supply has to be shipped, so the supplies must not total more than the demands."
+		rule = "Demand may stay unmet, but every supply has to be shipped, " +
+			"so the supplies must not total more than the demands."
 	}
 	return fmt.Sprintf("%s They differ by %s.", rule, formatExact(f.imbalance()))
 }
@@ -73,9 +83,11 @@ func (f *analysis) bottleneckProof() string {
 			ways = append(ways, a)
 		}
 	}
-	text := fmt.Sprintf("The bottleneck lies around %s. Supplies, demands and lower bounds require that %s cross its border.", f.names(e.Nodes), formatExact(e.Needed))
+	text := fmt.Sprintf("The bottleneck lies around %s. "+
+		"Supplies, demands and lower bounds require that %s cross its border.", f.names(e.Nodes), formatExact(e.Needed))
 	if len(forcing) > 0 {
-		text += fmt.Sprintf(" That counts %s which the bounds of %s force %s.", formatExact(e.Forced), f.limits(forcing, nil), otherWay)
+		text += fmt.Sprintf(" That counts %s which the bounds of %s force %s.",
+			formatExact(e.Forced), f.limits(forcing, nil), otherWay)
 	}
 	if limits := f.limits(ways, e.FullNodes); limits != "" {
 		return text + fmt.Sprintf(" The only way %s is through %s, with room for %s.", way, limits, formatExact(e.Fits))

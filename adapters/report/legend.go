@@ -13,7 +13,9 @@ type legendEntry struct {
 
 // class is the style of an arc.
 func (f *analysis) class(a int) string {
-	return [...]string{idle: "idle", plain: "plain", flowing: "flowing", held: "held", full: "full", marked: "marked"}[f.states[a]]
+	return [...]string{
+		idle: "idle", plain: "plain", flowing: "flowing", held: "held", full: "full", marked: "marked",
+	}[f.states[a]]
 }
 
 func (f *analysis) nodeClass(v int) string {
@@ -95,7 +97,8 @@ func (f *analysis) legend(fig *figure, arcs []int) []legendEntry {
 		{"lacking", "goes short", true},
 	}, func(entry legendEntry) bool { return !slices.Contains(classes, entry.Class) })
 	for _, a := range arcs {
-		if entry := (legendEntry{Class: "halo", Text: f.highlights[a].title}); f.isHighlighted(a) && !slices.Contains(entries, entry) {
+		entry := legendEntry{Class: "halo", Text: f.highlights[a].title}
+		if f.isHighlighted(a) && !slices.Contains(entries, entry) {
 			entries = append(entries, entry)
 		}
 	}

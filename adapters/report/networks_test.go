@@ -35,7 +35,8 @@ func parse(problem flow.Problem, rows string) *flow.Network {
 		}
 	}
 	net := must(b.Network())
-	if net.Problem = problem; net.IDs.Index("s") >= 0 {
+	net.Problem = problem
+	if net.IDs.Index("s") >= 0 {
 		net.Sources, net.Sinks = []int32{int32(net.IDs.Index("s"))}, []int32{int32(net.IDs.Index("t"))}
 	}
 	return net

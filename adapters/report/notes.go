@@ -96,9 +96,11 @@ func (f *analysis) callerTables(rows int) (tables []*tableBuilder) {
 			total = columns[0].Cells.Len()
 		}
 		if len(columns) > mostColumns {
-			columns, note = columns[:mostColumns], fmt.Sprintf("Shown are %d of its %s.", mostColumns, countNoun(len(columns), "column"))
+			note = fmt.Sprintf("Shown are %d of its %s.", mostColumns, countNoun(len(columns), "column"))
+			columns = columns[:mostColumns]
 		}
-		t := newTable("table-"+strconv.Itoa(i+1), truncate(given.Title, longestText), note, upTo(min(rows, total)), total)
+		t := newTable("table-"+strconv.Itoa(i+1), truncate(given.Title, longestText), note,
+			upTo(min(rows, total)), total)
 		for j := range columns {
 			t.cells(&columns[j])
 		}

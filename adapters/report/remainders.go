@@ -64,13 +64,18 @@ func (f *analysis) describeShortfall(s *summary) {
 	}
 	delivered := r.demand.Sub(r.unmet)
 	s.Short = true
-	s.Headline, s.Advice = fmt.Sprintf("%s of %s delivered. %s.", formatExact(delivered), formatExact(r.demand), who), s.Headline+" "+s.Advice
-	s.Cards = []card{{"Delivered", formatRounded(delivered, 15) + " of " + formatRounded(r.demand, 15)}, numberCard("Unmet demand", r.unmet), numberCard("Total cost", f.sol.Cost)}
+	s.Advice = s.Headline + " " + s.Advice
+	s.Headline = fmt.Sprintf("%s of %s delivered. %s.", formatExact(delivered), formatExact(r.demand), who)
+	s.Cards = []card{
+		{"Delivered", formatRounded(delivered, 15) + " of " + formatRounded(r.demand, 15)},
+		numberCard("Unmet demand", r.unmet), numberCard("Total cost", f.sol.Cost),
+	}
 }
 
 func (f *analysis) unmetDemand(rows int) *tableBuilder {
 	nodes, total := f.largestRemainders(-1, rows)
-	t := newTable("short", "Who goes short", "The largest shortfall first. An equally good plan may share it out differently.", nodes, total)
+	const note = "The largest shortfall first. An equally good plan may share it out differently."
+	t := newTable("short", "Who goes short", note, nodes, total)
 	return f.remainderTable(t, "Demand", "Delivered", "Unmet")
 }
 

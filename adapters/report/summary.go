@@ -26,7 +26,9 @@ type card struct{ Label, Value string }
 func numberCard(label string, x exact.Number) card { return card{label, formatRounded(x, 15)} }
 
 func (f *analysis) summary() summary {
-	s := summary{Problem: "Network", Size: countNoun(f.net.NumNodes(), "node") + " and " + countNoun(f.net.NumArcs(), "arc")}
+	s := summary{
+		Problem: "Network", Size: countNoun(f.net.NumNodes(), "node") + " and " + countNoun(f.net.NumArcs(), "arc"),
+	}
 	switch problem := f.net.Problem; {
 	case problem.HasValue() && problem.HasCost():
 		s.Problem = "Maximum flow at minimum cost"
@@ -56,10 +58,12 @@ func (f *analysis) describeOptimal(s *summary) {
 	s.ProofTitle = "Why no plan is better"
 	switch {
 	case f.hasCut() && f.hasPrices():
-		s.Headline = fmt.Sprintf("The most that can be delivered is %s, and the cheapest way to deliver it costs %s.", value, cost)
+		s.Headline = fmt.Sprintf("The most that can be delivered is %s, and the cheapest way to deliver it costs %s.",
+			value, cost)
 		s.Cards = []card{numberCard("Delivered", f.sol.Value), numberCard("Total cost", f.sol.Cost)}
 	case f.hasCut():
-		s.Headline = fmt.Sprintf("The most that can flow from %s to %s is %s.", f.fewNames(f.net.Sources, "source"), f.fewNames(f.net.Sinks, "sink"), value)
+		s.Headline = fmt.Sprintf("The most that can flow from %s to %s is %s.",
+			f.fewNames(f.net.Sources, "source"), f.fewNames(f.net.Sinks, "sink"), value)
 		s.Cards = []card{numberCard("Maximum flow", f.sol.Value), {"Arcs in the cut", formatCount(f.count[marked])}}
 	default:
 		s.Headline = fmt.Sprintf("The cheapest plan %s costs %s.", f.goal(), cost)
@@ -94,7 +98,9 @@ func (f *analysis) bestWidening() string {
 	if len(arcs) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("The first place to look for savings is %s, where each added unit of capacity would save up to %s.", f.arcName(arcs[0]), formatRounded(f.sol.ReducedCost(f.net, arcs[0]).Neg(), 24))
+	return fmt.Sprintf("The first place to look for savings is %s, "+
+		"where each added unit of capacity would save up to %s.", f.arcName(arcs[0]),
+		formatRounded(f.sol.ReducedCost(f.net, arcs[0]).Neg(), 24))
 }
 
 func (f *analysis) goal() string {
@@ -124,7 +130,8 @@ func (f *analysis) cutProof() string {
 	var capacity exact.Number
 	for a, s := range f.states {
 		if s == marked {
-			arcs, capacity = append(arcs, int32(a)), capacity.Add(f.amount(a))
+			arcs = append(arcs, int32(a))
+			capacity = capacity.Add(f.amount(a))
 		}
 	}
 	nodes, value := f.sol.Certificate.FullNodes, formatExact(f.sol.Value)
@@ -141,9 +148,11 @@ func (f *analysis) cutProof() string {
 	case limits == "":
 		return fmt.Sprintf("No arc holds the flow back. What limits it to %s is %s.", value, others)
 	case capacity.Equal(f.sol.Value):
-		return fmt.Sprintf("Every route has to cross one cut through the network: %s. The cut has room for exactly %s, and the plan uses all of it. More can flow only if the cut is widened.", limits, value)
+		return fmt.Sprintf("Every route has to cross one cut through the network: %s. The cut has room for "+
+			"exactly %s, and the plan uses all of it. More can flow only if the cut is widened.", limits, value)
 	default:
-		return fmt.Sprintf("One cut through the network is full: %s. Counting %s, it lets exactly %s through, which is what the plan delivers.", limits, others, value)
+		return fmt.Sprintf("One cut through the network is full: %s. "+
+			"Counting %s, it lets exactly %s through, which is what the plan delivers.", limits, others, value)
 	}
 }
 
@@ -152,13 +161,15 @@ func (f *analysis) priceProof() string {
 	if tolls := &f.sol.Certificate.Tolls; !tolls.Every(exact.Number{}) {
 		text += ", plus a toll where it leaves a full node"
 	}
-	return text + ". In this plan every arc with a negative reduced cost is already full, and every arc with a positive one carries the least that it may. So no rerouting can save anything."
+	return text + ". In this plan every arc with a negative reduced cost is already full, and every arc with a " +
+		"positive one carries the least that it may. So no rerouting can save anything."
 }
 
 // limits names arcs and the capacities of nodes, or is empty if there are none.
 func (f *analysis) limits(arcs, nodes []int32) (text string) {
 	if len(arcs) > 0 {
-		text = fmt.Sprintf("%s (%s)", countNoun(len(arcs), "arc"), phrase.List(len(arcs), func(i int) string { return f.arcName(int(arcs[i])) }))
+		text = fmt.Sprintf("%s (%s)", countNoun(len(arcs), "arc"),
+			phrase.List(len(arcs), func(i int) string { return f.arcName(int(arcs[i])) }))
 	}
 	if len(arcs) > 0 && len(nodes) > 0 {
 		text += " and "

@@ -47,12 +47,15 @@ type tableBuilder struct {
 // newTable starts a table of the given items, the first of total.
 func newTable(id, title, note string, items []int, total int) *tableBuilder {
 	if len(items) < total {
-		note = strings.TrimSpace(fmt.Sprintf("%s These are the first %s of %s.", note, formatCount(len(items)), formatCount(total)))
+		note = strings.TrimSpace(fmt.Sprintf("%s These are the first %s of %s.",
+			note, formatCount(len(items)), formatCount(total)))
 	}
 	return &tableBuilder{table{ID: id, Title: title, Note: note, Rows: make([][]cell, len(items))}, items}
 }
 
-func addColumn[T any](t *tableBuilder, h header, value func(int) T, compare func(a, b T) int, show func(item int, value T) cell) {
+func addColumn[T any](
+	t *tableBuilder, h header, value func(int) T, compare func(a, b T) int, show func(item int, value T) cell,
+) {
 	values := make([]T, len(t.items))
 	for row, item := range t.items {
 		values[row] = value(item)
@@ -73,7 +76,8 @@ func (t *tableBuilder) texts(name string, value func(int) string) {
 
 // tags adds a column of words, each coloured by a class.
 func (t *tableBuilder) tags(name string, value, class func(int) string) {
-	addColumn(t, header{Name: name}, value, compareTexts, func(item int, text string) cell { return cell{Text: text, Tag: class(item)} })
+	addColumn(t, header{Name: name}, value, compareTexts,
+		func(item int, text string) cell { return cell{Text: text, Tag: class(item)} })
 }
 
 func (t *tableBuilder) numbers(name string, value func(int) exact.Number) {

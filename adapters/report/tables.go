@@ -62,7 +62,8 @@ func (f *analysis) bindingArcs(rows int) *tableBuilder {
 	})
 	note := "Arcs at a limit, with those of the cut first."
 	if f.hasPrices() {
-		note = "Arcs at a limit. Where the reduced cost is negative, one more unit of capacity would save up to that much"
+		note = "Arcs at a limit. Where the reduced cost is negative, " +
+			"one more unit of capacity would save up to that much"
 		if f.hasCut() {
 			note += " on the same delivery"
 		}

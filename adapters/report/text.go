@@ -16,7 +16,8 @@ const longestText = 60
 func truncate(text string, most int) string {
 	count := 0
 	for at := range text {
-		if count++; count > most+1 {
+		count++
+		if count > most+1 {
 			text = text[:at]
 			break
 		}

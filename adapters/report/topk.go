@@ -38,8 +38,10 @@ func topK(count, k int, rate func(i int) (s score, eligible bool)) (indices []in
 			continue
 		}
 		eligible++
-		if s.index = i; threshold == nil || s.before(*threshold) < 0 {
-			if kept = append(kept, s); len(kept) >= 2*k {
+		s.index = i
+		if threshold == nil || s.before(*threshold) < 0 {
+			kept = append(kept, s)
+			if len(kept) >= 2*k {
 				prune()
 			}
 		}

@@ -41,16 +41,23 @@ func (f *analysis) describeUnbounded(s *summary) {
 	case !f.costIsUnbounded():
 		s.Headline = "The flow has no upper limit: one route from a source to a sink can carry any amount."
 		s.Cards = []card{{"Maximum flow", "∞"}, {"Arcs in the route", arcs}}
-		s.Proof = []string{fmt.Sprintf("Nothing on the route %s has a capacity.", stops), "Give one of its arcs a capacity. A blank capacity means no limit."}
+		s.Proof = []string{
+			fmt.Sprintf("Nothing on the route %s has a capacity.", stops),
+			"Give one of its arcs a capacity. A blank capacity means no limit.",
+		}
 	case f.routeIsCycle():
 		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent around one cycle saves %s.", saving)
 		s.Cards = []card{numberCard("Cost of one round", route.Cost), {"Arcs in the cycle", arcs}}
-		s.Proof = []string{fmt.Sprintf("The cycle %s has a negative cost, and nothing on it has a capacity. Any plan gets cheaper by sending more around it.", stops), costRemedy}
+		s.Proof = []string{fmt.Sprintf("The cycle %s has a negative cost, and nothing on it has a capacity. "+
+			"Any plan gets cheaper by sending more around it.", stops), costRemedy}
 	default:
-		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent along one route between terminals saves %s.", saving)
+		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent along one route between "+
+			"terminals saves %s.", saving)
 		s.Cards = []card{numberCard("Cost of one unit", route.Cost), {"Arcs in the route", arcs}}
 		s.Proof = []string{
-			fmt.Sprintf("The route %s has a negative cost, and nothing on it has a capacity. The sources act as one node, as do the sinks, so any plan gets cheaper by sending more along it, and delivers the same.", stops),
+			fmt.Sprintf("The route %s has a negative cost, and nothing on it has a capacity. "+
+				"The sources act as one node, as do the sinks, so any plan gets cheaper by sending more along it, "+
+				"and delivers the same.", stops),
 			costRemedy,
 		}
 	}

@@ -27,7 +27,8 @@ func (t *table) fit() {
 		for _, row := range t.Rows {
 			c := &row[i]
 			width := textWidth(c.Text, shortText)
-			if c.Unbroken = c.Tag != "" || isNumeral(c.Text); c.Unbroken {
+			c.Unbroken = c.Tag != "" || isNumeral(c.Text)
+			if c.Unbroken {
 				width = c.unbrokenWidth()
 				t.BlockWidth = max(t.BlockWidth, width)
 			}
@@ -48,7 +49,8 @@ func (c *cell) unbrokenWidth() int {
 		return utf8.RuneCountInString(c.Text) + tagPadding
 	}
 	// Signs are wider than digits, but not twice as wide.
-	return len(c.Text) - strings.Count(c.Text, "−") - strings.Count(c.Text, "≈") + strings.Count(c.Text, "+") + strings.Count(c.Text, "E")
+	return len(c.Text) - strings.Count(c.Text, "−") - strings.Count(c.Text, "≈") + strings.Count(c.Text, "+") +
+		strings.Count(c.Text, "E")
 }
 
 // textWidth returns the width of the longest word, or of the whole text if that is no longer

@@ -131,7 +131,8 @@ func (c *Column) Extend(other *Column) {
 		*c = other.Clone()
 	case c.low == nil && other.low == nil && c.fill.Equal(other.fill):
 		c.length += other.length
-	case c.low != nil && other.low != nil && c.exp == other.exp && (c.high == nil) == (other.high == nil) && other.rare == nil:
+	case c.low != nil && other.low != nil && c.exp == other.exp && (c.high == nil) == (other.high == nil) &&
+		other.rare == nil:
 		c.low, c.high = append(c.low, other.low...), append(c.high, other.high...)
 		c.length += other.length
 	default:
@@ -150,7 +151,8 @@ func (c *Column) Set(i int, x Number) {
 		c.materialize()
 	}
 	if x.exp < c.exp {
-		if x = x.trimmed(); x.exp < c.exp && x.large == nil && !x.IsZero() {
+		x = x.trimmed()
+		if x.exp < c.exp && x.large == nil && !x.IsZero() {
 			c.lowerExponent(x.exp)
 		}
 	}
@@ -245,7 +247,8 @@ func (c *Column) lowerExponent(exp int) {
 		}
 		if units, ok := c.unitsAt(i); ok {
 			units, _ = units.shifted(c.exp - exp)
-			if c.low[i] = int64(units.lo); c.high != nil {
+			c.low[i] = int64(units.lo)
+			if c.high != nil {
 				c.high[i] = units.hi
 			}
 		}

@@ -9,7 +9,9 @@ import (
 
 // Value lists the Go types that [Of] converts.
 type Value interface {
-	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~float32 | ~float64 | ~string | Number
+	~int | ~int8 | ~int16 | ~int32 | ~int64 |
+		~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 |
+		~float32 | ~float64 | ~string | Number
 }
 
 // Of converts a Go value. A float stands for the shortest decimal that prints

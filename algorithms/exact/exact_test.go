@@ -41,7 +41,8 @@ func TestArithmeticMatchesFractions(t *testing.T) {
 		for name, pair := range map[string][2]*big.Rat{
 			"parse": {x.Rat(), p}, "print": {rat(x.String()), p}, "neg": {x.Neg().Rat(), new(big.Rat).Neg(p)},
 			"add": {x.Add(y).Rat(), new(big.Rat).Add(p, q)}, "sub": {x.Sub(y).Rat(), new(big.Rat).Sub(p, q)},
-			"mul": {rat(x.Mul(y).String()), new(big.Rat).Mul(p, q)}, "twice": {x.Add(x).Add(x).Sub(x).Rat(), new(big.Rat).Add(p, p)},
+			"mul":   {rat(x.Mul(y).String()), new(big.Rat).Mul(p, q)},
+			"twice": {x.Add(x).Add(x).Sub(x).Rat(), new(big.Rat).Add(p, p)},
 		} {
 			if pair[0].Cmp(pair[1]) != 0 {
 				t.Fatalf("%s of %s and %s is %v, want %v", name, a, b, pair[0], pair[1])
@@ -61,16 +62,19 @@ func TestArithmeticMatchesFractions(t *testing.T) {
 
 func TestParse(t *testing.T) {
 	for text, want := range map[string]string{
-		"007": "7", "-0": "0", "+1.50": "1.5", ".5": "0.5", "5.": "5", "1E3": "1000", "1e-3": "0.001", "0e999999999": "0", "Infinity": "inf", "-INF": "-inf",
-		"1" + strings.Repeat("0", 400): "1" + strings.Repeat("0", 400), "0." + strings.Repeat("0", 300) + "1000": "0." + strings.Repeat("0", 300) + "1",
+		"007": "7", "-0": "0", "+1.50": "1.5", ".5": "0.5", "5.": "5", "1E3": "1000", "1e-3": "0.001",
+		"0e999999999": "0", "Infinity": "inf", "-INF": "-inf",
+		"1" + strings.Repeat("0", 400):           "1" + strings.Repeat("0", 400),
+		"0." + strings.Repeat("0", 300) + "1000": "0." + strings.Repeat("0", 300) + "1",
 	} {
 		if x, err := exact.Parse(text); err != nil || x.String() != want {
 			t.Errorf("%.20s gives %v, %v", text, x, err)
 		}
 	}
 	for want, texts := range map[error][]string{
-		exact.ErrSyntax: {"", "-", ".", "e5", "1e", "1e+", "1.2.3", "NaN", "0x10", "1_000", " 1", "1 ", "--1", "infinite"},
-		exact.ErrRange:  {"1e401", "1e-401", "10e400", "1e99999999999999999999", strings.Repeat("7", 101)},
+		exact.ErrSyntax: {"", "-", ".", "e5", "1e", "1e+", "1.2.3", "NaN", "0x10", "1_000", " 1",
+			"1 ", "--1", "infinite"},
+		exact.ErrRange: {"1e401", "1e-401", "10e400", "1e99999999999999999999", strings.Repeat("7", 101)},
 	} {
 		for _, text := range texts {
 			if _, err := exact.Parse(text); !errors.Is(err, want) {
@@ -99,7 +103,10 @@ func TestParseDoesNotAllocate(t *testing.T) {
 func TestColumnHoldsWhatItIsGiven(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 3000 {
-		pool := []exact.Number{{}, exact.Int(7), exact.Inf(), exact.Must("0.25"), exact.Must(randomText(r)), exact.Must(randomText(r)), exact.Inf().Neg()}[:1+r.IntN(7)]
+		pool := []exact.Number{
+			{}, exact.Int(7), exact.Inf(), exact.Must("0.25"), exact.Must(randomText(r)),
+			exact.Must(randomText(r)), exact.Inf().Neg(),
+		}[:1+r.IntN(7)]
 		var c exact.Column
 		var want []exact.Number
 		for range 12 {
@@ -129,7 +136,9 @@ func TestColumnHoldsWhatItIsGiven(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{"1", "-0.10", "1.7976931348623157e308", "inf", "000.000e-7", strings.Repeat("9", 40) + ".5"} {
+	for _, seed := range []string{
+		"1", "-0.10", "1.7976931348623157e308", "inf", "000.000e-7", strings.Repeat("9", 40) + ".5",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

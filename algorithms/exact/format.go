@@ -94,7 +94,8 @@ func (x Number) Format(state fmt.State, verb rune) {
 	width, _ := state.Width()
 	if state.Flag('-') {
 		width = -width
-	} else if digits := strings.TrimLeft(text, "+-"); state.Flag('0') && verb != 'q' && !x.IsInf() && len(text) < width {
+	} else if digits := strings.TrimLeft(text, "+-"); state.Flag('0') && verb != 'q' && !x.IsInf() &&
+		len(text) < width {
 		text = text[:len(text)-len(digits)] + strings.Repeat("0", width-len(text)) + digits
 	}
 	_, _ = fmt.Fprintf(state, "%*s", width, text)

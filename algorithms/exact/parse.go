@@ -125,7 +125,8 @@ func parseLongDigits[T string | []byte](text T, exp, maxDigits, maxExponent int)
 		return Number{}, nil
 	}
 	for last := text[len(text)-1]; last == '0' || last == '.'; last = text[len(text)-1] {
-		if text = text[:len(text)-1]; last == '0' {
+		text = text[:len(text)-1]
+		if last == '0' {
 			exp++
 		}
 	}

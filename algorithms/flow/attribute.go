@@ -54,7 +54,9 @@ type textColumns struct {
 func (t *textColumns) set(row int, a Attribute) {
 	c := slices.Index(t.names, a.column)
 	if c < 0 {
-		c, t.names, t.cells = len(t.names), append(t.names, a.column), append(t.cells, nil)
+		c = len(t.names)
+		t.names = append(t.names, a.column)
+		t.cells = append(t.cells, nil)
 	}
 	t.pad(c, row+1)
 	t.cells[c][row] = a.text

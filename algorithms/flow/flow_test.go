@@ -105,7 +105,11 @@ func TestAnUnusedEdgeHasTheReducedCostOfItsBetterWay(t *testing.T) {
 	var b flow.Builder
 	b.Arc("b", "a", flow.Capacity(0), flow.Cost(1), flow.Undirected())
 	net, _ := b.Network()
-	sol := flow.Solution{Flow: exact.List(exact.Int(0)), Certificate: flow.Certificate{Potentials: exact.List(exact.Int(10), exact.Int(0))}}
+	sol := flow.Solution{
+		Flow: exact.List(exact.Int(0)), Certificate: flow.Certificate{
+			Potentials: exact.List(exact.Int(10), exact.Int(0)),
+		},
+	}
 	if got := sol.ReducedCost(net, 0); got.String() != "-9" {
 		t.Errorf("got %v", got)
 	}

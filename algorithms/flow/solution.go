@@ -144,7 +144,8 @@ func (s *Solution) Remainders(net *Network) (remainders exact.Column) {
 	}
 	remainders = net.Supply.Clone()
 	for a, amount := range s.Flow.All() {
-		if from, to := int(net.From[a]), int(net.To[a]); !amount.IsZero() {
+		if !amount.IsZero() {
+			from, to := int(net.From[a]), int(net.To[a])
 			remainders.Set(from, remainders.At(from).Sub(amount))
 			remainders.Set(to, remainders.At(to).Add(amount))
 		}

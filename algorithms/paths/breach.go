@@ -40,5 +40,6 @@ type Breach struct {
 }
 
 func (b *Breach) Error() string {
-	return fmt.Sprintf("selector %s broke the rule %q at step %d: %s", phrase.Quote(b.Selector), b.Rule, b.Step, b.Detail)
+	return fmt.Sprintf("selector %s broke the rule %q at step %d: %s",
+		phrase.Quote(b.Selector), b.Rule, b.Step, b.Detail)
 }

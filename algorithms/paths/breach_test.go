@@ -84,7 +84,8 @@ func TestEveryLieIsCaught(t *testing.T) {
 		answer func(g *paths.Residual) []int32
 	}{
 		{"negative arc", paths.RuleArcs, func(*paths.Residual) []int32 { return []int32{-1} }},
-		{"arc past the last", paths.RuleArcs, func(g *paths.Residual) []int32 { return []int32{0, int32(g.NumArcs())} }},
+		{"arc past the last", paths.RuleArcs,
+			func(g *paths.Residual) []int32 { return []int32{0, int32(g.NumArcs())} }},
 		{"gap", paths.RuleConnected, along(toM, direct)},
 		{"wrong start", paths.RuleEnds, along(fromM)},
 		{"wrong end", paths.RuleEnds, along(toM)},
@@ -102,9 +103,10 @@ func TestEveryLieIsCaught(t *testing.T) {
 				continue
 			}
 			t.Run(algorithm+"/"+lie.name, func(t *testing.T) {
-				solution, err := solveWith(t, twoWays(t, algorithm), algorithm, func(g *paths.Residual, _ paths.Query) ([]int32, error) {
-					return lie.answer(g), nil
-				})
+				solution, err := solveWith(t, twoWays(t, algorithm), algorithm,
+					func(g *paths.Residual, _ paths.Query) ([]int32, error) {
+						return lie.answer(g), nil
+					})
 				wantBreach(t, solution, err, lie.rule, 1)
 			})
 		}
@@ -112,19 +114,21 @@ func TestEveryLieIsCaught(t *testing.T) {
 }
 
 func TestAPathThatWasRightOnceIsCheckedAgain(t *testing.T) {
-	solution, err := solveWith(t, twoWays(t, "ford-fulkerson"), "ford-fulkerson", func(g *paths.Residual, _ paths.Query) ([]int32, error) {
-		return forward(g, direct), nil
-	})
+	solution, err := solveWith(t, twoWays(t, "ford-fulkerson"), "ford-fulkerson",
+		func(g *paths.Residual, _ paths.Query) ([]int32, error) {
+			return forward(g, direct), nil
+		})
 	wantBreach(t, solution, err, paths.RuleRoom, 2)
 }
 
 func TestChangingTheQueryFoolsNoCheck(t *testing.T) {
 	for _, algorithm := range append(cheapestTakers, "ford-fulkerson") {
-		solution, err := solveWith(t, twoWays(t, algorithm), algorithm, func(g *paths.Residual, q paths.Query) ([]int32, error) {
-			path := forward(g, toM)
-			q.Targets[0] = g.Head(path[0])
-			return path, nil
-		})
+		solution, err := solveWith(t, twoWays(t, algorithm), algorithm,
+			func(g *paths.Residual, q paths.Query) ([]int32, error) {
+				path := forward(g, toM)
+				q.Targets[0] = g.Head(path[0])
+				return path, nil
+			})
 		wantBreach(t, solution, err, paths.RuleEnds, 1)
 	}
 }
@@ -132,9 +136,10 @@ func TestChangingTheQueryFoolsNoCheck(t *testing.T) {
 func TestASelectorsErrorEndsTheSolve(t *testing.T) {
 	failure := errors.New("the price list is missing")
 	for _, algorithm := range append(cheapestTakers, "ford-fulkerson") {
-		solution, err := solveWith(t, twoWays(t, algorithm), algorithm, func(*paths.Residual, paths.Query) ([]int32, error) {
-			return nil, failure
-		})
+		solution, err := solveWith(t, twoWays(t, algorithm), algorithm,
+			func(*paths.Residual, paths.Query) ([]int32, error) {
+				return nil, failure
+			})
 		if solution != nil || !errors.Is(err, failure) || !strings.Contains(err.Error(), "mine/liar") {
 			t.Errorf("%s: got %v", algorithm, err)
 		}

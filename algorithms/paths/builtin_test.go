@@ -45,9 +45,11 @@ type measure struct {
 }
 
 var (
-	length  = measure{0, func(_ *paths.Residual, value int64, _ int32) int64 { return value + 1 }}
-	cost    = measure{0, func(g *paths.Residual, value int64, a int32) int64 { return value + g.Cost(a) }}
-	width   = measure{-paths.Infinite, func(g *paths.Residual, value int64, a int32) int64 { return max(value, -g.Room(a)) }}
+	length = measure{0, func(_ *paths.Residual, value int64, _ int32) int64 { return value + 1 }}
+	cost   = measure{0, func(g *paths.Residual, value int64, a int32) int64 { return value + g.Cost(a) }}
+	width  = measure{
+		-paths.Infinite, func(g *paths.Residual, value int64, a int32) int64 { return max(value, -g.Room(a)) },
+	}
 	nothing = measure{0, func(*paths.Residual, int64, int32) int64 { return 0 }}
 )
 
@@ -99,7 +101,9 @@ func checkAnswer(t *testing.T, m measure, betweenOwnEnds bool, g *paths.Residual
 
 // One selector serves all the networks, while rooms, ends and thresholds change at random.
 func TestBuiltinsKeepTheirPromisesWhateverChanges(t *testing.T) {
-	measures := map[string]measure{"bfs": length, "dfs": nothing, "widest": width, "dijkstra": cost, "bellman-ford": cost}
+	measures := map[string]measure{
+		"bfs": length, "dfs": nothing, "widest": width, "dijkstra": cost, "bellman-ford": cost,
+	}
 	for _, spec := range paths.Builtins() {
 		t.Run(spec.Name, func(t *testing.T) {
 			_, selector := paths.Builtin(spec.Name)
@@ -130,7 +134,9 @@ func TestBuiltinsKeepTheirPromisesWhateverChanges(t *testing.T) {
 func TestPotentialsDoNotDriftIntoOverflow(t *testing.T) {
 	const dear = 1 << 56
 	for _, name := range []string{"dijkstra", "bellman-ford"} {
-		e := newEditor(t, paths.Layout{Nodes: 3, From: []int32{0, 1, 2, 0}, To: []int32{1, 2, 0, 2}, Cost: []int64{dear, dear, dear, 3 * dear}})
+		e := newEditor(t, paths.Layout{
+			Nodes: 3, From: []int32{0, 1, 2, 0}, To: []int32{1, 2, 0, 2}, Cost: []int64{dear, dear, dear, 3 * dear},
+		})
 		for pair := range int32(4) {
 			e.SetRoom(2*pair, 1)
 		}

@@ -20,7 +20,9 @@ func preferOwner(t *testing.T, owner string) enginetest.SelectorFunc {
 			if original := g.OriginalArc(a); original >= 0 && owners.At(original) != owner {
 				cost++
 			}
-			layout.From, layout.To, layout.Cost = append(layout.From, g.Tail(a)), append(layout.To, g.Head(a)), append(layout.Cost, cost)
+			layout.From = append(layout.From, g.Tail(a))
+			layout.To = append(layout.To, g.Head(a))
+			layout.Cost = append(layout.Cost, cost)
 		}
 		mirror := newEditor(t, layout)
 		for a := range int32(g.NumArcs()) {
@@ -61,7 +63,8 @@ func TestASelectorReadsTheUsersColumnsAfterReductions(t *testing.T) {
 				}
 				for a := range owners {
 					if used := !solution.Flow.At(a).IsZero(); used != (owners[a] == owner) {
-						t.Errorf("%s preferring %s: arc %d of %s carries %v", algorithm, owner, a, owners[a], solution.Flow.At(a))
+						t.Errorf("%s preferring %s: arc %d of %s carries %v",
+							algorithm, owner, a, owners[a], solution.Flow.At(a))
 					}
 				}
 			}

@@ -59,7 +59,8 @@ func (l *Layout) check() error {
 	switch {
 	case l.Nodes < 0 || l.Nodes >= 2*flow.MaxSize || pairs > residual.MaxArcs:
 		return fmt.Errorf("%d nodes and %d pairs of arcs are out of range", l.Nodes, pairs)
-	case len(l.To) != pairs, len(l.Cost) != 0 && len(l.Cost) != pairs, len(l.OriginalArcs) != 0 && len(l.OriginalArcs) != pairs:
+	case len(l.To) != pairs, len(l.Cost) != 0 && len(l.Cost) != pairs,
+		len(l.OriginalArcs) != 0 && len(l.OriginalArcs) != pairs:
 		return errors.New("its slices differ in length")
 	}
 	for i := range pairs {

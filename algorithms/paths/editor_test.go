@@ -19,10 +19,12 @@ func TestResidualDescribesItsArcs(t *testing.T) {
 	e.SetRoom(0, paths.Infinite)
 	e.Augment([]int32{0}, 4)
 	g := e.Residual()
-	if out, in := slices.Collect(g.Out(1)), slices.Collect(g.In(1)); !slices.Equal(out, []int32{1, 2, 4, 5}) || !slices.Equal(in, []int32{0, 3, 5, 4}) {
+	if out, in := slices.Collect(g.Out(1)), slices.Collect(g.In(1)); !slices.Equal(out, []int32{1, 2, 4, 5}) ||
+		!slices.Equal(in, []int32{0, 3, 5, 4}) {
 		t.Errorf("out of node 1: %v; into it: %v", out, in)
 	}
-	if g.Room(0) != paths.Infinite || g.Room(1) != 4 || g.Cost(1) != -5 || g.Reverse(1) != 0 || g.Backward(0) || !g.Backward(1) {
+	if g.Room(0) != paths.Infinite || g.Room(1) != 4 || g.Cost(1) != -5 || g.Reverse(1) != 0 ||
+		g.Backward(0) || !g.Backward(1) {
 		t.Errorf("the first pair has the rooms %d and %d, and costs %d backward", g.Room(0), g.Room(1), g.Cost(1))
 	}
 	if g.Network() != net || g.OriginalArc(1) != 1 || g.OriginalArc(2) != -1 || g.OriginalArc(5) != 0 {

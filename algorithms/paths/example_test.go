@@ -24,7 +24,9 @@ func Example() {
 
 	for _, name := range []string{"bfs", "dijkstra"} {
 		_, selector := paths.Builtin(name)
-		path, err := selector.Select(editor.Residual(), paths.Query{Sources: []int32{0}, Targets: []int32{2}, Threshold: 1})
+		path, err := selector.Select(editor.Residual(), paths.Query{
+			Sources: []int32{0}, Targets: []int32{2}, Threshold: 1,
+		})
 		if err != nil {
 			log.Fatal(err)
 		}

@@ -19,7 +19,8 @@ func Suggest(word string, choices []string) string {
 	const longestFullList = 24
 	const shortestStem = 4
 	stem := slices.IndexFunc(choices, func(choice string) bool {
-		return min(len(word), len(choice)) >= shortestStem && (strings.HasPrefix(choice, word) || strings.HasPrefix(word, choice))
+		return min(len(word), len(choice)) >= shortestStem &&
+			(strings.HasPrefix(choice, word) || strings.HasPrefix(word, choice))
 	})
 	switch meant := DidYouMean(word, slices.Values(choices)); {
 	case meant != "" || len(choices) == 0:

@@ -16,7 +16,8 @@ func Printable(text string) string {
 	var b strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)
-		if r == utf8.RuneError && size == 1 || unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+		if r == utf8.RuneError && size == 1 || unicode.IsControl(r) ||
+			unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
 			b.WriteString(strings.Trim(strconv.QuoteToASCII(text[:size]), `"`))
 		} else {
 			b.WriteString(text[:size])
@@ -31,7 +32,8 @@ func Quote(text string) string {
 	const most = 60
 	count := 0
 	for at := range text {
-		if count++; count > most {
+		count++
+		if count > most {
 			return `"` + Printable(text[:at]) + `…"`
 		}
 	}

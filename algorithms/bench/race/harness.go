@@ -33,9 +33,12 @@ type result struct {
 func (t *harness) file(name string) string { return filepath.Join(t.folder, name) }
 
 func (t *harness) buildTools() error {
-	peer := exec.Command("sh", "-c", `g++ -O3 -march=native -DNDEBUG -w -o "$0" -x c++ - $(pkg-config --cflags --libs maxflow) -llemon`, t.file("peer"))
+	peer := exec.Command("sh", "-c",
+		`g++ -O3 -march=native -DNDEBUG -w -o "$0" -x c++ - $(pkg-config --cflags --libs maxflow) -llemon`,
+		t.file("peer"))
 	peer.Stdin = strings.NewReader(peerSource)
-	generator := exec.Command("go", "build", "-o", t.file("gen"), "github.com/penstock-flow/penstock/algorithms/bench/gen")
+	generator := exec.Command("go", "build", "-o", t.file("gen"),
+		"github.com/penstock-flow/penstock/algorithms/bench/gen")
 	peer.Stderr, generator.Stderr = os.Stderr, os.Stderr
 	return errors.Join(peer.Run(), generator.Run())
 }
@@ -59,8 +62,10 @@ func (t *harness) race(f family) (ours, peer result, err error) {
 			if err != nil {
 				return ours, peer, fmt.Errorf("%s on %s: %w", solver, f.name, err)
 			}
-			if runs[i] = append(runs[i], r); r.objective != runs[0][0].objective {
-				return ours, peer, fmt.Errorf("%s: %s finds %s, and penstock %s", f.name, solver, r.objective, runs[0][0].objective)
+			runs[i] = append(runs[i], r)
+			if r.objective != runs[0][0].objective {
+				return ours, peer, fmt.Errorf("%s: %s finds %s, and penstock %s",
+					f.name, solver, r.objective, runs[0][0].objective)
 			}
 		}
 	}

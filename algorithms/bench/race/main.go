@@ -69,11 +69,13 @@ func run() error {
 	if err := t.buildTools(); err != nil {
 		return err
 	}
-	fmt.Printf("%-10s %-14s %7s %7s %6s %6s %6s %6s\n", "family", "peer", "peer s", "ours s", "solve", "target", "whole", "memory")
+	fmt.Printf("%-10s %-14s %7s %7s %6s %6s %6s %6s\n", "family", "peer", "peer s", "ours s", "solve",
+		"target", "whole", "memory")
 	var logSum float64
 	var behind []string
 	for _, f := range families {
-		if f.size += *grow; *grow != 0 {
+		f.size += *grow
+		if *grow != 0 {
 			f.target = 1.2
 		}
 		ours, peer, err := t.race(f)
@@ -81,8 +83,10 @@ func run() error {
 			return err
 		}
 		solve, whole, memory := ours.solve/peer.solve, ours.whole/peer.whole, ours.memory/peer.memory
-		fmt.Printf("%-10s %-14s %7.3f %7.3f %6.2f %6.2f %6.2f %6.2f\n", f.name, peer.solver, peer.solve, ours.solve, solve, f.target, whole, memory)
-		if logSum += math.Log(solve); solve > f.target || *grow == 0 && (whole > 1 || memory > 1.5) {
+		fmt.Printf("%-10s %-14s %7.3f %7.3f %6.2f %6.2f %6.2f %6.2f\n",
+			f.name, peer.solver, peer.solve, ours.solve, solve, f.target, whole, memory)
+		logSum += math.Log(solve)
+		if solve > f.target || *grow == 0 && (whole > 1 || memory > 1.5) {
 			behind = append(behind, f.name)
 		}
 	}

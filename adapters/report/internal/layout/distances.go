@@ -39,7 +39,8 @@ func (g *graph) hops() [][]float64 {
 		for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
 			for _, v := range g.neighbours[queue[0]] {
 				if row[v] < 0 {
-					row[v], queue = row[queue[0]]+1, append(queue, v)
+					row[v] = row[queue[0]] + 1
+					queue = append(queue, v)
 					farthest = max(farthest, row[v])
 				}
 			}
@@ -72,7 +73,8 @@ func pivotPlaces(hops [][]float64) []Point {
 	d := farthest(func(v int) float64 { return min(hops[a][v], hops[b][v]) + hops[c][v] })
 	points := make([]Point, len(hops))
 	for v := range points {
-		points[v] = Point{hops[a][v] - hops[b][v], hops[c][v] - hops[d][v]}.times(0.5).plus(spreadDirection(v).times(0.2))
+		offset := Point{hops[a][v] - hops[b][v], hops[c][v] - hops[d][v]}
+		points[v] = offset.times(0.5).plus(spreadDirection(v).times(0.2))
 	}
 	return points
 }
@@ -84,7 +86,8 @@ func relax(points []Point, hops [][]float64) {
 	for v := range points {
 		sum, total := Point{}, 0.0
 		for u, p := range points {
-			if distance := hops[v][u]; u != v {
+			if u != v {
+				distance := hops[v][u]
 				weight := 1 / (distance * distance)
 				sum, total = sum.plus(p.plus(points[v].minus(p).unit().times(distance)).times(weight)), total+weight
 			}
@@ -102,7 +105,8 @@ func (g *graph) turnLengthwise(points []Point) {
 	var lean Point
 	for v, p := range points {
 		p = p.minus(centre)
-		if xx, xy, yy = xx+p.X*p.X, xy+p.X*p.Y, yy+p.Y*p.Y; g.nodes[v].First {
+		xx, xy, yy = xx+p.X*p.X, xy+p.X*p.Y, yy+p.Y*p.Y
+		if g.nodes[v].First {
 			lean, ends = lean.minus(p), ends+1
 		} else if g.nodes[v].Last {
 			lean, ends = lean.plus(p), ends+1

@@ -22,12 +22,14 @@ func (g *graph) label(d *Drawing) {
 		p.taken = append(p.taken, n.Box)
 	}
 	for _, a := range d.Arcs {
-		if p.paths = append(p.paths, polyline(a.Curve)); a.Arrow != nil {
+		p.paths = append(p.paths, polyline(a.Curve))
+		if a.Arrow != nil {
 			p.taken = append(p.taken, Box{Centre: boundsOf(a.Arrow).Centre})
 		}
 	}
 	for k, v := range byRank(len(g.nodes), func(v int) int { return g.nodes[v].Rank }) {
-		if n := &d.Nodes[v]; !d.Dots {
+		n := &d.Nodes[v]
+		if !d.Dots {
 			n.Label = &n.Box
 		} else if k < mostLabels && (len(g.nodes) <= mostLabels || g.nodes[v].Rank > 0) {
 			n.Label = p.placeLabel(around(n.Box, g.nodes[v].labelHalf()))

@@ -36,7 +36,9 @@ func (g *graph) inLayers() (Drawing, bool) {
 	}
 	gap, pitch := min(max(freeWidth/float64(max(across-1, 1)), 70), 480), max(56, min(110, 520/float64(tallest)))
 	if overflow := gap*float64(across-1) - freeWidth; overflow > pageWidth/6 || tallest > mostBoxesInLayer {
-		d, gap, pitch = g.dots(make([]Point, len(g.nodes))), (pageWidth-160)/float64(max(across-1, 1)), max(26, min(90, 620/float64(tallest)))
+		d = g.dots(make([]Point, len(g.nodes)))
+		gap = (pageWidth - 160) / float64(max(across-1, 1))
+		pitch = max(26, min(90, 620/float64(tallest)))
 		clear(widest)
 	}
 	grid := grid{layers: layers, shapes: d.Nodes, across: across, tallest: tallest, pitch: pitch}
@@ -64,7 +66,8 @@ func (g *graph) layers() [][]int {
 		changed = false
 		for u := range next {
 			for _, v := range next[u] {
-				if entered[v] = true; depth[v] <= depth[u] {
+				entered[v] = true
+				if depth[v] <= depth[u] {
 					depth[v], last, changed = depth[u]+1, max(last, depth[u]+1), true
 				}
 			}
@@ -91,7 +94,8 @@ func (g *graph) acyclicArcs() [][]int {
 	}
 	var loose []Arc
 	keep := func(from, to int) {
-		if entersFirst := g.nodes[to].First && !g.hasRankedLink(from); !reaches(next, to, from) && (!entersFirst || !tied[from]) {
+		entersFirst := g.nodes[to].First && !g.hasRankedLink(from)
+		if !reaches(next, to, from) && (!entersFirst || !tied[from]) {
 			next[from], tied[from], tied[to] = append(next[from], to), true, true
 		}
 	}
@@ -130,7 +134,8 @@ func reaches(next [][]int, from, to int) bool {
 	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
 		for _, v := range next[queue[0]] {
 			if !seen[v] {
-				seen[v], queue = true, append(queue, v)
+				seen[v] = true
+				queue = append(queue, v)
 			}
 		}
 	}
@@ -150,7 +155,9 @@ func (r *grid) place(i int) {
 	layer, height := r.layers[i], r.pitch*float64(r.tallest)
 	step := min(height/float64(len(layer)), 1.7*r.pitch)
 	for k, v := range layer {
-		r.shapes[v].Centre = Point{r.x[column(i, r.across)], float64(i/r.across)*height + step*(float64(k)-float64(len(layer)-1)/2)}
+		r.shapes[v].Centre = Point{
+			r.x[column(i, r.across)], float64(i/r.across)*height + step*(float64(k)-float64(len(layer)-1)/2),
+		}
 	}
 }
 
@@ -205,7 +212,8 @@ func (g *graph) swapIfClearer(shapes []NodeShape, u, v int) bool {
 		return count
 	}
 	before := clutter()
-	if shapes[u].Centre, shapes[v].Centre = shapes[v].Centre, shapes[u].Centre; clutter() < before {
+	shapes[u].Centre, shapes[v].Centre = shapes[v].Centre, shapes[u].Centre
+	if clutter() < before {
 		return true
 	}
 	shapes[u].Centre, shapes[v].Centre = shapes[v].Centre, shapes[u].Centre

@@ -88,14 +88,17 @@ func Draw(nodes []Node, arcs []Arc) Drawing {
 }
 
 func newGraph(nodes []Node, arcs []Arc) *graph {
-	g, seen := &graph{nodes: nodes, arcs: arcs, neighbours: make([][]int, len(nodes)), ranked: map[[2]int]bool{}}, map[[2]int]bool{}
+	g := &graph{nodes: nodes, arcs: arcs, neighbours: make([][]int, len(nodes)), ranked: map[[2]int]bool{}}
+	seen := map[[2]int]bool{}
 	for _, a := range arcs {
 		if a.Rank > 0 {
 			g.ranked[a.link()] = true
 		}
 		if link := a.link(); a.From != a.To && !seen[link] {
-			seen[link], g.links = true, append(g.links, link)
-			g.neighbours[a.From], g.neighbours[a.To] = append(g.neighbours[a.From], a.To), append(g.neighbours[a.To], a.From)
+			seen[link] = true
+			g.links = append(g.links, link)
+			g.neighbours[a.From] = append(g.neighbours[a.From], a.To)
+			g.neighbours[a.To] = append(g.neighbours[a.To], a.From)
 		}
 	}
 	return g
@@ -176,7 +179,8 @@ func separate(shapes []NodeShape, gap float64) {
 func (d *Drawing) measure() {
 	bounds := d.Nodes[0].Box
 	for _, n := range d.Nodes {
-		if bounds = bounds.union(n.Box); n.Label != nil {
+		bounds = bounds.union(n.Box)
+		if n.Label != nil {
 			bounds = bounds.union(*n.Label)
 		}
 	}

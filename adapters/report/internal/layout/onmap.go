@@ -14,14 +14,18 @@ func (g *graph) onMap() []Point {
 	var queue []int
 	for v, n := range g.nodes {
 		if n.At != nil {
-			points[v], placed[v], known, queue = known[0], true, known[1:], append(queue, v)
+			points[v] = known[0]
+			placed[v] = true
+			known = known[1:]
+			queue = append(queue, v)
 		}
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, v := range g.neighbours[queue[0]] {
 			if !placed[v] {
 				points[v] = g.amidNeighbours(v, points, placed).plus(spreadDirection(v).times(50))
-				placed[v], queue = true, append(queue, v)
+				placed[v] = true
+				queue = append(queue, v)
 			}
 		}
 	}
@@ -29,7 +33,10 @@ func (g *graph) onMap() []Point {
 	for v := range points {
 		if !placed[v] {
 			const perRow = 10
-			points[v] = Point{bounds.Centre.X + 80*(float64(unplaced%perRow)-perRow/2), bounds.Centre.Y + bounds.Half.Y + 60*float64(1+unplaced/perRow)}
+			points[v] = Point{
+				bounds.Centre.X + 80*(float64(unplaced%perRow)-perRow/2),
+				bounds.Centre.Y + bounds.Half.Y + 60*float64(1+unplaced/perRow),
+			}
 			unplaced++
 		}
 	}

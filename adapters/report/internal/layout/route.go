@@ -56,7 +56,9 @@ func (g *graph) port(d *Drawing, v, u int) Point {
 	beside := slices.DeleteFunc(slices.Clone(g.neighbours[v]), func(w int) bool { return side(w) != side(u) })
 	slices.SortStableFunc(beside, func(a, b int) int { return cmp.Compare(slope(a), slope(b)) })
 	step := min(14, 2*(box.Half.Y-5)/float64(len(beside)))
-	return box.Centre.plus(Point{side(u) * (box.Half.X - 8), step * (float64(slices.Index(beside, u)) - float64(len(beside)-1)/2)})
+	return box.Centre.plus(Point{
+		side(u) * (box.Half.X - 8), step * (float64(slices.Index(beside, u)) - float64(len(beside)-1)/2),
+	})
 }
 
 // bowed returns a curve whose middle lies to one side of the straight line.
@@ -67,7 +69,9 @@ func bowed(p, q Point, bow float64) Curve {
 
 func loop(node Box, extra float64) Curve {
 	width, height := 42+extra, node.Half.Y+48+extra*4/3
-	return Curve{node.Centre, node.Centre.plus(Point{-width, -height}), node.Centre.plus(Point{width, -height}), node.Centre}
+	return Curve{
+		node.Centre, node.Centre.plus(Point{-width, -height}), node.Centre.plus(Point{width, -height}), node.Centre,
+	}
 }
 
 // swerve returns the least bow with which a link touches the fewest other nodes.
@@ -120,7 +124,8 @@ func (d *Drawing) trim(c Curve, a Arc) ArcShape {
 		return to.contains(p, 2)
 	})
 	shape := ArcShape{}
-	if tip := c[3]; !a.TwoWay {
+	if !a.TwoWay {
+		tip := c[3]
 		length := min(min(7, to.Half.Y+2)+a.Width*0.9, max(c.at(0.5).minus(tip).length()*0.9, 1))
 		c = c.cutEnd(func(p Point) bool { return p.minus(tip).length() < length })
 		back := c[3].minus(tip).unit()
@@ -128,6 +133,8 @@ func (d *Drawing) trim(c Curve, a Arc) ArcShape {
 		shape.Arrow = []Point{tip, base.plus(wing), base.minus(wing)}
 	}
 	// The tail runs on under the node, so that a wide arc leaves no wedge open.
-	shape.Curve = c.reversed().cutEnd(func(p Point) bool { return d.Nodes[a.From].contains(p, -min(8, d.Nodes[a.From].Half.Y)) }).reversed()
+	shape.Curve = c.reversed().cutEnd(func(p Point) bool {
+		return d.Nodes[a.From].contains(p, -min(8, d.Nodes[a.From].Half.Y))
+	}).reversed()
 	return shape
 }

@@ -47,7 +47,8 @@ func TestWorkHasNoCliffs(t *testing.T) {
 
 func TestStructureDecides(t *testing.T) {
 	for family, want := range map[string]string{
-		"levels": "pseudoflow", "matching": "incremental-bfs", "dense": "network-simplex", "torus": "cost-scaling", "comb-cost": folding,
+		"levels": "pseudoflow", "matching": "incremental-bfs", "dense": "network-simplex",
+		"torus": "cost-scaling", "comb-cost": folding,
 	} {
 		if _, chosen := countedWork(t, family, 8192); chosen != want {
 			t.Errorf("%s went to %s, want %s", family, chosen, want)

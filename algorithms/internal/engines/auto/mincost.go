@@ -52,7 +52,8 @@ func race(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, pot
 	var joined sync.WaitGroup
 	first.run.CheckWork = func(work int64) error {
 		if work > foldAt {
-			if foldAt = never; shouldFold() {
+			foldAt = never
+			if shouldFold() {
 				return errOutOfWork
 			}
 		}
@@ -62,7 +63,8 @@ func race(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, pot
 		}
 		return second.stopRival(work)
 	}
-	if first.solve(p); errors.Is(first.err, engine.ErrCostRange) && joinAt != never {
+	first.solve(p)
+	if errors.Is(first.err, engine.ErrCostRange) && joinAt != never {
 		second.run.Progress = run.Progress
 		second.solve(p)
 	}

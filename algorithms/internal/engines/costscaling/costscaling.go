@@ -78,7 +78,8 @@ func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {
 	window, fixAt := int64(math.MaxInt64), int64(fixingWindow)
 	for violation := largest * s.scale; ; {
 		before := bits.Len64(uint64(violation))
-		if s.shift = max(0, before-1-scalingBits); s.place != nil {
+		s.shift = max(0, before-1-scalingBits)
+		if s.place != nil {
 			window = min(fixAt, math.MaxInt64>>s.shift) << s.shift
 		}
 		s.run.Count("phases", 1)

@@ -37,7 +37,8 @@ func (s *solver[T]) updatePrices() error {
 	horizon := int32(min(4*int64(len(s.excess))+1024, math.MaxInt32, -lowestPrice>>s.shift))
 	unreached := 0
 	for v, amount := range s.excess {
-		if b.rank[v] = horizon; amount < 0 {
+		b.rank[v] = horizon
+		if amount < 0 {
 			b.put(int32(v), 0)
 		} else if amount > 0 {
 			unreached++
@@ -50,7 +51,8 @@ func (s *solver[T]) updatePrices() error {
 			continue
 		}
 		e := b.entries[b.first[rank]-1]
-		if b.first[rank] = e.next; b.rank[e.node] != rank {
+		b.first[rank] = e.next
+		if b.rank[e.node] != rank {
 			continue
 		}
 		if s.excess[e.node] > 0 {
@@ -59,12 +61,14 @@ func (s *solver[T]) updatePrices() error {
 		s.scanBackward(e.node, rank)
 	}
 	if unreached > 0 {
-		if rank = horizon; s.hasTrappedExcess() {
+		rank = horizon
+		if s.hasTrappedExcess() {
 			return engine.ErrInfeasible
 		}
 	}
 	for v, distance := range b.rank {
-		if s.price[v] -= int64(min(distance, rank)) << s.shift; s.price[v] < lowestPrice {
+		s.price[v] -= int64(min(distance, rank)) << s.shift
+		if s.price[v] < lowestPrice {
 			return engine.ErrCostRange
 		}
 		s.spans[v].current = s.spans[v].first
@@ -98,13 +102,15 @@ func (s *solver[T]) hasTrappedExcess() bool {
 	var found []int32
 	for v, amount := range s.excess {
 		if amount < 0 {
-			reached[v], found = true, append(found, int32(v))
+			reached[v] = true
+			found = append(found, int32(v))
 		}
 	}
 	for k := 0; k < len(found); k++ {
 		for _, a := range s.arcs[s.spans[found[k]].first:s.spans[found[k]+1].first] {
 			if !reached[a.head] && s.arcs[a.reverse].residual > 0 {
-				reached[a.head], found = true, append(found, a.head)
+				reached[a.head] = true
+				found = append(found, a.head)
 			}
 		}
 	}

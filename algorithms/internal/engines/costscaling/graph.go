@@ -46,7 +46,8 @@ func (s *solver[T]) startPhase(window int64) {
 			case reduced > window && flow == 0, reduced < -window && flow == capacity, capacity == 0:
 				s.place[a] = fixed
 			case from == to:
-				if s.place[a] = fixed; reduced < 0 {
+				s.place[a] = fixed
+				if reduced < 0 {
 					s.flow[a] = capacity
 				}
 			case reduced < 0:

@@ -24,7 +24,8 @@ func (s *solver[T]) refine() error {
 			s.run.Count("pushes", s.pushes)
 			s.run.Count("relabels", s.relabels-counted)
 			err := s.run.Spend(s.work)
-			if s.work, s.pushes, counted = 0, 0, s.relabels; s.active.Len() == 0 || err != nil {
+			s.work, s.pushes, counted = 0, 0, s.relabels
+			if s.active.Len() == 0 || err != nil {
 				return err
 			}
 		}
@@ -77,7 +78,8 @@ func (s *solver[T]) partialAugment(start int32) error {
 		if slack == math.MaxInt64 {
 			return engine.ErrInfeasible
 		}
-		if s.price[tip] -= slack + 1<<s.shift; s.price[tip] < lowestPrice {
+		s.price[tip] -= slack + 1<<s.shift
+		if s.price[tip] < lowestPrice {
 			return engine.ErrCostRange
 		}
 		s.relabels++
@@ -160,7 +162,8 @@ func (s *solver[T]) pushAlong(v int32, path []int32) {
 		amount := min(excess[v], int64(a.residual))
 		a.residual -= T(amount)
 		s.arcs[a.reverse].residual += T(amount)
-		if excess[v] -= amount; k > 0 && excess[v] > 0 {
+		excess[v] -= amount
+		if k > 0 && excess[v] > 0 {
 			s.active.Push(v)
 		}
 		v = a.head

@@ -57,7 +57,8 @@ func (s *solver[T]) hasLocality(block span) bool {
 	seen, inside := 0, 0
 	// The step is made odd, so that on a grid the sample does not hit the same direction at every node.
 	for i := first; i < end; i += (end-first)/samples | 1 {
-		if seen++; block.has(s.Arcs[i].Head) {
+		seen++
+		if block.has(s.Arcs[i].Head) {
 			inside++
 		}
 	}

@@ -16,7 +16,9 @@ func band(nodes, reach int, residual func() int64, pull func(v int) int64) *engi
 	p := &engine.MaxFlow{Graph: engine.Graph{Nodes: nodes + 2}, Bound: 1, Source: int32(nodes), Sink: int32(nodes + 1)}
 	add := func(from, to int, capacity int64) {
 		if capacity > 0 {
-			p.From, p.To, p.Capacity = append(p.From, int32(from)), append(p.To, int32(to)), append(p.Capacity, capacity)
+			p.From = append(p.From, int32(from))
+			p.To = append(p.To, int32(to))
+			p.Capacity = append(p.Capacity, capacity)
 			p.Bound += capacity
 		}
 	}
@@ -33,12 +35,14 @@ func band(nodes, reach int, residual func() int64, pull func(v int) int64) *engi
 }
 
 func randomBand(rng *rand.Rand, nodes int) *engine.MaxFlow {
-	return band(nodes, 1+rng.IntN(3), func() int64 { return rng.Int64N(9) - 1 }, func(int) int64 { return rng.Int64N(21) - 10 })
+	return band(nodes, 1+rng.IntN(3), func() int64 { return rng.Int64N(9) - 1 },
+		func(int) int64 { return rng.Int64N(21) - 10 })
 }
 
 func inBlocksOf(size int) engine.MaxFlowFunc {
 	return func(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
-		return maxflownet.Solve(run, p, func(run *engine.Run, g *maxflownet.Network[int32]) error { return move(run, g, size) }, nil)
+		return maxflownet.Solve(run, p,
+			func(run *engine.Run, g *maxflownet.Network[int32]) error { return move(run, g, size) }, nil)
 	}
 }
 

@@ -83,7 +83,8 @@ func (s *solver[T]) solve(within span) error {
 			if amount < 0 {
 				f = &s.sinkForest
 			}
-			s.nodes[v].level, f.frontier = f.sign, append(f.frontier, v)
+			s.nodes[v].level = f.sign
+			f.frontier = append(f.frontier, v)
 		}
 	}
 	for len(s.sourceForest.frontier) > 0 && len(s.sinkForest.frontier) > 0 {
@@ -220,16 +221,20 @@ func (s *solver[T]) send(f *forest, v int32, amount T) {
 	for {
 		n := &s.nodes[v]
 		parent := n.parent
-		if s.work += 12; parent == none {
+		s.work += 12
+		if parent == none {
 			break
 		}
 		a := &s.Arcs[n.arc]
-		if s.Push(a, -T(f.sign)*amount); s.residualInward(f, a) == 0 {
-			n.parent, f.orphans = none, append(f.orphans, v)
+		s.Push(a, -T(f.sign)*amount)
+		if s.residualInward(f, a) == 0 {
+			n.parent = none
+			f.orphans = append(f.orphans, v)
 		}
 		v = parent
 	}
-	if s.Excess[v] -= int64(f.sign) * int64(amount); s.Excess[v] == 0 {
+	s.Excess[v] -= int64(f.sign) * int64(amount)
+	if s.Excess[v] == 0 {
 		f.orphans = append(f.orphans, v)
 	}
 }
@@ -278,7 +283,8 @@ func (s *solver[T]) relabel(f *forest, v int32) {
 		}
 		w := &nodes[a.Head]
 		if w.parent == v {
-			w.parent, f.orphans = none, append(f.orphans, a.Head)
+			w.parent = none
+			f.orphans = append(f.orphans, a.Head)
 		}
 		if depth := w.level * f.sign; depth > 0 && depth < lowest && s.residualInward(f, a) > 0 {
 			lowest, arc = depth, i

@@ -24,7 +24,8 @@ func (g *Network[T]) reachFromExcess() []bool {
 			stack = stack[:len(stack)-1]
 			for _, a := range g.Arcs[g.First[v]:g.First[v+1]] {
 				if a.Residual > 0 && !reached[a.Head] {
-					reached[a.Head], stack = true, append(stack, a.Head)
+					reached[a.Head] = true
+					stack = append(stack, a.Head)
 				}
 			}
 		}
@@ -61,11 +62,14 @@ func (g *Network[T]) returnLeftovers(ctx context.Context, terminal []int64, sign
 	r := leftovers[T]{Network: g, sign: sign, terminal: terminal}
 	var unreturned []int32
 	for v, amount := range g.Excess {
-		if amount *= int64(sign); amount > terminal[v] {
+		amount *= int64(sign)
+		if amount > terminal[v] {
 			if r.left == nil {
 				r.left = memory.Make[int64](len(terminal))
 			}
-			r.left[v], terminal[v], unreturned = amount-terminal[v], 0, append(unreturned, int32(v))
+			r.left[v] = amount - terminal[v]
+			terminal[v] = 0
+			unreturned = append(unreturned, int32(v))
 		} else if amount > 0 {
 			terminal[v] -= amount
 		}
@@ -119,17 +123,22 @@ func (r *leftovers[T]) sortAlongFlow(ctx context.Context, unreturned []int32) (o
 		if r.state[start] != unseen {
 			continue
 		}
-		r.state[start], path = onPath, append(path, start)
+		r.state[start] = onPath
+		path = append(path, start)
 		for len(path) > 0 {
 			v := path[len(path)-1]
 			i, end := r.First[v]+r.scanned[v], r.First[v+1]
 			for i < end && (r.carried(i) <= 0 || r.state[r.Arcs[i].Head] == finished) {
 				i++
 			}
-			if r.scanned[v] = i - r.First[v]; i == end {
-				r.state[v], order, path = finished, append(order, v), path[:len(path)-1]
+			r.scanned[v] = i - r.First[v]
+			if i == end {
+				r.state[v] = finished
+				order = append(order, v)
+				path = path[:len(path)-1]
 			} else if w := r.Arcs[i].Head; r.state[w] == unseen {
-				r.state[w], path = onPath, append(path, w)
+				r.state[w] = onPath
+				path = append(path, w)
 			} else {
 				path = r.cancelCycle(path, w)
 				if ctx.Err() != nil {
@@ -148,7 +157,8 @@ func (r *leftovers[T]) cancelCycle(path []int32, w int32) []int32 {
 	current := func(k int) int32 { return r.First[path[k]] + r.scanned[path[k]] }
 	bottleneck := start
 	for path[start] != w {
-		if start--; r.carried(current(start)) <= r.carried(current(bottleneck)) {
+		start--
+		if r.carried(current(start)) <= r.carried(current(bottleneck)) {
 			bottleneck = start
 		}
 	}

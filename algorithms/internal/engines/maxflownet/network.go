@@ -45,7 +45,9 @@ type Engine[T Amount] func(*engine.Run, *Network[T]) error
 
 // Solve does the job of an [engine.MaxFlowFunc] with the given engine. The engine comes in a
 // 32-bit and a 64-bit version, and the capacities decide which of them runs.
-func Solve(run *engine.Run, p *engine.MaxFlow, narrow Engine[int32], wide Engine[int64]) (flow []int64, sourceSide []bool, err error) {
+func Solve(
+	run *engine.Run, p *engine.MaxFlow, narrow Engine[int32], wide Engine[int64],
+) (flow []int64, sourceSide []bool, err error) {
 	c := countArcs(p)
 	if c.largest <= math.MaxInt32/2 {
 		return solve(run, build[int32](p, c), narrow)
@@ -180,7 +182,9 @@ func (g *Network[T]) placeArcs(free []int32, lo, hi int) {
 
 func (g *Network[T]) saturateTerminalArcs() {
 	p := g.problem
-	g.Excess, g.sourceFlow, g.sinkFlow = memory.Make[int64](p.Nodes), memory.Make[int64](p.Nodes), memory.Make[int64](p.Nodes)
+	g.Excess = memory.Make[int64](p.Nodes)
+	g.sourceFlow = memory.Make[int64](p.Nodes)
+	g.sinkFlow = memory.Make[int64](p.Nodes)
 	for a, index := range g.flow {
 		switch index {
 		case fromSource:

@@ -117,7 +117,8 @@ func (s *pieces) cut(t int32, length int64) (front, back int32, spare piece) {
 // lengthBelow returns how many units cost less than slope.
 func (s *pieces) lengthBelow(t int32, slope int64) (length int64) {
 	for t != 0 {
-		if left, right := s.pushDown(t); s.nodes[t].slope < slope {
+		left, right := s.pushDown(t)
+		if s.nodes[t].slope < slope {
 			length, t = length+s.nodes[left].total+s.nodes[t].length, right
 		} else {
 			t = left
@@ -140,7 +141,8 @@ func (s *pieces) drain(t int32, list []piece) []piece {
 // mirrored is set, they describe the flow in the opposite direction.
 func (s *pieces) flatten(c curve, mirrored bool, buffer []piece) (least int64, list []piece) {
 	most := s.most(c)
-	if list = s.drain(c.root, buffer[:0]); !mirrored {
+	list = s.drain(c.root, buffer[:0])
+	if !mirrored {
 		return c.least, list
 	}
 	slices.Reverse(list)

@@ -60,7 +60,8 @@ func NewPlan(g *engine.Graph, skip func(arc int) bool, kept ...int32) *Plan {
 	p := &Plan{graph: g, links: memory.Make[link](2 * len(g.From))[:len(g.From)],
 		degree: make([]int32, g.Nodes), first: make([]int32, g.Nodes), ends: memory.Make[end](2*len(g.From) + 1)[:1]}
 	for a, from := range g.From {
-		if p.links[a] = (link{from: from, to: g.To[a], major: none, arcs: 1}); from != g.To[a] && !skip(a) {
+		p.links[a] = link{from: from, to: g.To[a], major: none, arcs: 1}
+		if from != g.To[a] && !skip(a) {
 			p.add(int32(a))
 		}
 	}

@@ -65,7 +65,9 @@ func TestFoldedAnswersHold(t *testing.T) {
 				t.Errorf("folded: %v; whole: %v", got, want)
 			}
 		}
-		piped := &engine.MaxFlow{Graph: g, Capacity: priced.Capacity, Bound: 1 << 20, Sink: 1 + rng.Int32N(int32(g.Nodes-1))}
+		piped := &engine.MaxFlow{
+			Graph: g, Capacity: priced.Capacity, Bound: 1 << 20, Sink: 1 + rng.Int32N(int32(g.Nodes-1)),
+		}
 		if plan := MaxFlowPlan(piped); plan != nil {
 			solve := func(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 				return plan.MaxFlow(run, p, pseudoflow.Solve)

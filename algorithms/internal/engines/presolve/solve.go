@@ -52,7 +52,9 @@ func MaxFlowPlan(p *engine.MaxFlow) *Plan {
 }
 
 // MaxFlow folds p, calls solve on what is left, and unfolds the answer.
-func (plan *Plan) MaxFlow(run *engine.Run, p *engine.MaxFlow, solve engine.MaxFlowFunc) (flow []int64, sourceSide []bool, err error) {
+func (plan *Plan) MaxFlow(
+	run *engine.Run, p *engine.MaxFlow, solve engine.MaxFlowFunc,
+) (flow []int64, sourceSide []bool, err error) {
 	capacity := func(a int) int64 { return min(p.Capacity[a], p.Bound) }
 	// A cost of 1 keeps flow from circling inside a link.
 	f, err := plan.fold(run, capacity, func(int) int64 { return 1 }, make([]int64, p.Nodes))
@@ -67,7 +69,8 @@ func (plan *Plan) MaxFlow(run *engine.Run, p *engine.MaxFlow, solve engine.MaxFl
 			c.add(l, ^id, -f.curves[id].least, 0)
 		}
 	}
-	coreFlow, _, err := solve(run, &engine.MaxFlow{Graph: c.Graph, Capacity: c.capacity, Bound: p.Bound, Source: source, Sink: sink})
+	coreFlow, _, err := solve(run,
+		&engine.MaxFlow{Graph: c.Graph, Capacity: c.capacity, Bound: p.Bound, Source: source, Sink: sink})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -82,8 +85,11 @@ func (plan *Plan) MaxFlow(run *engine.Run, p *engine.MaxFlow, solve engine.MaxFl
 func MinCostPlan(p *engine.MinCost) *Plan { return NewPlan(&p.Graph, func(int) bool { return false }) }
 
 // MinCost folds p, calls solve on what is left, and unfolds the answer.
-func (plan *Plan) MinCost(run *engine.Run, p *engine.MinCost, solve engine.MinCostFunc) (flow, potential []int64, err error) {
-	f, err := plan.fold(run, func(a int) int64 { return min(p.Capacity[a], p.Bound) }, func(a int) int64 { return p.Cost[a] }, slices.Clone(p.Supply))
+func (plan *Plan) MinCost(
+	run *engine.Run, p *engine.MinCost, solve engine.MinCostFunc,
+) (flow, potential []int64, err error) {
+	capacity := func(a int) int64 { return min(p.Capacity[a], p.Bound) }
+	f, err := plan.fold(run, capacity, func(a int) int64 { return p.Cost[a] }, slices.Clone(p.Supply))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -147,7 +153,8 @@ func (c *core) problem(supply []int64) (*engine.MinCost, error) {
 		}
 	}
 	for a, cost := range c.cost {
-		if p.Bound = max(p.Bound, c.capacity[a]+1); max(cost, -cost) > engine.CostLimit(c.Nodes) {
+		p.Bound = max(p.Bound, c.capacity[a]+1)
+		if max(cost, -cost) > engine.CostLimit(c.Nodes) {
 			return nil, engine.ErrCostRange
 		}
 	}

@@ -82,7 +82,8 @@ func (f *folding) unfoldPotentials(flow, potential []int64) {
 func (f *folding) allowedRises(flow []int64) []interval {
 	rises := make([]interval, len(f.links))
 	for a := range f.graph.From {
-		if rises[a] = (interval{-unlimited, unlimited}); flow[a] > 0 {
+		rises[a] = interval{-unlimited, unlimited}
+		if flow[a] > 0 {
 			rises[a].low = f.cost(a)
 		}
 		if flow[a] < f.capacity(a) {
@@ -90,9 +91,11 @@ func (f *folding) allowedRises(flow []int64) []interval {
 		}
 	}
 	for _, s := range f.steps {
-		if l := &f.links[s.link]; !s.leaf {
+		if !s.leaf {
+			l := &f.links[s.link]
 			minor := rises[l.minor].mirroredIf(f.minorOpposes(l))
-			if rises[s.link] = rises[l.major].plus(minor); s.node == none {
+			rises[s.link] = rises[l.major].plus(minor)
+			if s.node == none {
 				rises[s.link] = rises[l.major].intersect(minor)
 			}
 		}

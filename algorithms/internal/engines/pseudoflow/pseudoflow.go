@@ -58,7 +58,8 @@ func MoveExcess[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) 
 			run.Count("relabels", s.relabels)
 			run.Count("mergers", s.mergers)
 			err := run.Spend(s.work)
-			if s.work, s.pushes, s.relabels, s.mergers = 0, 0, 0, 0; root == none || err != nil {
+			s.work, s.pushes, s.relabels, s.mergers = 0, 0, 0, 0
+			if root == none || err != nil {
 				return err
 			}
 		}
@@ -89,7 +90,8 @@ func (s *solver[T]) enqueue(root int32) {
 	}
 	label := s.label[root]
 	l := &s.levels[label]
-	if s.nodes[root].next = none; l.front == none {
+	s.nodes[root].next = none
+	if l.front == none {
 		l.front = root
 	} else {
 		s.nodes[l.back].next = root
@@ -144,7 +146,8 @@ func (s *solver[T]) processRoot(root int32) {
 			if child != none {
 				break
 			}
-			if s.relabel(v); v == root {
+			s.relabel(v)
+			if v == root {
 				s.enqueue(root)
 				return
 			}
@@ -212,7 +215,8 @@ func (s *solver[T]) pushExcess(v int32) {
 		if residual := int64(a.Residual); residual < amount {
 			s.Excess[v], amount = amount-residual, residual
 			s.detach(v)
-			if s.enqueue(v); amount == 0 {
+			s.enqueue(v)
+			if amount == 0 {
 				return
 			}
 		}
@@ -221,7 +225,8 @@ func (s *solver[T]) pushExcess(v int32) {
 		s.work += 10
 	}
 	before := s.Excess[v]
-	if s.Excess[v] += amount; before <= 0 && before+amount > 0 {
+	s.Excess[v] += amount
+	if before <= 0 && before+amount > 0 {
 		s.enqueue(v)
 	}
 }

@@ -67,14 +67,16 @@ func (s *solver[T]) move(run *engine.Run) error {
 			run.Count("pushes", s.pushes)
 			run.Count("relabels", s.relabels)
 			err := run.Spend(s.work)
-			if s.work, s.pushes, s.relabels = 0, 0, 0; done || err != nil {
+			s.work, s.pushes, s.relabels = 0, 0, 0
+			if done || err != nil {
 				return err
 			}
 		}
 		active := &s.levels[s.highestActive].firstActive
 		v := *active
 		*active = s.nodes[v].nextActive
-		if s.discharge(v); s.relabelWork > globalRelabelInterval {
+		s.discharge(v)
+		if s.relabelWork > globalRelabelInterval {
 			run.Count("global_relabels", 1)
 			s.relabelGlobally()
 		}
@@ -97,10 +99,12 @@ func (s *solver[T]) discharge(v int32) {
 			s.pushes++
 			s.work += 20
 			before := balance[a.Head]
-			if balance[a.Head] += amount; before <= 0 && before+amount > 0 {
+			balance[a.Head] += amount
+			if before <= 0 && before+amount > 0 {
 				s.activate(a.Head, below)
 			}
-			if left -= amount; left == 0 {
+			left -= amount
+			if left == 0 {
 				s.nodes[v].current, balance[v] = i, 0
 				return
 			}
@@ -121,7 +125,8 @@ func (s *solver[T]) relabel(v int32) {
 		defer s.onRelabel()
 	}
 	old := s.label[v]
-	if s.leaveLevel(v, old); s.levels[old].first == none {
+	s.leaveLevel(v, old)
+	if s.levels[old].first == none {
 		s.gapRelabel(old)
 		s.label[v] = s.dead
 		return
@@ -137,7 +142,8 @@ func (s *solver[T]) relabel(v int32) {
 	s.relabels++
 	s.relabelWork += 12 + int64(len(arcs))
 	s.work += 20 + 3*int64(len(arcs))
-	if label[v], s.nodes[v].current = lowest+1, first+int32(current); lowest+1 < s.dead {
+	label[v], s.nodes[v].current = lowest+1, first+int32(current)
+	if lowest+1 < s.dead {
 		s.joinLevel(v, lowest+1)
 	}
 }
@@ -185,7 +191,8 @@ func (s *solver[T]) relabelGlobally() {
 			continue
 		}
 		s.nodes[v].current = s.First[v]
-		if s.joinLevel(int32(v), label); s.Excess[v] > 0 {
+		s.joinLevel(int32(v), label)
+		if s.Excess[v] > 0 {
 			s.activate(int32(v), label)
 		}
 		s.work += 20 + 3*int64(s.First[v+1]-s.First[v])
@@ -199,8 +206,10 @@ func (s *solver[T]) relabelGlobally() {
 func (s *solver[T]) measureDistances() {
 	arcs, first, label, queue := s.Arcs, s.First, s.label, s.queue[:0]
 	for v, amount := range s.Excess {
-		if label[v] = s.dead; amount < 0 {
-			label[v], queue = 0, append(queue, int32(v))
+		label[v] = s.dead
+		if amount < 0 {
+			label[v] = 0
+			queue = append(queue, int32(v))
 		}
 	}
 	for k := 0; k < len(queue); k++ {
@@ -208,7 +217,8 @@ func (s *solver[T]) measureDistances() {
 		above := label[v] + 1
 		for _, a := range arcs[first[v]:first[v+1]] {
 			if label[a.Head] == s.dead && arcs[a.Reverse].Residual > 0 {
-				label[a.Head], queue = above, append(queue, a.Head)
+				label[a.Head] = above
+				queue = append(queue, a.Head)
 			}
 		}
 	}

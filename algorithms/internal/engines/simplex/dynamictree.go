@@ -33,7 +33,8 @@ func (s *solver) useDynamicTreeIfSlow() error {
 	if recent.work < s.trialWork() {
 		return nil
 	}
-	if s.recent = (pivotStats{}); recent.cycleSteps <= longCycle*recent.pivots {
+	s.recent = pivotStats{}
+	if recent.cycleSteps <= longCycle*recent.pivots {
 		return nil
 	}
 	return s.optimizeOnDynamicTree(recent.work / recent.pivots)
@@ -61,7 +62,8 @@ func (s *solver) optimizeOnDynamicTree(workToBeat int64) error {
 		if s.work < engine.WorkInterval {
 			continue
 		}
-		if spent += s.work; spent > s.trialWork() {
+		spent += s.work
+		if spent > s.trialWork() {
 			if spent > workToBeat*pivots {
 				s.failedTrials++
 				return nil
@@ -85,7 +87,8 @@ func (s *solver) toLinkCut() *linkCut {
 	for v := range s.root() {
 		n, x := &s.nodes[v], nodeItem(s.root()+1+v)
 		t.items[nodeItem(v)].parent = x
-		t.items[x] = item{parent: nodeItem(n.parent), isArc: true, arc: n.arc, pointsUp: n.arc != artificial && s.arcs[n.arc].tail == v,
+		t.items[x] = item{parent: nodeItem(n.parent), isArc: true, arc: n.arc,
+			pointsUp: n.arc != artificial && s.arcs[n.arc].tail == v,
 			residual: [2]int64{n.up, n.down}, cost: s.potential[n.parent] - s.potential[v]}
 		t.updateAggregates(x)
 	}
@@ -102,12 +105,16 @@ func (s *solver) fromLinkCut(t *linkCut) {
 		for ; !placed[v]; v = s.nodes[v].parent {
 			x := parents[nodeItem(v)]
 			arc := &t.items[x]
-			s.nodes[v] = node{parent: parents[x] - 1, up: arc.residual[upward], down: arc.residual[downward], arc: arc.arc}
-			placed[v], climbed = true, append(climbed, v)
+			s.nodes[v] = node{
+				parent: parents[x] - 1, up: arc.residual[upward], down: arc.residual[downward], arc: arc.arc,
+			}
+			placed[v] = true
+			climbed = append(climbed, v)
 		}
 		for ; len(climbed) > 0; climbed = climbed[:len(climbed)-1] {
 			v = climbed[len(climbed)-1]
-			s.potential[v], order = s.potential[s.nodes[v].parent]-t.items[parents[nodeItem(v)]].cost, append(order, v)
+			s.potential[v] = s.potential[s.nodes[v].parent] - t.items[parents[nodeItem(v)]].cost
+			order = append(order, v)
 		}
 	}
 	s.buildThread(order)
@@ -175,7 +182,9 @@ func (s *solver) listCandidates(near *neighbourhood) bool {
 			near.candidates = append(near.candidates, i)
 		}
 	}
-	slices.SortFunc(near.candidates, func(a, b int32) int { return cmp.Or(cmp.Compare(reduced(b), reduced(a)), cmp.Compare(a, b)) })
+	slices.SortFunc(near.candidates, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(reduced(b), reduced(a)), cmp.Compare(a, b))
+	})
 	s.work += int64(50*len(s.nodes) + len(s.arcs) + 100*len(near.candidates))
 	return len(near.candidates) > 0
 }
@@ -188,7 +197,8 @@ func (s *solver) pivotDynamic(t *linkCut, entering int32) (left int32) {
 	tail, head := nodeItem(a.tail), nodeItem(a.head)
 	t.expose(tail)
 	join := t.expose(head)
-	headResidual, tailResidual := t.items[t.below(join, head)].least[upward], t.items[t.below(join, tail)].least[downward]
+	headResidual := t.items[t.below(join, head)].least[upward]
+	tailResidual := t.items[t.below(join, tail)].least[downward]
 	amount := min(capacity, headResidual, tailResidual)
 	t.sendUp(t.below(join, tail), -amount)
 	t.updateAggregates(join)
@@ -206,7 +216,8 @@ func (s *solver) pivotDynamic(t *linkCut, entering int32) (left int32) {
 		joined = item{parent: head, residual: [2]int64{capacity - amount, amount}, cost: a.cost, pointsUp: true}
 	}
 	x := t.findBottleneck(t.below(join, top), direction)
-	if left = t.items[x].arc; left != artificial && t.items[x].pointsUp == (direction == upward) {
+	left = t.items[x].arc
+	if left != artificial && t.items[x].pointsUp == (direction == upward) {
 		s.reverseArc(left)
 	}
 	t.cut(x, top)

@@ -89,7 +89,8 @@ func (s *solver) attachByShortestPaths(demands []int32) (order []int32) {
 	const settled = -1
 	distance := make([]int64, len(s.nodes))
 	for v, supply := range s.problem.Supply {
-		if distance[v] = artificialCapacity; supply != 0 {
+		distance[v] = artificialCapacity
+		if supply != 0 {
 			distance[v] = settled
 		}
 	}

@@ -62,7 +62,8 @@ func (t *linkCut) sendUp(x int32, amount int64) {
 
 // reversePath turns a path upside down.
 func (t *linkCut) reversePath(x int32) {
-	if it := &t.items[x]; x != 0 {
+	it := &t.items[x]
+	if x != 0 {
 		it.child[0], it.child[1] = it.child[1], it.child[0]
 		it.residual[0], it.residual[1] = it.residual[1], it.residual[0]
 		it.least[0], it.least[1] = it.least[1], it.least[0]
@@ -98,7 +99,8 @@ func (t *linkCut) rotate(x int32) {
 	if !t.isSplayRoot(p) {
 		items[items[p].parent].child[t.side(p)] = x
 	}
-	if items[p].child[side] = inner; inner != 0 {
+	items[p].child[side] = inner
+	if inner != 0 {
 		items[inner].parent = p
 	}
 	items[x].child[1-side], items[x].parent, items[p].parent = p, items[p].parent, x

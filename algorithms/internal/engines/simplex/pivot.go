@@ -29,11 +29,15 @@ func (s *solver) pivot(entering int32) {
 	reduced := a.cost + s.potential[a.tail] - s.potential[a.head]
 	if c.leavingHead {
 		s.orientLeavingArc(c.headSide[c.leaving], true)
-		s.updateTree(c.headSide, c.leaving, c.tailSide, node{parent: a.tail, up: c.amount, down: capacity - c.amount, arc: entering})
+		s.updateTree(c.headSide, c.leaving, c.tailSide, node{
+			parent: a.tail, up: c.amount, down: capacity - c.amount, arc: entering,
+		})
 		s.shiftPotentials(a.head, reduced)
 	} else {
 		s.orientLeavingArc(c.tailSide[c.leaving], false)
-		s.updateTree(c.tailSide, c.leaving, c.headSide, node{parent: a.head, up: capacity - c.amount, down: c.amount, arc: entering})
+		s.updateTree(c.tailSide, c.leaving, c.headSide, node{
+			parent: a.head, up: capacity - c.amount, down: c.amount, arc: entering,
+		})
 		s.shiftPotentials(a.tail, -reduced)
 	}
 }
@@ -60,7 +64,8 @@ func (s *solver) findLeavingArc(a arc, capacity int64) {
 	for i, v := range c.tailSide {
 		if residual := nodes[v].down; residual < c.amount {
 			// A saturated arc ends the search, because a strongly feasible tree has none on the head's side.
-			if c.amount, c.leaving = residual, i; residual == 0 {
+			c.amount, c.leaving = residual, i
+			if residual == 0 {
 				return
 			}
 		}

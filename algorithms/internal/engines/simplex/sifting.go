@@ -73,11 +73,13 @@ func (s *sifter) attractive(potential []int64) []int32 {
 // pick returns the best unpriced arcs of each node whose reduced cost is below the threshold.
 func (s *sifter) pick(potential []int64, threshold int64) (picked []int32) {
 	p := s.problem
-	forkjoin.Both(len(p.From), func() { s.fill(&s.out, p.From, potential, threshold) }, func() { s.fill(&s.in, p.To, potential, threshold) })
+	forkjoin.Both(len(p.From), func() { s.fill(&s.out, p.From, potential, threshold) },
+		func() { s.fill(&s.in, p.To, potential, threshold) })
 	for _, lists := range []*shortlists{&s.out, &s.in} {
 		for i, a := range lists.arcs {
 			if lists.costs[i] < threshold && !s.isPriced[a] {
-				s.isPriced[a], picked = true, append(picked, a)
+				s.isPriced[a] = true
+				picked = append(picked, a)
 			}
 		}
 	}

@@ -99,7 +99,8 @@ func (s *solver) optimize() error {
 		if entering < 0 {
 			return s.report()
 		}
-		if s.pivot(entering); s.work < engine.WorkInterval {
+		s.pivot(entering)
+		if s.work < engine.WorkInterval {
 			continue
 		}
 		if err := s.report(); err != nil {
@@ -158,7 +159,8 @@ func (s *solver) inputFlows() ([]int64, error) {
 			continue
 		}
 		input := inputIndex(s.input[n.arc])
-		if flow[input] = n.up; p.From[input] == s.label[v] {
+		flow[input] = n.up
+		if p.From[input] == s.label[v] {
 			flow[input] = n.down
 		}
 	}

@@ -29,7 +29,8 @@ func TestDynamicTreePivotsAlike(t *testing.T) {
 		dynamic.fromLinkCut(tree)
 		for v := range flat.root() {
 			want, got := flat.nodes[v], dynamic.nodes[v]
-			if want.last, got.last = 0, 0; got != want || got.up <= 0 || dynamic.potential[v] != flat.potential[v]-flat.potential[flat.root()] {
+			want.last, got.last = 0, 0
+			if got != want || got.up <= 0 || dynamic.potential[v] != flat.potential[v]-flat.potential[flat.root()] {
 				t.Fatalf("node %d is %+v, want %+v", v, got, want)
 			}
 		}

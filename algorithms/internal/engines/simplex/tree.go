@@ -43,7 +43,8 @@ func (s *solver) updateThread(top, oldTop int32) int32 {
 		v := nodes[child].parent
 		last, before := nodes[v].last, s.previous[v]
 		s.link(end, v)
-		if end = beforeChild; last != childLast {
+		end = beforeChild
+		if last != childLast {
 			s.link(end, afterChild)
 			end, afterChild = last, s.next[last]
 		}
@@ -57,7 +58,8 @@ func (s *solver) reverseStem(top, oldTop int32, place node) {
 	nodes, total := s.nodes, place.size
 	for v := top; ; {
 		old := nodes[v]
-		if nodes[v] = place; v == oldTop {
+		nodes[v] = place
+		if v == oldTop {
 			return
 		}
 		place = node{parent: v, size: total - old.size, up: old.down, down: old.up, arc: old.arc, last: place.last}
@@ -107,7 +109,8 @@ func (s *solver) renumberIfScattered() {
 	}
 	for v := range s.nodes {
 		n := &s.nodes[v]
-		if n.last = place[n.last]; n.parent >= 0 {
+		n.last = place[n.last]
+		if n.parent >= 0 {
 			n.parent = place[n.parent]
 		}
 	}

@@ -112,7 +112,8 @@ func (c *checker) checkMaxValue(t *nodeFlows) error {
 		return fmt.Errorf("it states a value of %v, but its flows deliver %v", c.sol.Value, value)
 	}
 	if !value.Equal(limit) {
-		return fmt.Errorf("the cut does not prove it maximal: the value is %v, but the cut lets %v through", value, limit)
+		return fmt.Errorf("the cut does not prove it maximal: the value is %v, but the cut lets %v through",
+			value, limit)
 	}
 	return nil
 }
@@ -138,7 +139,8 @@ func (c *checker) bottleneck() (flow.Bottleneck, error) {
 		b.Inbound = true
 		return b, nil
 	}
-	return flow.Bottleneck{}, errors.New("the cut does not prove it infeasible: its supply can leave and its demand can arrive")
+	return flow.Bottleneck{}, errors.New(
+		"the cut does not prove it infeasible: its supply can leave and its demand can arrive")
 }
 
 // shortfall reports whether more must leave a region than can. own is what its own nodes must send.

@@ -59,13 +59,16 @@ func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 
 func describeTotals(supply, demand exact.Number) []string {
 	gap := supply.Sub(demand)
-	lines := []string{fmt.Sprintf("infeasible: supplies total %v and demands total %v, a difference of %v", supply, demand, gap.Abs())}
+	lines := []string{fmt.Sprintf("infeasible: supplies total %v and demands total %v, a difference of %v",
+		supply, demand, gap.Abs())}
 	// A double holds about 16 digits, and a column of them loses a few more.
 	if gap.Abs().Mul(exact.New(1, 12)).Cmp(supply) < 0 {
-		lines = append(lines, "They differ only in their last digits, probably by rounding; Penstock takes each number exactly as written.")
+		lines = append(lines, "They differ only in their last digits, probably by rounding; "+
+			"Penstock takes each number exactly as written.")
 	}
 	if supply.IsZero() || demand.IsZero() {
-		lines = append(lines, `One side has nothing at all, so check the nodes: a demand is a negative "supply", or a positive "demand"; --column demand=NAME names a column.`)
+		lines = append(lines,
+			`One side has nothing at all, so check the nodes: a demand is a negative "supply", or a positive "demand"; --column demand=NAME names a column.`)
 	}
 	if gap.Sign() > 0 {
 		return append(lines, "To let supply stay unused, use --supply at-most.")
@@ -88,12 +91,16 @@ func (c *checker) describeBottleneck(lead string, b flow.Bottleneck) []string {
 	default:
 		names = "the nodes " + names + " together"
 	}
-	lines := []string{lead + fmt.Sprintf("%s must %s %v, but only %v can %s: a shortfall of %v", names, need, b.Needed, b.Fits, can, b.Shortfall)}
+	lines := []string{
+		lead + fmt.Sprintf("%s must %s %v, but only %v can %s: a shortfall of %v",
+			names, need, b.Needed, b.Fits, can, b.Shortfall),
+	}
 	if b.Forced.Sign() > 0 {
 		lines = append(lines, fmt.Sprintf("That counts %v which lower bounds force %s %s.", b.Forced, opposite, them))
 	}
 	if len(b.Arcs) > 0 {
-		lines = append(lines, "Limiting arcs: "+phrase.List(len(b.Arcs), func(i int) string { return c.describeLimit(int(b.Arcs[i])) })+".")
+		lines = append(lines, "Limiting arcs: "+
+			phrase.List(len(b.Arcs), func(i int) string { return c.describeLimit(int(b.Arcs[i])) })+".")
 	}
 	if len(b.FullNodes) > 0 {
 		lines = append(lines, "Limiting nodes: "+phrase.List(len(b.FullNodes), func(i int) string {
@@ -160,5 +167,7 @@ func (c *checker) describeRoute(r flow.Route) string {
 	if !r.IsCycle() || !r.IsConnected(c.net) {
 		kind = "route between terminals"
 	}
-	return fmt.Sprintf("unbounded: each unit on the %s %s costs %v, and nothing limits its flow\nGive one of its arcs a capacity, or check the signs of their costs.", kind, route, r.Cost)
+	return fmt.Sprintf("unbounded: each unit on the %s %s costs %v, "+
+		"and nothing limits its flow\nGive one of its arcs a capacity, or check the signs of their costs.",
+		kind, route, r.Cost)
 }

@@ -51,12 +51,14 @@ func (c *checker) checkConservation(t *nodeFlows) error {
 	for v, out := range t.netOutflow {
 		if least, most, pool := c.balance(v); out.Cmp(least) < 0 || out.Cmp(most) > 0 {
 			if pool == fixed {
-				return fmt.Errorf("flow is not conserved at node %s: its net outflow is %v, and must be %v", c.nodeName(v), out, least)
+				return fmt.Errorf("flow is not conserved at node %s: its net outflow is %v, and must be %v",
+					c.nodeName(v), out, least)
 			}
 			return fmt.Errorf("node %s has a net outflow of %v, outside %v to %v", c.nodeName(v), out, least, most)
 		}
 		if t.inflow != nil && t.throughput(v).Cmp(c.net.NodeCapacity.At(v)) > 0 {
-			return fmt.Errorf("%v passes through node %s, over its capacity of %v", t.throughput(v), c.nodeName(v), c.net.NodeCapacity.At(v))
+			return fmt.Errorf("%v passes through node %s, over its capacity of %v",
+				t.throughput(v), c.nodeName(v), c.net.NodeCapacity.At(v))
 		}
 	}
 	return nil

@@ -78,15 +78,18 @@ func (c *checker) checkArcSlackness(p prices, a int, amount exact.Number) error 
 		if c.undirected(a) {
 			cost = cost.Neg()
 		}
-		if falling = cost.Add(p.entry(from)).Sub(p.exit(to)); amount.Sign() < 0 {
+		falling = cost.Add(p.entry(from)).Sub(p.exit(to))
+		if amount.Sign() < 0 {
 			rising = falling
 		}
 	}
 	if rising.Sign() < 0 && amount.Cmp(most) < 0 {
-		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, but its flow of %v could rise", c.arcName(a), rising, amount)
+		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
+			"but its flow of %v could rise", c.arcName(a), rising, amount)
 	}
 	if falling.Sign() > 0 && amount.Cmp(least) > 0 {
-		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, but its flow of %v could fall", c.arcName(a), falling, amount)
+		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
+			"but its flow of %v could fall", c.arcName(a), falling, amount)
 	}
 	return nil
 }
@@ -119,7 +122,8 @@ func (c *checker) checkPoolSlackness(p prices, t *nodeFlows) error {
 	}
 	for pool := range groups {
 		if m, l := more[pool], less[pool]; m != nil && l != nil && m.price.Cmp(l.price) > 0 {
-			return fmt.Errorf("the potentials do not prove it optimal: node %s (at %v) could send more in place of node %s (at %v)",
+			return fmt.Errorf("the potentials do not prove it optimal: node %s (at %v) could send more in place "+
+				"of node %s (at %v)",
 				c.nodeName(m.node), m.price, c.nodeName(l.node), l.price)
 		}
 	}

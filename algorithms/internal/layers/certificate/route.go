@@ -46,12 +46,14 @@ func (c *checker) walk(at int32, arcs []int32, closes func(flow.Route) error) (f
 		case !c.joined(at, tail):
 			return route, fmt.Errorf("its route breaks off: %s does not start at %s", c.arcName(a), c.nodeName(int(at)))
 		case !c.net.Capacity.At(a).IsInf():
-			return route, fmt.Errorf("its route is not endless: %s has a capacity of %v", c.arcName(a), c.net.Capacity.At(a))
+			return route, fmt.Errorf("its route is not endless: %s has a capacity of %v",
+				c.arcName(a), c.net.Capacity.At(a))
 		case !c.net.NodeCapacity.At(int(tail)).IsInf() || !c.net.NodeCapacity.At(int(head)).IsInf():
 			return route, fmt.Errorf("its route is not endless: an end of %s has a capacity", c.arcName(a))
 		}
 		at = head
-		route.Nodes, route.Cost = append(route.Nodes, at), route.Cost.Add(c.net.Cost.At(a))
+		route.Nodes = append(route.Nodes, at)
+		route.Cost = route.Cost.Add(c.net.Cost.At(a))
 	}
 	return route, closes(route)
 }

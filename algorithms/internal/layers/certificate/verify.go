@@ -50,7 +50,8 @@ func Verify(net *flow.Network, sol *flow.Solution) error {
 		return err
 	}
 	if sol.Problem != net.Problem {
-		return fmt.Errorf("it answers the problem %s, but the network poses %q", phrase.Quote(string(sol.Problem)), net.Problem)
+		return fmt.Errorf("it answers the problem %s, but the network poses %q",
+			phrase.Quote(string(sol.Problem)), net.Problem)
 	}
 	c := newChecker(net, sol)
 	switch sol.Status {
@@ -66,7 +67,8 @@ func Verify(net *flow.Network, sol *flow.Solution) error {
 		_, err := c.unboundedRoute()
 		return err
 	}
-	return errors.New("its status " + phrase.Quote(string(sol.Status)) + " is none of optimal, infeasible and unbounded")
+	return errors.New("its status " + phrase.Quote(string(sol.Status)) +
+		" is none of optimal, infeasible and unbounded")
 }
 
 // checkProblem refuses a problem that is undecided or unknown. Such a problem has neither
@@ -96,7 +98,8 @@ func (c *checker) checkOptimal() error {
 // number, it also returns the node's pool.
 func (c *checker) balance(v int) (least, most exact.Number, pool group) {
 	if c.terminal != nil {
-		if pool = c.terminal[v]; pool != fixed {
+		pool = c.terminal[v]
+		if pool != fixed {
 			return exact.Inf().Neg(), exact.Inf(), pool
 		}
 		return least, most, fixed
@@ -118,7 +121,8 @@ func (c *checker) undirected(a int) bool { return len(c.net.Undirected) > 0 && c
 
 // bounds returns the range of an arc's signed flow.
 func (c *checker) bounds(a int) (least, most exact.Number) {
-	if most = c.net.Capacity.At(a); c.undirected(a) {
+	most = c.net.Capacity.At(a)
+	if c.undirected(a) {
 		return most.Neg(), most
 	}
 	return c.net.Lower.At(a), most

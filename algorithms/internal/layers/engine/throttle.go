@@ -8,7 +8,8 @@ type Throttle struct{ work int }
 
 // Due adds some work, and reports whether it is time to poll.
 func (p *Throttle) Due(work int) bool {
-	if p.work += work; p.work < pollWork {
+	p.work += work
+	if p.work < pollWork {
 		return false
 	}
 	p.work = 0

@@ -56,7 +56,8 @@ func (c Cut) Nodes() []int32 {
 // Prefix returns a column's first numbers, sharing its storage. An empty column stays empty.
 func Prefix(c *exact.Column, length int) exact.Column {
 	p := c.Parts()
-	if p.Len = min(p.Len, length); p.Low != nil {
+	p.Len = min(p.Len, length)
+	if p.Low != nil {
 		p.Low = p.Low[:p.Len]
 	}
 	if p.High != nil {

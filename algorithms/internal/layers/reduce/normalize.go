@@ -25,7 +25,8 @@ func (c *Chain) Normalize() {
 	renumbered := make([]int32, net.NumNodes())
 	for v := range int32(net.NumNodes()) {
 		if fromSource[v] && toSink[v] || v == source || v == sink {
-			renumbered[v], c.firstNodes = d.addNode(zero), append(c.firstNodes, v)
+			renumbered[v] = d.addNode(zero)
+			c.firstNodes = append(c.firstNodes, v)
 		}
 	}
 	d.Sources, d.Sinks = []int32{renumbered[source]}, []int32{renumbered[sink]}

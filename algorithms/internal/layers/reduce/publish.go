@@ -38,7 +38,8 @@ func (c *Chain) names(first *flow.Network) flow.Texts {
 	for v := range c.Net.NumNodes() {
 		former := v
 		if c.firstNodes != nil {
-			if former = first.NumNodes(); v < len(c.firstNodes) {
+			former = first.NumNodes()
+			if v < len(c.firstNodes) {
 				former = int(c.firstNodes[v])
 			}
 		}

@@ -126,7 +126,8 @@ func (c *Chain) addSlackNode() {
 	d := newDraft(net)
 	root := d.addNode(zero)
 	for v := range root {
-		if supply := net.Supply.At(int(v)); supply.Sign() > 0 && net.SupplyAtMost || supply.Sign() < 0 && net.DemandAtMost {
+		supply := net.Supply.At(int(v))
+		if supply.Sign() > 0 && net.SupplyAtMost || supply.Sign() < 0 && net.DemandAtMost {
 			d.makeOptional(v, root, root)
 		} else {
 			d.addSupply(root, supply.Neg())

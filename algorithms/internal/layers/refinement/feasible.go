@@ -16,7 +16,10 @@ import (
 // set whose demand cannot arrive.
 func (s *Solver) Feasible(g engine.Graph, capacity, supply *exact.Column) (*interim.Answer, error) {
 	arcs, source, sink := len(g.From), int32(g.Nodes), int32(g.Nodes+1)
-	f := pseudoflow{capacity: new(capacity.Clone()), Graph: engine.Graph{Nodes: g.Nodes + 2, From: slices.Clone(g.From), To: slices.Clone(g.To)}}
+	f := pseudoflow{
+		Graph:    engine.Graph{Nodes: g.Nodes + 2, From: slices.Clone(g.From), To: slices.Clone(g.To)},
+		capacity: new(capacity.Clone()),
+	}
 	f.Origin = func(a int) int {
 		if a >= arcs {
 			return -1
@@ -44,10 +47,12 @@ func (s *Solver) Feasible(g engine.Graph, capacity, supply *exact.Column) (*inte
 	deficitSide := arclist.Reach(f.Nodes, f.From, f.To, []int32{sink},
 		func(a int) bool { return !f.residual(^int32(a)).IsZero() },
 		func(a int) bool { return !f.residual(int32(a)).IsZero() })
-	return &interim.Answer{Status: flow.Infeasible, Cuts: []interim.Cut{{Inside: surplusSide}, {Inside: deficitSide[:g.Nodes], Inbound: true}}}, nil
+	cuts := []interim.Cut{{Inside: surplusSide}, {Inside: deficitSide[:g.Nodes], Inbound: true}}
+	return &interim.Answer{Status: flow.Infeasible, Cuts: cuts}, nil
 }
 
 // unbalanced is the answer when the supplies do not sum to zero: the cut is the whole network.
 func unbalanced(nodes int, total exact.Number) *interim.Answer {
-	return &interim.Answer{Status: flow.Infeasible, Cuts: []interim.Cut{{Inside: slices.Repeat([]bool{true}, nodes), Inbound: total.Sign() < 0}}}
+	whole := interim.Cut{Inside: slices.Repeat([]bool{true}, nodes), Inbound: total.Sign() < 0}
+	return &interim.Answer{Status: flow.Infeasible, Cuts: []interim.Cut{whole}}
 }

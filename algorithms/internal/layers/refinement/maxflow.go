@@ -14,12 +14,16 @@ import (
 
 // SolveMaxFlow returns a maximum flow and the smallest source side, or a path of infinite arcs.
 func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, sink int32) (*interim.Answer, error) {
-	m := &maxFlow{pseudoflow: pseudoflow{Graph: g, capacity: capacity}, source: source, sink: sink, finestExponent: finestExponent(capacity)}
+	m := &maxFlow{
+		pseudoflow: pseudoflow{Graph: g, capacity: capacity}, source: source, sink: sink,
+		finestExponent: finestExponent(capacity),
+	}
 	m.flow = exact.Repeat(zero, len(g.From))
 	out, in := terminalTotals(&g, source, sink, capacity.At, exact.Inf())
 	bound, load := exact.Min(out, in), exact.Max(out, in)
 	if bound.IsInf() {
-		path, reached := arclist.Path(g.Nodes, g.From, g.To, source, sink, func(a int) bool { return capacity.At(a).IsInf() })
+		path, reached := arclist.Path(g.Nodes, g.From, g.To, source, sink,
+			func(a int) bool { return capacity.At(a).IsInf() })
 		if path != nil {
 			return &interim.Answer{Status: flow.Unbounded, Flow: m.flow, Path: path}, nil
 		}
@@ -94,10 +98,13 @@ func isRare(arcs int, test func(a int) bool) bool {
 func (m *maxFlow) refine(s *Solver, arcs []int32, bound exact.Number, lastExp int) (exp int, side []bool, err error) {
 	s.Run.Count("rounds", 1)
 	steps := m.residualSteps(arcs)
-	p := &engine.MaxFlow{Graph: graphOf(&m.Graph, steps), Source: m.source, Sink: m.sink, Capacity: memory.Make[int64](len(steps))}
+	p := &engine.MaxFlow{
+		Graph: graphOf(&m.Graph, steps), Source: m.source, Sink: m.sink, Capacity: memory.Make[int64](len(steps)),
+	}
 	residual := func(i int) exact.Number { return m.residual(steps[i]) }
 	load := exact.Max(terminalTotals(&p.Graph, m.source, m.sink, residual, bound))
-	if exp = scaleFor(exact.Max(load, bound), flowBudget, m.finestExponent); exp >= lastExp {
+	exp = scaleFor(exact.Max(load, bound), flowBudget, m.finestExponent)
+	if exp >= lastExp {
 		return 0, nil, errNoProgress
 	}
 	p.Bound = bound.Units(exp) + 1
@@ -117,7 +124,9 @@ func (m *maxFlow) refine(s *Solver, arcs []int32, bound exact.Number, lastExp in
 }
 
 // terminalTotals sums the capacities out of the source and those into the sink, each capped at ceiling.
-func terminalTotals(g *engine.Graph, source, sink int32, capacity func(a int) exact.Number, ceiling exact.Number) (out, in exact.Number) {
+func terminalTotals(
+	g *engine.Graph, source, sink int32, capacity func(a int) exact.Number, ceiling exact.Number,
+) (out, in exact.Number) {
 	total := func(ends []int32, terminal int32) (sum exact.Number) {
 		for a, v := range ends {
 			if v != terminal {

@@ -31,7 +31,10 @@ func (s *Solver) SolveMinCost(g engine.Graph, capacity, cost, supply *exact.Colu
 			return answer, err
 		}
 	}
-	m := &minCost{solver: s, pseudoflow: pseudoflow{Graph: g, capacity: capacity}, cost: cost, supply: supply, finestExponent: finestExponent(capacity, supply)}
+	m := &minCost{
+		solver: s, pseudoflow: pseudoflow{Graph: g, capacity: capacity}, cost: cost, supply: supply,
+		finestExponent: finestExponent(capacity, supply),
+	}
 	err := m.solve(negative)
 	if errors.Is(err, engine.ErrInfeasible) {
 		return s.Auxiliary().Feasible(g, capacity, supply)
@@ -88,7 +91,9 @@ func (m *minCost) solve(negative []int32) error {
 }
 
 // round solves a problem at the finest scale that cannot overflow. negative lists its arcs of negative cost.
-func (m *minCost) round(g engine.Graph, capacity, cost, supply *exact.Column, negative []int32) (exp int, flows []int64, potentials exact.Column, err error) {
+func (m *minCost) round(
+	g engine.Graph, capacity, cost, supply *exact.Column, negative []int32,
+) (exp int, flows []int64, potentials exact.Column, err error) {
 	// An optimal flow splits into paths, which carry the supplies, and negative
 	// cycles, each of which holds a negative arc and a finite one.
 	shipped := sum(g.Nodes, func(v int) exact.Number { return exact.Max(supply.At(v), zero) })

@@ -24,8 +24,12 @@ const (
 )
 
 // solveWithExactCosts solves p, whose Cost is not set, with costs of any size.
-func (s *Solver) solveWithExactCosts(p *engine.MinCost, cost *exact.Column) (flows []int64, potentials exact.Column, err error) {
-	c := &costRounds{solver: s, problem: *p, cost: cost, finestExponent: finestExponent(cost), limit: engine.CostLimit(p.Nodes)}
+func (s *Solver) solveWithExactCosts(
+	p *engine.MinCost, cost *exact.Column,
+) (flows []int64, potentials exact.Column, err error) {
+	c := &costRounds{
+		solver: s, problem: *p, cost: cost, finestExponent: finestExponent(cost), limit: engine.CostLimit(p.Nodes),
+	}
 	largest := largestMagnitude(cost)
 	if largest.Units(c.finestExponent) <= c.limit {
 		if err = c.first(c.finestExponent); !errors.Is(err, engine.ErrCostRange) {
@@ -38,7 +42,9 @@ func (s *Solver) solveWithExactCosts(p *engine.MinCost, cost *exact.Column) (flo
 		c.problem.Capacity[a] = min(capacity, p.Bound)
 	}
 	c.problem.Bound++
-	err = c.withinRange(func() error { return c.first(scaleFor(largest, min(c.limit, firstCostUnits), c.finestExponent)) })
+	err = c.withinRange(func() error {
+		return c.first(scaleFor(largest, min(c.limit, firstCostUnits), c.finestExponent))
+	})
 	if err == nil {
 		err = c.refine()
 	}

@@ -72,7 +72,8 @@ func graphOf(g *engine.Graph, steps []int32) engine.Graph {
 	sub := engine.Graph{Nodes: g.Nodes, From: memory.Make[int32](len(steps)), To: memory.Make[int32](len(steps))}
 	forkjoin.For(len(steps), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
-			if a := arclist.Arc(steps[i]); steps[i] < 0 {
+			a := arclist.Arc(steps[i])
+			if steps[i] < 0 {
 				sub.From[i], sub.To[i] = g.To[a], g.From[a]
 			} else {
 				sub.From[i], sub.To[i] = g.From[a], g.To[a]

@@ -22,7 +22,8 @@ func (s *Solver) negativeCycle(g *engine.Graph, capacity, cost *exact.Column) ([
 	for _, a := range infinite {
 		costs.Append(cost.At(int(a)))
 	}
-	answer, err := s.SolveMinCost(sub, new(exact.Repeat(exact.Int(1), len(infinite))), &costs, new(exact.Repeat(zero, g.Nodes)))
+	answer, err := s.SolveMinCost(sub, new(exact.Repeat(exact.Int(1), len(infinite))), &costs,
+		new(exact.Repeat(zero, g.Nodes)))
 	if err != nil {
 		return nil, err
 	}
@@ -33,7 +34,8 @@ func (s *Solver) negativeCycle(g *engine.Graph, capacity, cost *exact.Column) ([
 	used := arclist.NewSteps(sub.Nodes, sub.From, sub.To, func(i int) bool { return !amounts[i].IsZero() }, nil)
 	var shortest []int32
 	for cycle := range arclist.NewWalker(used, amounts).Cycles {
-		if (shortest == nil || len(cycle) < len(shortest)) && sum(len(cycle), func(i int) exact.Number { return costs.At(int(cycle[i])) }).Sign() < 0 {
+		stepCost := func(i int) exact.Number { return costs.At(int(cycle[i])) }
+		if (shortest == nil || len(cycle) < len(shortest)) && sum(len(cycle), stepCost).Sign() < 0 {
 			shortest = slices.Clone(cycle)
 		}
 	}

@@ -23,14 +23,16 @@ func (r *report) checkArcs() {
 		case lower.Cmp(capacity) > 0:
 			r.arcFault(a, "has a lower bound of %v, above its capacity of %v", lower, capacity)
 		case undirected && !lower.IsZero():
-			r.arcFault(a, "is undirected and has a lower bound of %v, which needs a direction; make it a directed arc", lower)
+			r.arcFault(a, "is undirected and has a lower bound of %v, which needs a direction; make it a directed arc",
+				lower)
 		}
 		switch {
 		case net.Problem.IsKnown() && !net.Problem.HasCost(): // the costs play no part
 		case cost.IsInf():
 			r.arcFault(a, "has a cost of %v, which must be finite; to close an arc, give it capacity 0", cost)
 		case undirected && cost.Sign() < 0 && net.Problem != "":
-			r.arcFault(a, "is undirected and has a negative cost, %v, which would pay for sending flow to and fro; give each direction an arc of its own", cost)
+			r.arcFault(a, "is undirected and has a negative cost, %v, "+
+				"which would pay for sending flow to and fro; give each direction an arc of its own", cost)
 		}
 	}
 }
@@ -65,7 +67,8 @@ func (r *report) checkNodes() {
 	}
 	for v := range net.NumNodes() {
 		if supply := net.Supply.At(v); supply.IsInf() && !net.HasTerminals() {
-			r.nodeFault(v, "has a supply of %v, which must be finite; give the most that it can send or take, with --supply at-most or --demand at-most", supply)
+			r.nodeFault(v, "has a supply of %v, which must be finite; "+
+				"give the most that it can send or take, with --supply at-most or --demand at-most", supply)
 		}
 		if capacity := net.NodeCapacity.At(v); capacity.Sign() < 0 {
 			r.nodeFault(v, "has a negative capacity, %v; write inf for no limit", capacity)
@@ -80,18 +83,23 @@ func (r *report) checkProblem() {
 	case net.HasTerminals():
 		r.checkTerminals()
 		if hasSupplies {
-			r.warn(net.NodeTable.File, "the supplies are not used, as the flow runs from sources to sinks; to meet them, use --problem min-cost, or leave out --source and --sink")
+			r.warn(net.NodeTable.File, "the supplies are not used, as the flow runs from sources to sinks; "+
+				"to meet them, use --problem min-cost, or leave out --source and --sink")
 		}
 	case net.Problem == flow.MinCostMaxFlow && !hasSupplies:
 		r.fault("min-cost-max-flow needs a source and a sink (--source, --sink) or supplies (--nodes)")
 	case net.Problem == flow.MinCost && len(net.Sources)+len(net.Sinks) > 0:
-		r.warn(net.ArcTable.File, "the sources and sinks are not used by min-cost; for the cheapest maximum flow between them, use --problem min-cost-max-flow")
+		r.warn(net.ArcTable.File, "the sources and sinks are not used by min-cost; "+
+			"for the cheapest maximum flow between them, use --problem min-cost-max-flow")
 	}
-	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies && net.Lower.Every(exact.Number{}) && !r.hasNegativeCost() {
-		r.warn(net.ArcTable.File, "with both --supply at-most and --demand at-most, and no negative cost, it is cheapest to deliver nothing; to deliver all that fits, use --problem min-cost-max-flow")
+	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies &&
+		net.Lower.Every(exact.Number{}) && !r.hasNegativeCost() {
+		r.warn(net.ArcTable.File, "with both --supply at-most and --demand at-most, and no negative cost, "+
+			"it is cheapest to deliver nothing; to deliver all that fits, use --problem min-cost-max-flow")
 	}
 	if net.HasTerminals() && (net.SupplyAtMost || net.DemandAtMost) {
-		r.warn(net.ArcTable.File, "--supply at-most and --demand at-most have no effect on a flow from sources to sinks")
+		r.warn(net.ArcTable.File, "--supply at-most and --demand at-most have no effect on a flow "+
+			"from sources to sinks")
 	}
 }
 

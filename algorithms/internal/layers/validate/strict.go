@@ -15,7 +15,8 @@ func (r *report) checkStrict() {
 		return
 	}
 	if len(net.Sources) > 1 || len(net.Sinks) > 1 {
-		r.fault("a textbook network has one source and one sink, and this has %d and %d", len(net.Sources), len(net.Sinks))
+		r.fault("a textbook network has one source and one sink, and this has %d and %d",
+			len(net.Sources), len(net.Sinks))
 	}
 	r.checkStrictArcs()
 	everyArc := func(int) bool { return true }

@@ -93,8 +93,10 @@ func (r *report) checkReduction() {
 	case link == nil:
 	case link.Parent == nil:
 		r.fault("the reduction %s has no parent network", phrase.Quote(link.Name))
-	case link.Arcs == nil && r.net.NumArcs() > link.Parent.NumArcs(), link.Arcs != nil && len(link.Arcs) != r.net.NumArcs():
-		r.fault("the reduction %s does not say what each of its %d arcs stands for", phrase.Quote(link.Name), r.net.NumArcs())
+	case link.Arcs == nil && r.net.NumArcs() > link.Parent.NumArcs(),
+		link.Arcs != nil && len(link.Arcs) != r.net.NumArcs():
+		r.fault("the reduction %s does not say what each of its %d arcs stands for",
+			phrase.Quote(link.Name), r.net.NumArcs())
 	default:
 		r.checkIndices("the arc that a reduced arc stands for", link.Arcs, -1, link.Parent.NumArcs())
 	}

@@ -21,7 +21,8 @@ type report struct {
 // nothing about net. Strict adds the textbook conditions of a max-flow network.
 func Network(net *flow.Network, strict bool) ([]flow.Fault, error) {
 	r := &report{net: net}
-	if r.checkStructure(); len(r.faults) == 0 {
+	r.checkStructure()
+	if len(r.faults) == 0 {
 		r.net = net.WithDefaults()
 		r.checkArcs()
 		r.checkNodes()
@@ -53,7 +54,8 @@ func (r *report) fault(format string, args ...any) {
 
 func (r *report) arcFault(a int, format string, args ...any) {
 	r.add(r.net.ArcTable.Place(a), func() string {
-		return fmt.Sprintf("the arc %s → %s ", r.name(int(r.net.From[a])), r.name(int(r.net.To[a]))) + fmt.Sprintf(format, args...)
+		return fmt.Sprintf("the arc %s → %s ", r.name(int(r.net.From[a])), r.name(int(r.net.To[a]))) +
+			fmt.Sprintf(format, args...)
 	})
 }
 

@@ -11,7 +11,9 @@ import (
 
 func TestContract(t *testing.T) {
 	for selector, bits := range map[string]int{"bfs": 50, "widest": 50, "dfs": 10} {
-		t.Run("ford-fulkerson/"+selector, func(t *testing.T) { enginetest.MaxFlowContract(t, FordFulkerson, selector, bits) })
+		t.Run("ford-fulkerson/"+selector, func(t *testing.T) {
+			enginetest.MaxFlowContract(t, FordFulkerson, selector, bits)
+		})
 	}
 	t.Run("edmonds-karp", func(t *testing.T) { enginetest.MaxFlowContract(t, EdmondsKarp, "", 50) })
 	t.Run("dinic", func(t *testing.T) { enginetest.MaxFlowContract(t, Dinic, "", 50) })

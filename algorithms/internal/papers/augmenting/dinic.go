@@ -57,7 +57,8 @@ func (d *dinic) findLevels() error {
 	for v := range d.level {
 		d.level[v], d.current[v] = unreached, 0
 	}
-	d.level[d.sink], d.queue = 0, append(d.queue[:0], d.sink)
+	d.level[d.sink] = 0
+	d.queue = append(d.queue[:0], d.sink)
 	for next := 0; next < len(d.queue) && d.level[d.source] == unreached; next++ {
 		v := d.queue[next]
 		for _, a := range g.Out(v) {

@@ -61,7 +61,8 @@ func (b *Balances) add(v int32, amount int64) {
 	if b.of[v] == 0 {
 		b.unbalanced++
 	}
-	if b.of[v] += amount; b.of[v] == 0 {
+	b.of[v] += amount
+	if b.of[v] == 0 {
 		b.unbalanced--
 	}
 	if after := b.listOf(v); after != before {

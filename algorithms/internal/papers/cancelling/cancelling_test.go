@@ -26,7 +26,8 @@ func leastMean(g *residual.Graph) *big.Rat {
 					next[g.Head[a]] = min(next[g.Head[a]], before+g.Cost[a])
 				}
 			}
-			if cost = next; cost[start] < 0 && big.NewRat(cost[start], int64(length)).Cmp(least) < 0 {
+			cost = next
+			if cost[start] < 0 && big.NewRat(cost[start], int64(length)).Cmp(least) < 0 {
 				least.SetFrac64(cost[start], int64(length))
 			}
 		}

@@ -182,7 +182,8 @@ func (t *tree) findBreakpoint(v int32) {
 		if g.Residual[residual.Reverse(a)] == 0 {
 			continue
 		}
-		if at := t.change(residual.Reverse(a), g.Head[a], v); at.cost < 0 && at.arcs > 0 && (first == residual.None || at.less(firstAt)) {
+		at := t.change(residual.Reverse(a), g.Head[a], v)
+		if at.cost < 0 && at.arcs > 0 && (first == residual.None || at.less(firstAt)) {
 			first, firstAt = residual.Reverse(a), at
 		}
 	}

@@ -72,7 +72,8 @@ func (s *generic) send(u, a int32, amount int64) {
 	s.g.Residual[a] -= amount
 	s.g.Residual[residual.Reverse(a)] += amount
 	s.excess[u] -= amount
-	if s.excess[v] += amount; s.excess[v] == amount && v != s.source && v != s.sink {
+	s.excess[v] += amount
+	if s.excess[v] == amount && v != s.source && v != s.sink {
 		s.activate(v)
 	}
 }
@@ -83,7 +84,8 @@ func (s *generic) push(u int32) bool {
 	for i := s.current[u]; int(i) < len(out); i++ {
 		if a := out[i]; s.height[g.Head[a]] == below && g.Residual[a] > 0 {
 			s.pushes++
-			if s.send(u, a, min(s.excess[u], g.Residual[a])); s.excess[u] == 0 {
+			s.send(u, a, min(s.excess[u], g.Residual[a]))
+			if s.excess[u] == 0 {
 				s.current[u] = i
 				return true
 			}

@@ -79,7 +79,8 @@ func TestFIFOQueuesExactlyTheActiveNodes(t *testing.T) {
 				f.queue.Push(v)
 			}
 			for v, height := range f.height {
-				if frequency[height]++; queued[v] != f.isActive(int32(v)) {
+				frequency[height]++
+				if queued[v] != f.isActive(int32(v)) {
 					t.Fatalf("node %d has the excess %d, and queued is %v", v, f.excess[v], queued[v])
 				}
 			}
@@ -127,7 +128,8 @@ func TestRelabelToFrontDoesWhatTheListWalkDoes(t *testing.T) {
 				list, i = slices.Insert(slices.Delete(list, i, i+1), 0, u), 0
 			}
 		}
-		if s.count(); !slices.Equal(flow, s.g.Flow()) || run.Stats["pushes"] != s.run.Stats["pushes"] {
+		s.count()
+		if !slices.Equal(flow, s.g.Flow()) || run.Stats["pushes"] != s.run.Stats["pushes"] {
 			t.Fatalf("the heap gives %v with %v, the walk %v with %v", flow, run.Stats, s.g.Flow(), s.run.Stats)
 		}
 	})

@@ -79,14 +79,16 @@ func (s *state) contract(e int32) error {
 // returns the work done.
 func (s *state) mergeComponents(e, representative int32) (work int) {
 	f, g := &s.forest, s.g
-	f.up[g.Tail(e)], f.members = e, append(f.members[:0], g.Tail(e))
+	f.up[g.Tail(e)] = e
+	f.members = append(f.members[:0], g.Tail(e))
 	for next := 0; next < len(f.members); next++ {
 		v := f.members[next]
 		f.representative[v] = representative
 		for _, a := range g.Out(v) {
 			switch w := g.Head[a]; {
 			case f.status[a/2] == inForest && a != f.up[v]:
-				f.up[w], f.members = residual.Reverse(a), append(f.members, w)
+				f.up[w] = residual.Reverse(a)
+				f.members = append(f.members, w)
 			case f.status[a/2] == active && f.representative[w] == representative:
 				s.deactivate(residual.Forward(a))
 			}
@@ -99,7 +101,8 @@ func (s *state) mergeComponents(e, representative int32) (work int) {
 // moveBalance is lines MF5 to MF8: the balance of a former representative moves through the forest to the new one.
 func (s *state) moveBalance(former int32) error {
 	f, balance := &s.forest, s.balance.Of(former)
-	if f.path = f.path[:0]; balance == 0 {
+	f.path = f.path[:0]
+	if balance == 0 {
 		return nil
 	}
 	for a := f.up[former]; a != residual.None; a = f.up[s.g.Head[a]] {

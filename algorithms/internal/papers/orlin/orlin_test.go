@@ -52,7 +52,8 @@ func checkInvariants(t *testing.T, s *state, p *engine.MinCost) {
 			}
 		}
 		if root != f.representative[v] || root != v && s.balance.Of(v) != 0 {
-			t.Fatalf("IO-4: node %d has the balance %d, the root %d and the representative %d", v, s.balance.Of(v), root, f.representative[v])
+			t.Fatalf("IO-4: node %d has the balance %d, the root %d and the representative %d",
+				v, s.balance.Of(v), root, f.representative[v])
 		}
 		if unsent[v] != s.balance.Of(v) {
 			t.Fatalf("IO-6: node %d has %d to send, booked as %d", v, unsent[v], s.balance.Of(v))
@@ -90,7 +91,8 @@ func TestInvariantsAndBounds(t *testing.T) {
 		for done := false; err == nil && !done; {
 			checkInvariants(t, s, p)
 			gamma, allowed := s.gamma, run.Stats["augmentations"]+s.potential()
-			if done, err = s.phase(); run.Stats["augmentations"] > allowed {
+			done, err = s.phase()
+			if run.Stats["augmentations"] > allowed {
 				t.Fatalf("PO-7: %d augmentations more than Φ", run.Stats["augmentations"]-allowed)
 			}
 			if s.gamma < gamma/2 {
@@ -100,7 +102,8 @@ func TestInvariantsAndBounds(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if bound := phaseBound(p.Nodes, len(p.From)); run.Stats["phases"] > bound || run.Stats["contractions"] >= int64(p.Nodes) {
+		if bound := phaseBound(p.Nodes, len(p.From)); run.Stats["phases"] > bound ||
+			run.Stats["contractions"] >= int64(p.Nodes) {
 			t.Fatalf("%v with %d nodes and a bound of %d phases", run.Stats, p.Nodes, bound)
 		}
 		contractions += run.Stats["contractions"]
@@ -109,7 +112,8 @@ func TestInvariantsAndBounds(t *testing.T) {
 		}
 	})
 	if contractions == 0 || deactivations == 0 || jumps == 0 {
-		t.Errorf("the problems forced %d contractions, %d deactivations and %d jumps", contractions, deactivations, jumps)
+		t.Errorf("the problems forced %d contractions, %d deactivations and %d jumps",
+			contractions, deactivations, jumps)
 	}
 }
 

@@ -53,15 +53,19 @@ func (c *Checker) Path(sources, targets []int32, threshold int64) ([]int32, erro
 		return c.run.Selector.Select(c.view, q)
 	}
 	c.sources, c.targets = append(c.sources[:0], sources...), append(c.targets[:0], targets...)
-	answer, err := c.run.Selector.Select(c.view, paths.Query{Sources: c.sources, Targets: c.targets, Threshold: threshold})
+	answer, err := c.run.Selector.Select(c.view, paths.Query{
+		Sources: c.sources, Targets: c.targets, Threshold: threshold,
+	})
 	if err != nil {
-		return nil, fmt.Errorf("selector %s failed at step %d: %w", phrase.Quote(c.run.SelectorSpec.Name), c.step(), err)
+		return nil, fmt.Errorf("selector %s failed at step %d: %w",
+			phrase.Quote(c.run.SelectorSpec.Name), c.step(), err)
 	}
 	if len(answer) == 0 {
 		return nil, c.checkNone(q)
 	}
 	c.path = append(c.path[:0], answer...)
-	for _, check := range []func(paths.Query) error{c.checkWalk, c.checkEnds, c.checkSimple, c.checkResidual, c.checkCheapest} {
+	checks := []func(paths.Query) error{c.checkWalk, c.checkEnds, c.checkSimple, c.checkResidual, c.checkCheapest}
+	for _, check := range checks {
 		if err := check(q); err != nil {
 			return nil, err
 		}
@@ -72,7 +76,9 @@ func (c *Checker) Path(sources, targets []int32, threshold int64) ([]int32, erro
 func (c *Checker) step() int64 { return c.run.Stats[searches] }
 
 func (c *Checker) breach(rule paths.Rule, format string, args ...any) error {
-	return &paths.Breach{Selector: c.run.SelectorSpec.Name, Step: c.step(), Rule: rule, Detail: fmt.Sprintf(format, args...)}
+	return &paths.Breach{
+		Selector: c.run.SelectorSpec.Name, Step: c.step(), Rule: rule, Detail: fmt.Sprintf(format, args...),
+	}
 }
 
 // arcName gives the selector's number for a residual arc, and the user's arc behind it.
@@ -91,7 +97,8 @@ func (c *Checker) checkNone(q paths.Query) error {
 		return err
 	}
 	from, to := c.g.Ends(path)
-	return c.breach(paths.RuleNone, "it says that there is no path, but one leads from residual node %d to residual node %d with room for %d",
+	return c.breach(paths.RuleNone, "it says that there is no path, "+
+		"but one leads from residual node %d to residual node %d with room for %d",
 		from, to, q.Threshold)
 }
 
@@ -103,7 +110,8 @@ func (c *Checker) checkWalk(paths.Query) error {
 	}
 	for i, a := range c.path[1:] {
 		if before := c.path[i]; c.g.Head[before] != c.g.Tail(a) {
-			return c.breach(paths.RuleConnected, "arc %s ends at residual node %d, but the next arc, %s, starts at residual node %d",
+			return c.breach(paths.RuleConnected, "arc %s ends at residual node %d, but the next arc, %s, "+
+				"starts at residual node %d",
 				c.arcName(before), c.g.Head[before], c.arcName(a), c.g.Tail(a))
 		}
 	}
@@ -136,7 +144,8 @@ func (c *Checker) checkSimple(paths.Query) error {
 func (c *Checker) checkResidual(q paths.Query) error {
 	for _, a := range c.path {
 		if residualCap := c.g.Residual[a]; residualCap < q.Threshold {
-			return c.breach(paths.RuleRoom, "arc %s has room for %d, and the threshold is %d", c.arcName(a), residualCap, q.Threshold)
+			return c.breach(paths.RuleRoom, "arc %s has room for %d, and the threshold is %d",
+				c.arcName(a), residualCap, q.Threshold)
 		}
 	}
 	return nil
@@ -152,7 +161,8 @@ func (c *Checker) checkCheapest(q paths.Query) error {
 		return err
 	}
 	if cost, least := c.g.PathCost(c.path), c.g.PathCost(best); cost > least {
-		return c.breach(paths.RuleCheapest, "the path from residual node %d to residual node %d costs %d, but another costs %d", from, to, cost, least)
+		return c.breach(paths.RuleCheapest, "the path from residual node %d to residual node %d costs %d, "+
+			"but another costs %d", from, to, cost, least)
 	}
 	return nil
 }

@@ -11,8 +11,12 @@ import (
 
 func TestContract(t *testing.T) {
 	for _, selector := range []string{"dijkstra", "bellman-ford"} {
-		t.Run("shortest-paths/"+selector, func(t *testing.T) { enginetest.MinCostContract(t, ShortestPaths, selector, 44) })
-		t.Run("capacity-scaling/"+selector, func(t *testing.T) { enginetest.MinCostContract(t, CapacityScaling, selector, 44) })
+		t.Run("shortest-paths/"+selector, func(t *testing.T) {
+			enginetest.MinCostContract(t, ShortestPaths, selector, 44)
+		})
+		t.Run("capacity-scaling/"+selector, func(t *testing.T) {
+			enginetest.MinCostContract(t, CapacityScaling, selector, 44)
+		})
 	}
 }
 
@@ -39,7 +43,8 @@ func TestScalingKeepsItsInvariantAndItsBounds(t *testing.T) {
 			if q.Threshold < gamma {
 				gamma, inPhase = q.Threshold, 0
 			}
-			if inPhase++; inPhase > 3*g.NumNodes()+4*g.NumArcs() {
+			inPhase++
+			if inPhase > 3*g.NumNodes()+4*g.NumArcs() {
 				t.Fatalf("%d searches with γ = %d", inPhase, gamma)
 			}
 			if enginetest.HasNegativeCycle(g, gamma) {

@@ -124,7 +124,8 @@ func (s *Steps) HasCycle() bool {
 	for i := 0; i < len(order); i++ {
 		for _, step := range s.Out(order[i]) {
 			w := s.Head(step)
-			if entering[w]--; entering[w] == 0 {
+			entering[w]--
+			if entering[w] == 0 {
 				order = append(order, w)
 			}
 		}

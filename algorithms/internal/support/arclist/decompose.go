@@ -19,13 +19,16 @@ type Walker struct {
 
 // NewWalker returns a walker over steps, which must hold each arc in at most one direction.
 func NewWalker(steps *Steps, amount []exact.Number) *Walker {
-	return &Walker{Steps: steps, Amount: amount, passed: make([]int32, steps.Nodes()), place: make([]int32, steps.Nodes())}
+	return &Walker{
+		Steps: steps, Amount: amount, passed: make([]int32, steps.Nodes()), place: make([]int32, steps.Nodes()),
+	}
 }
 
 // nextStep returns a step out of v that still has an amount.
 func (w *Walker) nextStep(v int32) (step int32, ok bool) {
 	for out := w.Out(v); int(w.passed[v]) < len(out); w.passed[v]++ {
-		if step = out[w.passed[v]]; !w.Amount[Arc(step)].IsZero() {
+		step = out[w.passed[v]]
+		if !w.Amount[Arc(step)].IsZero() {
 			return step, true
 		}
 	}
@@ -54,7 +57,8 @@ func (w *Walker) Cycles(yield func(steps []int32, amount exact.Number) bool) {
 				v = w.retreat(v)
 				continue
 			}
-			w.walk, v = append(w.walk, step), w.Head(step)
+			w.walk = append(w.walk, step)
+			v = w.Head(step)
 			if w.place[v] == 0 {
 				w.place[v] = int32(len(w.walk)) + 1
 				continue
@@ -74,7 +78,8 @@ func (w *Walker) Cycles(yield func(steps []int32, amount exact.Number) bool) {
 
 // retreat leaves a node from which no cycle can be reached, and returns the node before it.
 func (w *Walker) retreat(v int32) int32 {
-	if w.place[v] = 0; len(w.walk) > 0 {
+	w.place[v] = 0
+	if len(w.walk) > 0 {
 		v, w.walk = w.Tail(w.walk[len(w.walk)-1]), w.walk[:len(w.walk)-1]
 		w.passed[v]++
 	}
@@ -92,7 +97,8 @@ func (w *Walker) Paths(surplus []exact.Number) iter.Seq2[[]int32, exact.Number] 
 				v := start
 				for w.walk = w.walk[:0]; surplus[v].Sign() >= 0; {
 					step, _ := w.nextStep(v)
-					w.walk, v = append(w.walk, step), w.Head(step)
+					w.walk = append(w.walk, step)
+					v = w.Head(step)
 				}
 				amount := w.take(w.walk, exact.Min(surplus[start], surplus[v].Neg()))
 				surplus[start], surplus[v] = surplus[start].Sub(amount), surplus[v].Add(amount)

@@ -17,10 +17,12 @@ func (s *Steps) Distances(cost []int64, slack int64, poll func() error) (distanc
 	}
 	for scans := 0; len(pass) > 0; pass, nextPass = nextPass, pass[:0] {
 		for _, v := range pass {
-			if queued[v] = false; tree.depth[v] == detached {
+			queued[v] = false
+			if tree.depth[v] == detached {
 				continue
 			}
-			if scans++; scans%(1<<16) == 0 && poll() != nil {
+			scans++
+			if scans%(1<<16) == 0 && poll() != nil {
 				return nil, false
 			}
 			for _, step := range s.Out(v) {
@@ -28,14 +30,17 @@ func (s *Steps) Distances(cost []int64, slack int64, poll func() error) (distanc
 				if step < 0 {
 					length = -length
 				}
-				if length += slack; distance[v]+length >= distance[w] {
+				length += slack
+				if distance[v]+length >= distance[w] {
 					continue
 				}
 				if !tree.move(w, v) {
 					return nil, false
 				}
-				if distance[w] = distance[v] + length; !queued[w] {
-					queued[w], nextPass = true, append(nextPass, w)
+				distance[w] = distance[v] + length
+				if !queued[w] {
+					queued[w] = true
+					nextPass = append(nextPass, w)
 				}
 			}
 		}

@@ -54,9 +54,11 @@ func isPointerFree(t types.Type) bool {
 	case *types.Array:
 		return isPointerFree(t.Elem())
 	case *types.Struct:
-		return !slices.ContainsFunc(slices.Collect(t.Fields()), func(f *types.Var) bool { return !isPointerFree(f.Type()) })
+		return !slices.ContainsFunc(slices.Collect(t.Fields()),
+			func(f *types.Var) bool { return !isPointerFree(f.Type()) })
 	case *types.Union:
-		return !slices.ContainsFunc(slices.Collect(t.Terms()), func(m *types.Term) bool { return !isPointerFree(m.Type()) })
+		return !slices.ContainsFunc(slices.Collect(t.Terms()),
+			func(m *types.Term) bool { return !isPointerFree(m.Type()) })
 	case *types.Interface: // only a constraint can embed types that are no interfaces
 		return slices.ContainsFunc(slices.Collect(t.EmbeddedTypes()), isPointerFree)
 	}

@@ -18,7 +18,8 @@ func (s *BreadthFirst) Find(g *residual.Graph, sources, targets []int32, thresho
 		}
 		for _, a := range g.Out(s.reached[next]) {
 			if w := g.Head[a]; !s.has(w) && g.Residual[a] >= threshold {
-				if s.reach(w, a); s.targets.has(w) {
+				s.reach(w, a)
+				if s.targets.has(w) {
 					return s.pathTo(w), nil
 				}
 			}
@@ -65,7 +66,8 @@ func (s *DepthFirst) Find(g *residual.Graph, sources, targets []int32, threshold
 			if s.has(w) || g.Residual[a] < threshold {
 				continue
 			}
-			if s.reach(w, a); s.targets.has(w) {
+			s.reach(w, a)
+			if s.targets.has(w) {
 				return s.pathTo(w), nil
 			}
 			if err := s.poll(); err != nil {

@@ -65,7 +65,8 @@ func (l *labels) scan(v int32) []int32 {
 			improved = append(improved, w)
 			continue
 		}
-		if l.nearest, l.limit = w, d; d == l.distance[v] {
+		l.nearest, l.limit = w, d
+		if d == l.distance[v] {
 			break // no other arc of v can do better
 		}
 	}

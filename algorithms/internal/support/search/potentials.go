@@ -94,7 +94,8 @@ func (p *potentials) restart(g *residual.Graph) {
 
 // move changes one potential, and asks for a fresh start before any can overflow.
 func (p *potentials) move(v int32, by int64) {
-	if p.of[v] += by; p.of[v] < -driftLimit || p.of[v] > driftLimit {
+	p.of[v] += by
+	if p.of[v] < -driftLimit || p.of[v] > driftLimit {
 		p.g = nil
 	}
 }

@@ -41,7 +41,7 @@ func TestPotentialsOfALongChainTakeLinearWork(t *testing.T) {
 	if err != nil || potential[0] != 1-nodes {
 		t.Fatalf("the far end has the potential %d, and the error is %v", potential[0], err)
 	}
-	if scans := ctx.count * (pollInterval + 1); scans > 3*nodes {
+	if scans := ctx.count * pollInterval; scans > 3*nodes {
 		t.Errorf("%d scans", scans)
 	}
 }
@@ -51,7 +51,8 @@ func TestLongSearchesEndWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, finder := range []Finder{new(BreadthFirst), new(DepthFirst), new(Widest), new(Dijkstra), new(BellmanFord)} {
-		if _, err := finder.Find(chain(ctx, nodes), []int32{nodes - 1}, []int32{0}, 1); !errors.Is(err, context.Canceled) {
+		if _, err := finder.Find(chain(ctx, nodes), []int32{nodes - 1}, []int32{0},
+			1); !errors.Is(err, context.Canceled) {
 			t.Errorf("%T gives %v", finder, err)
 		}
 	}

@@ -78,7 +78,8 @@ func (q *Queue) Push(v int32) {
 // Pop removes the node that has waited longest.
 func (q *Queue) Pop() int32 {
 	v := q.ring[q.front]
-	if q.front++; q.front == len(q.ring) {
+	q.front++
+	if q.front == len(q.ring) {
 		q.front = 0
 	}
 	q.holds[v] = false

@@ -29,7 +29,8 @@ type tree struct {
 }
 
 func (t *tree) begin(g *residual.Graph, roots []int32) {
-	if t.search++; t.g != g || t.search == 0 {
+	t.search++
+	if t.g != g || t.search == 0 {
 		*t = tree{g: g, search: 1, seenIn: make([]uint32, g.Nodes()), via: make([]int32, g.Nodes())}
 	}
 	t.reached = t.reached[:0]
@@ -50,7 +51,8 @@ func (t *tree) reach(v, via int32) {
 
 // poll is called for each scanned node, and returns the error of a cancelled run.
 func (t *tree) poll() error {
-	if t.scans++; t.scans%pollInterval != 0 {
+	t.scans++
+	if t.scans%pollInterval != 0 {
 		return nil
 	}
 	return t.g.Context.Err()

@@ -44,7 +44,8 @@ func SolveMaxFlow(t *testing.T, solve engine.MaxFlowFunc, run *engine.Run, p *en
 		to := p.To[a]
 		needless := from == to || to == p.Source || from == p.Sink || !side[from] && side[to]
 		if needless && flow[a] > 0 || side[from] && !side[to] && flow[a] < p.Capacity[a] {
-			t.Fatalf("arc %d from %d to %d carries %d of %d, and the cut is %v", a, from, to, flow[a], p.Capacity[a], side)
+			t.Fatalf("arc %d from %d to %d carries %d of %d, and the cut is %v",
+				a, from, to, flow[a], p.Capacity[a], side)
 		}
 	}
 }

@@ -45,7 +45,8 @@ func ForSeeds(t *testing.T, seeds uint64, test func(rng *rand.Rand)) {
 		}
 	}()
 	for ; seed < seeds; seed++ {
-		if test(rand.New(rand.NewPCG(seed, 4))); t.Failed() {
+		test(rand.New(rand.NewPCG(seed, 4)))
+		if t.Failed() {
 			return
 		}
 	}
@@ -72,7 +73,8 @@ func MaxFlow(rng *rand.Rand, bits int) *engine.MaxFlow {
 	amount := amounts(rng, bits)
 	for _, from := range p.From {
 		capacity := amount()
-		if p.Bound += capacity; from != p.Source && rng.IntN(8) == 0 {
+		p.Bound += capacity
+		if from != p.Source && rng.IntN(8) == 0 {
 			capacity = engine.Infinite
 		}
 		p.Capacity = append(p.Capacity, capacity)
@@ -94,7 +96,8 @@ func MinCost(rng *rand.Rand, bits int) *engine.MinCost {
 	for a, from := range p.From {
 		to, flow := p.To[a], amount()*rng.Int64N(2)
 		capacity, cost := flow+amount(), rng.Int64N(2*scale)-scale/2
-		if p.Bound += 2 * capacity; rng.IntN(4) < infiniteShare {
+		p.Bound += 2 * capacity
+		if rng.IntN(4) < infiniteShare {
 			capacity, cost = engine.Infinite, rng.Int64N(scale)-potential[from]+potential[to]
 		}
 		p.Capacity, p.Cost = append(p.Capacity, capacity), append(p.Cost, cost)

@@ -43,11 +43,14 @@ func generators() map[string]func(rng random, n int) *Network {
 		"transport": random.transport,
 		"assign":    random.assign,
 		"rmf-long":  func(rng random, n int) *Network { a := root(root(n)); return rng.frames(a, n/(a*a)) },
-		"rmf-wide":  func(rng random, n int) *Network { a := int(math.Pow(float64(n), 0.4)); return rng.frames(a, n/(a*a)) },
-		"levels":    random.levels,
-		"acyclic":   random.acyclic,
-		"matching":  random.matching,
-		"image":     random.image,
+		"rmf-wide": func(rng random, n int) *Network {
+			a := int(math.Pow(float64(n), 0.4))
+			return rng.frames(a, n/(a*a))
+		},
+		"levels":   random.levels,
+		"acyclic":  random.acyclic,
+		"matching": random.matching,
+		"image":    random.image,
 
 		"chain":       random.chain,
 		"star":        random.star,

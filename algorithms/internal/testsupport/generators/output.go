@@ -18,7 +18,8 @@ func (g *Network) Model() *flow.Network {
 	for i, a := range g.arcs {
 		net.From[i], net.To[i], capacity[i], cost[i] = int32(a.from), int32(a.to), a.capacity, a.cost
 	}
-	if net.Capacity = exact.FromUnits(capacity, 0); g.supply == nil {
+	net.Capacity = exact.FromUnits(capacity, 0)
+	if g.supply == nil {
 		net.Problem, net.Sources, net.Sinks = flow.MaxFlow, []int32{int32(g.source)}, []int32{int32(g.sink)}
 	} else {
 		net.Problem, net.Cost, net.Supply = flow.MinCost, exact.FromUnits(cost, 0), exact.FromUnits(g.supply, 0)

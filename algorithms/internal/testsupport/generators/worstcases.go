@@ -30,7 +30,8 @@ func (rng random) comb(n int) *Network {
 	g := &Network{nodes: n, sink: n - 1}
 	for v := range n - 1 {
 		tooth := rng.between(1, 10)
-		if g.add(v, g.sink, tooth, 0); v+1 < g.sink {
+		g.add(v, g.sink, tooth, 0)
+		if v+1 < g.sink {
 			g.add(v, v+1, 10*int64(n), 0)
 		}
 		g.feasibleValue += tooth
