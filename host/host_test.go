@@ -191,3 +191,25 @@ func TestFaultsKeepTheirCodesAndOptions(t *testing.T) {
 		}
 	}
 }
+
+func TestThePipelinesOwnFaultsHaveCodes(t *testing.T) {
+	for stages, want := range map[string]flow.Code{
+		"- use: chek":                             flow.CodeBadPipeline,
+		"- {use: check, with: {strict: maybe}}":   flow.CodeBadOption,
+		`- {use: check, with: {strict: "${no}"}}`: flow.CodeBadParameter,
+		"- {use: verify, with: {solution: gone}}": flow.CodeUnreadable,
+	} {
+		_, err := run(t.Context(), t, stages, shipping(t, 1))
+		refusal, ok := errors.AsType[*flow.InputError](err)
+		if !ok || len(refusal.Faults) != 1 || refusal.Faults[0].Code != want {
+			t.Errorf("%s gave %#v, want one fault with the code %s", stages, err, want)
+		}
+	}
+}
+
+func TestAGoCallerIsNotToldOfFlags(t *testing.T) {
+	_, err := run(t.Context(), t, "- use: check\nparams: {year: }", shipping(t, 1))
+	if want := `give it a value with host.WithParam("year", VALUE)`; err == nil || !strings.HasSuffix(err.Error(), want) {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}

@@ -35,7 +35,7 @@ func WithNetwork(net *flow.Network) Option {
 	return func(s *settings) { s.setup.Given = &plugin.Value{Network: net} }
 }
 
-// WithParam sets a parameter as --set does: a path in it is relative to the working directory.
+// WithParam gives a parameter a value. A path in it is relative to the working directory.
 func WithParam(name, value string) Option {
 	return func(s *settings) { s.setup.Arguments[name] = planning.Argument{Value: value} }
 }

@@ -1,7 +1,6 @@
 package pipelines
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -26,8 +25,13 @@ type parser struct {
 	found    int
 }
 
+// add records a fault in the pipeline's form.
 func (p *parser) add(line int, format string, args ...any) {
-	fault := flow.Fault{Place: p.place(line), Message: fmt.Sprintf(format, args...)}
+	p.addAs(flow.CodeBadPipeline, line, format, args...)
+}
+
+func (p *parser) addAs(code flow.Code, line int, format string, args ...any) {
+	fault := p.place(line).Fault(code, format, args...)
 	if p.found++; !p.reported[fault] {
 		p.reported[fault], p.Faults = true, append(p.Faults, fault)
 	}
@@ -38,7 +42,7 @@ func (p *parser) refusal() error {
 	const mostListed = 200
 	faults := p.Faults
 	if last := len(faults) - 1; last > mostListed {
-		unlisted := flow.Fault{Place: p.place(0), Message: fmt.Sprintf("and %d more", last-mostListed)}
+		unlisted := p.place(0).Fault(flow.CodeBadPipeline, "and %d more", last-mostListed)
 		faults = append(faults[:mostListed:mostListed], unlisted, faults[last])
 	}
 	return &flow.InputError{Faults: faults}
@@ -88,7 +92,7 @@ func (p *parser) parseVersion(root *node) (known bool) {
 	if n, ok := new(big.Int).SetString(version.text[:min(len(version.text), longest)], 10); ok && n.Cmp(big.NewInt(formatVersion)) > 0 {
 		// Its other keys may mean something that this version cannot know.
 		p.Faults = nil
-		p.add(version.line, "this pipeline is of version %s, newer than the version %d that this Penstock reads; upgrade Penstock", n, formatVersion)
+		p.addAs(flow.CodeNewerVersion, version.line, "this pipeline is of version %s, newer than the version %d that this Penstock reads; upgrade Penstock", n, formatVersion)
 		return false
 	}
 	p.add(version.line, `"version" must be 1, not %s`, version)
@@ -132,7 +136,7 @@ func (p *parser) as(want kind, noun string, n *node, name string) *node {
 
 func (p *parser) parseParameter(key, item *node) {
 	if !isParameterName(key.text) {
-		p.add(key.line, "a parameter's name holds only letters, digits, _, - and ., unlike %s", key)
+		p.addAs(flow.CodeBadParameter, key.line, "a parameter's name holds only letters, digits, _, - and ., unlike %s", key)
 	}
 	p.Params = append(p.Params, p.entry(key, p.asText(item, key.text)))
 }

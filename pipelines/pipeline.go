@@ -82,5 +82,6 @@ func unreadable(path string, err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathError.Err
 	}
-	return &flow.InputError{Faults: []flow.Fault{{Place: flow.Place{File: path}, Message: "cannot read the pipeline: " + err.Error()}}, Cause: err}
+	fault := flow.Place{File: path}.Fault(flow.CodeUnreadable, "cannot read the pipeline: %v", err)
+	return &flow.InputError{Faults: []flow.Fault{fault}, Cause: err}
 }

@@ -23,7 +23,7 @@ const durationPattern = `^([0-9]*\.?[0-9]+(ns|us|µs|ms|s|m|h))+$`
 func Schema(stages []plugin.Spec) ([]byte, error) {
 	return json.MarshalIndent(with(object(schema{
 		"version": schema{"const": formatVersion, "description": "The version of the pipeline format."},
-		"params":  describe(mapOf(scalarSchema), "Parameters and their defaults. Write ${name} to use one, and --set name=VALUE to change it."),
+		"params":  describe(mapOf(scalarSchema), "Parameters and their defaults. Write ${name} to use one. A run may give it another value."),
 		"plugins": describe(mapOf(object(schema{
 			"command": describe(listOf(scalarSchema), "The program and its arguments, relative to this file. Without it: penstock-plugin-NAME on PATH."),
 			"env":     describe(mapOf(scalarSchema), "Environment variables for the program."),

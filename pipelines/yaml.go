@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"gopkg.in/yaml.v3"
 )
@@ -26,7 +27,7 @@ const (
 // readTree parses YAML. It returns nil, with a fault, if there is no tree to examine.
 func (p *parser) readTree(text []byte) *node {
 	if len(text) > maxBytes {
-		p.add(0, "a pipeline may not be larger than 1 MiB; keep a large network in a file of its own")
+		p.addAs(flow.CodeLimit, 0, "a pipeline may not be larger than 1 MiB; keep a large network in a file of its own")
 		return nil
 	}
 	document := p.decode(text)
@@ -43,7 +44,7 @@ func (p *parser) readTree(text []byte) *node {
 func (p *parser) decode(text []byte) (root *yaml.Node) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			p.add(0, "not valid YAML: %v", cause)
+			p.addAs(flow.CodeMalformed, 0, "not valid YAML: %v", cause)
 			root = nil
 		}
 	}()
@@ -54,12 +55,12 @@ func (p *parser) decode(text []byte) (root *yaml.Node) {
 		switch {
 		case errors.Is(err, io.EOF):
 			if root == nil {
-				p.add(0, `the pipeline is empty; it needs "version: 1" and a list of "stages"`)
+				p.addAs(flow.CodeEmpty, 0, `the pipeline is empty; it needs "version: 1" and a list of "stages"`)
 			}
 			return root
 		case err != nil:
 			line, cause := describeSyntax(text, err)
-			p.add(line, "not valid YAML: %s", cause)
+			p.addAs(flow.CodeMalformed, line, "not valid YAML: %s", cause)
 			return nil
 		case len(document.Content) == 0 || document.Content[0].ShortTag() == "!!null":
 		case root != nil:
@@ -74,6 +75,8 @@ func (p *parser) decode(text []byte) (root *yaml.Node) {
 // describeSyntax splits the library's error into line and cause, and adds the
 // fix for the mistakes that people make most. The library often names the line
 // before the one at fault, so the search for those starts there.
+//
+// This has to read the error's text, since the library gives a syntax error no type and no fields.
 func describeSyntax(text []byte, err error) (line int, cause string) {
 	cause = strings.TrimPrefix(err.Error(), "yaml: ")
 	if place, rest, found := strings.Cut(cause, ": "); found && strings.HasPrefix(place, "line ") {
@@ -115,9 +118,9 @@ type expander struct {
 	stopped     bool
 }
 
-func (e *expander) stop(line int, message string) {
+func (e *expander) stop(code flow.Code, line int, message string) {
 	if !e.stopped {
-		e.add(line, "%s", message)
+		e.addAs(code, line, "%s", message)
 	}
 	e.stopped = true
 }
@@ -125,7 +128,7 @@ func (e *expander) stop(line int, message string) {
 func (e *expander) expand(y *yaml.Node, depth int) *node {
 	if y.Kind == yaml.AliasNode {
 		if y = y.Alias; e.open[y] {
-			e.stop(y.Line, fmt.Sprintf("the anchor %s contains an alias of itself", phrase.Quote(y.Anchor)))
+			e.stop(flow.CodeMalformed, y.Line, fmt.Sprintf("the anchor %s contains an alias of itself", phrase.Quote(y.Anchor)))
 		}
 	}
 	n := &node{line: y.Line}
@@ -155,11 +158,11 @@ func (e *expander) count(y *yaml.Node, depth int) {
 	e.text += len(y.Value)
 	switch {
 	case depth > maxDepth:
-		e.stop(y.Line, "a pipeline may not be nested deeper than 64 levels")
+		e.stop(flow.CodeLimit, y.Line, "a pipeline may not be nested deeper than 64 levels")
 	case e.nodes > maxNodes:
-		e.stop(y.Line, "a pipeline may not hold more than 100,000 values, counting those behind aliases")
+		e.stop(flow.CodeLimit, y.Line, "a pipeline may not hold more than 100,000 values, counting those behind aliases")
 	case e.text > maxText:
-		e.stop(y.Line, "a pipeline may not hold more than 16 MiB of text, counting that behind aliases")
+		e.stop(flow.CodeLimit, y.Line, "a pipeline may not hold more than 16 MiB of text, counting that behind aliases")
 	}
 }
 
@@ -171,7 +174,7 @@ func (e *expander) fillScalar(n *node, y *yaml.Node) {
 	case tag == "!!binary":
 		decoded, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(y.Value), ""))
 		if n.text = string(decoded); err != nil {
-			e.add(y.Line, "the text after !!binary is not base64")
+			e.addAs(flow.CodeMalformed, y.Line, "the text after !!binary is not base64")
 		}
 	case !strings.HasPrefix(tag, "!!"):
 		e.add(y.Line, "unknown YAML tag %s; put quotes around text that starts with !", phrase.Quote(tag))

@@ -110,7 +110,7 @@ func (s Setting) file(standardName string) File {
 	return f
 }
 
-// Errorf returns a [*flow.InputError] that points at the setting.
+// Errorf returns a [*flow.InputError] that points at the setting, with [flow.CodeBadOption].
 func (s Setting) Errorf(format string, args ...any) error {
-	return s.Place.Errorf(format, args...)
+	return s.Place.Fault(flow.CodeBadOption, format, args...).Err()
 }

@@ -2,7 +2,6 @@ package client
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,7 +49,7 @@ func optionIndex(declared []plugin.Option, name string) int {
 type binder struct{ faults []flow.Fault }
 
 func (b *binder) refuse(s plugin.Setting, format string, args ...any) {
-	b.faults = append(b.faults, flow.Fault{Place: s.Place, Message: fmt.Sprintf(format, args...)})
+	b.faults = append(b.faults, s.Place.Fault(flow.CodeBadOption, format, args...))
 }
 
 func (b *binder) hasForm(name string, s plugin.Setting, form plugin.Form) bool {

@@ -61,7 +61,7 @@ func (c *call) find(ctx context.Context, name string, place flow.Place) (*Client
 	case owner == c.client.name:
 		return c.client, rest, nil
 	case c.Plugin == nil:
-		return nil, "", place.Errorf("no plugin offers %s", phrase.Quote(name))
+		return nil, "", place.Fault(flow.CodeBadPipeline, "no plugin offers %s", phrase.Quote(name)).Err()
 	}
 	found, err := c.Plugin(ctx, owner)
 	return found, rest, err
@@ -77,13 +77,18 @@ func (c *call) dispatchTask() dispatch.Task {
 	return task
 }
 
+// misplaced returns the bad input of a stage that cannot work on the values that the pipeline gives it.
+func (c *call) misplaced(format string, args ...any) error {
+	return c.place.Fault(flow.CodeBadPipeline, format, args...).Err()
+}
+
 func (c *call) checkInputs() error {
 	if len(c.Inputs) != c.spec.Inputs {
-		return c.Options.Place.Errorf("%s takes %s, not %d", c.used, phrase.Count(c.spec.Inputs, "input"), len(c.Inputs))
+		return c.misplaced("%s takes %s, not %d", c.used, phrase.Count(c.spec.Inputs, "input"), len(c.Inputs))
 	}
 	for _, input := range c.Inputs {
 		if input.solution == nil && (c.spec.NeedsSolution || c.spec.Effect == plugin.Translates) {
-			return c.Options.Place.Errorf("%s needs a solution, and its input has none", c.used)
+			return c.misplaced("%s needs a solution, and its input has none", c.used)
 		}
 	}
 	return nil
@@ -93,13 +98,13 @@ func (c *call) checkInputs() error {
 func (c *call) redirect(ctx context.Context) (err error) {
 	name := c.input().network().reduction
 	if len(c.input().networks) == 1 {
-		return c.Options.Place.Errorf("%s has no reduction to undo", c.used)
+		return c.misplaced("%s has no reduction to undo", c.used)
 	}
 	if c.client, c.Stage, err = c.find(ctx, name, c.Options.Place); err != nil {
 		return err
 	}
 	if maker, err := c.client.stage(c.Stage); err != nil || maker.Effect != plugin.Reduces {
-		return c.Options.Place.Errorf("no stage can undo the reduction %s", phrase.Quote(name))
+		return c.misplaced("no stage can undo the reduction %s", phrase.Quote(name))
 	}
 	c.task, c.Options, c.Inputs = protocol.Task_TASK_TRANSLATE, plugin.Setting{Form: plugin.Mapping}, []*Value{c.input()}
 	return nil

@@ -141,5 +141,6 @@ func (c *Client) stage(name string) (*plugin.Spec, error) {
 		names = append(names, c.qualified(c.stages[i].Name))
 	}
 	name = c.qualified(name)
-	return nil, flow.Place{}.Errorf("unknown stage %s%s", phrase.Quote(name), phrase.DidYouMean(name, slices.Values(names)))
+	hint := phrase.DidYouMean(name, slices.Values(names))
+	return nil, flow.Place{}.Fault(flow.CodeBadPipeline, "unknown stage %s%s", phrase.Quote(name), hint).Err()
 }

@@ -81,5 +81,6 @@ func (c *Client) selector(name string, place flow.Place) (*SelectorSpec, error) 
 		names = append(names, c.qualified(c.selectors[i].Name))
 	}
 	name = c.qualified(name)
-	return nil, place.Errorf("unknown selector %s%s", phrase.Quote(name), phrase.Suggest(name, names))
+	hint := phrase.Suggest(name, names)
+	return nil, place.Fault(flow.CodeBadOption, "unknown selector %s%s", phrase.Quote(name), hint).Err()
 }

@@ -34,13 +34,15 @@ func charge(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	out.Cost = exact.Column{}
 	cells, found := in.ArcTable.Cells(column.Text)
 	if !found {
-		call.Warn(flow.Fault{Place: column.Place, Message: "the arcs have no column " + phrase.Quote(column.Text) + ", so nothing is charged"})
+		call.Warn(column.Place.Fault(flow.CodeMissingColumn,
+			"the arcs have no column %s, so nothing is charged", phrase.Quote(column.Text)))
 		return &plugin.Result{Network: in}, nil
 	}
 	for a := range in.NumArcs() {
 		emissions, err := exact.Parse(cells.At(a))
 		if err != nil || emissions.IsInf() {
-			return nil, in.ArcTable.Place(a).Errorf("%s is not an amount of emissions", phrase.Quote(cells.At(a)))
+			cell := phrase.Quote(cells.At(a))
+			return nil, in.ArcTable.Place(a).Fault(flow.CodeBadCell, "%s is not an amount of emissions", cell).Err()
 		}
 		out.Cost.Append(in.Arc(a).Cost.Add(emissions.Mul(price.Number())))
 	}

@@ -87,7 +87,7 @@ func Load(ctx context.Context, source Source, stdin io.Reader) (*Batch, error) {
 		return nil, err
 	}
 	if source.Pipeline == planning.Stream && source.Table == planning.Stream {
-		return nil, Refusef("", "standard input can hold the pipeline or the table, but not both")
+		return nil, Refusef(flow.CodeBadBatch, "", "standard input can hold the pipeline or the table, but not both")
 	}
 	if err = b.readPipeline(stdin); err == nil {
 		err = b.readTable(ctx, stdin)
@@ -103,7 +103,7 @@ func (b *Batch) readPipeline(r io.Reader) (err error) {
 	if b.Pipeline != planning.Stream {
 		file, err := os.Open(b.Pipeline)
 		if err != nil {
-			return Refusef(b.Pipeline, "cannot read the pipeline: %v", reason(err))
+			return Refusef(flow.CodeUnreadable, b.Pipeline, "cannot read the pipeline: %v", reason(err))
 		}
 		defer closeRead(file)
 		name, r = filepath.Join(b.folderOf(b.Pipeline), filepath.Base(b.Pipeline)), file
@@ -158,7 +158,7 @@ func (b *Batch) checkColumns() error {
 		}
 		if seen[name] = true; wrong != "" && len(faults) < mostFaults {
 			place := flow.Place{File: b.table.File, Line: b.table.HeaderLine}
-			faults = append(faults, flow.Fault{Place: place, Message: "the column " + phrase.Quote(name) + " " + wrong})
+			faults = append(faults, place.Fault(flow.CodeBadBatch, "the column %s %s", phrase.Quote(name), wrong))
 		}
 	}
 	if faults != nil {

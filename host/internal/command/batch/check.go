@@ -2,7 +2,9 @@ package batch
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -10,6 +12,7 @@ import (
 	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
 	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
 	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
+	"github.com/penstock-flow/penstock/host/internal/runtime/supervise"
 )
 
 // CheckOptions adjust [Session.Check].
@@ -40,7 +43,7 @@ func (s *Session) Check(ctx context.Context, options CheckOptions) error {
 	}
 	faults := append(c.common, c.clashes...)
 	if c.unlisted > 0 {
-		faults = append(faults, flow.Fault{Message: fmt.Sprintf("and %d more like these", c.unlisted)})
+		faults = append(faults, flow.Place{}.Fault(flow.CodeBadBatch, "and %d more like these", c.unlisted))
 	}
 	if len(faults) > 0 {
 		return s.shortenAll(&flow.InputError{Faults: faults})
@@ -72,11 +75,24 @@ func (c *checker) examinePipeline(ctx context.Context) error {
 		c.common = job.Warnings // which include missing inputs and values
 	case c.common == nil:
 		// A plugin that cannot start is not worth trying for every row.
-		if _, again := c.prepare(ctx, 0, true); again != nil && again.Error() == err.Error() {
+		if _, again := c.prepare(ctx, 0, true); failsAlike(err, again) {
 			return err
 		}
 	}
 	return nil
+}
+
+// failsAlike reports whether two attempts at planning failed in the same plugin, started in the same way.
+func failsAlike(first, second error) bool {
+	a, firstFailed := errors.AsType[*planning.PluginFailure](first)
+	b, secondFailed := errors.AsType[*planning.PluginFailure](second)
+	if !firstFailed || !secondFailed {
+		return false
+	}
+	sameProgram := a.Plugin.Name == b.Plugin.Name && slices.Equal(a.Plugin.Command, b.Plugin.Command) &&
+		a.Plugin.SHA256 == b.Plugin.SHA256
+	// No environment can help a program that does not exist.
+	return sameProgram && (maps.Equal(a.Plugin.Env, b.Plugin.Env) || errors.Is(second, supervise.ErrNotFound))
 }
 
 // examined is a row's faults, and its plan unless it is too faulty to have one.
@@ -114,7 +130,7 @@ func (c *checker) take(row int, e examined) error {
 		c.counted[step.ID] = c.shared.Covers(step)
 		for _, file := range step.Files {
 			if !file.Output && c.options.Journal != "" && fileio.NeedsSpool(file.Path) {
-				return Refusef("", "--resume cannot tell whether the stream %s has changed; read from a file", phrase.Quote(file.Name))
+				return Refusef(flow.CodeBadBatch, "", "--resume cannot tell whether the stream %s has changed; read from a file", phrase.Quote(file.Name))
 			}
 			c.claim(row, file.Path, file.Output)
 		}
@@ -133,7 +149,7 @@ func (c *checker) claim(row int, path string, output bool) {
 	case len(c.clashes) == mostFaults:
 		c.unlisted++
 	default:
-		fault := flow.Fault{Message: describeClash(`"`+path+`"`, earlier, claim)}
+		fault := flow.Place{}.Fault(flow.CodeBadBatch, "%s", describeClash(`"`+path+`"`, earlier, claim))
 		if row >= 0 {
 			fault.Place = c.place(row)
 		}

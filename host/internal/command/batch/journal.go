@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 const (
@@ -44,12 +46,12 @@ type journal struct {
 // openJournal reads a journal, or starts one. It changes no file that is not a journal.
 func openJournal(path string) (*journal, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() || os.IsPathSeparator(path[len(path)-1]) {
-		return nil, Refusef(path, "a journal must be a plain file")
+		return nil, Refusef(flow.CodeBadBatch, path, "a journal must be a plain file")
 	}
 	_ = os.MkdirAll(filepath.Dir(path), 0o777) // opening says what is wrong
 	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o666)
 	if err != nil {
-		return nil, Refusef(path, "cannot open the journal: %v", reason(err))
+		return nil, Refusef(flow.CodeUnreadable, path, "cannot open the journal: %v", reason(err))
 	}
 	j := &journal{byKey: map[string]record{}, rows: map[int]bool{}, file: file}
 	if err := j.read(); err != nil {
@@ -96,9 +98,9 @@ func checkHeader(path string, line []byte) error {
 	}
 	switch {
 	case json.Unmarshal(line, &header) != nil || header.Format != journalFormat || header.Version < 1:
-		return Refusef(path, "this is not the journal of a batch; give --resume another name")
+		return Refusef(flow.CodeBadBatch, path, "this is not the journal of a batch; give --resume another name")
 	case header.Version > journalVersion:
-		return Refusef(path, "this journal has version %d, which needs a newer Penstock; this one reads version %d", header.Version, journalVersion)
+		return Refusef(flow.CodeNewerVersion, path, "this journal has version %d, which needs a newer Penstock; this one reads version %d", header.Version, journalVersion)
 	}
 	return nil
 }

@@ -13,8 +13,8 @@ import (
 const mostFaults = 10
 
 // Refusef returns bad input that concerns a whole file, or no file if that is empty.
-func Refusef(file, format string, args ...any) error {
-	return flow.Place{File: file}.Errorf(format, args...)
+func Refusef(code flow.Code, file, format string, args ...any) error {
+	return flow.Place{File: file}.Fault(code, format, args...).Err()
 }
 
 // reason strips the path from an error.

@@ -98,8 +98,8 @@ func describe(b *strings.Builder, err error) {
 		}
 		return
 	}
-	refusal, ok := errors.AsType[*flow.InputError](err)
-	if !ok || refusal.Error() != err.Error() { // a wrapper has more to say
+	refusal, ok := err.(*flow.InputError) //nolint:errorlint // a wrapper has words of its own, which must be shown
+	if !ok {
 		b.WriteString("error: " + PrintableLines(err.Error()) + "\n")
 		return
 	}

@@ -29,7 +29,7 @@ var templates embed.FS
 // If checkout is not empty, the module builds against that copy of Penstock.
 func Write(parent, name, checkout string) (string, error) {
 	if strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789-_") != "" || name == "" || strings.Trim(name, "-_") != name {
-		return "", refusal("%s cannot name a plugin: use lower-case letters and digits, with hyphens between them", phrase.Quote(name))
+		return "", refusal(flow.CodeBadOption, "%s cannot name a plugin: use lower-case letters and digits, with hyphens between them", phrase.Quote(name))
 	}
 	files, err := moduleFiles(name, checkout)
 	if err != nil {
@@ -37,7 +37,7 @@ func Write(parent, name, checkout string) (string, error) {
 	}
 	dir := filepath.Join(parent, "penstock-plugin-"+name)
 	if err := os.Mkdir(dir, 0o777); errors.Is(err, fs.ErrExist) {
-		return "", refusal("%s exists already", dir)
+		return "", refusal(flow.CodeUnwritable, "%s exists already", dir)
 	} else if err != nil {
 		return "", err
 	}
@@ -71,7 +71,7 @@ func moduleFiles(name, checkout string) (map[string]string, error) {
 	}
 	theirs, _ := os.ReadFile(filepath.Join(checkout, "go.mod"))
 	if !slices.Contains(strings.Fields(string(theirs)), module) {
-		return nil, refusal("%s is not a checkout of Penstock", checkout)
+		return nil, refusal(flow.CodeBadOption, "%s is not a checkout of Penstock", checkout)
 	}
 	files["go.mod"] += fmt.Sprintf("\nrequire %s v0.0.0\n\nreplace %[1]s => %s\n", module, strconv.Quote(filepath.ToSlash(checkout)))
 	if sums, err := os.ReadFile(filepath.Join(checkout, "go.sum")); err == nil {
@@ -89,6 +89,6 @@ func requirement() string {
 	return ""
 }
 
-func refusal(format string, args ...any) error {
-	return flow.Place{}.Errorf(format, args...)
+func refusal(code flow.Code, format string, args ...any) error {
+	return flow.Place{}.Fault(code, format, args...).Err()
 }

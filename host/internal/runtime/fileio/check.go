@@ -31,7 +31,7 @@ func (g Guard) Check(files []planning.File) (faults, obstacles []flow.Fault) {
 	var allowed []planning.File
 	for _, file := range files {
 		if err := g.permit(file); err != nil {
-			faults = append(faults, faultAt(file, "%s %v", quote(file.Name), err))
+			faults = append(faults, file.Place.Fault(accessCode(file), "%s %v", quote(file.Name), err))
 			continue
 		}
 		allowed = append(allowed, file)
@@ -40,7 +40,7 @@ func (g Guard) Check(files []planning.File) (faults, obstacles []flow.Fault) {
 			verb, probe = "write", writable
 		}
 		if err := probe(file.Path); err != nil {
-			obstacles = append(obstacles, faultAt(file, "cannot %s %s: %v", verb, quote(file.Path), err))
+			obstacles = append(obstacles, file.Place.Fault(accessCode(file), "cannot %s %s: %v", verb, quote(file.Path), err))
 		}
 	}
 	return append(faults, g.clashes(allowed)...), obstacles
@@ -49,8 +49,12 @@ func (g Guard) Check(files []planning.File) (faults, obstacles []flow.Fault) {
 // quote is [phrase.Quote] without its cut, as the end of a path says most.
 func quote(path string) string { return `"` + phrase.Printable(path) + `"` }
 
-func faultAt(file planning.File, format string, args ...any) flow.Fault {
-	return flow.Fault{Place: file.Place, Message: fmt.Sprintf(format, args...)}
+// accessCode returns the code for a file that cannot be used as the pipeline asks.
+func accessCode(file planning.File) flow.Code {
+	if file.Output {
+		return flow.CodeUnwritable
+	}
+	return flow.CodeUnreadable
 }
 
 func (g Guard) permit(file planning.File) error {
@@ -86,7 +90,7 @@ func (g Guard) clashes(files []planning.File) (faults []flow.Fault) {
 		case !isStandardInput(file.Path):
 			ledger.Add(file.Path, claim{Owner: file})
 		case readsStdin[file.Step]:
-			faults = append(faults, faultAt(file, "standard input holds one file, and is named for two"))
+			faults = append(faults, file.Place.Fault(flow.CodeBadPipeline, "standard input holds one file, and is named for two"))
 		default:
 			readsStdin[file.Step] = true
 			ledger.enter(regularInfo(g.Stdin), claim{Owner: file})
@@ -98,9 +102,9 @@ func (g Guard) clashes(files []planning.File) (faults []flow.Fault) {
 		}
 		switch earlier, clash := ledger.Add(file.Path, claim{file, true}); {
 		case clash && earlier.Output:
-			faults = append(faults, faultAt(file, "%s would be written twice: the stage %s writes that file too", quote(file.Path), phrase.Quote(earlier.Owner.Step)))
+			faults = append(faults, file.Place.Fault(flow.CodeUnwritable, "%s would be written twice: the stage %s writes that file too", quote(file.Path), phrase.Quote(earlier.Owner.Step)))
 		case clash:
-			faults = append(faults, faultAt(file, "the output %s would overwrite the input %s; choose another name", quote(file.Path), quote(earlier.Owner.Path)))
+			faults = append(faults, file.Place.Fault(flow.CodeUnwritable, "the output %s would overwrite the input %s; choose another name", quote(file.Path), quote(earlier.Owner.Path)))
 		}
 	}
 	return faults

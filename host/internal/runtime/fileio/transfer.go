@@ -24,7 +24,8 @@ func NeedsSpool(path string) bool {
 // Spool copies such an input to standIn, a new temporary file.
 func Spool(ctx context.Context, path string, stdin io.Reader, standIn string) (err error) {
 	unreadable := func(err error) error {
-		return flow.Place{}.Errorf("cannot read %s: %v", describe(path, isStandardInput, "standard input"), cause(err))
+		name := describe(path, isStandardInput, "standard input")
+		return flow.Place{}.Fault(flow.CodeUnreadable, "cannot read %s: %v", name, cause(err)).Err()
 	}
 	// Made and closed outside the copy, which may be abandoned while the caller removes the folder.
 	spool, err := os.OpenFile(standIn, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)

@@ -2,7 +2,6 @@ package planning
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -20,12 +19,18 @@ type faults struct {
 	count int
 }
 
+// add records a fault in the pipeline's form, stages or connections.
 func (f *faults) add(place flow.Place, format string, args ...any) {
-	f.addAll([]flow.Fault{{Place: place, Message: fmt.Sprintf(format, args...)}})
+	f.addAll(place.Fault(flow.CodeBadPipeline, format, args...))
+}
+
+// addParameterFault records a fault in the use of a parameter.
+func (f *faults) addParameterFault(place flow.Place, format string, args ...any) {
+	f.addAll(place.Fault(flow.CodeBadParameter, format, args...))
 }
 
 // addAll keeps each fault once, though aliases repeat it and two checks may find it.
-func (f *faults) addAll(list []flow.Fault) {
+func (f *faults) addAll(list ...flow.Fault) {
 	for _, fault := range list {
 		if slices.ContainsFunc(f.list, func(listed flow.Fault) bool { return SameFault(listed, fault) }) {
 			continue
@@ -49,7 +54,7 @@ func (f *faults) sorted() []flow.Fault {
 	sorted := slices.Clone(f.list)
 	slices.SortStableFunc(sorted, func(a, b flow.Fault) int { return cmp.Compare(a.Place.Line, b.Place.Line) })
 	if f.count > mostFaults {
-		sorted = append(sorted, flow.Fault{Place: flow.Place{File: f.file}, Message: fmt.Sprintf("and %d more", f.count-mostFaults)})
+		sorted = append(sorted, flow.Place{File: f.file}.Fault(flow.CodeBadPipeline, "and %d more", f.count-mostFaults))
 	}
 	return sorted
 }

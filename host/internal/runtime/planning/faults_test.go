@@ -69,7 +69,7 @@ func TestEachMistakeGivesOneFault(t *testing.T) {
 		{"checksum", reading + "- use: mine/stamp\nplugins: {mine: {sha256: abc}}", 5, "64 hexadecimal"},
 		{"parameter", reading + "- {use: check, with: {strict: '${stirct}'}}\nparams: {strict: true}", 4, `did you mean "strict"`},
 		{"open parameter", reading + "- {use: write, with: {path: '${a.csv'}}", 4, "does not close"},
-		{"parameter without value", reading + "- {use: write, with: {path: '${a}'}}\nparams: {a: }", 5, "--set a="},
+		{"parameter without value", reading + "- {use: write, with: {path: '${a}'}}\nparams: {a: }", 5, `host.WithParam("a", VALUE)`},
 		{"timeout", reading + "- {use: check, timeout: 10}", 4, "30s"},
 		{"id", reading + "- {id: checked, use: check}\n- {use: max-flow, from: chekced}", 5, `did you mean "checked"`},
 		{"id twice", reading + "- {id: a, use: check}\n- {id: a, use: check}", 5, "line 4"},

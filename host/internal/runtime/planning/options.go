@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -48,22 +47,57 @@ func (b *binder) fill(written plugin.Setting) plugin.Setting {
 }
 
 // unknownValue stands for a value with a parameter that could not be filled in.
-// That has been reported, so whatever else is said about this text is dropped.
 const unknownValue = "${…}"
 
+// passUnknownValues replaces each unknown value in a setting by one that fits its type.
+// The missing parameter has been reported already, and must not cause a second fault.
+func passUnknownValues(t plugin.Type, s *plugin.Setting) {
+	switch {
+	case t.Kind == plugin.KindList && s.Form != plugin.Sequence: // a lone item may stand for a list
+		passUnknownValues(*t.Item, s)
+	case s.Form == plugin.Scalar && s.Text == unknownValue:
+		s.Text = exampleOf(t)
+	default:
+		for i := range s.Items {
+			item := &s.Items[i]
+			field := slices.IndexFunc(t.Fields, func(o plugin.Option) bool { return o.Name == item.Key })
+			if t.Item != nil {
+				passUnknownValues(*t.Item, item)
+			} else if field >= 0 {
+				passUnknownValues(t.Fields[field].Type, item)
+			}
+		}
+	}
+}
+
+// exampleOf returns a text that a scalar type accepts.
+func exampleOf(t plugin.Type) string {
+	switch t.Kind {
+	case plugin.KindBool:
+		return "false"
+	case plugin.KindInteger, plugin.KindNumber, plugin.KindDuration:
+		return "0"
+	case plugin.KindEnum:
+		return t.Values[0]
+	}
+	return unknownValue
+}
+
+// report adds faults to a list, and places those without a file at the step.
 func (b *binder) report(faults []flow.Fault, to *faults) {
 	for _, fault := range faults {
 		if fault.Place.File == "" {
 			fault.Place = b.step.Place
 		}
-		if !b.unfilled || !strings.Contains(fault.Message, unknownValue) {
-			to.addAll([]flow.Fault{fault})
-		}
+		to.addAll(fault)
 	}
 }
 
 func (b *binder) bind(ctx context.Context, c *client.Client, given plugin.Setting) {
 	declared := b.step.Spec.Options
+	if b.unfilled {
+		passUnknownValues(plugin.Object(declared...), &given)
+	}
 	bound, faults := client.Bind(declared, given)
 	b.report(faults, b.faults)
 	b.step.options = bound
@@ -117,8 +151,8 @@ func (b *binder) validate(ctx context.Context, c *client.Client, options plugin.
 	})
 	if refusal, ok := errors.AsType[*flow.InputError](err); ok {
 		b.report(slices.DeleteFunc(refusal.Faults, func(f flow.Fault) bool { return !whole && f.Place.Line == 0 }), b.faults)
-	} else if b.failure == nil {
-		b.failure = err
+	} else if err != nil && b.failure == nil {
+		b.failure = &PluginFailure{Plugin: b.plan.Plugins[c.Name()], Err: err}
 	}
 	return err == nil
 }
@@ -188,7 +222,8 @@ func (pl *planner) timeout(written plugin.Setting) time.Duration {
 	}
 	d, err := time.ParseDuration(e.text)
 	if err != nil || d <= 0 {
-		pl.add(written.Place, `"timeout" must be a length of time such as 30s, 10m or 1h30m, not %s`, phrase.Quote(e.text))
+		pl.addAll(written.Place.Fault(flow.CodeBadOption,
+			`"timeout" must be a length of time such as 30s, 10m or 1h30m, not %s`, phrase.Quote(e.text)))
 	}
 	return d
 }

@@ -1,6 +1,7 @@
 package planning
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -78,15 +79,21 @@ func newScope(p *pipelines.Pipeline, f, unset *faults, arguments map[string]Argu
 		} else if param.IsSet() {
 			s.values[param.Key] = Argument{param.Text, p.Dir}
 		} else {
-			unset.add(param.Place, "the parameter %s has no default; give it a value with --set %s=VALUE", phrase.Quote(param.Key), param.Key)
+			unset.addParameterFault(param.Place, "the parameter %s has no default; give it a value with %s",
+				phrase.Quote(param.Key), setOption(param.Key))
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(arguments)) {
 		if _, known := s.values[name]; !known {
-			f.add(flow.Place{File: p.File}, "cannot set the unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
+			f.addParameterFault(flow.Place{File: p.File}, "cannot set the unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
 		}
 	}
 	return s
+}
+
+// setOption is the option of the whole run that gives a parameter a value.
+func setOption(name string) flow.Option {
+	return flow.Option{Name: "set", Key: name, Value: "VALUE", Go: fmt.Sprintf("host.WithParam(%q, VALUE)", name)}
 }
 
 func (s *scope) suggestParameter(name string) string {
@@ -113,7 +120,7 @@ func (s *scope) expand(written plugin.Setting) (e expansion, ok bool) {
 		}
 		name, tail, closed := strings.Cut(after, "}")
 		if !closed {
-			s.add(written.Place, "%s opens a parameter with ${ and does not close it; write $${ to mean those two characters", phrase.Quote(written.Text))
+			s.addParameterFault(written.Place, "%s opens a parameter with ${ and does not close it; write $${ to mean those two characters", phrase.Quote(written.Text))
 			return e, false
 		}
 		argument, known := s.lookUp(name, written.Place)
@@ -130,12 +137,12 @@ func (s *scope) expand(written plugin.Setting) (e expansion, ok bool) {
 func (s *scope) lookUp(name string, place flow.Place) (Argument, bool) {
 	argument, known := s.values[name]
 	if !known && s.count < mostFaults && !slices.Contains(s.names, name) {
-		s.add(place, "unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
+		s.addParameterFault(place, "unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
 	}
 	s.used[name] = true
 	if s.text += len(argument.Value); s.text > maxText {
 		if s.text-len(argument.Value) <= maxText {
-			s.add(place, "the parameters make the pipeline larger than 16 MiB")
+			s.addAll(place.Fault(flow.CodeLimit, "the parameters make the pipeline larger than 16 MiB"))
 		}
 		return Argument{}, false
 	}

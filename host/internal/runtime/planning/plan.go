@@ -45,6 +45,23 @@ type Catalog interface {
 // ErrUnknownPlugin is a [Catalog]'s answer for an undeclared plugin that it does not have.
 var ErrUnknownPlugin = errors.New("unknown plugin")
 
+// PluginFailure is the error of a plugin that failed to start, or failed while it validated a stage.
+type PluginFailure struct {
+	Plugin Plugin
+	// Place is the plugin's declaration, if it has one and failed to start.
+	Place flow.Place
+	Err   error
+}
+
+func (f *PluginFailure) Error() string {
+	if f.Place == (flow.Place{}) {
+		return f.Err.Error()
+	}
+	return f.Place.String() + ": " + f.Err.Error()
+}
+
+func (f *PluginFailure) Unwrap() error { return f.Err }
+
 // Plan is a valid pipeline with its parameters filled in.
 type Plan struct {
 	// Steps are in the file's order, which puts each after its inputs. The last gives the result.
@@ -135,7 +152,7 @@ type planner struct {
 	warnings *faults
 	opened   map[string]opening
 	// failure is the first error that is not the pipeline's fault.
-	failure error
+	failure *PluginFailure
 	// results has what each stage of the file gives, for the stages planned so far.
 	results []result
 	ids     []string
@@ -146,7 +163,7 @@ type planner struct {
 // [*flow.InputError] with every fault, by line, or else the failure of a plugin.
 func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, error) {
 	found, warnings := &faults{file: p.File}, &faults{file: p.File}
-	found.addAll(p.Faults)
+	found.addAll(p.Faults...)
 	unset := found
 	if env.Draft {
 		unset = warnings
@@ -169,8 +186,8 @@ func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, e
 	pl.checkGivenIsUsed()
 	if env.CheckFiles != nil {
 		refused, doubted := env.CheckFiles(pl.plan)
-		found.addAll(refused)
-		warnings.addAll(doubted)
+		found.addAll(refused...)
+		warnings.addAll(doubted...)
 	}
 	if pl.failure != nil {
 		return nil, errors.Join(found.err(), pl.failure)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -99,8 +98,9 @@ func (pl *planner) start(ctx context.Context, name string) opening {
 	case errors.As(err, &refusal):
 		return opening{fault: refusal.Error()}
 	}
-	if pl.failure = err; at >= 0 {
-		pl.failure = fmt.Errorf("%s: %w", pl.pipeline.Plugins[at].Place, err)
+	pl.failure = &PluginFailure{Plugin: p, Err: err}
+	if at >= 0 {
+		pl.failure.Place = pl.pipeline.Plugins[at].Place
 	}
 	return opening{}
 }
@@ -143,7 +143,7 @@ func (pl *planner) declare(p *Plugin, d pipelines.Plugin) (ok bool) {
 // findStage returns the plugin and the spec that "use" names, or a nil client.
 func (pl *planner) findStage(ctx context.Context, use plugin.Setting) (*client.Client, plugin.Spec) {
 	if strings.Contains(use.Text, "${") {
-		pl.add(use.Place, `a parameter cannot choose the stage; it can stand in "with", "timeout" and "plugins"`)
+		pl.addParameterFault(use.Place, `a parameter cannot choose the stage; it can stand in "with", "timeout" and "plugins"`)
 		return nil, plugin.Spec{}
 	}
 	pluginName, name := splitName(use.Text)

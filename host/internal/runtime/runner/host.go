@@ -97,7 +97,7 @@ func (h *Host) Open(ctx context.Context, p planning.Plugin) (*client.Client, err
 	if allow := h.config.Policy.Allow; allow != nil {
 		allowed, err := allow(p)
 		if err != nil {
-			return nil, flow.Place{}.Errorf("%v", err)
+			return nil, flow.Place{}.Fault(flow.CodeBadPipeline, "%v", err).Err()
 		}
 		p = allowed
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
@@ -71,6 +72,8 @@ func (w wording) err(err error) error {
 		worded := *e
 		worded.Message = w.text(e.Message, e.Advice)
 		return &worded
+	case *planning.PluginFailure:
+		return &planning.PluginFailure{Plugin: e.Plugin, Place: e.Place, Err: w.err(e.Err)}
 	case interface{ Unwrap() []error }:
 		var parts []error
 		for _, part := range e.Unwrap() {

@@ -27,10 +27,11 @@ func refuse(refusal *flow.InputError) error {
 	var faults []flow.Fault
 	for _, fault := range refusal.Faults[:min(most, len(refusal.Faults))] {
 		fault.Place.File, fault.Message = clip(fault.Place.File), clip(fault.Message)
+		fault.Advice = nil // the message is worded already, and the advice would repeat it at full length
 		faults = append(faults, fault)
 	}
 	if more := len(refusal.Faults) - most; more > 0 {
-		faults = append(faults, flow.Fault{Message: fmt.Sprintf("and %d more", more)})
+		faults = append(faults, flow.Place{}.Fault(refusal.Faults[most].Code, "and %d more", more))
 	}
 	return temporal.NewNonRetryableApplicationError(clip(refusal.Error()), badInput, nil, faults)
 }

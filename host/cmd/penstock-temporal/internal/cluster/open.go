@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/command/batch"
 	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
@@ -127,7 +128,7 @@ func (o *openBatches) load(path string, b *openBatch) (err error) {
 		return err
 	}
 	if r.Version != requestVersion {
-		return batch.Refusef("", "the batch has version %d, and this worker runs version %d; upgrade the older command", r.Version, requestVersion)
+		return batch.Refusef(flow.CodeNewerVersion, "", "the batch has version %d, and this worker runs version %d; upgrade the older command", r.Version, requestVersion)
 	}
 	for _, path := range []string{r.Source.Pipeline, r.Source.Table} {
 		if err := o.confine(path); err != nil {
@@ -140,7 +141,7 @@ func (o *openBatches) load(path string, b *openBatch) (err error) {
 		return err
 	}
 	if loaded.Digest() != r.Digest {
-		return batch.Refusef("", "the pipeline or the table has changed since the batch was submitted; submit it again")
+		return batch.Refusef(flow.CodeBadBatch, "", "the pipeline or the table has changed since the batch was submitted; submit it again")
 	}
 	b.session, err = loaded.Open(o.config)
 	return err
@@ -155,7 +156,7 @@ func (o *openBatches) openFolder(path string) (folder, error) {
 	}
 	root, err := os.OpenRoot(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		err = batch.Refusef(path, "a worker does not see the batch's folder; all must share the storage, under the same path")
+		err = batch.Refusef(flow.CodeUnreadable, path, "a worker does not see the batch's folder; all must share the storage, under the same path")
 	}
 	return folder{root}, err
 }
@@ -164,7 +165,7 @@ func (o *openBatches) openFolder(path string) (folder, error) {
 func (o *openBatches) confine(path string) error {
 	root := o.config.Policy.Root
 	if resolved, err := fileio.Resolve(path); err != nil || !filepath.IsAbs(path) || !fileio.Within(root, resolved) || fileio.NeedsSpool(path) {
-		return batch.Refusef("", `"%s" is outside "%s", the only folder that the worker may use`, path, root)
+		return batch.Refusef(flow.CodeBadBatch, "", `"%s" is outside "%s", the only folder that the worker may use`, path, root)
 	}
 	return nil
 }

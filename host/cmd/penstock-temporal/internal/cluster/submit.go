@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/command/batch"
 	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"go.temporal.io/api/enums/v1"
@@ -96,7 +97,7 @@ func (s *submitter) attach(ctx context.Context) (folder, error) {
 		if f.Root != nil {
 			f.close()
 		}
-		return folder{}, batch.Refusef("", "the batch %s is still running, but %s; end it with: temporal workflow cancel --workflow-id %[1]s", s.ID, difference)
+		return folder{}, batch.Refusef(flow.CodeBadBatch, "", "the batch %s is still running, but %s; end it with: temporal workflow cancel --workflow-id %[1]s", s.ID, difference)
 	case f.Root != nil:
 		s.remove(f)
 	}
@@ -130,7 +131,7 @@ func (s *submitter) reopen(path string) (f folder, difference string) {
 func (s *submitter) start(ctx context.Context) (folder, error) {
 	f, err := s.makeFolder()
 	if err != nil {
-		return f, batch.Refusef(s.Scratch, "cannot make the batch's folder here: %v; name another place with --scratch", err)
+		return f, batch.Refusef(flow.CodeUnwritable, s.Scratch, "cannot make the batch's folder here: %v; name another place with --scratch", err)
 	}
 	options := client.StartWorkflowOptions{
 		ID: s.ID, TaskQueue: s.TaskQueue, Memo: map[string]any{folderMemo: f.Name()}, WorkflowExecutionErrorWhenAlreadyStarted: true,

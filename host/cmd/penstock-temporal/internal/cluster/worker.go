@@ -92,7 +92,7 @@ func (a *activities) giveUp(ctx context.Context, t task) error {
 func (a *activities) record(ctx context.Context, t task, find func(*batch.Session) batch.Result) error {
 	return a.perform(ctx, t, func(b *openBatch) error {
 		if t.Row < 0 || t.Row >= b.session.Len() {
-			return batch.Refusef(b.session.Table, "there is no row %d", t.Row+1)
+			return batch.Refusef(flow.CodeBadBatch, b.session.Table, "there is no row %d", t.Row+1)
 		}
 		if b.folder.has(rowFile(t.Row)) {
 			return nil // a worker was lost between finishing the row and saying so
