@@ -44,7 +44,7 @@ func TestExplanations(t *testing.T) {
 			"hub south 0 9 1").posing(flow.MinCost),
 			[]string{
 				`"north" must receive 6, but only 3 can arrive: a shortfall of 3`, `"hub" → "north" (capacity 3)`,
-				"--problem min-cost-max-flow",
+				"use Network.Problem = flow.MinCostMaxFlow.",
 			}},
 		"remainder": {spare, []string{`all nodes other than "mill" together must receive 4`}},
 		"island": {build(t, "a 3", "b -2", "island -1", "a b 0 5 1").posing(flow.MinCost),
@@ -54,14 +54,15 @@ func TestExplanations(t *testing.T) {
 		"lower bound": {build(t, "s a 5 9 0", "a t 0 3 0").between("s", "t"),
 			[]string{`"a" must send 5, but only 3 can leave`, "5 which lower bounds force into it", "lower bound 5"}},
 		"surplus": {build(t, "a 15", "b -10", "a b 0 20 1").posing(flow.MinCost),
-			[]string{"supplies total 15 and demands total 10", "--supply at-most"}},
+			[]string{"supplies total 15 and demands total 10", "Network.SupplyAtMost = true"}},
 		"no demand": {build(t, "a 15", "a b 0 20 1").posing(flow.MinCost),
-			[]string{"nothing at all", "--column demand="}},
+			[]string{"nothing at all", `Columns["demand"]`}},
 		"two causes":  {narrow, []string{"a difference of 1", `Besides, "b" must`, "a shortfall of 10"}},
 		"closed edge": {closed, []string{`Limiting arcs: "b" — "a" (capacity 0)`}},
 		"backward only": {build(t, "a 1", "b -1", "a b -1 0 1").posing(flow.MinCost),
 			[]string{`Limiting arcs: "a" → "b"`}},
-		"shortage": {build(t, "a 5", "b -10", "a b 0 20 1").posing(flow.MinCost), []string{"--demand at-most"}},
+		"shortage": {build(t, "a 5", "b -10", "a b 0 20 1").posing(flow.MinCost),
+			[]string{"Network.DemandAtMost = true"}},
 		"rounding": {build(t, "a 0.30000000000000004", "b -0.3", "a b 0 1 1").posing(flow.MinCost),
 			[]string{"rounding", "0.00000000000000004"}},
 		"long list": {build(t, append(shops, "gate far 0 1 0")...).posing(flow.MinCost), []string{"and 23 more"}},
@@ -118,7 +119,7 @@ func TestCheckSurvivesAMalformedNetwork(t *testing.T) {
 
 func TestCheckWarnsOfUnusedSupplies(t *testing.T) {
 	warnings, err := algorithms.Check(build(t, "s 4", "t -4", "s t 0 9 0").between("s", "t"))
-	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, "--problem min-cost") {
+	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, "Network.Problem = flow.MinCost,") {
 		t.Errorf("got %v, %v", warnings, err)
 	}
 }
@@ -138,7 +139,7 @@ func TestUnsuitableChoicesAreRefused(t *testing.T) {
 	requireMentions(t, algorithms.CheckOptions(flow.MaxFlow, algorithms.WithSelector(paths.Builtin("wides"))),
 		`did you mean "widest"`)
 	_, err := algorithms.Solve(t.Context(), build(t, "a b 0 1 1").posing(""))
-	requireMentions(t, err, "--problem")
+	requireMentions(t, err, "Network.Problem")
 }
 
 func TestARouteThatLeapsBetweenSourcesIsNoCycle(t *testing.T) {

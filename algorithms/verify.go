@@ -3,6 +3,7 @@ package algorithms
 import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/certificate"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/option"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/validate"
 )
 
@@ -23,9 +24,10 @@ func checkSolvable(net *flow.Network) error {
 	if _, err := Check(net); err != nil || net.Problem != "" {
 		return err
 	}
-	return flow.Place{File: net.ArcTable.File}.Errorf("nothing says which problem to solve: name terminals with " +
-		"--source and --sink, " +
-		"give supplies with --nodes, or ask for a circulation with --problem min-cost")
+	return flow.Place{File: net.ArcTable.File}.Fault(flow.CodeBadProblem,
+		"nothing says which problem to solve: name terminals with %s and %s, "+
+			"give supplies with %s, or ask for a circulation with %s",
+		option.Source, option.Sink, option.Supplies, option.MinCost).Err()
 }
 
 // VerifyError says why a solution is not a proved answer to its network.

@@ -7,7 +7,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-const deliverWhatFits = "To deliver as much as fits, solve with --problem min-cost-max-flow."
+const deliverWhatFits = "To deliver as much as fits, set the problem to min-cost-max-flow."
 
 func (f *analysis) describeInfeasible(s *summary) {
 	e := f.infeasible
@@ -65,9 +65,9 @@ func (f *analysis) totalsRemedy() string {
 	case f.net.SupplyAtMost || f.net.DemandAtMost: // with both, nothing would have to be delivered
 		return "Correct the figures. " + deliverWhatFits
 	case f.infeasible.Supply.Cmp(f.infeasible.Demand) > 0:
-		return "Correct the figures, or let some supply stay unused (--supply at-most)."
+		return "Correct the figures, or let some supply stay unused (set the option supply to at-most)."
 	}
-	return "Correct the figures, or let some demand stay unmet (--demand at-most)."
+	return "Correct the figures, or let some demand stay unmet (set the option demand to at-most)."
 }
 
 func (f *analysis) bottleneckProof() string {

@@ -59,7 +59,7 @@ func TestEachResultIsToldInWords(t *testing.T) {
 		{flow.MinCost, "a 5; b 0; c -5; a > b 9 1; b > c 3 1",
 			[]string{"5 must reach c, but only 3 can", "1 arc (b → c)", "at least 2 more", "min-cost-max-flow"}},
 		{flow.MinCost, "a 5; b -7; a > b 9 1", []string{
-			"supplies total 5, but the demands total 7", "--demand at-most",
+			"supplies total 5, but the demands total 7", "set the option demand to at-most",
 		}},
 		{flow.MinCost, "a > b inf 1; b > a inf -3.5", []string{"saves 2.5", "negative cycle"}},
 		{flow.MinCost, "a 1e300; b -1e300; a > b inf 0.12345678901234567",

@@ -6,6 +6,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/option"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
@@ -41,42 +42,42 @@ func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 	}
 	surplus := e.Supply.Cmp(e.Demand)
 	e.Unbalanced = net.Problem == flow.MinCost && (surplus > 0 && !net.SupplyAtMost || surplus < 0 && !net.DemandAtMost)
-	var lines []string
-	if e.Unbalanced {
-		lines = describeTotals(e.Supply, e.Demand)
-		if !e.IsOnlyUnbalanced() {
-			lines = append(lines, c.describeBottleneck("Besides, ", b)...)
-		}
-	} else {
-		lines = c.describeBottleneck("infeasible: ", b)
+	switch {
+	case e.IsOnlyUnbalanced():
+		e.Advice = describeTotals(e.Supply, e.Demand)
+	case e.Unbalanced:
+		e.Advice = flow.Advise("%s\nBesides, %s", describeTotals(e.Supply, e.Demand), c.describeBottleneck(b))
+	default:
+		e.Advice = flow.Advise("infeasible: %s", c.describeBottleneck(b))
 	}
 	if net.Problem == flow.MinCost && (!e.Supply.IsZero() || !e.Demand.IsZero()) {
-		lines = append(lines, "To deliver as much as possible at least cost, use --problem min-cost-max-flow.")
+		e.Advice = flow.Advise("%s\nTo deliver as much as possible at least cost, use %s.",
+			e.Advice, option.MinCostMaxFlow)
 	}
-	e.Message = strings.Join(lines, "\n")
+	e.Message = e.Advice.String()
 	return e
 }
 
-func describeTotals(supply, demand exact.Number) []string {
+func describeTotals(supply, demand exact.Number) *flow.Advice {
 	gap := supply.Sub(demand)
-	lines := []string{fmt.Sprintf("infeasible: supplies total %v and demands total %v, a difference of %v",
-		supply, demand, gap.Abs())}
+	text := flow.Advise("infeasible: supplies total %v and demands total %v, a difference of %v",
+		supply, demand, gap.Abs())
 	// A double holds about 16 digits, and a column of them loses a few more.
 	if gap.Abs().Mul(exact.New(1, 12)).Cmp(supply) < 0 {
-		lines = append(lines, "They differ only in their last digits, probably by rounding; "+
-			"Penstock takes each number exactly as written.")
+		text = flow.Advise("%s\nThey differ only in their last digits, probably by rounding; "+
+			"Penstock takes each number exactly as written.", text)
 	}
 	if supply.IsZero() || demand.IsZero() {
-		lines = append(lines,
-			`One side has nothing at all, so check the nodes: a demand is a negative "supply", or a positive "demand"; --column demand=NAME names a column.`)
+		text = flow.Advise("%s\nOne side has nothing at all, so check the nodes: "+
+			`a demand is a negative "supply", or a positive "demand"; %s names a column.`, text, option.DemandColumn)
 	}
 	if gap.Sign() > 0 {
-		return append(lines, "To let supply stay unused, use --supply at-most.")
+		return flow.Advise("%s\nTo let supply stay unused, use %s.", text, option.SupplyAtMost)
 	}
-	return append(lines, "To let demand stay unmet, use --demand at-most.")
+	return flow.Advise("%s\nTo let demand stay unmet, use %s.", text, option.DemandAtMost)
 }
 
-func (c *checker) describeBottleneck(lead string, b flow.Bottleneck) []string {
+func (c *checker) describeBottleneck(b flow.Bottleneck) string {
 	need, can, direction, opposite := "send", "leave", "out of", "into"
 	if b.Inbound {
 		need, can, direction, opposite = "receive", "arrive", "into", "out of"
@@ -92,7 +93,7 @@ func (c *checker) describeBottleneck(lead string, b flow.Bottleneck) []string {
 		names = "the nodes " + names + " together"
 	}
 	lines := []string{
-		lead + fmt.Sprintf("%s must %s %v, but only %v can %s: a shortfall of %v",
+		fmt.Sprintf("%s must %s %v, but only %v can %s: a shortfall of %v",
 			names, need, b.Needed, b.Fits, can, b.Shortfall),
 	}
 	if b.Forced.Sign() > 0 {
@@ -111,7 +112,7 @@ func (c *checker) describeBottleneck(lead string, b flow.Bottleneck) []string {
 	if len(b.Arcs)+len(b.FullNodes) == 0 {
 		lines = append(lines, fmt.Sprintf("No arc leads %s %s.", direction, them))
 	}
-	return lines
+	return strings.Join(lines, "\n")
 }
 
 func (c *checker) nodeNames(nodes []int32) string {

@@ -9,11 +9,15 @@ import (
 )
 
 // A bug in shared code could make a wrong answer and then accept it. So the checker
-// may depend, directly or not, only on the model and on the standard library.
+// may depend, directly or not, only on the model, the words of messages and the standard library.
 func TestTheCheckerSharesNoCodeWithTheSolvers(t *testing.T) {
 	const algorithms = "github.com/penstock-flow/penstock/algorithms/"
 	want := []string{
-		algorithms + "exact", algorithms + "flow", algorithms + "internal/layers/certificate", algorithms + "phrase",
+		algorithms + "exact",
+		algorithms + "flow",
+		algorithms + "internal/layers/certificate",
+		algorithms + "internal/layers/option",
+		algorithms + "phrase",
 	}
 	list := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", ".")
 	list.Stderr = os.Stderr

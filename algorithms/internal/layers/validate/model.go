@@ -5,6 +5,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/option"
 )
 
 func (r *report) checkArcs() {
@@ -17,21 +18,23 @@ func (r *report) checkArcs() {
 		undirected := len(net.Undirected) > 0 && net.Undirected[a]
 		switch {
 		case lower.IsInf():
-			r.arcFault(a, "has a lower bound of %v, which must be finite", lower)
+			r.arcFault(flow.CodeBadNetwork, a, "has a lower bound of %v, which must be finite", lower)
 		case lower.IsZero() && capacity.Sign() < 0:
-			r.arcFault(a, "has a negative capacity, %v; write inf for no limit", capacity)
+			r.arcFault(flow.CodeBadNetwork, a, "has a negative capacity, %v; write inf for no limit", capacity)
 		case lower.Cmp(capacity) > 0:
-			r.arcFault(a, "has a lower bound of %v, above its capacity of %v", lower, capacity)
+			r.arcFault(flow.CodeBadNetwork, a, "has a lower bound of %v, above its capacity of %v", lower, capacity)
 		case undirected && !lower.IsZero():
-			r.arcFault(a, "is undirected and has a lower bound of %v, which needs a direction; make it a directed arc",
+			r.arcFault(flow.CodeBadNetwork, a, "is undirected and has a lower bound of %v, "+
+				"which needs a direction; make it a directed arc",
 				lower)
 		}
 		switch {
 		case net.Problem.IsKnown() && !net.Problem.HasCost(): // the costs play no part
 		case cost.IsInf():
-			r.arcFault(a, "has a cost of %v, which must be finite; to close an arc, give it capacity 0", cost)
+			r.arcFault(flow.CodeBadNetwork, a, "has a cost of %v, which must be finite; "+
+				"to close an arc, give it capacity 0", cost)
 		case undirected && cost.Sign() < 0 && net.Problem != "":
-			r.arcFault(a, "is undirected and has a negative cost, %v, "+
+			r.arcFault(flow.CodeBadNetwork, a, "is undirected and has a negative cost, %v, "+
 				"which would pay for sending flow to and fro; give each direction an arc of its own", cost)
 		}
 	}
@@ -67,11 +70,12 @@ func (r *report) checkNodes() {
 	}
 	for v := range net.NumNodes() {
 		if supply := net.Supply.At(v); supply.IsInf() && !net.HasTerminals() {
-			r.nodeFault(v, "has a supply of %v, which must be finite; "+
-				"give the most that it can send or take, with --supply at-most or --demand at-most", supply)
+			r.nodeFault(flow.CodeBadNetwork, v, "has a supply of %v, which must be finite; "+
+				"give the most that it can send or take, with %s or %s", supply, option.SupplyAtMost,
+				option.DemandAtMost)
 		}
 		if capacity := net.NodeCapacity.At(v); capacity.Sign() < 0 {
-			r.nodeFault(v, "has a negative capacity, %v; write inf for no limit", capacity)
+			r.nodeFault(flow.CodeBadNetwork, v, "has a negative capacity, %v; write inf for no limit", capacity)
 		}
 	}
 }
@@ -83,23 +87,27 @@ func (r *report) checkProblem() {
 	case net.HasTerminals():
 		r.checkTerminals()
 		if hasSupplies {
-			r.warn(net.NodeTable.File, "the supplies are not used, as the flow runs from sources to sinks; "+
-				"to meet them, use --problem min-cost, or leave out --source and --sink")
+			r.warn(flow.CodeUnusedData, net.NodeTable.File,
+				"the supplies are not used, as the flow runs from sources to sinks; "+
+					"to meet them, use %s, or leave out %s and %s", option.MinCost, option.Source, option.Sink)
 		}
 	case net.Problem == flow.MinCostMaxFlow && !hasSupplies:
-		r.fault("min-cost-max-flow needs a source and a sink (--source, --sink) or supplies (--nodes)")
+		r.fault(flow.CodeBadProblem, "%s needs a source and a sink (%s, %s) or supplies (%s)",
+			net.Problem, option.Source, option.Sink, option.Supplies)
 	case net.Problem == flow.MinCost && len(net.Sources)+len(net.Sinks) > 0:
-		r.warn(net.ArcTable.File, "the sources and sinks are not used by min-cost; "+
-			"for the cheapest maximum flow between them, use --problem min-cost-max-flow")
+		r.warn(flow.CodeUnusedData, net.ArcTable.File,
+			"the sources and sinks are not used by min-cost; for the cheapest maximum flow between them, use %s",
+			option.MinCostMaxFlow)
 	}
 	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies &&
 		net.Lower.Every(exact.Number{}) && !r.hasNegativeCost() {
-		r.warn(net.ArcTable.File, "with both --supply at-most and --demand at-most, and no negative cost, "+
-			"it is cheapest to deliver nothing; to deliver all that fits, use --problem min-cost-max-flow")
+		r.warn(flow.CodeBadProblem, net.ArcTable.File,
+			"with both %s and %s, and no negative cost, it is cheapest to deliver nothing; "+
+				"to deliver all that fits, use %s", option.SupplyAtMost, option.DemandAtMost, option.MinCostMaxFlow)
 	}
 	if net.HasTerminals() && (net.SupplyAtMost || net.DemandAtMost) {
-		r.warn(net.ArcTable.File, "--supply at-most and --demand at-most have no effect on a flow "+
-			"from sources to sinks")
+		r.warn(flow.CodeUnusedData, net.ArcTable.File, "%s and %s have no effect on a flow from sources to sinks",
+			option.SupplyAtMost, option.DemandAtMost)
 	}
 }
 
@@ -115,15 +123,15 @@ func (r *report) hasNegativeCost() bool {
 func (r *report) checkTerminals() {
 	net := r.net
 	if len(net.Sources) == 0 {
-		r.fault("%s needs a source: name one with --source", net.Problem)
+		r.fault(flow.CodeBadProblem, "%s needs a source: name one with %s", net.Problem, option.Source)
 	}
 	if len(net.Sinks) == 0 {
-		r.fault("%s needs a sink: name one with --sink", net.Problem)
+		r.fault(flow.CodeBadProblem, "%s needs a sink: name one with %s", net.Problem, option.Sink)
 	}
 	sinks := slices.Sorted(slices.Values(net.Sinks))
 	for _, v := range net.Sources {
 		if _, both := slices.BinarySearch(sinks, v); both {
-			r.nodeFault(int(v), "is both a source and a sink")
+			r.nodeFault(flow.CodeBadProblem, int(v), "is both a source and a sink")
 		}
 	}
 }

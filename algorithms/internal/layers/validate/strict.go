@@ -11,11 +11,11 @@ import (
 func (r *report) checkStrict() {
 	net := r.net
 	if net.Problem != flow.MaxFlow {
-		r.fault("the strict check is for max-flow networks, which have a source and a sink")
+		r.fault(flow.CodeNotStrict, "the strict check is for max-flow networks, which have a source and a sink")
 		return
 	}
 	if len(net.Sources) > 1 || len(net.Sinks) > 1 {
-		r.fault("a textbook network has one source and one sink, and this has %d and %d",
+		r.fault(flow.CodeNotStrict, "a textbook network has one source and one sink, and this has %d and %d",
 			len(net.Sources), len(net.Sinks))
 	}
 	r.checkStrictArcs()
@@ -24,10 +24,10 @@ func (r *report) checkStrict() {
 	toSink := arclist.Reach(net.NumNodes(), net.From, net.To, net.Sinks, nil, everyArc)
 	for v := range net.NumNodes() {
 		if !fromSource[v] || !toSink[v] {
-			r.nodeFault(v, "is on no path from the source to the sink")
+			r.nodeFault(flow.CodeNotStrict, v, "is on no path from the source to the sink")
 		}
 		if !net.NodeCapacity.At(v).IsInf() {
-			r.nodeFault(v, "has a capacity, which only arcs have in a textbook network")
+			r.nodeFault(flow.CodeNotStrict, v, "has a capacity, which only arcs have in a textbook network")
 		}
 	}
 }
@@ -54,7 +54,7 @@ func (r *report) checkStrictArcs() {
 			{leavesSink, "goes out of the sink"},
 		} {
 			if rule.broken {
-				r.arcFault(a, "%s", rule.fault)
+				r.arcFault(flow.CodeNotStrict, a, "%s", rule.fault)
 			}
 		}
 		seen[[2]int32{from, to}] = true

@@ -15,11 +15,11 @@ func (r *report) checkStructure() {
 	net := r.net
 	n, m := net.NumNodes(), net.NumArcs()
 	if n < 0 || n >= flow.MaxSize || m >= flow.MaxSize {
-		r.fault("the network has %d nodes and %d arcs, and the limit is a billion of each", n, m)
+		r.fault(flow.CodeLimit, "the network has %d nodes and %d arcs, and the limit is a billion of each", n, m)
 		return
 	}
 	if len(net.To) != m {
-		r.fault("the network has %d arc starts but %d arc ends", m, len(net.To))
+		r.fault(flow.CodeBadNetwork, "the network has %d arc starts but %d arc ends", m, len(net.To))
 	}
 	for field, column := range net.NumberColumns() {
 		if rows := field.Rows(net); !isAbsentOrFull(column.Len(), rows) {
@@ -36,7 +36,7 @@ func (r *report) checkStructure() {
 	r.checkIndices("a source", net.Sources, 0, n)
 	r.checkIndices("a sink", net.Sinks, 0, n)
 	if net.Problem != "" && !net.Problem.IsKnown() {
-		r.fault("%s", UnknownProblem(net.Problem))
+		r.fault(flow.CodeBadProblem, "%s", UnknownProblem(net.Problem))
 	}
 	r.checkDistinctIDs()
 	r.checkReduction()
@@ -56,7 +56,7 @@ func UnknownProblem(problem flow.Problem) string {
 func isAbsentOrFull(length, rows int) bool { return length == 0 || length == rows }
 
 func (r *report) wrongLength(name string, length, rows int) {
-	r.fault("the network has %d %s for %d rows", length, name, rows)
+	r.fault(flow.CodeBadNetwork, "the network has %d %s for %d rows", length, name, rows)
 }
 
 // pluralNoun names the numbers of a column, such as "costs" or "node capacities".
@@ -74,7 +74,8 @@ func pluralNoun(field *flow.Field) string {
 func (r *report) checkTable(t *flow.Table, rows int) {
 	for i := range t.Columns {
 		if c := &t.Columns[i]; c.Role == "" && c.Cells.Len() != rows {
-			r.fault("the column %s has %d cells for %d rows", phrase.Quote(c.Name), c.Cells.Len(), rows)
+			r.fault(flow.CodeBadNetwork, "the column %s has %d cells for %d rows",
+				phrase.Quote(c.Name), c.Cells.Len(), rows)
 		}
 	}
 }
@@ -82,7 +83,7 @@ func (r *report) checkTable(t *flow.Table, rows int) {
 func (r *report) checkIndices(what string, indices []int32, least int32, count int) {
 	for _, i := range indices {
 		if i < least || int(i) >= count {
-			r.fault("%s is index %d, but there are only %d", what, i, count)
+			r.fault(flow.CodeBadNetwork, "%s is index %d, but there are only %d", what, i, count)
 			return
 		}
 	}
@@ -92,10 +93,10 @@ func (r *report) checkReduction() {
 	switch link := r.net.Reduction; {
 	case link == nil:
 	case link.Parent == nil:
-		r.fault("the reduction %s has no parent network", phrase.Quote(link.Name))
+		r.fault(flow.CodeBadNetwork, "the reduction %s has no parent network", phrase.Quote(link.Name))
 	case link.Arcs == nil && r.net.NumArcs() > link.Parent.NumArcs(),
 		link.Arcs != nil && len(link.Arcs) != r.net.NumArcs():
-		r.fault("the reduction %s does not say what each of its %d arcs stands for",
+		r.fault(flow.CodeBadNetwork, "the reduction %s does not say what each of its %d arcs stands for",
 			phrase.Quote(link.Name), r.net.NumArcs())
 	default:
 		r.checkIndices("the arc that a reduced arc stands for", link.Arcs, -1, link.Parent.NumArcs())
@@ -119,7 +120,7 @@ func (r *report) checkDistinctIDs() {
 		slot := wrap(maphash.Bytes(seed, id))
 		for ; slots[slot] != 0; slot = wrap(slot + 1) {
 			if string(ids.AppendTo(buffers[1][:0], int(slots[slot]-1))) == string(id) {
-				r.nodeFault(v, "is listed twice")
+				r.nodeFault(flow.CodeDuplicateNode, v, "is listed twice")
 				break
 			}
 		}

@@ -2,7 +2,7 @@
 package validate
 
 import (
-	"fmt"
+	"cmp"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -32,7 +32,8 @@ func Network(net *flow.Network, strict bool) ([]flow.Fault, error) {
 		}
 	}
 	if r.unlisted > 0 {
-		r.faults = append(r.faults, flow.Fault{Message: "and " + phrase.Count(r.unlisted, "more fault")})
+		r.faults = append(r.faults, flow.Place{}.Fault(flow.CodeLimit, "and %s",
+			phrase.Count(r.unlisted, "more fault")))
 	}
 	if len(r.faults) > 0 {
 		return r.warnings, &flow.InputError{Faults: r.faults}
@@ -40,35 +41,36 @@ func Network(net *flow.Network, strict bool) ([]flow.Fault, error) {
 	return r.warnings, nil
 }
 
-func (r *report) add(place flow.Place, message func() string) {
+// add lists a fault. It calls word only if the list is not full, as wording is what takes the time.
+func (r *report) add(word func() flow.Fault) {
 	if len(r.faults) == mostFaults {
 		r.unlisted++
 		return
 	}
-	r.faults = append(r.faults, flow.Fault{Place: place, Message: message()})
+	r.faults = append(r.faults, word())
 }
 
-func (r *report) fault(format string, args ...any) {
-	r.add(flow.Place{File: r.net.ArcTable.File}, func() string { return fmt.Sprintf(format, args...) })
+func (r *report) fault(code flow.Code, format string, args ...any) {
+	r.add(func() flow.Fault { return flow.Place{File: r.net.ArcTable.File}.Fault(code, format, args...) })
 }
 
-func (r *report) arcFault(a int, format string, args ...any) {
-	r.add(r.net.ArcTable.Place(a), func() string {
-		return fmt.Sprintf("the arc %s → %s ", r.name(int(r.net.From[a])), r.name(int(r.net.To[a]))) +
-			fmt.Sprintf(format, args...)
+func (r *report) arcFault(code flow.Code, a int, format string, args ...any) {
+	r.add(func() flow.Fault {
+		from, to := r.name(int(r.net.From[a])), r.name(int(r.net.To[a]))
+		return r.net.ArcTable.Place(a).Fault(code, "the arc %s → %s %s", from, to, flow.Advise(format, args...))
 	})
 }
 
-func (r *report) nodeFault(v int, format string, args ...any) {
-	place := r.net.NodeTable.Place(v)
-	if place.File == "" {
-		place.File = r.net.ArcTable.File
-	}
-	r.add(place, func() string { return "node " + r.name(v) + " " + fmt.Sprintf(format, args...) })
+func (r *report) nodeFault(code flow.Code, v int, format string, args ...any) {
+	r.add(func() flow.Fault {
+		place := r.net.NodeTable.Place(v)
+		place.File = cmp.Or(place.File, r.net.ArcTable.File)
+		return place.Fault(code, "node %s %s", r.name(v), flow.Advise(format, args...))
+	})
 }
 
-func (r *report) warn(file, message string) {
-	r.warnings = append(r.warnings, flow.Fault{Place: flow.Place{File: file}, Message: message})
+func (r *report) warn(code flow.Code, file, format string, args ...any) {
+	r.warnings = append(r.warnings, flow.Place{File: file}.Fault(code, format, args...))
 }
 
 func (r *report) name(v int) string { return phrase.Quote(r.net.IDs.At(v)) }

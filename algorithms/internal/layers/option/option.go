@@ -1,0 +1,23 @@
+// Package option holds the choices that the messages of validation and explanation
+// advise. Each is an option of the stage read, and a part of the network for a Go caller.
+package option
+
+import "github.com/penstock-flow/penstock/algorithms/flow"
+
+// The options.
+var (
+	MinCost        = read("problem", string(flow.MinCost), "Network.Problem = flow.MinCost")
+	MinCostMaxFlow = read("problem", string(flow.MinCostMaxFlow), "Network.Problem = flow.MinCostMaxFlow")
+	SupplyAtMost   = read("supply", "at-most", "Network.SupplyAtMost = true")
+	DemandAtMost   = read("demand", "at-most", "Network.DemandAtMost = true")
+	Source         = read("source", "", "Network.Sources")
+	Sink           = read("sink", "", "Network.Sinks")
+	Supplies       = read("nodes", "", "Network.Supply")
+	DemandColumn   = flow.Option{
+		Stage: "read", Name: "columns", Key: "demand", Value: "NAME", Go: `ReadOptions.Columns["demand"] = "NAME"`,
+	}
+)
+
+func read(name, value, inGo string) flow.Option {
+	return flow.Option{Stage: "read", Name: name, Value: value, Go: inGo}
+}
