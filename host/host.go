@@ -55,7 +55,7 @@ func Validate(ctx context.Context, p *pipelines.Pipeline, options ...Option) (wa
 	return warnings, err
 }
 
-// withJob lends use the validated pipeline, and ends its plugins afterwards.
+// withJob validates a pipeline, calls use with it, and ends its plugins afterwards.
 func (s *settings) withJob(ctx context.Context, p *pipelines.Pipeline, use func(*runner.Job) error) error {
 	if err := checkGiven(s.setup.Given); err != nil {
 		return err
@@ -100,7 +100,7 @@ func spellReadAsGo(option flow.Option) string {
 	return ""
 }
 
-// checkGiven does for a program's network what a reader does for a file's.
+// checkGiven refuses an unsound network from the program, which no reader has checked.
 func checkGiven(given *plugin.Value) error {
 	switch {
 	case given == nil:

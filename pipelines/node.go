@@ -41,7 +41,13 @@ func (n *node) get(key string) *node {
 // entries yields the keys and items of a mapping, and nothing for anything else.
 func (n *node) entries() iter.Seq2[*node, *node] {
 	return func(yield func(key, item *node) bool) {
-		for i := 0; n != nil && i < len(n.keys) && yield(n.keys[i], n.items[i]); i++ {
+		if n == nil {
+			return
+		}
+		for i, key := range n.keys {
+			if !yield(key, n.items[i]) {
+				return
+			}
 		}
 	}
 }

@@ -20,7 +20,7 @@ var (
 // parser fills in a pipeline.
 type parser struct {
 	*Pipeline
-	// reported keeps out the faults that aliases repeat, and found counts those too.
+	// reported has each fault once, though a YAML alias may repeat it. found counts the repeats too.
 	reported map[flow.Fault]bool
 	found    int
 }
@@ -32,18 +32,20 @@ func (p *parser) add(line int, format string, args ...any) {
 
 func (p *parser) addAs(code flow.Code, line int, format string, args ...any) {
 	fault := p.place(line).Fault(code, format, args...)
-	if p.found++; !p.reported[fault] {
+	p.found++
+	if !p.reported[fault] {
 		p.reported[fault], p.Faults = true, append(p.Faults, fault)
 	}
 }
 
-// refusal cuts a flood of faults short but keeps the last, which ended the reading.
+// refusal returns the faults as an error. It cuts a very long list short, but keeps the last
+// fault, which is the one that ended the reading.
 func (p *parser) refusal() error {
-	const mostListed = 200
+	const maxListed = 200
 	faults := p.Faults
-	if last := len(faults) - 1; last > mostListed {
-		unlisted := p.place(0).Fault(flow.CodeBadPipeline, "and %d more", last-mostListed)
-		faults = append(faults[:mostListed:mostListed], unlisted, faults[last])
+	if last := len(faults) - 1; last > maxListed {
+		unlisted := p.place(0).Fault(flow.CodeBadPipeline, "and %d more", last-maxListed)
+		faults = append(faults[:maxListed:maxListed], unlisted, faults[last])
 	}
 	return &flow.InputError{Faults: faults}
 }
@@ -106,9 +108,9 @@ func (p *parser) checkKeys(n *node, what string, known []string) (misspelt map[s
 		if slices.Contains(known, key.text) {
 			continue
 		}
-		meant, close := phrase.Closest(key.text, slices.Values(known))
+		meant, isClose := phrase.Closest(key.text, slices.Values(known))
 		misspelt[meant] = true
-		if !close && slices.Contains(known, "with") {
+		if !isClose && slices.Contains(known, "with") {
 			p.add(key.line, `unknown %s %s; the stage's options go under "with"`, what, key)
 		} else {
 			p.add(key.line, "unknown %s %s%s", what, key, phrase.Suggest(key.text, known))
@@ -159,7 +161,8 @@ func (p *parser) parseDeclaration(key, item *node) {
 		}
 	}
 	for name, value := range env.entries() {
-		if p.asText(value, name.text); name.text == "" || strings.ContainsAny(name.text, "=\x00") {
+		p.asText(value, name.text)
+		if name.text == "" || strings.ContainsAny(name.text, "=\x00") {
 			p.add(name.line, "%s cannot name an environment variable", name)
 		}
 	}

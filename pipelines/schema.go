@@ -21,16 +21,25 @@ const durationPattern = `^([0-9]*\.?[0-9]+(ns|us|µs|ms|s|m|h))+$`
 // Schema returns a JSON Schema (draft 7) of pipelines, for editors. It describes the
 // given stages in full, and admits any other whose name has the form PLUGIN/NAME.
 func Schema(stages []plugin.Spec) ([]byte, error) {
-	return json.MarshalIndent(with(object(schema{
+	checksum := orReference(schema{"type": "string", "pattern": "^[0-9a-fA-F]{64}$"})
+	declaration := object(schema{
+		"command": describe(listOf(scalarSchema),
+			"The program and its arguments, relative to this file. Without it: penstock-plugin-NAME on PATH."),
+		"env": describe(mapOf(scalarSchema), "Environment variables for the program."),
+		"sha256": describe(checksum,
+			"The checksum that the command's program must have, or its script if the program is an interpreter."),
+	})
+	pipeline := object(schema{
 		"version": schema{"const": formatVersion, "description": "The version of the pipeline format."},
-		"params":  describe(mapOf(scalarSchema), "Parameters and their defaults. Write ${name} to use one. A run may give it another value."),
-		"plugins": describe(mapOf(object(schema{
-			"command": describe(listOf(scalarSchema), "The program and its arguments, relative to this file. Without it: penstock-plugin-NAME on PATH."),
-			"env":     describe(mapOf(scalarSchema), "Environment variables for the program."),
-			"sha256":  describe(orReference(schema{"type": "string", "pattern": "^[0-9a-fA-F]{64}$"}), "The checksum that the command's program must have, or its script if the program is an interpreter."),
-		})), "Plugins by name. A declared program runs with your rights."),
-		"stages": schema{"type": "array", "minItems": 1, "items": stageSchema(stages), "description": "The stages, in order."},
-	}, "version", "stages"), schema{"$schema": "http://json-schema.org/draft-07/schema#", "title": "Penstock pipeline"}), "", "  ")
+		"params": describe(mapOf(scalarSchema),
+			"Parameters and their defaults. Write ${name} to use one. A run may give it another value."),
+		"plugins": describe(mapOf(declaration), "Plugins by name. A declared program runs with your rights."),
+		"stages": schema{
+			"type": "array", "minItems": 1, "items": stageSchema(stages), "description": "The stages, in order.",
+		},
+	}, "version", "stages")
+	header := schema{"$schema": "http://json-schema.org/draft-07/schema#", "title": "Penstock pipeline"}
+	return json.MarshalIndent(with(pipeline, header), "", "  ")
 }
 
 func stageSchema(stages []plugin.Spec) schema {
@@ -67,7 +76,8 @@ func optionsSchema(options []plugin.Option) schema {
 		} else {
 			s = optional(s)
 		}
-		if s = describe(s, option.Doc); option.Default != "" {
+		s = describe(s, option.Doc)
+		if option.Default != "" {
 			s["default"] = option.Default
 			if option.Type.Kind == plugin.KindBool {
 				s["default"] = option.Default == "true"
@@ -92,7 +102,8 @@ func typeSchema(t plugin.Type) schema {
 	case plugin.KindEnum:
 		return orReference(schema{"enum": t.Values})
 	case plugin.KindSelector:
-		return schema{"anyOf": []schema{{"type": "string"}, object(schema{"use": schema{"type": "string"}, "with": schema{"type": []string{"object", "null"}}}, "use")}}
+		fields := schema{"use": schema{"type": "string"}, "with": schema{"type": []string{"object", "null"}}}
+		return schema{"anyOf": []schema{{"type": "string"}, object(fields, "use")}}
 	case plugin.KindList:
 		return listOf(typeSchema(*t.Item))
 	case plugin.KindMap:

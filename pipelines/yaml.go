@@ -35,7 +35,8 @@ func (p *parser) readTree(text []byte) *node {
 		return nil
 	}
 	e := expander{parser: p, open: map[*yaml.Node]bool{}}
-	if root := e.expand(document, 1); !e.stopped {
+	root := e.expand(document, 1)
+	if !e.stopped {
 		return root
 	}
 	return nil
@@ -127,12 +128,14 @@ func (e *expander) stop(code flow.Code, line int, message string) {
 
 func (e *expander) expand(y *yaml.Node, depth int) *node {
 	if y.Kind == yaml.AliasNode {
-		if y = y.Alias; e.open[y] {
+		y = y.Alias
+		if e.open[y] {
 			e.stop(flow.CodeMalformed, y.Line, fmt.Sprintf("the anchor %s contains an alias of itself", phrase.Quote(y.Anchor)))
 		}
 	}
 	n := &node{line: y.Line}
-	if e.count(y, depth); e.stopped {
+	e.count(y, depth)
+	if e.stopped {
 		return n
 	}
 	if y.Anchor != "" {
@@ -173,7 +176,8 @@ func (e *expander) fillScalar(n *node, y *yaml.Node) {
 		n.kind = null
 	case tag == "!!binary":
 		decoded, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(y.Value), ""))
-		if n.text = string(decoded); err != nil {
+		n.text = string(decoded)
+		if err != nil {
 			e.addAs(flow.CodeMalformed, y.Line, "the text after !!binary is not base64")
 		}
 	case !strings.HasPrefix(tag, "!!"):

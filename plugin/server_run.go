@@ -1,6 +1,7 @@
 package plugin
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,8 +18,8 @@ import (
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
 
-// largeCall is the size of files past which a call's garbage is worth returning
-// to the system, lest it add to the next stage's peak.
+// largeCall is the size of a call's files above which its garbage is returned to the system at
+// once. Otherwise that garbage would add to the next stage's peak of memory.
 const largeCall = 4 << 20
 
 // servedRun is the plugin's side of one Run stream.
@@ -32,8 +33,8 @@ type servedRun struct {
 	sending sync.Mutex
 	stream  protocol.PluginService_RunServer // nil once the call is over
 
-	asking sync.Mutex // the host takes one question at a time
-	askers map[string]*relay.Asker
+	asking  sync.Mutex // the host takes one question at a time
+	proxies map[string]*relay.Proxy
 }
 
 func (s *server) Run(stream protocol.PluginService_RunServer) error {
@@ -57,13 +58,12 @@ func (s *server) Run(stream protocol.PluginService_RunServer) error {
 		result, err = r.perform(ctx)
 		return err
 	})
-	if stored := r.output.Close(); err == nil {
-		err = stored
-	}
-	diagnostics, failure := wire.EncodeError(err) // before the inputs go: an error may refer to them
+	err = cmp.Or(err, r.output.Close())
+	diagnostics, failure := wire.EncodeError(err) // an error may refer to the inputs, so they are closed later
 	size := r.inputs.Size() + r.output.Size()
 	r.inputs.Close()
-	if r.askers = nil; size > largeCall {
+	r.proxies = nil // they hold a residual network, which can be freed too
+	if size > largeCall {
 		debug.FreeOSMemory()
 	}
 	r.finish(result, diagnostics, failure)
@@ -180,16 +180,16 @@ func (s relayedSelector) Select(g *paths.Residual, q paths.Query) ([]int32, erro
 	r := s.run
 	r.asking.Lock()
 	defer r.asking.Unlock()
-	if r.askers == nil {
-		r.askers = map[string]*relay.Asker{}
+	if r.proxies == nil {
+		r.proxies = map[string]*relay.Proxy{}
 	}
-	if r.askers[s.option] == nil {
-		r.askers[s.option] = &relay.Asker{Ask: s.ask, Folder: string(r.start.Folder), Scratch: r.start.Scratch, Inputs: r.inputs}
+	if r.proxies[s.option] == nil {
+		r.proxies[s.option] = &relay.Proxy{Ask: s.ask, Folder: string(r.start.Folder), Scratch: r.start.Scratch, Inputs: r.inputs}
 	}
-	return r.askers[s.option].Select(g, q)
+	return r.proxies[s.option].Select(g, q)
 }
 
-// ask needs no word of a selector's failure: the host then cancels the call.
+// ask sends a question and waits for the answer. If the selector fails, the host cancels the call instead.
 func (s relayedSelector) ask(q *protocol.Question) ([]int32, error) {
 	q.Option = s.option
 	s.run.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Question{Question: q}})

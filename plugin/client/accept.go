@@ -12,8 +12,8 @@ import (
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
-// accept joins what a stage gave to its input. The stage has no say in how:
-// that is why a solver cannot swap the network, nor a reduction its parent.
+// accept checks what a stage gave and joins it to the stage's input. The host alone does the
+// joining, so a solver cannot swap the network, nor a reduction its parent.
 func (c *call) accept(ctx context.Context, given *part) (*Value, error) {
 	if err := cmp.Or(c.checkEffect(given), checkProblems(given)); err != nil {
 		return nil, c.breach(err)
@@ -97,7 +97,8 @@ func (c *call) join(given *part) *Value {
 	}
 	if given.outcome != nil {
 		given.outcome.Algorithm, given.outcome.Stats = c.client.printable(given.outcome.Algorithm), c.client.printableCounters(given.outcome.Stats)
-		if v.solution = given; c.spec.Effect == plugin.Solves && !c.spec.NeedsSolution {
+		v.solution = given
+		if c.spec.Effect == plugin.Solves && !c.spec.NeedsSolution {
 			step.Counters = given.outcome.Stats
 		}
 	}
@@ -118,7 +119,7 @@ func (c *call) join(given *part) *Value {
 	return v
 }
 
-// pastSteps lists the steps behind all the inputs, with those that they share once.
+// pastSteps lists the steps that led to the inputs. A step that several of them share is listed once.
 func (c *call) pastSteps() (steps []plugin.Step) {
 	for _, input := range c.Inputs {
 		earlier := steps
@@ -131,7 +132,8 @@ func (c *call) pastSteps() (steps []plugin.Step) {
 	return steps
 }
 
-// shortened keeps a long pipeline's time and memory in line with its length.
+// shortened keeps the first and the latest steps of a long history, so that a pipeline's
+// time and memory do not grow with the square of its length.
 func shortened(history []plugin.Step) []plugin.Step {
 	const longest = 100
 	if len(history) <= longest {
@@ -150,7 +152,7 @@ func withNotes(notes, added []plugin.Note) []plugin.Note {
 	return notes
 }
 
-// auditValue has the built-in plugin check what was given, so that the host maps nothing.
+// auditValue has the built-in plugin check what was given, so that the host itself need not load any column.
 func (c *call) auditValue(ctx context.Context, value *Value, given *part) error {
 	parts := &protocol.Audit{Network: given.hasNetwork, Solution: given.outcome != nil, Routes: given.hasRoutes}
 	if !parts.Network && !parts.Solution && !parts.Routes && !given.hasTables {

@@ -45,7 +45,7 @@ func optionIndex(declared []plugin.Option, name string) int {
 	return slices.IndexFunc(declared, func(o plugin.Option) bool { return o.Name == name })
 }
 
-// binder gathers faults. The name that its methods take leads to the setting: "columns.cost".
+// binder gathers faults. The name that its methods take is the path of the setting, such as "columns.cost".
 type binder struct{ faults []flow.Fault }
 
 func (b *binder) refuse(s plugin.Setting, format string, args ...any) {
@@ -133,11 +133,12 @@ func optionHint(declared []plugin.Option, key string) string {
 	return cmp.Or(phrase.Suggest(key, names), "; there are no options here")
 }
 
-// selector leaves "with" as it is, until the selector's own declarations are known.
+// selector binds a selector option. It leaves "with" as it is, since the selector's own options are not yet known.
 func (b *binder) selector(name string, s plugin.Setting) plugin.Setting {
 	use, with := s, plugin.Setting{Form: plugin.Mapping, Place: s.Place}
 	if s.Form == plugin.Mapping {
-		if use = s.Get("use"); s.Get("with").IsSet() {
+		use = s.Get("use")
+		if s.Get("with").IsSet() {
 			with = s.Get("with")
 		}
 		for _, entry := range s.Items {
@@ -152,7 +153,7 @@ func (b *binder) selector(name string, s plugin.Setting) plugin.Setting {
 	return plugin.Setting{Form: plugin.Mapping, Key: s.Key, Place: s.Place, Items: []plugin.Setting{use, with}}
 }
 
-// expectation returns what a scalar type takes, or nothing if text is such.
+// expectation says what a scalar type takes if the text does not fit it, and is empty if the text fits.
 func expectation(t plugin.Type, text string) string {
 	switch t.Kind {
 	case plugin.KindBool:

@@ -14,10 +14,10 @@ import (
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
-// maxRemarks bounds the diagnostics, and the notes, of one call to a third party.
-const maxRemarks = 1000
+// maxMessages bounds the diagnostics and notes that one call to a third party may send.
+const maxMessages = 1000
 
-// call is a request on its way, with its options bound.
+// call is a request that is being carried out, with its options bound.
 type call struct {
 	Request
 	client  *Client // performs the task
@@ -29,11 +29,11 @@ type call struct {
 	audit   *protocol.Audit
 	output  func() (text, trace string) // of the process that gave the result; nil for this one
 
-	mu      sync.Mutex
-	over    bool
-	remarks int
-	faults  []flow.Fault
-	notes   []plugin.Note
+	mu       sync.Mutex
+	finished bool
+	messages int
+	faults   []flow.Fault
+	notes    []plugin.Note
 }
 
 func (c *Client) newCall(ctx context.Context, request Request, task protocol.Task) (*call, error) {
@@ -117,7 +117,7 @@ func (c *call) perform(ctx context.Context) (*part, error) {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.over = true
+	c.finished = true
 	if input, ok := errors.AsType[*flow.InputError](err); ok && len(input.Faults) > 0 {
 		c.faults = append(c.faults, input.Faults...)
 	}
@@ -134,7 +134,7 @@ func (c *call) perform(ctx context.Context) (*part, error) {
 func (c *call) progress(counters map[string]int64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.Progress != nil && !c.over {
+	if c.Progress != nil && !c.finished {
 		c.Progress(c.client.printableCounters(counters))
 	}
 }
@@ -143,7 +143,7 @@ func (c *call) warn(faults ...flow.Fault) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, fault := range faults {
-		if c.admit() && c.Warn != nil {
+		if c.countMessage() && c.Warn != nil {
 			c.Warn(withCode(fault))
 		}
 	}
@@ -155,11 +155,11 @@ func withCode(fault flow.Fault) flow.Fault {
 	return fault
 }
 
-// refuse makes the call end as bad input, which no flood of warnings may hide.
+// refuse makes the call end as bad input. The first such fault is kept even after a flood of warnings.
 func (c *call) refuse(fault flow.Fault) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.admit() || len(c.faults) == 0 {
+	if c.countMessage() || len(c.faults) == 0 {
 		c.faults = append(c.faults, fault)
 	}
 }
@@ -167,14 +167,15 @@ func (c *call) refuse(fault flow.Fault) {
 func (c *call) note(label, text string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.admit() {
+	if c.countMessage() {
 		c.notes = append(c.notes, plugin.Note{Label: c.client.printable(label), Text: c.client.printable(text)})
 	}
 }
 
-func (c *call) admit() bool {
-	c.remarks++
-	return !c.over && (c.client.builtin() || c.remarks <= maxRemarks)
+// countMessage counts a diagnostic or a note, and reports whether it is to be kept.
+func (c *call) countMessage() bool {
+	c.messages++
+	return !c.finished && (c.client.builtin() || c.messages <= maxMessages)
 }
 
 // printable makes a third party's text harmless on a terminal.

@@ -57,7 +57,7 @@ func printableLines(text, indent string) string {
 	return strings.Join(lines, "\n"+indent)
 }
 
-// failure describes an error of a plugin's, unless it is described already.
+// failure returns the [*Error] within err, or makes one that describes err.
 func failure(err error) *Error {
 	if known, ok := errors.AsType[*Error](err); ok {
 		return known
@@ -75,7 +75,8 @@ func failure(err error) *Error {
 	return e
 }
 
-// blame lays err at the door of a plugin and a step, unless it is bad input or has found its owner.
+// blame attributes err to this plugin and a step. It leaves the attribution alone if err has
+// one already, and passes bad input on with a code for each fault.
 func (c *Client) blame(step string, err error) error {
 	if err == nil {
 		return nil

@@ -68,7 +68,8 @@ func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, err
 		p.nodes, p.arcs = int(n.Ids.GetNumbered())+blobSize(n.Ids.GetEnds())/8, blobSize(n.Tails)/4
 	}
 	r := wire.NewCopyingReader(store.folder)
-	if p.outcome = r.Outcome(m.Solution); r.Err() != nil {
+	p.outcome = r.Outcome(m.Solution)
+	if r.Err() != nil {
 		p.release()
 		return nil, r.Err()
 	}
@@ -82,13 +83,14 @@ func blobSize(b *protocol.Blob) int {
 	return int(b.Size)
 }
 
-// setReduction makes the network of a part that is not yet shared a reduction
-// by the named stage, or with no name a network in its own right.
+// setReduction marks the part's network as a reduction made by the named stage or, if the
+// name is empty, as no reduction. The part must not be shared yet.
 func (p *part) setReduction(name string) {
 	p.reduction = name
 	if p.message != nil {
 		old := p.message.Network.Reduction
-		if p.message.Network.Reduction = nil; name != "" {
+		p.message.Network.Reduction = nil
+		if name != "" {
 			p.message.Network.Reduction = &protocol.Reduction{Name: name, Arcs: old.GetArcs(), Data: old.GetData()}
 		}
 		return
@@ -98,7 +100,8 @@ func (p *part) setReduction(name string) {
 		return
 	}
 	net := *p.result.Network
-	if net.Reduction = nil; name != "" {
+	net.Reduction = nil
+	if name != "" {
 		net.Reduction = &flow.Reduction{}
 		if old != nil {
 			*net.Reduction = *old
@@ -115,7 +118,7 @@ func (p *part) release() {
 	}
 }
 
-// load makes sure of result.
+// load decodes the message into this process's memory, unless the result is there already.
 func (p *part) load() error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -131,7 +134,7 @@ func (p *part) load() error {
 	return nil
 }
 
-// save makes sure of message.
+// save encodes the result as a message and files in the store, unless that has been done already.
 func (p *part) save(store *Store) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()

@@ -45,84 +45,84 @@ const (
 	selectorGrace = 100 * time.Millisecond
 )
 
-// conversation is one stream to a process. When its context ends it closes the
-// host's side, and gives up on a process that does not follow in time.
-type conversation[Request, Response any] struct {
-	ctx     context.Context
-	process Process
-	grace   time.Duration
-	abort   context.CancelFunc
-	unwatch func() bool
-	hungUp  sync.Once
-	timer   atomic.Pointer[time.Timer]
-	unfit   atomic.Bool
+// callStream is the stream of one call to a process. When its context ends it closes the host's side. If the
+// process does not close its own side within the grace period, it is given up as unfit.
+type callStream[Request, Response any] struct {
+	ctx       context.Context
+	process   Process
+	grace     time.Duration
+	abort     context.CancelFunc
+	unwatch   func() bool
+	closeOnce sync.Once
+	timer     atomic.Pointer[time.Timer]
+	unfit     atomic.Bool
 
 	sending sync.Mutex
-	stream  grpc.BidiStreamingClient[Request, Response]
+	rpc     grpc.BidiStreamingClient[Request, Response]
 }
 
-// converse borrows a process and opens a stream on it. The caller must close the conversation.
-func converse[Request, Response any](ctx context.Context, r *remote, grace time.Duration,
+// openStream acquires a process and opens a stream on it. The caller must close the stream.
+func openStream[Request, Response any](ctx context.Context, r *remote, grace time.Duration,
 	open func(protocol.PluginServiceClient, context.Context, ...grpc.CallOption) (grpc.BidiStreamingClient[Request, Response], error),
-) (*conversation[Request, Response], error) {
+) (*callStream[Request, Response], error) {
 	process, err := r.Connect(ctx)
 	if err != nil {
 		return nil, err
 	}
 	streamCtx, abort := context.WithCancel(context.Background())
-	c := &conversation[Request, Response]{ctx: ctx, process: process, grace: grace, abort: abort}
+	c := &callStream[Request, Response]{ctx: ctx, process: process, grace: grace, abort: abort}
 	c.sending.Lock()
-	c.unwatch = context.AfterFunc(ctx, c.hangUp)
-	c.stream, err = open(protocol.NewPluginServiceClient(process.Conn()), streamCtx)
+	c.unwatch = context.AfterFunc(ctx, c.closeSend)
+	c.rpc, err = open(protocol.NewPluginServiceClient(process.Conn()), streamCtx)
 	c.sending.Unlock()
 	if err != nil {
 		defer c.close()
-		return nil, c.broken(err)
+		return nil, c.brokenError(err)
 	}
 	return c, nil
 }
 
-// send leaves any failure for the next receive to explain.
-func (c *conversation[Request, Response]) send(m *Request) {
+// send ignores a failure, since the next receive reports it with its cause.
+func (c *callStream[Request, Response]) send(m *Request) {
 	c.sending.Lock()
 	defer c.sending.Unlock()
-	_ = c.stream.Send(m)
+	_ = c.rpc.Send(m)
 }
 
-func (c *conversation[Request, Response]) receive() (*Response, error) {
-	m, err := c.stream.Recv()
+func (c *callStream[Request, Response]) receive() (*Response, error) {
+	m, err := c.rpc.Recv()
 	if err != nil {
-		return nil, c.broken(err)
+		return nil, c.brokenError(err)
 	}
 	return m, nil
 }
 
-// hangUp asks the plugin to stop.
-func (c *conversation[Request, Response]) hangUp() {
-	c.hungUp.Do(func() {
+// closeSend closes the host's side, which asks the plugin to stop, and starts the grace period.
+func (c *callStream[Request, Response]) closeSend() {
+	c.closeOnce.Do(func() {
 		c.timer.Store(time.AfterFunc(c.grace, func() {
 			c.unfit.Store(true)
 			c.abort()
 		}))
 		c.sending.Lock()
 		defer c.sending.Unlock()
-		if c.stream != nil {
-			_ = c.stream.CloseSend()
+		if c.rpc != nil {
+			_ = c.rpc.CloseSend()
 		}
 	})
 }
 
 // drain asks the plugin to stop, and waits until it has or the grace is over.
-func (c *conversation[Request, Response]) drain() {
-	c.hangUp()
+func (c *callStream[Request, Response]) drain() {
+	c.closeSend()
 	for {
-		if _, err := c.stream.Recv(); err != nil {
+		if _, err := c.rpc.Recv(); err != nil {
 			return
 		}
 	}
 }
 
-func (c *conversation[Request, Response]) close() {
+func (c *callStream[Request, Response]) close() {
 	c.unwatch()
 	if timer := c.timer.Load(); timer != nil {
 		timer.Stop()
@@ -131,8 +131,8 @@ func (c *conversation[Request, Response]) close() {
 	c.process.Release(c.unfit.Load())
 }
 
-// broken explains a stream that ended before its last message.
-func (c *conversation[Request, Response]) broken(err error) error {
+// brokenError explains a stream that ended before its last message.
+func (c *callStream[Request, Response]) brokenError(err error) error {
 	if c.ctx.Err() != nil {
 		return withOutput(c.process, c.ctx.Err())
 	}
@@ -153,7 +153,8 @@ func brokenCall(process Process, err error) error {
 func withOutput(process Process, err error) error {
 	e := failure(err)
 	text, trace := process.Output()
-	if e.Stderr = text; e.Trace == "" {
+	e.Stderr = text
+	if e.Trace == "" {
 		e.Trace = printableLines(trace, "")
 	}
 	return e

@@ -63,7 +63,7 @@ func (c *Client) describe(ctx context.Context, process Process) error {
 
 type remote struct{ RemoteConfig }
 
-type runConversation = conversation[protocol.RunRequest, protocol.RunResponse]
+type runStream = callStream[protocol.RunRequest, protocol.RunResponse]
 
 func (r *remote) perform(ctx context.Context, c *call) (*part, error) {
 	start, inputFiles, err := r.newStart(c)
@@ -113,25 +113,26 @@ func (r *remote) newStart(c *call) (start *protocol.Start, inputFiles []string, 
 	}
 	for _, choice := range c.choices {
 		chosen := &protocol.ChosenSelector{Spec: &protocol.SelectorSpec{Name: choice.spec.Name, Summary: choice.spec.Summary, Cheapest: choice.spec.Cheapest}}
-		if start.Selectors[choice.option] = chosen; choice.owner == c.client {
+		start.Selectors[choice.option] = chosen
+		if choice.owner == c.client {
 			chosen.Own = choice.name
 		}
 	}
 	return start, inputFiles, r.Store.unchanged(inputFiles)
 }
 
-// run holds the conversation of one call, up to its result.
+// run exchanges the messages of one call, up to its result.
 func (r *remote) run(ctx context.Context, c *call, start *protocol.Start) (*protocol.Result, error) {
-	talk, err := converse(ctx, r, stageGrace, protocol.PluginServiceClient.Run)
+	stream, err := openStream(ctx, r, stageGrace, protocol.PluginServiceClient.Run)
 	if err != nil {
 		return nil, err
 	}
 	questions := forwarder{call: c, store: r.Store}
 	defer questions.close(start.Scratch)
-	defer talk.close()
-	talk.send(&protocol.RunRequest{Kind: &protocol.RunRequest_Start{Start: start}})
+	defer stream.close()
+	stream.send(&protocol.RunRequest{Kind: &protocol.RunRequest_Start{Start: start}})
 	for {
-		m, err := talk.receive()
+		m, err := stream.receive()
 		if err != nil {
 			return nil, err
 		}
@@ -147,24 +148,24 @@ func (r *remote) run(ctx context.Context, c *call, start *protocol.Start) (*prot
 		case *protocol.RunResponse_Note:
 			c.note(m.Note.GetLabel(), m.Note.GetText())
 		case *protocol.RunResponse_Question:
-			if err := questions.forward(ctx, talk, m.Question); err != nil {
-				talk.drain()
+			if err := questions.forward(ctx, stream, m.Question); err != nil {
+				stream.drain()
 				return nil, err
 			}
 		case *protocol.RunResponse_Failure:
-			return nil, stageFailure(ctx, talk, m.Failure, &questions)
+			return nil, stageFailure(ctx, stream, m.Failure, &questions)
 		case *protocol.RunResponse_Result:
-			c.output = talk.process.Output
+			c.output = stream.process.Output
 			return m.Result, nil
 		}
 	}
 }
 
-func stageFailure(ctx context.Context, talk *runConversation, m *protocol.Failure, questions *forwarder) error {
+func stageFailure(ctx context.Context, stream *runStream, m *protocol.Failure, questions *forwarder) error {
 	if ctx.Err() != nil {
-		return withOutput(talk.process, ctx.Err())
+		return withOutput(stream.process, ctx.Err())
 	}
-	e := failure(withOutput(talk.process, wire.DecodeFailure(m)))
+	e := failure(withOutput(stream.process, wire.DecodeFailure(m)))
 	// A solver that refuses a path has printed nothing, but the selector may have.
 	for _, s := range questions.opened {
 		if e.Stderr == "" {
@@ -181,7 +182,7 @@ type forwarder struct {
 	opened map[string]selection
 }
 
-func (f *forwarder) forward(ctx context.Context, talk *runConversation, q *protocol.Question) error {
+func (f *forwarder) forward(ctx context.Context, stream *runStream, q *protocol.Question) error {
 	s := f.opened[q.GetOption()]
 	if s == nil {
 		choice := f.call.choice(q.GetOption())
@@ -199,7 +200,7 @@ func (f *forwarder) forward(ctx context.Context, talk *runConversation, q *proto
 	}
 	path, err := s.answer(f.store.folder, q)
 	if err == nil {
-		talk.send(&protocol.RunRequest{Kind: &protocol.RunRequest_Answer{Answer: &protocol.Answer{Path: path}}})
+		stream.send(&protocol.RunRequest{Kind: &protocol.RunRequest_Answer{Answer: &protocol.Answer{Path: path}}})
 	}
 	return err
 }

@@ -16,15 +16,15 @@ import (
 type remoteSelection struct {
 	choice *choice
 	store  *Store
-	talk   *conversation[protocol.SelectRequest, protocol.SelectResponse]
+	stream *callStream[protocol.SelectRequest, protocol.SelectResponse]
 }
 
 func (r *remote) openSelector(ctx context.Context, choice *choice) (selection, error) {
-	talk, err := converse(ctx, r, selectorGrace, protocol.PluginServiceClient.Select)
+	stream, err := openStream(ctx, r, selectorGrace, protocol.PluginServiceClient.Select)
 	if err != nil {
 		return nil, err
 	}
-	s := &remoteSelection{choice, r.Store, talk}
+	s := &remoteSelection{choice, r.Store, stream}
 	open := &protocol.Open{Selector: choice.name, Options: encodeSetting(choice.options), Folder: []byte(r.Store.folder)}
 	if _, err := s.exchange(&protocol.SelectRequest{Kind: &protocol.SelectRequest_Open{Open: open}}); err != nil {
 		s.close()
@@ -34,7 +34,7 @@ func (r *remote) openSelector(ctx context.Context, choice *choice) (selection, e
 }
 
 func (s *remoteSelection) selector() paths.Selector {
-	return &relay.Asker{Ask: s.ask, Folder: s.store.folder, Scratch: s.store.newName()}
+	return &relay.Proxy{Ask: s.ask, Folder: s.store.folder, Scratch: s.store.newName()}
 }
 
 func (s *remoteSelection) answer(_ string, q *protocol.Question) ([]int32, error) { return s.ask(q) }
@@ -53,18 +53,18 @@ func (s *remoteSelection) ask(q *protocol.Question) ([]int32, error) {
 }
 
 func (s *remoteSelection) exchange(request *protocol.SelectRequest) ([]int32, error) {
-	s.talk.send(request)
-	response, err := s.talk.receive()
+	s.stream.send(request)
+	response, err := s.stream.receive()
 	if err != nil {
 		return nil, err
 	}
 	answer := response.GetAnswer()
 	if answer.GetFailure() != nil {
-		return nil, withOutput(s.talk.process, wire.DecodeFailure(answer.Failure))
+		return nil, withOutput(s.stream.process, wire.DecodeFailure(answer.Failure))
 	}
 	var faults []flow.Fault
 	for _, m := range answer.GetDiagnostics() {
-		if !m.GetWarning() && len(faults) < maxRemarks {
+		if !m.GetWarning() && len(faults) < maxMessages {
 			fault := wire.DecodeFault(m)
 			fault.Place = cmp.Or(fault.Place, s.choice.options.Place)
 			faults = append(faults, fault)
@@ -77,12 +77,12 @@ func (s *remoteSelection) exchange(request *protocol.SelectRequest) ([]int32, er
 }
 
 func (s *remoteSelection) output() string {
-	text, _ := s.talk.process.Output()
+	text, _ := s.stream.process.Output()
 	return text
 }
 
-// close need not wait: between questions, a selector is doing nothing.
+// close does not wait for the plugin, since a selector does nothing between questions.
 func (s *remoteSelection) close() {
-	s.talk.hangUp()
-	s.talk.close()
+	s.stream.closeSend()
+	s.stream.close()
 }

@@ -98,7 +98,7 @@ func checkType(t *plugin.Type, depth int, selectorsAllowed bool) error {
 	return fmt.Errorf("%s is not a kind of type", phrase.Quote(string(t.Kind)))
 }
 
-// decodeSpecs makes the texts fit for help on a terminal.
+// decodeSpecs takes the specs from a plugin's description, and makes their texts safe to show on a terminal.
 func (c *Client) decodeSpecs(m *protocol.DescribeResponse) {
 	for _, s := range m.Stages {
 		c.validates[s.Name] = s.Validates

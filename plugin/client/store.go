@@ -48,26 +48,26 @@ func (s *Store) path(name string) string { return filepath.Join(s.folder, name) 
 // discard removes whatever stands under a name that no value holds.
 func (s *Store) discard(name string) { _ = os.RemoveAll(s.path(name)) }
 
-// adopt returns the files that a result names, and holds each of them. They must
-// be output or among inputs. An untrusted output is copied, and the result
-// pointed at the copy, as its writer may still have it open or mapped.
+// adopt returns the files that a result names, and holds each of them. Each must be the call's
+// output or one of its inputs. An untrusted output is copied and the result is pointed at the
+// copy, since its writer may still have the file open or mapped.
 func (s *Store) adopt(m *protocol.Result, output string, inputs []string, trusted bool) (files []string, err error) {
-	var fresh []*protocol.Blob
+	var outputBlobs []*protocol.Blob
 	for _, b := range fileBlobs(m) {
 		switch {
 		case b.File == output:
-			fresh = append(fresh, b)
+			outputBlobs = append(outputBlobs, b)
 		case !slices.Contains(inputs, b.File):
 			return nil, fmt.Errorf("its result names the file %s, which is neither its output nor one of its inputs in the run's folder", phrase.Quote(b.File))
 		case !slices.Contains(files, b.File):
 			files = append(files, b.File)
 		}
 	}
-	if len(fresh) > 0 {
+	if len(outputBlobs) > 0 {
 		name := output
 		if !trusted {
 			name = s.newName()
-			err = s.copyFile(output, name, fresh)
+			err = s.copyFile(output, name, outputBlobs)
 		}
 		if err == nil {
 			err = s.seal(name)

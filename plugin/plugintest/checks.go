@@ -25,7 +25,8 @@ func (s *suite) selectorChecks(selector client.SelectorSpec) (checks []check) {
 	return checks
 }
 
-// checkSelector relies on the algorithm, which checks every path, and on the certificate.
+// checkSelector solves the samples with a selector. The algorithm checks every path, and the
+// certificate proves the result.
 func (s *suite) checkSelector(ctx context.Context, selector client.SelectorSpec, algorithm algorithms.Algorithm) error {
 	with, err := s.options(selector.Name, selector.Options)
 	if err != nil {
@@ -47,7 +48,7 @@ func (s *suite) checkSelector(ctx context.Context, selector client.SelectorSpec,
 	})
 }
 
-// checkStage relies on the client, which checks every result.
+// checkStage runs a stage on the samples. The client checks every result.
 func (s *suite) checkStage(ctx context.Context, spec plugin.Spec) error {
 	options, err := s.options(spec.Name, spec.Options)
 	if err != nil {
@@ -92,7 +93,8 @@ func placeFiles(declared []plugin.Option, options plugin.Setting, outputs string
 	placed, _ = client.Bind(declared, options)
 	count := 0
 	client.Walk(declared, &placed, func(t plugin.Type, s *plugin.Setting) {
-		switch count++; t.Kind {
+		count++
+		switch t.Kind {
 		case plugin.KindOutputPath:
 			s.Path = filepath.Join(outputs, fmt.Sprint(count, "-", filepath.Base(s.Text)))
 		case plugin.KindInputPath:

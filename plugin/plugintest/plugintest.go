@@ -137,7 +137,7 @@ func (s *suite) checkConfig() (faults []error) {
 	return faults
 }
 
-// checkSpecs adds to what the client has required already.
+// checkSpecs requires what the client does not: a summary for everything, and something on offer.
 func (s *suite) checkSpecs(context.Context) error {
 	faults := s.checkConfig()
 	needSummary := func(name, summary string) {

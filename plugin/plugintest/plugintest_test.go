@@ -91,7 +91,8 @@ func TestFaultyPluginsFail(t *testing.T) {
 		}),
 	} {
 		r := &recorder{T: t}
-		if plugintest.Test(r, p, plugintest.Config{}); !strings.Contains(r.said, says) {
+		plugintest.Test(r, p, plugintest.Config{})
+		if !strings.Contains(r.said, says) {
 			t.Errorf("the suite said %q, want %q", r.said, says)
 		}
 	}
@@ -126,7 +127,8 @@ func TestASelectorPassesOnlyOnceItHasAnswered(t *testing.T) {
 	net, _ := b.Network()
 	config := plugintest.Config{Networks: []*flow.Network{net}, Options: map[string]map[string]any{"pikcy": {}}}
 	r := &recorder{T: t}
-	if plugintest.Test(r, p, config); !strings.Contains(r.said, "refuses every") || !strings.Contains(r.said, `did you mean "picky"`) {
+	plugintest.Test(r, p, config)
+	if !strings.Contains(r.said, "refuses every") || !strings.Contains(r.said, `did you mean "picky"`) {
 		t.Errorf("the suite said %q", r.said)
 	}
 	config.Options = map[string]map[string]any{"picky": {"columns": []string{"carrier"}}}

@@ -94,7 +94,8 @@ func minCostSamples() []sample {
 // build adds the source s and the sink t to a problem that has them.
 func build(name string, problem flow.Problem, add func(*flow.Builder)) sample {
 	var b flow.Builder
-	if add(&b); problem.HasValue() {
+	add(&b)
+	if problem.HasValue() {
 		b.Source("s")
 		b.Sink("t")
 	}
@@ -107,18 +108,18 @@ func build(name string, problem flow.Problem, add func(*flow.Builder)) sample {
 }
 
 func random(seed uint64, problem flow.Problem, nodes, arcs int) *flow.Network {
-	dice := rand.New(rand.NewPCG(seed, 1))
+	rng := rand.New(rand.NewPCG(seed, 1))
 	ids := []string{"s", "t"}
 	for len(ids) < nodes {
 		ids = append(ids, strconv.Itoa(len(ids)))
 	}
 	return build("", problem, func(b *flow.Builder) {
 		for range arcs {
-			b.Arc(ids[dice.IntN(nodes)], ids[dice.IntN(nodes)], flow.Capacity(exact.New(dice.Int64N(200), -1)), flow.Cost(dice.IntN(25)-4))
+			b.Arc(ids[rng.IntN(nodes)], ids[rng.IntN(nodes)], flow.Capacity(exact.New(rng.Int64N(200), -1)), flow.Cost(rng.IntN(25)-4))
 		}
 		if problem == flow.MinCost {
 			for i := 0; i < 4; i += 2 {
-				amount := 1 + dice.IntN(9)
+				amount := 1 + rng.IntN(9)
 				b.Node(ids[i], flow.Supply(amount))
 				b.Node(ids[i+1], flow.Supply(-amount))
 			}

@@ -81,17 +81,19 @@ func digestOf(ctx context.Context, try trial, net *flow.Network) (uint64, error)
 	return digest(value), nil
 }
 
-// digest covers what reaches a user's files.
+// digest hashes all of a value that reaches a user's files.
 func digest(v *plugin.Value) uint64 {
 	hash := fnv.New64a()
 	add := func(items ...any) { _, _ = fmt.Fprintln(hash, items...) }
 	net := v.Network
 	add(net.Problem, net.Sources, net.Sinks, net.From, net.To, net.Undirected)
 	for node := range net.NumNodes() {
-		add(net.Node(node))
+		add(net.IDs.At(node))
 	}
-	for a := range net.NumArcs() {
-		add(net.Arc(a))
+	for field, column := range net.WithDefaults().NumberColumns() {
+		for _, x := range column.All() {
+			add(field.Key, x)
+		}
 	}
 	if sol := v.Solution; sol != nil {
 		add(sol.Status)
@@ -162,7 +164,8 @@ func (s *suite) pipeline(ctx context.Context, net *flow.Network, steps ...step) 
 			owner = s.tested
 		}
 		value, err = owner.Run(ctx, client.Request{Stage: step.stage, Options: step.options, Inputs: slices.Repeat([]*client.Value{input}, step.inputs), Plugin: find})
-		if input.Release(); err != nil {
+		input.Release()
+		if err != nil {
 			return nil, err
 		}
 	}

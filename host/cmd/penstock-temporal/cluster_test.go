@@ -95,11 +95,13 @@ func killedWorker(s *site) {
 	// The limits are worked out from 12 events and 12 kB a row.
 	events, size := s.history("killed/rows-1-250"), 0
 	for _, event := range events {
-		if size += event.Size(); strings.Contains(event.String(), "optimal") || strings.Contains(event.String(), "mill") {
+		size += event.Size()
+		if strings.Contains(event.String(), "optimal") || strings.Contains(event.String(), "mill") {
 			s.Errorf("a payload holds data: %v", event)
 		}
 	}
-	if s.Logf("250 rows took %d events and %d bytes", len(events), size); len(events) > 250*12 || size > 250*12_000 {
+	s.Logf("250 rows took %d events and %d bytes", len(events), size)
+	if len(events) > 250*12 || size > 250*12_000 {
 		s.Error("that is too much")
 	}
 	must(s, os.RemoveAll(s.path("out")))
@@ -192,7 +194,8 @@ func allowedPlugins(s *site) {
 	if s.lines("ran") != 0 {
 		s.Error("a refused plugin ran")
 	}
-	if use("test", "{command: [./not-the-operators], env: {COLOUR: red}}").exits(0); s.lines("ran") != 1 {
+	use("test", "{command: [./not-the-operators], env: {COLOUR: red}}").exits(0)
+	if s.lines("ran") != 1 {
 		s.Error("the operator's plugin did not run")
 	}
 }

@@ -42,7 +42,8 @@ var variables = []struct {
 func (c *connection) addFlags(flags *pflag.FlagSet) {
 	c.flags = flags
 	for _, v := range variables {
-		if usage := v.usage + " [$" + v.variable + "]"; v.isSwitch {
+		usage := v.usage + " [$" + v.variable + "]"
+		if v.isSwitch {
 			flags.Bool(v.flag, false, usage)
 		} else {
 			flags.String(v.flag, "", usage)

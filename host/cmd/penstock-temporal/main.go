@@ -9,8 +9,8 @@ import (
 )
 
 func main() {
-	const patience = 10 * time.Second // for a worker to hand its rows back
-	cli.Main(rootCommand, patience)
+	const grace = 10 * time.Second // for a worker to hand its rows back
+	cli.Main(rootCommand, grace)
 }
 
 func rootCommand() *cobra.Command {

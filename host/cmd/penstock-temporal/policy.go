@@ -44,7 +44,8 @@ type allowList struct {
 	env      []string
 }
 
-// allow keeps nothing of a pipeline's declaration that could choose what runs: not its command, nor its folder.
+// allow returns the plugin as the operator has declared it. The pipeline's own command and
+// folder are dropped, since either could choose what runs.
 func (a allowList) allow(p planning.Plugin) (planning.Plugin, error) {
 	command, allowed := a.commands[p.Name]
 	if !allowed {

@@ -160,7 +160,8 @@ func (s *site) start(program string, args ...string) *process {
 			defer time.AfterFunc(15*time.Second, p.kill).Stop()
 			_ = p.wait() // interrupted
 		}
-		if p.kill(); s.Failed() {
+		p.kill()
+		if s.Failed() {
 			s.Logf("%s %v:\n%s", filepath.Base(program), args, &p.stderr)
 		}
 	})

@@ -49,7 +49,8 @@ func (f *submitFlags) run(cmd *cobra.Command, c *connection, pipeline string) er
 	if err != nil {
 		return err
 	}
-	if f.TaskQueue = c.taskQueue; f.Scratch == "" {
+	f.TaskQueue = c.taskQueue
+	if f.Scratch == "" {
 		f.Scratch = filepath.Dir(b.Table)
 	}
 	f.Scratch = b.Path(f.Scratch)

@@ -17,6 +17,7 @@ func TestAPipelinesUserSeesOptionsAsYAML(t *testing.T) {
 	d.run("run p.yaml").exits(1, "failed; "+advice)
 
 	d.pipeline("- {use: test/advise, with: {then: \"${then}\"}}\nparams: {then: }")
+	d.run("run p.yaml").exits(2, "give it a value with --set then=VALUE")
 	d.write("rows.csv", "then\nrefuse\n")
 	d.run("run p.yaml --each rows.csv").exits(1, "doubtful; "+advice).prints(`refused; say ""columns: {cost: toll}""`)
 }

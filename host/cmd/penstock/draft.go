@@ -47,7 +47,7 @@ func key(text string) *yaml.Node {
 	return n
 }
 
-// text escapes what would be taken for a parameter.
+// text returns a value, in which anything that would be taken for a parameter is escaped.
 func text(value string) *yaml.Node { return key(strings.ReplaceAll(value, "${", "$${")) }
 
 func bare(value string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: value} }
@@ -94,7 +94,7 @@ func (d *draft) yaml() ([]byte, error) {
 	return b.Bytes(), nil
 }
 
-// parse gives the pipeline no name, so that no message points at lines which the user never saw.
+// parse parses the pipeline without a file name, so that no message points at lines which the user never saw.
 func (d *draft) parse() (*pipelines.Pipeline, error) {
 	source, err := d.yaml()
 	if err != nil {

@@ -51,7 +51,8 @@ func TestEachPrintsRowsInOrderAndInfeasibleIsAResult(t *testing.T) {
 		t.Errorf("one job prints\n%s\nand many\n%s", one.stdout, r.stdout)
 	}
 	inBatch := d.read("out/007.json")
-	if d.run("run p.yaml --set name=007").exits(0); d.read("out/007.json") != inBatch {
+	d.run("run p.yaml --set name=007").exits(0)
+	if d.read("out/007.json") != inBatch {
 		t.Error("a lone run writes another file than its row")
 	}
 	d.run(each+"--json").exits(0).prints(`{"name":"007","cap":"8","status":"optimal","cost":27}`+"\n", `"status":"infeasible","message":"`)
@@ -181,14 +182,16 @@ func TestResumeKeepsTheFileOfACommonStageRight(t *testing.T) {
 			d.run(resume + "1").exits(code)
 			right := d.read("base.csv")
 			d.write("roads.csv", strings.Replace(roads, "8,1", "8,2", 1))
-			if d.run(resume + "1").exits(code); d.read("base.csv") == right {
+			d.run(resume + "1").exits(code)
+			if d.read("base.csv") == right {
 				t.Fatal("another input gave the same file")
 			}
 			d.write("roads.csv", roads)
 			d.write("rows.csv", "cap\n8\n9\n10\n")
 			mends := func(fault string) {
 				t.Helper()
-				if d.run(resume+"3").exits(0, "changed", "2 of them finished earlier"); d.read("base.csv") != right {
+				d.run(resume+"3").exits(0, "changed", "2 of them finished earlier")
+				if d.read("base.csv") != right {
 					t.Errorf("the %s file became\n%s", fault, d.read("base.csv"))
 				}
 			}

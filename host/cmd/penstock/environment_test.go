@@ -130,7 +130,8 @@ func TestAFolderInPlaceOfAFile(t *testing.T) {
 	} {
 		d.run(line).exits(2, says)
 	}
-	if d.must(folder.Close()); d.names(d.dir) != "depots.csv dir.csv p.yaml roads.csv rows.csv" {
+	d.must(folder.Close())
+	if d.names(d.dir) != "depots.csv dir.csv p.yaml roads.csv rows.csv" {
 		t.Errorf("the folder holds %s", d.names(d.dir))
 	}
 }
@@ -166,7 +167,8 @@ func TestNamedPipesAsInputAndOutput(t *testing.T) {
 	}()
 	d.run("solve in.csv --nodes depots.csv -o out.csv").exits(0)
 	info, err := os.Stat(d.path("out.csv"))
-	if d.must(err); info.Mode().Type() != fs.ModeNamedPipe || !strings.Contains(<-plan, "mill,hub,8,1,7") {
+	d.must(err)
+	if info.Mode().Type() != fs.ModeNamedPipe || !strings.Contains(<-plan, "mill,hub,8,1,7") {
 		t.Errorf("the plan did not pass through the pipe, which is now %v", info.Mode())
 	}
 }

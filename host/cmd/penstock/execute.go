@@ -21,7 +21,7 @@ func withJob(
 	use func(*runner.Job, *cli.Console) error,
 ) (err error) {
 	console := cli.NewConsole(cmd.ErrOrStderr())
-	config := cli.HostConfig(cmd.InOrStdin(), console.Beside(cmd.OutOrStdout()))
+	config := cli.HostConfig(cmd.InOrStdin(), console.WrapStdout(cmd.OutOrStdout()))
 	config.Spell = spell
 	h, err := runner.New(config)
 	if err != nil {
@@ -74,7 +74,7 @@ func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, spel
 	})
 }
 
-// summaryStream keeps the summary out of a file that goes to standard output.
+// summaryStream returns where the summary goes: to standard output, unless a stage writes its file there.
 func summaryStream(cmd *cobra.Command, job *runner.Job, asJSON bool) (io.Writer, error) {
 	taken := slices.ContainsFunc(job.Files(), func(f planning.File) bool { return f.Output && fileio.IsStandardOutput(f.Path) })
 	switch {

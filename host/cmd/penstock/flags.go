@@ -28,7 +28,7 @@ type optionFlags struct {
 	names []string
 }
 
-// operands names what the flags of these options take, where the type does not say.
+// operands has, by option, the word that stands for a flag's value in help, where the type does not say.
 var operands = map[string]string{
 	"source": "ID", "sink": "ID", "columns": "ROLE=NAME", "defaults": "ROLE=NUMBER",
 	"delimiter": "CHAR", "problem": "P", "supply": "at-most", "demand": "at-most", "decimal": "MARK",
@@ -61,7 +61,8 @@ func addOutputFlags(cmd *cobra.Command) *optionFlags {
 	})
 }
 
-// addOptionFlags leaves out an option whose flagName is empty. Two stages may share a flag.
+// addOptionFlags gives a command a flag for each option of a stage, except those whose
+// flagName is empty. Two stages may share a flag.
 func addOptionFlags(cmd *cobra.Command, stage string, flagName func(option string) string) *optionFlags {
 	cmd.Flags().SortFlags = false
 	stages := builtin.Plugin().Stages
@@ -103,7 +104,7 @@ func (f *optionFlags) spell(option flow.Option) string {
 
 const tableFlag = "table"
 
-// builtinTables is the type of --table: no stage of the standard pipeline gives a table of its own.
+// builtinTables returns the type of --table. No stage of the standard pipeline gives a table of its own.
 func builtinTables() plugin.Type {
 	var names []string
 	for _, part := range files.Parts() {

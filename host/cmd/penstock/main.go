@@ -12,8 +12,8 @@ import (
 )
 
 func main() {
-	const patience = 900 * time.Millisecond // Ctrl-C ends a run within a second
-	cli.Main(rootCommand, patience)
+	const grace = 900 * time.Millisecond // Ctrl-C ends a run within a second
+	cli.Main(rootCommand, grace)
 }
 
 func rootCommand() *cobra.Command {

@@ -25,7 +25,8 @@ func TestMain(m *testing.M) {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if binary = filepath.Join(folder, "penstock"); runtime.GOOS == "windows" {
+	binary = filepath.Join(folder, "penstock")
+	if runtime.GOOS == "windows" {
 		binary += ".exe"
 	}
 	code := 1

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -83,9 +84,7 @@ func offerOf(cmd *cobra.Command, pluginName string) (offer reference.Offer, err 
 		return offer, err
 	}
 	defer func() {
-		if closeErr := h.Close(); err == nil {
-			err = closeErr
-		}
+		err = cmp.Or(err, h.Close())
 	}()
 	c, err := h.Open(cmd.Context(), planning.Plugin{Name: pluginName})
 	if errors.Is(err, planning.ErrUnknownPlugin) {

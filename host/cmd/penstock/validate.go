@@ -27,7 +27,8 @@ a value, is only a warning here.`,
 			if err != nil {
 				return err
 			}
-			if setup.Draft = true; embedded {
+			setup.Draft = true
+			if embedded {
 				setup.Given = &plugin.Value{}
 			}
 			return withJob(cmd, p, setup, cli.SpellRunOption, func(job *runner.Job, _ *cli.Console) error {

@@ -37,7 +37,8 @@ func (p prefer) Select(g *paths.Residual, q paths.Query) (path []int32, err erro
 		if _, seen := enteredBy[v.node]; seen {
 			continue
 		}
-		if enteredBy[v.node] = v.by; slices.Contains(q.Targets, v.node) {
+		enteredBy[v.node] = v.by
+		if slices.Contains(q.Targets, v.node) {
 			for arc := v.by; arc >= 0; arc = enteredBy[g.Tail(arc)] {
 				path = append(path, arc)
 			}

@@ -95,7 +95,8 @@ func addRoute(net *flow.Network, sol *flow.Solution, route *flow.Route, carried 
 		}
 		arc := net.Arc(int(a))
 		if sol.Flow.At(int(a)).Sign() < 0 {
-			if arc.From, arc.To = arc.To, arc.From; !arc.Undirected {
+			arc.From, arc.To = arc.To, arc.From
+			if !arc.Undirected {
 				arc.Cost = arc.Cost.Neg()
 			}
 		}

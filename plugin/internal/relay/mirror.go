@@ -12,7 +12,7 @@ import (
 
 var errQuestion = errors.New("the selector was asked a question that does not fit its network")
 
-// Mirror keeps a copy of an [Asker]'s network, and puts its questions to a selector.
+// Mirror keeps a copy of a [Proxy]'s network, and puts its questions to a selector.
 type Mirror struct {
 	Selector paths.Selector
 	Folder   string
@@ -44,7 +44,7 @@ func (m *Mirror) apply(q *protocol.Question) (err error) {
 	}
 	g := m.editor.Residual()
 	for i, arc := range q.ChangedArcs {
-		if uint(arc) >= uint(g.NumArcs()) {
+		if !isIndex(arc, g.NumArcs()) {
 			return errQuestion
 		}
 		m.editor.SetRoom(arc, q.ChangedRooms[i])
@@ -58,19 +58,19 @@ func decodeResidual(r *wire.Reader, m *protocol.Residual) (*paths.Editor, error)
 		Nodes: int(m.Nodes), From: wire.Array[int32](r, m.Tails), To: wire.Array[int32](r, m.Heads),
 		Cost: wire.Array[int64](r, m.Costs), OriginalArcs: wire.Array[int32](r, m.OriginalArcs), Network: r.Network(m.Network),
 	}
-	rooms := wire.Array[int64](r, m.Rooms)
+	residualCapacities := wire.Array[int64](r, m.Rooms)
 	if r.Err() != nil {
 		return nil, r.Err()
 	}
-	if len(rooms) != 2*len(layout.From) || m.Network.GetReduction() != nil {
+	if len(residualCapacities) != 2*len(layout.From) || m.Network.GetReduction() != nil {
 		return nil, errQuestion
 	}
 	editor, err := paths.NewEditor(layout)
 	if err != nil {
 		return nil, err
 	}
-	for arc, room := range rooms {
-		editor.SetRoom(int32(arc), room)
+	for arc, capacity := range residualCapacities {
+		editor.SetRoom(int32(arc), capacity)
 	}
 	return editor, nil
 }
@@ -85,10 +85,12 @@ func patch(list *[]int32, change *protocol.ListChange, nodes int) error {
 	}
 	*list = slices.Grow(*list, max(0, size-len(*list)))[:size]
 	for i, place := range change.Places {
-		if int(place) >= size || uint(change.Nodes[i]) >= uint(nodes) {
+		if int(place) >= size || !isIndex(change.Nodes[i], nodes) {
 			return errQuestion
 		}
 		(*list)[place] = change.Nodes[i]
 	}
 	return nil
 }
+
+func isIndex(i int32, length int) bool { return i >= 0 && int(i) < length }

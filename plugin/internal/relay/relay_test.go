@@ -42,7 +42,7 @@ func newEditor(t *testing.T, dice *rand.Rand, size int32) *paths.Editor {
 func TestTheMirrorFollowsInMessagesThatDoNotGrow(t *testing.T) {
 	dice, folder, seen, largest := rand.New(rand.NewPCG(1, 2)), t.TempDir(), &witness{}, 0
 	mirror := Mirror{Selector: seen, Folder: folder}
-	asker := Asker{Folder: folder, Scratch: "value-1", Ask: func(q *protocol.Question) ([]int32, error) {
+	asker := Proxy{Folder: folder, Scratch: "value-1", Ask: func(q *protocol.Question) ([]int32, error) {
 		if q.Residual == nil {
 			largest = max(largest, proto.Size(q))
 		}

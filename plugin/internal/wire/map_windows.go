@@ -14,7 +14,8 @@ func mapFile(f *os.File, offset int64, size int, _ bool) (data []byte, release f
 		return nil, nil, err
 	}
 	defer func() { _ = syscall.CloseHandle(mapping) }()
-	start, err := syscall.MapViewOfFile(mapping, syscall.FILE_MAP_READ, uint32(offset>>32), uint32(offset), uintptr(size))
+	high, low := splitWords(offset)
+	start, err := syscall.MapViewOfFile(mapping, syscall.FILE_MAP_READ, high, low, uintptr(size))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -22,3 +23,6 @@ func mapFile(f *os.File, offset int64, size int, _ bool) (data []byte, release f
 	data = unsafe.Slice(*(**byte)(unsafe.Pointer(&start)), size)
 	return data, func() { _ = syscall.UnmapViewOfFile(start) }, nil
 }
+
+// splitWords returns the upper and the lower 32 bits of an offset.
+func splitWords(offset int64) (high, low uint32) { return uint32(offset >> 32), uint32(offset) }

@@ -125,7 +125,7 @@ func (w *Writer) Solution(s *flow.Solution) *protocol.Solution {
 	}
 }
 
-// Outcome decodes a solution but for its flow and certificate, and so opens no file.
+// Outcome decodes a solution without its flow and its certificate, and so opens no file.
 func (r *Reader) Outcome(m *protocol.Solution) *flow.Solution {
 	if m == nil {
 		return nil

@@ -21,7 +21,10 @@ const FilePrefix = "value-"
 // alignment suits the widest item of any array.
 const alignment = 8
 
-// Reader decodes messages whose files lie in one folder. It trusts neither.
+// mappingGranularity is a multiple of what any system requires of the offset at which a mapping starts.
+const mappingGranularity = 64 << 10
+
+// Reader decodes messages whose files lie in one folder. It trusts neither the messages nor the files.
 // After a fault it returns empty columns, and [Reader.Err] tells the first one.
 type Reader struct {
 	folder   string
@@ -44,8 +47,8 @@ type mapping struct {
 	release func()
 }
 
-// mostMappings keeps a table of very many columns within the system's limit, and [Reader.locate] quick.
-const mostMappings = 1024
+// maxMappings keeps a table of very many columns within the system's limit, and [Reader.locate] quick.
+const maxMappings = 1024
 
 // NewReader returns a reader whose columns are mapped files, good until [Reader.Close].
 func NewReader(folder string) *Reader { return &Reader{folder: folder} }
@@ -114,13 +117,12 @@ func (r *Reader) load(b *protocol.Blob, populate bool) ([]byte, error) {
 	if err := Fits(b, size); err != nil {
 		return nil, err
 	}
-	if r.copies || len(r.mappings) == mostMappings {
+	if r.copies || len(r.mappings) == maxMappings {
 		data := allocate(int(b.Size))
 		_, err := f.ReadAt(data, int64(b.Offset))
 		return data, err
 	}
-	// 64 KiB is the coarsest granularity of mappings on any system.
-	skip := b.Offset % (64 << 10)
+	skip := b.Offset % mappingGranularity
 	data, release, err := mapFile(f, int64(b.Offset-skip), int(skip+b.Size), populate)
 	if err != nil {
 		return nil, err
@@ -144,8 +146,7 @@ func Fits(b *protocol.Blob, size int64) error {
 // locate returns the blob in which data lies, if that is a read-only file.
 func (r *Reader) locate(data []byte) *protocol.Blob {
 	for _, v := range r.mappings {
-		at := address(data) - address(v.data) // wraps round if data lies before the mapping
-		if at < uintptr(len(v.data)) && at%alignment == 0 {
+		if at, inside := offsetIn(v.data, data); inside && at%alignment == 0 {
 			return &protocol.Blob{File: v.file, Offset: v.offset + uint64(at), Size: uint64(len(data))}
 		}
 	}
@@ -215,8 +216,15 @@ func bytesOf[T item](items []T) []byte {
 
 func address(data []byte) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(data))) }
 
+// offsetIn returns where inner starts within outer, if it does.
+func offsetIn(outer, inner []byte) (offset uintptr, inside bool) {
+	offset = address(inner) - address(outer)
+	return offset, address(inner) >= address(outer) && offset < uintptr(len(outer))
+}
+
+// allocate returns bytes that are aligned for any item.
 func allocate(size int) []byte {
-	return bytesOf(make([]int64, (size+alignment-1)/alignment))[:size:size]
+	return bytesOf(make([]int64, alignUp(int64(size))/alignment))[:size:size]
 }
 
 func aligned(data []byte) []byte {

@@ -108,7 +108,8 @@ func TestValuesSurviveTheTrip(t *testing.T) {
 				requireSame(t, "route", routes[i], route)
 			}
 			must(t, r.Err())
-			if r.Close(); (w.Size() > 0) != (arcs > 3) {
+			r.Close()
+			if (w.Size() > 0) != (arcs > 3) {
 				t.Errorf("%d arcs took a file of %d bytes", arcs, w.Size())
 			}
 		}
@@ -175,7 +176,7 @@ func TestMoreColumnsThanMappingsSurvive(t *testing.T) {
 	folder := t.TempDir()
 	w := NewWriter(folder, "value-1", nil)
 	var blobs []*protocol.Blob
-	for i := range int64(3 * mostMappings) {
+	for i := range int64(3 * maxMappings) {
 		blobs = append(blobs, Blob(w, slices.Repeat([]int64{i}, 32)))
 	}
 	r := NewReader(folder)
@@ -185,7 +186,7 @@ func TestMoreColumnsThanMappingsSurvive(t *testing.T) {
 			t.Fatalf("column %d is %v: %v", i, got, errors.Join(r.Err(), w.Close()))
 		}
 	}
-	if err := w.Close(); err != nil || len(r.mappings) != mostMappings || len(r.loaded) <= mostMappings {
+	if err := w.Close(); err != nil || len(r.mappings) != maxMappings || len(r.loaded) <= maxMappings {
 		t.Errorf("%d of %d columns are mapped: %v", len(r.mappings), len(r.loaded), err)
 	}
 }

@@ -84,8 +84,11 @@ func (w *Writer) append(data []byte) *protocol.Blob {
 	if w.err != nil {
 		return nil
 	}
-	offset := (w.size + alignment - 1) / alignment * alignment
+	offset := alignUp(w.size)
 	_, w.err = w.file.WriteAt(data, offset)
 	w.size = offset + int64(len(data))
 	return &protocol.Blob{File: w.name, Offset: uint64(offset), Size: uint64(len(data))}
 }
+
+// alignUp rounds a size up to a multiple of the alignment.
+func alignUp(size int64) int64 { return (size + alignment - 1) / alignment * alignment }

@@ -156,7 +156,8 @@ func (b *Batch) checkColumns() error {
 		case !slices.Contains(params, name):
 			wrong = `is not among the pipeline's "params"` + phrase.DidYouMean(name, slices.Values(params))
 		}
-		if seen[name] = true; wrong != "" && len(faults) < mostFaults {
+		seen[name] = true
+		if wrong != "" && len(faults) < maxFaults {
 			place := flow.Place{File: b.table.File, Line: b.table.HeaderLine}
 			faults = append(faults, place.Fault(flow.CodeBadBatch, "the column %s %s", phrase.Quote(name), wrong))
 		}
@@ -185,7 +186,7 @@ func (b *Batch) Digest() string {
 	return hex.EncodeToString(sum.Sum(nil))
 }
 
-// noRow stands for what all rows have in common.
+// noRow stands for the pipeline without the values of any row.
 const noRow = -1
 
 func (b *Batch) arguments(row int) map[string]planning.Argument {

@@ -91,7 +91,8 @@ stages:
 	config := runner.Config{Plugins: map[string]plugin.Plugin{"a": testplugin.Plugin(), "b": testplugin.Plugin()}}
 	run(t, dir, map[string]string{"Zone": "é"}, config, filepath.Join(dir, "new"), io.Discard)
 	journal, err := os.ReadFile(filepath.Join(dir, "new"))
-	if must(t, err); !bytes.Contains(journal, fmt.Appendf(nil, `{"row":1,"key":"%x"`, sha256.Sum256([]byte(text)))) {
+	must(t, err)
+	if !bytes.Contains(journal, fmt.Appendf(nil, `{"row":1,"key":"%x"`, sha256.Sum256([]byte(text)))) {
 		t.Errorf("the first row's key is not that of %s:\n%s", text, journal)
 	}
 }
@@ -144,14 +145,16 @@ func FuzzJournal(f *testing.F) {
 			must(t, j.close())
 			j, err := openJournal(path)
 			must(t, err)
-			if must(t, j.close()); j.byKey["new"].Row != 9 {
+			must(t, j.close())
+			if j.byKey["new"].Row != 9 {
 				t.Error("the new record is lost")
 			}
 		} else if _, isBadInput := errors.AsType[*flow.InputError](refusal); !isBadInput {
 			t.Fatal(refusal)
 		}
 		after, err := os.ReadFile(path)
-		if must(t, err); !bytes.HasPrefix(after, text) || refusal != nil && len(after) > len(text) {
+		must(t, err)
+		if !bytes.HasPrefix(after, text) || refusal != nil && len(after) > len(text) {
 			t.Errorf("the file became %q", after)
 		}
 	})

@@ -38,7 +38,7 @@ func (s *Session) Check(ctx context.Context, options CheckOptions) error {
 	if options.Journal != "" {
 		c.claim(journalRow, options.Journal, true)
 	}
-	if err := inOrder(ctx, s.Len(), options.Jobs, c.examine, c.take); err != nil {
+	if err := inOrder(ctx, s.Len(), options.Jobs, c.examine, c.record); err != nil {
 		return err
 	}
 	faults := append(c.common, c.clashes...)
@@ -51,13 +51,14 @@ func (s *Session) Check(ctx context.Context, options CheckOptions) error {
 	return nil
 }
 
-// journalRow owns the journal in the ledger.
+// journalRow stands for the journal among the owners of files in the ledger.
 const journalRow = -2
 
 type checker struct {
 	*Session
 	options CheckOptions
-	// common are the faults that the pipeline has without any row, and with each row so far.
+	// common are the faults that the pipeline has without any row and also with every row so
+	// far. Those that remain at the end are the pipeline's own.
 	common []flow.Fault
 	ledger fileio.Ledger[int]
 	// counted has the shared steps whose files are in the ledger.
@@ -68,7 +69,8 @@ type checker struct {
 
 func (c *checker) examinePipeline(ctx context.Context) error {
 	job, err := c.prepare(ctx, noRow, true)
-	switch c.common = faultsOf(err); {
+	c.common = faultsOf(err)
+	switch {
 	case c.Len() == 0:
 		return err
 	case err == nil:
@@ -95,22 +97,22 @@ func failsAlike(first, second error) bool {
 	return sameProgram && (maps.Equal(a.Plugin.Env, b.Plugin.Env) || errors.Is(second, supervise.ErrNotFound))
 }
 
-// examined is a row's faults, and its plan unless it is too faulty to have one.
-type examined struct {
+// rowCheck holds a row's faults, and its plan unless it is too faulty to have one.
+type rowCheck struct {
 	job    *runner.Job
 	faults []flow.Fault
 }
 
-func (c *checker) examine(ctx context.Context, row int) (examined, error) {
+func (c *checker) examine(ctx context.Context, row int) (rowCheck, error) {
 	job, err := c.prepare(ctx, row, false)
 	if err != nil {
 		// An input that is missing now may be another row's output.
 		job, _ = c.prepare(ctx, row, true)
 	}
-	return examined{job, faultsOf(err)}, nil
+	return rowCheck{job, faultsOf(err)}, nil
 }
 
-func (c *checker) take(row int, e examined) error {
+func (c *checker) record(row int, e rowCheck) error {
 	if c.options.Checked != nil {
 		c.options.Checked()
 	}
@@ -146,7 +148,7 @@ func (c *checker) claim(row int, path string, output bool) {
 	earlier, clash := c.ledger.Add(path, claim)
 	switch {
 	case !clash:
-	case len(c.clashes) == mostFaults:
+	case len(c.clashes) == maxFaults:
 		c.unlisted++
 	default:
 		fault := flow.Place{}.Fault(flow.CodeBadBatch, "%s", describeClash(`"`+path+`"`, earlier, claim))

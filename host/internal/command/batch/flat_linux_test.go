@@ -62,7 +62,8 @@ func TestMemoryAndTemporaryDiskStayFlat(t *testing.T) {
 	var early, late usage
 	printed := 0
 	run(t, dir, nil, cli.HostConfig(nil, nil), filepath.Join(dir, "new-journal"), lineFunc(func() {
-		if printed++; printed == rows/4 {
+		printed++
+		if printed == rows/4 {
 			early = measure(t, tmp)
 		} else if printed == rows {
 			late = measure(t, tmp)

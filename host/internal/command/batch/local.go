@@ -5,7 +5,7 @@ import (
 	"errors"
 )
 
-// Run checks the batch and runs all of it here, so many rows at once. With the
+// Run checks the batch and runs all of it here, up to jobs rows at once. With the
 // path of a journal, it records each finished row there and skips those it finds.
 // The rows' own failures are in the report, not in the error.
 func (s *Session) Run(ctx context.Context, jobs int, journalPath string, report *Report) (err error) {

@@ -9,8 +9,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// mostFaults bounds a list of faults that could grow with the table.
-const mostFaults = 10
+// maxFaults bounds a list of faults that could grow with the table.
+const maxFaults = 10
 
 // Refusef returns bad input that concerns a whole file, or no file if that is empty.
 func Refusef(code flow.Code, file, format string, args ...any) error {
@@ -45,12 +45,13 @@ func (b *Batch) shortenAll(err error) error {
 func (b *Batch) oneLine(text string) string {
 	var line strings.Builder
 	for part := range strings.Lines(text) {
-		if part = strings.TrimSpace(part); part == "" {
+		part = strings.TrimSpace(part)
+		if part == "" {
 			continue
 		}
-		if sofar := line.String(); strings.HasSuffix(sofar, ":") || strings.HasSuffix(sofar, ".") {
+		if soFar := line.String(); strings.HasSuffix(soFar, ":") || strings.HasSuffix(soFar, ".") {
 			line.WriteString(" ")
-		} else if sofar != "" {
+		} else if soFar != "" {
 			line.WriteString("; ")
 		}
 		line.WriteString(phrase.Printable(part))

@@ -6,9 +6,9 @@ import (
 	"sync/atomic"
 )
 
-// inOrder does work for each of count rows, so many at once, and hands the
-// outcomes to take in the order of the rows. It stops at the first error of either.
-func inOrder[T any](ctx context.Context, count, jobs int, work func(context.Context, int) (T, error), take func(int, T) error) error {
+// inOrder calls work for each of count rows, with up to jobs of them at once, and hands the outcomes to
+// deliver in the order of the rows. It stops at the first error of either function.
+func inOrder[T any](ctx context.Context, count, jobs int, work func(context.Context, int) (T, error), deliver func(int, T) error) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	var (
@@ -28,7 +28,7 @@ func inOrder[T any](ctx context.Context, count, jobs int, work func(context.Cont
 				break
 			}
 			delete(waiting, next)
-			if err := take(next, outcome); err != nil {
+			if err := deliver(next, outcome); err != nil {
 				return err
 			}
 		}

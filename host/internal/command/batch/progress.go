@@ -27,7 +27,8 @@ func (p *progress) begin(label string) {
 func (p *progress) advance(reused bool) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.done++; reused {
+	p.done++
+	if reused {
 		p.reused++
 	}
 }

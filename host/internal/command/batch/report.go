@@ -25,11 +25,11 @@ type Report struct {
 	out     io.Writer
 	console *cli.Console
 	asJSON  bool
-	// names head the parameters.
-	names    []string
-	start    time.Time
-	progress progress
-	hide     func()
+	// names are the headers of the parameters' columns.
+	names        []string
+	start        time.Time
+	progress     progress
+	stopProgress func()
 
 	statuses map[string]int
 	warned   map[string]bool
@@ -39,7 +39,7 @@ type Report struct {
 // NewReport starts showing progress. Call [Report.End] afterwards.
 func NewReport(b *Batch, stdout io.Writer, console *cli.Console, asJSON bool) *Report {
 	r := &Report{
-		batch: b, out: console.Beside(stdout), console: console, asJSON: asJSON, start: time.Now(),
+		batch: b, out: console.WrapStdout(stdout), console: console, asJSON: asJSON, start: time.Now(),
 		progress: progress{total: b.Len()}, statuses: map[string]int{}, warned: map[string]bool{},
 	}
 	for _, name := range b.Columns() {
@@ -49,13 +49,14 @@ func NewReport(b *Batch, stdout io.Writer, console *cli.Console, asJSON bool) *R
 		r.names = append(r.names, name)
 	}
 	r.progress.begin("checking ")
-	r.hide = console.Show(func() string { return r.progress.line(time.Now()) })
+	r.stopProgress = console.Show(func() string { return r.progress.line(time.Now()) })
 	return r
 }
 
 // Begin prints the header, once the batch has passed its check.
 func (r *Report) Begin() error {
-	if r.progress.begin(""); r.asJSON {
+	r.progress.begin("")
+	if r.asJSON {
 		return nil
 	}
 	return r.print(csvLine(slices.Concat(r.names, resultColumns)))
@@ -89,10 +90,10 @@ func (r *Report) print(line []byte, err error) error {
 
 // warn gives each warning once, with the first row that has it.
 func (r *Report) warn(row int, warning string) {
-	const mostWarnings = 50
+	const maxWarnings = 50
 	switch {
 	case r.warned[warning]:
-	case len(r.warned) == mostWarnings:
+	case len(r.warned) == maxWarnings:
 		r.unshown++
 	default:
 		r.warned[warning] = true
@@ -102,7 +103,8 @@ func (r *Report) warn(row int, warning string) {
 
 // End takes the error that the batch ended with, and returns the command's.
 func (r *Report) End(err error) error {
-	if r.hide(); err != nil {
+	r.stopProgress()
+	if err != nil {
 		return err
 	}
 	if r.unshown > 0 {

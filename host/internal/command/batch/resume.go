@@ -18,24 +18,24 @@ import (
 	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 )
 
-// resumer runs the rows that a journal cannot answer for.
+// resumer takes a row's result from the journal where that is still valid, and otherwise runs the row.
 type resumer struct {
 	*Session
 	journal *journal
 	report  *Report
 	changed sync.Once
-	// The digest of an input is taken before any stage reads the file,
-	// so a change during the batch makes the next one run those rows again.
+	// inputs has the digests of the inputs. Each is taken before any stage reads the file, so a
+	// change during the batch makes the next batch run those rows again.
 	inputs digests
 	// sharedOutputs has the files of the stages that depend on no column, as this run left them.
 	sharedOutputs digests
-	// sharedGood is set once those files are known to be right: a row has run, or a record vouches for them.
-	sharedGood atomic.Bool
-	// mending is held by the one row that runs only to write them again.
-	mending sync.Mutex
+	// sharedValid is set once those files are known to be right: a row has run, or they match a record.
+	sharedValid atomic.Bool
+	// rewritingShared is held by the one row that runs only in order to write those files again.
+	rewritingShared sync.Mutex
 }
 
-// digests reads each file once.
+// digests computes the digest of each file once.
 type digests struct{ byPath sync.Map }
 
 func (d *digests) of(path string) (string, error) {
@@ -55,12 +55,12 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 	outputs := r.outputsOf(job)
 	old, known := r.journal.byKey[key]
 	if known && slices.EqualFunc(outputs, old.Outputs, ownIntact) {
-		if !r.sharedGood.Load() {
-			r.mending.Lock()
-			defer r.mending.Unlock()
+		if !r.sharedValid.Load() {
+			r.rewritingShared.Lock()
+			defer r.rewritingShared.Unlock()
 		}
-		if r.sharedGood.Load() || slices.EqualFunc(outputs, old.Outputs, sharedIntact) {
-			r.sharedGood.Store(true)
+		if r.sharedValid.Load() || slices.EqualFunc(outputs, old.Outputs, sharedIntact) {
+			r.sharedValid.Store(true)
 			return old.Result, true, nil
 		}
 	}
@@ -73,7 +73,7 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 	if result.Status == StatusError {
 		return result, false, nil
 	}
-	r.sharedGood.Store(true)
+	r.sharedValid.Store(true)
 	done := record{Row: row + 1, Key: key, Result: result, Outputs: make([]string, len(outputs))}
 	for i, o := range outputs {
 		switch {
@@ -155,7 +155,7 @@ func (r *resumer) outputsOf(job *runner.Job) (outputs []output) {
 	return outputs
 }
 
-// ownIntact is false for a file that only this row wrote, and that is not as it left it.
+// ownIntact is false for a file that only this row wrote, and that has changed since.
 func ownIntact(o output, digest string) bool {
 	return o.shared || digest == "" || holds(o.path, digest)
 }

@@ -50,7 +50,8 @@ func Complete(cmd *cobra.Command, flag string, choices func(args []string, typed
 		directive := cobra.ShellCompDirectiveNoFileComp
 		for _, choice := range choices(args, typed) {
 			if strings.HasPrefix(choice, typed) {
-				if matches = append(matches, choice); strings.HasSuffix(choice, "=") || strings.HasSuffix(choice, "/") {
+				matches = append(matches, choice)
+				if strings.HasSuffix(choice, "=") || strings.HasSuffix(choice, "/") {
 					directive |= cobra.ShellCompDirectiveNoSpace
 				}
 			}

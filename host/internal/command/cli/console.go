@@ -13,8 +13,8 @@ import (
 	"golang.org/x/term"
 )
 
-// echo is the room for the ^C that a terminal shows after the line of progress.
-const echo = 2
+// interruptWidth is the width of the ^C that a terminal shows after the line of progress.
+const interruptWidth = 2
 
 // Console writes to standard error, and on a terminal keeps a line of progress
 // below what it writes. It is safe for concurrent use.
@@ -48,20 +48,21 @@ func (c *Console) Printf(format string, args ...any) {
 // Warn writes a warning.
 func (c *Console) Warn(fault flow.Fault) { c.Printf("warning: %s", fault) }
 
-// Beside returns stdout for users' data: on a terminal, harmless and clear of the line of progress.
-func (c *Console) Beside(stdout io.Writer) io.Writer {
+// WrapStdout returns the writer for users' data. On a terminal, it escapes control
+// characters and first erases the line of progress.
+func (c *Console) WrapStdout(stdout io.Writer) io.Writer {
 	if !fileio.IsTerminal(stdout) {
 		return stdout
 	}
-	return beside{c, fileio.Harmless(stdout)}
+	return terminalWriter{c, fileio.EscapeForTerminal(stdout)}
 }
 
-type beside struct {
+type terminalWriter struct {
 	console *Console
 	out     io.Writer
 }
 
-func (b beside) Write(data []byte) (int, error) {
+func (b terminalWriter) Write(data []byte) (int, error) {
 	b.console.mutex.Lock()
 	defer b.console.mutex.Unlock()
 	b.console.erase()
@@ -102,15 +103,15 @@ func (c *Console) draw(line string) {
 		return
 	}
 	width, _, err := term.GetSize(int(c.terminal.Fd()))
-	if err != nil || width < 2+echo {
+	if err != nil || width < 2+interruptWidth {
 		width = 80
 	}
-	line, used := fit(line, width-1-echo)
+	line, used := fit(line, width-1-interruptWidth)
 	c.write("\r" + line + strings.Repeat(" ", max(0, min(c.shown, width-1)-used)))
 	c.shown = used
 }
 
-// fit cuts a line so that it cannot wrap, and takes any character from the East Asian ranges on for a wide one.
+// fit cuts a line so that it cannot wrap. It counts every character from the East Asian ranges on as two cells wide.
 func fit(line string, width int) (fitted string, used int) {
 	const firstWide = 0x2E80
 	for at, r := range line {
@@ -126,10 +127,10 @@ func fit(line string, width int) (fitted string, used int) {
 	return line, used
 }
 
-// erase uses no escape sequence, which not every console knows.
+// erase overwrites the line of progress with spaces, since not every console knows the escape sequences.
 func (c *Console) erase() {
 	if c.shown > 0 {
-		c.write("\r" + strings.Repeat(" ", c.shown+echo) + "\r")
+		c.write("\r" + strings.Repeat(" ", c.shown+interruptWidth) + "\r")
 		c.shown = 0
 	}
 }

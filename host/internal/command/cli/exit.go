@@ -75,7 +75,7 @@ func is[E error](err error) bool {
 	return ok
 }
 
-// report prints a command's error. Whoever closed a pipe, as head does, wants to hear no more.
+// report prints a command's error. It says nothing of a closed pipe, since a reader such as head closes one on purpose.
 func report(cmd *cobra.Command, err error) {
 	if err == nil || is[Exit](err) || errors.Is(err, syscall.EPIPE) && !is[*client.Error](err) {
 		return
@@ -90,7 +90,7 @@ func report(cmd *cobra.Command, err error) {
 	_, _ = io.WriteString(cmd.ErrOrStderr(), b.String()) // nowhere else to say it
 }
 
-// describe starts a fault's line with its place, which editors and terminals can follow.
+// describe writes an error. A fault's line starts with its place, which editors and terminals can follow.
 func describe(b *strings.Builder, err error) {
 	if joined, ok := err.(interface{ Unwrap() []error }); ok && is[*flow.InputError](err) {
 		for _, part := range joined.Unwrap() {

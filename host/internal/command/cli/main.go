@@ -28,8 +28,8 @@ import (
 const serveWord = "serve-builtin"
 
 // Main runs a command and exits with its code. The command's context ends on an
-// interrupt, and patience later the process exits even if the command has not returned.
-func Main(newRoot func() *cobra.Command, patience time.Duration) {
+// interrupt, and after the grace period the process exits even if the command has not returned.
+func Main(newRoot func() *cobra.Command, grace time.Duration) {
 	if len(os.Args) == 2 && (os.Args[1] == serveWord || os.Args[1] == earlystart.Word) {
 		if os.Args[1] == earlystart.Word && !awaitEnvironment() {
 			return
@@ -37,10 +37,11 @@ func Main(newRoot func() *cobra.Command, patience time.Duration) {
 		plugin.Serve(builtin.Plugin())
 		return
 	}
-	os.Exit(execute(interruptible(patience), newRoot()))
+	os.Exit(execute(interruptible(grace), newRoot()))
 }
 
-// awaitEnvironment reports false if the command ended without needing this process.
+// awaitEnvironment waits for the command to send this process its environment. It reports
+// false if the command ended without needing the process.
 func awaitEnvironment() bool {
 	pipe := os.NewFile(earlystart.EnvironmentFD, "environment")
 	entries, _ := io.ReadAll(pipe)
@@ -58,7 +59,7 @@ func HostConfig(stdin io.Reader, stdout io.Writer) runner.Config {
 	return runner.Config{BuiltinArgs: []string{serveWord}, Stdin: stdin, Stdout: stdout, Spell: SpellRunOption}
 }
 
-func interruptible(patience time.Duration) context.Context {
+func interruptible(grace time.Duration) context.Context {
 	ctx, cancel := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
@@ -70,7 +71,7 @@ func interruptible(patience time.Duration) context.Context {
 	go func() {
 		<-signals
 		cancel()
-		time.Sleep(patience)
+		time.Sleep(grace)
 		os.Exit(ExitInterrupted)
 	}()
 	return ctx
@@ -104,8 +105,8 @@ func execute(ctx context.Context, root *cobra.Command) (code int) {
 	return ExitCode(err)
 }
 
-// noteStart tells a command's own errors from cobra's, which are all of usage. It
-// also has a group of commands refuse an unknown one, which cobra answers with help.
+// noteStart makes every command set started when its own code begins, since any error before that is cobra's and so one
+// of usage. It also makes a group of commands refuse an unknown one, which cobra would answer with help.
 func noteStart(cmd *cobra.Command, started *bool) {
 	for _, sub := range cmd.Commands() {
 		noteStart(sub, started)

@@ -28,7 +28,8 @@ type activeStep struct {
 func (c *Console) Watch(verbose bool) (events runner.Events, stop func()) {
 	a := &activity{}
 	events = runner.Events{Warn: c.Warn, Start: a.start, Finish: func(step *planning.Step, took time.Duration) {
-		if a.finish(step); verbose {
+		a.finish(step)
+		if verbose {
 			c.Printf("%9s  %s", Duration(took), describeStep(step))
 		}
 	}}

@@ -33,7 +33,7 @@ func Objective(sol *flow.Solution) (value, cost *exact.Number) {
 	return value, cost
 }
 
-// WriteJSON writes the object of --json. Of a pipeline that solves nothing, it has only the problem.
+// WriteJSON writes the object of --json. For a pipeline that solves nothing, that holds only the problem.
 func WriteJSON(w io.Writer, summary client.Summary) error {
 	object := struct {
 		Problem      flow.Problem     `json:"problem,omitzero"`

@@ -4,5 +4,5 @@ package fileio
 
 const temporaryVariable = "TMP"
 
-// mayCreateIn cannot tell here without trying, so the delivery reports it.
+// mayCreateIn cannot know the answer on these systems without trying, so any refusal shows at the delivery.
 func mayCreateIn(string) error { return nil }

@@ -25,9 +25,9 @@ type Guard struct {
 	Root string
 }
 
-// Check returns the faults of the pipeline, and apart from them what is wrong
-// with the files as they are now, which may be mended before it runs.
-func (g Guard) Check(files []planning.File) (faults, obstacles []flow.Fault) {
+// Check returns two lists. The faults are those of the pipeline itself. The access faults concern the files
+// as they are now, such as a missing input, and may be gone by the time the pipeline runs.
+func (g Guard) Check(files []planning.File) (faults, accessFaults []flow.Fault) {
 	var allowed []planning.File
 	for _, file := range files {
 		if err := g.permit(file); err != nil {
@@ -40,13 +40,13 @@ func (g Guard) Check(files []planning.File) (faults, obstacles []flow.Fault) {
 			verb, probe = "write", writable
 		}
 		if err := probe(file.Path); err != nil {
-			obstacles = append(obstacles, file.Place.Fault(accessCode(file), "cannot %s %s: %v", verb, quote(file.Path), err))
+			accessFaults = append(accessFaults, file.Place.Fault(accessCode(file), "cannot %s %s: %v", verb, quote(file.Path), err))
 		}
 	}
-	return append(faults, g.clashes(allowed)...), obstacles
+	return append(faults, g.clashes(allowed)...), accessFaults
 }
 
-// quote is [phrase.Quote] without its cut, as the end of a path says most.
+// quote is like [phrase.Quote] but never cuts the text short, since the end of a path says most.
 func quote(path string) string { return `"` + phrase.Printable(path) + `"` }
 
 // accessCode returns the code for a file that cannot be used as the pipeline asks.
@@ -128,7 +128,7 @@ func readable(path string) error {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return errors.New("no such file" + phrase.DidYouMean(filepath.Base(path), slices.Values(neighbours(path))))
+		return errors.New("no such file" + phrase.DidYouMean(filepath.Base(path), slices.Values(siblings(path))))
 	case err != nil:
 		return cause(err)
 	case info.IsDir():
@@ -137,8 +137,8 @@ func readable(path string) error {
 	return tryOpen(path, os.O_RDONLY)
 }
 
-// neighbours lists some of the names in the folder of path.
-func neighbours(path string) []string {
+// siblings lists some of the other names in the folder of path.
+func siblings(path string) []string {
 	const most = 2000
 	folder, err := os.Open(filepath.Dir(path))
 	if err != nil {

@@ -52,7 +52,8 @@ func (l *Ledger[Owner]) Add(path string, claim Claim[Owner]) (earlier Claim[Owne
 	return e.first, known && (claim.Output || e.first.Output)
 }
 
-// enter returns the entry of a file, which is nil if it does not exist, and whether it had one.
+// enter finds or adds the entry of a file, and reports whether it had one. The info of a
+// file that does not exist is nil.
 func (l *Ledger[Owner]) enter(info fs.FileInfo, claim Claim[Owner]) (e *entry[Owner], known bool) {
 	e = &entry[Owner]{claim, info}
 	if info == nil {

@@ -15,7 +15,7 @@ import (
 
 const (
 	longestPath = 32 << 10
-	mostLinks   = 64
+	maxLinks    = 64
 	separator   = string(filepath.Separator)
 )
 
@@ -28,7 +28,7 @@ func Resolve(path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	for range mostLinks {
+	for range maxLinks {
 		existing, missing := splitExisting(path)
 		if len(missing) == 0 {
 			return existing, nil
@@ -87,7 +87,7 @@ func Within(root, path string) bool {
 	return err == nil && filepath.IsLocal(relative)
 }
 
-// isStandardInput also knows the names that the stream has as a file.
+// isStandardInput reports whether path is "-" or one of the names that standard input has as a file.
 func isStandardInput(path string) bool {
 	return path == planning.Stream || path == "/dev/stdin" || path == "/dev/fd/0"
 }
@@ -103,7 +103,7 @@ func isDescriptor(path string) bool {
 		strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
 }
 
-// isStream reports whether path is not a place where a file could be replaced.
+// isStream reports whether path is a pipe, a device or the like, which cannot be replaced as a file can.
 func isStream(path string) bool {
 	if isDescriptor(path) {
 		return true

@@ -16,21 +16,21 @@ func IsTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// Harmless returns w, and for a terminal a writer that escapes whatever could act on it.
-func Harmless(w io.Writer) io.Writer {
+// EscapeForTerminal returns w itself unless it is a terminal. Then it returns a writer that escapes control characters.
+func EscapeForTerminal(w io.Writer) io.Writer {
 	if !IsTerminal(w) {
 		return w
 	}
-	return &screen{out: w}
+	return &escapingWriter{out: w}
 }
 
-type screen struct {
+type escapingWriter struct {
 	out io.Writer
 	// held is the start of a character whose rest is yet to come.
 	held []byte
 }
 
-func (s *screen) Write(data []byte) (int, error) {
+func (s *escapingWriter) Write(data []byte) (int, error) {
 	text := append(s.held, data...)
 	whole := len(text)
 	for start := max(0, whole-utf8.UTFMax+1); start < whole; start++ {
@@ -43,7 +43,7 @@ func (s *screen) Write(data []byte) (int, error) {
 	return len(data), err
 }
 
-// escaped is [phrase.Printable] but for tabs and line feeds, which lay a table out.
+// escaped is like [phrase.Printable] but keeps tabs and line feeds, which lay a table out.
 func escaped(text []byte) (shown []byte) {
 	for {
 		end := bytes.IndexAny(text, "\t\n")

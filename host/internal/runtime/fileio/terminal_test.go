@@ -7,7 +7,7 @@ import (
 
 func TestACharacterSplitBetweenWritesIsShownWhole(t *testing.T) {
 	var shown strings.Builder
-	s := &screen{out: &shown}
+	s := &escapingWriter{out: &shown}
 	for _, piece := range []string{"a\x1b[2J\tK\xc3", "\xb6ln\nb\r\xe2", "\x80", "\xae\xff."} {
 		if n, err := s.Write([]byte(piece)); n != len(piece) || err != nil {
 			t.Fatal(n, err)

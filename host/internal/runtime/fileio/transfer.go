@@ -27,7 +27,7 @@ func Spool(ctx context.Context, path string, stdin io.Reader, standIn string) (e
 		name := describe(path, isStandardInput, "standard input")
 		return flow.Place{}.Fault(flow.CodeUnreadable, "cannot read %s: %v", name, cause(err)).Err()
 	}
-	// Made and closed outside the copy, which may be abandoned while the caller removes the folder.
+	// The file is made and closed outside the copy, which may be abandoned while the caller removes the folder.
 	spool, err := os.OpenFile(standIn, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return TemporaryError(os.TempDir(), err)
@@ -58,7 +58,7 @@ func Spool(ctx context.Context, path string, stdin io.Reader, standIn string) (e
 	})
 }
 
-// watchedReader tells a failure to read from one to write, which a copy does not.
+// watchedReader records a failure to read, which a copy would not tell from a failure to write.
 type watchedReader struct {
 	source  io.Reader
 	failure error
@@ -126,7 +126,7 @@ func appendTo(ctx context.Context, path string, source io.Reader) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(copyInSteps(ctx, Harmless(file), source), file.Close())
+	return errors.Join(copyInSteps(ctx, EscapeForTerminal(file), source), file.Close())
 }
 
 func copyInSteps(ctx context.Context, to io.Writer, from io.Reader) error {
@@ -141,7 +141,7 @@ func copyInSteps(ctx context.Context, to io.Writer, from io.Reader) error {
 	return context.Cause(ctx)
 }
 
-// abandonable returns when ctx ends even if work is stuck on a pipe or a terminal.
+// abandonable runs work, but returns as soon as ctx ends, even if work is stuck on a pipe or a terminal.
 func abandonable(ctx context.Context, work func() error) error {
 	done := make(chan error, 1)
 	go func() { done <- work() }()

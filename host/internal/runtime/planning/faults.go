@@ -8,8 +8,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// mostFaults bounds the list, and with it the time spent on suggestions.
-const mostFaults = 200
+// maxFaults bounds the list, and with it the time spent on suggestions.
+const maxFaults = 200
 
 // faults collects what is wrong with one file.
 type faults struct {
@@ -29,13 +29,14 @@ func (f *faults) addParameterFault(place flow.Place, format string, args ...any)
 	f.addAll(place.Fault(flow.CodeBadParameter, format, args...))
 }
 
-// addAll keeps each fault once, though aliases repeat it and two checks may find it.
+// addAll records each fault once, even if a YAML alias repeats it or two checks find it.
 func (f *faults) addAll(list ...flow.Fault) {
 	for _, fault := range list {
 		if slices.ContainsFunc(f.list, func(listed flow.Fault) bool { return SameFault(listed, fault) }) {
 			continue
 		}
-		if f.count++; f.count <= mostFaults {
+		f.count++
+		if f.count <= maxFaults {
 			f.list = append(f.list, fault)
 		}
 	}
@@ -43,7 +44,7 @@ func (f *faults) addAll(list ...flow.Fault) {
 
 // suggest names the likeliest of the known words, or else lists them.
 func (f *faults) suggest(word string, known []string) string {
-	if f.count >= mostFaults {
+	if f.count >= maxFaults {
 		return ""
 	}
 	return phrase.Suggest(word, known)
@@ -53,8 +54,8 @@ func (f *faults) suggest(word string, known []string) string {
 func (f *faults) sorted() []flow.Fault {
 	sorted := slices.Clone(f.list)
 	slices.SortStableFunc(sorted, func(a, b flow.Fault) int { return cmp.Compare(a.Place.Line, b.Place.Line) })
-	if f.count > mostFaults {
-		sorted = append(sorted, flow.Place{File: f.file}.Fault(flow.CodeBadPipeline, "and %d more", f.count-mostFaults))
+	if f.count > maxFaults {
+		sorted = append(sorted, flow.Place{File: f.file}.Fault(flow.CodeBadPipeline, "and %d more", f.count-maxFaults))
 	}
 	return sorted
 }

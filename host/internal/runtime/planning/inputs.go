@@ -15,8 +15,8 @@ const (
 	verifyStage = "verify"
 )
 
-// result is what is known, before anything runs, of the value that a stage gives.
-type result struct {
+// valueFacts is what is known, before anything runs, of the value that a stage gives.
+type valueFacts struct {
 	// step is the index of the step that gives it.
 	step int
 	// known is false after a faulty stage, so that one fault does not cause others.
@@ -26,7 +26,8 @@ type result struct {
 	params     []string
 }
 
-// nameStages gives every stage an id: its own, else what it uses, numbered if that is taken.
+// nameStages gives every stage an id. A stage without one of its own is named after what it
+// uses, with a number added if that name is not unique.
 func (pl *planner) nameStages() {
 	stages := pl.pipeline.Stages
 	pl.ids, pl.byID = make([]string, len(stages)), map[string]int{}
@@ -48,13 +49,13 @@ func (pl *planner) nameStages() {
 		}
 		id := s.Use.Text
 		if _, taken := pl.byID[id]; taken || uses[id] > 1 {
-			id = pl.freeID(fmt.Sprintf("%s#%d", id, i+1))
+			id = pl.unusedID(fmt.Sprintf("%s#%d", id, i+1))
 		}
 		pl.ids[i], pl.byID[id] = id, i
 	}
 }
 
-func (pl *planner) freeID(id string) string {
+func (pl *planner) unusedID(id string) string {
 	for _, taken := pl.byID[id]; taken; _, taken = pl.byID[id] {
 		id += "'"
 	}
@@ -63,7 +64,7 @@ func (pl *planner) freeID(id string) string {
 
 func (pl *planner) planStage(ctx context.Context, i int) {
 	s := pl.pipeline.Stages[i]
-	pl.results = append(pl.results, result{})
+	pl.results = append(pl.results, valueFacts{})
 	pl.used = map[string]bool{}
 	step := &Step{ID: pl.ids[i], Place: s.Place, Timeout: pl.timeout(s.Timeout)}
 	b := &binder{planner: pl, step: step}
@@ -88,17 +89,17 @@ func (pl *planner) planStage(ctx context.Context, i int) {
 		}
 	}
 	step.Params = slices.Sorted(maps.Keys(pl.used))
-	pl.results[i] = pl.follow(step, inputs)
+	pl.results[i] = pl.inferOutput(step, inputs)
 	pl.results[i].step, pl.results[i].params = len(pl.plan.Steps), step.Params
 	pl.plan.Steps = append(pl.plan.Steps, step)
-	pl.secure(ctx, i, step)
+	pl.insertVerify(ctx, i, step)
 }
 
 // namedInputs resolves a stage's "from".
-func (pl *planner) namedInputs(i int) []result {
-	var inputs []result
+func (pl *planner) namedInputs(i int) []valueFacts {
+	var inputs []valueFacts
 	for _, id := range pl.pipeline.Stages[i].From.Items {
-		var input result
+		var input valueFacts
 		switch source, exists := pl.byID[id.Text]; {
 		case exists && source < i:
 			input = pl.results[source]
@@ -107,7 +108,7 @@ func (pl *planner) namedInputs(i int) []result {
 		case exists:
 			pl.add(id.Place, "the stage %s comes later, on line %d; a stage takes values only from those above it", phrase.Quote(id.Text), pl.pipeline.Stages[source].Place.Line)
 		case id.Text == givenID && pl.env.Given:
-			input = result{step: Given, known: true}
+			input = valueFacts{step: Given, known: true}
 		default:
 			pl.add(id.Place, "no stage has the id %s%s", phrase.Quote(id.Text), pl.suggest(id.Text, pl.ids[:i]))
 		}
@@ -116,8 +117,8 @@ func (pl *planner) namedInputs(i int) []result {
 	return inputs
 }
 
-// fitInputs supplies the stage before where "from" is left out, and checks the number of inputs.
-func (pl *planner) fitInputs(i int, step *Step, named []result) []result {
+// fitInputs checks the number of a stage's inputs. If "from" is left out, the input is the stage before.
+func (pl *planner) fitInputs(i int, step *Step, named []valueFacts) []valueFacts {
 	s, want := pl.pipeline.Stages[i], step.Spec.Inputs
 	switch {
 	case s.From.IsSet() && len(named) == want:
@@ -130,26 +131,26 @@ func (pl *planner) fitInputs(i int, step *Step, named []result) []result {
 	case want > 1:
 		pl.add(s.Place, `%s takes %d values; name their stages with "from: [A, B]"`, phrase.Quote(s.Use.Text), want)
 	case i > 0:
-		return []result{pl.results[i-1]}
+		return []valueFacts{pl.results[i-1]}
 	case pl.env.Given:
-		return []result{{step: Given, known: true}}
+		return []valueFacts{{step: Given, known: true}}
 	default:
 		pl.add(s.Place, `%s needs a network, and no stage comes before it; start with "use: read"`, phrase.Quote(s.Use.Text))
 	}
-	return make([]result, want)
+	return make([]valueFacts, want)
 }
 
-// follow works out what a step gives, and checks that its inputs have what it needs.
-func (pl *planner) follow(step *Step, inputs []result) result {
+// inferOutput works out what a step gives, and checks that its inputs have what it needs.
+func (pl *planner) inferOutput(step *Step, inputs []valueFacts) valueFacts {
 	if step.Spec.Effect == plugin.Reads || len(inputs) == 0 {
-		return result{known: true}
+		return valueFacts{known: true}
 	}
 	r, name, place := inputs[len(inputs)-1], phrase.Quote(step.Spec.Name), step.Place
 	if step.Spec.Effect == plugin.Translates && r.known && r.reductions == 0 {
 		pl.add(place, "%s has nothing to undo: no reduction before it is still in force", name)
 		return r
 	}
-	if step.needsSolution() && slices.ContainsFunc(inputs, func(r result) bool { return r.known && !r.solved }) {
+	if step.needsSolution() && slices.ContainsFunc(inputs, func(r valueFacts) bool { return r.known && !r.solved }) {
 		pl.add(place, `%s needs a solution, and its input has none; put "max-flow" or "min-cost-flow" before it`, name)
 		r.solved = true
 	}
@@ -176,11 +177,12 @@ func (s *Step) needsSolution() bool {
 	return s.Spec.NeedsSolution || s.Spec.Effect == plugin.Translates || s.isVerification() && !s.options.Get("solution").IsSet()
 }
 
-// secure sees to it that no stage gets a solution that has not been verified.
-func (pl *planner) secure(ctx context.Context, i int, step *Step) {
+// insertVerify adds a verify step after a step that makes or changes a solution, unless the pipeline
+// has one there. No later stage can then get a solution that has not been verified.
+func (pl *planner) insertVerify(ctx context.Context, i int, step *Step) {
 	if step.isVerification() {
 		if i > 0 && pl.verifiesPrevious(i) {
-			pl.results[i-1] = pl.results[i]
+			pl.results[i-1] = pl.results[i] // a stage that names the solver gets the verified value
 		}
 		return
 	}
@@ -189,7 +191,7 @@ func (pl *planner) secure(ctx context.Context, i int, step *Step) {
 	}
 	_, spec := pl.findStage(ctx, plugin.Setting{Text: verifyStage, Place: step.Place})
 	pl.plan.Steps = append(pl.plan.Steps, &Step{
-		ID: pl.freeID(verifyStage + " " + step.ID), Place: step.Place, Spec: spec, From: []int{pl.results[i].step}, Params: step.Params, Added: true,
+		ID: pl.unusedID(verifyStage + " " + step.ID), Place: step.Place, Spec: spec, From: []int{pl.results[i].step}, Params: step.Params, Added: true,
 	})
 	pl.results[i].step = len(pl.plan.Steps) - 1
 }

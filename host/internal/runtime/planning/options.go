@@ -16,12 +16,14 @@ import (
 type binder struct {
 	*planner
 	step *Step
-	// unfilled is set when a value still holds a parameter, and lost when a selector's plugin is not to be had.
-	unfilled, lost bool
+	// hasUnknownValue is set if some value holds a parameter that could not be filled in.
+	hasUnknownValue bool
+	// lacksSelectorPlugin is set if the plugin of a selector could not be opened.
+	lacksSelectorPlugin bool
 }
 
-// fill returns a value with its parameters filled in. Until the types are
-// known, a scalar that would not be relative to the pipeline has its Path set.
+// fill returns a setting with its parameters filled in. It is not yet known which scalars are paths, so any
+// scalar that would be relative to a folder other than the pipeline's gets its Path now.
 func (b *binder) fill(written plugin.Setting) plugin.Setting {
 	s := plugin.Setting{Form: written.Form, Key: written.Key, Place: written.Place}
 	for _, item := range written.Items {
@@ -35,7 +37,7 @@ func (b *binder) fill(written plugin.Setting) plugin.Setting {
 	}
 	switch e, complete := b.expand(written); {
 	case !complete:
-		s.Text, b.unfilled = unknownValue, true
+		s.Text, b.hasUnknownValue = unknownValue, true
 	case e.blanked:
 		s.Form = plugin.Absent
 	case e.dir != b.dir:
@@ -95,31 +97,32 @@ func (b *binder) report(faults []flow.Fault, to *faults) {
 
 func (b *binder) bind(ctx context.Context, c *client.Client, given plugin.Setting) {
 	declared := b.step.Spec.Options
-	if b.unfilled {
+	if b.hasUnknownValue {
 		passUnknownValues(plugin.Object(declared...), &given)
 	}
 	bound, faults := client.Bind(declared, given)
 	b.report(faults, b.faults)
 	b.step.options = bound
 	b.findFiles(ctx, declared, &b.step.options)
-	if b.unfilled {
+	if b.hasUnknownValue {
 		return
 	}
-	// The stage sees only options that fit their types, and stops at a selector that
-	// it cannot find. So that no fault hides another, it is asked again without those.
-	options, whole := b.step.options, len(faults) == 0
-	if !whole {
+	// A stage's own validation may see only options that fit their types, and it stops at a
+	// selector that it cannot find. So that one fault does not hide another, it is run without the
+	// malformed options, and if that fails, once more without the selectors.
+	options, isComplete := b.step.options, len(faults) == 0
+	if !isComplete {
 		options = wellFormed(declared, options)
 	}
-	if !b.lost && b.validate(ctx, c, options, whole) {
+	if !b.lacksSelectorPlugin && b.validate(ctx, c, options, isComplete) {
 		return
 	}
-	plain := options
-	plain.Items = slices.DeleteFunc(slices.Clone(options.Items), func(s plugin.Setting) bool {
+	withoutSelectors := options
+	withoutSelectors.Items = slices.DeleteFunc(slices.Clone(options.Items), func(s plugin.Setting) bool {
 		return slices.ContainsFunc(declared, func(o plugin.Option) bool { return o.Name == s.Key && o.Type.Kind == plugin.KindSelector })
 	})
-	if len(plain.Items) < len(options.Items) {
-		b.validate(ctx, c, plain, false)
+	if len(withoutSelectors.Items) < len(options.Items) {
+		b.validate(ctx, c, withoutSelectors, false)
 	}
 }
 
@@ -133,14 +136,15 @@ func wellFormed(declared []plugin.Option, bound plugin.Setting) plugin.Setting {
 	return bound
 }
 
-// validate asks the stage, and reports whether it is content. Unless the options are
-// whole, a fault of them all, such as that one is missing, is not held against them.
-func (b *binder) validate(ctx context.Context, c *client.Client, options plugin.Setting, whole bool) bool {
-	if !whole {
+// validate runs the stage's own validation, and reports whether that passed. If some options were
+// left out, the stage may complain that they are missing. Such a fault points at the options as a
+// whole, so their place is cleared here, and faults without a line are dropped.
+func (b *binder) validate(ctx context.Context, c *client.Client, options plugin.Setting, isComplete bool) bool {
+	if !isComplete {
 		options.Place = flow.Place{}
 	}
 	if b.step.Timeout > 0 {
-		const least = 5 * time.Second // a tight timeout is meant for the work, not for this
+		const least = 5 * time.Second // a tight timeout is meant for the stage's work, not for its validation
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, max(b.step.Timeout, least))
 		defer cancel()
@@ -150,7 +154,7 @@ func (b *binder) validate(ctx context.Context, c *client.Client, options plugin.
 		Warn: func(fault flow.Fault) { b.report([]flow.Fault{fault}, b.warnings) },
 	})
 	if refusal, ok := errors.AsType[*flow.InputError](err); ok {
-		b.report(slices.DeleteFunc(refusal.Faults, func(f flow.Fault) bool { return !whole && f.Place.Line == 0 }), b.faults)
+		b.report(slices.DeleteFunc(refusal.Faults, func(f flow.Fault) bool { return !isComplete && f.Place.Line == 0 }), b.faults)
 	} else if err != nil && b.failure == nil {
 		b.failure = &PluginFailure{Plugin: b.plan.Plugins[c.Name()], Err: err}
 	}
@@ -181,7 +185,7 @@ func (b *binder) findFiles(ctx context.Context, declared []plugin.Option, bound 
 }
 
 func (b *binder) addFile(s *plugin.Setting, output bool) {
-	if s.Text == "" || b.unfilled && s.Text == unknownValue {
+	if s.Text == "" || b.hasUnknownValue && s.Text == unknownValue {
 		return
 	}
 	if s.Path == "" {
@@ -190,14 +194,14 @@ func (b *binder) addFile(s *plugin.Setting, output bool) {
 	b.step.Files = append(b.step.Files, File{Name: s.Text, Path: s.Path, Output: output, Step: b.step.ID, Place: s.Place, setting: s})
 }
 
-// bindSelector opens a selector's plugin and finds the files among its options.
-// What else is wrong with it is left to the stage's validation.
+// bindSelector opens a selector's plugin and finds the files among its options. Any other
+// fault of the selector is left for the stage's validation to report.
 func (b *binder) bindSelector(ctx context.Context, s *plugin.Setting) {
 	use := s.Get("use").Text
 	pluginName, name := splitName(use)
 	c := b.open(ctx, pluginName, s.Place)
 	if c == nil {
-		b.lost = true
+		b.lacksSelectorPlugin = true
 		return
 	}
 	selectors := c.Selectors()

@@ -33,6 +33,7 @@ type scope struct {
 	values map[string]Argument
 	// used collects the parameters met since it was last emptied.
 	used map[string]bool
+	// text counts the bytes that parameters have brought in.
 	text int
 }
 
@@ -46,7 +47,7 @@ type expansion struct {
 }
 
 // path returns the file that the text names, as seen from the working directory.
-// It leaves ".." alone, which after a link is not the folder that the text suggests.
+// It does not clean the path, because ".." after a link does not lead to the folder that the text suggests.
 func (e expansion) path() string {
 	if e.text == Stream || filepath.IsAbs(e.text) || e.dir == "" || e.dir == "." {
 		return e.text
@@ -54,7 +55,8 @@ func (e expansion) path() string {
 	return strings.TrimSuffix(e.dir, string(filepath.Separator)) + string(filepath.Separator) + strings.TrimPrefix(e.text, "./")
 }
 
-// word returns the text as part of a command that runs in dir, where the path of a file given from elsewhere must be absolute.
+// word returns the text as a word of a command that runs in dir. If it names an existing
+// file relative to another folder, it is made absolute.
 func (e expansion) word(dir string) string {
 	if e.dir == dir || strings.HasPrefix(e.text, "-") || !strings.Contains(filepath.ToSlash(e.text), "/") {
 		return e.text
@@ -103,14 +105,15 @@ func (s *scope) suggestParameter(name string) string {
 	return s.suggest(name, s.names)
 }
 
-// expand replaces each ${name} in a scalar, and each $${ by ${. What a parameter
-// brings is not searched again. It reports false if the text could not be completed.
+// expand replaces each ${name} in a scalar by its value, and each $${ by ${. A parameter's value is not
+// searched for further parameters. It reports false if the text could not be completed.
 func (s *scope) expand(written plugin.Setting) (e expansion, ok bool) {
 	e.dir, ok = s.dir, true
 	var b strings.Builder
 	for rest := written.Text; ; {
 		before, after, found := strings.Cut(rest, "${")
-		if b.WriteString(before); !found {
+		b.WriteString(before)
+		if !found {
 			break
 		}
 		if strings.HasSuffix(before, "$") {
@@ -124,7 +127,8 @@ func (s *scope) expand(written plugin.Setting) (e expansion, ok bool) {
 			return e, false
 		}
 		argument, known := s.lookUp(name, written.Place)
-		if ok = ok && known; b.Len() == 0 && argument.Value != "" {
+		ok = ok && known
+		if b.Len() == 0 && argument.Value != "" {
 			e.dir = argument.Dir
 		}
 		b.WriteString(argument.Value)
@@ -136,11 +140,12 @@ func (s *scope) expand(written plugin.Setting) (e expansion, ok bool) {
 
 func (s *scope) lookUp(name string, place flow.Place) (Argument, bool) {
 	argument, known := s.values[name]
-	if !known && s.count < mostFaults && !slices.Contains(s.names, name) {
+	if !known && s.count < maxFaults && !slices.Contains(s.names, name) {
 		s.addParameterFault(place, "unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
 	}
 	s.used[name] = true
-	if s.text += len(argument.Value); s.text > maxText {
+	s.text += len(argument.Value)
+	if s.text > maxText {
 		if s.text-len(argument.Value) <= maxText {
 			s.addAll(place.Fault(flow.CodeLimit, "the parameters make the pipeline larger than 16 MiB"))
 		}

@@ -150,11 +150,11 @@ type planner struct {
 	env      Environment
 	plan     *Plan
 	warnings *faults
-	opened   map[string]opening
+	opened   map[string]openResult
 	// failure is the first error that is not the pipeline's fault.
 	failure *PluginFailure
 	// results has what each stage of the file gives, for the stages planned so far.
-	results []result
+	results []valueFacts
 	ids     []string
 	byID    map[string]int
 }
@@ -170,7 +170,7 @@ func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, e
 	}
 	pl := &planner{
 		scope: newScope(p, found, unset, env.Arguments), pipeline: p, env: env, warnings: warnings,
-		plan: &Plan{Plugins: map[string]Plugin{}}, opened: map[string]opening{},
+		plan: &Plan{Plugins: map[string]Plugin{}}, opened: map[string]openResult{},
 	}
 	if len(p.Faults) == 0 && (len(p.Stages) == 0 || slices.ContainsFunc(p.Stages, func(s pipelines.Stage) bool { return !s.Use.IsSet() })) {
 		pl.add(flow.Place{File: p.File}, `a pipeline needs stages, and each of them a "use"`) // it was not made by Parse
@@ -185,9 +185,9 @@ func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, e
 	}
 	pl.checkGivenIsUsed()
 	if env.CheckFiles != nil {
-		refused, doubted := env.CheckFiles(pl.plan)
-		found.addAll(refused...)
-		warnings.addAll(doubted...)
+		fileFaults, fileWarnings := env.CheckFiles(pl.plan)
+		found.addAll(fileFaults...)
+		warnings.addAll(fileWarnings...)
 	}
 	if pl.failure != nil {
 		return nil, errors.Join(found.err(), pl.failure)

@@ -27,9 +27,9 @@ type Plugin struct {
 	SHA256 string
 }
 
-// opening is the outcome of opening a plugin. Without a client, the fault has been
-// reported already, or else is repeated wherever the plugin is used.
-type opening struct {
+// openResult is the outcome of opening a plugin. If that failed there is no client, and fault is the message
+// to give wherever the plugin is used. It is empty if the cause has been reported already.
+type openResult struct {
 	client *client.Client
 	fault  string
 	params []string
@@ -43,14 +43,14 @@ func splitName(qualified string) (pluginName, name string) {
 	return "", qualified
 }
 
-// isPluginName admits nothing that could lead elsewhere as part of a program's name.
+// isPluginName refuses any name that, as a part of a program's name, could lead to another folder.
 func isPluginName(name string) bool {
 	return name != "" && name[0] != '.' && !strings.ContainsFunc(name, func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.", r)
 	})
 }
 
-// checkPluginNames also covers the declarations that no stage uses.
+// checkPluginNames checks the name of every declared plugin, including those that no stage uses.
 func (pl *planner) checkPluginNames() {
 	for _, d := range pl.pipeline.Plugins {
 		if !isPluginName(d.Name) {
@@ -78,31 +78,34 @@ func (pl *planner) open(ctx context.Context, name string, place flow.Place) *cli
 	return o.client
 }
 
-func (pl *planner) start(ctx context.Context, name string) opening {
+func (pl *planner) start(ctx context.Context, name string) openResult {
 	p := Plugin{Name: name, Dir: pl.dir}
 	at := slices.IndexFunc(pl.pipeline.Plugins, func(d pipelines.Plugin) bool { return d.Name == name })
+	if at >= 0 && !pl.declare(&p, pl.pipeline.Plugins[at]) {
+		return openResult{}
+	}
 	switch {
-	case at >= 0 && !pl.declare(&p, pl.pipeline.Plugins[at]), name != "" && (pl.failure != nil || pl.count >= mostFaults):
-		return opening{}
+	case name != "" && (pl.failure != nil || pl.count >= maxFaults): // the run is lost, so start no more processes
+		return openResult{}
 	case name != "" && !isPluginName(name):
-		return opening{fault: pl.unknownPlugin(name)}
+		return openResult{fault: pl.unknownPlugin(name)}
 	}
 	c, err := pl.env.Catalog.Open(ctx, p)
 	var refusal *flow.InputError
 	switch {
 	case err == nil:
 		pl.plan.Plugins[name] = p
-		return opening{client: c}
+		return openResult{client: c}
 	case errors.Is(err, ErrUnknownPlugin):
-		return opening{fault: pl.unknownPlugin(name)}
+		return openResult{fault: pl.unknownPlugin(name)}
 	case errors.As(err, &refusal):
-		return opening{fault: refusal.Error()}
+		return openResult{fault: refusal.Error()}
 	}
 	pl.failure = &PluginFailure{Plugin: p, Err: err}
 	if at >= 0 {
 		pl.failure.Place = pl.pipeline.Plugins[at].Place
 	}
-	return opening{}
+	return openResult{}
 }
 
 func (pl *planner) unknownPlugin(name string) string {
@@ -117,9 +120,10 @@ func (pl *planner) unknownPlugin(name string) string {
 
 // declare fills p in, and reports whether the declaration can be used.
 func (pl *planner) declare(p *Plugin, d pipelines.Plugin) (ok bool) {
-	if ok = !d.Faulty && isPluginName(d.Name); !ok {
+	if d.Faulty || !isPluginName(d.Name) {
 		return false
 	}
+	ok = true
 	expand := func(written plugin.Setting) expansion {
 		e, complete := pl.expand(written)
 		ok = ok && complete

@@ -13,24 +13,24 @@ import (
 )
 
 const (
-	// grace is how long a cancelled call may take to return before it is left behind.
+	// grace is how long a cancelled call may take to return before it is abandoned.
 	grace = 400 * time.Millisecond
-	// killGrace is that for a process past its timeout, whose last output is worth the wait.
+	// killGrace replaces it for a process that is past its timeout, since its last output is worth the wait.
 	killGrace = 5 * time.Second
 )
 
-// callWithin holds the step to its timeout.
+// callWithin calls a step's stage, and fails if that takes longer than the step's timeout.
 func (h *Host) callWithin(ctx context.Context, step *planning.Step, c *client.Client, request client.Request) (*client.Value, error) {
 	if step.Timeout == 0 {
 		return call(ctx, c, request, grace)
 	}
 	limited, cancel := context.WithTimeout(ctx, step.Timeout)
 	defer cancel()
-	patience := killGrace
+	deadlineGrace := killGrace
 	if _, isLocal := h.local[step.Plugin]; isLocal {
-		patience = grace
+		deadlineGrace = grace
 	}
-	value, err := call(limited, c, request, patience)
+	value, err := call(limited, c, request, deadlineGrace)
 	if limited.Err() == nil || ctx.Err() != nil {
 		return value, err
 	}
@@ -40,8 +40,9 @@ func (h *Host) callWithin(ctx context.Context, step *planning.Step, c *client.Cl
 	return nil, timedOut(step, request, err)
 }
 
-// call returns soon after ctx ends, whether or not the stage does. Past a deadline, it waits for patience.
-func call(ctx context.Context, c *client.Client, request client.Request, patience time.Duration) (*client.Value, error) {
+// call returns soon after ctx ends, whether or not the stage does. If ctx ended at its
+// deadline, the stage has deadlineGrace to return.
+func call(ctx context.Context, c *client.Client, request client.Request, deadlineGrace time.Duration) (*client.Value, error) {
 	type reply struct {
 		value *client.Value
 		err   error
@@ -65,9 +66,9 @@ func call(ctx context.Context, c *client.Client, request client.Request, patienc
 	}()
 	stop := context.AfterFunc(ctx, func() {
 		if !errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			patience = grace
+			deadlineGrace = grace
 		}
-		time.AfterFunc(patience, func() { close(abandoned) })
+		time.AfterFunc(deadlineGrace, func() { close(abandoned) })
 	})
 	defer stop()
 	select {

@@ -11,21 +11,21 @@ import (
 // gate lets calls run together, or one of them alone. A process that crashes
 // fails every call in flight, and only running them alone tells which was to blame.
 type gate struct {
-	room *semaphore.Weighted
-	// entered and left count the calls.
+	slots *semaphore.Weighted
+	// entered and left count the calls that have started and ended.
 	entered, left atomic.Int64
 }
 
-const wholeRoom = math.MaxInt64
+const allSlots = math.MaxInt64
 
-func newGate() *gate { return &gate{room: semaphore.NewWeighted(wholeRoom)} }
+func newGate() *gate { return &gate{slots: semaphore.NewWeighted(allSlots)} }
 
-// together runs call beside any others, and reports whether there were some.
-func (g *gate) together(ctx context.Context, call func()) (crowded bool, err error) {
-	if err := g.room.Acquire(ctx, 1); err != nil {
+// together runs call beside any others, and reports whether it overlapped with one.
+func (g *gate) together(ctx context.Context, call func()) (overlapped bool, err error) {
+	if err := g.slots.Acquire(ctx, 1); err != nil {
 		return false, err
 	}
-	defer g.room.Release(1)
+	defer g.slots.Release(1)
 	leftBefore := g.left.Load()
 	g.entered.Add(1)
 	defer g.left.Add(1)
@@ -33,11 +33,12 @@ func (g *gate) together(ctx context.Context, call func()) (crowded bool, err err
 	return g.entered.Load() > leftBefore+1, nil
 }
 
+// alone waits until no call is running, and lets none start until call returns.
 func (g *gate) alone(ctx context.Context, call func()) error {
-	if err := g.room.Acquire(ctx, wholeRoom); err != nil {
+	if err := g.slots.Acquire(ctx, allSlots); err != nil {
 		return err
 	}
-	defer g.room.Release(wholeRoom)
+	defer g.slots.Release(allSlots)
 	call()
 	return nil
 }

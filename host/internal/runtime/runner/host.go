@@ -52,8 +52,8 @@ type Policy struct {
 type Host struct {
 	config     Config
 	supervisor *supervise.Supervisor
-	// local has the plugins of this process. Its built-in one answers for specs
-	// and validation, so that neither waits for a second process.
+	// local has the plugins that run in this process. The built-in one is always among them, so
+	// that its specs and its validation need not wait for a second process.
 	local    map[string]*client.Client
 	gate     *gate
 	standIns atomic.Int64
@@ -113,7 +113,8 @@ func (h *Host) Names() []string {
 	return append(slices.Sorted(maps.Keys(h.local))[1:], supervise.OnPath()...)
 }
 
-// standIn returns a new path in the private folder, with the extensions of name.
+// standIn returns a new path in the private folder, which a stage opens in place of the
+// named file. It has the same extensions, since those choose the format.
 func (h *Host) standIn(name string) (string, error) {
 	const longest = 24
 	folder, err := h.supervisor.Folder()

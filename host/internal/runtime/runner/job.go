@@ -42,11 +42,11 @@ func (h *Host) Prepare(ctx context.Context, p *pipelines.Pipeline, setup Setup) 
 				Protected: slices.Concat([]string{p.File}, setup.Protected, Programs(plan)),
 				Stdin:     h.config.Stdin, Stdout: h.config.Stdout, Root: h.config.Policy.Root,
 			}
-			faults, obstacles := guard.Check(plan.Files())
+			faults, accessFaults := guard.Check(plan.Files())
 			if setup.Draft {
-				return faults, obstacles
+				return faults, accessFaults
 			}
-			return append(faults, obstacles...), nil
+			return append(faults, accessFaults...), nil
 		},
 	})
 	words := wording{spell: h.config.Spell}

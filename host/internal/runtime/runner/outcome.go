@@ -1,12 +1,14 @@
 package runner
 
 import (
+	"slices"
+
 	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
-// Outcome is what a run leaves. All but [Outcome.Load] stays good after Release.
+// Outcome is what a run leaves. Everything but [Outcome.Load] can still be used after Release.
 type Outcome struct {
 	// Summary is that of the last step's value.
 	client.Summary
@@ -29,27 +31,29 @@ type Answer struct {
 // Load returns the last step's value.
 func (o *Outcome) Load() (*plugin.Value, error) { return o.value.Load() }
 
-// otherAnswers follows each solver's solution to the last step that carries it.
+// otherAnswers follows each solver's solution to the last step that carries it. It leaves
+// out the solution of the final step, which is the run's own result.
 func (r *run) otherAnswers() []Answer {
 	var answers []Answer
-	// carries has, for each step, the index of its answer plus one, or else 0.
-	carries := make([]int, len(r.Steps))
+	const none = -1
+	// answerOf has, for each step, the index of the answer that it carries.
+	answerOf := slices.Repeat([]int{none}, len(r.Steps))
 	for i, step := range r.Steps {
-		summary := r.tasks[i].product.summary
+		summary := r.tasks[i].result.summary
 		if summary.Solution == nil {
 			continue
 		}
 		if n := len(step.From); n > 0 && step.From[n-1] != planning.Given && !step.Solves() {
-			carries[i] = carries[step.From[n-1]]
+			answerOf[i] = answerOf[step.From[n-1]]
 		}
-		if carries[i] == 0 {
+		if answerOf[i] == none {
 			answers = append(answers, Answer{Step: step.ID})
-			carries[i] = len(answers)
+			answerOf[i] = len(answers) - 1
 		}
-		answers[carries[i]-1].Summary = summary
+		answers[answerOf[i]].Summary = summary
 	}
-	if last := carries[len(carries)-1]; last > 0 {
-		return append(answers[:last-1], answers[last:]...)
+	if last := answerOf[len(answerOf)-1]; last != none {
+		return slices.Delete(answers, last, last+1)
 	}
 	return answers
 }

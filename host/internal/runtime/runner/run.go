@@ -38,10 +38,10 @@ type task struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 	done   chan struct{}
-	// product is set before done is closed. It is borrowed if it belongs to a [Shared].
-	product  *product
-	borrowed bool
-	// readers counts the steps, and the outcome, that have yet to take the value.
+	// result is set before done is closed. If isShared is set, it belongs to a [Shared] and not to this run.
+	result   *stepResult
+	isShared bool
+	// readers counts the steps, and the outcome, that still need the value.
 	readers atomic.Int32
 }
 
@@ -50,8 +50,8 @@ type task struct {
 // of just the steps before a failure. With shared, which may be nil, steps that
 // all runs have in common are done once. Release the outcome after use.
 func (j *Job) Run(ctx context.Context, shared *Shared, events Events) (*Outcome, error) {
-	const fewestSlots = 4 // a stage may well be waiting for something other than a core
-	r := &run{Job: j, events: events, shared: shared, slots: make(chan struct{}, max(fewestSlots, runtime.GOMAXPROCS(0)))}
+	const minSlots = 4 // a stage may well be waiting for something other than a core
+	r := &run{Job: j, events: events, shared: shared, slots: make(chan struct{}, max(minSlots, runtime.GOMAXPROCS(0)))}
 	if j.given != nil {
 		r.given = client.NewValue(*j.given)
 		defer r.given.Release()
@@ -65,16 +65,16 @@ func (j *Job) Run(ctx context.Context, shared *Shared, events Events) (*Outcome,
 	r.cancelFrom(0)
 	working.Wait()
 	for _, t := range r.tasks {
-		if !t.borrowed {
-			t.product.discardOutputs()
+		if !t.isShared {
+			t.result.discardOutputs()
 		}
 	}
 	last := r.tasks[len(r.tasks)-1]
 	if err != nil {
-		last.take()
+		last.releaseReader()
 		return nil, err
 	}
-	outcome.value, outcome.Release = last.product.value, sync.OnceFunc(last.take)
+	outcome.value, outcome.Release = last.result.value, sync.OnceFunc(last.releaseReader)
 	return outcome, nil
 }
 
@@ -82,7 +82,7 @@ func (r *run) makeTasks(ctx context.Context) {
 	for _, step := range r.Steps {
 		t := &task{done: make(chan struct{})}
 		t.ctx, t.cancel = context.WithCancel(ctx)
-		t.readers.Store(1) // the task itself, or for the last one the outcome
+		t.readers.Store(1) // held by the task itself; the last task passes it on to the outcome
 		r.tasks = append(r.tasks, t)
 		for _, from := range step.From {
 			if from != planning.Given {
@@ -98,10 +98,10 @@ func (r *run) cancelFrom(first int) {
 	}
 }
 
-// take counts one reader off, and frees the value after the last.
-func (t *task) take() {
-	if t.readers.Add(-1) == 0 && !t.borrowed && t.product.value != nil {
-		t.product.value.Release()
+// releaseReader notes that one reader is done with the value, and frees it after the last.
+func (t *task) releaseReader() {
+	if t.readers.Add(-1) == 0 && !t.isShared && t.result.value != nil {
+		t.result.value.Release()
 	}
 }
 
@@ -110,28 +110,28 @@ func (r *run) perform(i int) {
 	inputs, err := r.awaitInputs(step)
 	switch {
 	case err != nil:
-		t.product = &product{err: err}
+		t.result = &stepResult{err: err}
 	case r.shared.Covers(step):
-		t.borrowed = true
-		t.product = r.shared.get(t.ctx, step.ID, func(ctx context.Context) *product { return r.produce(ctx, step, inputs) })
+		t.isShared = true
+		t.result = r.shared.get(t.ctx, step.ID, func(ctx context.Context) *stepResult { return r.produce(ctx, step, inputs) })
 	default:
-		t.product = r.produce(t.ctx, step, inputs)
+		t.result = r.produce(t.ctx, step, inputs)
 	}
-	if err == nil && t.product.err != nil && t.ctx.Err() == nil {
+	if err == nil && t.result.err != nil && t.ctx.Err() == nil {
 		r.cancelFrom(i + 1)
 	}
 	close(t.done)
 	for _, from := range step.From {
 		if from != planning.Given {
-			r.tasks[from].take()
+			r.tasks[from].releaseReader()
 		}
 	}
 	if i < len(r.tasks)-1 {
-		t.take()
+		t.releaseReader()
 	}
 }
 
-// awaitInputs waits for every input, even after one has failed, so that each can be counted off.
+// awaitInputs waits for every input, even after one has failed, so that each can be released afterwards.
 func (r *run) awaitInputs(step *planning.Step) (inputs []*client.Value, err error) {
 	for _, from := range step.From {
 		if from == planning.Given {
@@ -139,15 +139,16 @@ func (r *run) awaitInputs(step *planning.Step) (inputs []*client.Value, err erro
 			continue
 		}
 		source := r.tasks[from]
-		if <-source.done; source.product.err != nil {
-			err = source.product.err
+		<-source.done
+		if source.result.err != nil {
+			err = source.result.err
 		}
-		inputs = append(inputs, source.product.value)
+		inputs = append(inputs, source.result.value)
 	}
 	return inputs, err
 }
 
-// collect takes the steps in order, and makes their warnings and outputs public.
+// collect waits for the steps in order, and publishes their warnings and outputs.
 func (r *run) collect(ctx context.Context) (*Outcome, error) {
 	outcome := &Outcome{}
 	for _, t := range r.tasks {
@@ -155,12 +156,12 @@ func (r *run) collect(ctx context.Context) (*Outcome, error) {
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}
-		written, err := t.product.publish(ctx, r.host.config.Stdout, r.events.Warn)
+		written, err := t.result.publish(ctx, r.host.config.Stdout, r.events.Warn)
 		if err != nil {
 			return nil, err
 		}
 		outcome.Written = append(outcome.Written, written...)
 	}
-	outcome.Summary, outcome.Others = r.tasks[len(r.tasks)-1].product.summary, r.otherAnswers()
+	outcome.Summary, outcome.Others = r.tasks[len(r.tasks)-1].result.summary, r.otherAnswers()
 	return outcome, nil
 }

@@ -23,8 +23,8 @@ type Shared struct {
 }
 
 type sharedStep struct {
-	done    chan struct{}
-	product *product
+	done   chan struct{}
+	result *stepResult
 }
 
 // NewShared is for runs whose arguments differ only in the named parameters.
@@ -39,7 +39,7 @@ func (s *Shared) Covers(step *planning.Step) bool {
 	return s != nil && !slices.ContainsFunc(step.Params, func(name string) bool { return slices.Contains(s.varying, name) })
 }
 
-func (s *Shared) get(ctx context.Context, id string, produce func(context.Context) *product) *product {
+func (s *Shared) get(ctx context.Context, id string, produce func(context.Context) *stepResult) *stepResult {
 	s.mutex.Lock()
 	entry, started := s.entries[id]
 	if !started {
@@ -47,15 +47,15 @@ func (s *Shared) get(ctx context.Context, id string, produce func(context.Contex
 		s.entries[id] = entry
 		s.working.Go(func() {
 			defer close(entry.done)
-			entry.product = produce(s.ctx)
+			entry.result = produce(s.ctx)
 		})
 	}
 	s.mutex.Unlock()
 	select {
 	case <-entry.done:
-		return entry.product
+		return entry.result
 	case <-ctx.Done():
-		return &product{err: context.Cause(ctx)}
+		return &stepResult{err: context.Cause(ctx)}
 	}
 }
 
@@ -64,8 +64,9 @@ func (s *Shared) Close() {
 	s.cancel()
 	s.working.Wait()
 	for id, entry := range s.entries {
-		if entry.product.discardOutputs(); entry.product.value != nil {
-			entry.product.value.Release()
+		entry.result.discardOutputs()
+		if entry.result.value != nil {
+			entry.result.value.Release()
 		}
 		delete(s.entries, id)
 	}

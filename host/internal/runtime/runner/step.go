@@ -15,22 +15,22 @@ import (
 )
 
 // produce runs one step, and runs it again alone if its process died while others were using it.
-func (r *run) produce(ctx context.Context, step *planning.Step, inputs []*client.Value) *product {
+func (r *run) produce(ctx context.Context, step *planning.Step, inputs []*client.Value) *stepResult {
 	select {
 	case r.slots <- struct{}{}:
 		defer func() { <-r.slots }()
 	case <-ctx.Done():
-		return &product{err: context.Cause(ctx)}
+		return &stepResult{err: context.Cause(ctx)}
 	}
-	var p *product
+	var p *stepResult
 	attempt := func() { p = r.attempt(ctx, step, inputs) }
-	crowded, err := r.host.gate.together(ctx, attempt)
-	if err == nil && crashed(p.err) && (crowded || r.shared != nil) {
+	overlapped, err := r.host.gate.together(ctx, attempt)
+	if err == nil && crashed(p.err) && (overlapped || r.shared != nil) {
 		p.discardOutputs()
 		err = r.host.gate.alone(ctx, attempt)
 	}
 	if err != nil {
-		return &product{err: err}
+		return &stepResult{err: err}
 	}
 	return p
 }
@@ -40,15 +40,15 @@ func crashed(err error) bool {
 	return ok && failure.Crashed
 }
 
-func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client.Value) *product {
-	p := &product{}
+func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client.Value) *stepResult {
+	p := &stepResult{}
 	paths, err := r.openFiles(ctx, step, p)
 	if err != nil {
-		return &product{err: err}
+		return &stepResult{err: err}
 	}
 	c, err := r.plugin(ctx, step.Plugin)
 	if err != nil {
-		return &product{err: err}
+		return &stepResult{err: err}
 	}
 	words := wording{spell: r.host.config.Spell, stage: step.Use()}
 	request := client.Request{
@@ -78,8 +78,8 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 	return p
 }
 
-// blameTemporaryFolder says which disk is full: the built-in stages write only in the
-// run's private folder, whatever the name of the file.
+// blameTemporaryFolder says which disk is full if a built-in stage ran out of space. Whatever the
+// name of their output, those stages write only in the run's private folder.
 func blameTemporaryFolder(err error) error {
 	failure, ok := errors.AsType[*client.Error](err)
 	if !ok || failure.Plugin != "" {
@@ -96,7 +96,7 @@ func blameTemporaryFolder(err error) error {
 }
 
 // openFiles returns the path that the stage is to open for each of its files.
-func (r *run) openFiles(ctx context.Context, step *planning.Step, p *product) ([]string, error) {
+func (r *run) openFiles(ctx context.Context, step *planning.Step, p *stepResult) ([]string, error) {
 	paths := make([]string, len(step.Files))
 	for i, file := range step.Files {
 		var err error
@@ -116,7 +116,8 @@ func (r *run) openFiles(ctx context.Context, step *planning.Step, p *product) ([
 	return paths, nil
 }
 
-// locate names a fault's file as seen from the working directory, not from the pipeline.
+// locate names a fault's file as seen from the working directory, not from the pipeline. It
+// leaves the name alone if the plan has several files of that name.
 func (r *run) locate(fault flow.Fault) flow.Fault {
 	path := ""
 	for _, step := range r.Steps {

@@ -66,7 +66,8 @@ var asking = plugin.Stage{
 			if err != nil {
 				return nil, err
 			}
-			if editor.Augment(path, 1); i == 0 {
+			editor.Augment(path, 1)
+			if i == 0 {
 				call.Note("first", fmt.Sprint(time.Since(start).Nanoseconds()))
 				start = time.Now()
 			}

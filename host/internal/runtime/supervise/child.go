@@ -21,29 +21,29 @@ import (
 const (
 	// maxHandshake has room for a certificate.
 	maxHandshake = 8 << 10
-	// pipeGrace is how long the output of a dead plugin may stay open, held by a process that left its family.
+	// pipeGrace is how long the output of a dead plugin may stay open, held by a process that left its group.
 	pipeGrace = 100 * time.Millisecond
 )
 
 // child is a plugin's operating-system process, as a go-plugin runner.
 //
-// go-plugin sees only the first line of its output. That keeps floods, long
-// lines and odd JSON from a reader that they would block or crash.
+// go-plugin is shown only the first line of the output. Floods, long lines and odd JSON
+// would block or crash its reader.
 type child struct {
 	cmd     *exec.Cmd
 	builtin bool
 	sockets string // the only folder whose sockets the host dials
 	output  output
 
-	killed   context.Context // ends when the process is to be killed
-	kill     context.CancelFunc
-	greeted  chan struct{} // closed once greeting is set
-	greeting string        // the first line of standard output
-	gone     chan struct{} // closed once the family is dead and its output read
+	killed        context.Context // ends when the process is to be killed
+	kill          context.CancelFunc
+	handshakeRead chan struct{} // closed once handshake is set
+	handshake     string        // the first line of standard output
+	exited        chan struct{} // closed once the whole group is dead and its output is read
 }
 
 func newChild(cmd *exec.Cmd, builtin bool) *child {
-	c := &child{cmd: cmd, builtin: builtin, greeted: make(chan struct{}), gone: make(chan struct{})}
+	c := &child{cmd: cmd, builtin: builtin, handshakeRead: make(chan struct{}), exited: make(chan struct{})}
 	c.killed, c.kill = context.WithCancel(context.Background())
 	return c
 }
@@ -54,7 +54,7 @@ func (c *child) Start(context.Context) error {
 		// Linux sends its signal for a dead parent when the thread that started a process ends.
 		runtime.LockOSThread()
 		defer runtime.UnlockOSThread()
-		defer close(c.gone)
+		defer close(c.exited)
 		if err := c.run(started); err != nil {
 			started <- err
 		}
@@ -63,10 +63,10 @@ func (c *child) Start(context.Context) error {
 }
 
 // launch starts the process, and returns it with the reading ends of its output.
-func (c *child) launch() (f *family, stdout, stderr *os.File, err error) {
+func (c *child) launch() (g *processGroup, stdout, stderr *os.File, err error) {
 	if c.builtin {
-		if f, stdout, stderr = adoptEarlyProcess(c.cmd); f != nil {
-			return f, stdout, stderr, nil
+		if g, stdout, stderr := adoptEarlyProcess(c.cmd); g != nil {
+			return g, stdout, stderr, nil
 		}
 	}
 	stdout, stdoutEnd, err := os.Pipe()
@@ -76,17 +76,18 @@ func (c *child) launch() (f *family, stdout, stderr *os.File, err error) {
 	stderr, stderrEnd, err := os.Pipe()
 	if err == nil {
 		c.cmd.Stdout, c.cmd.Stderr = stdoutEnd, stderrEnd
-		f, err = startFamily(c.cmd, c.builtin)
+		g, err = startInGroup(c.cmd, c.builtin)
 	}
-	if _, _ = stdoutEnd.Close(), stderrEnd.Close(); err != nil {
+	_, _ = stdoutEnd.Close(), stderrEnd.Close()
+	if err != nil {
 		_, _ = stdout.Close(), stderr.Close()
 	}
-	return f, stdout, stderr, err
+	return g, stdout, stderr, err
 }
 
-// run sees the process through its life. It returns an error only if there was none.
+// run starts the process and waits for its end. It returns an error only if the process could not be started.
 func (c *child) run(started chan<- error) error {
-	family, stdout, stderr, err := c.launch()
+	group, stdout, stderr, err := c.launch()
 	if err != nil {
 		return err
 	}
@@ -97,7 +98,7 @@ func (c *child) run(started chan<- error) error {
 	stop := context.AfterFunc(c.killed, func() { _ = c.cmd.Process.Kill() })
 	_ = c.cmd.Wait()
 	stop()
-	family.close()
+	group.close()
 	select {
 	case <-drained:
 	case <-time.After(pipeGrace):
@@ -105,15 +106,15 @@ func (c *child) run(started chan<- error) error {
 	return nil
 }
 
-// read takes in both streams, and closes the channel when they have ended.
+// read collects both streams, and closes the channel that it returns when they have ended.
 func (c *child) read(stdout, stderr io.Reader) <-chan struct{} {
 	var readers sync.WaitGroup
 	readers.Go(func() { _, _ = io.Copy(&c.output, stderr) })
 	readers.Go(func() {
 		lines := bufio.NewReaderSize(stdout, maxHandshake)
 		line, _ := lines.ReadSlice('\n')
-		c.greeting = string(line)
-		close(c.greeted)
+		c.handshake = string(line)
+		close(c.handshakeRead)
 		_, _ = lines.WriteTo(&c.output)
 	})
 	drained := make(chan struct{})
@@ -127,8 +128,8 @@ func (c *child) read(stdout, stderr io.Reader) <-chan struct{} {
 func (c *child) Stdout() io.ReadCloser {
 	r, w := io.Pipe()
 	go func() {
-		<-c.greeted
-		_, _ = io.WriteString(w, c.greeting)
+		<-c.handshakeRead
+		_, _ = io.WriteString(w, c.handshake)
 		_ = w.Close()
 	}()
 	return r
@@ -137,12 +138,12 @@ func (c *child) Stdout() io.ReadCloser {
 func (*child) Stderr() io.ReadCloser { return io.NopCloser(strings.NewReader("")) }
 
 func (c *child) Wait(context.Context) error {
-	<-c.gone
+	<-c.exited
 	return nil
 }
 
-// Kill leaves the process for now: go-plugin calls it on a failed handshake,
-// when a plugin that is about to exit has yet to say why.
+// Kill does nothing. go-plugin calls it after a failed handshake, when a plugin that is
+// about to exit may not yet have printed the reason.
 func (*child) Kill(context.Context) error { return nil }
 
 func (c *child) Name() string { return c.cmd.Path }
@@ -160,7 +161,7 @@ func (*child) HostToPlugin(network, address string) (string, string, error) {
 	return network, address, nil
 }
 
-// PluginToHost refuses every address but the plugin's own, which go-plugin would dial too.
+// PluginToHost refuses every address but the plugin's own, since go-plugin would dial whatever is announced.
 func (c *child) PluginToHost(network, address string) (string, string, error) {
 	if runtime.GOOS == "windows" {
 		if at, err := netip.ParseAddrPort(address); network != "tcp" || err != nil || !at.Addr().IsLoopback() {
@@ -168,7 +169,8 @@ func (c *child) PluginToHost(network, address string) (string, string, error) {
 		}
 		return network, address, nil
 	}
-	if address = filepath.Clean(address); network == "unix" && filepath.Dir(address) == c.sockets {
+	address = filepath.Clean(address)
+	if network == "unix" && filepath.Dir(address) == c.sockets {
 		if info, err := os.Lstat(address); err == nil && info.Mode().Type() == os.ModeSocket {
 			return network, address, nil
 		}
@@ -177,18 +179,18 @@ func (c *child) PluginToHost(network, address string) (string, string, error) {
 }
 
 // endsWithin waits for the process to be gone.
-func (c *child) endsWithin(patience time.Duration) bool {
+func (c *child) endsWithin(limit time.Duration) bool {
 	select {
-	case <-c.gone:
+	case <-c.exited:
 		return true
-	case <-time.After(patience):
+	case <-time.After(limit):
 		return false
 	}
 }
 
-func (c *child) isGone() bool {
+func (c *child) hasExited() bool {
 	select {
-	case <-c.gone:
+	case <-c.exited:
 		return true
 	default:
 		return false

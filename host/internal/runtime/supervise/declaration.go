@@ -68,7 +68,8 @@ func (d Declaration) find(program string) (path string, err error) {
 		}
 		return path, nil
 	}
-	if path = program; !filepath.IsAbs(path) {
+	path = program
+	if !filepath.IsAbs(path) {
 		if path, err = filepath.Abs(filepath.Join(d.Dir, program)); err != nil {
 			return "", err
 		}
@@ -90,7 +91,7 @@ var inherited = []string{
 	"SYSTEMROOT", "WINDIR", "COMSPEC", "PATHEXT", "USERPROFILE", "APPDATA", "LOCALAPPDATA",
 }
 
-// environment points a plugin's temporary files into the run's folder, where they cannot be left behind.
+// environment returns a plugin's variables. Its temporary files go into the run's folder, so none can be left behind.
 func (d Declaration) environment(temporary string) []string {
 	env := slices.DeleteFunc(os.Environ(), func(entry string) bool {
 		name, _, _ := strings.Cut(entry, "=")

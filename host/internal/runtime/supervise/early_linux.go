@@ -10,8 +10,8 @@ import (
 )
 
 // adoptEarlyProcess makes cmd stand for the process of package earlystart, if
-// that is waiting, and hands it cmd's environment. Otherwise the family is nil.
-func adoptEarlyProcess(cmd *exec.Cmd) (f *family, stdout, stderr *os.File) {
+// that is waiting, and hands it cmd's environment. Otherwise the group is nil.
+func adoptEarlyProcess(cmd *exec.Cmd) (g *processGroup, stdout, stderr *os.File) {
 	early, ok := earlystart.Claim()
 	if !ok {
 		return nil, nil, nil
@@ -25,5 +25,5 @@ func adoptEarlyProcess(cmd *exec.Cmd) (f *family, stdout, stderr *os.File) {
 	// If the process has died, its handshake will say so.
 	_, _ = environment.WriteString(strings.Join(cmd.Environ(), "\x00") + "\x00")
 	_ = environment.Close()
-	return &family{group: early.PID}, open(early.Stdout), open(early.Stderr)
+	return &processGroup{id: early.PID}, open(early.Stdout), open(early.Stderr)
 }

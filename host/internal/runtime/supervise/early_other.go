@@ -7,4 +7,4 @@ import (
 	"os/exec"
 )
 
-func adoptEarlyProcess(*exec.Cmd) (f *family, stdout, stderr *os.File) { return nil, nil, nil }
+func adoptEarlyProcess(*exec.Cmd) (g *processGroup, stdout, stderr *os.File) { return nil, nil, nil }

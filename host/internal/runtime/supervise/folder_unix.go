@@ -11,9 +11,9 @@ import (
 
 var errTaken = errors.New("the folder belongs to another run")
 
-// claim locks a folder of this user's. The system lifts the lock when the process dies.
-// On a file system without locks it succeeds, and the folder is never swept.
-func claim(path string) (io.Closer, error) {
+// claimFolder locks a folder for as long as this process lives. On a file system without
+// locks it succeeds too, and no other run will then remove the folder.
+func claimFolder(path string) (io.Closer, error) {
 	dir, _, err := lockFolder(path)
 	return dir, err
 }

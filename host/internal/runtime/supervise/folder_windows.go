@@ -8,8 +8,8 @@ import (
 
 const lockName = "lock"
 
-// claim holds a file open in the folder, which Windows then lets nobody remove.
-func claim(path string) (io.Closer, error) { return os.Create(filepath.Join(path, lockName)) }
+// claimFolder holds a file open in the folder, which Windows then lets nobody remove.
+func claimFolder(path string) (io.Closer, error) { return os.Create(filepath.Join(path, lockName)) }
 
 func removeIfAbandoned(path string) {
 	if os.Remove(filepath.Join(path, lockName)) == nil {

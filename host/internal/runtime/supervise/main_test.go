@@ -114,7 +114,8 @@ func (r rig) chain(input *client.Value, steps string) (value *client.Value, err 
 	for step := range strings.SplitSeq(steps, ",") {
 		previous := value
 		value, err = r.try(r.Context(), input, step)
-		if previous.Release(); err != nil {
+		previous.Release()
+		if err != nil {
 			return nil, err
 		}
 		input = value

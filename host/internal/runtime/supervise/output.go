@@ -45,7 +45,8 @@ func (o *output) add(line string) {
 	case line == "Traceback (most recent call last):":
 		o.trace, o.inTrace = nil, inPythonTrace
 	default:
-		if o.inTrace = nil; line != "" {
+		o.inTrace = nil
+		if line != "" {
 			o.tail = append(o.tail[max(0, len(o.tail)+1-maxTailLines):], line)
 		}
 		return
@@ -59,7 +60,7 @@ func inGoTrace(line string) bool {
 	return line == "" || line[0] == '\t' || len(line) == maxLineBytes || strings.HasSuffix(line, ")") || goTraceLine().MatchString(line)
 }
 
-// goTraceLine has the dumps of the stack and the registers too, which follow a fatal signal.
+// goTraceLine matches a line of a Go trace, including the dumps of the stack and the registers after a fatal signal.
 var goTraceLine = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^(goroutine |created by |\.\.\.|-----|[0-9a-f]{16}: | {8})|[ :=]0x`)
 })
@@ -72,8 +73,9 @@ func (o *output) read() (text, trace string) {
 	return strings.Trim(strings.Join(o.tail, "\n")+"\n"+string(o.partial), "\n"), strings.Join(o.trace, "\n")
 }
 
-// lack names what the last lines say that a runtime, Go's or Python's, could get no more of, if anything.
-func (o *output) lack() string {
+// exhaustedResource returns what Go's or Python's runtime ran out of, if the last lines say so.
+// A runtime that dies in this way leaves no other sign than what it prints.
+func (o *output) exhaustedResource() string {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	for _, line := range o.tail {

@@ -20,14 +20,14 @@ func isScript(word string) bool {
 	return !strings.HasPrefix(word, "-") && slices.Contains(scriptExtensions, strings.ToLower(filepath.Ext(word)))
 }
 
-// isInterpreter passes over a version, as in python3.11.
+// isInterpreter ignores a version after the name, as in python3.11.
 func isInterpreter(program string) bool {
 	name := strings.TrimSuffix(strings.ToLower(filepath.Base(program)), ".exe")
 	return slices.Contains(interpreters, strings.TrimRight(name, "0123456789."))
 }
 
-// pinned returns an interpreter's first script, or else the program. The words alone
-// decide, so that no file that is added or removed can draw the pin elsewhere.
+// pinned returns the file that a checksum applies to: an interpreter's first script, or else the program. Only the
+// command's words decide, so that adding or removing a file cannot move the checksum to another.
 func (d Declaration) pinned(program string, args []string) (path, role string) {
 	at := slices.IndexFunc(args, isScript)
 	switch {

@@ -11,10 +11,10 @@ import (
 )
 
 const (
-	// exitPatience is how long a process whose connection broke is given to turn out dead.
-	exitPatience = 500 * time.Millisecond
-	// outputPatience lets the last lines of a living process arrive.
-	outputPatience = 20 * time.Millisecond
+	// exitWait is how long to wait for a process to exit after its connection has broken.
+	exitWait = 500 * time.Millisecond
+	// outputWait is how long to wait for the last lines of a living process.
+	outputWait = 20 * time.Millisecond
 	// shutdownGrace is how long a third party's plugin has to exit when asked.
 	shutdownGrace = 200 * time.Millisecond
 )
@@ -24,75 +24,75 @@ type process struct {
 	*child
 	plugin *goplugin.Client
 	conn   *grpc.ClientConn
-	// dismiss ends the process as the supervisor's closing would.
-	dismiss context.CancelFunc
+	// stop ends the process in the same way as closing the supervisor does.
+	stop context.CancelFunc
 
 	mu    sync.Mutex
-	loans int
+	calls int
 	unfit bool
-	// released is when the latest loan ended.
+	// released is when the latest call ended.
 	released time.Time
 }
 
 func (p *process) Conn() grpc.ClientConnInterface { return p.conn }
 
 func (p *process) Output() (text, trace string) {
-	p.endsWithin(outputPatience)
+	p.endsWithin(outputWait)
 	return p.output.read()
 }
 
 func (p *process) Ended() string {
-	if !p.endsWithin(exitPatience) {
+	if !p.endsWithin(exitWait) {
 		return ""
 	}
 	return p.describeEnd()
 }
 
-// describeEnd says how a process that is gone came to be so.
+// describeEnd says how a process ended.
 func (p *process) describeEnd() string {
-	if lack := p.output.lack(); lack != "" {
-		return "ran out of " + lack
+	if resource := p.output.exhaustedResource(); resource != "" {
+		return "ran out of " + resource
 	}
 	return describeExit(p.cmd.ProcessState)
 }
 
-// lend reports whether the process can take another call, and if so counts it.
-func (p *process) lend() bool {
+// acquire reports whether the process can take another call, and if so counts that call.
+func (p *process) acquire() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.unfit || p.isGone() {
+	if p.unfit || p.hasExited() {
 		return false
 	}
-	p.loans++
+	p.calls++
 	return true
 }
 
 func (p *process) Release(unfit bool) {
 	p.mu.Lock()
-	p.loans, p.released = p.loans-1, time.Now()
+	p.calls, p.released = p.calls-1, time.Now()
 	p.unfit = p.unfit || unfit
-	last := p.unfit && p.loans == 0
+	last := p.unfit && p.calls == 0
 	p.mu.Unlock()
 	if last {
 		p.kill()
-		<-p.gone
+		<-p.exited
 	}
 }
 
-// watch cleans up after the process, which it ends if it is dismissed first.
-func (p *process) watch(dismissed context.Context) {
+// watch waits until the process exits or is told to stop, and then cleans up after it.
+func (p *process) watch(stopped context.Context) {
 	// go-plugin's Kill asks the plugin to exit and frees the connection. It can
 	// hang on a living process, so it is never waited for.
 	select {
-	case <-p.gone:
+	case <-p.exited:
 		go p.plugin.Kill()
-	case <-dismissed.Done():
+	case <-stopped.Done():
 		go p.plugin.Kill()
 		if !p.builtin {
 			p.endsWithin(shutdownGrace)
 		}
 	}
 	p.kill()
-	<-p.gone
+	<-p.exited
 	_ = os.RemoveAll(p.sockets)
 }

@@ -24,7 +24,8 @@ func (r rig) timeOut(step string) {
 	ctx, cancel := context.WithTimeout(r.Context(), 100*time.Millisecond)
 	defer cancel()
 	_, err := r.try(ctx, roads(0), step)
-	if _ = r.fails(err, "bad", "timed out"); !errors.Is(err, context.DeadlineExceeded) {
+	_ = r.fails(err, "bad", "timed out")
+	if !errors.Is(err, context.DeadlineExceeded) {
 		r.Errorf("%v is not a deadline's error", err)
 	}
 }
@@ -37,7 +38,8 @@ func TestAProcessIsReplacedOnlyIfDeadOrStuck(t *testing.T) {
 	if failure := r.fails(err, "bad", "out of cheese"); failure.Crashed || !strings.Contains(failure.Trace, "faults.go") {
 		t.Errorf("got %+v", failure)
 	}
-	if r.timeOut("bad/waits"); r.pid() != first {
+	r.timeOut("bad/waits")
+	if r.pid() != first {
 		t.Error("a process that recovered, and obeyed its context, was replaced")
 	}
 	r.timeOut("bad/hangs")
@@ -71,7 +73,8 @@ func TestAStuckCallDoesNotEndTheOthers(t *testing.T) {
 	case err := <-result:
 		t.Fatal(err)
 	}
-	if cancel(); !errors.Is(<-result, context.Canceled) {
+	cancel()
+	if !errors.Is(<-result, context.Canceled) {
 		t.Error("the other call did not end with its own context")
 	}
 }
@@ -85,15 +88,16 @@ func TestAPluginThatNeverShakesHands(t *testing.T) {
 }
 
 func TestOnlyTheLatestIdleProcessesOfANameAreKept(t *testing.T) {
-	defer func(most int) { mostIdle = most }(mostIdle)
-	mostIdle = 1
+	defer func(most int) { maxIdle = most }(maxIdle)
+	maxIdle = 1
 	r := newRig(t, true)
 	use := func(name, value string) *process {
 		d := Declaration{Name: name, Command: []string{faulty}, Env: map[string]string{"GIVEN": value}}
 		c, err := r.Plugin(t.Context(), d)
 		r.must(err)
 		seen, err := c.Run(t.Context(), client.Request{Stage: "looks-around", Inputs: []*client.Value{roads(0)}})
-		if r.must(err); note(seen, "GIVEN") != value {
+		r.must(err)
+		if note(seen, "GIVEN") != value {
 			t.Errorf("the process of %s served %s", note(seen, "GIVEN"), value)
 		}
 		return r.slot(d).current.Load()
@@ -101,7 +105,7 @@ func TestOnlyTheLatestIdleProcessesOfANameAreKept(t *testing.T) {
 	other, a, b := use("other", "a"), use("bad", "a"), use("bad", "b")
 	use("bad", "a")
 	use("bad", "c")
-	<-b.gone
+	<-b.exited
 	if use("other", "a") != other || use("bad", "a") != a || use("bad", "b") == b {
 		t.Error("another process was retired than the one that was idle longest")
 	}
@@ -126,7 +130,8 @@ func TestAPluginIsContained(t *testing.T) {
 	}
 	sockets := filepath.Dir(note(seen, "PLUGIN_UNIX_SOCKET_DIR"))
 	info, err := os.Stat(sockets)
-	if r.must(err); runtime.GOOS != "windows" && info.Mode().Perm() != 0o700 {
+	r.must(err)
+	if runtime.GOOS != "windows" && info.Mode().Perm() != 0o700 {
 		t.Errorf("the sockets' folder has mode %v", info.Mode())
 	}
 	r.must(errors.Join(r.Close(), input.Close(), os.Remove(long)))
@@ -178,7 +183,8 @@ func TestFindingAndPinning(t *testing.T) {
 	t.Setenv("PATH", dir)
 	sum := fmt.Sprintf("%X", sha256.Sum256(program))
 	_, err = r.Plugin(t.Context(), Declaration{Name: "mine", SHA256: sum})
-	if r.must(err); !slices.Equal(OnPath(), []string{"mine"}) {
+	r.must(err)
+	if !slices.Equal(OnPath(), []string{"mine"}) {
 		t.Errorf("PATH has %v", OnPath())
 	}
 	_, err = r.Plugin(t.Context(), Declaration{Name: "mine", SHA256: strings.Repeat("0", 64)})
@@ -234,8 +240,9 @@ func TestOutputTellsWhatARuntimeLacked(t *testing.T) {
 		"the cache is out of memory\nfatal error: concurrent map writes":       "",
 	} {
 		var o output
-		if _, _ = o.Write([]byte(printed + "\n")); o.lack() != want {
-			t.Errorf("%q tells of a lack of %q", printed, o.lack())
+		_, _ = o.Write([]byte(printed + "\n"))
+		if o.exhaustedResource() != want {
+			t.Errorf("%q tells of a lack of %q", printed, o.exhaustedResource())
 		}
 	}
 }

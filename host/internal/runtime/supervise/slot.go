@@ -7,7 +7,7 @@ import (
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
-// slot is one declared plugin, across the processes that serve it in turn.
+// slot is one declared plugin. It outlasts its process, and starts another when that has died or been retired.
 type slot struct {
 	supervisor  *Supervisor
 	declaration Declaration
@@ -40,7 +40,7 @@ func (s *slot) connect(ctx context.Context) (client.Process, error) {
 		return nil, err
 	}
 	defer s.starting.release()
-	if p := s.current.Load(); p != nil && p.lend() {
+	if p := s.current.Load(); p != nil && p.acquire() {
 		return p, nil
 	}
 	started, err := s.supervisor.start(ctx, s.declaration)

@@ -22,8 +22,8 @@ import (
 // handshakeTimeout is how long a plugin has to announce its socket and accept the connection.
 var handshakeTimeout = 10 * time.Second
 
-// startProcess returns a process that is on loan to the caller. It calls done
-// when nothing is left of the process, also if it fails to start.
+// startProcess returns a process that the caller must release. It calls done when the
+// process has been cleaned up, even if it failed to start.
 func startProcess(ctx, closing context.Context, d Declaration, w *workspace, done func()) (*process, error) {
 	cmd, err := d.command()
 	if err != nil {
@@ -31,23 +31,23 @@ func startProcess(ctx, closing context.Context, d Declaration, w *workspace, don
 		return nil, err
 	}
 	cmd.Env = d.environment(w.temporary())
-	p := &process{child: newChild(cmd, d.builtin()), loans: 1}
+	p := &process{child: newChild(cmd, d.builtin()), calls: 1}
 	config := p.configure(w)
 	p.plugin = goplugin.NewClient(config)
 
 	limited, cancel := context.WithTimeout(ctx, handshakeTimeout)
 	defer cancel()
 	defer context.AfterFunc(closing, cancel)()
-	spare := context.AfterFunc(limited, p.kill) // killing it is the only way to hurry go-plugin
+	cancelKill := context.AfterFunc(limited, p.kill) // killing it is the only way to hurry go-plugin
 	connection, err := p.plugin.Client()
-	if inTime := spare(); err == nil && inTime {
+	if inTime := cancelKill(); err == nil && inTime {
 		p.conn = connection.(*goplugin.GRPCClient).Conn
-		dismissed, dismiss := context.WithCancel(closing)
-		p.dismiss = dismiss
+		stopped, stop := context.WithCancel(closing)
+		p.stop = stop
 		go func() {
 			defer done()
-			defer dismiss()
-			p.watch(dismissed)
+			defer stop()
+			p.watch(stopped)
 		}()
 		return p, nil
 	}
@@ -68,7 +68,7 @@ func startProcess(ctx, closing context.Context, d Declaration, w *workspace, don
 		e.Message = p.explainHandshake(err, config.ProtocolVersion)
 	}
 	p.kill()
-	<-p.gone
+	<-p.exited
 	go p.plugin.Kill()
 	e.Stderr, e.Trace = p.output.read()
 	return nil, e
@@ -95,13 +95,13 @@ func (p *process) configure(w *workspace) *goplugin.ClientConfig {
 
 // explainHandshake words go-plugin's refusal of a plugin for the user.
 func (p *process) explainHandshake(refusal error, version uint) string {
-	<-p.greeted // go-plugin refuses nothing sooner
-	line := strings.TrimSpace(p.greeting)
+	<-p.handshakeRead // go-plugin refuses nothing sooner
+	line := strings.TrimSpace(p.handshake)
 	fields := strings.Split(line, "|")
 	switch {
-	case p.greeting == "" && p.endsWithin(exitPatience):
+	case p.handshake == "" && p.endsWithin(exitWait):
 		return p.describeEnd() + " before its handshake"
-	case p.greeting == "":
+	case p.handshake == "":
 		return "closed its standard output before its handshake"
 	case len(fields) < 4:
 		return fmt.Sprintf("printed %s instead of its handshake; is it a Penstock plugin?", phrase.Quote(line))

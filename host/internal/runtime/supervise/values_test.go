@@ -54,7 +54,8 @@ func TestOnlyNewLargeColumnsAreWritten(t *testing.T) {
 		t.Fatalf("one solution lies in %v", added)
 	}
 	info, err := os.Stat(added[0])
-	if r.must(err); info.Size() != 8*(large+3) {
+	r.must(err)
+	if info.Size() != 8*(large+3) {
 		t.Errorf("the solver wrote %d bytes, which is not just its flow", info.Size())
 	}
 }
@@ -125,7 +126,8 @@ func TestSelectorsWorkFromEitherSide(t *testing.T) {
 		}
 		input := roads(large)
 		r.run(input, "min-cost-flow selector=bad/honest").Release()
-		if input.Release(); len(r.valueFiles()) > 0 {
+		input.Release()
+		if len(r.valueFiles()) > 0 {
 			r.Errorf("a selector left %v", r.valueFiles())
 		}
 		_, err := r.chain(roads(0), "min-cost-flow selector=bad/exits")
@@ -156,7 +158,8 @@ func TestManyCallsShareTheProcesses(t *testing.T) {
 		})
 	}
 	calls.Wait()
-	if input.Release(); len(slices.Compact(pids)) != 1 || len(r.valueFiles()) > 0 {
+	input.Release()
+	if len(slices.Compact(pids)) != 1 || len(r.valueFiles()) > 0 {
 		t.Errorf("the calls ran in %v and left %v", pids, r.valueFiles())
 	}
 }

@@ -61,7 +61,7 @@ func newWorkspace() (*workspace, error) {
 // temporary is the plugins' TMPDIR.
 func (w *workspace) temporary() string { return filepath.Join(w.run.path, "tmp") }
 
-// newFolder also starts to clear what killed runs have left in parent.
+// newFolder makes a locked folder in parent, and starts to clear away what killed runs have left there.
 func (w *workspace) newFolder(parent string) (f *folder, err error) {
 	// Another run's sweep can take a folder in the instant before it is locked.
 	for range 5 {
@@ -69,7 +69,7 @@ func (w *workspace) newFolder(parent string) (f *folder, err error) {
 		if f.path, err = os.MkdirTemp(parent, folderPrefix); err != nil {
 			break
 		}
-		if f.lock, err = claim(f.path); err == nil {
+		if f.lock, err = claimFolder(f.path); err == nil {
 			w.sweeping.Go(func() { sweep(parent) })
 			return f, nil
 		}

@@ -103,7 +103,8 @@ var (
 func (s scratch) script(t *testing.T, p page, b block) (script string) {
 	switch b.language {
 	case "sh":
-		if script = b.text; p.name == "README.md" {
+		script = b.text
+		if p.name == "README.md" {
 			script = selfTest.ReplaceAllString(script, "")
 		}
 	case "console":
@@ -118,7 +119,8 @@ func (s scratch) script(t *testing.T, p page, b block) (script string) {
 		if err := os.WriteFile(filepath.Join(s.dir, name), []byte(b.text), 0o644); err != nil {
 			t.Fatal(err)
 		}
-		if script = "penstock validate " + name; !strings.Contains(b.text, "use: read") {
+		script = "penstock validate " + name
+		if !strings.Contains(b.text, "use: read") {
 			script += " || penstock validate --embedded " + name
 		}
 	case "go", "json":

@@ -24,7 +24,7 @@ const versionVariable = "github.com/penstock-flow/penstock/host/internal/command
 type release struct {
 	checkout, out, version string
 	commands, platforms    []string
-	// keepPaths spares a quick test from compiling Go's runtime anew, as trimming them does.
+	// keepPaths leaves out -trimpath, which would make a quick test compile Go's runtime anew.
 	keepPaths bool
 }
 
@@ -96,11 +96,16 @@ func readFile(from, name string) (file, error) {
 		return file{}, err
 	}
 	f := file{name: name, mode: 0o644}
-	if info.Mode()&0o100 != 0 {
+	if isExecutable(info.Mode()) {
 		f.mode = 0o755
 	}
 	f.data, err = os.ReadFile(from)
 	return f, err
+}
+
+func isExecutable(mode fs.FileMode) bool {
+	const byOwner = 0o100
+	return mode&byOwner != 0
 }
 
 func (r release) archive(platform string, common []file) (name string, archive []byte, err error) {

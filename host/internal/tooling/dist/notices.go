@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// notices gathers the licences of the modules that the commands link, which those ask to travel with them.
+// notices gathers the licences of the modules that the commands link, which must be distributed with them.
 func (r release) notices(goos, goarch string) (file, error) {
 	list := r.goCommand(goos, goarch, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}")
 	modules, err := list.Output()

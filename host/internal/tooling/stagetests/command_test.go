@@ -85,7 +85,8 @@ func (f folder) penstock(code int, args ...string) (stdout, stderr string) {
 	var out, errs bytes.Buffer
 	cmd := exec.Command(penstock, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = f.dir, &out, &errs
-	if err := cmd.Run(); cmd.ProcessState.ExitCode() != code {
+	err := cmd.Run()
+	if cmd.ProcessState.ExitCode() != code {
 		f.Fatalf("penstock %s: %v, want exit code %d\n%s%s", strings.Join(args, " "), err, code, &out, &errs)
 	}
 	return out.String(), errs.String()

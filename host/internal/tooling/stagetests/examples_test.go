@@ -119,7 +119,8 @@ func (f folder) marks(name, column string, want ...string) {
 			got = append(got, row[0])
 		}
 	}
-	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+	slices.Sort(got)
+	if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 		f.Errorf("%s marks %q under %s, want %q", name, got, column, want)
 	}
 }

@@ -150,7 +150,8 @@ func TestInfeasibleIsAValue(t *testing.T) {
 		"path: changes.csv", "path: changes.json", "path: plan.csv, table: arcs", "path: paths.csv, table: paths", "path: plan.json, format: solution", "path: plan.html")...)
 	f.says(summary, "optimal → infeasible")
 	for _, name := range []string{"changes.csv", "plan.csv", "paths.csv"} {
-		if f.says(stderr, name+" is not written"); f.has(name) {
+		f.says(stderr, name+" is not written")
+		if f.has(name) {
 			t.Errorf("%s was written", name)
 		}
 	}

@@ -13,8 +13,8 @@ import (
 // badInput is the type of the failure that carries a [flow.InputError] from a worker to the submitter.
 const badInput = "BadInput"
 
-// clip keeps a message, which may quote the user's files, to the size of a payload.
-func clip(text string) string {
+// truncate keeps a message, which may quote the user's files, to the size of a payload.
+func truncate(text string) string {
 	const longest = 2000
 	if len(text) <= longest {
 		return text
@@ -26,14 +26,14 @@ func refuse(refusal *flow.InputError) error {
 	const most = 25
 	var faults []flow.Fault
 	for _, fault := range refusal.Faults[:min(most, len(refusal.Faults))] {
-		fault.Place.File, fault.Message = clip(fault.Place.File), clip(fault.Message)
+		fault.Place.File, fault.Message = truncate(fault.Place.File), truncate(fault.Message)
 		fault.Advice = nil // the message is worded already, and the advice would repeat it at full length
 		faults = append(faults, fault)
 	}
 	if more := len(refusal.Faults) - most; more > 0 {
 		faults = append(faults, flow.Place{}.Fault(refusal.Faults[most].Code, "and %d more", more))
 	}
-	return temporal.NewNonRetryableApplicationError(clip(refusal.Error()), badInput, nil, faults)
+	return temporal.NewNonRetryableApplicationError(truncate(refusal.Error()), badInput, nil, faults)
 }
 
 func isPluginFailure(err error) bool {
@@ -41,8 +41,8 @@ func isPluginFailure(err error) bool {
 	return ok
 }
 
-// explain takes Temporal's wrappings off the failure of a batch.
-func explain(err error) error {
+// unwrapFailure takes Temporal's wrappers off the failure of a batch.
+func unwrapFailure(err error) error {
 	failure, ok := errors.AsType[*temporal.ApplicationError](err)
 	var faults []flow.Fault
 	switch {

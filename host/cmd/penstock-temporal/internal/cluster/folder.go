@@ -14,7 +14,7 @@ import (
 
 const (
 	folderPrefix = ".penstock-batch-"
-	// requestFile is the submitter's. inputsFile is the check's, and says that the batch has passed it.
+	// The submitter writes requestFile. The check writes inputsFile, which so shows that the batch has passed it.
 	requestFile = "request.json"
 	inputsFile  = "inputs.json"
 
@@ -62,7 +62,7 @@ func (f folder) read(name string, into any) error {
 	return json.Unmarshal(text, into)
 }
 
-// write makes a file appear whole or not at all.
+// write makes a file appear whole or not at all. It cannot use package atomicfile, which is not confined to a root.
 func (f folder) write(name string, value any) error {
 	text, err := json.Marshal(value)
 	if err != nil {

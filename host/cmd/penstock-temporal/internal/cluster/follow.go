@@ -27,7 +27,7 @@ func (s *submitter) follow(ctx context.Context, f folder, report *batch.Report, 
 		case <-time.After(interval):
 		case err := <-ended:
 			if _, failed := errors.AsType[*temporal.WorkflowExecutionError](err); failed {
-				return true, explain(err)
+				return true, unwrapFailure(err)
 			} else if err != nil {
 				return false, fmt.Errorf("lost touch with Temporal: %w", err)
 			}
@@ -47,10 +47,11 @@ type collector struct {
 	next, finished int
 }
 
-// collect prints the rows that are ready. With earlier, they were done before anyone watched.
+// collect prints the rows that are ready. If earlier is set, they were finished before this command attached.
 func (c *collector) collect(earlier bool) error {
 	if !c.begun {
-		if c.begun = c.folder.has(inputsFile); !c.begun {
+		c.begun = c.folder.has(inputsFile)
+		if !c.begun {
 			return nil
 		}
 		if err := c.report.Begin(); err != nil {
@@ -80,7 +81,8 @@ func (c *collector) countResults() int {
 	seen := first
 	for row, empty := first, 0; row < c.rows && empty <= c.window; row += partRows {
 		count := c.folder.count(row)
-		if seen, empty = seen+count, empty+partRows; count > 0 {
+		seen, empty = seen+count, empty+partRows
+		if count > 0 {
 			empty = 0
 		}
 	}
@@ -89,7 +91,7 @@ func (c *collector) countResults() int {
 
 // finish prints the last rows of a complete batch, which shared storage may be slow to show.
 func (c *collector) finish(ctx context.Context) (over bool, err error) {
-	const patience = 90 * time.Second
+	const maxWait = 90 * time.Second
 	for start := time.Now(); ; {
 		if err := c.collect(false); err != nil {
 			return false, err
@@ -97,7 +99,7 @@ func (c *collector) finish(ctx context.Context) (over bool, err error) {
 		if c.begun && c.next == c.rows {
 			return true, nil
 		}
-		if !c.folder.has(requestFile) || time.Since(start) > patience {
+		if !c.folder.has(requestFile) || time.Since(start) > maxWait {
 			return true, fmt.Errorf("the result of row %d is not in %s; another submitter may have taken it", c.next+1, c.folder.Name())
 		}
 		select {

@@ -78,7 +78,8 @@ func (o *openBatches) acquire(path string) *openBatch {
 func (o *openBatches) release(path string, b *openBatch, failed bool) {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
-	if b.users--; b.users > 0 {
+	b.users--
+	if b.users > 0 {
 		return
 	}
 	wait := idleTime

@@ -165,7 +165,7 @@ func (s *submitter) makeFolder() (folder, error) {
 	return f, err
 }
 
-// remove takes the request first, so that nobody attaches to half a folder.
+// remove deletes a batch's folder. The request goes first, so that nobody attaches to half a folder.
 func (s *submitter) remove(f folder) {
 	_ = f.Remove(requestFile) // it goes with the rest otherwise
 	f.close()

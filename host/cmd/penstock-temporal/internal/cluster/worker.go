@@ -19,14 +19,14 @@ import (
 
 // Work serves a task queue until ctx ends. The policy of config must have a root, free of links.
 func Work(ctx context.Context, server client.Client, taskQueue string, jobs int, config runner.Config, console *cli.Console) error {
-	const mostPollers = 16
+	const maxPollers = 16
 	a := &activities{jobs: jobs, batches: newOpenBatches(config, console)}
 	defer a.batches.close()
 	fatal := make(chan error, 1)
 	w := worker.New(server, taskQueue, worker.Options{
 		MaxConcurrentActivityExecutionSize: jobs,
-		MaxConcurrentActivityTaskPollers:   min(jobs, mostPollers),
-		MaxHeartbeatThrottleInterval:       time.Second / 4, // beat sets the pace
+		MaxConcurrentActivityTaskPollers:   min(jobs, maxPollers),
+		MaxHeartbeatThrottleInterval:       time.Second / 4, // startHeartbeats sets the pace
 		BackgroundActivityContext:          ctx,
 		WorkerStopTimeout:                  3 * time.Second,
 		DisableEagerActivities:             true,
@@ -78,14 +78,14 @@ func (a *activities) check(ctx context.Context, t task) error {
 	})
 }
 
-// row succeeds whatever the row's status, so a bad row is not tried again.
+// row runs one row. The activity succeeds whatever the row's status, so a bad row is not tried again.
 func (a *activities) row(ctx context.Context, t task) error {
 	return a.record(ctx, t, func(s *batch.Session) batch.Result { return s.Row(ctx, t.Row) })
 }
 
 func (a *activities) giveUp(ctx context.Context, t task) error {
 	return a.record(ctx, t, func(*batch.Session) batch.Result {
-		return batch.Result{Status: batch.StatusError, Message: fmt.Sprintf("given up after %d attempts, the last of which lost its worker", mostAttempts)}
+		return batch.Result{Status: batch.StatusError, Message: fmt.Sprintf("given up after %d attempts, the last of which lost its worker", maxAttempts)}
 	})
 }
 
@@ -107,7 +107,7 @@ func (a *activities) record(ctx context.Context, t task, find func(*batch.Sessio
 
 // perform does work with heartbeats, and tells Temporal which failures another attempt would only repeat.
 func (a *activities) perform(ctx context.Context, t task, work func(*openBatch) error) error {
-	defer beat(ctx)()
+	defer startHeartbeats(ctx)()
 	err := a.batches.use(t.Folder, work)
 	if err == nil || ctx.Err() != nil {
 		return err
@@ -116,12 +116,12 @@ func (a *activities) perform(ctx context.Context, t task, work func(*openBatch) 
 		return refuse(refusal)
 	}
 	if isPluginFailure(err) {
-		return temporal.NewNonRetryableApplicationError(clip(err.Error()), "PluginFailure", nil)
+		return temporal.NewNonRetryableApplicationError(truncate(err.Error()), "PluginFailure", nil)
 	}
 	return err
 }
 
-func beat(ctx context.Context) (stop func()) {
+func startHeartbeats(ctx context.Context) (stop func()) {
 	ctx, stop = context.WithCancel(ctx)
 	interval := max(activity.GetInfo(ctx).HeartbeatTimeout, time.Second) / 4
 	go func() {

@@ -23,8 +23,8 @@ const (
 	// partRows and runParts bound the history of a part and of one run of a batch.
 	partRows = 250
 	runParts = 500
-	// mostAttempts ends a row that takes down every worker it reaches.
-	mostAttempts = 10
+	// maxAttempts ends a row that takes down every worker it reaches.
+	maxAttempts = 10
 	// longestActivity stands in for no limit, which Temporal does not allow. Heartbeats find a lost worker.
 	longestActivity = 365 * 24 * time.Hour
 
@@ -50,7 +50,7 @@ type task struct {
 func (s span) withActivityOptions(ctx workflow.Context) workflow.Context {
 	return workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		StartToCloseTimeout: longestActivity, HeartbeatTimeout: s.Heartbeat,
-		RetryPolicy: &temporal.RetryPolicy{MaximumAttempts: mostAttempts, MaximumInterval: time.Minute},
+		RetryPolicy: &temporal.RetryPolicy{MaximumAttempts: maxAttempts, MaximumInterval: time.Minute},
 	})
 }
 
@@ -108,18 +108,19 @@ func newGroup(ctx workflow.Context) *group {
 	return &group{ctx: ctx, selector: workflow.NewSelector(ctx)}
 }
 
-// add watches a future. Unless it is nil, mend may deal with its failure.
-func (g *group) add(future workflow.Future, mend func(error) error) {
+// add watches a future. If that fails and onFailure is not nil, the error that onFailure returns counts instead.
+func (g *group) add(future workflow.Future, onFailure func(error) error) {
 	g.open++
 	g.selector.AddFuture(future, func(f workflow.Future) {
 		g.open--
-		if g.err = f.Get(g.ctx, nil); g.err != nil && mend != nil {
-			g.err = mend(g.err)
+		g.err = f.Get(g.ctx, nil)
+		if g.err != nil && onFailure != nil {
+			g.err = onFailure(g.err)
 		}
 	})
 }
 
-// waitUntil returns when no more than so many futures are open, or one has failed.
+// waitUntil returns when at most the given number of futures are open, or when one has failed.
 func (g *group) waitUntil(open int) error {
 	for g.err == nil && g.open > max(open, 0) {
 		g.selector.Select(g.ctx)

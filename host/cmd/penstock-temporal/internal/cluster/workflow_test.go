@@ -44,7 +44,8 @@ func runsOf(t *testing.T, s span) (runs [][]span) {
 		env := newEnvironment(map[string]func(task) error{checkActivity: func(task) error { return nil }})
 		env.RegisterWorkflowWithOptions(runBatch, workflow.RegisterOptions{Name: batchWorkflow})
 		env.RegisterWorkflowWithOptions(func(ctx workflow.Context, part span) error {
-			if parts, open = append(parts, part), open+1; open*partRows > s.Window {
+			parts, open = append(parts, part), open+1
+			if open*partRows > s.Window {
 				t.Errorf("%d parts are open at once", open)
 			}
 			defer func() { open-- }()
@@ -99,7 +100,8 @@ func TestARowThatLosesEveryWorkerIsGivenUpAndTheOthersGoOn(t *testing.T) {
 	var attempts, givenUp [3]atomic.Int32
 	env := newEnvironment(map[string]func(task) error{
 		rowActivity: func(t task) error {
-			if attempts[t.Row].Add(1); t.Row == 1 {
+			attempts[t.Row].Add(1)
+			if t.Row == 1 {
 				return temporal.NewTimeoutError(enums.TIMEOUT_TYPE_HEARTBEAT, nil)
 			}
 			return nil
@@ -109,7 +111,7 @@ func TestARowThatLosesEveryWorkerIsGivenUpAndTheOthersGoOn(t *testing.T) {
 	registerWorkflows(env)
 	env.ExecuteWorkflow(partWorkflow, span{End: 3, Window: 1, Heartbeat: time.Minute})
 	must(t, env.GetWorkflowError())
-	for row, want := range [][2]int32{{1, 0}, {mostAttempts, 1}, {1, 0}} {
+	for row, want := range [][2]int32{{1, 0}, {maxAttempts, 1}, {1, 0}} {
 		if got := [2]int32{attempts[row].Load(), givenUp[row].Load()}; got != want {
 			t.Errorf("row %d was tried and given up %v times, want %v", row, got, want)
 		}

@@ -12,14 +12,14 @@ import (
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
-// product is all that one step made. Nobody sees any of it before it is published.
-type product struct {
+// stepResult is all that one step made. The user sees none of it until it is published.
+type stepResult struct {
 	value   *client.Value
 	summary client.Summary
 	err     error
 	outputs []output
 
-	// mutex guards the rest, against a stage that outlives its call and against other runs.
+	// mutex guards the fields below, since an abandoned stage may still warn, and runs may share a result.
 	mutex     sync.Mutex
 	warnings  []flow.Fault
 	delivered int
@@ -31,14 +31,14 @@ type output struct {
 	standIn string
 }
 
-func (p *product) warn(fault flow.Fault) {
+func (p *stepResult) warn(fault flow.Fault) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.warnings = append(p.warnings, fault)
 }
 
 // publish gives out the warnings and delivers the outputs that are still waiting.
-func (p *product) publish(ctx context.Context, stdout io.Writer, warn func(flow.Fault)) (written []planning.File, err error) {
+func (p *stepResult) publish(ctx context.Context, stdout io.Writer, warn func(flow.Fault)) (written []planning.File, err error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	for _, fault := range p.warnings {
@@ -46,7 +46,8 @@ func (p *product) publish(ctx context.Context, stdout io.Writer, warn func(flow.
 			warn(fault)
 		}
 	}
-	if p.warnings = nil; p.err != nil {
+	p.warnings = nil
+	if p.err != nil {
 		return nil, p.err
 	}
 	for ; p.delivered < len(p.outputs); p.delivered++ {
@@ -55,14 +56,15 @@ func (p *product) publish(ctx context.Context, stdout io.Writer, warn func(flow.
 		if err != nil {
 			return nil, err
 		}
-		if o.discard(); made {
+		o.discard()
+		if made {
 			written = append(written, o.file)
 		}
 	}
 	return written, nil
 }
 
-func (p *product) discardOutputs() {
+func (p *stepResult) discardOutputs() {
 	for _, o := range p.outputs[p.delivered:] {
 		o.discard()
 	}

@@ -1,4 +1,4 @@
-// Package relay carries a selector's work across processes: an [Asker] stands in
+// Package relay carries a selector's work across processes: a [Proxy] stands in
 // for it beside the algorithm, and a [Mirror] poses the questions beside the selector.
 package relay
 
@@ -12,8 +12,8 @@ import (
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
 
-// Asker is a selector that sends each network once, and then only what changes.
-type Asker struct {
+// Proxy is a selector that sends each network once, and then only what changes.
+type Proxy struct {
 	// Ask gets a question answered.
 	Ask func(*protocol.Question) ([]int32, error)
 	// Scratch names the file in Folder that holds a network until it has arrived.
@@ -21,14 +21,14 @@ type Asker struct {
 	// Inputs, unless nil, has mapped the columns that need not be written again.
 	Inputs *wire.Reader
 
-	// What the other side knows.
+	// These record what the other side has been sent.
 	residual         *paths.Residual
 	version          uint64
 	sources, targets []int32
 }
 
 // Select implements [paths.Selector].
-func (a *Asker) Select(g *paths.Residual, q paths.Query) ([]int32, error) {
+func (a *Proxy) Select(g *paths.Residual, q paths.Query) ([]int32, error) {
 	question := &protocol.Question{
 		Sources: update(&a.sources, q.Sources), Targets: update(&a.targets, q.Targets), Threshold: q.Threshold,
 	}
@@ -39,7 +39,8 @@ func (a *Asker) Select(g *paths.Residual, q paths.Query) ([]int32, error) {
 		}
 	} else {
 		w := wire.NewWriter(a.Folder, a.Scratch, a.Inputs)
-		if question.Residual = encodeResidual(w, g); w.Size() > 0 {
+		question.Residual = encodeResidual(w, g)
+		if w.Size() > 0 {
 			defer func() { _ = os.Remove(filepath.Join(a.Folder, a.Scratch)) }()
 		}
 		if err := w.Close(); err != nil {
@@ -53,15 +54,15 @@ func (a *Asker) Select(g *paths.Residual, q paths.Query) ([]int32, error) {
 func encodeResidual(w *wire.Writer, g *paths.Residual) *protocol.Residual {
 	pairs := g.NumArcs() / 2
 	tails, heads, originals := make([]int32, pairs), make([]int32, pairs), make([]int32, pairs)
-	costs, rooms := make([]int64, pairs), make([]int64, 2*pairs)
+	costs, residualCapacities := make([]int64, pairs), make([]int64, 2*pairs)
 	for i := range pairs {
 		arc := int32(2 * i)
 		tails[i], heads[i], originals[i], costs[i] = g.Tail(arc), g.Head(arc), int32(g.OriginalArc(arc)), g.Cost(arc)
-		rooms[arc], rooms[arc+1] = g.Room(arc), g.Room(arc+1)
+		residualCapacities[arc], residualCapacities[arc+1] = g.Room(arc), g.Room(arc+1)
 	}
 	return &protocol.Residual{
 		Nodes: uint32(g.NumNodes()), Tails: wire.Blob(w, tails), Heads: wire.Blob(w, heads), Costs: wire.Blob(w, costs),
-		OriginalArcs: wire.Blob(w, originals), Rooms: wire.Blob(w, rooms), Network: w.Network(g.Network()),
+		OriginalArcs: wire.Blob(w, originals), Rooms: wire.Blob(w, residualCapacities), Network: w.Network(g.Network()),
 	}
 }
 

@@ -11,38 +11,38 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// family is a job object that holds a plugin and whatever it starts. Windows
+// processGroup is a job object that holds a plugin and whatever it starts. Windows
 // kills them when the job's handle closes, as it does when the host dies.
-type family struct{ job windows.Handle }
+type processGroup struct{ job windows.Handle }
 
-func startFamily(cmd *exec.Cmd, _ bool) (*family, error) {
+func startInGroup(cmd *exec.Cmd, _ bool) (*processGroup, error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err
 	}
-	f := &family{job}
+	g := &processGroup{job}
 	var limits windows.JOBOBJECT_EXTENDED_LIMIT_INFORMATION
 	limits.BasicLimitInformation.LimitFlags = windows.JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE
 	_, err = windows.SetInformationJobObject(job, windows.JobObjectExtendedLimitInformation, uintptr(unsafe.Pointer(&limits)), uint32(unsafe.Sizeof(limits)))
 	if err == nil {
-		err = f.start(cmd)
+		err = g.start(cmd)
 	}
 	if err != nil {
-		f.close()
+		g.close()
 		return nil, err
 	}
-	return f, nil
+	return g, nil
 }
 
 // start keeps the process suspended until it is in the job, so that no child of it escapes.
-func (f *family) start(cmd *exec.Cmd) error {
+func (g *processGroup) start(cmd *exec.Cmd) error {
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_SUSPENDED | windows.CREATE_NEW_PROCESS_GROUP}
 	if err := cmd.Start(); err != nil {
 		return err
 	}
 	var assigned error
 	err := cmd.Process.WithHandle(func(process uintptr) {
-		assigned = windows.AssignProcessToJobObject(f.job, windows.Handle(process))
+		assigned = windows.AssignProcessToJobObject(g.job, windows.Handle(process))
 	})
 	if err = errors.Join(err, assigned); err == nil {
 		err = resume(uint32(cmd.Process.Pid))
@@ -76,8 +76,8 @@ func resume(pid uint32) error {
 	return errors.Join(err, windows.CloseHandle(thread))
 }
 
-// close kills what is left of the family.
-func (f *family) close() { _ = windows.CloseHandle(f.job) }
+// close kills what is left of the job.
+func (g *processGroup) close() { _ = windows.CloseHandle(g.job) }
 
 func describeExit(state *os.ProcessState) string {
 	return fmt.Sprintf("exited with status %d", state.ExitCode())

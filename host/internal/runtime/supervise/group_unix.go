@@ -10,54 +10,54 @@ import (
 	"syscall"
 )
 
-// family is a plugin's process group: the plugin and whatever it starts.
+// processGroup is a plugin's process group: the plugin and whatever it starts.
 //
 // The group's leader is a shell that kills the group when a pipe from the host
 // closes. That ends plugins in any language, stopped ones too, when the host is
 // killed; and until the leader is reaped, the group's number cannot be reused.
-type family struct {
-	group    int
-	watchdog *exec.Cmd
-	lifeline io.Closer
+type processGroup struct {
+	id           int
+	watchdog     *exec.Cmd
+	watchdogPipe io.Closer
 }
 
 // startFamily must be called from a thread that outlives the process.
-func startFamily(cmd *exec.Cmd, builtin bool) (*family, error) {
-	f := &family{}
+func startInGroup(cmd *exec.Cmd, builtin bool) (*processGroup, error) {
+	g := &processGroup{}
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	// The built-in plugin starts nothing, so where the system ends it there is no need for a shell.
+	// The built-in plugin starts nothing, so it needs no shell where the system ends it with its parent.
 	if signalled := dieWithParent(cmd.SysProcAttr); !signalled || !builtin {
-		f.startWatchdog()
+		g.startWatchdog()
 	}
-	cmd.SysProcAttr.Pgid = f.group
+	cmd.SysProcAttr.Pgid = g.id
 	if err := cmd.Start(); err != nil {
-		f.close()
+		g.close()
 		return nil, err
 	}
-	if f.group == 0 {
-		f.group = cmd.Process.Pid
+	if g.id == 0 {
+		g.id = cmd.Process.Pid
 	}
-	return f, nil
+	return g, nil
 }
 
 // startWatchdog does nothing on a system without a shell.
-func (f *family) startWatchdog() {
+func (g *processGroup) startWatchdog() {
 	watchdog := exec.Command("/bin/sh", "-c", "trap '' HUP INT TERM; read _; kill -s KILL 0")
 	watchdog.Env, watchdog.SysProcAttr = []string{}, &syscall.SysProcAttr{Setpgid: true}
-	lifeline, err := watchdog.StdinPipe()
+	watchdogPipe, err := watchdog.StdinPipe()
 	if err == nil && watchdog.Start() == nil {
-		f.group, f.watchdog, f.lifeline = watchdog.Process.Pid, watchdog, lifeline
+		g.id, g.watchdog, g.watchdogPipe = watchdog.Process.Pid, watchdog, watchdogPipe
 	}
 }
 
-// close kills what is left of the family.
-func (f *family) close() {
-	if f.group != 0 {
-		_ = syscall.Kill(-f.group, syscall.SIGKILL)
+// close kills what is left of the group.
+func (g *processGroup) close() {
+	if g.id != 0 {
+		_ = syscall.Kill(-g.id, syscall.SIGKILL)
 	}
-	if f.watchdog != nil {
-		_ = f.lifeline.Close()
-		_ = f.watchdog.Wait()
+	if g.watchdog != nil {
+		_ = g.watchdogPipe.Close()
+		_ = g.watchdog.Wait()
 	}
 }
 
