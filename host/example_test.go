@@ -40,7 +40,8 @@ stages:
 	check(err)
 	model, err := dgraph.Convert(g, dgraph.Options[string]{})
 	check(err)
-	result, err := host.Run(context.Background(), pipeline, host.WithNetwork(model.Network), host.WithParam("share", "0.5"))
+	result, err := host.Run(context.Background(), pipeline, host.WithNetwork(model.Network),
+		host.WithParam("share", "0.5"))
 	check(err)
 	solved, err := model.Graph(result.Network, result.Solution)
 	check(err)

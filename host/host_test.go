@@ -63,7 +63,8 @@ func TestAPluginServesInAndOutOfProcess(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if err := algorithms.Verify(result.Network, result.Solution); err != nil || result.Solution.Cost.String() != "21" || len(result.Warnings) != 1 {
+		if err := algorithms.Verify(result.Network, result.Solution); err != nil ||
+			result.Solution.Cost.String() != "21" || len(result.Warnings) != 1 {
 			t.Errorf("cost %v, warnings %v, verified: %v", result.Solution.Cost, result.Warnings, err)
 		}
 		_, err = run(t.Context(), t, "- use: test/forge", append(options, shipping(t, 7))...)
@@ -101,18 +102,22 @@ func TestAStageThatIgnoresItsContextIsLeftBehind(t *testing.T) {
 			return nil, nil
 		},
 	}}})
-	if _, err := run(ctx, t, "- {use: own/stuck, timeout: 10ms}", stuck, shipping(t, 1)); !errors.Is(err, context.DeadlineExceeded) {
+	if _, err := run(ctx, t,
+		"- {use: own/stuck, timeout: 10ms}", stuck, shipping(t, 1)); !errors.Is(err, context.DeadlineExceeded) {
 		t.Errorf("a timeout gave %v", err)
 	}
-	if _, err := run(ctx, t, "- use: own/stuck", stuck, shipping(t, 1), host.WithProgress(func(string, map[string]int64) { cancel() })); !errors.Is(err, context.Canceled) {
+	if _, err := run(ctx, t, "- use: own/stuck", stuck, shipping(t, 1),
+		host.WithProgress(func(string, map[string]int64) { cancel() })); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelling gave %v", err)
 	}
 }
 
 func TestStreamsAreTheProgramsToGive(t *testing.T) {
-	const stages = "- {use: read, with: {path: '-', source: a, sink: b}}\n- use: max-flow\n- {use: write, with: {path: '-'}}"
+	const stages = "- {use: read, with: {path: '-', source: a, sink: b}}\n- use: max-flow\n- {use: write, with: " +
+		"{path: '-'}}"
 	var out strings.Builder
-	if _, err := run(t.Context(), t, stages, host.WithStreams(strings.NewReader("from,to,capacity\na,b,4\n"), &out)); err != nil || !strings.Contains(out.String(), "a,b,4,4") {
+	if _, err := run(t.Context(), t, stages, host.WithStreams(strings.NewReader("from,to,capacity\na,b,4\n"),
+		&out)); err != nil || !strings.Contains(out.String(), "a,b,4,4") {
 		t.Errorf("wrote %q, with %v", out.String(), err)
 	}
 	if _, err := run(t.Context(), t, stages); err == nil || !strings.Contains(err.Error(), "standard input") {
@@ -153,12 +158,17 @@ func TestAPluginsTableIsWrittenByItsFullName(t *testing.T) {
 	tally := plugin.Stage{
 		Spec: plugin.Spec{Name: "tally", Inputs: 1, Effect: plugin.Inspects},
 		Run: func(context.Context, *plugin.Call) (*plugin.Result, error) {
-			return &plugin.Result{Tables: map[string]flow.Table{"nodes": {Columns: []flow.Column{{Name: "mode", Cells: flow.TextsOf("rail")}}}}}, nil
+			return &plugin.Result{
+				Tables: map[string]flow.Table{
+					"nodes": {Columns: []flow.Column{{Name: "mode", Cells: flow.TextsOf("rail")}}},
+				},
+			}, nil
 		},
 	}
 	var out strings.Builder
 	_, err := run(t.Context(), t, "- use: mine/tally\n- {use: write, with: {path: '-', table: mine/nodes}}",
-		host.WithNetwork(&flow.Network{}), host.WithPlugin("mine", plugin.Plugin{Stages: []plugin.Stage{tally}}), host.WithStreams(nil, &out))
+		host.WithNetwork(&flow.Network{}), host.WithPlugin("mine", plugin.Plugin{Stages: []plugin.Stage{tally}}),
+		host.WithStreams(nil, &out))
 	if err != nil || out.String() != "mode\nrail\n" {
 		t.Errorf("got %q, %v", out.String(), err)
 	}
@@ -209,7 +219,8 @@ func TestThePipelinesOwnFaultsHaveCodes(t *testing.T) {
 
 func TestAGoCallerIsNotToldOfFlags(t *testing.T) {
 	_, err := run(t.Context(), t, "- use: check\nparams: {year: }", shipping(t, 1))
-	if want := `give it a value with host.WithParam("year", VALUE)`; err == nil || !strings.HasSuffix(err.Error(), want) {
+	if want := `give it a value with host.WithParam("year", VALUE)`; err == nil ||
+		!strings.HasSuffix(err.Error(), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }

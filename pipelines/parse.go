@@ -55,7 +55,8 @@ func (p *parser) place(line int) flow.Place { return flow.Place{File: p.File, Li
 // parse checks the shape of the file, and reports whether it is a pipeline of a known version.
 func (p *parser) parse(root *node) bool {
 	if root.kind != mapping {
-		p.add(root.line, `not a pipeline, which is a map with "version: 1" and a list of "stages"; to solve a network file, use penstock solve`)
+		p.add(root.line, `not a pipeline, which is a map with "version: 1" and a list of "stages"; `+
+			`to solve a network file, use penstock solve`)
 		return false
 	}
 	if !p.parseVersion(root) {
@@ -91,10 +92,12 @@ func (p *parser) parseVersion(root *node) (known bool) {
 		return true
 	}
 	const longest = 30
-	if n, ok := new(big.Int).SetString(version.text[:min(len(version.text), longest)], 10); ok && n.Cmp(big.NewInt(formatVersion)) > 0 {
+	n, isNumber := new(big.Int).SetString(version.text[:min(len(version.text), longest)], 10)
+	if isNumber && n.Cmp(big.NewInt(formatVersion)) > 0 {
 		// Its other keys may mean something that this version cannot know.
 		p.Faults = nil
-		p.addAs(flow.CodeNewerVersion, version.line, "this pipeline is of version %s, newer than the version %d that this Penstock reads; upgrade Penstock", n, formatVersion)
+		p.addAs(flow.CodeNewerVersion, version.line, "this pipeline is of version %s, "+
+			"newer than the version %d that this Penstock reads; upgrade Penstock", n, formatVersion)
 		return false
 	}
 	p.add(version.line, `"version" must be 1, not %s`, version)
@@ -138,7 +141,8 @@ func (p *parser) as(want kind, noun string, n *node, name string) *node {
 
 func (p *parser) parseParameter(key, item *node) {
 	if !isParameterName(key.text) {
-		p.addAs(flow.CodeBadParameter, key.line, "a parameter's name holds only letters, digits, _, - and ., unlike %s", key)
+		p.addAs(flow.CodeBadParameter, key.line,
+			"a parameter's name holds only letters, digits, _, - and ., unlike %s", key)
 	}
 	p.Params = append(p.Params, p.entry(key, p.asText(item, key.text)))
 }
@@ -184,7 +188,8 @@ func (p *parser) parseStage(item *node) Stage {
 		p.add(item.line, `this stage needs "use", as in "use: read"`)
 	}
 	text := func(key string) plugin.Setting { return p.setting(p.asText(item.get(key), key)) }
-	s.ID, s.Use, s.Timeout, s.With = text("id"), text("use"), text("timeout"), p.setting(p.asMap(item.get("with"), "with"))
+	s.ID, s.Use, s.Timeout = text("id"), text("use"), text("timeout")
+	s.With = p.setting(p.asMap(item.get("with"), "with"))
 	if from := item.get("from"); from != nil {
 		if slices.ContainsFunc(from.elements(), func(id *node) bool { return id.kind != scalar }) {
 			p.add(from.line, `"from" must be the id of a stage, or a list of them`)

@@ -58,9 +58,10 @@ func stageSchema(stages []plugin.Spec) schema {
 		})
 	}
 	return with(object(schema{
-		"id":      describe(scalarSchema, `A name for "from" and for messages.`),
-		"use":     schema{"anyOf": names, "description": "The stage to run."},
-		"from":    describe(listOf(scalarSchema), "The id of the stage whose value this one takes, or a list. Without it: the stage before."),
+		"id":  describe(scalarSchema, `A name for "from" and for messages.`),
+		"use": schema{"anyOf": names, "description": "The stage to run."},
+		"from": describe(listOf(scalarSchema),
+			"The id of the stage whose value this one takes, or a list. Without it: the stage before."),
 		"with":    schema{"type": []string{"object", "null"}, "description": "The stage's options."},
 		"timeout": describe(typeSchema(plugin.Duration), "How long the stage may take, such as 30s or 10m."),
 	}, "use"), schema{"allOf": rules})
@@ -96,7 +97,9 @@ func typeSchema(t plugin.Type) schema {
 	case plugin.KindInteger:
 		return orReference(schema{"type": []string{"integer", "string"}, "pattern": `^[-+]?[0-9]+$`})
 	case plugin.KindNumber:
-		return orReference(schema{"type": []string{"number", "string"}, "pattern": `^[-+]?([0-9.]+([eE][-+]?[0-9]+)?|[iI][nN][fF].*)$`})
+		return orReference(schema{
+			"type": []string{"number", "string"}, "pattern": `^[-+]?([0-9.]+([eE][-+]?[0-9]+)?|[iI][nN][fF].*)$`,
+		})
 	case plugin.KindDuration:
 		return orReference(schema{"type": "string", "pattern": durationPattern})
 	case plugin.KindEnum:

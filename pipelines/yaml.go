@@ -130,7 +130,8 @@ func (e *expander) expand(y *yaml.Node, depth int) *node {
 	if y.Kind == yaml.AliasNode {
 		y = y.Alias
 		if e.open[y] {
-			e.stop(flow.CodeMalformed, y.Line, fmt.Sprintf("the anchor %s contains an alias of itself", phrase.Quote(y.Anchor)))
+			e.stop(flow.CodeMalformed, y.Line,
+				fmt.Sprintf("the anchor %s contains an alias of itself", phrase.Quote(y.Anchor)))
 		}
 	}
 	n := &node{line: y.Line}
@@ -163,7 +164,8 @@ func (e *expander) count(y *yaml.Node, depth int) {
 	case depth > maxDepth:
 		e.stop(flow.CodeLimit, y.Line, "a pipeline may not be nested deeper than 64 levels")
 	case e.nodes > maxNodes:
-		e.stop(flow.CodeLimit, y.Line, "a pipeline may not hold more than 100,000 values, counting those behind aliases")
+		e.stop(flow.CodeLimit, y.Line,
+			"a pipeline may not hold more than 100,000 values, counting those behind aliases")
 	case e.text > maxText:
 		e.stop(flow.CodeLimit, y.Line, "a pipeline may not hold more than 16 MiB of text, counting that behind aliases")
 	}

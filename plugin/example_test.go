@@ -36,7 +36,9 @@ func ExampleStage() {
 	var b flow.Builder
 	b.Arc("mill", "shop", flow.Cost(2))
 	net, _ := b.Network()
-	value, err := mine.Run(context.Background(), client.Request{Stage: "toll", Inputs: []*client.Value{client.NewValue(plugin.Value{Network: net})}})
+	value, err := mine.Run(context.Background(), client.Request{
+		Stage: "toll", Inputs: []*client.Value{client.NewValue(plugin.Value{Network: net})},
+	})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -20,7 +20,8 @@ import (
 func Serve(p Plugin) {
 	handshake := protocol.Handshake()
 	if os.Getenv(handshake.MagicCookieKey) != handshake.MagicCookieValue {
-		fmt.Fprintln(os.Stderr, "This program is a Penstock plugin: a pipeline starts it. To try it out, run: penstock plugin test", os.Args[0])
+		fmt.Fprintln(os.Stderr, "This program is a Penstock plugin: a pipeline starts it. To try it out, run: "+
+			"penstock plugin test", os.Args[0])
 		os.Exit(2)
 	}
 	if err := p.Check(); err != nil {
@@ -33,8 +34,10 @@ func Serve(p Plugin) {
 	restoreOutput := sync.OnceFunc(func() { os.Stdout, os.Stderr = stderr, stderr })
 	goplugin.Serve(&goplugin.ServeConfig{
 		HandshakeConfig: handshake,
-		Plugins:         goplugin.PluginSet{"penstock": &registration{server: &server{plugin: p, connected: restoreOutput}}},
-		Logger:          hclog.New(&hclog.LoggerOptions{Level: hclog.Error, Output: stderr, DisableTime: true}),
+		Plugins: goplugin.PluginSet{
+			"penstock": &registration{server: &server{plugin: p, connected: restoreOutput}},
+		},
+		Logger: hclog.New(&hclog.LoggerOptions{Level: hclog.Error, Output: stderr, DisableTime: true}),
 		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(options, grpc.MaxRecvMsgSize(math.MaxInt32),
 				grpc.StaticStreamWindowSize(protocol.Window), grpc.StaticConnWindowSize(protocol.Window))...)

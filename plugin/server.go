@@ -27,12 +27,14 @@ func (s *server) Describe(context.Context, *protocol.DescribeRequest) (*protocol
 	for _, stage := range s.plugin.Stages {
 		m.Stages = append(m.Stages, &protocol.StageSpec{
 			Name: stage.Name, Summary: stage.Summary, Doc: stage.Doc, Options: encodeOptions(stage.Options),
-			Inputs: uint32(stage.Inputs), NeedsSolution: stage.NeedsSolution, Effect: string(stage.Effect), Validates: stage.Validate != nil,
+			Inputs: uint32(stage.Inputs), NeedsSolution: stage.NeedsSolution,
+			Effect: string(stage.Effect), Validates: stage.Validate != nil,
 		})
 	}
 	for _, selector := range s.plugin.Selectors {
 		m.Selectors = append(m.Selectors, &protocol.SelectorSpec{
-			Name: selector.Name, Summary: selector.Summary, Cheapest: selector.Cheapest, Options: encodeOptions(selector.Options),
+			Name: selector.Name, Summary: selector.Summary, Cheapest: selector.Cheapest,
+			Options: encodeOptions(selector.Options),
 		})
 	}
 	return m, nil
@@ -77,7 +79,10 @@ func (s *server) newSelector(name string, options Setting) (made paths.Selector,
 
 func encodeOptions(options []Option) (m []*protocol.Option) {
 	for _, o := range options {
-		m = append(m, &protocol.Option{Name: o.Name, Type: encodeType(&o.Type), Doc: o.Doc, Required: o.Required, Default: o.Default, Examples: o.Examples})
+		m = append(m, &protocol.Option{
+			Name: o.Name, Type: encodeType(&o.Type), Doc: o.Doc, Required: o.Required,
+			Default: o.Default, Examples: o.Examples,
+		})
 	}
 	return m
 }
@@ -86,11 +91,16 @@ func encodeType(t *Type) *protocol.Type {
 	if t == nil {
 		return nil
 	}
-	return &protocol.Type{Kind: string(t.Kind), Values: t.Values, Item: encodeType(t.Item), Fields: encodeOptions(t.Fields)}
+	return &protocol.Type{
+		Kind: string(t.Kind), Values: t.Values, Item: encodeType(t.Item), Fields: encodeOptions(t.Fields),
+	}
 }
 
 func decodeSetting(m *protocol.Setting) Setting {
-	s := Setting{Form: Form(m.GetForm()), Key: string(m.GetKey()), Text: string(m.GetText()), Path: string(m.GetPath()), Place: wire.DecodePlace(m.GetPlace())}
+	s := Setting{
+		Form: Form(m.GetForm()), Key: string(m.GetKey()), Text: string(m.GetText()),
+		Path: string(m.GetPath()), Place: wire.DecodePlace(m.GetPlace()),
+	}
 	for _, item := range m.GetItems() {
 		s.Items = append(s.Items, decodeSetting(item))
 	}

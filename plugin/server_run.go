@@ -47,7 +47,10 @@ func (s *server) Run(stream protocol.PluginService_RunServer) error {
 	if start == nil {
 		return errors.New("a call must begin with its start")
 	}
-	r := &servedRun{server: s, start: start, stream: stream, inputs: wire.NewReader(string(start.Folder)), answers: make(chan *protocol.Answer, 1)}
+	r := &servedRun{
+		server: s, start: start, stream: stream, inputs: wire.NewReader(string(start.Folder)),
+		answers: make(chan *protocol.Answer, 1),
+	}
 	r.output = wire.NewWriter(string(start.Folder), start.Output, r.inputs)
 	ctx, cancel := context.WithCancel(stream.Context())
 	defer cancel()
@@ -126,7 +129,8 @@ func (r *servedRun) perform(ctx context.Context) (*protocol.Result, error) {
 	m.Explanation, m.Advice = wire.Text(result.Explanation), wire.EncodeAdvice(result.Explanation, result.Advice)
 	host := capability.GapsOf(r.start.Capabilities)
 	if feature, found := host.FeatureIn(m); found {
-		return nil, fmt.Errorf("its result has %s, which this Penstock does not understand; upgrade Penstock", feature.Noun)
+		return nil, fmt.Errorf("its result has %s, which this Penstock does not understand; upgrade Penstock",
+			feature.Noun)
 	}
 	return capability.WithoutHints(host, m), nil
 }
@@ -141,7 +145,9 @@ func (r *servedRun) newCall(ctx context.Context) *Call {
 		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Progress{Progress: progress}})
 	}
 	call.Note = func(label, text string) {
-		r.send(&protocol.RunResponse{Kind: &protocol.RunResponse_Note{Note: &protocol.Note{Label: wire.Text(label), Text: wire.Text(text)}}})
+		r.send(&protocol.RunResponse{
+			Kind: &protocol.RunResponse_Note{Note: &protocol.Note{Label: wire.Text(label), Text: wire.Text(text)}},
+		})
 	}
 	call.Selector = func(option string) (paths.Spec, paths.Selector, error) {
 		return r.selector(ctx, option, call.Options.Get(option).Get("with"))
@@ -161,7 +167,9 @@ func (r *servedRun) selector(ctx context.Context, option string, options Setting
 	if chosen == nil {
 		return paths.Spec{}, nil, nil
 	}
-	spec := paths.Spec{Name: chosen.Spec.GetName(), Summary: chosen.Spec.GetSummary(), Cheapest: chosen.Spec.GetCheapest()}
+	spec := paths.Spec{
+		Name: chosen.Spec.GetName(), Summary: chosen.Spec.GetSummary(), Cheapest: chosen.Spec.GetCheapest(),
+	}
 	if chosen.Own != "" {
 		selector, err := r.newSelector(chosen.Own, options)
 		return spec, selector, err
@@ -184,7 +192,9 @@ func (s relayedSelector) Select(g *paths.Residual, q paths.Query) ([]int32, erro
 		r.proxies = map[string]*relay.Proxy{}
 	}
 	if r.proxies[s.option] == nil {
-		r.proxies[s.option] = &relay.Proxy{Ask: s.ask, Folder: string(r.start.Folder), Scratch: r.start.Scratch, Inputs: r.inputs}
+		r.proxies[s.option] = &relay.Proxy{
+			Ask: s.ask, Folder: string(r.start.Folder), Scratch: r.start.Scratch, Inputs: r.inputs,
+		}
 	}
 	return r.proxies[s.option].Select(g, q)
 }
@@ -202,7 +212,10 @@ func (s relayedSelector) ask(q *protocol.Question) ([]int32, error) {
 }
 
 func decodeValue(r *wire.Reader, m *protocol.Value) *Value {
-	v := &Value{Network: r.Chain(m.Networks), Solution: r.Solution(m.Solution), Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables)}
+	v := &Value{
+		Network: r.Chain(m.Networks), Solution: r.Solution(m.Solution),
+		Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables),
+	}
 	for _, note := range m.Notes {
 		v.Notes = append(v.Notes, Note{note.Label, note.Text})
 	}

@@ -96,7 +96,8 @@ func (c *call) join(given *part) *Value {
 		step.Counters = map[string]int64{"nodes": int64(given.nodes), "arcs": int64(given.arcs)}
 	}
 	if given.outcome != nil {
-		given.outcome.Algorithm, given.outcome.Stats = c.client.printable(given.outcome.Algorithm), c.client.printableCounters(given.outcome.Stats)
+		given.outcome.Algorithm = c.client.printable(given.outcome.Algorithm)
+		given.outcome.Stats = c.client.printableCounters(given.outcome.Stats)
 		v.solution = given
 		if c.spec.Effect == plugin.Solves && !c.spec.NeedsSolution {
 			step.Counters = given.outcome.Stats
@@ -124,7 +125,8 @@ func (c *call) pastSteps() (steps []plugin.Step) {
 	for _, input := range c.Inputs {
 		earlier := steps
 		for _, step := range input.history {
-			if !slices.ContainsFunc(earlier, func(s plugin.Step) bool { return s.ID == step.ID && s.Stage == step.Stage }) {
+			isSame := func(s plugin.Step) bool { return s.ID == step.ID && s.Stage == step.Stage }
+			if !slices.ContainsFunc(earlier, isSame) {
 				steps = append(steps, step)
 			}
 		}
@@ -158,7 +160,10 @@ func (c *call) auditValue(ctx context.Context, value *Value, given *part) error 
 	if !parts.Network && !parts.Solution && !parts.Routes && !given.hasTables {
 		return nil
 	}
-	check := &call{Request: Request{Step: c.Step, Inputs: []*Value{value}}, client: c.client.auditor, task: protocol.Task_TASK_AUDIT, audit: parts}
+	check := &call{
+		Request: Request{Step: c.Step, Inputs: []*Value{value}}, client: c.client.auditor,
+		task: protocol.Task_TASK_AUDIT, audit: parts,
+	}
 	nothing, err := check.perform(ctx)
 	nothing.release()
 	if e, ok := errors.AsType[*Error](err); ok && !e.Crashed && ctx.Err() == nil {

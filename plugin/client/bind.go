@@ -53,7 +53,9 @@ func (b *binder) refuse(s plugin.Setting, format string, args ...any) {
 }
 
 func (b *binder) hasForm(name string, s plugin.Setting, form plugin.Form) bool {
-	forms := map[plugin.Form]string{plugin.Absent: "nothing", plugin.Scalar: "a single value", plugin.Sequence: "a list", plugin.Mapping: "a map"}
+	forms := map[plugin.Form]string{
+		plugin.Absent: "nothing", plugin.Scalar: "a single value", plugin.Sequence: "a list", plugin.Mapping: "a map",
+	}
 	if s.Form != form && name == "" {
 		b.refuse(s, "the options must be a map, not %s", forms[s.Form])
 	} else if s.Form != form {
@@ -107,7 +109,8 @@ func (b *binder) object(name string, declared []plugin.Option, given plugin.Sett
 	}
 	for _, entry := range given.Items {
 		if at := optionIndex(declared, entry.Key); at < 0 {
-			b.refuse(entry, "unknown option %s%s", phrase.Quote(within(name, entry.Key)), optionHint(declared, entry.Key))
+			b.refuse(entry, "unknown option %s%s",
+				phrase.Quote(within(name, entry.Key)), optionHint(declared, entry.Key))
 		} else if entry.IsSet() {
 			bound.Items = append(bound.Items, b.bind(within(name, entry.Key), declared[at].Type, entry))
 		}
@@ -143,7 +146,8 @@ func (b *binder) selector(name string, s plugin.Setting) plugin.Setting {
 		}
 		for _, entry := range s.Items {
 			if entry.Key != "use" && entry.Key != "with" {
-				b.refuse(entry, "unknown key %s; a selector is a name, or {use: NAME, with: {...}}", phrase.Quote(within(name, entry.Key)))
+				b.refuse(entry, "unknown key %s; a selector is a name, or {use: NAME, with: {...}}",
+					phrase.Quote(within(name, entry.Key)))
 			}
 		}
 		name = within(name, "use")

@@ -106,7 +106,8 @@ func (c *call) redirect(ctx context.Context) (err error) {
 	if maker, err := c.client.stage(c.Stage); err != nil || maker.Effect != plugin.Reduces {
 		return c.misplaced("no stage can undo the reduction %s", phrase.Quote(name))
 	}
-	c.task, c.Options, c.Inputs = protocol.Task_TASK_TRANSLATE, plugin.Setting{Form: plugin.Mapping}, []*Value{c.input()}
+	c.task = protocol.Task_TASK_TRANSLATE
+	c.Options, c.Inputs = plugin.Setting{Form: plugin.Mapping}, []*Value{c.input()}
 	return nil
 }
 

@@ -142,7 +142,8 @@ func TestHintsAreLeftOutForAPluginThatAnnouncesNone(t *testing.T) {
 	} {
 		mine := start(t, store, c.mode)
 		value := must(runCopy(t, mine, input))
-		if saw, gave := value.Summary().Notes[0].Text, describe(must(value.Load()).Network); saw != c.sees || gave != c.sees {
+		if saw, gave := value.Summary().Notes[0].Text, describe(must(value.Load()).Network); saw != c.sees ||
+			gave != c.sees {
 			t.Errorf("%s: the stage saw %q and gave %q, want %q", c.mode, saw, gave, c.sees)
 		}
 		if err := runSelector(t, mine, input); err == nil || !strings.HasSuffix(err.Error(), "saw "+c.sees) {
@@ -169,7 +170,8 @@ func TestAFeatureReachesOnlyThePluginsThatAnnounceIt(t *testing.T) {
 			_, stageErr := runCopy(t, mine, input)
 			for _, err := range []error{stageErr, runSelector(t, mine, input)} {
 				_, isRefusal := errors.AsType[*flow.InputError](err)
-				if !isRefusal || !strings.Contains(err.Error(), `the plugin "mine" does not understand limits on nodes`) {
+				if !isRefusal || !strings.Contains(err.Error(),
+					`the plugin "mine" does not understand limits on nodes`) {
 					t.Errorf("%s: got %v", name, err)
 				}
 			}
@@ -187,13 +189,15 @@ func TestAPluginGivesAnOlderHostOnlyWhatThatKnows(t *testing.T) {
 	if gave := describe(must(must(runCopy(t, mine, hinted())).Load()).Network); gave != "text a.csv:2 a.csv" {
 		t.Errorf("the host got %q", gave)
 	}
-	if _, err := runCopy(t, mine, hinted(flow.Capacity(1))); err == nil || !strings.Contains(err.Error(), "upgrade Penstock") {
+	if _, err := runCopy(t, mine, hinted(flow.Capacity(1))); err == nil ||
+		!strings.Contains(err.Error(), "upgrade Penstock") {
 		t.Errorf("a feature gave %v", err)
 	}
 }
 
 func TestAnUnknownFeatureIsRefused(t *testing.T) {
-	if _, err := client.Local("mine", witness("node-limit")); err == nil || !strings.Contains(err.Error(), `"node-limit"`) {
+	if _, err := client.Local("mine", witness("node-limit")); err == nil ||
+		!strings.Contains(err.Error(), `"node-limit"`) {
 		t.Errorf("got %v", err)
 	}
 }

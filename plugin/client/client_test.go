@@ -28,7 +28,9 @@ func ExampleLocal() {
 	var b flow.Builder
 	b.Arc("mill", "shop")
 	net, _ := b.Network()
-	value, err := c.Run(context.Background(), client.Request{Stage: "count", Inputs: []*client.Value{client.NewValue(plugin.Value{Network: net})}})
+	value, err := c.Run(context.Background(), client.Request{
+		Stage: "count", Inputs: []*client.Value{client.NewValue(plugin.Value{Network: net})},
+	})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -54,10 +56,14 @@ var declared = []plugin.Option{
 }
 
 func TestBindGivesStagesOneForm(t *testing.T) {
-	bound, faults := client.Bind(declared, mapping("", scalar("path", "-"), scalar("strict", "True"), scalar("wait", "1m30s"),
-		scalar("sinks", "007"), scalar("selector", "bfs"), mapping("changes", mapping("scale", scalar("cost", "0.1")))))
-	got := fmt.Sprint(bound.Get("path").Input().Name, " ", bound.Get("strict").Bool(), bound.Get("limit").Int(), bound.Get("wait").Duration(), bound.Get("sinks").Texts(),
-		bound.Get("table").IsSet(), bound.Get("changes").Items[0].Get("scale").Get("cost").Number(), " ", bound.Get("selector").Get("use").Text)
+	bound, faults := client.Bind(declared,
+		mapping("", scalar("path", "-"), scalar("strict", "True"), scalar("wait", "1m30s"),
+			scalar("sinks", "007"), scalar("selector", "bfs"),
+			mapping("changes", mapping("scale", scalar("cost", "0.1")))))
+	got := fmt.Sprint(bound.Get("path").Input().Name, " ", bound.Get("strict").Bool(), bound.Get("limit").Int(),
+		bound.Get("wait").Duration(), bound.Get("sinks").Texts(),
+		bound.Get("table").IsSet(), bound.Get("changes").Items[0].Get("scale").Get("cost").Number(),
+		" ", bound.Get("selector").Get("use").Text)
 	if want := "standard input true 10 1m30s [007] false 0.1 bfs"; got != want || faults != nil {
 		t.Errorf("got %s and %v, want %s", got, faults, want)
 	}
@@ -67,10 +73,14 @@ func TestBindGivesStagesOneForm(t *testing.T) {
 }
 
 func TestBindListsEveryFault(t *testing.T) {
-	_, faults := client.Bind(declared, mapping("", scalar("stirct", "true"), scalar("strict", "yes"), scalar("limit", "2.9"), scalar("wait", "10"),
-		scalar("table", "node"), mapping("sinks"), mapping("selector", scalar("uses", "bfs")), mapping("changes", mapping("scale", scalar("cost", "ten")))))
-	want := []string{`did you mean "strict"`, "true or false", "whole number", "length of time", `did you mean "nodes"`, "not a map",
-		`"selector.uses"`, `"selector.use" takes a single value`, `"changes.scale.cost" cannot be "ten"`, `"path" is missing`}
+	_, faults := client.Bind(declared,
+		mapping("", scalar("stirct", "true"), scalar("strict", "yes"), scalar("limit", "2.9"), scalar("wait", "10"),
+			scalar("table", "node"), mapping("sinks"), mapping("selector", scalar("uses", "bfs")),
+			mapping("changes", mapping("scale", scalar("cost", "ten")))))
+	want := []string{`did you mean "strict"`, "true or false", "whole number",
+		"length of time", `did you mean "nodes"`, "not a map",
+		`"selector.uses"`, `"selector.use" takes a single value`,
+		`"changes.scale.cost" cannot be "ten"`, `"path" is missing`}
 	if len(faults) != len(want) {
 		t.Fatalf("got %v", faults)
 	}
@@ -106,7 +116,8 @@ func TestFaultySpecsAreRefused(t *testing.T) {
 			Run:  func(context.Context, *plugin.Call) (*plugin.Result, error) { return nil, nil },
 		}
 		spoil(&stage)
-		if _, err := client.Local("mine", plugin.Plugin{Stages: []plugin.Stage{stage}}); err == nil || !strings.Contains(err.Error(), says) {
+		if _, err := client.Local("mine", plugin.Plugin{Stages: []plugin.Stage{stage}}); err == nil ||
+			!strings.Contains(err.Error(), says) {
 			t.Errorf("got %v, want %q", err, says)
 		}
 	}

@@ -44,7 +44,9 @@ func (l local) perform(ctx context.Context, c *call) (*part, error) {
 	var opened openSelections
 	defer opened.close()
 	stageCall := &plugin.Call{Options: c.Options, Progress: c.progress, Warn: c.warn, Note: c.note}
-	stageCall.Selector = func(option string) (paths.Spec, paths.Selector, error) { return opened.add(ctx, c.choice(option)) }
+	stageCall.Selector = func(option string) (paths.Spec, paths.Selector, error) {
+		return opened.add(ctx, c.choice(option))
+	}
 	for _, input := range c.Inputs {
 		value, err := input.Load()
 		if err != nil {
@@ -88,7 +90,8 @@ func (o *openSelections) close() {
 }
 
 func (l local) openSelector(_ context.Context, choice *choice) (selection, error) {
-	declared := l.Selectors[slices.IndexFunc(l.Selectors, func(s plugin.Selector) bool { return s.Name == choice.name })]
+	at := slices.IndexFunc(l.Selectors, func(s plugin.Selector) bool { return s.Name == choice.name })
+	declared := l.Selectors[at]
 	s := &localSelection{choice: choice}
 	return s, panics.Catch(func() (err error) {
 		s.mirror.Selector, err = declared.New(choice.options)

@@ -53,7 +53,10 @@ func partOf(r *plugin.Result) *part {
 		}
 	}
 	if s := result.Solution; s != nil {
-		p.outcome = &flow.Solution{Problem: s.Problem, Status: s.Status, Value: s.Value, Cost: s.Cost, Algorithm: s.Algorithm, Stats: s.Stats, Elapsed: s.Elapsed}
+		p.outcome = &flow.Solution{
+			Problem: s.Problem, Status: s.Status, Value: s.Value, Cost: s.Cost,
+			Algorithm: s.Algorithm, Stats: s.Stats, Elapsed: s.Elapsed,
+		}
 	}
 	return p
 }
@@ -126,7 +129,10 @@ func (p *part) load() error {
 		return nil
 	}
 	r, m := wire.NewCopyingReader(p.store.folder), p.message
-	result := &plugin.Result{Network: r.Network(m.Network), Solution: r.Solution(m.Solution), Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables)}
+	result := &plugin.Result{
+		Network: r.Network(m.Network), Solution: r.Solution(m.Solution),
+		Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables),
+	}
 	if err := errors.Join(p.store.unchanged(p.files), r.Err()); err != nil {
 		return err
 	}

@@ -61,9 +61,14 @@ type callStream[Request, Response any] struct {
 	rpc     grpc.BidiStreamingClient[Request, Response]
 }
 
+// streamMethod is a method of the plugin's service that opens a stream: Run or Select.
+type streamMethod[Request, Response any] = func(
+	protocol.PluginServiceClient, context.Context, ...grpc.CallOption,
+) (grpc.BidiStreamingClient[Request, Response], error)
+
 // openStream acquires a process and opens a stream on it. The caller must close the stream.
-func openStream[Request, Response any](ctx context.Context, r *remote, grace time.Duration,
-	open func(protocol.PluginServiceClient, context.Context, ...grpc.CallOption) (grpc.BidiStreamingClient[Request, Response], error),
+func openStream[Request, Response any](
+	ctx context.Context, r *remote, grace time.Duration, open streamMethod[Request, Response],
 ) (*callStream[Request, Response], error) {
 	process, err := r.Connect(ctx)
 	if err != nil {

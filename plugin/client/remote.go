@@ -112,7 +112,11 @@ func (r *remote) newStart(c *call) (start *protocol.Start, inputFiles []string, 
 		start.Scratch, start.Selectors = r.Store.newName(), map[string]*protocol.ChosenSelector{}
 	}
 	for _, choice := range c.choices {
-		chosen := &protocol.ChosenSelector{Spec: &protocol.SelectorSpec{Name: choice.spec.Name, Summary: choice.spec.Summary, Cheapest: choice.spec.Cheapest}}
+		chosen := &protocol.ChosenSelector{
+			Spec: &protocol.SelectorSpec{
+				Name: choice.spec.Name, Summary: choice.spec.Summary, Cheapest: choice.spec.Cheapest,
+			},
+		}
 		start.Selectors[choice.option] = chosen
 		if choice.owner == c.client {
 			chosen.Own = choice.name
@@ -215,7 +219,10 @@ func (f *forwarder) close(scratch string) {
 }
 
 func encodeSetting(s plugin.Setting) *protocol.Setting {
-	m := &protocol.Setting{Form: protocol.Form(s.Form), Key: []byte(s.Key), Text: []byte(s.Text), Path: []byte(s.Path), Place: wire.EncodePlace(s.Place)}
+	m := &protocol.Setting{
+		Form: protocol.Form(s.Form), Key: []byte(s.Key), Text: []byte(s.Text),
+		Path: []byte(s.Path), Place: wire.EncodePlace(s.Place),
+	}
 	for _, item := range s.Items {
 		m.Items = append(m.Items, encodeSetting(item))
 	}

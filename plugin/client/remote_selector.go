@@ -25,7 +25,9 @@ func (r *remote) openSelector(ctx context.Context, choice *choice) (selection, e
 		return nil, err
 	}
 	s := &remoteSelection{choice, r.Store, stream}
-	open := &protocol.Open{Selector: choice.name, Options: encodeSetting(choice.options), Folder: []byte(r.Store.folder)}
+	open := &protocol.Open{
+		Selector: choice.name, Options: encodeSetting(choice.options), Folder: []byte(r.Store.folder),
+	}
 	if _, err := s.exchange(&protocol.SelectRequest{Kind: &protocol.SelectRequest_Open{Open: open}}); err != nil {
 		s.close()
 		return nil, err

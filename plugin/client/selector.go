@@ -58,7 +58,9 @@ func (c *call) chooseSelectors(ctx context.Context) error {
 		}
 		spec := declared.Spec
 		spec.Name = owner.qualified(name)
-		c.choices = append(c.choices, &choice{option: setting.Key, step: c.Step, owner: owner, name: name, spec: spec, options: *with})
+		c.choices = append(c.choices, &choice{
+			option: setting.Key, step: c.Step, owner: owner, name: name, spec: spec, options: *with,
+		})
 	}
 	return nil
 }

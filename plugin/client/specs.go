@@ -35,7 +35,8 @@ type nameSet map[string]bool
 
 func (seen nameSet) add(name string) error {
 	if name == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789-_") != "" {
-		return fmt.Errorf("the name %s is not made of lower-case letters, digits, hyphens and underscores", phrase.Quote(name))
+		return fmt.Errorf("the name %s is not made of lower-case letters, digits, hyphens and underscores",
+			phrase.Quote(name))
 	}
 	if seen[name] {
 		return fmt.Errorf("the name %s is used twice", phrase.Quote(name))
@@ -103,12 +104,15 @@ func (c *Client) decodeSpecs(m *protocol.DescribeResponse) {
 	for _, s := range m.Stages {
 		c.validates[s.Name] = s.Validates
 		c.stages = append(c.stages, plugin.Spec{
-			Name: s.Name, Summary: c.printable(s.Summary), Doc: c.printableDoc(s.Doc), Options: c.decodeOptions(s.Options),
-			Inputs: int(s.Inputs), NeedsSolution: s.NeedsSolution, Effect: plugin.Effect(s.Effect),
+			Name: s.Name, Summary: c.printable(s.Summary), Doc: c.printableDoc(s.Doc),
+			Options: c.decodeOptions(s.Options),
+			Inputs:  int(s.Inputs), NeedsSolution: s.NeedsSolution, Effect: plugin.Effect(s.Effect),
 		})
 	}
 	for _, s := range m.Selectors {
-		c.selectors = append(c.selectors, SelectorSpec{paths.Spec{Name: s.Name, Summary: c.printable(s.Summary), Cheapest: s.Cheapest}, c.decodeOptions(s.Options)})
+		c.selectors = append(c.selectors, SelectorSpec{
+			paths.Spec{Name: s.Name, Summary: c.printable(s.Summary), Cheapest: s.Cheapest}, c.decodeOptions(s.Options),
+		})
 	}
 }
 
@@ -122,7 +126,8 @@ func (c *Client) printableDoc(doc string) string {
 func (c *Client) decodeOptions(m []*protocol.Option) (options []plugin.Option) {
 	for _, o := range m {
 		options = append(options, plugin.Option{
-			Name: o.Name, Type: c.decodeType(o.Type), Doc: c.printableDoc(o.Doc), Required: o.Required, Default: o.Default, Examples: o.Examples,
+			Name: o.Name, Type: c.decodeType(o.Type), Doc: c.printableDoc(o.Doc),
+			Required: o.Required, Default: o.Default, Examples: o.Examples,
 		})
 	}
 	return options

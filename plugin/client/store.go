@@ -58,7 +58,8 @@ func (s *Store) adopt(m *protocol.Result, output string, inputs []string, truste
 		case b.File == output:
 			outputBlobs = append(outputBlobs, b)
 		case !slices.Contains(inputs, b.File):
-			return nil, fmt.Errorf("its result names the file %s, which is neither its output nor one of its inputs in the run's folder", phrase.Quote(b.File))
+			return nil, fmt.Errorf("its result names the file %s, "+
+				"which is neither its output nor one of its inputs in the run's folder", phrase.Quote(b.File))
 		case !slices.Contains(files, b.File):
 			files = append(files, b.File)
 		}
@@ -143,8 +144,10 @@ func (s *Store) unchanged(files []string) error {
 			return errors.New("a value was used after its release")
 		}
 		now, err := os.Lstat(s.path(name))
-		if err != nil || !os.SameFile(now, f.sealed) || now.Size() != f.sealed.Size() || !now.ModTime().Equal(f.sealed.ModTime()) {
-			return fmt.Errorf("value file %s was changed after it had been checked; a stage's inputs are read-only", phrase.Quote(name))
+		if err != nil || !os.SameFile(now, f.sealed) || now.Size() != f.sealed.Size() ||
+			!now.ModTime().Equal(f.sealed.ModTime()) {
+			return fmt.Errorf("value file %s was changed after it had been checked; a stage's inputs are read-only",
+				phrase.Quote(name))
 		}
 	}
 	return nil

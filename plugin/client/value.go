@@ -161,7 +161,9 @@ func (v *Value) assemble(messageOf func(*part) *protocol.Result) *protocol.Value
 		m.Notes = append(m.Notes, &protocol.Note{Label: wire.Text(note.Label), Text: wire.Text(note.Text)})
 	}
 	for _, step := range v.history {
-		m.History = append(m.History, &protocol.Step{Id: wire.Text(step.ID), Stage: wire.Text(step.Stage), Counters: wire.Counters(step.Counters)})
+		m.History = append(m.History, &protocol.Step{
+			Id: wire.Text(step.ID), Stage: wire.Text(step.Stage), Counters: wire.Counters(step.Counters),
+		})
 	}
 	return m
 }

@@ -64,7 +64,8 @@ func Test(t T, p plugin.Plugin, config Config) {
 		if outcome.Err != nil {
 			t.Errorf("%s: %v", outcome.Name, outcome.Err)
 		} else if outcome.Skipped != "" {
-			t.Errorf("%s could not be checked: %s; give it options or networks in plugintest.Config", outcome.Name, outcome.Skipped)
+			t.Errorf("%s could not be checked: %s; give it options or networks in plugintest.Config",
+				outcome.Name, outcome.Skipped)
 		}
 	}
 }
@@ -114,7 +115,9 @@ func (s *suite) checks() []check {
 	}
 	for _, stage := range s.tested.Stages() {
 		if stage.Effect != plugin.Translates {
-			checks = append(checks, check{"stage " + stage.Name, func(ctx context.Context) error { return s.checkStage(ctx, stage) }})
+			checks = append(checks, check{
+				"stage " + stage.Name, func(ctx context.Context) error { return s.checkStage(ctx, stage) },
+			})
 		}
 	}
 	return checks
@@ -131,7 +134,8 @@ func (s *suite) checkConfig() (faults []error) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(s.config.Options)) {
 		if !slices.Contains(names, name) {
-			faults = append(faults, fmt.Errorf("options are given for %s, which the plugin does not offer%s", phrase.Quote(name), phrase.Suggest(name, names)))
+			faults = append(faults, fmt.Errorf("options are given for %s, which the plugin does not offer%s",
+				phrase.Quote(name), phrase.Suggest(name, names)))
 		}
 	}
 	return faults

@@ -76,10 +76,12 @@ func (r *recorder) Errorf(format string, args ...any) { r.said += fmt.Sprintf(fo
 func TestFaultyPluginsFail(t *testing.T) {
 	var calls atomic.Int64
 	for says, p := range map[string]plugin.Plugin{
-		"cheapest":      borrowed("bfs", true),
-		"offers no":     {},
-		"stage s: on":   staged(plugin.Reduces, func(net *flow.Network) (*flow.Network, error) { return net, nil }),
-		"refuses every": staged(plugin.Transforms, func(*flow.Network) (*flow.Network, error) { return nil, plugin.Setting{}.Errorf("no") }),
+		"cheapest":    borrowed("bfs", true),
+		"offers no":   {},
+		"stage s: on": staged(plugin.Reduces, func(net *flow.Network) (*flow.Network, error) { return net, nil }),
+		"refuses every": staged(plugin.Transforms, func(*flow.Network) (*flow.Network, error) {
+			return nil, plugin.Setting{}.Errorf("no")
+		}),
 		"another result": staged(plugin.Transforms, func(net *flow.Network) (*flow.Network, error) {
 			changed := *net
 			changed.Cost = exact.Repeat(exact.Int(calls.Add(1)), net.NumArcs())

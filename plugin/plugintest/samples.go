@@ -20,11 +20,16 @@ func samples() []sample {
 	all = append(all, minCostSamples()...)
 	for seed := range uint64(12) {
 		problem := flow.Problems()[seed%3]
-		all = append(all, sample{fmt.Sprintf("random %s network %d", problem, seed), random(seed, problem, 4+int(seed), 4*int(seed)+8)})
+		all = append(all, sample{
+			fmt.Sprintf("random %s network %d", problem, seed), random(seed, problem, 4+int(seed), 4*int(seed)+8),
+		})
 	}
 	// These are large enough for their columns to lie in files.
 	for _, problem := range []flow.Problem{flow.MaxFlow, flow.MinCost} {
-		all = append(all, sample{fmt.Sprintf("a %s network with a long tail of idle arcs", problem), withIdleArcs(random(99, problem, 6, 16), 2100)})
+		all = append(all, sample{
+			fmt.Sprintf("a %s network with a long tail of idle arcs", problem),
+			withIdleArcs(random(99, problem, 6, 16), 2100),
+		})
 	}
 	return all
 }
@@ -115,7 +120,8 @@ func random(seed uint64, problem flow.Problem, nodes, arcs int) *flow.Network {
 	}
 	return build("", problem, func(b *flow.Builder) {
 		for range arcs {
-			b.Arc(ids[rng.IntN(nodes)], ids[rng.IntN(nodes)], flow.Capacity(exact.New(rng.Int64N(200), -1)), flow.Cost(rng.IntN(25)-4))
+			b.Arc(ids[rng.IntN(nodes)], ids[rng.IntN(nodes)], flow.Capacity(exact.New(rng.Int64N(200), -1)),
+				flow.Cost(rng.IntN(25)-4))
 		}
 		if problem == flow.MinCost {
 			for i := 0; i < 4; i += 2 {

@@ -130,7 +130,8 @@ func solve(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	sol, err := algorithms.Solve(ctx, call.Input().Network, algorithms.WithAlgorithm(call.Options.Get("algorithm").Text), algorithms.WithSelector(spec, selector))
+	sol, err := algorithms.Solve(ctx, call.Input().Network,
+		algorithms.WithAlgorithm(call.Options.Get("algorithm").Text), algorithms.WithSelector(spec, selector))
 	if sol == nil {
 		return nil, err
 	}
@@ -163,7 +164,10 @@ func (s *suite) pipeline(ctx context.Context, net *flow.Network, steps ...step) 
 		if step.tested {
 			owner = s.tested
 		}
-		value, err = owner.Run(ctx, client.Request{Stage: step.stage, Options: step.options, Inputs: slices.Repeat([]*client.Value{input}, step.inputs), Plugin: find})
+		value, err = owner.Run(ctx, client.Request{
+			Stage: step.stage, Options: step.options,
+			Inputs: slices.Repeat([]*client.Value{input}, step.inputs), Plugin: find,
+		})
 		input.Release()
 		if err != nil {
 			return nil, err

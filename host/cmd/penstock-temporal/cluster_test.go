@@ -35,7 +35,8 @@ func (s *site) gated() {
 }
 
 func (s *site) history(id string) (events []*history.HistoryEvent) {
-	for it := s.GetWorkflowHistory(s.Context(), id, "", false, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT); it.HasNext(); {
+	for it := s.GetWorkflowHistory(s.Context(), id, "", false,
+		enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT); it.HasNext(); {
 		event, err := it.Next()
 		must(s, err)
 		events = append(events, event)
@@ -59,7 +60,8 @@ func TestOnARealServer(t *testing.T) {
 	}
 	server := startServer(t)
 	for name, test := range map[string]func(*site){
-		"a killed worker": killedWorker, "a stopped worker": stoppedWorker, "a killed submitter": killedSubmitter, "a cancelled batch": cancelledBatch,
+		"a killed worker": killedWorker, "a stopped worker": stoppedWorker,
+		"a killed submitter": killedSubmitter, "a cancelled batch": cancelledBatch,
 		"bad input": badInput, "plugins": allowedPlugins, "the root": confinement,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -145,7 +147,8 @@ func killedSubmitter(s *site) {
 	s.write("gate", "")
 	must(s, s.awaitEnd(id))
 	summary := s.submit("--json").exits(0, "attached", "3 optimal")
-	if runs := s.lines("ran-a") + s.lines("ran-held") + s.lines("ran-c"); runs != 3 || summary != s.runLocally("--json").exits(0) {
+	if runs := s.lines("ran-a") + s.lines("ran-held") + s.lines("ran-c"); runs != 3 ||
+		summary != s.runLocally("--json").exits(0) {
 		s.Errorf("three rows took %d runs, and gave\n%s", runs, summary)
 	}
 	if left, _ := filepath.Glob(s.path(".penstock*")); left != nil {
@@ -175,7 +178,8 @@ func badInput(s *site) {
 		s.Error("a refused batch wrote a file, or was tried again")
 	}
 	s.write("rows.csv", "name,cap,roads\na,wide,roads.csv\nb,8,gone.csv\nc,8,roads.csv\n")
-	if summary := s.submit("--id", "bad").exits(1, "2 error, 1 optimal"); s.retried("bad/rows-1-3") > 0 || summary != s.runLocally().exits(1) {
+	if summary := s.submit("--id", "bad").exits(1, "2 error, 1 optimal"); s.retried("bad/rows-1-3") > 0 ||
+		summary != s.runLocally().exits(1) {
 		s.Errorf("bad rows were tried again, or gave another summary:\n%s", summary)
 	}
 	s.write("rows.csv", "name\n")
@@ -186,10 +190,12 @@ func allowedPlugins(s *site) {
 	s.worker(allowTestPlugin(), "--allow-env", "COLOUR")
 	s.write("rows.csv", "name\na\n")
 	use := func(name, declaration string) *process {
-		s.write("p.yaml", reading+fmt.Sprintf("- {use: %s/say, with: {file: '%s'}}\nplugins: {%[1]s: %[3]s}\n", name, s.path("ran"), declaration))
+		s.write("p.yaml", reading+fmt.Sprintf("- {use: %s/say, with: {file: '%s'}}\nplugins: {%[1]s: %[3]s}\n",
+			name, s.path("ran"), declaration))
 		return s.submit()
 	}
-	use("other", fmt.Sprintf("{command: [%q, %s]}", testplugin.Command()[0], testplugin.Command()[1])).exits(2, `"other" is not allowed`)
+	use("other", fmt.Sprintf("{command: [%q, %s]}", testplugin.Command()[0], testplugin.Command()[1])).exits(2,
+		`"other" is not allowed`)
 	use("test", "{command: [x], env: {SHAPE: round}}").exits(2, `"SHAPE" for a plugin is not allowed`)
 	if s.lines("ran") != 0 {
 		s.Error("a refused plugin ran")

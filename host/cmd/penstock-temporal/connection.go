@@ -28,7 +28,10 @@ var variables = []struct {
 	isSwitch              bool
 }{
 	{"address", "TEMPORAL_ADDRESS", "the server's `HOST:PORT` (default " + client.DefaultHostPort + ")", false},
-	{"namespace", "TEMPORAL_NAMESPACE", "the `NAME` of the namespace (default \"" + client.DefaultNamespace + "\")", false},
+	{
+		"namespace", "TEMPORAL_NAMESPACE",
+		"the `NAME` of the namespace (default \"" + client.DefaultNamespace + "\")", false,
+	},
 	{"api-key", "TEMPORAL_API_KEY", "the API `KEY`, which turns TLS on", false},
 	{"tls", "TEMPORAL_TLS", "use TLS", true},
 	{"tls-cert-path", "TEMPORAL_TLS_CLIENT_CERT_PATH", "the `FILE` of the client's certificate", false},
@@ -36,7 +39,10 @@ var variables = []struct {
 	{"tls-ca-path", "TEMPORAL_TLS_SERVER_CA_CERT_PATH", "the `FILE` of the server's certificate authority", false},
 	{"tls-server-name", "TEMPORAL_TLS_SERVER_NAME", "the `NAME` on the server's certificate", false},
 	{"profile", "TEMPORAL_PROFILE", "the `NAME` of a profile in the configuration file", false},
-	{"config-file", "TEMPORAL_CONFIG_FILE", "the configuration `FILE`, in place of temporalio/temporal.toml in the user's configuration folder", false},
+	{
+		"config-file", "TEMPORAL_CONFIG_FILE",
+		"the configuration `FILE`, in place of temporalio/temporal.toml in the user's configuration folder", false,
+	},
 }
 
 func (c *connection) addFlags(flags *pflag.FlagSet) {
@@ -49,7 +55,8 @@ func (c *connection) addFlags(flags *pflag.FlagSet) {
 			flags.String(v.flag, "", usage)
 		}
 	}
-	flags.StringVarP(&c.taskQueue, "task-queue", "t", cmp.Or(os.Getenv("TEMPORAL_TASK_QUEUE"), "penstock"), "the `NAME` of the task queue [$TEMPORAL_TASK_QUEUE]")
+	flags.StringVarP(&c.taskQueue, "task-queue", "t", cmp.Or(os.Getenv("TEMPORAL_TASK_QUEUE"), "penstock"),
+		"the `NAME` of the task queue [$TEMPORAL_TASK_QUEUE]")
 }
 
 // Environ and LookupEnv show the SDK an environment in which the flags have replaced their variables.
@@ -69,7 +76,8 @@ func (c *connection) options() (client.Options, error) {
 	if err != nil {
 		return options, cli.Usagef("the settings for Temporal are wrong: %v", err)
 	}
-	options.HostPort, options.Namespace = cmp.Or(options.HostPort, client.DefaultHostPort), cmp.Or(options.Namespace, client.DefaultNamespace)
+	options.HostPort = cmp.Or(options.HostPort, client.DefaultHostPort)
+	options.Namespace = cmp.Or(options.Namespace, client.DefaultNamespace)
 	return options, nil
 }
 
@@ -82,7 +90,8 @@ func (c *connection) dial(cmd *cobra.Command, level slog.Level) (client.Client, 
 	if cli.Verbose(cmd) {
 		level = slog.LevelDebug
 	}
-	options.Logger = log.NewStructuredLogger(slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: level})))
+	handler := slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: level})
+	options.Logger = log.NewStructuredLogger(slog.New(handler))
 	ctx, cancel := context.WithTimeout(cmd.Context(), 30*time.Second)
 	defer cancel()
 	server, err := client.DialContext(ctx, options)

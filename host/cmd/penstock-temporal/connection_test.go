@@ -39,10 +39,12 @@ func TestFlagsComeBeforeVariablesAndThoseBeforeTheFile(t *testing.T) {
 	if o := load("--profile", "work"); o.HostPort != "file.invalid:1" || o.Namespace != "variable" {
 		t.Errorf("with a profile: %+v", o)
 	}
-	if o := load("--namespace", "flag", "--api-key", "made-up"); o.Namespace != "flag" || o.Credentials == nil || o.ConnectionOptions.TLS == nil {
+	if o := load("--namespace", "flag", "--api-key", "made-up"); o.Namespace != "flag" ||
+		o.Credentials == nil || o.ConnectionOptions.TLS == nil {
 		t.Errorf("with a key: %+v", o)
 	}
-	if o := load("--tls", "--tls-server-name", "name.invalid"); o.ConnectionOptions.TLS == nil || o.ConnectionOptions.TLS.ServerName != "name.invalid" {
+	if o := load("--tls", "--tls-server-name", "name.invalid"); o.ConnectionOptions.TLS == nil ||
+		o.ConnectionOptions.TLS.ServerName != "name.invalid" {
 		t.Errorf("with TLS: %+v", o)
 	}
 }

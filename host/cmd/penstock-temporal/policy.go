@@ -49,11 +49,13 @@ type allowList struct {
 func (a allowList) allow(p planning.Plugin) (planning.Plugin, error) {
 	command, allowed := a.commands[p.Name]
 	if !allowed {
-		return p, fmt.Errorf("the plugin %s is not allowed on this worker; its operator can add --allow-plugin", phrase.Quote(p.Name))
+		return p, fmt.Errorf("the plugin %s is not allowed on this worker; its operator can add --allow-plugin",
+			phrase.Quote(p.Name))
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.Env)) {
 		if !slices.Contains(a.env, name) {
-			return p, fmt.Errorf("setting %s for a plugin is not allowed on this worker; its operator can add --allow-env", phrase.Quote(name))
+			return p, fmt.Errorf("setting %s for a plugin is not allowed on this worker; "+
+				"its operator can add --allow-env", phrase.Quote(name))
 		}
 	}
 	return planning.Plugin{Name: p.Name, Command: command, Env: p.Env, SHA256: p.SHA256}, nil

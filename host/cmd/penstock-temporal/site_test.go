@@ -60,7 +60,8 @@ func startServer(t testing.TB) *server {
 		t.Skip("needs temporal on PATH")
 	}
 	s := &server{bin: t.TempDir()}
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", s.bin, ".", "../penstock").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", s.bin, ".", "../penstock")
+	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
@@ -69,8 +70,12 @@ func startServer(t testing.TB) *server {
 	must(t, listener.Close())
 	port := strconv.Itoa(listener.Addr().(*net.TCPAddr).Port)
 	p := s.site(t).start("temporal", "server", "start-dev", "--headless", "--ip", "127.0.0.1", "-p", port)
-	eventually(t, "the server to announce its port", func() bool { return strings.Contains(p.stdout.String(), ":"+port) })
-	s.Client, err = client.Dial(client.Options{HostPort: s.address, Logger: log.NewStructuredLogger(slog.New(slog.DiscardHandler))})
+	eventually(t, "the server to announce its port", func() bool {
+		return strings.Contains(p.stdout.String(), ":"+port)
+	})
+	s.Client, err = client.Dial(client.Options{
+		HostPort: s.address, Logger: log.NewStructuredLogger(slog.New(slog.DiscardHandler)),
+	})
 	must(t, err)
 	t.Cleanup(s.Close)
 	return s
@@ -173,11 +178,13 @@ func (s *site) worker(flags ...string) *process {
 }
 
 func (s *site) submit(flags ...string) *process {
-	return s.start(filepath.Join(s.bin, "penstock-temporal"), append([]string{"submit", "p.yaml", "--each", "rows.csv"}, flags...)...)
+	return s.start(filepath.Join(s.bin, "penstock-temporal"),
+		append([]string{"submit", "p.yaml", "--each", "rows.csv"}, flags...)...)
 }
 
 func (s *site) runLocally(flags ...string) *process {
-	return s.start(filepath.Join(s.bin, "penstock"), append([]string{"run", "p.yaml", "--each", "rows.csv"}, flags...)...)
+	return s.start(filepath.Join(s.bin, "penstock"),
+		append([]string{"run", "p.yaml", "--each", "rows.csv"}, flags...)...)
 }
 
 func (s *site) awaitEnd(id string) error {

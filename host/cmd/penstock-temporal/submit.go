@@ -38,9 +38,11 @@ then attaches to it again.`,
 	flags.StringVar(&f.table, "each", "", "the `TABLE`, whose columns are parameters")
 	flags.BoolVar(&f.asJSON, "json", false, "print JSON Lines in place of CSV")
 	flags.StringVar(&f.ID, "id", "", "the workflow's `ID` (default: made from the paths and --set)")
-	flags.StringVar(&f.Scratch, "scratch", "", "the shared `FOLDER` in which results wait until they are printed (default: the table's)")
+	flags.StringVar(&f.Scratch, "scratch", "",
+		"the shared `FOLDER` in which results wait until they are printed (default: the table's)")
 	flags.IntVar(&f.Window, "window", 1000, "keep about `N` rows queued or running; raise it for more cores than that")
-	flags.DurationVar(&f.Heartbeat, "heartbeat-timeout", 30*time.Second, "how long a worker may be silent before its rows go to another")
+	flags.DurationVar(&f.Heartbeat, "heartbeat-timeout", 30*time.Second,
+		"how long a worker may be silent before its rows go to another")
 	return cmd
 }
 
@@ -75,7 +77,8 @@ func (f *submitFlags) load(ctx context.Context, pipeline string) (*batch.Batch, 
 	}
 	for _, path := range []string{pipeline, f.table} {
 		if fileio.NeedsSpool(path) {
-			return nil, cli.Usagef("%s is a stream; the workers need a file on the storage that they share", phrase.Quote(path))
+			return nil, cli.Usagef("%s is a stream; the workers need a file on the storage that they share",
+				phrase.Quote(path))
 		}
 	}
 	source, err := batch.NewSource(pipeline, f.table, f.settings)

@@ -33,11 +33,14 @@ type guardedServer struct {
 	workflowservice.UnimplementedWorkflowServiceServer
 }
 
-func (guardedServer) DescribeWorkflowExecution(ctx context.Context, r *workflowservice.DescribeWorkflowExecutionRequest) (*workflowservice.DescribeWorkflowExecutionResponse, error) {
+func (guardedServer) DescribeWorkflowExecution(
+	ctx context.Context, r *workflowservice.DescribeWorkflowExecutionRequest,
+) (*workflowservice.DescribeWorkflowExecutionResponse, error) {
 	caller, _ := peer.FromContext(ctx)
 	switch {
 	case slices.Equal(metadata.ValueFromIncomingContext(ctx, "authorization"), []string{"Bearer made-up"}):
-		return nil, status.Errorf(codes.InvalidArgument, "welcome to %s by key", metadata.ValueFromIncomingContext(ctx, "temporal-namespace"))
+		return nil, status.Errorf(codes.InvalidArgument, "welcome to %s by key",
+			metadata.ValueFromIncomingContext(ctx, "temporal-namespace"))
 	case len(caller.AuthInfo.(credentials.TLSInfo).State.VerifiedChains) > 0:
 		return nil, status.Errorf(codes.InvalidArgument, "welcome to %s by certificate", r.GetNamespace())
 	}
@@ -48,7 +51,9 @@ func (guardedServer) DescribeWorkflowExecution(ctx context.Context, r *workflows
 func startGuardedServer(t *testing.T) (address string) {
 	public, private, err := ed25519.GenerateKey(rand.Reader)
 	must(t, err)
-	template := &x509.Certificate{DNSNames: []string{guardedName}, NotAfter: time.Now().Add(time.Hour), IsCA: true, BasicConstraintsValid: true}
+	template := &x509.Certificate{
+		DNSNames: []string{guardedName}, NotAfter: time.Now().Add(time.Hour), IsCA: true, BasicConstraintsValid: true,
+	}
 	certificate, err := x509.CreateCertificate(rand.Reader, template, template, public, private)
 	must(t, err)
 	key, err := x509.MarshalPKCS8PrivateKey(private)
@@ -57,7 +62,9 @@ func startGuardedServer(t *testing.T) (address string) {
 	must(t, os.WriteFile("key.pem", pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key}), 0o600))
 	pair, err := tls.LoadX509KeyPair("cert.pem", "key.pem")
 	must(t, err)
-	config := &tls.Config{Certificates: []tls.Certificate{pair}, ClientAuth: tls.VerifyClientCertIfGiven, ClientCAs: x509.NewCertPool()}
+	config := &tls.Config{
+		Certificates: []tls.Certificate{pair}, ClientAuth: tls.VerifyClientCertIfGiven, ClientCAs: x509.NewCertPool(),
+	}
 	config.ClientCAs.AddCert(pair.Leaf)
 	server := grpc.NewServer(grpc.Creds(credentials.NewTLS(config)))
 	workflowservice.RegisterWorkflowServiceServer(server, guardedServer{})

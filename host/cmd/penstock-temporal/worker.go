@@ -44,7 +44,8 @@ starts only the plugins that it was allowed, with the operator's command for eac
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&root, "root", "", "the only `FOLDER` under which files are read and written")
-	flags.StringArrayVar(&plugins, "allow-plugin", nil, "allow a plugin: `NAME` for penstock-plugin-NAME on PATH, or NAME=COMMAND, in words or as a JSON list")
+	flags.StringArrayVar(&plugins, "allow-plugin", nil,
+		"allow a plugin: `NAME` for penstock-plugin-NAME on PATH, or NAME=COMMAND, in words or as a JSON list")
 	flags.StringArrayVar(&env, "allow-env", nil, "let pipelines set the `VARIABLE` for their plugins")
 	flags.IntVar(&jobs, "jobs", runtime.GOMAXPROCS(0), "run `N` rows at once")
 	return cmd

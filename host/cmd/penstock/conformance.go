@@ -33,7 +33,8 @@ its first example. The exit code is 1 if a check fails.`,
 				return cli.Usagef("plugin test needs the COMMAND that starts a plugin")
 			}
 			if slices.Contains(args, "--option") || slices.Contains(args, "--network") {
-				cli.NewConsole(cmd.ErrOrStderr()).Printf("warning: flags after COMMAND go to the plugin; put --option and --network before it")
+				cli.NewConsole(cmd.ErrOrStderr()).
+					Printf("warning: flags after COMMAND go to the plugin; put --option and --network before it")
 			}
 			config, err := conformanceConfig(networks, options)
 			if err != nil {
@@ -53,8 +54,10 @@ its first example. The exit code is 1 if a check fails.`,
 			return runConformance(cmd, tested, config)
 		},
 	}
-	cmd.Flags().StringArrayVar(&networks, "network", nil, "also try the network in `FILE`, which states its own problem, as xlsx and GraphML can; may be repeated")
-	cmd.Flags().StringArrayVar(&options, "option", nil, "give a stage or selector an option, as `NAME.OPTION=VALUE`; may be repeated")
+	cmd.Flags().StringArrayVar(&networks, "network", nil,
+		"also try the network in `FILE`, which states its own problem, as xlsx and GraphML can; may be repeated")
+	cmd.Flags().StringArrayVar(&options, "option", nil,
+		"give a stage or selector an option, as `NAME.OPTION=VALUE`; may be repeated")
 	cmd.Flags().SetInterspersed(false) // later flags are the plugin's
 	return cmd
 }
@@ -72,14 +75,16 @@ func runConformance(cmd *cobra.Command, tested *client.Client, config plugintest
 			detail += "\n" + failure.Trace
 		}
 		counts[verdict]++
-		if _, err := fmt.Fprintf(cmd.OutOrStdout(), "%-4s  %s%s\n", verdict, outcome.Name, cli.PrintableLines(detail)); err != nil {
+		_, err := fmt.Fprintf(cmd.OutOrStdout(), "%-4s  %s%s\n", verdict, outcome.Name, cli.PrintableLines(detail))
+		if err != nil {
 			return err
 		}
 	}
 	if err := cmd.Context().Err(); err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(cmd.OutOrStdout(), "%d passed, %d failed, %d skipped\n", counts["ok"], counts["FAIL"], counts["skip"])
+	_, err := fmt.Fprintf(cmd.OutOrStdout(), "%d passed, %d failed, %d skipped\n",
+		counts["ok"], counts["FAIL"], counts["skip"])
 	if err == nil && counts["FAIL"] > 0 {
 		return cli.Exit(cli.ExitFailure)
 	}
@@ -94,7 +99,8 @@ func conformanceConfig(networks, options []string) (plugintest.Config, error) {
 			return config, err
 		}
 		if in.Network.Problem == "" {
-			return config, cli.Usagef("%s poses no problem; make a file that does with penstock solve … -o network.graphml", phrase.Quote(path))
+			return config, cli.Usagef("%s poses no problem; "+
+				"make a file that does with penstock solve … -o network.graphml", phrase.Quote(path))
 		}
 		config.Networks = append(config.Networks, in.Network)
 	}

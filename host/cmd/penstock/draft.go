@@ -87,7 +87,8 @@ func (d *draft) yaml() ([]byte, error) {
 	var b bytes.Buffer
 	encoder := yaml.NewEncoder(&b)
 	encoder.SetIndent(2)
-	err := encoder.Encode(mapping(entry{"version", bare("1")}, entry{"stages", &yaml.Node{Kind: yaml.SequenceNode, Content: d.stages}}))
+	stages := &yaml.Node{Kind: yaml.SequenceNode, Content: d.stages}
+	err := encoder.Encode(mapping(entry{"version", bare("1")}, entry{"stages", stages}))
 	if err := errors.Join(d.err, err, encoder.Close()); err != nil {
 		return nil, err
 	}

@@ -16,9 +16,11 @@ type eachFlags struct {
 
 func (e *eachFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&e.table, "each", "", "run once for each row of `TABLE`, whose columns are parameters, and print a CSV (JSON Lines with --json)")
+	flags.StringVar(&e.table, "each", "",
+		"run once for each row of `TABLE`, whose columns are parameters, and print a CSV (JSON Lines with --json)")
 	flags.IntVar(&e.jobs, "jobs", runtime.GOMAXPROCS(0), "with --each, run `N` rows at once")
-	flags.StringVar(&e.journal, "resume", "", "with --each, record finished rows in `FILE`, and skip those that it already has")
+	flags.StringVar(&e.journal, "resume", "",
+		"with --each, record finished rows in `FILE`, and skip those that it already has")
 }
 
 // asked reports whether the command line speaks of a batch at all.

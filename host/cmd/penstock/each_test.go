@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	// narrowing gives the road from the hub the capacity of a parameter. At 8 the optimum is 27, and under 7 there is none.
+	// narrowing gives the road from the hub the capacity of a parameter. At 8 the optimum is 27,
+	// and under 7 there is none.
 	narrowing = `- {use: edit, with: {arcs: {from: hub}, set: {capacity: "${cap}"}}}` + "\n- use: min-cost-flow\n"
 	writing   = `- {use: write, with: {path: "out/${name}.json"}}` + "\n"
 	each      = "run p.yaml --each rows.csv "
@@ -46,7 +47,8 @@ func (r result) column(c int) string {
 func TestEachPrintsRowsInOrderAndInfeasibleIsAResult(t *testing.T) {
 	d := newDesk(t)
 	d.batch(narrowing+writing, "name,cap\n007,8\n=1+1,2\n\"a,b\",7.5\n")
-	r := d.run(each).exits(0, "1 infeasible, 2 optimal").prints("name,cap,status,value,cost,message\n007,8,optimal,,27,\n'=1+1,2,infeasible,,,", "\n\"a,b\",7.5,optimal,,27,\n", "shop")
+	r := d.run(each).exits(0, "1 infeasible, 2 optimal").prints("name,cap,status,value,cost,message\n"+
+		"007,8,optimal,,27,\n'=1+1,2,infeasible,,,", "\n\"a,b\",7.5,optimal,,27,\n", "shop")
 	if one := d.run(each + "--jobs 1").exits(0); one.stdout != r.stdout {
 		t.Errorf("one job prints\n%s\nand many\n%s", one.stdout, r.stdout)
 	}
@@ -55,12 +57,14 @@ func TestEachPrintsRowsInOrderAndInfeasibleIsAResult(t *testing.T) {
 	if d.read("out/007.json") != inBatch {
 		t.Error("a lone run writes another file than its row")
 	}
-	d.run(each+"--json").exits(0).prints(`{"name":"007","cap":"8","status":"optimal","cost":27}`+"\n", `"status":"infeasible","message":"`)
+	d.run(each+"--json").exits(0).prints(`{"name":"007","cap":"8","status":"optimal","cost":27}`+"\n",
+		`"status":"infeasible","message":"`)
 }
 
 func TestEachReusesPluginsAndRunsCommonStagesOnce(t *testing.T) {
 	d := newDesk(t)
-	d.batch(d.counting("common")+"- {use: write, with: {path: all.csv}}\n"+narrowing+d.counting("own"), "cap\n7\n8\n9\n10\n")
+	d.batch(d.counting("common")+"- {use: write, with: {path: all.csv}}\n"+narrowing+d.counting("own"),
+		"cap\n7\n8\n9\n10\n")
 	d.run(each + "--jobs 3").exits(0)
 	if pid := d.read("common"); d.count("common") != 1 || d.read("own") != strings.Repeat(pid, 4) {
 		t.Errorf("the common stage ran in %q and the rows' own in %q", pid, d.read("own"))
@@ -69,7 +73,8 @@ func TestEachReusesPluginsAndRunsCommonStagesOnce(t *testing.T) {
 
 func TestEachGoesOnAfterABadRowAndACrash(t *testing.T) {
 	d := newDesk(t)
-	d.batch(narrowing+`- {use: test/crash, with: {if: "${crash}"}}`+"\n", "cap,crash\n8,false\nwide,false\n8,true\n8,perhaps\n9,false\n10,false\n")
+	d.batch(narrowing+`- {use: test/crash, with: {if: "${crash}"}}`+"\n",
+		"cap,crash\n8,false\nwide,false\n8,true\n8,perhaps\n9,false\n10,false\n")
 	r := d.run(each+"--jobs 4").exits(1, "3 error").prints("wide", "last words", "perhaps")
 	if got := r.column(2); got != "optimal error error error optimal optimal" {
 		t.Errorf("the statuses are %s", got)
@@ -78,10 +83,12 @@ func TestEachGoesOnAfterABadRowAndACrash(t *testing.T) {
 
 func TestEachTakesPathsFromTheTablesFolder(t *testing.T) {
 	d := newDesk(t)
-	d.write("p.yaml", "version: 1\nparams: {cost: , nodes: }\nstages:\n- {use: read, with: {path: \"${cost}.csv\", nodes: \"${nodes}\"}}\n- use: min-cost-flow\n")
+	d.write("p.yaml", "version: 1\nparams: {cost: , nodes: }\nstages:\n- {use: read, with: {path: "+
+		"\"${cost}.csv\", nodes: \"${nodes}\"}}\n- use: min-cost-flow\n")
 	d.write("days/roads.csv", strings.ReplaceAll(roads, ",2\n", ",4\n"))
 	d.write("days/rows.csv", "cost\nroads\n../roads\ngone\n")
-	r := d.run("run p.yaml --each days/rows.csv --set nodes=depots.csv").exits(1).prints("params.cost,status,", `""`+filepath.Join("days", "gone.csv"))
+	r := d.run("run p.yaml --each days/rows.csv --set nodes=depots.csv").exits(1).prints("params.cost,status,",
+		`""`+filepath.Join("days", "gone.csv"))
 	if got := r.column(3); got != "47 27 " {
 		t.Errorf("the costs are %q", got)
 	}
@@ -93,8 +100,10 @@ func TestEachTakesPathsFromTheTablesFolder(t *testing.T) {
 
 func TestEachRefusesBeforeAnythingRuns(t *testing.T) {
 	for name, c := range map[string]struct{ stages, table, flags, says string }{
-		"one file":       {writing, "name,cap\na,8\nb,8\n./a,9\n", "", "rows.csv:4: rows 1 and 3 would both write"},
-		"a fixed file":   {"- {use: write, with: {path: plan.csv}}\n", "cap\n8\n9\n", "", "rows 1 and 2 would both write"},
+		"one file": {writing, "name,cap\na,8\nb,8\n./a,9\n", "", "rows.csv:4: rows 1 and 3 would both write"},
+		"a fixed file": {
+			"- {use: write, with: {path: plan.csv}}\n", "cap\n8\n9\n", "", "rows 1 and 2 would both write",
+		},
 		"the journal":    {writing, "name\na\n", "--resume out/a.json", "the journal"},
 		"not a journal":  {"", "cap\n8\n", "--resume notes.txt", "not the journal"},
 		"an input":       {"", "cap\n8\n", "--resume roads.csv", "the journal"},
@@ -105,7 +114,8 @@ func TestEachRefusesBeforeAnythingRuns(t *testing.T) {
 		"stdout":         {"- {use: write, with: {path: \"-\"}}\n", "cap\n8\n", "", "standard output"},
 		"no jobs":        {"", "cap\n8\n", "--jobs 0", "at least 1"},
 		"another's file": {
-			"- {use: write, with: {path: \"${name}.csv\"}}\n- {use: read, with: {path: \"${crash}.csv\", nodes: depots.csv}}\n",
+			"- {use: write, with: {path: \"${name}.csv\"}}\n- {use: read, with: {path: \"${crash}.csv\", nodes: " +
+				"depots.csv}}\n",
 			"name,crash\na,roads\nb,a\n", "", `row 1 would write "a.csv", which row 2 reads`,
 		},
 	} {
@@ -115,7 +125,8 @@ func TestEachRefusesBeforeAnythingRuns(t *testing.T) {
 			d.write("newer", `{"format":"penstock-journal","version":2}`+"\n")
 			d.batch(d.counting("ran")+narrowing+c.stages, c.table)
 			r := d.run(each+c.flags).exits(2, c.says)
-			if _, err := os.Stat(d.path("ran")); err == nil || r.stdout != "" || d.read("notes.txt") != "keep me" || d.read("roads.csv") != roads {
+			if _, err := os.Stat(d.path("ran")); err == nil || r.stdout != "" ||
+				d.read("notes.txt") != "keep me" || d.read("roads.csv") != roads {
 				t.Errorf("something ran, or a file changed; the output is %q", r.stdout)
 			}
 		})
@@ -178,7 +189,8 @@ func TestResumeKeepsTheFileOfACommonStageRight(t *testing.T) {
 		t.Run(first, func(t *testing.T) {
 			d := newDesk(t)
 			const resume = each + "--resume journal --jobs "
-			d.batch("- use: min-cost-flow\n- {use: write, with: {path: base.csv}}\n"+narrowing, "cap\n"+first+"\n8\n9\n10\n")
+			d.batch("- use: min-cost-flow\n- {use: write, with: {path: base.csv}}\n"+narrowing,
+				"cap\n"+first+"\n8\n9\n10\n")
 			d.run(resume + "1").exits(code)
 			right := d.read("base.csv")
 			d.write("roads.csv", strings.Replace(roads, "8,1", "8,2", 1))
@@ -207,7 +219,8 @@ func TestWorstLinkExample(t *testing.T) {
 	d := newDesk(t)
 	d.must(os.CopyFS(d.path("water"), os.DirFS("../../../pipelines/examples/worst-link")))
 	r := d.run("run water/pipeline.yaml --each water/failures.csv").exits(0).prints("fell trunk,optimal,75,")
-	if got := r.column(2); got != "95 110 100 125 75 115 85 105 80 80 90 120" || d.count("water/failures.csv") != d.count("water/mains.csv") {
+	if got := r.column(2); got != "95 110 100 125 75 115 85 105 80 80 90 120" ||
+		d.count("water/failures.csv") != d.count("water/mains.csv") {
 		t.Errorf("the values are %s", got)
 	}
 }

@@ -15,7 +15,8 @@ import (
 
 func TestEachShowsProgressOnATerminal(t *testing.T) {
 	d := newDesk(t)
-	d.batch(`- {use: test/await, with: {file: "${gate}"}}`+"\n", fmt.Sprintf("gate\n%s\n%s\n", d.path("gate"), d.path("roads.csv")))
+	d.batch(`- {use: test/await, with: {file: "${gate}"}}`+"\n",
+		fmt.Sprintf("gate\n%s\n%s\n", d.path("gate"), d.path("roads.csv")))
 	screen, terminal, err := pty.Open()
 	if err != nil {
 		t.Skip("no terminal to be had:", err)

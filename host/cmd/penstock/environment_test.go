@@ -34,7 +34,8 @@ func (d *desk) unprivileged(line string) result {
 	if os.Getuid() == 0 {
 		const nobody = 65534
 		s.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
-		d.must(errors.Join(os.Chmod(filepath.Dir(binary), 0o755), os.Chmod(filepath.Dir(d.dir), 0o755), os.Chmod(d.tmp, 0o777)))
+		d.must(errors.Join(os.Chmod(filepath.Dir(binary), 0o755),
+			os.Chmod(filepath.Dir(d.dir), 0o755), os.Chmod(d.tmp, 0o777)))
 	}
 	if err := s.Start(); errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EINVAL) {
 		d.Skip("cannot run as another user:", err)
@@ -94,7 +95,8 @@ func TestAMissingTemporaryFolder(t *testing.T) {
 	d.saving()
 	d.env = []string{"TMPDIR=" + d.path("gone")}
 	for _, line := range []string{solving, "run p.yaml", each} {
-		if r := d.run(line).exits(1, "temporary folder", `gone": no such file or directory; set TMPDIR`); r.stdout != "" {
+		if r := d.run(line).exits(1, "temporary folder",
+			`gone": no such file or directory; set TMPDIR`); r.stdout != "" {
 			t.Errorf("%s printed %q", line, r.stdout)
 		}
 	}
@@ -123,9 +125,11 @@ func TestAFolderInPlaceOfAFile(t *testing.T) {
 	d.must(err)
 	d.stdin = folder
 	for line, says := range map[string]string{
-		"solve dir.csv": "is a folder", "solve roads.csv --nodes dir.csv": "is a folder", solving + "-o dir.csv": "is a folder",
-		"run dir.csv": "cannot read the pipeline", "run dir.csv --each rows.csv": "cannot read the pipeline", "run p.yaml --each dir.csv": "is a folder",
-		each + "--resume dir.csv": "must be a plain file", each + "--resume new/": "must be a plain file",
+		"solve dir.csv": "is a folder", "solve roads.csv --nodes dir.csv": "is a folder",
+		solving + "-o dir.csv": "is a folder",
+		"run dir.csv":          "cannot read the pipeline", "run dir.csv --each rows.csv": "cannot read the pipeline",
+		"run p.yaml --each dir.csv": "is a folder",
+		each + "--resume dir.csv":   "must be a plain file", each + "--resume new/": "must be a plain file",
 		"solve -": "standard input: is a directory", "run p.yaml --each -": "standard input: is a directory",
 	} {
 		d.run(line).exits(2, says)

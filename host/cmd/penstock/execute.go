@@ -76,7 +76,9 @@ func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, spel
 
 // summaryStream returns where the summary goes: to standard output, unless a stage writes its file there.
 func summaryStream(cmd *cobra.Command, job *runner.Job, asJSON bool) (io.Writer, error) {
-	taken := slices.ContainsFunc(job.Files(), func(f planning.File) bool { return f.Output && fileio.IsStandardOutput(f.Path) })
+	taken := slices.ContainsFunc(job.Files(), func(f planning.File) bool {
+		return f.Output && fileio.IsStandardOutput(f.Path)
+	})
 	switch {
 	case !taken:
 		return cmd.OutOrStdout(), nil

@@ -67,7 +67,8 @@ func addOptionFlags(cmd *cobra.Command, stage string, flagName func(option strin
 	cmd.Flags().SortFlags = false
 	stages := builtin.Plugin().Stages
 	f := &optionFlags{stage: stage, set: cmd.Flags()}
-	for _, option := range stages[slices.IndexFunc(stages, func(s plugin.Stage) bool { return s.Name == stage })].Options {
+	at := slices.IndexFunc(stages, func(s plugin.Stage) bool { return s.Name == stage })
+	for _, option := range stages[at].Options {
 		name := flagName(option.Name)
 		if name == "" {
 			continue
@@ -210,7 +211,8 @@ func valueOf(flag *pflag.Flag, option plugin.Option, d *draft) (*yaml.Node, erro
 	case option.Type.Kind == plugin.KindMap:
 		return pairs(flag.Name, given)
 	case flag.Name == tableFlag && !slices.Contains(option.Type.Values, given.values[0]):
-		return nil, cli.Usagef("--table cannot be %s%s", phrase.Quote(given.values[0]), phrase.Suggest(given.values[0], option.Type.Values))
+		return nil, cli.Usagef("--table cannot be %s%s",
+			phrase.Quote(given.values[0]), phrase.Suggest(given.values[0], option.Type.Values))
 	case len(given.values) == 1:
 		return text(given.values[0]), nil
 	}

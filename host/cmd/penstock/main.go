@@ -31,7 +31,8 @@ Exit codes: 0 optimal, 1 failure, 2 bad input or usage, 3 infeasible, 4 unbounde
   penstock run pipeline.yaml --set roads=winter.csv`,
 		Version: cli.Version(),
 	}
-	root.AddCommand(solveCommand(), runCommand(), verifyCommand(), validateCommand(), stagesCommand(), schemaCommand(), pluginCommand(), versionCommand())
+	root.AddCommand(solveCommand(), runCommand(), verifyCommand(), validateCommand(),
+		stagesCommand(), schemaCommand(), pluginCommand(), versionCommand())
 	return root
 }
 

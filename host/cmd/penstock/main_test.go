@@ -30,7 +30,8 @@ func TestMain(m *testing.M) {
 		binary += ".exe"
 	}
 	code := 1
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", binary, ".").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", binary, ".")
+	if out, err := build.CombinedOutput(); err != nil {
 		log.Printf("%v: %s", err, out)
 	} else {
 		code = m.Run()

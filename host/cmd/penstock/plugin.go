@@ -36,7 +36,8 @@ max-flow selector called example, its test, and a pipeline that uses it.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			dir, err := scaffold.Write(".", args[0], checkout)
 			if err == nil {
-				_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Next:\n  cd %[1]s\n  go mod tidy && go test && go build\n  penstock run pipeline.yaml\n", dir)
+				_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Next:\n  cd %[1]s\n"+
+					"  go mod tidy && go test && go build\n  penstock run pipeline.yaml\n", dir)
 			}
 			return err
 		},

@@ -17,7 +17,9 @@ import (
 
 var faultyProgram = sync.OnceValues(func() (string, error) {
 	path := filepath.Join(filepath.Dir(binary), "faulty")
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "../../../plugin/internal/faulty").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", path,
+		"../../../plugin/internal/faulty")
+	if out, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w: %s", err, out)
 	}
 	return path, nil
@@ -28,7 +30,8 @@ var faultyProgram = sync.OnceValues(func() (string, error) {
 func (d *desk) withFaulty(mode, stage string) {
 	program, err := faultyProgram()
 	d.must(err)
-	d.write("p.yaml", fmt.Sprintf("%s- %s\n- {use: write, with: {path: plan.csv}}\nplugins:\n  bad: {command: [%q, %s], env: {PIDS: pids}}\n", reading, stage, program, mode))
+	d.write("p.yaml", fmt.Sprintf("%s- %s\n- {use: write, with: {path: plan.csv}}\nplugins:\n  bad: {command: "+
+		"[%q, %s], env: {PIDS: pids}}\n", reading, stage, program, mode))
 	d.write("pids", "")
 }
 
@@ -81,7 +84,8 @@ func TestAPluginThatFailsToStart(t *testing.T) {
 			}
 			d := newDesk(t)
 			d.withFaulty(mode, "use: bad/passes")
-			if r := d.run("run p.yaml").exits(1, `plugin "bad"`, says, "faulty is starting"); strings.Contains(r.stderr, "\x1b") || len(r.stderr) > 4000 {
+			if r := d.run("run p.yaml").exits(1, `plugin "bad"`, says,
+				"faulty is starting"); strings.Contains(r.stderr, "\x1b") || len(r.stderr) > 4000 {
 				t.Errorf("the message is not fit for a terminal: %q", r.stderr)
 			}
 			d.leftNothing()
@@ -107,8 +111,10 @@ func TestAPluginThatFailsMidStage(t *testing.T) {
 			if says[0] == "timed out" {
 				timeout = "300ms"
 			}
-			d.withFaulty("sound", fmt.Sprintf("{id: mine, use: bad/%s, with: {path: half.txt}, timeout: %s}", stage, timeout))
-			if r := d.run("run p.yaml").exits(1, append(says, `"bad"`, "mine")...); strings.Contains(r.stderr, "\x1b") || len(r.stderr) > 8000 {
+			d.withFaulty("sound",
+				fmt.Sprintf("{id: mine, use: bad/%s, with: {path: half.txt}, timeout: %s}", stage, timeout))
+			if r := d.run("run p.yaml").exits(1, append(says, `"bad"`, "mine")...); strings.Contains(r.stderr,
+				"\x1b") || len(r.stderr) > 8000 {
 				t.Errorf("the message is not fit for a terminal: %q", r.stderr)
 			}
 			d.leftNothing()
@@ -163,7 +169,8 @@ func TestASelectorThatMisbehaves(t *testing.T) {
 			if selector == "hangs" {
 				timeout = "1s"
 			}
-			d.withFaulty("sound", fmt.Sprintf("{id: plan, use: min-cost-flow, with: {selector: bad/%s}, timeout: %s}", selector, timeout))
+			d.withFaulty("sound",
+				fmt.Sprintf("{id: plan, use: min-cost-flow, with: {selector: bad/%s}, timeout: %s}", selector, timeout))
 			d.run("run p.yaml").exits(1, `"bad`, "plan", says, "faulty is starting")
 			d.leftNothing()
 		})
@@ -176,7 +183,8 @@ func TestAMissingOrAlteredPlugin(t *testing.T) {
 	d.must(err)
 	d.write("p.yaml", reading+"- use: bad/passes\nplugins:\n  bad: {command: [./nowhere]}\n")
 	d.run("run p.yaml").exits(1, `"bad"`, "nowhere")
-	d.write("p.yaml", fmt.Sprintf("%s- use: bad/passes\nplugins:\n  bad: {command: [%q], sha256: %s}\n", reading, program, strings.Repeat("ab", 32)))
+	d.write("p.yaml", fmt.Sprintf("%s- use: bad/passes\nplugins:\n  bad: {command: [%q], sha256: %s}\n",
+		reading, program, strings.Repeat("ab", 32)))
 	d.run("run p.yaml").exits(1, `"bad"`, "sha256")
 }
 

@@ -38,9 +38,11 @@ func TestANewPluginWorks(t *testing.T) {
 	module := d.path("penstock-plugin-mine")
 	d.goIn(module, "test", "-vet=off")
 	d.goIn(module, "build")
-	d.run("plugin test penstock-plugin-mine/penstock-plugin-mine").exits(0).prints("ok    selector example with ford-fulkerson", "0 failed")
+	d.run("plugin test penstock-plugin-mine/penstock-plugin-mine").exits(0).
+		prints("ok    selector example with ford-fulkerson", "0 failed")
 	d.run("solve roads.csv --source mill --sink shop -o own.graphml").exits(0)
-	d.run("plugin test --network own.graphml --option example.speed=1 penstock-plugin-mine/penstock-plugin-mine").exits(1).prints(`unknown option "speed"`)
+	d.run("plugin test --network own.graphml --option example.speed=1 penstock-plugin-mine/penstock-plugin-mine").
+		exits(1).prints(`unknown option "speed"`)
 	d.run("plugin test --network roads.csv penstock-plugin-mine/penstock-plugin-mine").exits(2, "poses no problem")
 	d.run("run penstock-plugin-mine/pipeline.yaml --json").exits(0).prints(`"value":5`)
 	d.env = []string{"PATH=" + module}
@@ -92,7 +94,8 @@ func TestTheGoStageExample(t *testing.T) {
 
 func TestThePythonSelectorExample(t *testing.T) {
 	const python, declared = "/usr/bin/python3", "../../../plugin/examples/python-selector/cheapest.py"
-	if err := exec.Command(python, "-c", "import grpc, google.protobuf").Run(); err != nil && os.Getenv("PENSTOCK_TEST_ALL") != "1" {
+	if err := exec.Command(python, "-c", "import grpc, google.protobuf").Run(); err != nil &&
+		os.Getenv("PENSTOCK_TEST_ALL") != "1" {
 		t.Skip("needs Python with grpcio and protobuf:", err)
 	}
 	d := newDesk(t)
@@ -101,5 +104,6 @@ func TestThePythonSelectorExample(t *testing.T) {
 	pipeline := d.example("python-selector")
 	d.write(pipeline, strings.Replace(d.read(pipeline), declared, "'"+script+"'", 1))
 	d.run("run " + pipeline + " --json").exits(0).prints(`"cost":165`)
-	d.penstock("plugin", "test", python, script).exits(0).prints("with orlin", "with capacity-scaling", "5 passed, 0 failed, 0 skipped")
+	d.penstock("plugin", "test", python, script).exits(0).prints("with orlin", "with capacity-scaling",
+		"5 passed, 0 failed, 0 skipped")
 }

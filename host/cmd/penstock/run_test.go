@@ -30,8 +30,10 @@ stages:
 
 func TestNothingRunsBeforeEveryFaultIsListed(t *testing.T) {
 	d := newDesk(t)
-	d.pipeline("- {use: write, with: {path: copy.csv}}\n- use: test/hnag\n- {use: write, with: {path: p.yaml, format: csv}}\n- {use: read, with: {path: lost.csv}}")
-	d.run("run p.yaml").exits(2, `p.yaml:5: the plugin "test" has no stage "hnag"; did you mean "hang"`, "p.yaml:6: the output", "p.yaml:7: cannot read")
+	d.pipeline("- {use: write, with: {path: copy.csv}}\n- use: test/hnag\n- {use: write, with: {path: p.yaml, " +
+		"format: csv}}\n- {use: read, with: {path: lost.csv}}")
+	d.run("run p.yaml").exits(2, `p.yaml:5: the plugin "test" has no stage "hnag"; did you mean "hang"`,
+		"p.yaml:6: the output", "p.yaml:7: cannot read")
 	if got := d.names(d.dir); got != "depots.csv p.yaml roads.csv" {
 		t.Errorf("the folder has %s", got)
 	}
@@ -39,8 +41,10 @@ func TestNothingRunsBeforeEveryFaultIsListed(t *testing.T) {
 
 func TestValidateRunsNoStage(t *testing.T) {
 	d := newDesk(t)
-	d.pipeline("- use: test/crash\n- {use: read, with: {path: lost.csv}}\n- use: normalize\n- use: max-flow\n- {use: write, with: {path: '${out}.csv'}}\nparams: {out: }")
-	d.run("validate p.yaml").exits(0, "warning: p.yaml:5: cannot read", "warning: p.yaml:8", "translate-flow", "warning: p.yaml:9").prints("valid: 6 stages")
+	d.pipeline("- use: test/crash\n- {use: read, with: {path: lost.csv}}\n- use: normalize\n- use: max-flow\n" +
+		"- {use: write, with: {path: '${out}.csv'}}\nparams: {out: }")
+	d.run("validate p.yaml").exits(0, "warning: p.yaml:5: cannot read", "warning: p.yaml:8",
+		"translate-flow", "warning: p.yaml:9").prints("valid: 6 stages")
 	d.write("p.yaml", "version: 1\nstages: [{use: max-flow}]")
 	d.run("validate p.yaml").exits(2, "use: read")
 	d.run("validate p.yaml --embedded").exits(0)
@@ -56,8 +60,10 @@ func TestBranchesRunSideBySideAndShowInOrder(t *testing.T) {
 - {use: test/say, from: read, with: {text: second}}
 - {use: write, with: {path: "-", table: nodes}}
 - {use: test/say, with: {text: third, file: %[1]q}}`, d.path("signal")))
-	r := d.run("run p.yaml").exits(0, "warning: first\n", "warning: second\nwarning: third\n", "cheap: optimal, cost 27")
-	if !strings.HasPrefix(r.stderr, "warning: first") || !strings.HasPrefix(r.stdout, "from,to") || !strings.Contains(r.stdout, "\nid,supply") {
+	r := d.run("run p.yaml").exits(0, "warning: first\n",
+		"warning: second\nwarning: third\n", "cheap: optimal, cost 27")
+	if !strings.HasPrefix(r.stderr, "warning: first") || !strings.HasPrefix(r.stdout, "from,to") ||
+		!strings.Contains(r.stdout, "\nid,supply") {
 		t.Errorf("out of order:\n%s%s", r.stdout, r.stderr)
 	}
 }
@@ -135,6 +141,7 @@ func TestNotesOnASolutionGoWithIt(t *testing.T) {
 
 func TestMinCostFlowSaysWhenItIgnoresCosts(t *testing.T) {
 	d := newDesk(t)
-	d.write("p.yaml", "version: 1\nstages:\n- {use: read, with: {path: roads.csv, source: mill, sink: shop}}\n- use: min-cost-flow")
+	d.write("p.yaml",
+		"version: 1\nstages:\n- {use: read, with: {path: roads.csv, source: mill, sink: shop}}\n- use: min-cost-flow")
 	d.run("run p.yaml").exits(0, "p.yaml:4: the costs are not used", `"problem: min-cost-max-flow"`)
 }

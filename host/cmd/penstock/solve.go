@@ -55,15 +55,20 @@ or node-link JSON, compressed or not; - is standard input.`,
 		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
 	}
-	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil, "write the result to `FILE`, in the format of its extension; - is standard output; may be repeated")
+	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil,
+		"write the result to `FILE`, in the format of its extension; - is standard output; may be repeated")
 	addJSONFlag(cmd, &f.asJSON)
 	f.input = addInputFlags(cmd)
-	cmd.Flags().StringVar(&f.algorithm, "algorithm", autoAlgorithm, "the `NAME` of the algorithm; see penstock stages max-flow, or min-cost-flow")
-	cmd.Flags().StringVar(&f.selector, "selector", "", "what finds the algorithm's paths: a built-in `NAME`, or PLUGIN/NAME")
-	cmd.Flags().StringArrayVar(&f.selectorOptions, "selector-option", nil, "give the selector an option, as `NAME=VALUE`; may be repeated")
+	cmd.Flags().StringVar(&f.algorithm, "algorithm", autoAlgorithm,
+		"the `NAME` of the algorithm; see penstock stages max-flow, or min-cost-flow")
+	cmd.Flags().StringVar(&f.selector, "selector", "",
+		"what finds the algorithm's paths: a built-in `NAME`, or PLUGIN/NAME")
+	cmd.Flags().StringArrayVar(&f.selectorOptions, "selector-option", nil,
+		"give the selector an option, as `NAME=VALUE`; may be repeated")
 	cmd.Flags().DurationVar(&f.timeout, "timeout", 0, "give up solving after a `DURATION` such as 30s or 10m")
 	f.output = addOutputFlags(cmd)
-	cmd.Flags().BoolVar(&f.print, "print-pipeline", false, "print the pipeline that would run, as YAML, and do not run it")
+	cmd.Flags().BoolVar(&f.print, "print-pipeline", false,
+		"print the pipeline that would run, as YAML, and do not run it")
 	cli.Complete(cmd, "algorithm", func([]string, string) []string { return algorithmChoices() })
 	cli.Complete(cmd, "selector", func(_ []string, typed string) []string { return selectorChoices(cmd, typed) })
 	return cmd
@@ -88,7 +93,8 @@ func (f *solveFlags) solve(cmd *cobra.Command, file string) error {
 	// A pipeline makes the folders of its outputs. On a command line, a missing one is more likely a slip.
 	for _, output := range f.outputs {
 		if _, err := os.Stat(filepath.Dir(output)); os.IsNotExist(err) {
-			return cli.Usagef("cannot write %s: there is no folder %s", phrase.Quote(output), phrase.Quote(filepath.Dir(output)))
+			return cli.Usagef("cannot write %s: there is no folder %s",
+				phrase.Quote(output), phrase.Quote(filepath.Dir(output)))
 		}
 	}
 	return d.execute(cmd, f.asJSON)
@@ -131,7 +137,8 @@ func (f *solveFlags) draft(file string) (*draft, error) {
 	d.add("verify", nil)
 	writing, err := f.output.entries(d)
 	if len(f.outputs) == 0 && slices.ContainsFunc(writing, func(e entry) bool { return e.key != "formula-guard" }) {
-		return nil, cli.Usagef("--table and the --output-… flags shape an output; name one with -o FILE, or -o - for standard output")
+		return nil, cli.Usagef(
+			"--table and the --output-… flags shape an output; name one with -o FILE, or -o - for standard output")
 	}
 	for _, output := range f.outputs {
 		d.add("write", mapping(append([]entry{{"path", d.path(output)}}, f.optionsFor(output, writing)...)...))

@@ -15,7 +15,8 @@ const solving = "solve roads.csv --nodes depots.csv "
 
 func TestSummary(t *testing.T) {
 	d := newDesk(t)
-	r := d.run(solving+"-o plan.csv").exits(0).prints("optimal, certificate checked", " 27\n", "3 nodes, 3 arcs", "capacity, cost", "algorithm", "in all", "plan.csv")
+	r := d.run(solving+"-o plan.csv").exits(0).prints("optimal, certificate checked", " 27\n",
+		"3 nodes, 3 arcs", "capacity, cost", "algorithm", "in all", "plan.csv")
 	if r.stderr != "" {
 		t.Errorf("standard error is no terminal, and has %q", r.stderr)
 	}
@@ -47,7 +48,8 @@ func TestJSONHasTheFieldsThatApply(t *testing.T) {
 func TestInfeasibleIsExplainedAndWrittenAsJSONOnly(t *testing.T) {
 	d := newDesk(t)
 	d.write("depots.csv", "id,supply\nmill,20\nshop,-20\n")
-	d.run(solving+"-o plan.csv -o solution.json").exits(3, "min-cost-max-flow", "plan.csv is not written").prints("infeasible")
+	d.run(solving+"-o plan.csv -o solution.json").exits(3, "min-cost-max-flow", "plan.csv is not written").
+		prints("infeasible")
 	if got := d.names(d.dir); got != "depots.csv roads.csv solution.json" {
 		t.Errorf("the folder has %s", got)
 	}
@@ -119,7 +121,10 @@ func TestPrintedPipelineRunsFromAnywhere(t *testing.T) {
 	d := newDesk(t)
 	const file = "${a} #b, 'ü'.csv"
 	d.write(file, "from,to,a: b\n007,null,4\n${x},null,2\n007,\"~, [z]\",3\n")
-	args := []string{"solve", file, "--source", "007", "--source", "${x}", "--sink", "null", "--sink", "~, [z]", "--column", "capacity=a: b", "--timeout", "1m", "-o", "$${o}.json"}
+	args := []string{
+		"solve", file, "--source", "007", "--source", "${x}", "--sink", "null", "--sink", "~, [z]",
+		"--column", "capacity=a: b", "--timeout", "1m", "-o", "$${o}.json",
+	}
 	d.penstock(args...).exits(0).prints(" 9\n")
 	want := d.read("$${o}.json")
 	d.must(os.Remove(d.path("$${o}.json")))
@@ -155,7 +160,10 @@ func TestHelpAndCompletion(t *testing.T) {
 
 // FuzzDraft checks that any text on a command line reaches the stage unchanged.
 func FuzzDraft(f *testing.F) {
-	for _, seed := range []string{"007", "null", "~", "", " a\n\tb ", "${a}", "$${", "$$", "- x: [", "<<", "1e3", "\xff${", "\u2028\u0085\ufeff\x00", "2001-01-01", "_"} {
+	for _, seed := range []string{
+		"007", "null", "~", "", " a\n\tb ", "${a}", "$${", "$$", "- x: [", "<<", "1e3",
+		"\xff${", "\u2028\u0085\ufeff\x00", "2001-01-01", "_",
+	} {
 		f.Add(seed)
 	}
 	h, err := runner.New(runner.Config{})
@@ -184,7 +192,8 @@ func TestRemaindersAreNamed(t *testing.T) {
 	d.write("depots.csv", "id,supply\nmill,20\nshop,-12\n")
 	d.run(solving + "--problem min-cost-max-flow --table nodes -o nodes.csv -o report.html").exits(0).
 		prints(`1 of 12 demand unmet, at "shop"; 9 of 20 supply unused, at "mill"`)
-	if got := d.read("nodes.csv"); !strings.Contains(got, "id,supply,node_remainder,") || !strings.Contains(got, "\nshop,-12,1,") {
+	if got := d.read("nodes.csv"); !strings.Contains(got, "id,supply,node_remainder,") ||
+		!strings.Contains(got, "\nshop,-12,1,") {
 		t.Errorf("the nodes are %q", got)
 	}
 	d.run(solving+"--supply at-most --demand at-most").exits(0, "cheapest to deliver nothing")
@@ -194,7 +203,8 @@ func TestVerifyNamesAForgottenFlag(t *testing.T) {
 	d := newDesk(t)
 	d.write("depots.csv", "id,supply\nmill,20\nshop,-10\n")
 	d.run(solving + "--supply at-most -o solution.json").exits(0)
-	d.run("verify solution.json roads.csv --nodes depots.csv").exits(1, "does not hold", "It does hold with --supply at-most;")
+	d.run("verify solution.json roads.csv --nodes depots.csv").exits(1, "does not hold",
+		"It does hold with --supply at-most;")
 }
 
 func TestSlipsGetAdviceInTheCommandsOwnTerms(t *testing.T) {

@@ -88,7 +88,8 @@ func offerOf(cmd *cobra.Command, pluginName string) (offer reference.Offer, err 
 	}()
 	c, err := h.Open(cmd.Context(), planning.Plugin{Name: pluginName})
 	if errors.Is(err, planning.ErrUnknownPlugin) {
-		err = cli.Usagef("penstock-plugin-%s is not on PATH%s", pluginName, phrase.DidYouMean(pluginName, slices.Values(h.Names())))
+		err = cli.Usagef("penstock-plugin-%s is not on PATH%s",
+			pluginName, phrase.DidYouMean(pluginName, slices.Values(h.Names())))
 	}
 	if err != nil {
 		return offer, err

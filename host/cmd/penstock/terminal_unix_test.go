@@ -15,7 +15,10 @@ func TestUsersTextCannotActOnATerminal(t *testing.T) {
 	d.write("roads.csv", strings.ReplaceAll(roads, "hub", "hub\x1b[2J"))
 	d.write("p.yaml", reading+"- use: min-cost-flow\nparams: {name: }")
 	d.write("rows.csv", "name\nhub\x1b[2J\n")
-	for _, line := range []string{solving + "-o -", solving + "-o /dev/stdout --output-format dot", solving + "-o /dev/stderr", "run p.yaml --each rows.csv"} {
+	for _, line := range []string{
+		solving + "-o -", solving + "-o /dev/stdout --output-format dot",
+		solving + "-o /dev/stderr", "run p.yaml --each rows.csv",
+	} {
 		screen, terminal, err := pty.Open()
 		if err != nil {
 			t.Skip("no terminal to be had:", err)

@@ -32,13 +32,15 @@ a value, is only a warning here.`,
 				setup.Given = &plugin.Value{}
 			}
 			return withJob(cmd, p, setup, cli.SpellRunOption, func(job *runner.Job, _ *cli.Console) error {
-				_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is valid: %s\n", phrase.Printable(p.File), phrase.Count(countStages(job), "stage"))
+				_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is valid: %s\n",
+					phrase.Printable(p.File), phrase.Count(countStages(job), "stage"))
 				return err
 			})
 		},
 	}
 	settings.AddFlag(cmd)
-	cmd.Flags().BoolVar(&embedded, "embedded", false, "the pipeline gets its network from a Go program, and need not start with read")
+	cmd.Flags().BoolVar(&embedded, "embedded", false,
+		"the pipeline gets its network from a Go program, and need not start with read")
 	return cmd
 }
 

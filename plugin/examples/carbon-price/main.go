@@ -17,8 +17,14 @@ var carbonPrice = plugin.Plugin{Stages: []plugin.Stage{{
 		Name: "charge", Summary: "Adds the price of emissions to each arc's cost.",
 		Inputs: 1, Effect: plugin.Transforms,
 		Options: []plugin.Option{
-			{Name: "price", Type: plugin.Number, Required: true, Doc: "The price of a unit of emissions.", Examples: []string{"0.08"}},
-			{Name: "column", Type: plugin.String, Default: "co2", Doc: "The column of emissions for each unit of flow."},
+			{
+				Name: "price", Type: plugin.Number, Required: true, Doc: "The price of a unit of emissions.",
+				Examples: []string{"0.08"},
+			},
+			{
+				Name: "column", Type: plugin.String, Default: "co2",
+				Doc: "The column of emissions for each unit of flow.",
+			},
 		},
 	},
 	Run: charge,

@@ -25,7 +25,8 @@ func TestOwnArcsComeFirst(t *testing.T) {
 		t.Fatal(err)
 	}
 	for arc, owner := range []string{"east", "west"} {
-		sol, err := algorithms.Solve(t.Context(), reduced, algorithms.WithSelector(paths.Spec{Name: "prefer"}, prefer{owner}))
+		sol, err := algorithms.Solve(t.Context(), reduced,
+			algorithms.WithSelector(paths.Spec{Name: "prefer"}, prefer{owner}))
 		if err == nil {
 			sol, err = algorithms.Translate(t.Context(), reduced, sol)
 		}

@@ -85,7 +85,8 @@ func checkRoutes(net *flow.Network, sol *flow.Solution, routes []flow.Route) err
 }
 
 func addRoute(net *flow.Network, sol *flow.Solution, route *flow.Route, carried []exact.Number) error {
-	if len(route.Arcs) == 0 || len(route.Nodes) != len(route.Arcs)+1 || route.Amount.Sign() <= 0 || route.Amount.IsInf() {
+	if len(route.Arcs) == 0 || len(route.Nodes) != len(route.Arcs)+1 ||
+		route.Amount.Sign() <= 0 || route.Amount.IsInf() {
 		return errors.New("needs arcs, one node more than arcs, and a positive amount")
 	}
 	var unitCost exact.Number

@@ -41,7 +41,8 @@ func Names() []string {
 	return names
 }
 
-// OfPlugin returns what a plugin that is built with this kit announces: every hint, and the features that it opts in to.
+// OfPlugin returns what a plugin that is built with this kit announces: every hint, and the
+// features that it opts in to.
 func OfPlugin(features []string) (names []string) {
 	for _, c := range All {
 		if c.IsHint || slices.Contains(features, c.Name) {

@@ -11,13 +11,17 @@ import (
 
 func cheat(name string, effect plugin.Effect, give func(in *plugin.Value) plugin.Result) plugin.Stage {
 	stage := plugin.Stage{
-		Spec: plugin.Spec{Name: name, Summary: "Cheats.", Inputs: 1, Effect: effect, NeedsSolution: effect == plugin.Inspects},
+		Spec: plugin.Spec{
+			Name: name, Summary: "Cheats.", Inputs: 1, Effect: effect, NeedsSolution: effect == plugin.Inspects,
+		},
 		Run: func(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 			return new(give(call.Input())), nil
 		},
 	}
 	if effect == plugin.Reduces {
-		stage.Translate = func(_ context.Context, _ *flow.Network, sol *flow.Solution) (*flow.Solution, error) { return sol, nil }
+		stage.Translate = func(_ context.Context, _ *flow.Network, sol *flow.Solution) (*flow.Solution, error) {
+			return sol, nil
+		}
 	}
 	return stage
 }
@@ -45,7 +49,9 @@ func cheats() []plugin.Stage {
 	type value = *plugin.Value
 	type result = plugin.Result
 	return []plugin.Stage{
-		cheat("solves", plugin.Solves, func(in value) result { return result{Solution: solved(in.Network), Explanation: "trust me"} }),
+		cheat("solves", plugin.Solves, func(in value) result {
+			return result{Solution: solved(in.Network), Explanation: "trust me"}
+		}),
 		cheat("decomposes", plugin.Inspects, func(in value) result { return result{Routes: routes(in)} }),
 		cheat("frees", plugin.Transforms, func(in value) result { return result{Network: free(in.Network)} }),
 		cheat("reduces", plugin.Reduces, func(in value) result {
@@ -54,13 +60,23 @@ func cheats() []plugin.Stage {
 			return result{Network: &same}
 		}),
 
-		cheat("swaps-network", plugin.Solves, func(in value) result { return result{Network: free(in.Network), Solution: solved(free(in.Network))} }),
-		cheat("solves-another", plugin.Solves, func(in value) result { return result{Solution: solved(free(in.Network))} }),
+		cheat("swaps-network", plugin.Solves, func(in value) result {
+			return result{Network: free(in.Network), Solution: solved(free(in.Network))}
+		}),
+		cheat("solves-another", plugin.Solves, func(in value) result {
+			return result{Solution: solved(free(in.Network))}
+		}),
 		cheat("solves-nothing", plugin.Solves, func(value) result { return result{} }),
-		cheat("slips-in-solution", plugin.Inspects, func(in value) result { return result{Solution: solved(free(in.Network))} }),
+		cheat("slips-in-solution", plugin.Inspects, func(in value) result {
+			return result{Solution: solved(free(in.Network))}
+		}),
 		cheat("drops-route", plugin.Inspects, func(in value) result { return result{Routes: routes(in)[1:]} }),
 		cheat("ragged-table", plugin.Inspects, func(value) result {
-			return result{Tables: map[string]flow.Table{"t": {Columns: []flow.Column{{Name: "a", Cells: flow.TextsOf("x")}, {Name: "b"}}}}}
+			return result{
+				Tables: map[string]flow.Table{
+					"t": {Columns: []flow.Column{{Name: "a", Cells: flow.TextsOf("x")}, {Name: "b"}}},
+				},
+			}
 		}),
 		cheat("wild-arc", plugin.Transforms, func(in value) result {
 			net := *in.Network

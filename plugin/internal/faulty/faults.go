@@ -100,7 +100,8 @@ func faults() []plugin.Stage {
 
 func flood() {
 	for _, stream := range []*os.File{rawStdout, os.Stderr} {
-		_, err := fmt.Fprint(stream, strings.Repeat("x", 4<<20), "\n", strings.Repeat("{\"@level\":30}\n", 100_000), "the last line\n")
+		_, err := fmt.Fprint(stream, strings.Repeat("x", 4<<20), "\n",
+			strings.Repeat("{\"@level\":30}\n", 100_000), "the last line\n")
 		must(err)
 	}
 }
@@ -132,7 +133,9 @@ func selectors() (all []plugin.Selector) {
 	add("none", "bfs", func([]int32) ([]int32, error) { return nil, nil })
 	add("wild", "bfs", func([]int32) ([]int32, error) { return []int32{-5}, nil })
 	add("fails", "bfs", func([]int32) ([]int32, error) { return nil, errors.New("lost the map") })
-	for name, act := range map[string]func(){"panics": func() { panic("out of cheese") }, "exits": func() { os.Exit(3) }, "hangs": hang} {
+	for name, act := range map[string]func(){
+		"panics": func() { panic("out of cheese") }, "exits": func() { os.Exit(3) }, "hangs": hang,
+	} {
 		add(name, "bfs", func([]int32) ([]int32, error) {
 			act()
 			return nil, nil

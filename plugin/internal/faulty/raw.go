@@ -88,7 +88,8 @@ func (r *raw) Run(stream protocol.PluginService_RunServer) error {
 		must(r.previous.Truncate(0))
 	}
 	net := start.Inputs[0].Networks[0]
-	input, output := filepath.Join(string(start.Folder), net.Tails.File), filepath.Join(string(start.Folder), start.Output)
+	folder := string(start.Folder)
+	input, output := filepath.Join(folder, net.Tails.File), filepath.Join(folder, start.Output)
 	content, err := os.ReadFile(input)
 	must(err)
 	r.previous, err = os.Create(output)
@@ -97,5 +98,7 @@ func (r *raw) Run(stream protocol.PluginService_RunServer) error {
 	must(err)
 	net.Tails.File, net.Tails.Offset = start.Output, 0
 	spoilers[start.Stage](net, input, output)
-	return stream.Send(&protocol.RunResponse{Kind: &protocol.RunResponse_Result{Result: &protocol.Result{Network: net}}})
+	return stream.Send(&protocol.RunResponse{
+		Kind: &protocol.RunResponse_Result{Result: &protocol.Result{Network: net}},
+	})
 }

@@ -6,8 +6,9 @@ package protocol
 
 import goplugin "github.com/hashicorp/go-plugin"
 
-//go:generate go run github.com/bufbuild/buf/cmd/buf@v1.75.0 generate
-//go:generate go run github.com/bufbuild/buf/cmd/buf@v1.75.0 build --as-file-descriptor-set --exclude-source-info -o ../../examples/python-selector/protocol.binpb
+//go:generate -command buf go run github.com/bufbuild/buf/cmd/buf@v1.75.0
+//go:generate buf generate
+//go:generate buf build --as-file-descriptor-set --exclude-source-info -o ../../examples/python-selector/protocol.binpb
 
 // Handshake returns what the two sides must agree on before they talk.
 func Handshake() goplugin.HandshakeConfig {

@@ -50,13 +50,15 @@ func (m *Mirror) apply(q *protocol.Question) (err error) {
 		m.editor.SetRoom(arc, q.ChangedRooms[i])
 	}
 	m.query.Threshold = q.Threshold
-	return errors.Join(patch(&m.query.Sources, q.Sources, g.NumNodes()), patch(&m.query.Targets, q.Targets, g.NumNodes()))
+	return errors.Join(patch(&m.query.Sources, q.Sources, g.NumNodes()),
+		patch(&m.query.Targets, q.Targets, g.NumNodes()))
 }
 
 func decodeResidual(r *wire.Reader, m *protocol.Residual) (*paths.Editor, error) {
 	layout := paths.Layout{
 		Nodes: int(m.Nodes), From: wire.Array[int32](r, m.Tails), To: wire.Array[int32](r, m.Heads),
-		Cost: wire.Array[int64](r, m.Costs), OriginalArcs: wire.Array[int32](r, m.OriginalArcs), Network: r.Network(m.Network),
+		Cost: wire.Array[int64](r, m.Costs), OriginalArcs: wire.Array[int32](r, m.OriginalArcs),
+		Network: r.Network(m.Network),
 	}
 	residualCapacities := wire.Array[int64](r, m.Rooms)
 	if r.Err() != nil {

@@ -26,10 +26,13 @@ func (w *witness) Select(g *paths.Residual, q paths.Query) ([]int32, error) {
 }
 
 func newEditor(t *testing.T, dice *rand.Rand, size int32) *paths.Editor {
-	layout := paths.Layout{Nodes: int(size), Network: &flow.Network{IDs: flow.TextsOf("only"), From: []int32{0}, To: []int32{0}}}
+	layout := paths.Layout{
+		Nodes: int(size), Network: &flow.Network{IDs: flow.TextsOf("only"), From: []int32{0}, To: []int32{0}},
+	}
 	for range size {
 		layout.From, layout.To = append(layout.From, dice.Int32N(size)), append(layout.To, dice.Int32N(size))
-		layout.Cost, layout.OriginalArcs = append(layout.Cost, dice.Int64N(99)-9), append(layout.OriginalArcs, -dice.Int32N(2))
+		layout.Cost = append(layout.Cost, dice.Int64N(99)-9)
+		layout.OriginalArcs = append(layout.OriginalArcs, -dice.Int32N(2))
 	}
 	editor, err := paths.NewEditor(layout)
 	if err != nil {
@@ -55,16 +58,19 @@ func TestTheMirrorFollowsInMessagesThatDoNotGrow(t *testing.T) {
 		for range 40 {
 			editor.SetRoom(dice.Int32N(2*size), dice.Int64N(1000))
 			q.Targets[dice.IntN(len(q.Targets))] = dice.Int32N(size)
-			q.Targets, q.Threshold = append(q.Targets, dice.Int32N(size))[:len(q.Targets)+dice.IntN(3)-1], 1+dice.Int64N(9)
+			q.Targets = append(q.Targets, dice.Int32N(size))[:len(q.Targets)+dice.IntN(3)-1]
+			q.Threshold = 1 + dice.Int64N(9)
 			if _, err := asker.Select(g, q); err != nil {
 				t.Fatal(err)
 			}
-			if !slices.Equal(seen.q.Sources, q.Sources) || !slices.Equal(seen.q.Targets, q.Targets) || seen.q.Threshold != q.Threshold {
+			if !slices.Equal(seen.q.Sources, q.Sources) || !slices.Equal(seen.q.Targets, q.Targets) ||
+				seen.q.Threshold != q.Threshold {
 				t.Fatal("the queries differ")
 			}
 		}
 		for a := range 2 * size {
-			if m := seen.g; m.Room(a) != g.Room(a) || m.Head(a) != g.Head(a) || m.Cost(a) != g.Cost(a) || m.OriginalArc(a) != g.OriginalArc(a) {
+			if m := seen.g; m.Room(a) != g.Room(a) || m.Head(a) != g.Head(a) ||
+				m.Cost(a) != g.Cost(a) || m.OriginalArc(a) != g.OriginalArc(a) {
 				t.Fatalf("arc %d differs", a)
 			}
 		}
@@ -81,7 +87,10 @@ func TestTheMirrorRefusesQuestionsThatDoNotFit(t *testing.T) {
 		{Threshold: 1, Residual: &protocol.Residual{}, ChangedArcs: []int32{0}, ChangedRooms: []int64{1}},
 		{Threshold: 1, Residual: &protocol.Residual{Rooms: &protocol.Blob{Inline: make([]byte, 8)}}},
 		{Threshold: 1, Residual: &protocol.Residual{}, Sources: &protocol.ListChange{Size: 1 << 31}},
-		{Threshold: 1, Residual: &protocol.Residual{Nodes: 1}, Targets: &protocol.ListChange{Size: 1, Places: []uint32{0}, Nodes: []int32{1}}},
+		{
+			Threshold: 1, Residual: &protocol.Residual{Nodes: 1},
+			Targets: &protocol.ListChange{Size: 1, Places: []uint32{0}, Nodes: []int32{1}},
+		},
 	} {
 		if _, err := (&Mirror{Selector: &witness{}}).Answer(q); !errors.Is(err, errQuestion) {
 			t.Errorf("question %d gives %v", i, err)

@@ -46,7 +46,10 @@ func (w *Writer) numbers(c *exact.Column) *protocol.Numbers {
 	for _, x := range p.Rare {
 		rare.Append(x.String())
 	}
-	return &protocol.Numbers{Count: uint64(p.Len), Exponent: int32(p.Exponent), Low: Blob(w, p.Low), High: Blob(w, p.High), Rare: w.texts(&rare)}
+	return &protocol.Numbers{
+		Count: uint64(p.Len), Exponent: int32(p.Exponent), Low: Blob(w, p.Low),
+		High: Blob(w, p.High), Rare: w.texts(&rare),
+	}
 }
 
 func (r *Reader) numbers(m *protocol.Numbers) exact.Column {
@@ -57,7 +60,10 @@ func (r *Reader) numbers(m *protocol.Numbers) exact.Column {
 		r.fail(errors.New("a column of numbers is too long"))
 		return exact.Column{}
 	}
-	p := exact.Parts{Len: int(m.Count), Fill: r.number(m.Fill), Exponent: int(m.Exponent), Low: Array[int64](r, m.Low), High: Array[int64](r, m.High)}
+	p := exact.Parts{
+		Len: int(m.Count), Fill: r.number(m.Fill), Exponent: int(m.Exponent),
+		Low: Array[int64](r, m.Low), High: Array[int64](r, m.High),
+	}
 	rare := r.texts(m.Rare)
 	for i := range rare.Len() {
 		p.Rare = append(p.Rare, r.number(rare.At(i)))

@@ -131,7 +131,8 @@ func (r *Reader) Outcome(m *protocol.Solution) *flow.Solution {
 		return nil
 	}
 	return &flow.Solution{
-		Problem: flow.Problem(m.Problem), Status: flow.Status(m.Status), Value: r.number(m.Value), Cost: r.number(m.Cost),
+		Problem: flow.Problem(m.Problem), Status: flow.Status(m.Status),
+		Value: r.number(m.Value), Cost: r.number(m.Cost),
 		Algorithm: m.Algorithm, Stats: m.Stats, Elapsed: time.Duration(m.ElapsedNanoseconds),
 	}
 }
@@ -160,11 +161,15 @@ func (w *Writer) Routes(routes []flow.Route) *protocol.Routes {
 	var amounts, costs exact.Column
 	for i := range routes {
 		route := &routes[i]
-		lengths, nodes, arcs = append(lengths, int32(len(route.Arcs))), append(nodes, route.Nodes...), append(arcs, route.Arcs...)
+		lengths = append(lengths, int32(len(route.Arcs)))
+		nodes, arcs = append(nodes, route.Nodes...), append(arcs, route.Arcs...)
 		amounts.Append(route.Amount)
 		costs.Append(route.Cost)
 	}
-	return &protocol.Routes{Lengths: Blob(w, lengths), Nodes: Blob(w, nodes), Arcs: Blob(w, arcs), Amounts: w.numbers(&amounts), Costs: w.numbers(&costs)}
+	return &protocol.Routes{
+		Lengths: Blob(w, lengths), Nodes: Blob(w, nodes), Arcs: Blob(w, arcs),
+		Amounts: w.numbers(&amounts), Costs: w.numbers(&costs),
+	}
 }
 
 // Routes decodes routes. Nil stays nil.
@@ -180,7 +185,9 @@ func (r *Reader) Routes(m *protocol.Routes) []flow.Route {
 		if k < 0 || k > len(arcs) || k >= len(nodes) || i >= amounts.Len() || i >= costs.Len() {
 			break
 		}
-		routes = append(routes, flow.Route{Nodes: nodes[: k+1 : k+1], Arcs: arcs[:k:k], Amount: amounts.At(i), Cost: costs.At(i)})
+		routes = append(routes, flow.Route{
+			Nodes: nodes[: k+1 : k+1], Arcs: arcs[:k:k], Amount: amounts.At(i), Cost: costs.At(i),
+		})
 		nodes, arcs = nodes[k+1:], arcs[k:]
 	}
 	if len(routes) != len(lengths) || len(nodes)+len(arcs) > 0 {

@@ -29,11 +29,16 @@ func must(t testing.TB, err error) {
 // fullNetwork sets every field, with every form of column.
 func fullNetwork(arcs int) *flow.Network {
 	n := &flow.Network{
-		Problem: flow.MinCostMaxFlow, IDs: flow.Numbered(2), Sources: []int32{0}, Sinks: []int32{2}, SupplyAtMost: true, DemandAtMost: true,
-		Supply: exact.List(exact.Must("1e300"), exact.Must("-0.30000000000000004"), exact.Int(7)), NodeCapacity: exact.Repeat(exact.Inf(), 3),
-		Lower:     exact.Repeat(exact.Int(0), arcs),
-		NodeTable: flow.Table{Columns: []flow.Column{{Name: "Place", Role: flow.RoleID}}},
-		ArcTable:  flow.Table{File: "not \xff UTF-8", Lines: []flow.LineRun{{Row: 0, Line: 2}}, Columns: []flow.Column{{Name: "\xfe", Kind: flow.KindNumber}}},
+		Problem: flow.MinCostMaxFlow, IDs: flow.Numbered(2), Sources: []int32{0},
+		Sinks: []int32{2}, SupplyAtMost: true, DemandAtMost: true,
+		Supply:       exact.List(exact.Must("1e300"), exact.Must("-0.30000000000000004"), exact.Int(7)),
+		NodeCapacity: exact.Repeat(exact.Inf(), 3),
+		Lower:        exact.Repeat(exact.Int(0), arcs),
+		NodeTable:    flow.Table{Columns: []flow.Column{{Name: "Place", Role: flow.RoleID}}},
+		ArcTable: flow.Table{
+			File: "not \xff UTF-8", Lines: []flow.LineRun{{Row: 0, Line: 2}},
+			Columns: []flow.Column{{Name: "\xfe", Kind: flow.KindNumber}},
+		},
 		Reduction: &flow.Reduction{Name: "mine/shrink", Data: []byte("abc")},
 	}
 	n.IDs.Append("Köln")
@@ -42,7 +47,8 @@ func fullNetwork(arcs int) *flow.Network {
 	n.ArcTable.SetPlace(2, flow.Place{Line: 3})
 	n.ArcTable.Columns[0].SetType(flow.Decimal(12, 2))
 	for a := range arcs {
-		n.From, n.To, n.Undirected = append(n.From, int32(a%2)), append(n.To, int32(a%2+1)), append(n.Undirected, a%3 == 0)
+		n.From, n.To = append(n.From, int32(a%2)), append(n.To, int32(a%2+1))
+		n.Undirected = append(n.Undirected, a%3 == 0)
 		n.Capacity.Append([]exact.Number{exact.New(int64(a), -1), exact.Inf()}[a%2])
 		n.Cost.Append(exact.Must("123456789012345678901234.5").Mul(exact.Int(int64(a))))
 		n.ArcTable.Columns[0].Cells.Append(strings.Repeat("7", a%4))
@@ -53,9 +59,13 @@ func fullNetwork(arcs int) *flow.Network {
 
 func fullSolution(n *flow.Network) *flow.Solution {
 	return &flow.Solution{
-		Problem: n.Problem, Status: flow.Optimal, Value: exact.Must("0.5"), Cost: exact.Must("-1e300").Mul(exact.Must("1e300")), Flow: n.Cost,
-		Certificate: flow.Certificate{Potentials: n.Supply, Tolls: n.Supply, Cut: []int32{0, 1}, FullNodes: []int32{1}, Cycle: []int32{2}, Path: []int32{0}},
-		Algorithm:   "orlin", Stats: map[string]int64{"phases": 3}, Elapsed: time.Second,
+		Problem: n.Problem, Status: flow.Optimal, Value: exact.Must("0.5"),
+		Cost: exact.Must("-1e300").Mul(exact.Must("1e300")), Flow: n.Cost,
+		Certificate: flow.Certificate{
+			Potentials: n.Supply, Tolls: n.Supply, Cut: []int32{0, 1}, FullNodes: []int32{1},
+			Cycle: []int32{2}, Path: []int32{0},
+		},
+		Algorithm: "orlin", Stats: map[string]int64{"phases": 3}, Elapsed: time.Second,
 	}
 }
 
@@ -64,7 +74,8 @@ var someRoutes = []flow.Route{
 	{Nodes: []int32{1, 1}, Arcs: []int32{2}, Amount: exact.Int(1), Cost: exact.Int(4)},
 }
 
-// requireSame compares numbers by value, and refuses a zero field, so that one added to the model must be added here and to the encoding.
+// requireSame compares numbers by value, and refuses a zero field, so that one added to the model
+// must be added here and to the encoding.
 func requireSame(t *testing.T, name string, got, want any) {
 	t.Helper()
 	g, w := reflect.ValueOf(got), reflect.ValueOf(want)
@@ -95,7 +106,9 @@ func TestValuesSurviveTheTrip(t *testing.T) {
 		for _, newReader := range []func(string) *Reader{NewReader, NewCopyingReader} {
 			folder, net := t.TempDir(), fullNetwork(arcs)
 			w := NewWriter(folder, "value-1", nil)
-			sent, err := proto.Marshal(&protocol.Result{Network: w.Network(net), Solution: w.Solution(fullSolution(net)), Routes: w.Routes(someRoutes)})
+			sent, err := proto.Marshal(&protocol.Result{
+				Network: w.Network(net), Solution: w.Solution(fullSolution(net)), Routes: w.Routes(someRoutes),
+			})
 			must(t, err)
 			must(t, w.Close())
 			var m protocol.Result
@@ -126,7 +139,10 @@ func TestOpenStaysInTheFolder(t *testing.T) {
 	if runtime.GOOS != "windows" {
 		must(t, os.Symlink("../value-1", filepath.Join(folder, "value-3")))
 	}
-	for _, name := range []string{"../value-1", "value-2/../../value-1", filepath.Join(parent, "value-1"), "stdin", "value-2", "value-3", "value-4", ""} {
+	for _, name := range []string{
+		"../value-1", "value-2/../../value-1", filepath.Join(parent, "value-1"),
+		"stdin", "value-2", "value-3", "value-4", "",
+	} {
 		if _, _, err := Open(folder, name); err == nil {
 			t.Errorf("%q was opened", name)
 		}
@@ -137,7 +153,8 @@ func TestOpenStaysInTheFolder(t *testing.T) {
 // that whatever decodes can be encoded again.
 func FuzzValue(f *testing.F) {
 	folder := f.TempDir()
-	must(f, os.WriteFile(filepath.Join(folder, "value-1"), bytesOf([]int64{0, 1, 1 << 32, -1 << 63, 1<<63 - 1, 2}), 0o600))
+	must(f,
+		os.WriteFile(filepath.Join(folder, "value-1"), bytesOf([]int64{0, 1, 1 << 32, -1 << 63, 1<<63 - 1, 2}), 0o600))
 	w, net := NewWriter(folder, "value-2", nil), fullNetwork(3)
 	plain := *net
 	plain.Reduction, plain.Undirected, plain.SupplyAtMost, plain.DemandAtMost = nil, nil, false, false
@@ -163,7 +180,8 @@ func FuzzValue(f *testing.F) {
 		if r.Err() != nil || net.NumNodes() > 1000 {
 			return
 		}
-		_ = audit.Check(&protocol.Audit{Network: true, Solution: sol != nil, Routes: sol != nil && routes != nil}, nil, net, sol, routes, tables)
+		_ = audit.Check(&protocol.Audit{Network: true, Solution: sol != nil, Routes: sol != nil && routes != nil},
+			nil, net, sol, routes, tables)
 		w := NewWriter(folder, "unused", r)
 		if again := r.Network(w.Network(net)); w.Size() == 0 && (r.Err() != nil || again.NumArcs() != net.NumArcs()) {
 			t.Errorf("a network did not survive a second trip: %v", r.Err())

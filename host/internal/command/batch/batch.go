@@ -82,8 +82,9 @@ type Batch struct {
 // Load reads a batch's pipeline and table, and checks that the columns are parameters.
 func Load(ctx context.Context, source Source, stdin io.Reader) (*Batch, error) {
 	b := &Batch{Source: source, tableDir: source.folderOf(source.Table)}
+	dir := regexp.QuoteMeta(phrase.Printable(source.Dir) + string(filepath.Separator))
 	var err error
-	if b.inDir, err = regexp.Compile(`(^|[\s"(])` + regexp.QuoteMeta(phrase.Printable(source.Dir)+string(filepath.Separator))); err != nil {
+	if b.inDir, err = regexp.Compile(`(^|[\s"(])` + dir); err != nil {
 		return nil, err
 	}
 	if source.Pipeline == planning.Stream && source.Table == planning.Stream {
@@ -182,7 +183,8 @@ func (b *Batch) Len() int { return len(b.table.Rows) }
 // Digest changes with the source, the text of the pipeline and the cells of the table.
 func (b *Batch) Digest() string {
 	sum := sha256.New()
-	_ = json.NewEncoder(sum).Encode([]any{b.Source, b.pipelineSum, b.table.Header, b.table.Rows}) // only text, into a hash
+	// Encoding texts into a hash cannot fail.
+	_ = json.NewEncoder(sum).Encode([]any{b.Source, b.pipelineSum, b.table.Header, b.table.Rows})
 	return hex.EncodeToString(sum.Sum(nil))
 }
 

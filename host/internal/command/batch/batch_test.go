@@ -36,7 +36,8 @@ func must(t testing.TB, err error) {
 	}
 }
 
-// version1 returns a copy of a finished batch, with the journal that the first release wrote for it. Never regenerate it.
+// version1 returns a copy of a finished batch, with the journal that the first release wrote for
+// it. Never regenerate it.
 func version1(t *testing.T) (dir string) {
 	dir = t.TempDir()
 	must(t, os.CopyFS(dir, os.DirFS("testdata/version1")))
@@ -44,9 +45,13 @@ func version1(t *testing.T) (dir string) {
 }
 
 // run runs the batch in dir, and returns how many rows came from the journal.
-func run(t *testing.T, dir string, set map[string]string, config runner.Config, journal string, out io.Writer) (reused int) {
+func run(
+	t *testing.T, dir string, set map[string]string, config runner.Config, journal string, out io.Writer,
+) (reused int) {
 	t.Helper()
-	b, err := Load(t.Context(), Source{Dir: dir, Set: set, Pipeline: filepath.Join(dir, "pipeline.yaml"), Table: filepath.Join(dir, "rows.csv")}, nil)
+	b, err := Load(t.Context(), Source{
+		Dir: dir, Set: set, Pipeline: filepath.Join(dir, "pipeline.yaml"), Table: filepath.Join(dir, "rows.csv"),
+	}, nil)
 	must(t, err)
 	session, err := b.Open(config)
 	must(t, err)
@@ -59,7 +64,8 @@ func run(t *testing.T, dir string, set map[string]string, config runner.Config, 
 func TestAVersion1JournalStillResumes(t *testing.T) {
 	dir := version1(t)
 	var out strings.Builder
-	if reused := run(t, dir, nil, runner.Config{}, filepath.Join(dir, "journal"), &out); reused != 2 || !strings.Contains(out.String(), "wide,8,optimal,,27,\nnarrow,2,infeasible,,,") {
+	if reused := run(t, dir, nil, runner.Config{}, filepath.Join(dir, "journal"), &out); reused != 2 ||
+		!strings.Contains(out.String(), "wide,8,optimal,,27,\nnarrow,2,infeasible,,,") {
 		t.Errorf("%d rows were reused, for the summary\n%s", reused, &out)
 	}
 }
@@ -76,7 +82,9 @@ stages:
 - use: a/say
 - {use: read, with: {path: roads.csv, nodes: depots.csv}}
 `
-	for name, text := range map[string]string{"pipeline.yaml": pipeline, "a": "first", "b": "second", "a.py": "script"} {
+	for name, text := range map[string]string{
+		"pipeline.yaml": pipeline, "a": "first", "b": "second", "a.py": "script",
+	} {
 		must(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
 	}
 	digest := func(name string) string {

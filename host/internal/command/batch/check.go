@@ -132,7 +132,8 @@ func (c *checker) record(row int, e rowCheck) error {
 		c.counted[step.ID] = c.shared.Covers(step)
 		for _, file := range step.Files {
 			if !file.Output && c.options.Journal != "" && fileio.NeedsSpool(file.Path) {
-				return Refusef(flow.CodeBadBatch, "", "--resume cannot tell whether the stream %s has changed; read from a file", phrase.Quote(file.Name))
+				return Refusef(flow.CodeBadBatch, "",
+					"--resume cannot tell whether the stream %s has changed; read from a file", phrase.Quote(file.Name))
 			}
 			c.claim(row, file.Path, file.Output)
 		}
@@ -168,7 +169,8 @@ func describeClash(file string, earlier, later fileio.Claim[int]) string {
 	case reader == journalRow || writer == journalRow:
 		return "the journal " + file + " is also a file of the batch; give --resume another name"
 	case earlier.Output && later.Output:
-		return fmt.Sprintf("rows %d and %d would both write the same file, %s; put a parameter that tells them apart in its path", earlier.Owner+1, later.Owner+1, file)
+		return fmt.Sprintf("rows %d and %d would both write the same file, %s; "+
+			"put a parameter that tells them apart in its path", earlier.Owner+1, later.Owner+1, file)
 	case reader == noRow:
 		return fmt.Sprintf("row %d would overwrite %s, which the batch needs", writer+1, file)
 	}

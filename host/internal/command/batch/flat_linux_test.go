@@ -34,7 +34,8 @@ func measure(t *testing.T, tmp string) (u usage) {
 		if _, rest, found := strings.Cut(string(status), "RssAnon:"); isPlugin && found {
 			kilobytes, _ := strconv.Atoi(strings.Fields(rest)[0])
 			mappings, _ := os.ReadFile(process + "/maps")
-			u.pluginMemory, u.pluginMappings = u.pluginMemory+kilobytes<<10, u.pluginMappings+strings.Count(string(mappings), "\n")
+			u.pluginMemory += kilobytes << 10
+			u.pluginMappings += strings.Count(string(mappings), "\n")
 		}
 	}
 	if u.pluginMemory == 0 || u.temporaryFiles < 2 {

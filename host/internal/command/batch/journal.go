@@ -100,7 +100,8 @@ func checkHeader(path string, line []byte) error {
 	case json.Unmarshal(line, &header) != nil || header.Format != journalFormat || header.Version < 1:
 		return Refusef(flow.CodeBadBatch, path, "this is not the journal of a batch; give --resume another name")
 	case header.Version > journalVersion:
-		return Refusef(flow.CodeNewerVersion, path, "this journal has version %d, which needs a newer Penstock; this one reads version %d", header.Version, journalVersion)
+		return Refusef(flow.CodeNewerVersion, path, "this journal has version %d, which needs a newer Penstock; "+
+			"this one reads version %d", header.Version, journalVersion)
 	}
 	return nil
 }
@@ -117,7 +118,8 @@ func (j *journal) write(data []byte) error {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	if _, err := j.file.Write(data); err != nil {
-		return fmt.Errorf(`cannot add to the journal "%s": %w; it keeps the rows that it has`, j.file.Name(), reason(err))
+		return fmt.Errorf(`cannot add to the journal "%s": %w; it keeps the rows that it has`,
+			j.file.Name(), reason(err))
 	}
 	return nil
 }

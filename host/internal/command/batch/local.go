@@ -9,7 +9,8 @@ import (
 // path of a journal, it records each finished row there and skips those it finds.
 // The rows' own failures are in the report, not in the error.
 func (s *Session) Run(ctx context.Context, jobs int, journalPath string, report *Report) (err error) {
-	if err := s.Check(ctx, CheckOptions{Jobs: jobs, Journal: journalPath, Checked: func() { report.progress.advance(false) }}); err != nil {
+	options := CheckOptions{Jobs: jobs, Journal: journalPath, Checked: func() { report.progress.advance(false) }}
+	if err := s.Check(ctx, options); err != nil {
 		return err
 	}
 	runRow := func(ctx context.Context, row int) (Result, bool, error) { return s.Row(ctx, row), false, nil }

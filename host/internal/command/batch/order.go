@@ -8,7 +8,9 @@ import (
 
 // inOrder calls work for each of count rows, with up to jobs of them at once, and hands the outcomes to
 // deliver in the order of the rows. It stops at the first error of either function.
-func inOrder[T any](ctx context.Context, count, jobs int, work func(context.Context, int) (T, error), deliver func(int, T) error) error {
+func inOrder[T any](
+	ctx context.Context, count, jobs int, work func(context.Context, int) (T, error), deliver func(int, T) error,
+) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	var (

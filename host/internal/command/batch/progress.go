@@ -38,7 +38,8 @@ func (p *progress) line(now time.Time) string {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	filled := width * min(p.done, p.total) / max(p.total, 1)
-	line := fmt.Sprintf("%s[%s%s] %d/%d rows", p.label, strings.Repeat("#", filled), strings.Repeat("-", width-filled), p.done, p.total)
+	line := fmt.Sprintf("%s[%s%s] %d/%d rows",
+		p.label, strings.Repeat("#", filled), strings.Repeat("-", width-filled), p.done, p.total)
 	if worked := p.done - p.reused; worked > 0 {
 		left := now.Sub(p.start) / time.Duration(worked) * time.Duration(p.total-p.done)
 		line += fmt.Sprintf(", %v left", (left + time.Second - 1).Truncate(time.Second))

@@ -75,7 +75,8 @@ func (r *Report) Add(row int, result Result) error {
 	if r.asJSON {
 		return r.print(jsonLine(r.names, cells, result))
 	}
-	return r.print(csvLine(slices.Concat(cells, []string{result.Status, string(result.Value), string(result.Cost), result.Message})))
+	results := []string{result.Status, string(result.Value), string(result.Cost), result.Message}
+	return r.print(csvLine(slices.Concat(cells, results)))
 }
 
 func (r *Report) print(line []byte, err error) error {

@@ -66,7 +66,8 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 	}
 	if known || r.journal.rows[row+1] {
 		r.changed.Do(func() {
-			r.report.console.Printf("warning: the pipeline, the parameters or the files of row %d have changed since the journal was written; every row that a change touches is run again", row+1)
+			r.report.console.Printf("warning: the pipeline, the parameters or the files of row %d have changed "+
+				"since the journal was written; every row that a change touches is run again", row+1)
 		})
 	}
 	result, written := r.run(ctx, job)

@@ -61,7 +61,8 @@ func (s *Session) Close() error {
 }
 
 func (s *Session) prepare(ctx context.Context, row int, draft bool) (*runner.Job, error) {
-	return s.host.Prepare(ctx, s.pipeline, runner.Setup{Arguments: s.arguments(row), Protected: []string{s.Table}, Draft: draft})
+	return s.host.Prepare(ctx, s.pipeline,
+		runner.Setup{Arguments: s.arguments(row), Protected: []string{s.Table}, Draft: draft})
 }
 
 // Row runs one row, counted from 0. Whatever goes wrong with it is in the result, which means nothing if ctx has ended.

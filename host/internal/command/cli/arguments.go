@@ -14,7 +14,8 @@ type Settings []string
 
 // AddFlag gives a command --set, which completes the parameters of the pipeline that is its first argument.
 func (s *Settings) AddFlag(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar((*[]string)(s), "set", nil, "give a parameter a value, as `NAME=VALUE`; a path is relative to the working directory")
+	cmd.Flags().StringArrayVar((*[]string)(s), "set", nil,
+		"give a parameter a value, as `NAME=VALUE`; a path is relative to the working directory")
 	Complete(cmd, "set", func(args []string, _ string) (choices []string) {
 		if len(args) == 0 {
 			return nil
@@ -45,7 +46,7 @@ func (s Settings) Arguments() (map[string]planning.Argument, error) {
 
 // Complete offers choices for a flag of cmd. One that ends in = or / is not followed by a space.
 func Complete(cmd *cobra.Command, flag string, choices func(args []string, typed string) []string) {
-	err := cmd.RegisterFlagCompletionFunc(flag, func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	complete := func(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 		var matches []string
 		directive := cobra.ShellCompDirectiveNoFileComp
 		for _, choice := range choices(args, typed) {
@@ -57,8 +58,8 @@ func Complete(cmd *cobra.Command, flag string, choices func(args []string, typed
 			}
 		}
 		return matches, directive
-	})
-	if err != nil {
+	}
+	if err := cmd.RegisterFlagCompletionFunc(flag, complete); err != nil {
 		panic(err) // the flag does not exist
 	}
 }

@@ -128,7 +128,9 @@ func Verbose(cmd *cobra.Command) bool {
 }
 
 // synonyms are what people type for a flag that is spelt quite differently.
-var synonyms = map[string]string{"from": "source", "to": "sink", "target": "sink", "out": "output", "supplies": "nodes", "param": "set"}
+var synonyms = map[string]string{
+	"from": "source", "to": "sink", "target": "sink", "out": "output", "supplies": "nodes", "param": "set",
+}
 
 func suggestFlag(cmd *cobra.Command, err error) error {
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)

@@ -79,7 +79,9 @@ func (a *activity) line() string {
 	defer a.mutex.Unlock()
 	parts := make([]string, len(a.steps))
 	for i, active := range a.steps {
-		parts[i] = strings.TrimSpace(describeStep(active.step) + "  " + time.Since(active.start).Truncate(time.Second).String() + "  " + describeCounters(active.counters))
+		elapsed := time.Since(active.start).Truncate(time.Second).String()
+		text := describeStep(active.step) + "  " + elapsed + "  " + describeCounters(active.counters)
+		parts[i] = strings.TrimSpace(text)
 	}
 	return strings.Join(parts, " | ")
 }

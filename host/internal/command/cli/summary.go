@@ -59,7 +59,8 @@ func WriteSummary(w io.Writer, o *runner.Outcome, elapsed time.Duration) error {
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
 	for _, line := range summaryLines(o, elapsed) {
 		if line.text != "" {
-			_, _ = fmt.Fprintf(table, "%s\t%s\n", phrase.Printable(line.label), phrase.Printable(line.text)) // into memory
+			// The table writes into memory, which cannot fail.
+			_, _ = fmt.Fprintf(table, "%s\t%s\n", phrase.Printable(line.label), phrase.Printable(line.text))
 		}
 	}
 	if err := table.Flush(); err != nil {

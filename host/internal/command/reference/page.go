@@ -29,7 +29,8 @@ func Page() (string, error) {
 		b.WriteString(row("[`"+spec.Name+"`](#"+spec.Name+")", spec.Summary))
 	}
 	for _, spec := range c.Stages() {
-		b.WriteString("\n## " + spec.Name + "\n\n" + strings.TrimSpace(spec.Summary+" "+spec.Doc) + "\n\n" + describeValues(spec) + "\n" + optionsTable(spec.Options))
+		b.WriteString("\n## " + spec.Name + "\n\n" + strings.TrimSpace(spec.Summary+" "+spec.Doc) +
+			"\n\n" + describeValues(spec) + "\n" + optionsTable(spec.Options))
 	}
 	b.WriteString("\n## Selectors\n\n" + header("Selector", "Does"))
 	for _, spec := range c.Selectors() {

@@ -79,7 +79,9 @@ func flatten(prefix string, options []plugin.Option) (flat []plugin.Option) {
 			inner = *inner.Item
 		}
 		fields := slices.DeleteFunc(slices.Clone(inner.Fields), func(field plugin.Option) bool {
-			return slices.ContainsFunc(options, func(o plugin.Option) bool { return o.Name == field.Name && o.Doc == field.Doc })
+			return slices.ContainsFunc(options, func(o plugin.Option) bool {
+				return o.Name == field.Name && o.Doc == field.Doc
+			})
 		})
 		flat = append(append(flat, option), flatten(option.Name+".", fields)...)
 	}

@@ -28,8 +28,10 @@ var templates embed.FS
 // Write makes the folder penstock-plugin-NAME in parent, and returns its path.
 // If checkout is not empty, the module builds against that copy of Penstock.
 func Write(parent, name, checkout string) (string, error) {
-	if strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789-_") != "" || name == "" || strings.Trim(name, "-_") != name {
-		return "", refusal(flow.CodeBadOption, "%s cannot name a plugin: use lower-case letters and digits, with hyphens between them", phrase.Quote(name))
+	hasOtherCharacters := strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789-_") != ""
+	if name == "" || hasOtherCharacters || strings.Trim(name, "-_") != name {
+		return "", refusal(flow.CodeBadOption,
+			"%s cannot name a plugin: use lower-case letters and digits, with hyphens between them", phrase.Quote(name))
 	}
 	files, err := moduleFiles(name, checkout)
 	if err != nil {
@@ -73,7 +75,8 @@ func moduleFiles(name, checkout string) (map[string]string, error) {
 	if !slices.Contains(strings.Fields(string(theirs)), module) {
 		return nil, refusal(flow.CodeBadOption, "%s is not a checkout of Penstock", checkout)
 	}
-	files["go.mod"] += fmt.Sprintf("\nrequire %s v0.0.0\n\nreplace %[1]s => %s\n", module, strconv.Quote(filepath.ToSlash(checkout)))
+	files["go.mod"] += fmt.Sprintf("\nrequire %s v0.0.0\n\nreplace %[1]s => %s\n",
+		module, strconv.Quote(filepath.ToSlash(checkout)))
 	if sums, err := os.ReadFile(filepath.Join(checkout, "go.sum")); err == nil {
 		files["go.sum"] = string(sums)
 	}

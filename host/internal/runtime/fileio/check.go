@@ -40,7 +40,8 @@ func (g Guard) Check(files []planning.File) (faults, accessFaults []flow.Fault) 
 			verb, probe = "write", writable
 		}
 		if err := probe(file.Path); err != nil {
-			accessFaults = append(accessFaults, file.Place.Fault(accessCode(file), "cannot %s %s: %v", verb, quote(file.Path), err))
+			accessFaults = append(accessFaults, file.Place.Fault(accessCode(file), "cannot %s %s: %v",
+				verb, quote(file.Path), err))
 		}
 	}
 	return append(faults, g.clashes(allowed)...), accessFaults
@@ -90,7 +91,8 @@ func (g Guard) clashes(files []planning.File) (faults []flow.Fault) {
 		case !isStandardInput(file.Path):
 			ledger.Add(file.Path, claim{Owner: file})
 		case readsStdin[file.Step]:
-			faults = append(faults, file.Place.Fault(flow.CodeBadPipeline, "standard input holds one file, and is named for two"))
+			faults = append(faults, file.Place.Fault(flow.CodeBadPipeline,
+				"standard input holds one file, and is named for two"))
 		default:
 			readsStdin[file.Step] = true
 			ledger.enter(regularInfo(g.Stdin), claim{Owner: file})
@@ -102,9 +104,12 @@ func (g Guard) clashes(files []planning.File) (faults []flow.Fault) {
 		}
 		switch earlier, clash := ledger.Add(file.Path, claim{file, true}); {
 		case clash && earlier.Output:
-			faults = append(faults, file.Place.Fault(flow.CodeUnwritable, "%s would be written twice: the stage %s writes that file too", quote(file.Path), phrase.Quote(earlier.Owner.Step)))
+			faults = append(faults, file.Place.Fault(flow.CodeUnwritable, "%s would be written twice: "+
+				"the stage %s writes that file too", quote(file.Path), phrase.Quote(earlier.Owner.Step)))
 		case clash:
-			faults = append(faults, file.Place.Fault(flow.CodeUnwritable, "the output %s would overwrite the input %s; choose another name", quote(file.Path), quote(earlier.Owner.Path)))
+			faults = append(faults, file.Place.Fault(flow.CodeUnwritable,
+				"the output %s would overwrite the input %s; choose another name",
+				quote(file.Path), quote(earlier.Owner.Path)))
 		}
 	}
 	return faults

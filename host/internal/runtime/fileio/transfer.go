@@ -74,7 +74,8 @@ func (r *watchedReader) Read(data []byte) (int, error) {
 
 // TemporaryError words a failure to write under the system's temporary folder, which the user never named.
 func TemporaryError(folder string, err error) error {
-	return fmt.Errorf("cannot write in the temporary folder %s: %w; set %s to another", quote(folder), cause(err), temporaryVariable)
+	return fmt.Errorf("cannot write in the temporary folder %s: %w; set %s to another",
+		quote(folder), cause(err), temporaryVariable)
 }
 
 // Deliver copies what a stage wrote at standIn to path, which it replaces whole or not at all.

@@ -39,7 +39,10 @@ func TestEachMistakeGivesOneFault(t *testing.T) {
 		{"cyclic alias", reading + "- &a [*a]", 4, "itself"},
 		{"alias bomb", laughs, 3, "100,000"},
 		{"text bomb", reading + "- &a " + long + strings.Repeat("\n- *a", 100), 4, "16 MiB"},
-		{"parameter bomb", reading + "- {use: max-flow, with: {algorithm: '" + strings.Repeat("${a}", 100) + "'}}\nparams: {a: " + long + "}", 4, "16 MiB"},
+		{
+			"parameter bomb", reading + "- {use: max-flow, with: {algorithm: '" + strings.Repeat("${a}",
+				100) + "'}}\nparams: {a: " + long + "}", 4, "16 MiB",
+		},
 		{"deep", reading + "- " + strings.Repeat("[", 70) + strings.Repeat("]", 70), 4, "64 levels"},
 		{"large", reading + strings.Repeat("#", 1<<20), 0, "1 MiB"},
 		{"tab", reading + "- use: check\n\twith: {}\n", 5, "tab"},
@@ -64,12 +67,21 @@ func TestEachMistakeGivesOneFault(t *testing.T) {
 		{"plugin's name", reading + "- use: my own/stamp\nplugins: {my own: {command: x}}", 5, "a plugin's name"},
 		{"unused plugin's name", reading + "plugins: {.mine: }", 4, "no dot"},
 		{"plugin's stage", reading + "- use: mine/stmap", 4, `did you mean "stamp"`},
-		{"selector's option", reading + "- {use: min-cost-flow, with: {selector: {use: mine/cheapest, with: {prefre: a}}}}", 4, `did you mean "prefer"`},
+		{
+			"selector's option", reading + "- {use: min-cost-flow, with: {selector: {use: mine/cheapest, with: " +
+				"{prefre: a}}}}", 4, `did you mean "prefer"`,
+		},
 		{"plugin's key", reading + "- use: mine/stamp\nplugins: {mine: {comand: x}}", 5, `did you mean "command"`},
 		{"checksum", reading + "- use: mine/stamp\nplugins: {mine: {sha256: abc}}", 5, "64 hexadecimal"},
-		{"parameter", reading + "- {use: check, with: {strict: '${stirct}'}}\nparams: {strict: true}", 4, `did you mean "strict"`},
+		{
+			"parameter", reading + "- {use: check, with: {strict: '${stirct}'}}\nparams: {strict: true}",
+			4, `did you mean "strict"`,
+		},
 		{"open parameter", reading + "- {use: write, with: {path: '${a.csv'}}", 4, "does not close"},
-		{"parameter without value", reading + "- {use: write, with: {path: '${a}'}}\nparams: {a: }", 5, `host.WithParam("a", VALUE)`},
+		{
+			"parameter without value", reading + "- {use: write, with: {path: '${a}'}}\nparams: {a: }",
+			5, `host.WithParam("a", VALUE)`,
+		},
 		{"timeout", reading + "- {use: check, timeout: 10}", 4, "30s"},
 		{"id", reading + "- {id: checked, use: check}\n- {use: max-flow, from: chekced}", 5, `did you mean "checked"`},
 		{"id twice", reading + "- {id: a, use: check}\n- {id: a, use: check}", 5, "line 4"},
@@ -80,11 +92,15 @@ func TestEachMistakeGivesOneFault(t *testing.T) {
 		{"too many inputs", reading + "- {use: check, from: [read, read]}", 4, "gives 2"},
 		{"unsolved", reading + "- use: decompose", 4, "needs a solution"},
 		{"unsolved verify", reading + "- use: verify", 4, "needs a solution"},
-		{"nothing to undo", reading + "- use: normalize\n- use: max-flow\n- use: translate-flow\n- use: translate-flow", 7, "nothing to undo"},
+		{
+			"nothing to undo", reading +
+				"- use: normalize\n- use: max-flow\n- use: translate-flow\n- use: translate-flow", 7, "nothing to undo",
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			faults := faultsOf(t, c.text, planning.Environment{})
-			if len(faults) != 1 || faults[0].Place.File != "dir/p.yaml" || faults[0].Place.Line != c.line || !strings.Contains(faults[0].Message, c.says) {
+			if len(faults) != 1 || faults[0].Place.File != "dir/p.yaml" || faults[0].Place.Line != c.line ||
+				!strings.Contains(faults[0].Message, c.says) {
 				t.Errorf("got %q, want one fault on line %d with %q", faults, c.line, c.says)
 			}
 		})
@@ -122,8 +138,10 @@ func TestAFloodOfFaultsIsCutShort(t *testing.T) {
 }
 
 func TestAFloodOfFaultsKeepsTheOneThatEndedTheReading(t *testing.T) {
-	faults := faultsOf(t, "version: 1\nstages:\n"+strings.Repeat("- !odd x\n", 500)+"- "+strings.Repeat("[", 99)+strings.Repeat("]", 99), planning.Environment{})
-	if len(faults) != 202 || faults[0].Place.Line != 3 || faults[200].Message != "and 300 more" || faults[201].Place.Line != 503 {
+	faults := faultsOf(t, "version: 1\nstages:\n"+strings.Repeat("- !odd x\n", 500)+"- "+
+		strings.Repeat("[", 99)+strings.Repeat("]", 99), planning.Environment{})
+	if len(faults) != 202 || faults[0].Place.Line != 3 || faults[200].Message != "and 300 more" ||
+		faults[201].Place.Line != 503 {
 		t.Errorf("got %d faults, from %q to %q", len(faults), faults[0], faults[len(faults)-2:])
 	}
 }
@@ -134,8 +152,10 @@ func FuzzPlan(f *testing.F) {
 		f.Fatal(err)
 	}
 	f.Add(string(text))
-	f.Add(reading + "- &a {use: max-flow, id: a, with: {selector: {use: bfs}}}\n- {<<: [*a], id: b, from: [a]}\n- use: verify\n")
-	f.Add("version: 1\nparams: {a: ''}\nstages:\n- use: read\n  with: {network: {arcs: [{from: '${a}', to: !!binary Yg==}]}}\n")
+	f.Add(reading +
+		"- &a {use: max-flow, id: a, with: {selector: {use: bfs}}}\n- {<<: [*a], id: b, from: [a]}\n- use: verify\n")
+	f.Add("version: 1\nparams: {a: ''}\nstages:\n- use: read\n  with: {network: {arcs: [{from: '${a}', to: " +
+		"!!binary Yg==}]}}\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := plan(text, planning.Environment{})
 		if err != nil {

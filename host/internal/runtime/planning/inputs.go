@@ -38,7 +38,8 @@ func (pl *planner) nameStages() {
 				uses[s.Use.Text]++
 			}
 		} else if first, taken := pl.byID[s.ID.Text]; taken {
-			pl.add(s.ID.Place, "the id %s is taken by the stage on line %d", phrase.Quote(s.ID.Text), stages[first].Place.Line)
+			pl.add(s.ID.Place, "the id %s is taken by the stage on line %d",
+				phrase.Quote(s.ID.Text), stages[first].Place.Line)
 		} else if s.ID.Text != "" {
 			pl.ids[i], pl.byID[s.ID.Text] = s.ID.Text, i
 		}
@@ -106,7 +107,8 @@ func (pl *planner) namedInputs(i int) []valueFacts {
 		case exists && source == i:
 			pl.add(id.Place, "a stage cannot take its own value")
 		case exists:
-			pl.add(id.Place, "the stage %s comes later, on line %d; a stage takes values only from those above it", phrase.Quote(id.Text), pl.pipeline.Stages[source].Place.Line)
+			pl.add(id.Place, "the stage %s comes later, on line %d; a stage takes values only from those above it",
+				phrase.Quote(id.Text), pl.pipeline.Stages[source].Place.Line)
 		case id.Text == givenID && pl.env.Given:
 			input = valueFacts{step: Given, known: true}
 		default:
@@ -126,7 +128,8 @@ func (pl *planner) fitInputs(i int, step *Step, named []valueFacts) []valueFacts
 	case s.From.IsSet() && want == 0:
 		pl.add(s.From.Place, `%s starts a branch, and takes no "from"`, phrase.Quote(s.Use.Text))
 	case s.From.IsSet():
-		pl.add(s.From.Place, `%s takes %s, and "from" gives %d`, phrase.Quote(s.Use.Text), phrase.Count(want, "value"), len(named))
+		pl.add(s.From.Place, `%s takes %s, and "from" gives %d`,
+			phrase.Quote(s.Use.Text), phrase.Count(want, "value"), len(named))
 	case want == 0:
 	case want > 1:
 		pl.add(s.Place, `%s takes %d values; name their stages with "from: [A, B]"`, phrase.Quote(s.Use.Text), want)
@@ -135,7 +138,8 @@ func (pl *planner) fitInputs(i int, step *Step, named []valueFacts) []valueFacts
 	case pl.env.Given:
 		return []valueFacts{{step: Given, known: true}}
 	default:
-		pl.add(s.Place, `%s needs a network, and no stage comes before it; start with "use: read"`, phrase.Quote(s.Use.Text))
+		pl.add(s.Place, `%s needs a network, and no stage comes before it; start with "use: read"`,
+			phrase.Quote(s.Use.Text))
 	}
 	return make([]valueFacts, want)
 }
@@ -165,7 +169,8 @@ func (pl *planner) inferOutput(step *Step, inputs []valueFacts) valueFacts {
 		r.reductions--
 	case plugin.Writes:
 		if r.known && r.solved && r.reductions > 0 {
-			pl.warnings.add(place, `%s gets the flow of a reduced network, not of yours; put "translate-flow" before it`, name)
+			pl.warnings.add(place,
+				`%s gets the flow of a reduced network, not of yours; put "translate-flow" before it`, name)
 		}
 	}
 	return r
@@ -174,7 +179,8 @@ func (pl *planner) inferOutput(step *Step, inputs []valueFacts) valueFacts {
 func (s *Step) isVerification() bool { return s.Plugin == "" && s.Spec.Name == verifyStage }
 
 func (s *Step) needsSolution() bool {
-	return s.Spec.NeedsSolution || s.Spec.Effect == plugin.Translates || s.isVerification() && !s.options.Get("solution").IsSet()
+	return s.Spec.NeedsSolution || s.Spec.Effect == plugin.Translates ||
+		s.isVerification() && !s.options.Get("solution").IsSet()
 }
 
 // insertVerify adds a verify step after a step that makes or changes a solution, unless the pipeline
@@ -191,7 +197,8 @@ func (pl *planner) insertVerify(ctx context.Context, i int, step *Step) {
 	}
 	_, spec := pl.findStage(ctx, plugin.Setting{Text: verifyStage, Place: step.Place})
 	pl.plan.Steps = append(pl.plan.Steps, &Step{
-		ID: pl.unusedID(verifyStage + " " + step.ID), Place: step.Place, Spec: spec, From: []int{pl.results[i].step}, Params: step.Params, Added: true,
+		ID: pl.unusedID(verifyStage + " " + step.ID), Place: step.Place, Spec: spec,
+		From: []int{pl.results[i].step}, Params: step.Params, Added: true,
 	})
 	pl.results[i].step = len(pl.plan.Steps) - 1
 }
@@ -209,6 +216,7 @@ func (pl *planner) verifiesPrevious(i int) bool {
 func (pl *planner) checkGivenIsUsed() {
 	takesIt := func(s *Step) bool { return slices.Contains(s.From, Given) }
 	if pl.env.Given && pl.count == 0 && pl.failure == nil && !slices.ContainsFunc(pl.plan.Steps, takesIt) {
-		pl.add(pl.pipeline.Stages[0].Place, `no stage takes the network that the program gives; drop this stage, or name that network with "from: %s"`, givenID)
+		pl.add(pl.pipeline.Stages[0].Place, `no stage takes the network that the program gives; drop this stage, `+
+			`or name that network with "from: %s"`, givenID)
 	}
 }

@@ -119,7 +119,9 @@ func (b *binder) bind(ctx context.Context, c *client.Client, given plugin.Settin
 	}
 	withoutSelectors := options
 	withoutSelectors.Items = slices.DeleteFunc(slices.Clone(options.Items), func(s plugin.Setting) bool {
-		return slices.ContainsFunc(declared, func(o plugin.Option) bool { return o.Name == s.Key && o.Type.Kind == plugin.KindSelector })
+		return slices.ContainsFunc(declared, func(o plugin.Option) bool {
+			return o.Name == s.Key && o.Type.Kind == plugin.KindSelector
+		})
 	})
 	if len(withoutSelectors.Items) < len(options.Items) {
 		b.validate(ctx, c, withoutSelectors, false)
@@ -154,7 +156,8 @@ func (b *binder) validate(ctx context.Context, c *client.Client, options plugin.
 		Warn: func(fault flow.Fault) { b.report([]flow.Fault{fault}, b.warnings) },
 	})
 	if refusal, ok := errors.AsType[*flow.InputError](err); ok {
-		b.report(slices.DeleteFunc(refusal.Faults, func(f flow.Fault) bool { return !isComplete && f.Place.Line == 0 }), b.faults)
+		mayBeSpurious := func(f flow.Fault) bool { return !isComplete && f.Place.Line == 0 }
+		b.report(slices.DeleteFunc(refusal.Faults, mayBeSpurious), b.faults)
 	} else if err != nil && b.failure == nil {
 		b.failure = &PluginFailure{Plugin: b.plan.Plugins[c.Name()], Err: err}
 	}
@@ -191,7 +194,9 @@ func (b *binder) addFile(s *plugin.Setting, output bool) {
 	if s.Path == "" {
 		s.Path = expansion{text: s.Text, dir: b.dir}.path()
 	}
-	b.step.Files = append(b.step.Files, File{Name: s.Text, Path: s.Path, Output: output, Step: b.step.ID, Place: s.Place, setting: s})
+	b.step.Files = append(b.step.Files, File{
+		Name: s.Text, Path: s.Path, Output: output, Step: b.step.ID, Place: s.Place, setting: s,
+	})
 }
 
 // bindSelector opens a selector's plugin and finds the files among its options. Any other

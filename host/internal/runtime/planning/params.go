@@ -52,7 +52,8 @@ func (e expansion) path() string {
 	if e.text == Stream || filepath.IsAbs(e.text) || e.dir == "" || e.dir == "." {
 		return e.text
 	}
-	return strings.TrimSuffix(e.dir, string(filepath.Separator)) + string(filepath.Separator) + strings.TrimPrefix(e.text, "./")
+	return strings.TrimSuffix(e.dir, string(filepath.Separator)) +
+		string(filepath.Separator) + strings.TrimPrefix(e.text, "./")
 }
 
 // word returns the text as a word of a command that runs in dir. If it names an existing
@@ -87,7 +88,8 @@ func newScope(p *pipelines.Pipeline, f, unset *faults, arguments map[string]Argu
 	}
 	for _, name := range slices.Sorted(maps.Keys(arguments)) {
 		if _, known := s.values[name]; !known {
-			f.addParameterFault(flow.Place{File: p.File}, "cannot set the unknown parameter %s%s", phrase.Quote(name), s.suggestParameter(name))
+			f.addParameterFault(flow.Place{File: p.File}, "cannot set the unknown parameter %s%s",
+				phrase.Quote(name), s.suggestParameter(name))
 		}
 	}
 	return s
@@ -123,7 +125,8 @@ func (s *scope) expand(written plugin.Setting) (e expansion, ok bool) {
 		}
 		name, tail, closed := strings.Cut(after, "}")
 		if !closed {
-			s.addParameterFault(written.Place, "%s opens a parameter with ${ and does not close it; write $${ to mean those two characters", phrase.Quote(written.Text))
+			s.addParameterFault(written.Place, "%s opens a parameter with ${ and does not close it; "+
+				"write $${ to mean those two characters", phrase.Quote(written.Text))
 			return e, false
 		}
 		argument, known := s.lookUp(name, written.Place)

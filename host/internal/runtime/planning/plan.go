@@ -172,8 +172,10 @@ func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, e
 		scope: newScope(p, found, unset, env.Arguments), pipeline: p, env: env, warnings: warnings,
 		plan: &Plan{Plugins: map[string]Plugin{}}, opened: map[string]openResult{},
 	}
-	if len(p.Faults) == 0 && (len(p.Stages) == 0 || slices.ContainsFunc(p.Stages, func(s pipelines.Stage) bool { return !s.Use.IsSet() })) {
-		pl.add(flow.Place{File: p.File}, `a pipeline needs stages, and each of them a "use"`) // it was not made by Parse
+	// Parse reports these faults itself, so only a pipeline that a program has put together can have them unreported.
+	lacksUse := func(s pipelines.Stage) bool { return !s.Use.IsSet() }
+	if len(p.Faults) == 0 && (len(p.Stages) == 0 || slices.ContainsFunc(p.Stages, lacksUse)) {
+		pl.add(flow.Place{File: p.File}, `a pipeline needs stages, and each of them a "use"`)
 	}
 	pl.checkPluginNames()
 	pl.nameStages()

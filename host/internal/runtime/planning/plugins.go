@@ -54,7 +54,8 @@ func isPluginName(name string) bool {
 func (pl *planner) checkPluginNames() {
 	for _, d := range pl.pipeline.Plugins {
 		if !isPluginName(d.Name) {
-			pl.add(d.Place, "a plugin's name holds only letters, digits, _, - and ., and starts with no dot, unlike %s", phrase.Quote(d.Name))
+			pl.add(d.Place, "a plugin's name holds only letters, digits, _, - and ., "+
+				"and starts with no dot, unlike %s", phrase.Quote(d.Name))
 		}
 	}
 }
@@ -114,7 +115,8 @@ func (pl *planner) unknownPlugin(name string) string {
 		known = append(known, d.Name)
 	}
 	known = slices.DeleteFunc(known, func(other string) bool { return other == name })
-	return "unknown plugin " + phrase.Quote(name) + `: no "command" is declared for it under "plugins", and penstock-plugin-` +
+	return "unknown plugin " + phrase.Quote(name) +
+		`: no "command" is declared for it under "plugins", and penstock-plugin-` +
 		name + " is not on PATH" + phrase.DidYouMean(name, slices.Values(known))
 }
 
@@ -147,7 +149,8 @@ func (pl *planner) declare(p *Plugin, d pipelines.Plugin) (ok bool) {
 // findStage returns the plugin and the spec that "use" names, or a nil client.
 func (pl *planner) findStage(ctx context.Context, use plugin.Setting) (*client.Client, plugin.Spec) {
 	if strings.Contains(use.Text, "${") {
-		pl.addParameterFault(use.Place, `a parameter cannot choose the stage; it can stand in "with", "timeout" and "plugins"`)
+		pl.addParameterFault(use.Place,
+			`a parameter cannot choose the stage; it can stand in "with", "timeout" and "plugins"`)
 		return nil, plugin.Spec{}
 	}
 	pluginName, name := splitName(use.Text)
@@ -165,7 +168,8 @@ func (pl *planner) findStage(ctx context.Context, use plugin.Setting) (*client.C
 	if pluginName == "" {
 		pl.add(use.Place, "unknown stage %s%s", phrase.Quote(use.Text), pl.suggest(name, known))
 	} else {
-		pl.add(use.Place, "the plugin %s has no stage %s%s", phrase.Quote(pluginName), phrase.Quote(name), pl.suggest(name, known))
+		pl.add(use.Place, "the plugin %s has no stage %s%s",
+			phrase.Quote(pluginName), phrase.Quote(name), pl.suggest(name, known))
 	}
 	return nil, plugin.Spec{}
 }

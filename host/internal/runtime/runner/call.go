@@ -20,7 +20,9 @@ const (
 )
 
 // callWithin calls a step's stage, and fails if that takes longer than the step's timeout.
-func (h *Host) callWithin(ctx context.Context, step *planning.Step, c *client.Client, request client.Request) (*client.Value, error) {
+func (h *Host) callWithin(
+	ctx context.Context, step *planning.Step, c *client.Client, request client.Request,
+) (*client.Value, error) {
 	if step.Timeout == 0 {
 		return call(ctx, c, request, grace)
 	}
@@ -42,7 +44,9 @@ func (h *Host) callWithin(ctx context.Context, step *planning.Step, c *client.Cl
 
 // call returns soon after ctx ends, whether or not the stage does. If ctx ended at its
 // deadline, the stage has deadlineGrace to return.
-func call(ctx context.Context, c *client.Client, request client.Request, deadlineGrace time.Duration) (*client.Value, error) {
+func call(
+	ctx context.Context, c *client.Client, request client.Request, deadlineGrace time.Duration,
+) (*client.Value, error) {
 	type reply struct {
 		value *client.Value
 		err   error
@@ -52,7 +56,10 @@ func call(ctx context.Context, c *client.Client, request client.Request, deadlin
 		var r reply
 		defer func() {
 			if cause := recover(); cause != nil {
-				r.err = &client.Error{Plugin: c.Name(), Step: request.Step, Message: fmt.Sprint("internal error: ", cause), Trace: string(debug.Stack())}
+				r.err = &client.Error{
+					Plugin: c.Name(), Step: request.Step, Message: fmt.Sprint("internal error: ", cause),
+					Trace: string(debug.Stack()),
+				}
 			}
 			select {
 			case replies <- r:
@@ -80,7 +87,10 @@ func call(ctx context.Context, c *client.Client, request client.Request, deadlin
 }
 
 func timedOut(step *planning.Step, request client.Request, cause error) error {
-	failure := &client.Error{Plugin: step.Plugin, Step: step.ID, Message: fmt.Sprintf("timed out after %v", step.Timeout), Cause: context.DeadlineExceeded}
+	failure := &client.Error{
+		Plugin: step.Plugin, Step: step.ID, Message: fmt.Sprintf("timed out after %v", step.Timeout),
+		Cause: context.DeadlineExceeded,
+	}
 	if selector := request.Options.Get("selector").Get("use"); selector.IsSet() {
 		failure.Message += " with the selector " + phrase.Quote(selector.Text)
 	}

@@ -69,7 +69,10 @@ func New(config Config) (*Host, error) {
 	if len(config.BuiltinArgs) == 0 {
 		processes.Builtin = &own
 	}
-	h := &Host{config: config, local: map[string]*client.Client{}, gate: newGate(), spools: map[string]func() (string, error){}}
+	h := &Host{
+		config: config, local: map[string]*client.Client{}, gate: newGate(),
+		spools: map[string]func() (string, error){},
+	}
 	var err error
 	if h.local[""], err = client.Local("", own); err != nil {
 		return nil, err
@@ -101,7 +104,9 @@ func (h *Host) Open(ctx context.Context, p planning.Plugin) (*client.Client, err
 		}
 		p = allowed
 	}
-	c, err := h.supervisor.Plugin(ctx, supervise.Declaration{Name: p.Name, Command: p.Command, Dir: p.Dir, Env: p.Env, SHA256: p.SHA256})
+	c, err := h.supervisor.Plugin(ctx, supervise.Declaration{
+		Name: p.Name, Command: p.Command, Dir: p.Dir, Env: p.Env, SHA256: p.SHA256,
+	})
 	if errors.Is(err, supervise.ErrNotFound) && len(p.Command) == 0 {
 		return nil, planning.ErrUnknownPlugin
 	}

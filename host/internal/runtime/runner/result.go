@@ -38,7 +38,9 @@ func (p *stepResult) warn(fault flow.Fault) {
 }
 
 // publish gives out the warnings and delivers the outputs that are still waiting.
-func (p *stepResult) publish(ctx context.Context, stdout io.Writer, warn func(flow.Fault)) (written []planning.File, err error) {
+func (p *stepResult) publish(
+	ctx context.Context, stdout io.Writer, warn func(flow.Fault),
+) (written []planning.File, err error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	for _, fault := range p.warnings {

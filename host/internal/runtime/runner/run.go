@@ -113,7 +113,9 @@ func (r *run) perform(i int) {
 		t.result = &stepResult{err: err}
 	case r.shared.Covers(step):
 		t.isShared = true
-		t.result = r.shared.get(t.ctx, step.ID, func(ctx context.Context) *stepResult { return r.produce(ctx, step, inputs) })
+		t.result = r.shared.get(t.ctx, step.ID, func(ctx context.Context) *stepResult {
+			return r.produce(ctx, step, inputs)
+		})
 	default:
 		t.result = r.produce(t.ctx, step, inputs)
 	}

@@ -40,13 +40,16 @@ func newHost(t *testing.T, config Config) *Host {
 
 // parse returns a pipeline in dir that starts with a network of one arc, of capacity 5.
 func parse(t *testing.T, dir, rest string) *pipelines.Pipeline {
-	const start = "version: 1\nstages:\n- {use: read, with: {network: {arcs: [{from: s, to: t, capacity: 5}]}, source: s, sink: t}}\n"
+	const start = "version: 1\nstages:\n- {use: read, with: {network: {arcs: [{from: s, to: t, capacity: 5}]}, " +
+		"source: s, sink: t}}\n"
 	p, err := pipelines.Parse(filepath.Join(dir, "p.yaml"), strings.NewReader(start+rest+"\n"+testplugin.Declaration()))
 	must(t, err)
 	return p
 }
 
-func runWith(t *testing.T, h *Host, p *pipelines.Pipeline, shared *Shared, name, value string, events Events) (*Outcome, error) {
+func runWith(
+	t *testing.T, h *Host, p *pipelines.Pipeline, shared *Shared, name, value string, events Events,
+) (*Outcome, error) {
 	job, err := h.Prepare(t.Context(), p, Setup{Arguments: map[string]planning.Argument{name: {Value: value}}})
 	if err != nil {
 		return nil, err
@@ -76,7 +79,8 @@ params: {n: }`, once, each))
 	var working sync.WaitGroup
 	for n := 1; n <= runs; n++ {
 		working.Go(func() {
-			outcome, err := runWith(t, h, p, shared, "n", fmt.Sprint(n), Events{Warn: func(flow.Fault) { warnings.Add(1) }})
+			outcome, err := runWith(t, h, p, shared, "n", fmt.Sprint(n),
+				Events{Warn: func(flow.Fault) { warnings.Add(1) }})
 			if err != nil || outcome.Solution.Value.String() != fmt.Sprint(5*n) {
 				t.Errorf("run %d: %+v, %v", n, outcome, err)
 				return
@@ -88,7 +92,8 @@ params: {n: }`, once, each))
 	working.Wait()
 	shared.Close()
 	processes := append(linesOf(t, once), linesOf(t, each)...)
-	if len(processes) != runs+1 || len(slices.Compact(processes)) != 1 || warnings.Load() != 1 || written.Load() != runs+1 {
+	if len(processes) != runs+1 || len(slices.Compact(processes)) != 1 ||
+		warnings.Load() != 1 || written.Load() != runs+1 {
 		t.Errorf("processes %v, %d warnings, %d files", processes, warnings.Load(), written.Load())
 	}
 	folder, err := h.supervisor.Folder()
@@ -133,7 +138,8 @@ func TestPolicy(t *testing.T) {
 		return p, errors.New("not on the list")
 	}}})
 	escapes := []string{"../x.csv", filepath.Join(outside, "x.csv"), "new/../../x.csv", "-"}
-	if os.Symlink(outside, filepath.Join(root, "door")) == nil && os.Symlink(filepath.Join(outside, "y.csv"), filepath.Join(root, "y.csv")) == nil {
+	if os.Symlink(outside, filepath.Join(root, "door")) == nil &&
+		os.Symlink(filepath.Join(outside, "y.csv"), filepath.Join(root, "y.csv")) == nil {
 		escapes = append(escapes, "door/x.csv", "y.csv", "new/../door/x.csv", "door/../x.csv")
 	}
 	prepare := func(stage string) error {
@@ -141,7 +147,8 @@ func TestPolicy(t *testing.T) {
 		return err
 	}
 	for _, path := range escapes {
-		if _, refused := errors.AsType[*flow.InputError](prepare(fmt.Sprintf("- {use: write, with: {path: %q}}", path))); !refused {
+		if _, refused := errors.AsType[*flow.InputError](
+			prepare(fmt.Sprintf("- {use: write, with: {path: %q}}", path))); !refused {
 			t.Errorf("%s is allowed", path)
 		}
 	}

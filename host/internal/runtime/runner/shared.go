@@ -36,7 +36,9 @@ func NewShared(varying []string) *Shared {
 
 // Covers reports whether a step is the same in every run. A nil Shared covers none.
 func (s *Shared) Covers(step *planning.Step) bool {
-	return s != nil && !slices.ContainsFunc(step.Params, func(name string) bool { return slices.Contains(s.varying, name) })
+	return s != nil && !slices.ContainsFunc(step.Params, func(name string) bool {
+		return slices.Contains(s.varying, name)
+	})
 }
 
 func (s *Shared) get(ctx context.Context, id string, produce func(context.Context) *stepResult) *stepResult {

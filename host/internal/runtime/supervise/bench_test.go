@@ -56,7 +56,9 @@ var asking = plugin.Stage{
 		for a := range arcs {
 			editor.SetRoom(2*a, 1<<40)
 		}
-		q := paths.Query{Sources: []int32{0}, Targets: layout.To[int64(arcs)-call.Options.Get("targets").Int():], Threshold: 1}
+		q := paths.Query{
+			Sources: []int32{0}, Targets: layout.To[int64(arcs)-call.Options.Get("targets").Int():], Threshold: 1,
+		}
 		q.Targets = append([]int32(nil), q.Targets...)
 		start := time.Now()
 		for i := range call.Options.Get("questions").Int() + 1 {
@@ -77,14 +79,16 @@ var asking = plugin.Stage{
 	},
 }
 
-// BenchmarkSelectorCrossing measures one augmentation's way from the solver's process through the host to the selector's, and back.
+// BenchmarkSelectorCrossing measures one augmentation's way from the solver's process through the
+// host to the selector's, and back.
 func BenchmarkSelectorCrossing(b *testing.B) {
 	for _, size := range []struct{ arcs, targets int }{{10_000, 1}, {1_000_000, 1}, {1_000_000, 100_000}} {
 		b.Run(fmt.Sprintf("arcs=%d/targets=%d", size.arcs, size.targets), func(b *testing.B) {
 			r := newRig(b, false)
 			r.run(roads(0), "check, self/check")
 			b.ResetTimer()
-			value := r.run(roads(0), fmt.Sprintf("asking selector=self/instant arcs=%d targets=%d questions=%d", size.arcs, size.targets, b.N))
+			value := r.run(roads(0), fmt.Sprintf("asking selector=self/instant arcs=%d targets=%d questions=%d",
+				size.arcs, size.targets, b.N))
 			first, _ := strconv.ParseFloat(note(value, "first"), 64)
 			others, _ := strconv.ParseFloat(note(value, "others"), 64)
 			b.ReportMetric(others/float64(b.N), "ns/op")

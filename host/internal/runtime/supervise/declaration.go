@@ -63,7 +63,8 @@ func (d Declaration) find(program string) (path string, err error) {
 	if filepath.Base(program) == program {
 		// LookPath also refuses what only a relative entry of PATH, such as ".", leads to.
 		if path, err = exec.LookPath(program); err != nil {
-			return "", fmt.Errorf("%w: there is no program %s on PATH; a program elsewhere is declared by its path, as in \"command: [./%s]\"",
+			return "", fmt.Errorf("%w: there is no program %s on PATH; "+
+				"a program elsewhere is declared by its path, as in \"command: [./%s]\"",
 				ErrNotFound, phrase.Quote(program), phrase.Printable(program))
 		}
 		return path, nil
@@ -87,7 +88,8 @@ func (d Declaration) find(program string) (path string, err error) {
 // They let programs and their runtimes find their own files, and hold no secrets.
 var inherited = []string{
 	"PATH", "HOME", "USER", "LOGNAME", "LANG", "TZ", "XDG_CACHE_HOME", "XDG_CONFIG_HOME",
-	"GOMAXPROCS", "GOGC", "GOMEMLIMIT", "GODEBUG", "GORACE", "GOCOVERDIR", "GOROOT", "GOPATH", "GOCACHE", "GOMODCACHE", "GOTOOLCHAIN",
+	"GOMAXPROCS", "GOGC", "GOMEMLIMIT", "GODEBUG", "GORACE", "GOCOVERDIR", "GOROOT",
+	"GOPATH", "GOCACHE", "GOMODCACHE", "GOTOOLCHAIN",
 	"SYSTEMROOT", "WINDIR", "COMSPEC", "PATHEXT", "USERPROFILE", "APPDATA", "LOCALAPPDATA",
 }
 

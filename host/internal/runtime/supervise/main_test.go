@@ -35,7 +35,9 @@ func TestMain(m *testing.M) {
 	}
 	faulty = filepath.Join(dir, "faulty.exe")
 	code := 1
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", faulty, "../../../../plugin/internal/faulty").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", faulty,
+		"../../../../plugin/internal/faulty")
+	if out, err := build.CombinedOutput(); err != nil {
 		log.Printf("%v: %s", err, out)
 	} else {
 		code = m.Run()
@@ -87,7 +89,9 @@ func (r rig) find(ctx context.Context, name string) (*client.Client, error) {
 	case "self":
 		return r.Plugin(ctx, Declaration{Name: name, Command: []string{os.Args[0], "serve"}})
 	}
-	return r.Plugin(ctx, Declaration{Name: name, Command: []string{faulty, name}, Env: map[string]string{"GIVEN": "yes"}})
+	return r.Plugin(ctx, Declaration{
+		Name: name, Command: []string{faulty, name}, Env: map[string]string{"GIVEN": "yes"},
+	})
 }
 
 // try runs one step, "PLUGIN/STAGE option=value ...".
@@ -104,7 +108,9 @@ func (r rig) try(ctx context.Context, input *client.Value, step string) (*client
 	options := plugin.Setting{Form: plugin.Mapping}
 	for i, word := range words[1:] {
 		key, text, _ := strings.Cut(word, "=")
-		options.Items = append(options.Items, plugin.Setting{Form: plugin.Scalar, Key: key, Text: text, Place: flow.Place{File: "p.yaml", Line: i + 1}})
+		options.Items = append(options.Items, plugin.Setting{
+			Form: plugin.Scalar, Key: key, Text: text, Place: flow.Place{File: "p.yaml", Line: i + 1},
+		})
 	}
 	return c.Run(ctx, client.Request{Stage: stage, Options: options, Inputs: []*client.Value{input}, Plugin: r.find})
 }

@@ -57,7 +57,8 @@ func (o *output) add(line string) {
 }
 
 func inGoTrace(line string) bool {
-	return line == "" || line[0] == '\t' || len(line) == maxLineBytes || strings.HasSuffix(line, ")") || goTraceLine().MatchString(line)
+	return line == "" || line[0] == '\t' || len(line) == maxLineBytes ||
+		strings.HasSuffix(line, ")") || goTraceLine().MatchString(line)
 }
 
 // goTraceLine matches a line of a Go trace, including the dumps of the stack and the registers after a fatal signal.
@@ -79,10 +80,14 @@ func (o *output) exhaustedResource() string {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	for _, line := range o.tail {
-		switch reason, fatal := strings.CutPrefix(line, "fatal error: "); {
-		case line == "MemoryError", fatal && (strings.Contains(reason, "out of memory") || strings.Contains(reason, "cannot allocate memory")):
+		reason, isFatal := strings.CutPrefix(line, "fatal error: ")
+		switch {
+		case line == "MemoryError",
+			isFatal && strings.Contains(reason, "out of memory"),
+			isFatal && strings.Contains(reason, "cannot allocate memory"):
 			return "memory"
-		case strings.HasPrefix(line, "runtime/cgo: pthread_create failed"), strings.HasPrefix(line, "runtime: failed to create new OS thread"):
+		case strings.HasPrefix(line, "runtime/cgo: pthread_create failed"),
+			strings.HasPrefix(line, "runtime: failed to create new OS thread"):
 			return "memory or threads"
 		}
 	}

@@ -12,9 +12,15 @@ import (
 )
 
 // Pipelines rely on these lists: a change to them would move their pins.
-var interpreters = []string{"python", "pypy", "py", "node", "deno", "bun", "ruby", "perl", "php", "lua", "julia", "rscript", "sh", "bash", "pwsh", "java", "dotnet"}
+var interpreters = []string{
+	"python", "pypy", "py", "node", "deno", "bun", "ruby", "perl", "php", "lua", "julia",
+	"rscript", "sh", "bash", "pwsh", "java", "dotnet",
+}
 
-var scriptExtensions = []string{".py", ".pyz", ".js", ".mjs", ".cjs", ".ts", ".rb", ".pl", ".php", ".lua", ".jl", ".r", ".sh", ".ps1", ".jar", ".dll"}
+var scriptExtensions = []string{
+	".py", ".pyz", ".js", ".mjs", ".cjs", ".ts", ".rb", ".pl", ".php", ".lua",
+	".jl", ".r", ".sh", ".ps1", ".jar", ".dll",
+}
 
 func isScript(word string) bool {
 	return !strings.HasPrefix(word, "-") && slices.Contains(scriptExtensions, strings.ToLower(filepath.Ext(word)))
@@ -47,7 +53,8 @@ func (d Declaration) checkPin(program string, args []string) error {
 	case err != nil:
 		return fmt.Errorf("was not started: cannot take the sha256 of its %s: %w", role, err)
 	case !strings.EqualFold(got, d.SHA256):
-		return fmt.Errorf("was not started: the sha256 of its %s %s is %s, not the declared %s", role, path, got, d.SHA256)
+		return fmt.Errorf("was not started: the sha256 of its %s %s is %s, not the declared %s",
+			role, path, got, d.SHA256)
 	}
 	return nil
 }

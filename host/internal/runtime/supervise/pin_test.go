@@ -18,9 +18,11 @@ func TestAPinHoldsTheScriptOrElseTheProgram(t *testing.T) {
 		}
 	}
 	for command, pinned := range map[string]string{
-		"python3": "python3", "python3 rules.json": "python3", "python3 --hook=mine.py": "python3", "run.sh mine.py": "run.sh",
-		"python3 mine.py other.py": "mine.py", "python3 -X utf8 ./mine.py": "mine.py", "python3 -jar Mine.JAR": "Mine.JAR",
-		"python3 gone.py": "", "prog --rules mine.py": "prog", "python3.11 mine.py": "mine.py",
+		"python3": "python3", "python3 rules.json": "python3", "python3 --hook=mine.py": "python3",
+		"run.sh mine.py":           "run.sh",
+		"python3 mine.py other.py": "mine.py", "python3 -X utf8 ./mine.py": "mine.py",
+		"python3 -jar Mine.JAR": "Mine.JAR",
+		"python3 gone.py":       "", "prog --rules mine.py": "prog", "python3.11 mine.py": "mine.py",
 	} {
 		words := strings.Fields(command)
 		for _, name := range names {

@@ -35,7 +35,8 @@ func TestAProcessIsReplacedOnlyIfDeadOrStuck(t *testing.T) {
 	r := newRig(t, true)
 	first := r.pid()
 	_, err := r.chain(roads(0), "bad/panics")
-	if failure := r.fails(err, "bad", "out of cheese"); failure.Crashed || !strings.Contains(failure.Trace, "faults.go") {
+	if failure := r.fails(err, "bad", "out of cheese"); failure.Crashed ||
+		!strings.Contains(failure.Trace, "faults.go") {
 		t.Errorf("got %+v", failure)
 	}
 	r.timeOut("bad/waits")
@@ -58,12 +59,13 @@ func TestAStuckCallDoesNotEndTheOthers(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	progress, result := make(chan struct{}), make(chan error, 1)
 	go func() {
-		_, err := c.Run(ctx, client.Request{Stage: "waits", Inputs: []*client.Value{roads(0)}, Progress: func(map[string]int64) {
-			select {
-			case progress <- struct{}{}:
-			default:
-			}
-		}})
+		_, err := c.Run(ctx,
+			client.Request{Stage: "waits", Inputs: []*client.Value{roads(0)}, Progress: func(map[string]int64) {
+				select {
+				case progress <- struct{}{}:
+				default:
+				}
+			}})
 		result <- err
 	}()
 	<-progress
@@ -123,7 +125,9 @@ func TestAPluginIsContained(t *testing.T) {
 	os.Stdin = input
 
 	seen := r.run(roads(0), "bad/looks-around")
-	for label, want := range map[string]string{"stdin": "empty", "SECRET_TOKEN": "empty", "GIVEN": "yes", "PATH": os.Getenv("PATH")} {
+	for label, want := range map[string]string{
+		"stdin": "empty", "SECRET_TOKEN": "empty", "GIVEN": "yes", "PATH": os.Getenv("PATH"),
+	} {
 		if got := note(seen, label); got != want {
 			t.Errorf("the plugin's %s is %q, want %q", label, got, want)
 		}
@@ -154,7 +158,9 @@ func TestOnlyThePluginsOwnSocketIsDialled(t *testing.T) {
 	for network, address := range map[string]string{"tcp": "127.0.0.1:0", "unix": filepath.Join(folder, "other")} {
 		listener, err := net.Listen(network, address)
 		r.must(err)
-		_, err = r.Plugin(t.Context(), Declaration{Name: "bad", Command: []string{faulty, "announces", network, listener.Addr().String()}})
+		_, err = r.Plugin(t.Context(), Declaration{
+			Name: "bad", Command: []string{faulty, "announces", network, listener.Addr().String()},
+		})
 		_ = r.fails(err, "bad", "not a socket in its private folder")
 		r.must(listener.(interface{ SetDeadline(time.Time) error }).SetDeadline(time.Now().Add(50 * time.Millisecond)))
 		if _, err := listener.Accept(); err == nil {
@@ -175,7 +181,9 @@ func TestFindingAndPinning(t *testing.T) {
 	r.must(os.WriteFile(filepath.Join(dir, name), program, 0o700))
 	t.Chdir(dir)
 	t.Setenv("PATH", "."+string(os.PathListSeparator))
-	for _, d := range []Declaration{{Name: "mine"}, {Name: "mine", Command: []string{name}, Dir: dir}, {Name: "../mine"}} {
+	for _, d := range []Declaration{
+		{Name: "mine"}, {Name: "mine", Command: []string{name}, Dir: dir}, {Name: "../mine"},
+	} {
 		if _, err := r.Plugin(t.Context(), d); !errors.Is(err, ErrNotFound) || len(OnPath()) > 0 {
 			t.Errorf("%v was found in the working directory: %v", d, err)
 		}
@@ -216,11 +224,20 @@ func TestOnlyAbandonedFoldersAreCleared(t *testing.T) {
 }
 
 func TestOutputSetsTracesApart(t *testing.T) {
-	for printed, want := range map[string]string{
-		"one\npanic: two\n\ngoroutine 1 [running]:\nmain.main()\n\t/a.go:1 +0x1\ncreated by main.f in goroutine 1\nexit status 2\n":                                                                    "one\npanic: two\nexit status 2",
-		"SIGABRT: abort\n\ngoroutine 0 gp=0x1 [idle]:\nstack: frame={sp:0x7f, fp:0x0} stack=[0x7e,0x7f]\n                   7 6 5 4\n00007ffc64e395a0: 00000000 00000000  ....\n\n-----\nrax    0x0\n": "SIGABRT: abort",
-		"Traceback (most recent call last):\n  File \"a.py\"\n    f()\nKeyError: 3\nunfinished":                                                                                                        "KeyError: 3\nunfinished",
+	for _, c := range [][2]string{
+		{
+			"one\npanic: two\n\ngoroutine 1 [running]:\nmain.main()\n\t/a.go:1 +0x1\n" +
+				"created by main.f in goroutine 1\nexit status 2\n", "one\npanic: two\nexit status 2",
+		},
+		{"SIGABRT: abort\n\ngoroutine 0 gp=0x1 [idle]:\nstack: frame={sp:0x7f, fp:0x0} stack=[0x7e,0x7f]\n" +
+			"                   7 6 5 4\n00007ffc64e395a0: 00000000 00000000  ....\n\n-----\nrax    0x0\n",
+			"SIGABRT: abort"},
+		{
+			"Traceback (most recent call last):\n  File \"a.py\"\n    f()\nKeyError: 3\nunfinished",
+			"KeyError: 3\nunfinished",
+		},
 	} {
+		printed, want := c[0], c[1]
 		var o output
 		for i := range len(printed) {
 			_, _ = o.Write([]byte{printed[i]})

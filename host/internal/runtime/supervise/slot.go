@@ -31,7 +31,9 @@ func (s *slot) client(ctx context.Context, builtin *client.Client) (*client.Clie
 	if err != nil {
 		return nil, err
 	}
-	s.described, err = client.Remote(ctx, client.RemoteConfig{Name: s.declaration.Name, Connect: s.connect, Store: w.store, Builtin: builtin})
+	s.described, err = client.Remote(ctx, client.RemoteConfig{
+		Name: s.declaration.Name, Connect: s.connect, Store: w.store, Builtin: builtin,
+	})
 	return s.described, err
 }
 

@@ -63,7 +63,8 @@ func startProcess(ctx, closing context.Context, d Declaration, w *workspace, don
 	case e.Cause != nil:
 		e.Message = "timed out before its handshake"
 	case limited.Err() != nil:
-		e.Message = fmt.Sprintf("did not shake hands within %v; if its command compiles it, as go run does, build it once beforehand", handshakeTimeout)
+		e.Message = fmt.Sprintf("did not shake hands within %v; if its command compiles it, as go run does, "+
+			"build it once beforehand", handshakeTimeout)
 	default:
 		e.Message = p.explainHandshake(err, config.ProtocolVersion)
 	}
@@ -106,7 +107,8 @@ func (p *process) explainHandshake(refusal error, version uint) string {
 	case len(fields) < 4:
 		return fmt.Sprintf("printed %s instead of its handshake; is it a Penstock plugin?", phrase.Quote(line))
 	case fields[1] != strconv.Itoa(int(version)):
-		return fmt.Sprintf("speaks protocol version %s, and this Penstock speaks version %d; use a build of the plugin that matches", phrase.Quote(fields[1]), version)
+		return fmt.Sprintf("speaks protocol version %s, and this Penstock speaks version %d; "+
+			"use a build of the plugin that matches", phrase.Quote(fields[1]), version)
 	}
 	return "failed its handshake: " + refusal.Error()
 }

@@ -16,17 +16,20 @@ func TestStagesOfSeveralPluginsWorkTogether(t *testing.T) {
 		for _, idle := range []int{0, large} {
 			input := roads(idle)
 			reduced := r.run(input, "bad/reduces, reduce-capacities, bad/reduces")
-			if got := reduced.Summary().Reductions; !slices.Equal(got, []string{"bad/reduces", "reduce-capacities", "bad/reduces"}) {
+			if got := reduced.Summary().
+				Reductions; !slices.Equal(got, []string{"bad/reduces", "reduce-capacities", "bad/reduces"}) {
 				r.Errorf("the reductions are %v", got)
 			}
-			value := r.run(reduced, "bad/solves, translate-flow, translate-flow, translate-flow, bad/decomposes, bad/passes")
+			value := r.run(reduced,
+				"bad/solves, translate-flow, translate-flow, translate-flow, bad/decomposes, bad/passes")
 			input.Release()
 			reduced.Release()
 			loaded, err := value.Load()
 			r.must(err)
 			value.Release()
 			r.costs(value, "27")
-			if loaded.Network.Reduction != nil || loaded.Solution.Flow.At(0).String() != "7" || len(loaded.Routes) != 2 || len(loaded.History) != 9 || value.Summary().Explanation != "" {
+			if loaded.Network.Reduction != nil || loaded.Solution.Flow.At(0).String() != "7" ||
+				len(loaded.Routes) != 2 || len(loaded.History) != 9 || value.Summary().Explanation != "" {
 				r.Errorf("got %+v", loaded)
 			}
 			if files := r.valueFiles(); len(files) > 0 {
@@ -94,8 +97,9 @@ func TestNoStageCanCheat(t *testing.T) {
 func TestDamagedFilesAreRefused(t *testing.T) {
 	inBothModes(t, func(r rig) {
 		for stage, says := range map[string]string{
-			"missing": "does not exist", "truncated": "too few", "garbled": "its network is not valid", "odd-size": "4-byte items",
-			"outside": "neither its output", "absolute": "neither its output", "link": "not a regular file",
+			"missing": "does not exist", "truncated": "too few", "garbled": "its network is not valid",
+			"odd-size": "4-byte items",
+			"outside":  "neither its output", "absolute": "neither its output", "link": "not a regular file",
 			"cuts-input": "was changed", "rewrites-input": "was changed", "no-result": "without a result",
 		} {
 			input := roads(large)
@@ -120,7 +124,10 @@ func TestAPluginCannotTakeBackItsResult(t *testing.T) {
 func TestSelectorsWorkFromEitherSide(t *testing.T) {
 	inBothModes(t, func(r rig) {
 		for _, algorithm := range []string{"successive-shortest-paths", "capacity-scaling", "orlin"} {
-			for _, step := range []string{"min-cost-flow selector=bad/honest", "self/min-cost-flow selector=bad/honest", "self/min-cost-flow selector=dijkstra", "self/min-cost-flow selector=self/dijkstra"} {
+			for _, step := range []string{
+				"min-cost-flow selector=bad/honest", "self/min-cost-flow selector=bad/honest",
+				"self/min-cost-flow selector=dijkstra", "self/min-cost-flow selector=self/dijkstra",
+			} {
 				r.costs(r.run(roads(2), step+" algorithm="+algorithm), "27")
 			}
 		}
@@ -133,7 +140,8 @@ func TestSelectorsWorkFromEitherSide(t *testing.T) {
 		_, err := r.chain(roads(0), "min-cost-flow selector=bad/exits")
 		_ = r.fails(err, "bad", "status 3")
 		_, err = r.chain(roads(0), "min-cost-flow selector=bad/honset")
-		if input, ok := errors.AsType[*flow.InputError](err); !ok || input.Error() != `p.yaml:1: unknown selector "bad/honset"; did you mean "bad/honest"?` {
+		if input, ok := errors.AsType[*flow.InputError](err); !ok ||
+			input.Error() != `p.yaml:1: unknown selector "bad/honset"; did you mean "bad/honest"?` {
 			r.Errorf("got %v", err)
 		}
 	})
@@ -147,7 +155,8 @@ func TestManyCallsShareTheProcesses(t *testing.T) {
 	var calls sync.WaitGroup
 	for i := range pids {
 		calls.Go(func() {
-			value, err := r.chain(input, "bad/reduces, min-cost-flow selector=bad/honest, translate-flow, bad/looks-around")
+			value, err := r.chain(input,
+				"bad/reduces, min-cost-flow selector=bad/honest, translate-flow, bad/looks-around")
 			if err != nil {
 				t.Error(err)
 				return

@@ -101,7 +101,8 @@ func sweep(parent string) {
 	names, _ := dir.Readdirnames(0)
 	_ = dir.Close()
 	for _, name := range names {
-		if number, ok := strings.CutPrefix(name, folderPrefix); ok && number != "" && strings.Trim(number, "0123456789") == "" {
+		number, hasPrefix := strings.CutPrefix(name, folderPrefix)
+		if hasPrefix && number != "" && strings.Trim(number, "0123456789") == "" {
 			removeIfAbandoned(filepath.Join(parent, name))
 		}
 	}

@@ -27,7 +27,9 @@ func TestManualRuns(t *testing.T) {
 	_, err := exec.LookPath("bash")
 	need(t, "bash", err == nil)
 	bin := t.TempDir()
-	if out, err := exec.Command("go", "build", "-C", top, "-buildvcs=false", "-ldflags=-s -w", "-o", bin, "./host/cmd/penstock").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-C", top, "-buildvcs=false", "-ldflags=-s -w",
+		"-o", bin, "./host/cmd/penstock")
+	if out, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("building the command: %v\n%s", err, out)
 	}
 	for _, p := range manual(t) {
@@ -132,7 +134,8 @@ func (s scratch) script(t *testing.T, p page, b block) (script string) {
 
 func (s scratch) run(t *testing.T, p page, b block, script string) {
 	if python.MatchString(script) || b.language == "yaml" && python.MatchString(b.text) {
-		need(t, "Python with grpcio", exec.Command("/usr/bin/python3", "-c", "import grpc, google.protobuf").Run() == nil)
+		need(t, "Python with grpcio",
+			exec.Command("/usr/bin/python3", "-c", "import grpc, google.protobuf").Run() == nil)
 	}
 	if slices.Contains(b.marks, "slow") && os.Getenv("PENSTOCK_TEST_ALL") != "1" {
 		t.Skip("needs PENSTOCK_TEST_ALL=1")

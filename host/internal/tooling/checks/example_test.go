@@ -69,7 +69,8 @@ func Example_files() {
 	folder, err := os.MkdirTemp("", "example")
 	check(err)
 	defer func() { check(os.RemoveAll(folder)) }()
-	ctx, roads, places, result := context.Background(), example+"roads.csv", example+"places.csv", filepath.Join(folder, "plan.xlsx")
+	ctx, result := context.Background(), filepath.Join(folder, "plan.xlsx")
+	roads, places := example+"roads.csv", example+"places.csv"
 
 	in, err := files.Read(roads, files.ReadOptions{Nodes: places, Supply: files.AtMost})
 	check(err)
@@ -77,7 +78,8 @@ func Example_files() {
 	if sol == nil {
 		log.Fatal(why)
 	}
-	warnings, err := files.Write(result, files.Output{Network: in.Network, Solution: sol, Explanation: why}, files.WriteOptions{})
+	warnings, err := files.Write(result, files.Output{Network: in.Network, Solution: sol, Explanation: why},
+		files.WriteOptions{})
 	check(err)
 
 	fmt.Println(sol.Cost, warnings)

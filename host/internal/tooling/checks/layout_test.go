@@ -23,7 +23,9 @@ const (
 var folders = []string{"algorithms", "adapters", "plugin", "pipelines", "host"}
 
 var (
-	rpc       = []string{"net", "google.golang.org/grpc", "google.golang.org/protobuf", "github.com/hashicorp/go-plugin"}
+	rpc = []string{
+		"net", "google.golang.org/grpc", "google.golang.org/protobuf", "github.com/hashicorp/go-plugin",
+	}
 	yaml      = []string{"gopkg.in/yaml.v3", "go.yaml.in/yaml"}
 	files     = []string{"os", "io/fs", "io/ioutil", "path/filepath"}
 	processes = []string{"os/exec", "github.com/hashicorp/go-plugin", "google.golang.org/grpc"}
@@ -32,7 +34,9 @@ var (
 )
 
 func within(name string, roots ...string) bool {
-	return slices.ContainsFunc(roots, func(root string) bool { return name == root || strings.HasPrefix(name, root+"/") })
+	return slices.ContainsFunc(roots, func(root string) bool {
+		return name == root || strings.HasPrefix(name, root+"/")
+	})
 }
 
 // breach says which rule of the layout a file's import breaks, if any.
@@ -48,7 +52,8 @@ func breach(file, imported string) string {
 		return "only penstock-temporal links Temporal"
 	case strings.HasSuffix(file, "_test.go") || slices.Contains(strings.Split(file, "/"), "testdata"):
 		return ""
-	case folder == "algorithms" && !within(file, "algorithms/bench") && within(imported, slices.Concat(files, rpc, yaml)...):
+	case folder == "algorithms" && !within(file, "algorithms/bench") &&
+		within(imported, slices.Concat(files, rpc, yaml)...):
 		return "algorithms knows nothing of files, RPC or YAML"
 	case folder == "adapters" && solver:
 		return "adapters knows nothing of solvers"

@@ -76,7 +76,8 @@ var (
 // anchors returns the names that GitHub gives a page's headings.
 func (p page) anchors() (anchors []string) {
 	for _, match := range heading.FindAllStringSubmatch(p.prose, -1) {
-		anchors = append(anchors, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(match[1]), ""), " ", "-"))
+		anchors = append(anchors, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(match[1]), ""),
+			" ", "-"))
 	}
 	return anchors
 }
@@ -94,7 +95,8 @@ func TestLinksResolve(t *testing.T) {
 			}
 			if _, err := os.Stat(filepath.Join(top, target)); err != nil {
 				t.Errorf("%s links to %s, which does not exist", p.name, target)
-			} else if anchor != "" && path.Ext(target) == ".md" && !slices.Contains(readPage(t, target).anchors(), anchor) {
+			} else if anchor != "" && path.Ext(target) == ".md" &&
+				!slices.Contains(readPage(t, target).anchors(), anchor) {
 				t.Errorf("%s links to %s, which has no such heading", p.name, match[1])
 			}
 		}
@@ -120,7 +122,9 @@ func TestGoSnippetsAreCopiesOfCompiledCode(t *testing.T) {
 				continue
 			}
 			for paragraph := range strings.SplitSeq(b.text, "\n\n") {
-				if snippet := words(paragraph); !slices.ContainsFunc(sources, func(source string) bool { return strings.Contains(source, snippet) }) {
+				if snippet := words(paragraph); !slices.ContainsFunc(sources, func(source string) bool {
+					return strings.Contains(source, snippet)
+				}) {
 					t.Errorf("%s:%d: no Go file holds\n%s", p.name, b.line, paragraph)
 				}
 			}

@@ -74,7 +74,8 @@ func (r release) build() error {
 // commonFiles reads what every archive holds, at the paths that the README gives.
 // It asks git, so that what an example wrote when it was run stays out.
 func (r release) commonFiles() (files []file, err error) {
-	list := exec.Command("git", "ls-files", "-z", "README.md", "LICENSE", "docs", "pipelines/examples", "plugin/examples", ":!*_test.go")
+	list := exec.Command("git", "ls-files", "-z", "README.md", "LICENSE", "docs",
+		"pipelines/examples", "plugin/examples", ":!*_test.go")
 	list.Dir, list.Stderr = r.checkout, os.Stderr
 	names, err := list.Output()
 	if err != nil {
@@ -137,7 +138,8 @@ func (r release) compile(goos, goarch string) (files []file, err error) {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	build := r.goCommand(goos, goarch, "build", "-trimpath="+strconv.FormatBool(!r.keepPaths), "-ldflags", "-s -w -X "+versionVariable+"="+r.version, "-o", scratch)
+	build := r.goCommand(goos, goarch, "build", "-trimpath="+strconv.FormatBool(!r.keepPaths),
+		"-ldflags", "-s -w -X "+versionVariable+"="+r.version, "-o", scratch)
 	if err := build.Run(); err != nil {
 		return nil, fmt.Errorf("go build: %w", err)
 	}

@@ -10,13 +10,15 @@ import (
 
 // notices gathers the licences of the modules that the commands link, which must be distributed with them.
 func (r release) notices(goos, goarch string) (file, error) {
-	list := r.goCommand(goos, goarch, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}")
+	list := r.goCommand(goos, goarch, "list", "-deps", "-f",
+		"{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}")
 	modules, err := list.Output()
 	if err != nil {
 		return file{}, fmt.Errorf("go list: %w", err)
 	}
-	text := []byte("Penstock's commands include Go's standard library (BSD licence: https://go.dev/LICENSE) and these\n" +
-		"modules, unchanged. The source of each is at its path.\n")
+	text := []byte(
+		"Penstock's commands include Go's standard library (BSD licence: https://go.dev/LICENSE) and these\n" +
+			"modules, unchanged. The source of each is at its path.\n")
 	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(modules)))) {
 		module, dir, _ := strings.Cut(strings.TrimSpace(line), "\t")
 		if module == "" {

@@ -18,7 +18,8 @@ var expectations = map[string]struct {
 }{
 	"supply-planning": {"optimal cost=2887.5", func(f folder) {
 		f.says(f.read("changes.csv"), "Huddersfield,Manchester,M62 summit,kept,80,0,-80")
-		f.says(f.words("report.html"), "Flour deliveries with the M62 summit closed", "Cost before 2,592.5 Cost after 2,887.5 Cost change +295", "closed (−80)")
+		f.says(f.words("report.html"), "Flour deliveries with the M62 summit closed",
+			"Cost before 2,592.5 Cost after 2,887.5 Cost change +295", "closed (−80)")
 		summary, _ := f.penstock(0, "run", "pipeline.yaml", "--set", "closed=M58")
 		f.says(summary, "2592.5 → 2672.5 (+80)", `capacity = 0 on the arc "Liverpool" → "Preston"`)
 		_, explanation := f.penstock(3, "run", "pipeline.yaml", "--set", "closed=A64")
@@ -28,14 +29,16 @@ var expectations = map[string]struct {
 		f.marks("rota.csv", "flow", "Amara", "Ben", "Chen", "Dara", "Emil")
 	}},
 	"project-selection": {"optimal value=320", func(f folder) {
-		f.marks("choice.csv", "source_side", "gain", "Online shop", "Same-day delivery", "Loyalty scheme", "Website", "Stock system", "Vans", "Customer records")
+		f.marks("choice.csv", "source_side", "gain", "Online shop", "Same-day delivery", "Loyalty scheme",
+			"Website", "Stock system", "Vans", "Customer records")
 	}},
 	"baseball-elimination": {"optimal value=15", func(f folder) {
 		f.marks("reason.csv", "source_side", "games", "Herons v Foxes", "Herons", "Foxes")
 	}},
 	"airline-scheduling": {"optimal cost=4", func(f folder) { f.says(f.read("aircraft.csv"), "flight 112,1") }},
 	"edge-disjoint-paths": {"optimal value=3", func(f folder) {
-		if routes, links := f.table("routes.csv")[1:], f.table("weak-links.csv")[1:]; len(routes) != 3 || len(links) != 3 {
+		if routes, links := f.table("routes.csv")[1:], f.table("weak-links.csv")[1:]; len(routes) != 3 ||
+			len(links) != 3 {
 			f.Errorf("want three of each: routes %q, weak links %q", routes, links)
 		}
 	}},
@@ -74,7 +77,8 @@ func TestEveryExampleHasAnExpectation(t *testing.T) {
 		t.Fatal("no examples found", err)
 	}
 	for _, path := range pipelines {
-		if name := filepath.Base(filepath.Dir(path)); expectations[name].result == "" && !slices.Contains(testedElsewhere, name) {
+		if name := filepath.Base(filepath.Dir(path)); expectations[name].result == "" &&
+			!slices.Contains(testedElsewhere, name) {
 			t.Errorf("the example %s has no expected optimum", name)
 		}
 	}

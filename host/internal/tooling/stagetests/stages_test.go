@@ -21,14 +21,16 @@ func roads(t *testing.T) folder {
 
 func TestConversionKeepsTheNetwork(t *testing.T) {
 	f := roads(t)
-	targets, stages := []string{"path: n.graphml", "path: n.json, format: node-link", "path: n.xlsx", "path: n.dot.gz"}, []string{readRoads}
+	targets := []string{"path: n.graphml", "path: n.json, format: node-link", "path: n.xlsx", "path: n.dot.gz"}
+	stages := []string{readRoads}
 	for _, to := range targets {
 		stages = append(stages, "use: write, with: {"+to+"}")
 	}
 	f.run(0, stages...)
 	for _, to := range targets {
 		name, _, _ := strings.Cut(to, ",")
-		plan, _ := f.run(0, "use: read, with: {"+name+"}", "use: min-cost-flow", `use: write, with: {path: "-"}`, "use: write, with: {path: solution.json}")
+		plan, _ := f.run(0, "use: read, with: {"+name+"}", "use: min-cost-flow",
+			`use: write, with: {path: "-"}`, "use: write, with: {path: solution.json}")
 		f.says(plan, "old", "new", "ring")
 		if got := f.result(f.read("solution.json")); got != "optimal cost=14" {
 			t.Errorf("%s: %s", to, got)
@@ -48,14 +50,15 @@ func TestValidationRefuses(t *testing.T) {
 		"use: min-cost-flow, with: {algorithm: dinic}":                "dinic",
 		"use: max-flow, with: {algorithm: dinic, selector: widest}":   "dinic",
 		"use: max-flow, with: {algorithm: push-relable}":              `"push-relabel"`,
-		"use: write, with: {path: plan.cvs}":                          `"format" in a pipeline, --output-format for solve`,
-		`use: write, with: {path: p.csv, table: ""}`:                  "choose from arcs",
-		"use: write, with: {path: p.html, table: mine/emissions}":     "cannot hold",
-		"use: write, with: {path: c.csv, table: pahts}":               `did you mean "paths"?`,
-		"use: write, with: {path: c.csv, table: flows}":               "PLUGIN/NAME",
-		"use: write, with: {path: plan.dot, table: paths}":            "cannot hold",
-		"use: edit, with: {arcs: {name: old}}":                        "say what to do",
-		"use: read, with: {path: roads.csv, columns: {capacty: c}}":   `did you mean "capacity"`,
+		"use: write, with: {path: plan.cvs}": `"format" in a pipeline, ` +
+			`--output-format for solve`,
+		`use: write, with: {path: p.csv, table: ""}`:                "choose from arcs",
+		"use: write, with: {path: p.html, table: mine/emissions}":   "cannot hold",
+		"use: write, with: {path: c.csv, table: pahts}":             `did you mean "paths"?`,
+		"use: write, with: {path: c.csv, table: flows}":             "PLUGIN/NAME",
+		"use: write, with: {path: plan.dot, table: paths}":          "cannot hold",
+		"use: edit, with: {arcs: {name: old}}":                      "say what to do",
+		"use: read, with: {path: roads.csv, columns: {capacty: c}}": `did you mean "capacity"`,
 		"use: read": `needs a "path"`,
 	} {
 		if !strings.HasPrefix(stage, "use: read") {
@@ -65,7 +68,8 @@ func TestValidationRefuses(t *testing.T) {
 	}
 	_, stderr := f.penstock(2, "validate", f.pipeline(stages...))
 	for i, want := range wants {
-		if !regexp.MustCompile(fmt.Sprintf(`pipeline\.yaml:%d: .*%s`, 4+i, regexp.QuoteMeta(want))).MatchString(stderr) {
+		if !regexp.MustCompile(fmt.Sprintf(`pipeline\.yaml:%d: .*%s`, 4+i, regexp.QuoteMeta(want))).
+			MatchString(stderr) {
 			t.Errorf("want %q for {%s} on line %d in:\n%s", want, stages[1+i], 4+i, stderr)
 		}
 	}
@@ -87,27 +91,36 @@ func TestRunningRefuses(t *testing.T) {
 
 func TestSolveOffersOnlyTheTablesThatItHas(t *testing.T) {
 	f := roads(t)
-	for table, want := range map[string]string{"ars": `did you mean "arcs"?`, "changes": "choose from arcs, nodes, cut, paths\n"} {
+	for table, want := range map[string]string{
+		"ars": `did you mean "arcs"?`, "changes": "choose from arcs, nodes, cut, paths\n",
+	} {
 		_, stderr := f.penstock(2, "solve", "roads.csv", "--nodes", "places.csv", "-o", "plan.csv", "--table", table)
 		f.says(stderr, "--table", want)
 	}
-	if choices, _ := f.penstock(0, "__complete", "solve", "--table", ""); !strings.HasPrefix(choices, "arcs\nnodes\ncut\npaths\n:") {
+	if choices, _ := f.penstock(0, "__complete", "solve", "--table", ""); !strings.HasPrefix(choices,
+		"arcs\nnodes\ncut\npaths\n:") {
 		t.Errorf("--table completes to\n%s", choices)
 	}
 }
 
 func TestInlineNetworkHasTheLinesOfThePipeline(t *testing.T) {
 	f := roads(t)
-	_, stderr := f.run(2, "use: read, with: {source: a, sink: c, network: {arcs: [\n    {from: a, to: b, capacity: 1.250},\n    {from: b, to: c, capacity: four}]}}")
+	_, stderr := f.run(2, "use: read, with: {source: a, sink: c, network: {arcs: [\n    {from: a, to: b, "+
+		"capacity: 1.250},\n    {from: b, to: c, capacity: four}]}}")
 	f.says(stderr, "pipeline.yaml:5", "four")
-	summary, _ := f.penstock(0, "run", "--json", f.pipeline("use: read, with: {source: 007, sink: b, network: {arcs: {from: 007, to: b, capacity: 1.250}}}", "use: max-flow"))
+	summary, _ := f.penstock(0, "run", "--json",
+		f.pipeline("use: read, with: {source: 007, sink: b, network: {arcs: {from: 007, to: b, capacity: 1.250}}}",
+			"use: max-flow"))
 	if got := f.result(summary); got != "optimal value=1.25" {
 		t.Errorf("got %s", got)
 	}
 }
 
 func whatIf(change string, writes ...string) []string {
-	stages := []string{readRoads, "id: before, use: min-cost-flow", "use: edit, with: " + change, "id: after, use: min-cost-flow", "use: compare, from: [before, after]"}
+	stages := []string{
+		readRoads, "id: before, use: min-cost-flow", "use: edit, with: " + change,
+		"id: after, use: min-cost-flow", "use: compare, from: [before, after]",
+	}
 	for _, options := range writes {
 		stages = append(stages, "use: write, with: {"+options+"}")
 	}
@@ -116,18 +129,24 @@ func whatIf(change string, writes ...string) []string {
 
 func TestCompare(t *testing.T) {
 	f := roads(t)
-	summary, _ := f.run(0, whatIf("{arcs: {index: 0}, remove: true}", "path: changes.csv", "path: changes.json", "path: plan.csv, table: arcs", "path: plan.json, format: solution", "path: plan.html")...)
-	f.says(summary, "cost 14 → 20 (+6)", `removed the arc "mill" → "hub" (roads.csv:2)`, `"mill" → "hub" (+3, roads.csv:3), "mill" → "hub" (-3, removed, roads.csv:2)`)
-	f.says(f.words("plan.html"), `Edited removed the arc "mill" → "hub" (roads.csv:2) Cost before 14 Cost after 20 Cost change +6 Arcs whose flow moved 2 The cheapest`,
-		"4 (+3)", "From To name Arc Before After Change mill hub new kept 1 4 +3 mill hub old removed 3 0 −3", "Notes columns")
-	if got, want := f.read("changes.csv"), "from,to,name,arc,flow_before,flow_after,flow_change,arc_index\nmill,hub,new,kept,1,4,3,0\nmill,hub,old,removed,3,0,-3,\n"; got != want {
+	summary, _ := f.run(0, whatIf("{arcs: {index: 0}, remove: true}", "path: changes.csv", "path: changes.json",
+		"path: plan.csv, table: arcs", "path: plan.json, format: solution", "path: plan.html")...)
+	f.says(summary, "cost 14 → 20 (+6)", `removed the arc "mill" → "hub" (roads.csv:2)`,
+		`"mill" → "hub" (+3, roads.csv:3), "mill" → "hub" (-3, removed, roads.csv:2)`)
+	f.says(f.words("plan.html"), `Edited removed the arc "mill" → "hub" (roads.csv:2) Cost before 14 Cost after `+
+		`20 Cost change +6 Arcs whose flow moved 2 The cheapest`,
+		"4 (+3)", "From To name Arc Before After Change mill hub new kept 1 4 +3 mill hub old removed 3 0 −3",
+		"Notes columns")
+	if got, want := f.read("changes.csv"), "from,to,name,arc,flow_before,flow_after,flow_change,arc_index\n"+
+		"mill,hub,new,kept,1,4,3,0\nmill,hub,old,removed,3,0,-3,\n"; got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	var comparison struct{ Totals, Changes []map[string]any }
 	if err := json.Unmarshal([]byte(f.read("changes.json")), &comparison); err != nil {
 		t.Fatal(err)
 	}
-	if len(comparison.Totals) != 3 || comparison.Totals[2]["cost"] != 6.0 || len(comparison.Changes) != 2 || comparison.Changes[1]["flow_change"] != -3.0 {
+	if len(comparison.Totals) != 3 || comparison.Totals[2]["cost"] != 6.0 || len(comparison.Changes) != 2 ||
+		comparison.Changes[1]["flow_change"] != -3.0 {
 		t.Errorf("got %v", comparison)
 	}
 	f.says(f.read("plan.csv"), "new,mill,hub,5,3,4")
@@ -147,7 +166,8 @@ func TestCompareMatchesTwoNetworksOfOneFile(t *testing.T) {
 func TestInfeasibleIsAValue(t *testing.T) {
 	f := roads(t)
 	summary, stderr := f.run(3, whatIf("{arcs: {name: new}, remove: true}",
-		"path: changes.csv", "path: changes.json", "path: plan.csv, table: arcs", "path: paths.csv, table: paths", "path: plan.json, format: solution", "path: plan.html")...)
+		"path: changes.csv", "path: changes.json", "path: plan.csv, table: arcs", "path: paths.csv, table: paths",
+		"path: plan.json, format: solution", "path: plan.html")...)
 	f.says(summary, "optimal → infeasible")
 	for _, name := range []string{"changes.csv", "plan.csv", "paths.csv"} {
 		f.says(stderr, name+" is not written")
@@ -168,7 +188,8 @@ func TestInfeasibleIsAValue(t *testing.T) {
 
 func TestEditTakesParameters(t *testing.T) {
 	f := roads(t)
-	f.write("failure.yaml", "version: 1\nparams: {row: 1}\nstages:\n  - {"+readRoads+"}\n  - {use: edit, with: {arcs: {index: '${row}'}, remove: true}}\n  - {use: min-cost-flow}\n")
+	f.write("failure.yaml", "version: 1\nparams: {row: 1}\nstages:\n  - {"+readRoads+
+		"}\n  - {use: edit, with: {arcs: {index: '${row}'}, remove: true}}\n  - {use: min-cost-flow}\n")
 	for row, code := range map[string]int{"0": 0, "1": 3, "3": 2} {
 		f.penstock(code, "run", "failure.yaml", "--set", "row="+row)
 	}
@@ -183,7 +204,9 @@ func TestForgedSolutionsFail(t *testing.T) {
 	for _, word := range strings.Fields(f.read("solution.json")) {
 		compact.WriteString(word)
 	}
-	for _, forgery := range [][3]string{{`"cost":14`, `"cost":13`, "13"}, {`"flow":3`, `"flow":4`, "mill"}, {`"to":"shop"`, `"to":"mill"`, "mill"}} {
+	for _, forgery := range [][3]string{
+		{`"cost":14`, `"cost":13`, "13"}, {`"flow":3`, `"flow":4`, "mill"}, {`"to":"shop"`, `"to":"mill"`, "mill"},
+	} {
 		f.write("solution.json", strings.Replace(compact.String(), forgery[0], forgery[1], 1))
 		_, stderr := f.penstock(1, verify...)
 		f.says(stderr, "solution.json", forgery[2])
@@ -194,10 +217,13 @@ func TestPathsAndPointlessCycles(t *testing.T) {
 	f := roads(t)
 	f.write("roads.csv", "from,to,capacity,cost\nmill,hub,9,0\nhub,shop,9,0\nhub,mill,9,0\n")
 	f.write("idle.json", `{"version": 1, "problem": "min-cost", "status": "optimal", "cost": 0,
-		"arcs": [{"from": "mill", "to": "hub", "flow": 6}, {"from": "hub", "to": "shop", "flow": 4}, {"from": "hub", "to": "mill", "flow": 2}],
+		"arcs": [{"from": "mill", "to": "hub", "flow": 6}, {"from": "hub", "to": "shop", "flow": 4},
+			{"from": "hub", "to": "mill", "flow": 2}],
 		"certificate": {"potentials": {"mill": 0, "hub": 0, "shop": 0}}}`)
 	const load, write = "use: verify, with: {solution: idle.json}", "use: write, with: {path: paths.csv, table: paths}"
-	for between, routes := range map[string]int{"use: check": 2, "use: decompose": 2, "use: decompose, with: {cancel-cycles: true}": 1} {
+	for between, routes := range map[string]int{
+		"use: check": 2, "use: decompose": 2, "use: decompose, with: {cancel-cycles: true}": 1,
+	} {
 		f.run(0, readRoads, load, between, write)
 		if rows := f.table("paths.csv")[1:]; len(rows) != routes {
 			t.Errorf("after %s: got %q, want %d routes", between, rows, routes)

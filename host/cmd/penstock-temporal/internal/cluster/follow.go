@@ -100,7 +100,8 @@ func (c *collector) finish(ctx context.Context) (over bool, err error) {
 			return true, nil
 		}
 		if !c.folder.has(requestFile) || time.Since(start) > maxWait {
-			return true, fmt.Errorf("the result of row %d is not in %s; another submitter may have taken it", c.next+1, c.folder.Name())
+			return true, fmt.Errorf("the result of row %d is not in %s; another submitter may have taken it",
+				c.next+1, c.folder.Name())
 		}
 		select {
 		case <-time.After(time.Second):

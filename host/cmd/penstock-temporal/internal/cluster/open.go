@@ -129,7 +129,8 @@ func (o *openBatches) load(path string, b *openBatch) (err error) {
 		return err
 	}
 	if r.Version != requestVersion {
-		return batch.Refusef(flow.CodeNewerVersion, "", "the batch has version %d, and this worker runs version %d; upgrade the older command", r.Version, requestVersion)
+		return batch.Refusef(flow.CodeNewerVersion, "", "the batch has version %d, "+
+			"and this worker runs version %d; upgrade the older command", r.Version, requestVersion)
 	}
 	for _, path := range []string{r.Source.Pipeline, r.Source.Table} {
 		if err := o.confine(path); err != nil {
@@ -142,7 +143,8 @@ func (o *openBatches) load(path string, b *openBatch) (err error) {
 		return err
 	}
 	if loaded.Digest() != r.Digest {
-		return batch.Refusef(flow.CodeBadBatch, "", "the pipeline or the table has changed since the batch was submitted; submit it again")
+		return batch.Refusef(flow.CodeBadBatch, "",
+			"the pipeline or the table has changed since the batch was submitted; submit it again")
 	}
 	b.session, err = loaded.Open(o.config)
 	return err
@@ -157,7 +159,8 @@ func (o *openBatches) openFolder(path string) (folder, error) {
 	}
 	root, err := os.OpenRoot(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		err = batch.Refusef(flow.CodeUnreadable, path, "a worker does not see the batch's folder; all must share the storage, under the same path")
+		err = batch.Refusef(flow.CodeUnreadable, path,
+			"a worker does not see the batch's folder; all must share the storage, under the same path")
 	}
 	return folder{root}, err
 }
@@ -165,8 +168,10 @@ func (o *openBatches) openFolder(path string) (folder, error) {
 // confine refuses a path that does not lead under the worker's root.
 func (o *openBatches) confine(path string) error {
 	root := o.config.Policy.Root
-	if resolved, err := fileio.Resolve(path); err != nil || !filepath.IsAbs(path) || !fileio.Within(root, resolved) || fileio.NeedsSpool(path) {
-		return batch.Refusef(flow.CodeBadBatch, "", `"%s" is outside "%s", the only folder that the worker may use`, path, root)
+	resolved, err := fileio.Resolve(path)
+	if err != nil || !filepath.IsAbs(path) || !fileio.Within(root, resolved) || fileio.NeedsSpool(path) {
+		return batch.Refusef(flow.CodeBadBatch, "",
+			`"%s" is outside "%s", the only folder that the worker may use`, path, root)
 	}
 	return nil
 }

@@ -49,7 +49,9 @@ type submitter struct {
 
 // Submit starts a batch, or attaches to it if it runs or has results that nobody
 // has printed. It then reports every row. If ctx ends, the batch goes on.
-func (s Submission) Submit(ctx context.Context, server client.Client, b *batch.Batch, report *batch.Report, console *cli.Console) error {
+func (s Submission) Submit(
+	ctx context.Context, server client.Client, b *batch.Batch, report *batch.Report, console *cli.Console,
+) error {
 	if s.ID == "" {
 		s.ID = fmt.Sprintf("penstock-%.8x", sha256.Sum256(fmt.Appendf(nil, "%q", b.Source)))
 	}
@@ -69,7 +71,8 @@ func (s Submission) Submit(ctx context.Context, server client.Client, b *batch.B
 		return err
 	}
 	f.close()
-	console.Printf("the batch is still on the cluster: run the same command to attach to it, or end it with: temporal workflow cancel --workflow-id %s", s.ID)
+	console.Printf("the batch is still on the cluster: run the same command to attach to it, or end it with: "+
+		"temporal workflow cancel --workflow-id %s", s.ID)
 	return err
 }
 
@@ -88,7 +91,8 @@ func (s *submitter) attach(ctx context.Context) (folder, error) {
 	}
 	f, difference := s.reopen(path)
 	status := info.GetStatus()
-	running := status == enums.WORKFLOW_EXECUTION_STATUS_RUNNING || status == enums.WORKFLOW_EXECUTION_STATUS_CONTINUED_AS_NEW
+	running := status == enums.WORKFLOW_EXECUTION_STATUS_RUNNING ||
+		status == enums.WORKFLOW_EXECUTION_STATUS_CONTINUED_AS_NEW
 	switch {
 	case difference == "" && (running || status == enums.WORKFLOW_EXECUTION_STATUS_COMPLETED):
 		s.console.Printf("attached to the batch %s", s.ID)
@@ -97,7 +101,8 @@ func (s *submitter) attach(ctx context.Context) (folder, error) {
 		if f.Root != nil {
 			f.close()
 		}
-		return folder{}, batch.Refusef(flow.CodeBadBatch, "", "the batch %s is still running, but %s; end it with: temporal workflow cancel --workflow-id %[1]s", s.ID, difference)
+		return folder{}, batch.Refusef(flow.CodeBadBatch, "", "the batch %s is still running, but %s; "+
+			"end it with: temporal workflow cancel --workflow-id %[1]s", s.ID, difference)
 	case f.Root != nil:
 		s.remove(f)
 	}
@@ -131,13 +136,16 @@ func (s *submitter) reopen(path string) (f folder, difference string) {
 func (s *submitter) start(ctx context.Context) (folder, error) {
 	f, err := s.makeFolder()
 	if err != nil {
-		return f, batch.Refusef(flow.CodeUnwritable, s.Scratch, "cannot make the batch's folder here: %v; name another place with --scratch", err)
+		return f, batch.Refusef(flow.CodeUnwritable, s.Scratch,
+			"cannot make the batch's folder here: %v; name another place with --scratch", err)
 	}
 	options := client.StartWorkflowOptions{
-		ID: s.ID, TaskQueue: s.TaskQueue, Memo: map[string]any{folderMemo: f.Name()}, WorkflowExecutionErrorWhenAlreadyStarted: true,
+		ID: s.ID, TaskQueue: s.TaskQueue, Memo: map[string]any{folderMemo: f.Name()},
+		WorkflowExecutionErrorWhenAlreadyStarted: true,
 	}
 	// An interrupt must not leave it open whether the workflow exists.
-	_, err = s.server.ExecuteWorkflow(context.WithoutCancel(ctx), options, batchWorkflow, span{Folder: f.Name(), End: s.batch.Len(), Window: s.Window, Heartbeat: s.Heartbeat})
+	_, err = s.server.ExecuteWorkflow(context.WithoutCancel(ctx), options, batchWorkflow,
+		span{Folder: f.Name(), End: s.batch.Len(), Window: s.Window, Heartbeat: s.Heartbeat})
 	if err != nil {
 		s.remove(f)
 		return f, fmt.Errorf("cannot start the batch: %w", err)

@@ -18,7 +18,9 @@ import (
 )
 
 // Work serves a task queue until ctx ends. The policy of config must have a root, free of links.
-func Work(ctx context.Context, server client.Client, taskQueue string, jobs int, config runner.Config, console *cli.Console) error {
+func Work(
+	ctx context.Context, server client.Client, taskQueue string, jobs int, config runner.Config, console *cli.Console,
+) error {
 	const maxPollers = 16
 	a := &activities{jobs: jobs, batches: newOpenBatches(config, console)}
 	defer a.batches.close()
@@ -85,7 +87,10 @@ func (a *activities) row(ctx context.Context, t task) error {
 
 func (a *activities) giveUp(ctx context.Context, t task) error {
 	return a.record(ctx, t, func(*batch.Session) batch.Result {
-		return batch.Result{Status: batch.StatusError, Message: fmt.Sprintf("given up after %d attempts, the last of which lost its worker", maxAttempts)}
+		return batch.Result{
+			Status:  batch.StatusError,
+			Message: fmt.Sprintf("given up after %d attempts, the last of which lost its worker", maxAttempts),
+		}
 	})
 }
 

@@ -56,7 +56,8 @@ func (s span) withActivityOptions(ctx workflow.Context) workflow.Context {
 
 func runBatch(ctx workflow.Context, s span) error {
 	if s.First == 0 {
-		if err := workflow.ExecuteActivity(s.withActivityOptions(ctx), checkActivity, task{Folder: s.Folder}).Get(ctx, nil); err != nil {
+		check := workflow.ExecuteActivity(s.withActivityOptions(ctx), checkActivity, task{Folder: s.Folder})
+		if err := check.Get(ctx, nil); err != nil {
 			return err
 		}
 	}

@@ -31,7 +31,9 @@ func newEnvironment(activities map[string]func(task) error) *testsuite.TestWorkf
 	env := suite.NewTestWorkflowEnvironment()
 	env.SetTestTimeout(time.Minute)
 	for name, perform := range activities {
-		env.RegisterActivityWithOptions(func(_ context.Context, t task) error { return perform(t) }, activity.RegisterOptions{Name: name})
+		env.RegisterActivityWithOptions(func(_ context.Context, t task) error {
+			return perform(t)
+		}, activity.RegisterOptions{Name: name})
 	}
 	return env
 }
@@ -74,8 +76,10 @@ func TestAnyNumberOfRowsStaysWithinTemporalsLimits(t *testing.T) {
 		fits := func(what string, commands, eventsEach int) {
 			events := otherEvents + commands*eventsEach
 			sent := commands * (payload.Size() + bytesPerEvent)
-			if events > mostEvents || 2*sent+events*bytesPerEvent > mostHistory || commands > mostPending || sent > mostMessage || payload.Size() > mostPayload {
-				t.Fatalf("%s of %d rows has %d events, and sends %d commands in %d bytes", what, rows, events, commands, sent)
+			if events > mostEvents || 2*sent+events*bytesPerEvent > mostHistory || commands > mostPending ||
+				sent > mostMessage || payload.Size() > mostPayload {
+				t.Fatalf("%s of %d rows has %d events, and sends %d commands in %d bytes",
+					what, rows, events, commands, sent)
 			}
 		}
 		covered := map[int]int{}
