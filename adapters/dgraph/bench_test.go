@@ -31,6 +31,11 @@ func BenchmarkConvert(b *testing.B) {
 	b.Run("int", func(b *testing.B) { benchmarkConvert(b, roadGraph(intKey, graph.Directed())) })
 	b.Run("string", func(b *testing.B) { benchmarkConvert(b, roadGraph(stringKey, graph.Directed())) })
 	b.Run("undirected", func(b *testing.B) { benchmarkConvert(b, roadGraph(intKey)) })
+	b.Run("isolated-vertex", func(b *testing.B) {
+		g := roadGraph(intKey, graph.Directed())
+		_ = g.AddVertex(-1)
+		benchmarkConvert(b, g)
+	})
 }
 
 func benchmarkConvert[K comparable](b *testing.B, g graph.Graph[K, K]) {

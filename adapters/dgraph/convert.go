@@ -6,19 +6,17 @@
 //	flows, err := model.Flows(model.Network, sol)
 //	fmt.Println(sol.Value, flows.Between("s", "a"))
 //
-// The library allows one edge between two vertices, so parallel arcs are a
-// []graph.EdgeProperties in an edge's Data. Each item is an arc, and takes the
-// attributes that it lacks from the edge, and the edge's weight if its own is 0.
+// The library allows one edge between two vertices, so parallel arcs are a slice in
+// an edge's Data. That is a slice of your own type, which an [EdgeColumn] reads, or
+// a []graph.EdgeProperties. Each item of the latter takes the attributes that it
+// lacks from the edge, and the edge's weight if its own is 0.
 //
 // The caller's graph is never changed. Nodes and arcs are sorted by id, so equal
 // graphs give equal networks and equal answers.
 package dgraph
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
-	"reflect"
 
 	"github.com/dominikbraun/graph"
 
@@ -42,6 +40,9 @@ type Options[K comparable] struct {
 	// "demand", and NodeCapacity to the vertex attribute "capacity".
 	Supply, NodeCapacity Quantity
 
+	// Columns turn fields of your own vertex and edge types into columns of the network.
+	Columns []Column
+
 	// ID names a vertex in messages and pipelines, and must give each its own
 	// name. The default prints the key.
 	ID func(K) string
@@ -49,8 +50,10 @@ type Options[K comparable] struct {
 
 // Model is a graph as a network, and remembers the way back.
 type Model[K comparable, T any] struct {
-	// Network is ready to solve. Attributes without a role ride along as its columns.
+	// Network is ready to solve. Attributes without a role become extra columns of it.
 	Network *flow.Network
+	// Warnings tell of data in the graph that looks meant for the problem, but that the options do not read.
+	Warnings []flow.Fault
 	// NewVertex makes the vertex for a node that was added to the network. The
 	// default serves graphs of strings or ints that are their own keys.
 	NewVertex func(id string) (K, T, error)
@@ -58,97 +61,53 @@ type Model[K comparable, T any] struct {
 	model *graphmodel.Model[K]
 	// blank is an empty graph with the hash and the traits of the caller's.
 	blank graph.Graph[K, T]
-	// listWeights has the weight of each edge that holds a list of parallel arcs.
-	listWeights map[[2]K]int
+	// listWeights has, for each arc that came from a list of parallel arcs, the weight of the list's edge.
+	listWeights map[int]int
 }
 
 // Convert makes the network of a graph. In a directed graph, the edge attribute
 // "undirected" marks two-way edges. Unusable numbers and unknown sources or
 // sinks are reported together in a [*flow.InputError].
+//
+// Numbers in an edge's Data that no option reads are such an error too, if the edge
+// would be left without a capacity or all edges without a cost. Otherwise they are a warning.
 func Convert[K comparable, T any](g graph.Graph[K, T], o Options[K]) (*Model[K, T], error) {
-	m := &Model[K, T]{listWeights: map[[2]K]int{}}
-	listed, err := m.list(g, o.ID)
+	options := o.modelOptions()
+	if err := graphmodel.CheckColumns(options.Columns); err != nil {
+		return nil, err
+	}
+	lists, err := adjacencyOf(g)
+	if err != nil {
+		return nil, fmt.Errorf("listing the graph: %w", err)
+	}
+	copied, err := copyVertices(g, lists, o.ID)
 	if err != nil {
 		return nil, err
 	}
-	m.model, m.Network, err = graphmodel.Convert(listed, graphmodel.Options[K]{
-		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
-		Lower: o.Lower.q, Capacity: o.Capacity.q, Cost: o.Cost.q, Supply: o.Supply.q, NodeCapacity: o.NodeCapacity.q,
-	})
+	listWeights, err := copyEdges(copied, lists, options)
 	if err != nil {
 		return nil, err
 	}
-	m.blank = blankLike(g)
-	return m, nil
-}
-
-func (m *Model[K, T]) list(g graph.Graph[K, T], id func(K) string) (graphmodel.Graph[K], error) {
-	listed := graphmodel.Graph[K]{Undirected: !g.Traits().IsDirected, Weighted: g.Traits().IsWeighted}
-	adjacency, err := g.AdjacencyMap() // unlike Edges, it has the isolated vertices
+	model, net, err := graphmodel.Convert(copied, options)
 	if err != nil {
-		return listed, fmt.Errorf("listing the graph: %w", err)
+		return nil, err
 	}
-	for key, neighbours := range adjacency {
-		value, properties, err := g.VertexWithProperties(key)
-		if err != nil {
-			return listed, fmt.Errorf("reading the vertex %v: %w", key, err)
-		}
-		vertex := graphmodel.Vertex[K]{Key: key, Item: graphmodel.Item{Attributes: maps.Clone(properties.Attributes), Weight: properties.Weight, Subject: value}}
-		if id != nil {
-			vertex.ID = id(key)
-		} else if vertex.ID = fmt.Sprint(key); printsAddress(reflect.ValueOf(key)) {
-			return listed, graphmodel.Refuse("keys of type %T hold addresses, which differ from run to run; name the vertices with Options.ID", key)
-		}
-		listed.Vertices = append(listed.Vertices, vertex)
-		for _, e := range neighbours {
-			listed.Edges = m.appendArcs(listed.Edges, e)
-		}
-	}
-	return listed, nil
+	return &Model[K, T]{
+		Network: net, Warnings: model.Warnings, model: model, blank: blankLike(g), listWeights: listWeights,
+	}, nil
 }
 
-func (m *Model[K, T]) appendArcs(arcs []graphmodel.Edge[K], e graph.Edge[K]) []graphmodel.Edge[K] {
-	items, _ := e.Properties.Data.([]graph.EdgeProperties)
-	if len(items) == 0 {
-		items = []graph.EdgeProperties{e.Properties}
-	} else {
-		m.listWeights[[2]K{e.Source, e.Target}] = e.Properties.Weight
+func (o *Options[K]) modelOptions() *graphmodel.Options[K] {
+	options := &graphmodel.Options[K]{
+		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks,
+		SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
+		Quantities: map[string]graphmodel.Quantity{
+			"lower": o.Lower.q, "capacity": o.Capacity.q, "cost": o.Cost.q,
+			"supply": o.Supply.q, "node-capacity": o.NodeCapacity.q,
+		},
 	}
-	for place, item := range items {
-		attributes := map[string]string{}
-		maps.Copy(attributes, e.Properties.Attributes)
-		maps.Copy(attributes, item.Attributes)
-		item.Attributes, item.Weight = attributes, cmp.Or(item.Weight, e.Properties.Weight)
-		arcs = append(arcs, graphmodel.Edge[K]{
-			From: e.Source, To: e.Target, Place: place,
-			Item: graphmodel.Item{Attributes: attributes, Weight: item.Weight, Subject: graph.Edge[K]{Source: e.Source, Target: e.Target, Properties: item}},
-		})
+	for _, column := range o.Columns {
+		options.Columns = append(options.Columns, column.c)
 	}
-	return arcs
-}
-
-// printsAddress reports whether the text of a key may hold a pointer's value.
-func printsAddress(key reflect.Value) bool {
-	if !key.IsValid() || key.CanInterface() && key.Type().Implements(reflect.TypeFor[fmt.Stringer]()) {
-		return false
-	}
-	switch key.Kind() {
-	case reflect.Pointer, reflect.Chan, reflect.UnsafePointer:
-		return !key.IsNil()
-	case reflect.Interface:
-		return printsAddress(key.Elem())
-	case reflect.Struct:
-		for i := range key.NumField() {
-			if printsAddress(key.Field(i)) {
-				return true
-			}
-		}
-	case reflect.Array:
-		for i := range key.Len() {
-			if printsAddress(key.Index(i)) {
-				return true
-			}
-		}
-	}
-	return false
+	return options
 }

@@ -1,7 +1,6 @@
 package dgraph_test
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -55,8 +54,10 @@ func equal(t *testing.T, got any, want string) {
 var sToT = dgraph.Options[string]{Sources: []string{"s"}, Sinks: []string{"t"}}
 
 func TestWhereNumbersComeFrom(t *testing.T) {
-	const text = "s: supply=4 stock=2; t: Demand=4 stock=-2; s t: cost=0.1 toll=7; s a: cost=-1 Capacity=1; a t: cost=0 lower=0.5"
-	byName := dgraph.EdgeFunc(func(e graph.Edge[string]) float64 { return map[string]float64{"s": 0.1, "a": 0.2}[e.Source] })
+	const text = "s: supply=4 stock=2; t: Demand=4 stock=-2; " +
+		"s t: cost=0.1 toll=7; s a: cost=-1 Capacity=1; a t: cost=0 lower=0.5"
+	rates := map[string]float64{"s": 0.1, "a": 0.2}
+	byName := dgraph.EdgeFunc(func(e graph.Edge[string]) float64 { return rates[e.Source] })
 	for want, o := range map[string]dgraph.Options[string]{
 		"-0.7": {},
 		"13.5": {Cost: dgraph.Weight()},
@@ -72,10 +73,12 @@ func TestWhereNumbersComeFrom(t *testing.T) {
 }
 
 func TestUndirectedEdgeHasOneCapacityAndASignedFlow(t *testing.T) {
-	model := must(dgraph.Convert(parse("a: capacity=2.5; a s: capacity=4; t a: capacity=3; t t: capacity=1; alone:"), sToT))
+	g := parse("a: capacity=2.5; a s: capacity=4; t a: capacity=3; t t: capacity=1; alone:")
+	model := must(dgraph.Convert(g, sToT))
 	sol := must(algorithms.Solve(t.Context(), model.Network))
 	flows := must(model.Flows(model.Network, sol))
-	equal(t, []exact.Number{sol.Value, flows.Between("s", "a"), flows.Between("a", "s"), flows.Between("a", "t"), flows.Between("s", "t"), flows.Between("s", "?")}, "[2.5 2.5 -2.5 2.5 0 0]")
+	equal(t, []exact.Number{sol.Value, flows.Between("s", "a"), flows.Between("a", "s")}, "[2.5 2.5 -2.5]")
+	equal(t, []exact.Number{flows.Between("a", "t"), flows.Between("s", "t"), flows.Between("s", "?")}, "[2.5 0 0]")
 	solved := must(model.Graph(model.Network, sol))
 	equal(t, must(solved.Edge("a", "s")).Properties.Attributes, "map[capacity:4 flow:2.5 flow_from:s]")
 	equal(t, []any{solved.Traits().IsDirected, must(solved.Order())}, "[false 4]")
@@ -83,27 +86,31 @@ func TestUndirectedEdgeHasOneCapacityAndASignedFlow(t *testing.T) {
 
 func TestBadGraphsAreRefusedWithTheCause(t *testing.T) {
 	minCost := dgraph.Options[string]{Problem: flow.MinCost}
+	byPrize := dgraph.Options[string]{Cost: dgraph.Attribute("prize")}
+	ofInts := dgraph.Options[string]{Supply: dgraph.VertexFunc(func(int) int { return 0 })}
+	oneID := dgraph.Options[string]{ID: func(string) string { return "x" }}
+	const threeFaults = "s a: capacity=10Gbps; a x: capacity=NaN"
 	for _, c := range []struct {
 		text    string
 		options dgraph.Options[string]
+		code    flow.Code
 		says    []string
 	}{
-		{"s a: capacity=10Gbps; a x: capacity=NaN", sToT, []string{`edge "s" → "a": capacity: "10Gbps"`, `"NaN"`, `the sink "t" is no vertex`}},
-		{"s t: cap=1", sToT, []string{`no edge has a "capacity"`, `"cap"`}},
-		{"s t: capacity=1 CAPACITY=2", sToT, []string{"could both be the capacity"}},
-		{"s t:", minCost, []string{`no edge has a "cost"`}},
-		{"s t: cost=1; t s:", minCost, []string{`no cost on edge "t" → "s"`}},
-		{"s t: cost=1 undirected=perhaps", minCost, []string{"not true or false"}},
-		{"s: supply=inf demand=inf", minCost, []string{"an infinite supply and an infinite demand"}},
-		{"s t: price=1", dgraph.Options[string]{Cost: dgraph.Attribute("prize")}, []string{`"prize"`, `"price"`}},
-		{"s t:", dgraph.Options[string]{Supply: dgraph.VertexFunc(func(int) int { return 0 })}, []string{"takes int, but is given string"}},
-		{"s t:", dgraph.Options[string]{ID: func(string) string { return "x" }}, []string{`two vertices have the id "x"`}},
+		{threeFaults, sToT, flow.CodeBadCell, []string{`edge "s" → "a": capacity: "10Gbps"`, `"NaN"`}},
+		{threeFaults, sToT, flow.CodeUnknownNode, []string{`the sink "t" is no vertex`}},
+		{"s t: cap=1", sToT, flow.CodeMissingColumn, []string{`no edge has a "capacity"`, `"cap"`}},
+		{"s t: capacity=1 CAPACITY=2", sToT, flow.CodeAmbiguous, []string{"could both be the capacity"}},
+		{"s t:", minCost, flow.CodeMissingColumn, []string{`no edge has a "cost"`}},
+		{"s t: cost=1; t s:", minCost, flow.CodeBlankCell, []string{`no cost on edge "t" → "s"`}},
+		{"s t: cost=1 undirected=perhaps", minCost, flow.CodeBadCell, []string{"not true or false"}},
+		{"s: supply=inf demand=inf", minCost, flow.CodeBadCell, []string{"an infinite supply and an infinite demand"}},
+		{"s t: price=1", byPrize, flow.CodeMissingColumn, []string{`"prize"`, `"price"`}},
+		{"s t:", ofInts, flow.CodeBadOption, []string{"takes int, but is given string"}},
+		{"s t:", oneID, flow.CodeDuplicateNode, []string{`two vertices have the id "x"`}},
 	} {
 		_, err := dgraph.Convert(parse(c.text, graph.Directed()), c.options)
 		for _, part := range c.says {
-			if _, ok := errors.AsType[*flow.InputError](err); !ok || !strings.Contains(err.Error(), part) {
-				t.Errorf("%s: got %v, want an input error with %s", c.text, err, part)
-			}
+			wantFault(t, faultsOf(err), c.code, part)
 		}
 	}
 }
@@ -127,6 +134,30 @@ func TestFlowsNeedAnOptimalSolutionOfTheNetwork(t *testing.T) {
 	}
 }
 
+func TestPricesFollowTheKeysThroughAnEdit(t *testing.T) {
+	model := must(dgraph.Convert(parse("a: supply=1; b: demand=1; a b: cost=2"), dgraph.Options[string]{}))
+	var b flow.Builder
+	b.Node("b", flow.Demand(1))
+	b.Node("a", flow.Supply(1))
+	b.Arc("a", "new", flow.Cost(1))
+	b.Arc("new", "b", flow.Cost(0.5))
+	net := must(b.Network())
+	sol := must(algorithms.Solve(t.Context(), net))
+	prices := must(model.Prices(net, sol))
+	equal(t, []any{len(prices), prices["b"].Sub(prices["a"])}, "[2 1.5]")
+	for _, other := range []*flow.Solution{nil, sol, {Status: flow.Infeasible}} {
+		if _, err := model.Prices(model.Network, other); err == nil {
+			t.Errorf("read prices from %v", other)
+		}
+	}
+}
+
+func TestAMaximumFlowHasNoPrices(t *testing.T) {
+	model := must(dgraph.Convert(parse("s t: capacity=1"), sToT))
+	_, err := model.Prices(model.Network, must(algorithms.Solve(t.Context(), model.Network)))
+	wantFault(t, faultsOf(err), flow.CodeBadProblem, "max-flow has no prices")
+}
+
 func TestEditsShowInTheNewGraph(t *testing.T) {
 	type site struct{ name string }
 	g := graph.New(func(s site) string { return s.name }, graph.Directed(), graph.Weighted(), graph.PreventCycles())
@@ -140,14 +171,16 @@ func TestEditsShowInTheNewGraph(t *testing.T) {
 	net.IDs, net.From, net.To = flow.TextsOf("t", "s", "new"), []int32{1, 1}, []int32{0, 2}
 	net.Sources, net.Sinks = []int32{1}, []int32{0}
 	net.Capacity, net.Cost = exact.List(exact.Int(1), exact.Int(4)), exact.List(exact.Int(6), exact.Must("0.5"))
-	net.ArcTable.Columns = append(net.ArcTable.Columns[:4:4], flow.Column{Name: "parallel_index", Cells: flow.TextsOf("1", "")})
+	indexes := flow.Column{Name: "parallel_index", Cells: flow.TextsOf("1", "")}
+	net.ArcTable.Columns = append(net.ArcTable.Columns[:4:4], indexes)
 	sol := must(algorithms.Solve(t.Context(), &net))
 	if _, err := model.Graph(&net, sol); err == nil || !strings.Contains(err.Error(), "NewVertex") {
 		t.Errorf("got %v, want a request for NewVertex", err)
 	}
 	model.NewVertex = func(id string) (string, site, error) { return id, site{id}, nil }
 	solved := must(model.Graph(&net, sol))
-	equal(t, must(solved.Edge("s", "t")).Properties, "{map[capacity:1.0 exact_weight:6 flow:1] 8 [{map[capacity:1.0 exact_weight:6 flow:1] 6 second}]}")
+	equal(t, must(solved.Edge("s", "t")).Properties,
+		"{map[capacity:1.0 exact_weight:6 flow:1] 8 [{map[capacity:1.0 exact_weight:6 flow:1] 6 second}]}")
 	equal(t, must(solved.Edge("s", "new")).Properties.Attributes, "map[capacity:4 exact_weight:0.5 flow:0]")
 	equal(t, must(model.Flows(&net, sol)).Parallel("s", "t"), "[1]")
 	_, properties, _ := solved.VertexWithProperties("s")

@@ -1,9 +1,7 @@
 package dgraph_test
 
 import (
-	"errors"
 	"math/rand/v2"
-	"strings"
 	"testing"
 
 	"github.com/dominikbraun/graph"
@@ -37,7 +35,10 @@ func TestEditedNetworksComeBackFromTheirGraphs(t *testing.T) {
 		{},
 		{Cost: dgraph.Weight(), Supply: dgraph.Weight()},
 		{Capacity: dgraph.Weight(), NodeCapacity: dgraph.Weight(), Supply: dgraph.Attribute("zone")},
-		{Capacity: dgraph.Attribute("limit").Or(dgraph.Constant(5)), Cost: dgraph.Attribute("toll").Or(dgraph.Weight())},
+		{
+			Capacity: dgraph.Attribute("limit").Or(dgraph.Constant(5)),
+			Cost:     dgraph.Attribute("toll").Or(dgraph.Weight()),
+		},
 	}
 	for seed := range uint64(160) {
 		r, o := rand.New(rand.NewPCG(seed, 2)), options[int(seed/2)%len(options)]
@@ -69,7 +70,8 @@ func TestAnExactWeightYieldsToALaterWeight(t *testing.T) {
 }
 
 func TestAnEditedSupplyLeavesNoStaleDemand(t *testing.T) {
-	model := must(dgraph.Convert(parse("a: Supply=10; b: Demand=10; c: Demand=1; a b: cost=1", graph.Directed()), dgraph.Options[string]{}))
+	original := parse("a: Supply=10; b: Demand=10; c: Demand=1; a b: cost=1", graph.Directed())
+	model := must(dgraph.Convert(original, dgraph.Options[string]{}))
 	model.Network.Supply = exact.List(exact.Int(-1), exact.Int(-20), exact.Int(21))
 	g := must(model.Graph(model.Network, nil))
 	for key, want := range map[string]string{"a": "map[Demand:1]", "b": "map[Demand:20]", "c": "map[Supply:21]"} {
@@ -79,10 +81,12 @@ func TestAnEditedSupplyLeavesNoStaleDemand(t *testing.T) {
 }
 
 func TestAnUndirectedEdgeIsNotMixedWithTheOppositeOne(t *testing.T) {
-	g := parse("a: supply=10; c: demand=10; a b: cost=1 undirected=true; b a: cost=1 lower=2; b c: cost=1 undirected=true", graph.Directed())
+	g := parse("a: supply=10; c: demand=10; "+
+		"a b: cost=1 undirected=true; b a: cost=1 lower=2; b c: cost=1 undirected=true", graph.Directed())
 	model := must(dgraph.Convert(g, dgraph.Options[string]{}))
 	flows := must(model.Flows(model.Network, must(algorithms.Solve(t.Context(), model.Network))))
-	equal(t, []any{flows.Parallel("a", "b"), flows.Parallel("b", "a"), flows.Between("b", "a"), flows.Between("c", "b")}, "[[12] [2] 2 -10]")
+	equal(t, []any{flows.Parallel("a", "b"), flows.Parallel("b", "a")}, "[[12] [2]]")
+	equal(t, []any{flows.Between("b", "a"), flows.Between("c", "b")}, "[2 -10]")
 }
 
 func TestItemsOfAListInheritTheWeight(t *testing.T) {
@@ -112,13 +116,18 @@ func TestAnAttributeOutlivesTheEdgesThatHadIt(t *testing.T) {
 }
 
 func TestAColumnWithoutARoleDoesNotGainOne(t *testing.T) {
-	net := &flow.Network{IDs: flow.TextsOf("a", "b"), From: []int32{0}, To: []int32{1}, Capacity: exact.List(exact.Int(2))}
-	net.ArcTable.Columns = []flow.Column{{Name: "capacity", Cells: flow.TextsOf("large")}, {Name: "Lower", Cells: flow.TextsOf("1")}}
-	equal(t, must(must(dgraph.FromNetwork(net, nil)).Edge("a", "b")).Properties.Attributes, "map[Lower_:1 capacity:2 capacity_:large]")
+	net := &flow.Network{IDs: flow.TextsOf("a", "b"), From: []int32{0}, To: []int32{1}}
+	net.Capacity = exact.List(exact.Int(2))
+	net.ArcTable.Columns = []flow.Column{
+		{Name: "capacity", Cells: flow.TextsOf("large")}, {Name: "Lower", Cells: flow.TextsOf("1")},
+	}
+	equal(t, must(must(dgraph.FromNetwork(net, nil)).Edge("a", "b")).Properties.Attributes,
+		"map[Lower_:1 capacity:2 capacity_:large]")
 }
 
 func TestAnEditOfAFunctionsNumberShowsAsAnAttribute(t *testing.T) {
-	for _, cost := range []dgraph.Quantity{dgraph.Constant(3), dgraph.EdgeFunc(func(graph.Edge[string]) int { return 3 })} {
+	function := dgraph.EdgeFunc(func(graph.Edge[string]) int { return 3 })
+	for _, cost := range []dgraph.Quantity{dgraph.Constant(3), function} {
 		model := must(dgraph.Convert(parse("a b:", graph.Directed()), dgraph.Options[string]{Cost: cost}))
 		equal(t, must(must(model.Graph(model.Network, nil)).Edge("a", "b")).Properties.Attributes, "map[]")
 		model.Network.Cost.Set(0, exact.Int(4))
@@ -127,11 +136,19 @@ func TestAnEditOfAFunctionsNumberShowsAsAnAttribute(t *testing.T) {
 }
 
 func TestTwoNumbersFromOnePlaceCannotPart(t *testing.T) {
-	model := must(dgraph.Convert(parse("a b:", graph.Directed()), dgraph.Options[string]{Cost: dgraph.Weight(), Capacity: dgraph.Weight()}))
+	o := dgraph.Options[string]{Cost: dgraph.Weight(), Capacity: dgraph.Weight()}
+	model := must(dgraph.Convert(parse("a b:", graph.Directed()), o))
 	must(model.Graph(model.Network, nil))
 	model.Network.Cost.Set(0, exact.Int(4))
 	_, err := model.Graph(model.Network, nil)
-	if _, ok := errors.AsType[*flow.InputError](err); !ok || !strings.Contains(err.Error(), `of edge "a" → "b"`) {
-		t.Errorf("got %v, want an input error that names the edge", err)
-	}
+	wantFault(t, faultsOf(err), flow.CodeBadEdit, `of edge "a" → "b"`)
+}
+
+func TestAnEditCannotChangeWhatAFallbackFunctionGives(t *testing.T) {
+	twiceWeight := dgraph.EdgeFunc(func(e graph.Edge[string]) int { return 2 * e.Properties.Weight })
+	o := dgraph.Options[string]{Cost: dgraph.Weight(), Capacity: dgraph.Attribute("limit").Or(twiceWeight)}
+	model := must(dgraph.Convert(parse("a b:", graph.Directed()), o))
+	model.Network.Cost.Set(0, exact.Int(4))
+	_, err := model.Graph(model.Network, nil)
+	wantFault(t, faultsOf(err), flow.CodeBadEdit, "the capacity 6")
 }

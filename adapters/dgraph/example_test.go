@@ -71,3 +71,64 @@ func ExampleModel_Graph() {
 	// rail 6
 	// road 4
 }
+
+// Fields of the caller's own types become columns, and each item of a slice becomes a parallel arc.
+func ExampleEdgeColumn() {
+	type Site struct {
+		Name  string
+		Stock int
+	}
+	type Lane struct {
+		Mode   string
+		Trucks int
+		Rate   float64
+	}
+	g := graph.New(func(s Site) string { return s.Name }, graph.Directed())
+	_ = g.AddVertex(Site{"mill", 10})
+	_ = g.AddVertex(Site{"shop", -10})
+	_ = g.AddEdge("mill", "shop", graph.EdgeData([]Lane{{"rail", 6, 0.1}, {"road", 9, 0.25}}))
+
+	model, err := dgraph.Convert(g, dgraph.Options[string]{Columns: []dgraph.Column{
+		dgraph.VertexColumn("supply", func(s Site) int { return s.Stock }),
+		dgraph.EdgeColumn("capacity", func(l Lane) int { return l.Trucks }),
+		dgraph.EdgeColumn("cost", func(l Lane) float64 { return l.Rate }),
+		dgraph.EdgeColumn("mode", func(l Lane) string { return l.Mode }),
+	}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	sol, err := algorithms.Solve(context.Background(), model.Network)
+	if err != nil {
+		log.Fatal(err)
+	}
+	flows, _ := model.Flows(model.Network, sol)
+	modes, _ := model.Network.ArcTable.Cells("mode")
+	fmt.Println(sol.Cost, modes, flows.Parallel("mill", "shop"))
+	// Output: 1.6 [rail road] [6 4]
+}
+
+// The cheap way is full, so one more unit at the shop costs as much as the way by the hub.
+func ExampleModel_Prices() {
+	g := graph.New(graph.StringHash, graph.Directed(), graph.Weighted())
+	_ = g.AddVertex("mill", graph.VertexAttribute("supply", "10"))
+	_ = g.AddVertex("hub")
+	_ = g.AddVertex("shop", graph.VertexAttribute("demand", "10"))
+	_ = g.AddEdge("mill", "shop", graph.EdgeWeight(2), graph.EdgeAttribute("capacity", "8"))
+	_ = g.AddEdge("mill", "hub", graph.EdgeWeight(1))
+	_ = g.AddEdge("hub", "shop", graph.EdgeWeight(2))
+
+	model, err := dgraph.Convert(g, dgraph.Options[string]{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	sol, err := algorithms.Solve(context.Background(), model.Network)
+	if err != nil {
+		log.Fatal(err)
+	}
+	prices, err := model.Prices(model.Network, sol)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(prices["shop"].Sub(prices["mill"]))
+	// Output: 3
+}

@@ -28,3 +28,10 @@ func (f Flows[K]) Parallel(from, to K) []exact.Number { return f.flows.Parallel(
 // Keys returns the keys of nodes of net, such as those of a cut. That is the
 // model's Network, or what a pipeline made of it; a node that this added is left out.
 func (m *Model[K, T]) Keys(net *flow.Network, nodes []int32) []K { return m.model.Keys(net, nodes) }
+
+// Prices returns the potential of each vertex, by its key. Only differences between
+// prices have a meaning: see [flow.Solution.ReducedCost]. The solution must be an optimal
+// one of net, for a problem with costs. A node that a pipeline added is left out.
+func (m *Model[K, T]) Prices(net *flow.Network, sol *flow.Solution) (map[K]exact.Number, error) {
+	return m.model.Prices(net, sol)
+}

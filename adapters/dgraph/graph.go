@@ -3,8 +3,6 @@ package dgraph
 import (
 	"errors"
 	"fmt"
-	"reflect"
-	"slices"
 	"strconv"
 
 	"github.com/dominikbraun/graph"
@@ -17,7 +15,8 @@ import (
 // FromNetwork returns any network as a graph of its node ids, in the form that
 // [Convert] reads by default. The solution may be nil; see [Model.Graph].
 func FromNetwork(net *flow.Network, sol *flow.Solution) (graph.Graph[string, string], error) {
-	m := Model[string, string]{model: graphmodel.Empty[string](), blank: graph.New(graph.StringHash, graph.Directed())}
+	blank := graph.New(graph.StringHash, graph.Directed())
+	m := Model[string, string]{model: graphmodel.Empty[string](), blank: blank}
 	return m.Graph(net, sol)
 }
 
@@ -29,6 +28,9 @@ func FromNetwork(net *flow.Network, sol *flow.Solution) (graph.Graph[string, str
 // gave goes to the attribute named after it, such as "cost". Where the options take two
 // numbers from one place, an edit that makes them differ is a [*flow.InputError].
 //
+// Parallel arcs come back as a []graph.EdgeProperties. If they were a slice
+// of your own type, each item has your value as its Data.
+//
 // Unless sol is nil, each edge has the attribute "flow", as has each item of a
 // list of parallel arcs. In an undirected graph it is never negative, and
 // "flow_from" is the id of the end that it leaves.
@@ -36,52 +38,66 @@ func (m *Model[K, T]) Graph(net *flow.Network, sol *flow.Solution) (graph.Graph[
 	if m.blank == nil {
 		return nil, errors.New("the graph is of a type that the library cannot copy; read the result with Flows")
 	}
-	restored, err := m.model.Restore(net, sol, graphmodel.Library{NoWeight: 0})
+	restorer, err := m.model.Restore(net, sol, graphmodel.Library{NoWeight: 0, EditedSubject: editedSubject[K]})
 	if err != nil {
 		return nil, err
 	}
-	g := newLike(m.blank, !restored.Undirected)
-	g.Traits().PreventCycles = false // until it is built: the check searches the graph at each edge
-	keys := make([]K, len(restored.Nodes))
-	for v, row := range restored.Nodes {
-		if keys[v], err = m.addVertex(g, net.IDs.At(v), &row); err != nil {
-			return nil, fmt.Errorf("adding the vertex %s: %w", phrase.Quote(net.IDs.At(v)), err)
+	g := newLike(m.blank, !restorer.Undirected)
+	g.Traits().PreventCycles = false // The check would search the graph again for each edge.
+	keys := make([]K, net.NumNodes())
+	err = restorer.EachNode(func(row *graphmodel.Row) (err error) {
+		if keys[row.Index], err = m.addVertex(g, net, row); err != nil {
+			return fmt.Errorf("adding the vertex %s: %w", phrase.Quote(net.IDs.At(row.Index)), err)
 		}
-		if err := m.model.ConfirmNode(net, row); err != nil {
-			return nil, err
-		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
-	for _, b := range restored.Bundles {
-		properties, err := m.edgeProperties(net, b)
-		if err != nil {
-			return nil, err
+	err = restorer.EachBundle(func(b *graphmodel.Bundle) error {
+		fill := func(edge *graph.EdgeProperties) { m.fillEdge(edge, restorer, b) }
+		if err := g.AddEdge(keys[b.From], keys[b.To], fill); err != nil {
+			from, to := phrase.Quote(net.IDs.At(b.From)), phrase.Quote(net.IDs.At(b.To))
+			return fmt.Errorf("adding the edge %s → %s: %w", from, to, err)
 		}
-		if err := g.AddEdge(keys[b.From], keys[b.To], func(p *graph.EdgeProperties) { *p = properties }); err != nil {
-			return nil, fmt.Errorf("adding the edge %s → %s: %w", phrase.Quote(net.IDs.At(b.From)), phrase.Quote(net.IDs.At(b.To)), err)
-		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	g.Traits().PreventCycles = m.blank.Traits().PreventCycles
 	return g, nil
 }
 
-// addVertex also makes the value the row's subject.
-func (m *Model[K, T]) addVertex(g graph.Graph[K, T], id string, row *graphmodel.Row) (key K, err error) {
+// editedSubject returns what an [EdgeFunc] would be given for the item in the new graph.
+func editedSubject[K comparable](item *graphmodel.Item) any {
+	edge, isEdge := item.Subject.(graph.Edge[K])
+	if !isEdge {
+		return item.Subject
+	}
+	edge.Properties = propertiesOf(item)
+	return edge
+}
+
+func (m *Model[K, T]) addVertex(g graph.Graph[K, T], net *flow.Network, row *graphmodel.Row) (key K, err error) {
 	var value T
 	switch {
 	case row.Origin >= 0:
-		was := m.model.Vertices[row.Origin]
-		key = was.Key
-		value, _ = was.Subject.(T) // a nil interface is a value too
+		key = m.model.VertexKeys()[row.Origin]
+		value, _ = row.Data.(T) // The assertion fails for a nil interface, which is a value too.
 	case m.NewVertex != nil:
-		key, value, err = m.NewVertex(id)
+		key, value, err = m.NewVertex(net.IDs.At(row.Index))
 	default:
-		key, value, err = selfKeyed[K, T](id)
+		key, value, err = selfKeyed[K, T](net.IDs.At(row.Index))
 	}
 	if err != nil {
 		return key, err
 	}
-	row.Subject = value
-	if err := g.AddVertex(value, graph.VertexWeight(row.Weight.(int)), graph.VertexAttributes(row.Attributes)); err != nil {
+	err = g.AddVertex(value, func(vertex *graph.VertexProperties) {
+		vertex.Weight = row.Weight.(int)
+		row.Attributes.CopyTo(vertex.Attributes)
+	})
+	if err != nil {
 		return key, err
 	}
 	if _, err := g.Vertex(key); err != nil {
@@ -106,67 +122,27 @@ func selfKeyed[K comparable, T any](id string) (key K, value T, err error) {
 	return key, value, nil
 }
 
-func (m *Model[K, T]) edgeProperties(net *flow.Network, b graphmodel.Bundle) (graph.EdgeProperties, error) {
+// fillEdge fills the properties that the library has made for a new edge.
+// The edge holds a list if it has several arcs, or if its one arc came from a list.
+func (m *Model[K, T]) fillEdge(edge *graph.EdgeProperties, restorer *graphmodel.Restorer, b *graphmodel.Bundle) {
+	first := &b.Arcs[0]
+	if _, wasListed := m.listWeights[first.Origin]; !wasListed && len(b.Arcs) == 1 {
+		edge.Weight, edge.Data = first.Weight.(int), first.Data
+		first.Attributes.CopyTo(edge.Attributes)
+		return
+	}
 	items := make([]graph.EdgeProperties, len(b.Arcs))
-	whole, listed := graph.EdgeProperties{Attributes: b.Attributes, Data: items}, len(items) > 1
-	for i, row := range b.Arcs {
-		items[i] = graph.EdgeProperties{Attributes: row.Attributes, Weight: row.Weight.(int)}
-		// An added arc stays without a subject: the caller's functions may count on its data.
-		if was, ok := row.Subject.(graph.Edge[K]); ok {
-			items[i].Data = was.Properties.Data
-			row.Subject = graph.Edge[K]{Source: was.Source, Target: was.Target, Properties: items[i]}
-			if weight, ok := m.listWeights[[2]K{was.Source, was.Target}]; ok {
-				whole.Weight, listed = weight, true
-			}
-		}
-		if err := m.model.ConfirmArc(net, row); err != nil {
-			return whole, err
+	var hasZeroWeight bool
+	for i := range b.Arcs {
+		items[i] = propertiesOf(&b.Arcs[i].Item)
+		hasZeroWeight = hasZeroWeight || items[i].Weight == 0
+		if weight, wasListed := m.listWeights[b.Arcs[i].Origin]; wasListed {
+			edge.Weight = weight
 		}
 	}
-	if !listed {
-		return items[0], nil
+	if hasZeroWeight {
+		edge.Weight = 0 // That item would otherwise inherit the edge's weight.
 	}
-	if slices.ContainsFunc(items, func(item graph.EdgeProperties) bool { return item.Weight == 0 }) {
-		whole.Weight = 0 // or that item would inherit it
-	}
-	return whole, nil
-}
-
-// newLike returns an empty graph with the hash and traits of g, and the given direction.
-func newLike[K comparable, T any](g graph.Graph[K, T], directed bool) graph.Graph[K, T] {
-	like := graph.NewLike(g)
-	if like.Traits().IsDirected == directed {
-		return like
-	}
-	// The library has no way to read a hash but to see it at work.
-	hash := func(value T) (key K) {
-		probe := graph.NewLike(g)
-		_ = probe.AddVertex(value)           // an empty graph takes any vertex
-		adjacency, _ := probe.AdjacencyMap() // and its store in memory cannot fail
-		for key = range adjacency {
-			break
-		}
-		return key
-	}
-	return graph.New(hash, func(t *graph.Traits) {
-		*t = *g.Traits()
-		t.IsDirected = directed
-	})
-}
-
-// blankLike returns an empty graph like g, or nil if the library cannot make one.
-func blankLike[K comparable, T any](g graph.Graph[K, T]) graph.Graph[K, T] {
-	if !isOfLibrary(g) { // a wrapper, whose clone may be the graph inside
-		var err error
-		if g, err = g.Clone(); err != nil || !isOfLibrary(g) {
-			return nil
-		}
-	}
-	return graph.NewLike(g)
-}
-
-// isOfLibrary reports whether graph.NewLike takes g. It panics on any other type.
-func isOfLibrary(g any) bool {
-	t := reflect.TypeOf(g)
-	return t != nil && t.Kind() == reflect.Pointer && t.Elem().PkgPath() == reflect.TypeFor[graph.Traits]().PkgPath()
+	edge.Data = items
+	restorer.SharedAttributes(b).CopyTo(edge.Attributes)
 }

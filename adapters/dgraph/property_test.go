@@ -24,14 +24,17 @@ func randomGraph(seed, order uint64) graph.Graph[int, int] {
 		_ = g.AddVertex(v, graph.VertexAttribute("zone", fmt.Sprint(v%3)))
 	}
 	arc := func() graph.EdgeProperties {
-		return graph.EdgeProperties{Weight: r.IntN(9), Attributes: attributes(fmt.Sprintf("capacity=%d.5 cost=%d", r.IntN(4), r.IntN(2)))}
+		weight, pairs := r.IntN(9), fmt.Sprintf("capacity=%d.5 cost=%d", r.IntN(4), r.IntN(2))
+		return graph.EdgeProperties{Weight: weight, Attributes: attributes(pairs)}
 	}
 	var edges []graph.Edge[int]
 	for from := range 11 {
 		for to := range 11 {
-			if e := (graph.Edge[int]{Source: from, Target: to, Properties: arc()}); r.IntN(3) == 0 && (directed || from <= to) {
+			e := graph.Edge[int]{Source: from, Target: to, Properties: arc()}
+			if r.IntN(3) == 0 && (directed || from <= to) {
 				if r.IntN(4) == 0 {
-					e.Properties = graph.EdgeProperties{Weight: 1, Attributes: attributes("owner=us"), Data: []graph.EdgeProperties{arc(), arc()}}
+					list := []graph.EdgeProperties{arc(), arc()}
+					e.Properties = graph.EdgeProperties{Weight: 1, Attributes: attributes("owner=us"), Data: list}
 				}
 				edges = append(edges, e)
 			}
@@ -105,10 +108,12 @@ func TestFlowsByKeyAreConserved(t *testing.T) {
 		for v := range 12 {
 			var out exact.Number
 			for u := range 12 {
-				if u != v {
-					if out = out.Add(flows.Between(v, u)); g.Traits().IsDirected {
-						out = out.Sub(flows.Between(u, v))
-					}
+				if u == v {
+					continue
+				}
+				out = out.Add(flows.Between(v, u))
+				if g.Traits().IsDirected {
+					out = out.Sub(flows.Between(u, v))
 				}
 			}
 			if !out.Equal(want[v]) {

@@ -1,26 +1,23 @@
 // Package gonumgraph converts between the graphs of gonum.org/v1/gonum/graph
 // and Penstock's networks:
 //
-//	model, err := gonumgraph.Convert(g, gonumgraph.Options{Sources: []int64{0}, Sinks: []int64{3}, Capacity: gonumgraph.Weight()})
+//	options := gonumgraph.Options{Sources: []int64{0}, Sinks: []int64{3}, Capacity: gonumgraph.Weight()}
+//	model, err := gonumgraph.Convert(g, options)
 //	sol, err := algorithms.Solve(ctx, model.Network)
 //	flows, err := model.Flows(model.Network, sol)
 //	fmt.Println(sol.Value, flows.Between(0, 1))
 //
 // Each line of a multigraph is an arc. Attributes are those of nodes, edges and
-// lines that implement [encoding.Attributer].
+// lines that implement [gonum.org/v1/gonum/graph/encoding.Attributer].
 //
 // The caller's graph is never changed. Nodes and arcs are sorted by id, so equal
 // graphs give equal networks and equal answers.
 package gonumgraph
 
 import (
-	"cmp"
-	"reflect"
-	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/graph"
-	"gonum.org/v1/gonum/graph/encoding"
 
 	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -42,6 +39,9 @@ type Options struct {
 	// "demand", and NodeCapacity to the node attribute "capacity".
 	Supply, NodeCapacity Quantity
 
+	// Columns turn fields of your own node and edge types into columns of the network.
+	Columns []Column
+
 	// ID names a node in messages and pipelines, and must give each its own name.
 	// The default is its DOTID if it has one, and else its number.
 	ID func(graph.Node) string
@@ -49,8 +49,10 @@ type Options struct {
 
 // Model is a graph as a network, and remembers the way back.
 type Model struct {
-	// Network is ready to solve. Attributes without a role ride along as its columns.
+	// Network is ready to solve. Attributes without a role become extra columns of it.
 	Network *flow.Network
+	// Warnings tell of data in the graph that looks meant for the problem, but that the options do not read.
+	Warnings []flow.Fault
 
 	model *graphmodel.Model[int64]
 }
@@ -59,18 +61,41 @@ type Model struct {
 // [graph.Undirected]. In a directed graph, the edge attribute "undirected" marks
 // two-way edges. Unusable numbers and unknown sources or sinks are reported
 // together in a [*flow.InputError].
+//
+// A field such as Capacity in your own edge type is such an error too, if nothing
+// gives that number and no function in the options reads the edges. If one does, it is a warning.
 func Convert(g graph.Graph, o Options) (*Model, error) {
+	options := o.modelOptions()
+	if err := graphmodel.CheckColumns(options.Columns); err != nil {
+		return nil, err
+	}
 	if o.ID == nil {
 		o.ID = defaultID
 	}
-	model, net, err := graphmodel.Convert(list(g, o.ID), graphmodel.Options[int64]{
-		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
-		Lower: o.Lower.q, Capacity: o.Capacity.q, Cost: o.Cost.q, Supply: o.Supply.q, NodeCapacity: o.NodeCapacity.q,
-	})
+	copied, err := copyGraph(g, o.ID)
 	if err != nil {
 		return nil, err
 	}
-	return &Model{Network: net, model: model}, nil
+	model, net, err := graphmodel.Convert(copied, options)
+	if err != nil {
+		return nil, err
+	}
+	return &Model{Network: net, Warnings: model.Warnings, model: model}, nil
+}
+
+func (o *Options) modelOptions() *graphmodel.Options[int64] {
+	options := &graphmodel.Options[int64]{
+		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks,
+		SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
+		Quantities: map[string]graphmodel.Quantity{
+			"lower": o.Lower.q, "capacity": o.Capacity.q, "cost": o.Cost.q,
+			"supply": o.Supply.q, "node-capacity": o.NodeCapacity.q,
+		},
+	}
+	for _, column := range o.Columns {
+		options.Columns = append(options.Columns, column.c)
+	}
+	return options
 }
 
 func defaultID(n graph.Node) string {
@@ -78,99 +103,4 @@ func defaultID(n graph.Node) string {
 		return named.DOTID()
 	}
 	return strconv.FormatInt(n.ID(), 10)
-}
-
-func list(g graph.Graph, id func(graph.Node) string) (listed graphmodel.Graph[int64]) {
-	_, directed := g.(graph.Directed)
-	_, undirected := g.(graph.Undirected)
-	_, listed.Weighted = g.(graph.Weighted)
-	listed.Undirected = undirected && !directed
-	for _, n := range graph.NodesOf(g.Nodes()) {
-		listed.Vertices = append(listed.Vertices, graphmodel.Vertex[int64]{Key: n.ID(), ID: id(n), Item: itemOf(n)})
-		for _, to := range graph.NodesOf(g.From(n.ID())) {
-			for place, arc := range arcsBetween(g, n.ID(), to.ID(), listed.Undirected) {
-				listed.Edges = append(listed.Edges, graphmodel.Edge[int64]{From: n.ID(), To: to.ID(), Place: place, Item: arc})
-			}
-		}
-	}
-	return listed
-}
-
-// arcsBetween returns the lines of a multigraph in the order of their ids, or else the one edge.
-func arcsBetween(g graph.Graph, from, to int64, undirected bool) (arcs []graphmodel.Item) {
-	multigraph, ok := g.(graph.Multigraph)
-	if !ok {
-		edge := g.Edge(from, to)
-		if undirected {
-			edge = fuller(edge, g.Edge(to, from), graph.Edge.ReversedEdge)
-		}
-		arc := itemOf(edge)
-		if weighted, ok := g.(graph.Weighted); ok && arc.Weight == nil {
-			arc.Weight = weighted.WeightedEdge(from, to).Weight()
-		}
-		return []graphmodel.Item{arc}
-	}
-	lines := sortedLines(multigraph, from, to)
-	if undirected {
-		if back := sortedLines(multigraph, to, from); len(back) == len(lines) {
-			for i := range lines {
-				lines[i] = fuller(lines[i], back[i], graph.Line.ReversedLine)
-			}
-		}
-	}
-	for _, line := range lines {
-		arcs = append(arcs, itemOf(line))
-	}
-	return arcs
-}
-
-func sortedLines(g graph.Multigraph, from, to int64) []graph.Line {
-	lines := graph.LinesOf(g.Lines(from, to))
-	slices.SortFunc(lines, func(a, b graph.Line) int { return cmp.Compare(a.ID(), b.ID()) })
-	return lines
-}
-
-// fuller picks one of the two views of an undirected edge. Gonum stores one and
-// reverses it for the other, which loses all that the edge's type adds unless it
-// overrides the reversal. So back is better if it gives forth, and not the other way round.
-func fuller[E any](forth, back E, reverse func(E) E) E {
-	if any(back) == nil {
-		return forth
-	}
-	same := reflect.DeepEqual
-	if sameType := func(x, y any) bool { return reflect.TypeOf(x) == reflect.TypeOf(y) }; !sameType(forth, back) {
-		same = sameType
-	}
-	if !same(reverse(forth), back) && same(reverse(back), forth) {
-		return back
-	}
-	return forth
-}
-
-func itemOf(subject any) graphmodel.Item {
-	item := graphmodel.Item{Subject: subject, Original: originalOf(subject)}
-	if n, ok := subject.(Node); ok {
-		item.Weight = n.weight
-	}
-	if weighted, ok := subject.(interface{ Weight() float64 }); ok {
-		item.Weight = weighted.Weight()
-	}
-	if attributer, ok := subject.(encoding.Attributer); ok {
-		item.Attributes = map[string]string{}
-		for _, attribute := range attributer.Attributes() {
-			item.Attributes[attribute.Key] = attribute.Value
-		}
-	}
-	return item
-}
-
-// originalOf returns the caller's value behind a [Node] or a [Line], and any other as it is.
-func originalOf(subject any) any {
-	switch made := subject.(type) {
-	case Node:
-		return originalOf(made.Original)
-	case Line:
-		return originalOf(made.Original)
-	}
-	return subject
 }

@@ -23,7 +23,8 @@ func TestEditedWeightsComeBackWithEveryDigit(t *testing.T) {
 	model.Network.NodeCapacity.Set(1, exact.Inf())
 	edited := must(model.Graph(model.Network, nil))
 	back := must(gonumgraph.Convert(edited, o)).Network
-	equal(t, []any{edited.WeightedEdge(0, 1).Weight(), back.Cost, back.NodeCapacity}, "[0.1 [0.10000000000000000001] [6 inf]]")
+	equal(t, []any{edited.WeightedEdge(0, 1).Weight(), back.Cost, back.NodeCapacity},
+		"[0.1 [0.10000000000000000001] [6 inf]]")
 }
 
 func TestIdleWeightsDoNotComeBackAsCosts(t *testing.T) {

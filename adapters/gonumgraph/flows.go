@@ -28,3 +28,10 @@ func (f Flows) Parallel(from, to int64) []exact.Number { return f.flows.Parallel
 // Keys returns the graph's numbers for nodes of net, such as those of a cut. That is the
 // model's Network, or what a pipeline made of it; a node that this added is left out.
 func (m *Model) Keys(net *flow.Network, nodes []int32) []int64 { return m.model.Keys(net, nodes) }
+
+// Prices returns the potential of each node, by its number. Only differences between
+// prices have a meaning: see [flow.Solution.ReducedCost]. The solution must be an optimal
+// one of net, for a problem with costs. A node that a pipeline added is left out.
+func (m *Model) Prices(net *flow.Network, sol *flow.Solution) (map[int64]exact.Number, error) {
+	return m.model.Prices(net, sol)
+}

@@ -53,36 +53,40 @@ func TestNumbersComeFromAttributesAndFunctions(t *testing.T) {
 	a, b := depot{7, "a", 3}, depot{-2, "b", -3}
 	g := simple.NewDirectedGraph()
 	g.AddNode(depot{0, "alone", 0})
-	g.SetEdge(road{simple.Edge{F: a, T: b}, []encoding.Attribute{{Key: "capacity", Value: "4"}, {Key: "name", Value: "A1"}}, 0.1})
-	model := must(gonumgraph.Convert(g, gonumgraph.Options{
+	attributes := []encoding.Attribute{{Key: "capacity", Value: "4"}, {Key: "name", Value: "A1"}}
+	g.SetEdge(road{simple.Edge{F: a, T: b}, attributes, 0.1})
+	options := gonumgraph.Options{
 		Supply: gonumgraph.NodeFunc(func(d depot) int { return d.stock }),
 		Cost:   gonumgraph.EdgeFunc(func(r road) float64 { return r.toll }),
-	}))
+	}
+	model := must(gonumgraph.Convert(g, options))
 	sol := must(algorithms.Solve(t.Context(), model.Network))
 	equal(t, []any{sol.Cost, model.Network.IDs.At(0), model.Keys(model.Network, []int32{0, 1, 2})}, "[0.3 a [7 0 -2]]")
 	equal(t, model.Keys(&flow.Network{IDs: flow.TextsOf("new", "a")}, []int32{0, 1}), "[7]")
 
 	// The functions get the originals of a returned graph.
-	options := gonumgraph.Options{Supply: gonumgraph.NodeFunc(func(d depot) int { return d.stock }), Cost: gonumgraph.EdgeFunc(func(r road) float64 { return r.toll })}
 	again := must(gonumgraph.Convert(must(model.Graph(model.Network, sol)), options)).Network
 	equal(t, []any{again.Supply, again.Cost}, "[[3 0 -3] [0.1]]")
 
 	// An edit adds a node and an arc to it, of which the functions know nothing.
 	net := *model.Network
 	net.IDs, net.Supply = flow.TextsOf("a", "alone", "b", "new"), exact.Column{}
-	net.From, net.To, net.Capacity, net.Cost = []int32{0, 0}, []int32{2, 3}, exact.Repeat(exact.Int(5), 2), exact.Repeat(exact.Must(0.1), 2)
+	net.From, net.To = []int32{0, 0}, []int32{2, 3}
+	net.Capacity, net.Cost = exact.Repeat(exact.Int(5), 2), exact.Repeat(exact.Must(0.1), 2)
 	net.ArcTable.Columns = nil
 	edited := must(model.Graph(&net, nil))
 	line := graph.LinesOf(edited.Lines(7, -2))[0].(gonumgraph.Line)
 	equal(t, []any{line.Attributes(), line.Original.(road).toll}, "[[{capacity 5} {name A1}] 0.1]")
-	equal(t, []any{edited.Node(1).(gonumgraph.Node).DOTID(), edited.Node(7).(gonumgraph.Node).Original == graph.Node(a), edited.Lines(7, 1).Len()}, "[new true 1]")
+	added, kept := edited.Node(1).(gonumgraph.Node), edited.Node(7).(gonumgraph.Node)
+	equal(t, []any{added.DOTID(), kept.Original == graph.Node(a), edited.Lines(7, 1).Len()}, "[new true 1]")
 }
 
 func TestBadWeightsAreRefused(t *testing.T) {
 	weighted, plain := simple.NewWeightedDirectedGraph(0, 0), simple.NewDirectedGraph()
 	weighted.SetWeightedEdge(weighted.NewWeightedEdge(simple.Node(0), simple.Node(1), math.NaN()))
 	plain.SetEdge(plain.NewEdge(simple.Node(0), simple.Node(1)))
-	for says, g := range map[string]graph.Graph{`edge "0" → "1": capacity: "NaN"`: weighted, "no edge has a weight": plain} {
+	cases := map[string]graph.Graph{`edge "0" → "1": capacity: "NaN"`: weighted, "no edge has a weight": plain}
+	for says, g := range cases {
 		_, err := gonumgraph.Convert(g, gonumgraph.Options{Capacity: gonumgraph.Weight()})
 		if _, ok := errors.AsType[*flow.InputError](err); !ok || !strings.Contains(err.Error(), says) {
 			t.Errorf("got %v, want an input error with %s", err, says)
@@ -101,7 +105,8 @@ func randomMultigraph(seed, order uint64) gonumgraph.Graph {
 	}
 	for _, i := range rand.New(rand.NewPCG(seed, order)).Perm(25) {
 		r := rand.New(rand.NewPCG(seed, uint64(i)))
-		g.SetWeightedLine(multi.WeightedLine{F: multi.Node(r.IntN(6)), T: multi.Node(r.IntN(6)), W: float64(r.IntN(3)), UID: int64(i)})
+		from, to := multi.Node(r.IntN(6)), multi.Node(r.IntN(6))
+		g.SetWeightedLine(multi.WeightedLine{F: from, T: to, W: float64(r.IntN(3)), UID: int64(i)})
 	}
 	return g
 }
@@ -118,7 +123,9 @@ func dump(g gonumgraph.Graph) string {
 	return fmt.Sprint(lines)
 }
 
-var unitCapacities = gonumgraph.Options{Problem: flow.MinCostMaxFlow, Sources: []int64{0}, Sinks: []int64{5}, Capacity: gonumgraph.Constant(1)}
+var unitCapacities = gonumgraph.Options{
+	Problem: flow.MinCostMaxFlow, Sources: []int64{0}, Sinks: []int64{5}, Capacity: gonumgraph.Constant(1),
+}
 
 func TestEqualGraphsGiveEqualAnswersAndAreLeftAlone(t *testing.T) {
 	for seed := range uint64(40) {
@@ -129,7 +136,8 @@ func TestEqualGraphsGiveEqualAnswersAndAreLeftAlone(t *testing.T) {
 			model := must(gonumgraph.Convert(g, unitCapacities))
 			sol := must(algorithms.Solve(t.Context(), model.Network))
 			solved := must(model.Graph(model.Network, sol))
-			if answers[dump(solved)] = true; dump(g) != before || model.Network.NumArcs() != 25 {
+			answers[dump(solved)] = true
+			if dump(g) != before || model.Network.NumArcs() != 25 {
 				t.Fatalf("seed %d: the graph changed, or has %d arcs", seed, model.Network.NumArcs())
 			}
 			checkLines(t, solved, must(model.Flows(model.Network, sol)))
@@ -164,7 +172,8 @@ func TestNetworkComesBackFromAGraph(t *testing.T) {
 	b.Arc("a", "b", flow.Cost(9), flow.Lower(1))
 	g := must(gonumgraph.FromNetwork(must(b.Network()), nil))
 	equal(t, graph.WeightedLinesOf(g.WeightedLines(1, 0))[0].Weight(), "1")
-	equal(t, must(algorithms.Solve(t.Context(), must(gonumgraph.Convert(g, gonumgraph.Options{})).Network)).Cost, "11.20000000000000000002")
+	back := must(gonumgraph.Convert(g, gonumgraph.Options{})).Network
+	equal(t, must(algorithms.Solve(t.Context(), back)).Cost, "11.20000000000000000002")
 }
 
 // Keys is asked once for each route of a flow, so its work must not follow the graph's size.

@@ -1,58 +1,62 @@
 package graphmodel
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// Flows reads a solution by the caller's keys.
+// Flows reads the flows of a solution by the caller's keys.
 type Flows[K comparable] struct {
-	index map[K]int32
-	// amounts has an undirected arc under both orders of its ends, with opposite signs,
-	// unless the other order is an edge of its own in a directed graph.
-	amounts map[ends][]exact.Number
+	nodeOfKey map[K]int32
+	// arcs have the graph's vertices as their ends.
+	arcs    arcsByEnds
+	amounts exact.Column
+	// twoWay marks the undirected arcs, and undirected says that they make an undirected graph.
+	twoWay     []bool
+	undirected bool
 }
 
 // Flows indexes sol, the solution of net, which is the model's network or was edited from it.
 func (m *Model[K]) Flows(net *flow.Network, sol *flow.Solution) (Flows[K], error) {
-	if sol == nil {
-		return Flows[K]{}, errors.New("there is no solution to read flows from")
-	}
-	if err := checkPair(net, sol); err != nil {
+	if err := checkSolution(net, sol, "flows"); err != nil {
 		return Flows[K]{}, err
 	}
-	f, origin := Flows[K]{m.index, map[ends][]exact.Number{}}, m.nodeOrigins(net)
-	backwards := map[ends][]exact.Number{}
-	if m.isUndirected(net) {
-		backwards = f.amounts
-	}
-	for a := range net.NumArcs() {
-		at, amount := ends{origin[net.From[a]], origin[net.To[a]]}, sol.Flow.At(a)
-		f.amounts[at] = append(f.amounts[at], amount)
-		if back := at.reversed(); net.Arc(a).Undirected && back != at {
-			backwards[back] = append(backwards[back], amount.Neg())
-		}
-	}
-	for back, amounts := range backwards {
-		if f.amounts[back] == nil {
-			f.amounts[back] = amounts
-		}
-	}
-	return f, nil
+	origins := m.nodeOrigins(net)
+	return Flows[K]{
+		nodeOfKey:  m.nodeOfKey,
+		arcs:       sortArcs(net.NumArcs(), func(a int) ends { return ends{origins[net.From[a]], origins[net.To[a]]} }),
+		amounts:    sol.Flow.Clone(),
+		twoWay:     slices.Clone(net.Undirected),
+		undirected: m.isUndirected(net),
+	}, nil
 }
 
-// Parallel returns the flow on each arc from one vertex to another.
-func (f Flows[K]) Parallel(from, to K) []exact.Number {
-	u, knowsFrom := f.index[from]
-	v, knowsTo := f.index[to]
-	if !knowsFrom || !knowsTo {
+// Parallel returns the flow on each arc from one vertex to another. An undirected arc also answers for
+// the opposite order, with the opposite sign, unless that order is an edge of its own in a directed graph.
+func (f Flows[K]) Parallel(from, to K) (amounts []exact.Number) {
+	u, hasFrom := f.nodeOfKey[from]
+	v, hasTo := f.nodeOfKey[to]
+	if !hasFrom || !hasTo {
 		return nil
 	}
-	return slices.Clone(f.amounts[ends{u, v}])
+	forward := ends{u, v}
+	arcs := f.arcs.between(forward)
+	if u != v && len(f.twoWay) > 0 && (f.undirected || len(arcs) == 0) {
+		arcs = slices.Concat(arcs, f.arcs.between(forward.reversed()))
+		slices.SortFunc(arcs, func(a, b indexedArc) int { return cmp.Compare(a.index, b.index) })
+	}
+	for _, arc := range arcs {
+		switch amount := f.amounts.At(int(arc.index)); {
+		case arc.ends == forward:
+			amounts = append(amounts, amount)
+		case f.twoWay[arc.index]:
+			amounts = append(amounts, amount.Neg())
+		}
+	}
+	return amounts
 }
 
 // Between is the sum of [Flows.Parallel].
@@ -61,45 +65,4 @@ func (f Flows[K]) Between(from, to K) (total exact.Number) {
 		total = total.Add(amount)
 	}
 	return total
-}
-
-// checkPair refuses a solution that has no flows for net. A nil one passes.
-func checkPair(net *flow.Network, sol *flow.Solution) error {
-	switch {
-	case net == nil:
-		return errors.New("the network is nil")
-	case sol == nil:
-		return nil
-	case sol.Status != flow.Optimal:
-		return fmt.Errorf("the solution is %s, so it has no flows to read", sol.Status)
-	case sol.Flow.Len() != net.NumArcs():
-		return fmt.Errorf("the solution is of another network: it has %d flows for %d arcs", sol.Flow.Len(), net.NumArcs())
-	}
-	return nil
-}
-
-// nodeOrigins returns, for each node of net, the model's node of the same id, or -1.
-func (m *Model[K]) nodeOrigins(net *flow.Network) []int32 {
-	origin := make([]int32, net.NumNodes())
-	for v := range origin {
-		origin[v] = m.nodeOrigin(net, v)
-	}
-	return origin
-}
-
-func (m *Model[K]) nodeOrigin(net *flow.Network, v int) int32 {
-	id := net.IDs.At(v)
-	if v < len(m.Vertices) && m.Vertices[v].ID == id {
-		return int32(v)
-	}
-	m.indexIDs.Do(func() {
-		m.byID = make(map[string]int32, len(m.Vertices))
-		for u, vertex := range m.Vertices {
-			m.byID[vertex.ID] = int32(u)
-		}
-	})
-	if u, known := m.byID[id]; known {
-		return u
-	}
-	return -1
 }

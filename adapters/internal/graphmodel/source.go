@@ -2,89 +2,113 @@ package graphmodel
 
 import (
 	"cmp"
-	"errors"
-	"slices"
-	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// source is where Convert found one number of each item, and so where an edit of it must go.
+// source is where [Convert] found one of the model's numbers, and so where an edit of that number must go.
+// While its quantity is the default, no item had the number, and edits go to the attribute named after the role.
 type source struct {
 	Quantity
-	role flow.Role
-	// demand is the attribute that is netted off a supply, if any.
-	demand string
+	field flow.Field
+	// negatedField is the field that gives the same number with the opposite sign, as demand does for supply.
+	negatedField *flow.Field
+	// negatedName is the attribute of that field, if the graph has it and the options leave it in force.
+	negatedName string
 }
 
-// sources are those of a model. One that is still the default is the attribute named after its role.
-type sources struct {
-	lower, capacity, cost, supply, nodeCapacity source
+// newSources returns a default source for each column of numbers among the fields.
+func newSources(fields []flow.Field) (sources []source) {
+	var probe flow.Network // Two fields share a column if they point to the same one in any network.
+	for _, field := range fields {
+		if !field.IsNumber() || field.Negated {
+			continue
+		}
+		s := source{field: field}
+		for _, other := range fields {
+			if other.Negated && other.Numbers(&probe) == field.Numbers(&probe) {
+				s.negatedField = &other
+			}
+		}
+		sources = append(sources, s)
+	}
+	return sources
 }
 
-func (s source) name() string { return cmp.Or(s.attribute, string(s.role)) }
+// attributeName returns the attribute that takes an edited number.
+func (s *source) attributeName() string { return cmp.Or(s.attribute, string(s.field.Role)) }
 
-// read returns what Convert makes of the item, and whether the item states it.
-func (s source) read(item Item) (x exact.Number, given bool, err error) {
+// numberIn returns the number that a network has in the given row.
+func (s *source) numberIn(net *flow.Network, row int) exact.Number {
+	if column := s.field.Numbers(net); column.Len() > 0 {
+		return column.At(row)
+	}
+	return s.field.Default
+}
+
+// read returns the number that [Convert] would take from the item, and whether the item states one.
+func (s *source) read(item *Item) (x exact.Number, stated bool, err error) {
 	if s.isDefault() {
-		s.attribute = s.name()
-	}
-	x, err = s.of(item)
-	if given = !errors.Is(err, errAbsent); !given {
-		if x, err = (exact.Number{}), nil; s.role == flow.RoleCapacity {
-			x = exact.Inf()
-		}
-	}
-	if text := strings.TrimSpace(item.Attributes[s.demand]); err == nil && s.demand != "" && text != "" {
-		demand, err := convert(text)
-		return x.Sub(demand), true, err
-	}
-	return x, given, err
-}
-
-// update makes the item read as x, or where a function gives the number, show it. With
-// always, the item states x even where its absence would mean the same.
-func (s source) update(item *Item, x exact.Number, always bool) {
-	if was, given, err := s.read(*item); err == nil && was.Equal(x) && (given || !always) {
-		return
-	}
-	if s.demand != "" {
-		if s.isDefault() || x.Sign() < 0 && s.attribute != "" && s.fallback == nil {
-			delete(item.Attributes, s.name())
-			item.Attributes[s.demand] = x.Neg().String()
-			return
-		}
-		delete(item.Attributes, s.demand)
-	}
-	if s.weight {
-		item.Weight, item.Attributes[exactWeightName] = nearest(x, item.Weight), x.String()
+		x, stated, err = numberAttribute(item, s.attributeName())
 	} else {
-		item.Attributes[s.name()] = x.String()
+		x, stated, err = s.of(item)
 	}
+	if !stated {
+		x = s.field.Default
+	}
+	if err != nil || s.negatedName == "" {
+		return x, stated, err
+	}
+	negated, statesNegated, err := numberAttribute(item, s.negatedName)
+	return x.Sub(negated), stated || statesNegated, err
 }
 
-// confirm refuses an item that does not read as x, which is no fault of a function. The name is made only then.
-func (s source) confirm(item Item, x exact.Number, name func() string) error {
-	if s.function != nil {
-		return nil
-	}
-	if got, _, err := s.read(item); err == nil && got.Equal(x) {
-		return nil
-	}
-	return Refuse("a graph cannot hold the %s %s of %s: the options take it from the same place as another number, which differs; "+
-		"give it an attribute of its own, or read the result with Flows", s.role, x, name())
-}
-
-// vanishes reports whether the attribute was only on items that are gone, so that
-// Convert would miss it, or turn to another default. Origins are those that stay, or -1.
-func vanishes[I int | int32](s source, count int, item func(int) Item, origins []I) bool {
-	has := func(i I) bool { return i >= 0 && item(int(i)).Attributes[s.attribute] != "" }
-	if s.attribute == "" || slices.ContainsFunc(origins, has) {
+// update makes the item read as x, and reports whether that changed it. A number that a function gives cannot
+// be changed, so x is only shown in an attribute. With mustState, x is written even if it is the default.
+func (s *source) update(item *Item, x exact.Number, mustState bool) (changed bool) {
+	if old, stated, err := s.read(item); err == nil && old.Equal(x) && (stated || !mustState) {
 		return false
 	}
-	for i := range count {
-		if has(I(i)) {
+	if s.negatedName != "" {
+		if s.isDefault() || x.Sign() < 0 && s.attribute != "" && s.fallback == nil {
+			item.Attributes.remove(s.attributeName())
+			item.Attributes.Set(s.negatedName, x.Neg().String())
+			return true
+		}
+		item.Attributes.remove(s.negatedName)
+	}
+	if s.weight {
+		item.Weight = nearestWeight(x, item.Weight)
+		item.Attributes.Set(exactWeightName, x.String())
+	} else {
+		item.Attributes.Set(s.attributeName(), x.String())
+	}
+	return true
+}
+
+// holds reports whether the item reads as x. A function is exempt, since no edit can change what it gives.
+func (s *source) holds(item *Item, x exact.Number) bool {
+	if s.function != nil {
+		return true
+	}
+	got, _, err := s.read(item)
+	return err == nil && got.Equal(x)
+}
+
+// vanishes reports whether an edit has removed all the items that had the source's attribute.
+// [Convert] would then miss the attribute, or turn to another default. Origins lists the items that stay.
+func (s *source) vanishes(items []Item, origins []int32) bool {
+	if s.attribute == "" {
+		return false
+	}
+	for _, origin := range origins {
+		if origin != noOrigin && items[origin].Attributes.Get(s.attribute) != "" {
+			return false
+		}
+	}
+	for i := range items {
+		if items[i].Attributes.Get(s.attribute) != "" {
 			return true
 		}
 	}

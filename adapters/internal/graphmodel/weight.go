@@ -9,26 +9,25 @@ import (
 // exactWeightName is the attribute that holds an edited weight with every digit.
 const exactWeightName = "exact_weight"
 
-// weightOf reads an item's weight. The exact one counts only while the weight is
-// still its nearest, so a weight that the caller has changed since is not overruled.
-func weightOf(item Item) (exact.Number, error) {
-	if text := item.Attributes[exactWeightName]; text != "" && item.Weight != nil {
-		x, err := convert(text)
-		if err != nil || nearest(x, item.Weight) == item.Weight {
-			return x, err
-		}
+// weightOf reads an item's weight. The attribute [exactWeightName] counts only while it
+// still rounds to the weight, so that it does not overrule a later change by the caller.
+func weightOf(item *Item) (x exact.Number, given bool, err error) {
+	if item.Weight == nil {
+		return x, false, nil
 	}
-	switch weight := item.Weight.(type) {
-	case int:
-		return convert(weight)
-	case float64:
-		return convert(weight)
+	x, given, err = numberAttribute(item, exactWeightName)
+	if given && (err != nil || nearestWeight(x, item.Weight) == item.Weight) {
+		return x, true, err
 	}
-	return exact.Number{}, errAbsent
+	if whole, isInt := item.Weight.(int); isInt {
+		return exact.Int(int64(whole)), true, nil
+	}
+	x, err = toNumber(item.Weight.(float64))
+	return x, true, err
 }
 
-// nearest returns the int or the float64, as like is, that is closest to x.
-func nearest(x exact.Number, like any) any {
+// nearestWeight returns the weight that is closest to x. It is an int if like is one, and else a float64.
+func nearestWeight(x exact.Number, like any) any {
 	if _, isInt := like.(int); !isInt {
 		return x.Float64()
 	}

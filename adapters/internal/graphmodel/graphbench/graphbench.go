@@ -5,7 +5,6 @@ package graphbench
 import (
 	"math/rand/v2"
 	"runtime"
-	"slices"
 	"strconv"
 	"testing"
 	"time"
@@ -59,25 +58,19 @@ func Solution(net *flow.Network) *flow.Solution {
 	return &flow.Solution{Problem: net.Problem, Status: flow.Optimal, Flow: exact.FromUnits(flows, 0)}
 }
 
-// Compare runs ours and peer in turn. It reports the time and the allocations of
-// ours, and the median ratio of the two times in the unit "x-" + peerName.
+// Compare measures ours as any benchmark does, and then calls peer as many times. It reports
+// the ratio of the two times in the unit "x-" + peerName. Each side starts on a collected heap
+// and runs without a break, so each pays for the collection of its own garbage.
 func Compare(b *testing.B, ours func(), peerName string, peer func()) {
 	b.ReportAllocs()
-	var ratios []float64
+	runtime.GC()
 	for b.Loop() {
-		b.StopTimer()
-		runtime.GC() // Neither side pays for the other's garbage.
-		peerTime := timed(peer)
-		runtime.GC()
-		b.StartTimer()
-		ratios = append(ratios, timed(ours).Seconds()/peerTime.Seconds())
+		ours()
 	}
-	slices.Sort(ratios)
-	b.ReportMetric(ratios[len(ratios)/2], "x-"+peerName)
-}
-
-func timed(f func()) time.Duration {
+	runtime.GC()
 	start := time.Now()
-	f()
-	return time.Since(start)
+	for range b.N {
+		peer()
+	}
+	b.ReportMetric(b.Elapsed().Seconds()/time.Since(start).Seconds(), "x-"+peerName)
 }
