@@ -116,17 +116,17 @@ func TestASliceOfTheCallersTypeIsParallelArcs(t *testing.T) {
 		model := must(dgraph.Convert(withData("owner=us", twoLanes, trait), byLane))
 		net := model.Network
 		sol := must(algorithms.Solve(t.Context(), net))
-		equal(t, []any{sol.Cost, must(model.Flows(net, sol)).Parallel("a", "b"), model.Warnings}, "[1.6 [6 4] []]")
+		equal(t, []any{sol.Cost, must(model.Flows(net, sol)).Parallel("a", "b"), model.Warnings()}, "[1.6 [6 4] []]")
 		equal(t, column(&net.ArcTable, "mode")+column(&net.ArcTable, "owner"), "text [rail road]text [us us]")
 
 		again := must(dgraph.Convert(must(model.Graph(net, sol)), byLane))
-		equal(t, []any{rows(again.Network) == rows(net), again.Warnings}, "[true []]")
+		equal(t, []any{rows(again.Network) == rows(net), again.Warnings()}, "[true []]")
 	}
 	equal(t, must(dgraph.Convert(withData("", []lane{}), byLane)).Network.NumArcs(), "0")
 
 	whole := withColumns(dgraph.EdgeColumn("capacity", func(lanes []lane) int { return len(lanes) }))
 	model := must(dgraph.Convert(withData("", twoLanes), whole))
-	equal(t, []any{model.Network.Capacity, model.Warnings}, "[[2] []]")
+	equal(t, []any{model.Network.Capacity, model.Warnings()}, "[[2] []]")
 }
 
 func TestEditsOfColumnsComeBackAsAttributes(t *testing.T) {
@@ -145,7 +145,7 @@ func TestEditsOfColumnsComeBackAsAttributes(t *testing.T) {
 	table := &again.Network.ArcTable
 	equal(t, []string{column(table, "mode"), column(table, "capacity"), column(table, "cost")},
 		"[text [ road ] number [] float []]")
-	wantFault(t, again.Warnings, flow.CodeAssumed, `the attribute "capacity" takes the place of the column`)
+	wantFault(t, again.Warnings(), flow.CodeAssumed, `the attribute "capacity" takes the place of the column`)
 }
 
 func TestBadColumnsAreRefused(t *testing.T) {

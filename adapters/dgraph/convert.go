@@ -52,8 +52,6 @@ type Options[K comparable] struct {
 type Model[K comparable, T any] struct {
 	// Network is ready to solve. Attributes without a role become extra columns of it.
 	Network *flow.Network
-	// Warnings tell of data in the graph that looks meant for the problem, but that the options do not read.
-	Warnings []flow.Fault
 	// NewVertex makes the vertex for a node that was added to the network. The
 	// default serves graphs of strings or ints that are their own keys.
 	NewVertex func(id string) (K, T, error)
@@ -64,6 +62,9 @@ type Model[K comparable, T any] struct {
 	// listWeights has, for each arc that came from a list of parallel arcs, the weight of the list's edge.
 	listWeights map[int]int
 }
+
+// Warnings tell of data in the graph that looks meant for the problem, but that the options do not read.
+func (m *Model[K, T]) Warnings() []flow.Fault { return m.model.Warnings }
 
 // Convert makes the network of a graph. In a directed graph, the edge attribute
 // "undirected" marks two-way edges. Unusable numbers and unknown sources or
@@ -92,9 +93,7 @@ func Convert[K comparable, T any](g graph.Graph[K, T], o Options[K]) (*Model[K, 
 	if err != nil {
 		return nil, err
 	}
-	return &Model[K, T]{
-		Network: net, Warnings: model.Warnings, model: model, blank: blankLike(g), listWeights: listWeights,
-	}, nil
+	return &Model[K, T]{Network: net, model: model, blank: blankLike(g), listWeights: listWeights}, nil
 }
 
 func (o *Options[K]) modelOptions() *graphmodel.Options[K] {

@@ -30,8 +30,8 @@ func TestUnreadDataNeverPassesInSilence(t *testing.T) {
 
 		// The remedies that the messages give leave only a warning.
 		o := dgraph.Options[string]{Capacity: dgraph.Constant("inf"), Cost: dgraph.Constant(0)}
-		wantFault(t, must(dgraph.Convert(free, o)).Warnings, flow.CodeUnusedColumn, "nothing reads the")
-		wantFault(t, must(dgraph.Convert(withData("capacity=10", data), dgraph.Options[string]{})).Warnings,
+		wantFault(t, must(dgraph.Convert(free, o)).Warnings(), flow.CodeUnusedColumn, "nothing reads the")
+		wantFault(t, must(dgraph.Convert(withData("capacity=10", data), dgraph.Options[string]{})).Warnings(),
 			flow.CodeUnusedColumn, "nothing reads the")
 	}
 }
@@ -42,7 +42,7 @@ func TestDataWithoutNumbersIsLeftAlone(t *testing.T) {
 		Built time.Time
 	}
 	for _, data := range []any{nil, "old bridge", []string{"A1"}, []byte("x"), &label{}} {
-		equal(t, must(dgraph.Convert(withData("", data), dgraph.Options[string]{})).Warnings, "[]")
+		equal(t, must(dgraph.Convert(withData("", data), dgraph.Options[string]{})).Warnings(), "[]")
 	}
 }
 
@@ -53,8 +53,8 @@ func TestAnEdgeFuncGetsTheDataAsItIs(t *testing.T) {
 	})}
 	model := must(dgraph.Convert(withData("", twoLanes), o))
 	equal(t, model.Network.Cost, "[2]")
-	wantFault(t, model.Warnings, flow.CodeUnusedColumn, "is taken as one arc")
-	equal(t, must(dgraph.Convert(withData("", lane{}), o)).Warnings, "[]")
+	wantFault(t, model.Warnings(), flow.CodeUnusedColumn, "is taken as one arc")
+	equal(t, must(dgraph.Convert(withData("", lane{}), o)).Warnings(), "[]")
 }
 
 func TestFieldsNamedAfterAMissingNumberAreReported(t *testing.T) {
@@ -67,12 +67,12 @@ func TestFieldsNamedAfterAMissingNumberAreReported(t *testing.T) {
 	_, err := dgraph.Convert(g, dgraph.Options[string]{Problem: flow.MinCost})
 	wantFault(t, faultsOf(err), flow.CodeUnusedColumn, "the field Demand")
 
-	warnings := must(dgraph.Convert(g, sToT)).Warnings
+	warnings := must(dgraph.Convert(g, sToT)).Warnings()
 	wantFault(t, warnings, flow.CodeUnusedColumn, "the field Capacity")
 	equal(t, len(warnings), "1")
 
 	type pipe struct{ Capacity, Cost int }
 	o := withColumns(dgraph.EdgeColumn("cost", func(p pipe) int { return p.Cost }))
-	warnings = must(dgraph.Convert(withData("", []pipe{{1, 2}}), o)).Warnings
+	warnings = must(dgraph.Convert(withData("", []pipe{{1, 2}}), o)).Warnings()
 	wantFault(t, warnings, flow.CodeUnusedColumn, "the field Capacity")
 }

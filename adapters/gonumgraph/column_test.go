@@ -38,7 +38,7 @@ func TestColumnsAndTheirEditsSurviveTheWayBack(t *testing.T) {
 	net := *model.Network
 	buried := net.ArcTable.Columns[len(net.ArcTable.Columns)-1]
 	equal(t, []any{net.Supply, net.Capacity, buried.Type(), buried.Cells}, "[[3 -3] [4] bool [true]]")
-	equal(t, model.Warnings, "[]")
+	equal(t, model.Warnings(), "[]")
 
 	net.Capacity = exact.List(exact.Int(9))
 	net.IDs, net.Supply = flow.TextsOf("a", "b", "new"), exact.List(exact.Int(3), exact.Int(-2), exact.Int(-1))
@@ -61,6 +61,6 @@ func TestAFieldNamedCapacityIsNotPassedOver(t *testing.T) {
 		t.Errorf("got %v, want a refusal that names the field", err)
 	}
 	unlimited := gonumgraph.Options{Capacity: gonumgraph.Constant("inf")}
-	equal(t, must(gonumgraph.Convert(onePipe(), unlimited)).Warnings, "[]")
-	equal(t, len(must(gonumgraph.Convert(onePipe(), gonumgraph.Options{Columns: byPipe.Columns[2:]})).Warnings), "1")
+	equal(t, must(gonumgraph.Convert(onePipe(), unlimited)).Warnings(), "[]")
+	equal(t, len(must(gonumgraph.Convert(onePipe(), gonumgraph.Options{Columns: byPipe.Columns[2:]})).Warnings()), "1")
 }

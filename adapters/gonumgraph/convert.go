@@ -51,11 +51,12 @@ type Options struct {
 type Model struct {
 	// Network is ready to solve. Attributes without a role become extra columns of it.
 	Network *flow.Network
-	// Warnings tell of data in the graph that looks meant for the problem, but that the options do not read.
-	Warnings []flow.Fault
 
 	model *graphmodel.Model[int64]
 }
+
+// Warnings tell of data in the graph that looks meant for the problem, but that the options do not read.
+func (m *Model) Warnings() []flow.Fault { return m.model.Warnings }
 
 // Convert makes the network of a graph, which is directed unless it is a
 // [graph.Undirected]. In a directed graph, the edge attribute "undirected" marks
@@ -80,7 +81,7 @@ func Convert(g graph.Graph, o Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Model{Network: net, Warnings: model.Warnings, model: model}, nil
+	return &Model{Network: net, model: model}, nil
 }
 
 func (o *Options) modelOptions() *graphmodel.Options[int64] {
