@@ -39,6 +39,20 @@ type Column struct {
 	// Cells hold a column without a role. An empty cell is a missing value.
 	Cells Texts
 
+	// The next fields say how the user's file had the column, so that an output can have it likewise.
+	// None of them changes the problem, so code that makes a new column may leave them out.
+
+	// Blank marks the rows in which a column with a role had an empty cell, and may end after the last of them.
+	// A mark counts only while the network has the field's default in that row.
+	Blank []bool
+	// Quoted is for a column of ids of [TypeJSON]. It lists those that are strings although they spell a
+	// number, a boolean or a list.
+	Quoted Texts
+	// Zone is the time zone of a column of [TypeInstant], such as "Europe/Berlin". The cells are in UTC regardless.
+	Zone string
+	// DecimalComma says that the cells of a column of text are numbers such as "1,5".
+	DecimalComma bool
+
 	// narrowType is the type, where that says more than Kind does.
 	narrowType Type
 }
@@ -66,6 +80,9 @@ func (c *Column) SetType(t Type) {
 		c.narrowType = ""
 	}
 }
+
+// IsBlank reports whether [Column.Blank] marks a row.
+func (c *Column) IsBlank(row int) bool { return row < len(c.Blank) && c.Blank[row] }
 
 // Widen loosens the column's type as far as it takes for the column to hold a cell:
 // to the broadest type of its kind, or else to text.

@@ -3,6 +3,7 @@ package flow
 import (
 	"encoding/json"
 	"fmt"
+	"strconv"
 	"strings"
 	"time"
 
@@ -71,9 +72,12 @@ func (t Type) Digits() (precision, scale int, isDecimal bool) {
 	if !strings.HasPrefix(string(t), "decimal(") {
 		return 0, 0, false
 	}
-	_, err := fmt.Sscanf(string(t), "decimal(%d,%d)", &precision, &scale)
-	if err != nil || t != Decimal(precision, scale) || precision < 1 ||
-		precision > maxPrecision || scale < 0 || scale > precision {
+	digits, isClosed := strings.CutSuffix(string(t[len("decimal("):]), ")")
+	first, second, _ := strings.Cut(digits, ",")
+	precision, _ = strconv.Atoi(first)
+	scale, _ = strconv.Atoi(second)
+	if !isClosed || first != strconv.Itoa(precision) || second != strconv.Itoa(scale) ||
+		precision < 1 || precision > maxPrecision || scale < 0 || scale > precision {
 		return 0, 0, false
 	}
 	return precision, scale, true
@@ -163,6 +167,10 @@ func (t Type) holdsNumber(cell string) bool {
 	if x.UnmarshalText([]byte(cell)) != nil {
 		return cell == "NaN" && (t == TypeFloat || t == TypeNumber)
 	}
+	return t.holdsValue(x)
+}
+
+func (t Type) holdsValue(x exact.Number) bool {
 	if precision, scale, isDecimal := t.Digits(); isDecimal {
 		return isWhole(x.Mul(exact.New(1, scale))) && x.Abs().Cmp(exact.New(1, precision-scale)) < 0
 	}

@@ -106,9 +106,12 @@ func (c *Collector) DropRows(count int) { c.rows = c.rows[count:] }
 // Types returns the type of each column. One whose cells differ in type is of the type mixed.
 func (c *Collector) Types(mixed flow.Type) []flow.Type {
 	types := make([]flow.Type, len(c.Names))
+	rowsSeen := make([]int, len(c.Names)) // by column, so that a cell that was replaced does not count
 	for row := range c.rows {
-		for _, cell := range c.cellsOf(row) {
-			if cell.length > 0 {
+		for _, cell := range slices.Backward(c.cellsOf(row)) {
+			isReplaced := rowsSeen[cell.column] > row
+			rowsSeen[cell.column] = row + 1
+			if cell.length > 0 && !isReplaced {
 				types[cell.column] = commonType(types[cell.column], columnTypes[cell.kind], mixed)
 			}
 		}
@@ -125,11 +128,14 @@ func (c *Collector) Types(mixed flow.Type) []flow.Type {
 // commonType returns the type of a column that had the type sofar, or none, and gets a cell of the type next.
 func commonType(sofar, next, mixed flow.Type) flow.Type {
 	isDay := func(t flow.Type) bool { return t == flow.TypeDate || t == flow.TypeDateTime }
+	isClock := func(t flow.Type) bool { return t == flow.TypeTime || t == flow.TypeDuration }
 	switch {
 	case sofar == "" || sofar == next:
 		return next
 	case isDay(sofar) && isDay(next):
 		return flow.TypeDateTime
+	case isClock(sofar) && isClock(next):
+		return flow.TypeDuration
 	}
 	return mixed
 }
@@ -195,5 +201,8 @@ func GraphDocument(
 	}
 	d.Arcs.Keys, d.Arcs.Types = 2, arcs.Types(mixed)
 	d.Nodes.Keys, d.Nodes.Types = 1, nodes.Types(mixed)
+	if ends := d.Arcs.Types[:2]; mixed == flow.TypeJSON && ends[0] != ends[1] {
+		ends[0], ends[1] = mixed, mixed // the ids differ in type, even if those at each end do not
+	}
 	return d, nil
 }

@@ -6,6 +6,7 @@ package table
 import (
 	"bytes"
 	"io"
+	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -38,6 +39,10 @@ type Rows struct {
 	Warnings []flow.Fault
 	// Types are by column, and nil in a format without types.
 	Types []flow.Type
+	// Zones has the time zones of columns of instants, and Ticks the units in which the file counts columns of
+	// durations. Both go by the column's name.
+	Zones map[string]string
+	Ticks map[string]time.Duration
 	// Source is set if the rows come from a table in memory, which knows their places.
 	// The lines of the batches then number its rows from 1.
 	Source *flow.Table
@@ -67,11 +72,23 @@ func (r *Rows) Place(line int) flow.Place {
 	return flow.Place{File: r.File, Line: line}
 }
 
+// InTicks returns a duration as the number that the file stores, which is what it counts as in the model.
+func (r *Rows) InTicks(column int, cell []byte) (ticks int64, ok bool) {
+	tick := r.Ticks[r.Names[column]]
+	d, ok := flow.ParseDuration(string(cell))
+	if !ok || tick == 0 {
+		return 0, false
+	}
+	return int64(d / tick), true
+}
+
 // RowsOf returns a cursor over a table whose columns have no roles.
 func RowsOf(t *flow.Table) *Rows {
 	rows := &Rows{File: t.File, Source: t, Likely: t.NumRows(), Types: []flow.Type{}}
+	rows.Zones = map[string]string{}
 	var cellTypes []CellType
 	for _, c := range t.Columns {
+		rows.Zones[c.Name] = c.Zone
 		rows.Names, rows.Types = append(rows.Names, c.Name), append(rows.Types, c.Type())
 		cellTypes = append(cellTypes, CellTypeOf(c.Type()))
 	}

@@ -15,6 +15,10 @@ import (
 type View struct {
 	Len     int
 	Columns []Column
+	// Place, unless it is nil, says where a row was read.
+	Place func(row int) flow.Place
+	// Occasional names the columns that such a table has for some solutions only.
+	Occasional []string
 }
 
 // Column is one column of a [View].
@@ -28,11 +32,41 @@ type Column struct {
 	Cell func(dst []byte, row int) []byte
 	// Numbers are those behind the cells of a column that is read again as numbers, or nil.
 	Numbers *exact.Column
+	// IDs is set for a column of the ids of nodes.
+	IDs *IDs
+	// Zone and DecimalComma are those of [flow.Column].
+	Zone         string
+	DecimalComma bool
+	// IsPinned says that the user has chosen Type, and that it holds every cell.
+	IsPinned bool
+}
+
+// IDs describes all ids of a network. A writer chooses how to store a column of ids by these and not by the
+// column's own cells, so that any two such columns join.
+type IDs struct {
+	All *flow.Texts
+	// IsLiteral reports whether JSON has an id without quotes. It is nil unless the ids were JSON values that no
+	// one type describes, such as the tuples of NetworkX.
+	IsLiteral func(id []byte) bool
+}
+
+// Domain returns the cells that decide how a column of so many rows is stored, and their count.
+func (c Column) Domain(rows int) (Column, int) {
+	if c.IDs == nil || c.IsPinned {
+		return c, rows
+	}
+	c.Cell = c.IDs.All.AppendTo
+	return c, c.IDs.All.Len()
+}
+
+// IsLiteralID reports whether a cell is an id that JSON has as it stands, although the column's type is text.
+func (c *Column) IsLiteralID(cell []byte) bool {
+	return c.IDs != nil && c.IDs.IsLiteral != nil && !c.IsPinned && c.IDs.IsLiteral(cell)
 }
 
 // ViewOf returns a cursor over a table whose columns have no roles.
 func ViewOf(t *flow.Table) View {
-	view := View{Len: t.NumRows()}
+	view := View{Len: t.NumRows(), Place: t.Place}
 	for i := range t.Columns {
 		view.Columns = append(view.Columns, ColumnOf(&t.Columns[i]))
 	}
@@ -47,7 +81,7 @@ func ColumnOf(c *flow.Column) Column {
 		}
 		return c.Cells.AppendTo(dst, row)
 	}
-	return Column{Name: c.Name, Type: c.Type(), Cell: cell}
+	return Column{Name: c.Name, Type: c.Type(), Cell: cell, Zone: c.Zone, DecimalComma: c.DecimalComma}
 }
 
 // CheckNumbers refuses a table that could not be read again. Each writer calls it before its first byte.

@@ -29,6 +29,11 @@ type Capability struct {
 // All lists the capabilities. To add one, add its fields to value.proto, an entry here, and a row to docs/protocol.md.
 var All = []Capability{
 	{Name: "column-types", Fields: []string{"Column.type"}, IsHint: true},
+	{
+		Name:   "column-spelling",
+		Fields: []string{"Column.blank", "Column.quoted", "Column.zone", "Column.decimal_comma"},
+		IsHint: true,
+	},
 	{Name: "row-files", Fields: []string{"Table.row_files"}, IsHint: true},
 }
 

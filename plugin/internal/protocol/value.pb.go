@@ -389,7 +389,16 @@ type Column struct {
 	Cells *Texts `protobuf:"bytes,4,opt,name=cells,proto3" json:"cells,omitempty"`
 	// Such as "integer", "date" or "decimal(12,2)", where that says more than kind does. One that is
 	// unknown or does not fit kind is ignored. Needs the capability "column-types".
-	Type          string `protobuf:"bytes,5,opt,name=type,proto3" json:"type,omitempty"`
+	Type string `protobuf:"bytes,5,opt,name=type,proto3" json:"type,omitempty"`
+	// The next four say how the user's file had the column, and need the capability "column-spelling".
+	// One byte for each row up to the last that is marked: 1 where a column with a role had an empty cell.
+	Blank *Blob `protobuf:"bytes,6,opt,name=blank,proto3" json:"blank,omitempty"`
+	// In a column of ids of the kind "json", those that are strings although they spell another value.
+	Quoted *Texts `protobuf:"bytes,7,opt,name=quoted,proto3" json:"quoted,omitempty"`
+	// The time zone of a column of the type "instant".
+	Zone string `protobuf:"bytes,8,opt,name=zone,proto3" json:"zone,omitempty"`
+	// The cells are text that spells numbers with a decimal comma.
+	DecimalComma  bool `protobuf:"varint,9,opt,name=decimal_comma,json=decimalComma,proto3" json:"decimal_comma,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -457,6 +466,34 @@ func (x *Column) GetType() string {
 		return x.Type
 	}
 	return ""
+}
+
+func (x *Column) GetBlank() *Blob {
+	if x != nil {
+		return x.Blank
+	}
+	return nil
+}
+
+func (x *Column) GetQuoted() *Texts {
+	if x != nil {
+		return x.Quoted
+	}
+	return nil
+}
+
+func (x *Column) GetZone() string {
+	if x != nil {
+		return x.Zone
+	}
+	return ""
+}
+
+func (x *Column) GetDecimalComma() bool {
+	if x != nil {
+		return x.DecimalComma
+	}
+	return false
 }
 
 type Network struct {
@@ -1420,13 +1457,17 @@ const file_value_proto_rawDesc = "" +
 	"\trow_files\x18\x04 \x01(\v2\x1c.penstock.plugin.v1.RowFilesR\browFiles\"P\n" +
 	"\bRowFiles\x12\x14\n" +
 	"\x05names\x18\x01 \x03(\fR\x05names\x12.\n" +
-	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\x89\x01\n" +
+	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\xa5\x02\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\fR\x04name\x12\x12\n" +
 	"\x04role\x18\x02 \x01(\tR\x04role\x12\x12\n" +
 	"\x04kind\x18\x03 \x01(\tR\x04kind\x12/\n" +
 	"\x05cells\x18\x04 \x01(\v2\x19.penstock.plugin.v1.TextsR\x05cells\x12\x12\n" +
-	"\x04type\x18\x05 \x01(\tR\x04type\"\xdd\x06\n" +
+	"\x04type\x18\x05 \x01(\tR\x04type\x12.\n" +
+	"\x05blank\x18\x06 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05blank\x121\n" +
+	"\x06quoted\x18\a \x01(\v2\x19.penstock.plugin.v1.TextsR\x06quoted\x12\x12\n" +
+	"\x04zone\x18\b \x01(\tR\x04zone\x12#\n" +
+	"\rdecimal_comma\x18\t \x01(\bR\fdecimalComma\"\xdd\x06\n" +
 	"\aNetwork\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\tR\aproblem\x12+\n" +
 	"\x03ids\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\x03ids\x123\n" +
@@ -1572,56 +1613,58 @@ var file_value_proto_depIdxs = []int32{
 	4,  // 7: penstock.plugin.v1.Table.row_files:type_name -> penstock.plugin.v1.RowFiles
 	0,  // 8: penstock.plugin.v1.RowFiles.lines:type_name -> penstock.plugin.v1.Blob
 	2,  // 9: penstock.plugin.v1.Column.cells:type_name -> penstock.plugin.v1.Texts
-	2,  // 10: penstock.plugin.v1.Network.ids:type_name -> penstock.plugin.v1.Texts
-	1,  // 11: penstock.plugin.v1.Network.supply:type_name -> penstock.plugin.v1.Numbers
-	1,  // 12: penstock.plugin.v1.Network.node_capacity:type_name -> penstock.plugin.v1.Numbers
-	0,  // 13: penstock.plugin.v1.Network.tails:type_name -> penstock.plugin.v1.Blob
-	0,  // 14: penstock.plugin.v1.Network.heads:type_name -> penstock.plugin.v1.Blob
-	1,  // 15: penstock.plugin.v1.Network.lower:type_name -> penstock.plugin.v1.Numbers
-	1,  // 16: penstock.plugin.v1.Network.capacity:type_name -> penstock.plugin.v1.Numbers
-	1,  // 17: penstock.plugin.v1.Network.cost:type_name -> penstock.plugin.v1.Numbers
-	0,  // 18: penstock.plugin.v1.Network.undirected:type_name -> penstock.plugin.v1.Blob
-	0,  // 19: penstock.plugin.v1.Network.sources:type_name -> penstock.plugin.v1.Blob
-	0,  // 20: penstock.plugin.v1.Network.sinks:type_name -> penstock.plugin.v1.Blob
-	3,  // 21: penstock.plugin.v1.Network.arc_table:type_name -> penstock.plugin.v1.Table
-	3,  // 22: penstock.plugin.v1.Network.node_table:type_name -> penstock.plugin.v1.Table
-	7,  // 23: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
-	0,  // 24: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
-	0,  // 25: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
-	1,  // 26: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
-	1,  // 27: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
-	1,  // 28: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
-	0,  // 29: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
-	0,  // 30: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 31: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
-	0,  // 32: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
-	17, // 33: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
-	0,  // 34: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
-	0,  // 35: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 36: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
-	1,  // 37: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
-	1,  // 38: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
-	18, // 39: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
-	6,  // 40: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
-	8,  // 41: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
-	9,  // 42: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
-	19, // 43: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
-	10, // 44: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
-	11, // 45: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
-	6,  // 46: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
-	8,  // 47: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
-	9,  // 48: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
-	20, // 49: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
-	14, // 50: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
-	15, // 51: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
-	16, // 52: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
-	3,  // 53: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	3,  // 54: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	55, // [55:55] is the sub-list for method output_type
-	55, // [55:55] is the sub-list for method input_type
-	55, // [55:55] is the sub-list for extension type_name
-	55, // [55:55] is the sub-list for extension extendee
-	0,  // [0:55] is the sub-list for field type_name
+	0,  // 10: penstock.plugin.v1.Column.blank:type_name -> penstock.plugin.v1.Blob
+	2,  // 11: penstock.plugin.v1.Column.quoted:type_name -> penstock.plugin.v1.Texts
+	2,  // 12: penstock.plugin.v1.Network.ids:type_name -> penstock.plugin.v1.Texts
+	1,  // 13: penstock.plugin.v1.Network.supply:type_name -> penstock.plugin.v1.Numbers
+	1,  // 14: penstock.plugin.v1.Network.node_capacity:type_name -> penstock.plugin.v1.Numbers
+	0,  // 15: penstock.plugin.v1.Network.tails:type_name -> penstock.plugin.v1.Blob
+	0,  // 16: penstock.plugin.v1.Network.heads:type_name -> penstock.plugin.v1.Blob
+	1,  // 17: penstock.plugin.v1.Network.lower:type_name -> penstock.plugin.v1.Numbers
+	1,  // 18: penstock.plugin.v1.Network.capacity:type_name -> penstock.plugin.v1.Numbers
+	1,  // 19: penstock.plugin.v1.Network.cost:type_name -> penstock.plugin.v1.Numbers
+	0,  // 20: penstock.plugin.v1.Network.undirected:type_name -> penstock.plugin.v1.Blob
+	0,  // 21: penstock.plugin.v1.Network.sources:type_name -> penstock.plugin.v1.Blob
+	0,  // 22: penstock.plugin.v1.Network.sinks:type_name -> penstock.plugin.v1.Blob
+	3,  // 23: penstock.plugin.v1.Network.arc_table:type_name -> penstock.plugin.v1.Table
+	3,  // 24: penstock.plugin.v1.Network.node_table:type_name -> penstock.plugin.v1.Table
+	7,  // 25: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
+	0,  // 26: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
+	0,  // 27: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
+	1,  // 28: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
+	1,  // 29: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
+	1,  // 30: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
+	0,  // 31: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
+	0,  // 32: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 33: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
+	0,  // 34: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
+	17, // 35: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
+	0,  // 36: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
+	0,  // 37: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 38: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
+	1,  // 39: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
+	1,  // 40: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
+	18, // 41: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
+	6,  // 42: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
+	8,  // 43: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
+	9,  // 44: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
+	19, // 45: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
+	10, // 46: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
+	11, // 47: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
+	6,  // 48: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
+	8,  // 49: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
+	9,  // 50: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
+	20, // 51: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
+	14, // 52: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
+	15, // 53: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
+	16, // 54: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
+	3,  // 55: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	3,  // 56: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	57, // [57:57] is the sub-list for method output_type
+	57, // [57:57] is the sub-list for method input_type
+	57, // [57:57] is the sub-list for extension type_name
+	57, // [57:57] is the sub-list for extension extendee
+	0,  // [0:57] is the sub-list for field type_name
 }
 
 func init() { file_value_proto_init() }

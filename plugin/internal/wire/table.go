@@ -30,7 +30,10 @@ func (r *Reader) table(m *protocol.Table) flow.Table {
 }
 
 func (w *Writer) column(c *flow.Column) *protocol.Column {
-	m := &protocol.Column{Name: []byte(c.Name), Role: Text(c.Role), Kind: Text(c.Kind), Cells: w.texts(&c.Cells)}
+	m := &protocol.Column{
+		Name: []byte(c.Name), Role: Text(c.Role), Kind: Text(c.Kind), Cells: w.texts(&c.Cells),
+		Blank: Blob(w, c.Blank), Quoted: w.texts(&c.Quoted), Zone: Text(c.Zone), DecimalComma: c.DecimalComma,
+	}
 	if untyped := (flow.Column{Kind: c.Kind}); c.Type() != untyped.Type() {
 		m.Type = Text(c.Type())
 	}
@@ -40,7 +43,8 @@ func (w *Writer) column(c *flow.Column) *protocol.Column {
 func (r *Reader) column(m *protocol.Column) flow.Column {
 	c := flow.Column{
 		Name: string(m.GetName()), Role: flow.Role(m.GetRole()), Kind: flow.Kind(m.GetKind()),
-		Cells: r.texts(m.GetCells()),
+		Cells: r.texts(m.GetCells()), Blank: r.bools(m.GetBlank()), Quoted: r.texts(m.GetQuoted()),
+		Zone: m.GetZone(), DecimalComma: m.GetDecimalComma(),
 	}
 	if t := flow.Type(m.GetType()); isKnownType(t) && t.Kind() == c.Kind {
 		c.SetType(t)

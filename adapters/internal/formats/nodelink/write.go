@@ -53,10 +53,14 @@ func writeList(w *bufio.Writer, line []byte, rows int, columns []table.Column) e
 		line = append(line[:0], "\n  {"...)
 		for i, c := range columns {
 			cell = c.Cell(cell[:0], row)
+			kind := kinds[i]
+			if c.IsLiteralID(cell) {
+				kind = flow.KindJSON
+			}
 			if i == 0 {
-				line = appendValue(append(line, keys[i]...), cell, kinds[i])
+				line = appendValue(append(line, keys[i]...), cell, kind)
 			} else if len(cell) > 0 {
-				line = appendValue(append(append(line, ", "...), keys[i]...), cell, kinds[i])
+				line = appendValue(append(append(line, ", "...), keys[i]...), cell, kind)
 			}
 		}
 		line = append(line, '}')

@@ -23,6 +23,7 @@ type storage struct {
 
 // storageOf keeps a column's type where that changes no cell, and otherwise takes the closest that changes none.
 func storageOf(c table.Column, rows int) storage {
+	c, rows = c.Domain(rows)
 	switch {
 	case c.Type.Kind() == flow.KindNumber:
 		return numberStorage(c, rows)
@@ -43,7 +44,6 @@ var textStorage = storage{pq.String(), pq.ByteArrayValue}
 // numberStorage falls back on strings for numbers that a double would round.
 func numberStorage(c table.Column, rows int) storage {
 	precision, scale, isDecimal := c.Type.Digits()
-	isID := c.Role == flow.RoleID || c.Role == flow.RoleFrom || c.Role == flow.RoleTo
 	switch {
 	case isDecimal && c.HoldsItsType(rows):
 		return decimalStorage(precision, scale)
@@ -59,7 +59,7 @@ func numberStorage(c table.Column, rows int) storage {
 			v, _ := strconv.ParseUint(string(cell), 10, 64)
 			return pq.Int64Value(int64(v))
 		}}
-	case !isID && c.Every(rows, isFloat):
+	case c.IDs == nil && c.Every(rows, isFloat):
 		return floatStorage
 	}
 	return textStorage
@@ -94,10 +94,16 @@ var floatStorage = storage{pq.Leaf(pq.DoubleType), func(cell []byte) pq.Value {
 }}
 
 func decimalStorage(precision, scale int) storage {
-	const digitsInInt64, digitsIn16Bytes = 18, 38
+	const digitsInInt32, digitsInInt64, digitsIn16Bytes = 9, 18, 38
 	units := func(cell []byte) exact.Number {
 		x, _ := exact.Parse(cell)
 		return x.Mul(exact.New(1, scale))
+	}
+	if precision <= digitsInInt32 { // the library logs a warning if they take more room
+		return storage{pq.Decimal(scale, precision, pq.Int32Type), func(cell []byte) pq.Value {
+			v, _ := units(cell).Int64()
+			return pq.Int32Value(int32(v))
+		}}
 	}
 	if precision <= digitsInInt64 {
 		return storage{pq.Decimal(scale, precision, pq.Int64Type), func(cell []byte) pq.Value {

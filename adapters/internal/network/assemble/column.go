@@ -31,6 +31,8 @@ type column struct {
 	flags []bool
 	cells gather.Column
 
+	spelling spelling
+
 	builder numeral.Builder
 	numbers exact.Column // set once the decimal mark is settled
 	// doubtful marks, for each decimal mark, the rows that are a thousand times larger without it.
@@ -169,6 +171,11 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 		}
 		return c.blank
 	}
+	if p.Type(cell) == table.Duration {
+		if ticks, ok := c.sheet.rows.InTicks(c.index, text); ok {
+			return exact.Int(ticks)
+		}
+	}
 	x, spelling, err := numeral.Parse(text)
 	switch {
 	case errors.Is(err, exact.ErrSyntax):
@@ -235,6 +242,7 @@ func (c *column) parseFlags(p *piece, out *parsedColumn) {
 
 func (c *column) join(p *piece, parsed *parsedColumn) {
 	s := c.sheet
+	c.noteSpelling(p, parsed)
 	switch {
 	case c.isNumeric():
 		c.builder.Join(&parsed.run, s.plan)

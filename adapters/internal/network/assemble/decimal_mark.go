@@ -70,6 +70,7 @@ func (s *sheet) settleMark(chosen, neighbours numeral.Mark) error {
 		return err
 	}
 	for _, c := range s.columns {
+		c.cells.Mark = cmp.Or(chosen, s.marks.evident(), neighbours)
 		if c.isNumeric() {
 			c.numbers = c.builder.Column()
 			c.doubtful[mark.Other()].each(func(row int) { c.numbers.Set(row, c.numbers.At(row).Mul(exact.Int(1000))) })

@@ -94,11 +94,13 @@ func overlayTable(own *flow.Table, given flow.Table, rowOf []int32) {
 		at, exists := places[identity(c)]
 		if !exists {
 			added := c
-			added.Cells = flow.Texts{}
+			added.Cells, added.Blank = flow.Texts{}, nil
 			at, own.Columns = len(own.Columns), append(own.Columns, added)
 		}
 		if c.Role == "" {
 			overlayCells(&own.Columns[at], c, rowOf)
+		} else {
+			own.Columns[at].Blank = overlayBlanks(&own.Columns[at], &c, rowOf)
 		}
 	}
 }

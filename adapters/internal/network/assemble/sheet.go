@@ -122,9 +122,10 @@ func (s *sheet) describe() flow.Table {
 	for _, c := range s.columns {
 		switch {
 		case c.role() != "":
-			column := flow.Column{Name: c.name(), Role: c.role()}
+			column := flow.Column{Name: c.name(), Role: c.role(), Blank: c.spelling.blank, Quoted: c.spelling.quoted}
 			if s.rows.Types != nil {
 				column.SetType(s.rows.Types[c.index])
+				column.Zone = s.rows.Zones[c.name()]
 			}
 			described.Columns = append(described.Columns, column)
 		case c.name() != "" || !c.cells.IsBlank():

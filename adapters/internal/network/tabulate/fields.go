@@ -12,7 +12,7 @@ import (
 // ownColumns returns the columns of the arcs or the nodes in the user's order. Of the fields
 // that the user had no column for, those that say something are added: ids first, and the others last.
 func ownColumns(net *flow.Network, user *flow.Table, fields []flow.Field) []table.Column {
-	m := model{net: net, full: net.WithDefaults(), idType: net.IDType()}
+	m := model{net: net, full: net.WithDefaults(), idColumn: idColumn(net)}
 	var first, middle, last []table.Column
 	for i := range user.Columns {
 		c := &user.Columns[i]
@@ -42,7 +42,7 @@ func hasRole(t *flow.Table, role flow.Role) bool {
 type model struct {
 	// full is net with its defaults filled in.
 	net, full *flow.Network
-	idType    flow.Type
+	idColumn  table.Column
 }
 
 // isNeeded reports whether a field is written although the user had no column for it.
@@ -71,16 +71,32 @@ func (m model) column(field flow.Field, user *flow.Column) table.Column {
 	c := table.Column{Name: cmp.Or(user.Name, string(field.Role)), Role: field.Role}
 	switch {
 	case field.IsID():
-		c.Type, c.Cell = m.idType, m.ids(field.Role)
+		c = withCells(m.idColumn, c.Name, m.ids(field.Role))
+		c.Role = field.Role
 	case field.IsNumber():
 		c.Type, c.Cell, c.Numbers = flow.TypeNumber, m.numbers(field), field.Numbers(m.net)
 		if user.Kind == flow.KindNumber {
 			c.Type = user.Type()
 		}
+		c.Cell = withBlanks(c.Cell, user, field.Default.String())
 	default:
-		c.Type, c.Cell = flow.TypeBool, flags(m.net.Undirected)
+		c.Type, c.Cell = flow.TypeBool, withBlanks(flags(m.net.Undirected), user, "false")
 	}
 	return c
+}
+
+// withBlanks leaves a cell empty where the user did, unless it has since got another value than a blank stands for.
+func withBlanks(cell cellFunc, user *flow.Column, standsFor string) cellFunc {
+	if len(user.Blank) == 0 {
+		return cell
+	}
+	return func(dst []byte, row int) []byte {
+		filled := cell(dst, row)
+		if user.IsBlank(row) && string(filled[len(dst):]) == standsFor {
+			return filled[:len(dst)]
+		}
+		return filled
+	}
 }
 
 func (m model) ids(role flow.Role) cellFunc {

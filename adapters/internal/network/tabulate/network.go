@@ -16,6 +16,7 @@ type cellFunc = func(dst []byte, row int) []byte
 // Arcs returns the user's columns, then those of the solution unless it is nil.
 func Arcs(net *flow.Network, solution *flow.Solution) table.View {
 	view := table.View{Len: net.NumArcs(), Columns: ownColumns(net, &net.ArcTable, flow.ArcFields())}
+	view.Place = net.ArcTable.Place
 	if solution == nil {
 		return view
 	}
@@ -33,6 +34,7 @@ func Arcs(net *flow.Network, solution *flow.Solution) table.View {
 // Nodes is [Arcs] for the nodes.
 func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 	view := table.View{Len: net.NumNodes(), Columns: ownColumns(net, &net.NodeTable, flow.NodeFields())}
+	view.Place, view.Occasional = net.NodeTable.Place, []string{"node_remainder", "node_toll"}
 	if solution == nil {
 		return view
 	}

@@ -9,7 +9,13 @@ import (
 
 // Cut returns the rows of the given arcs, then a row for each node whose own capacity is in the cut.
 func Cut(net *flow.Network, solution *flow.Solution, arcs, fullNodes []int32) table.View {
-	view := table.View{Len: len(arcs) + len(fullNodes)}
+	view := table.View{Len: len(arcs) + len(fullNodes), Occasional: []string{"full_node", "flow", "reduced_cost"}}
+	view.Place = func(row int) flow.Place {
+		if row < len(arcs) {
+			return net.ArcTable.Place(int(arcs[row]))
+		}
+		return net.NodeTable.Place(int(fullNodes[row-len(arcs)]))
+	}
 	for _, c := range Arcs(net, solution).Columns {
 		isResult := c.Role == "" && solution != nil
 		if isResult && c.Name == "in_cut" {
@@ -35,7 +41,7 @@ func Cut(net *flow.Network, solution *flow.Solution, arcs, fullNodes []int32) ta
 			}
 			return net.IDs.AppendTo(dst, int(fullNodes[row-len(arcs)]))
 		}
-		view.Columns = append(view.Columns, table.Column{Name: "full_node", Type: net.IDType(), Cell: id})
+		view.Columns = append(view.Columns, withCells(idColumn(net), "full_node", id))
 	}
 	return view
 }
@@ -50,11 +56,11 @@ func Paths(net *flow.Network, routes []flow.Route) table.View {
 	cost := func(dst []byte, i int) []byte { return routes[i].Cost.Append(dst) }
 	nodes := func(dst []byte, i int) []byte { return join(dst, routes[i].Nodes, " > ", ids) }
 	arcs := func(dst []byte, i int) []byte { return join(dst, routes[i].Arcs, " ", appendIndex) }
-	idType := net.IDType()
+	ends := idColumn(net)
 	return table.View{Len: len(routes), Columns: []table.Column{
 		{Name: "kind", Type: flow.TypeText, Cell: kind},
-		{Name: "from", Type: idType, Cell: from},
-		{Name: "to", Type: idType, Cell: to},
+		withCells(ends, "from", from),
+		withCells(ends, "to", to),
 		numberResult("amount", amount),
 		numberResult("cost", cost),
 		{Name: "nodes", Type: flow.TypeText, Cell: nodes},

@@ -24,6 +24,11 @@ func Graph(net *flow.Network, solution *flow.Solution) *table.Graph {
 		if c.Role == flow.RoleUndirected {
 			g.Arcs.Columns[i].Name = string(c.Role)
 		}
+		// An attribute that no arc has is not there, and a reader refuses max flow without capacities.
+		isNeeded := c.Role == flow.RoleCapacity && net.Problem == flow.MaxFlow
+		if isNeeded && c.Every(g.Arcs.Len, func([]byte) bool { return false }) {
+			g.Arcs.Columns[i].Cell = numbers(&net.WithDefaults().Capacity)
+		}
 	}
 	g.Settings = Settings(net, solution, choices)
 	return g

@@ -1,7 +1,6 @@
 package gather
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
@@ -13,6 +12,9 @@ import (
 
 // Column collects the cells of one column, batch by batch.
 type Column struct {
+	// Mark is the table's decimal mark, if that is known. It may be set at any time before [Column.Finish].
+	Mark numeral.Mark
+
 	rows  *table.Rows
 	index int
 	data  []byte
@@ -57,26 +59,16 @@ func (c *Column) IsBlank() bool { return len(c.data) == 0 }
 // Finish returns the column. Its type is the format's, or is inferred if the format has none.
 func (c *Column) Finish() flow.Column {
 	cells, _ := flow.TextsFromParts(0, slices.Clip(c.data), slices.Clip(c.ends)) // they fit, by construction
+	name := c.rows.Names[c.index]
 	if c.rows.Types != nil {
-		return flow.NewColumn(c.rows.Names[c.index], c.rows.Types[c.index], cells)
+		column := flow.NewColumn(name, c.rows.Types[c.index], cells)
+		column.Zone = c.rows.Zones[name]
+		return column
 	}
-	return flow.NewColumn(c.rows.Names[c.index], InferType(&cells), cells)
-}
-
-// InferType returns the narrowest type that changes the spelling of no cell: 7 is an integer, but 007 is text.
-// It is only for cells that come without a type, and is asked once, when they are read.
-func InferType(cells *flow.Texts) flow.Type {
-	_, data, _ := cells.Parts()
-	view := table.Column{Cell: cells.AppendTo}
-	switch {
-	case len(data) == 0:
-	case view.Every(cells.Len(), numeral.IsCanonical):
-		if bytes.IndexByte(data, '.') < 0 {
-			return flow.TypeInteger
-		}
-		return flow.TypeNumber
-	case view.Every(cells.Len(), table.IsBool):
-		return flow.TypeBool
+	column := flow.NewColumn(name, InferType(&cells), cells)
+	// Semicolons hint at a land of decimal commas.
+	if c.Mark == numeral.Comma || c.Mark == numeral.NoMark && c.rows.Delimiter == ';' {
+		allowForDecimalCommas(&column, c.Mark == numeral.Comma)
 	}
-	return flow.TypeText
+	return column
 }

@@ -72,6 +72,14 @@ func IsNumber(text []byte) bool {
 	return at == len(text)
 }
 
+// IsLiteral reports whether text spells a number, a boolean, a list or an object.
+func IsLiteral(text []byte) bool {
+	if len(text) > 0 && (text[0] == '[' || text[0] == '{') {
+		return Check("", text) == nil
+	}
+	return IsNumber(text) || string(text) == "true" || string(text) == "false"
+}
+
 // Check returns an input error unless text is one JSON value.
 func Check(file string, text []byte) error {
 	s := NewScanner(file, text)

@@ -25,6 +25,7 @@ func (d *draft) setAll(s *sheet, rows []int, cells []plugin.Setting) error {
 		if err != nil {
 			return blame(cell, err)
 		}
+		s.fillBlanks(f.role, rows)
 	}
 	return s.setBalance(rows, balances)
 }
@@ -110,13 +111,18 @@ func (s *sheet) update(f field, rows []int, next func(exact.Number) exact.Number
 		return errors.New("the column holds no amounts")
 	}
 	s.own(f)
+	var changed []int
 	for _, row := range rows {
 		x := next(f.number(row))
 		if x.IsInf() && x.Sign() < 0 {
 			return fmt.Errorf("an infinite %s cannot be scaled by a negative number", f.role)
 		}
+		if !x.Equal(f.number(row)) {
+			changed = append(changed, row)
+		}
 		f.numbers.Set(row, f.signed(x))
 	}
+	s.fillBlanks(f.role, changed)
 	return nil
 }
 

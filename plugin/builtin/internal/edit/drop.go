@@ -50,6 +50,8 @@ func (s *sheet) compact() {
 	for i := range s.table.Columns {
 		if c := &s.table.Columns[i]; c.Role == "" {
 			c.Cells = s.keepTexts(&c.Cells)
+		} else {
+			c.Blank = s.keepBlanks(c.Blank)
 		}
 	}
 	old, next := *s.table, 0

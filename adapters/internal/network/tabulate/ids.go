@@ -1,0 +1,37 @@
+package tabulate
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
+
+// idColumn returns what all columns of a network's ids have in common. It has neither a name nor cells.
+func idColumn(net *flow.Network) table.Column {
+	column := table.Column{Type: net.IDType(), IDs: &table.IDs{All: &net.IDs}}
+	wereJSON, isQuoted := false, map[string]bool{}
+	for _, c := range slices.Concat(net.NodeTable.Columns, net.ArcTable.Columns) {
+		if c.Role != flow.RoleID && c.Role != flow.RoleFrom && c.Role != flow.RoleTo {
+			continue
+		}
+		wereJSON = wereJSON || c.Kind == flow.KindJSON
+		for _, id := range c.Quoted.All() {
+			isQuoted[id] = true
+		}
+		if column.Zone == "" {
+			column.Zone = c.Zone
+		}
+	}
+	if wereJSON && column.Type == flow.TypeText {
+		column.IDs.IsLiteral = func(id []byte) bool { return jsontext.IsLiteral(id) && !isQuoted[string(id)] }
+	}
+	return column
+}
+
+// withCells completes a column that [idColumn] began.
+func withCells(c table.Column, name string, cell cellFunc) table.Column {
+	c.Name, c.Cell = name, cell
+	return c
+}
