@@ -64,9 +64,10 @@ func TestMemoryAndTemporaryDiskStayFlat(t *testing.T) {
 	printed := 0
 	run(t, dir, nil, cli.HostConfig(nil, nil), filepath.Join(dir, "new-journal"), lineFunc(func() {
 		printed++
-		if printed == rows/4 {
+		switch printed {
+		case rows / 4:
 			early = measure(t, tmp)
-		} else if printed == rows {
+		case rows:
 			late = measure(t, tmp)
 		}
 	}))

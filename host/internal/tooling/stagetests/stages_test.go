@@ -50,15 +50,14 @@ func TestValidationRefuses(t *testing.T) {
 		"use: min-cost-flow, with: {algorithm: dinic}":                "dinic",
 		"use: max-flow, with: {algorithm: dinic, selector: widest}":   "dinic",
 		"use: max-flow, with: {algorithm: push-relable}":              `"push-relabel"`,
-		"use: write, with: {path: plan.cvs}": `"format" in a pipeline, ` +
-			`--output-format for solve`,
-		`use: write, with: {path: p.csv, table: ""}`:                "choose from arcs",
-		"use: write, with: {path: p.html, table: mine/emissions}":   "cannot hold",
-		"use: write, with: {path: c.csv, table: pahts}":             `did you mean "paths"?`,
-		"use: write, with: {path: c.csv, table: flows}":             "PLUGIN/NAME",
-		"use: write, with: {path: plan.dot, table: paths}":          "cannot hold",
-		"use: edit, with: {arcs: {name: old}}":                      "say what to do",
-		"use: read, with: {path: roads.csv, columns: {capacty: c}}": `did you mean "capacity"`,
+		"use: write, with: {path: plan.cvs}":                          `with "format" in the stage write`,
+		`use: write, with: {path: p.csv, table: ""}`:                  "choose from arcs",
+		"use: write, with: {path: p.html, table: mine/emissions}":     "cannot hold",
+		"use: write, with: {path: c.csv, table: pahts}":               `did you mean "paths"?`,
+		"use: write, with: {path: c.csv, table: flows}":               "PLUGIN/NAME",
+		"use: write, with: {path: plan.dot, table: paths}":            "cannot hold",
+		"use: edit, with: {arcs: {name: old}}":                        "say what to do",
+		"use: read, with: {path: roads.csv, columns: {capacty: c}}":   `did you mean "capacity"`,
 		"use: read": `needs a "path"`,
 	} {
 		if !strings.HasPrefix(stage, "use: read") {
