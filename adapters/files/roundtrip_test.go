@@ -179,7 +179,9 @@ func TestDIMACSReadsBack(t *testing.T) {
 	} {
 		got, warnings := mustWrite(t, files.Output{Network: mustRead(t, "a", text, files.ReadOptions{}).Network},
 			files.WriteOptions{Format: files.DIMACS})
-		wantEqual(t, "DIMACS", got+warnings, text)
+		wantEqual(t, "DIMACS", got, text)
+		wantEqual(t, "warnings", warnings, "Penstock reads this file, but glpsol and other strict readers of DIMACS "+
+			"refuse capacities without a limit (written as -1 or inf)")
 	}
 }
 

@@ -41,5 +41,9 @@ func writeResult(out *bufio.Writer, result format.Result, options format.WriteOp
 	if lost := losses(result.Network); len(lost) > 0 {
 		options.Warn("DIMACS could not carry %s", strings.Join(lost, ", "))
 	}
+	if used := extensions(result.Network); len(used) > 0 {
+		options.Warn("Penstock reads this file, but glpsol and other strict readers of DIMACS refuse %s",
+			strings.Join(used, ", "))
+	}
 	return writeNetwork(out, result.Network)
 }

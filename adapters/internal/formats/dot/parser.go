@@ -233,7 +233,7 @@ func (p *parser) nodesOf(o operand) []int32 {
 
 func (p *parser) join(tails, heads []int32, edge element, own []attribute) {
 	const bytesPerEdge = 200 // by the time it is an arc
-	p.stop(p.spend(bytesPerEdge * len(tails) * len(heads)))
+	p.stop(p.spend((bytesPerEdge + sizeOf(own)) * len(tails) * len(heads)))
 	if p.err != nil {
 		return
 	}

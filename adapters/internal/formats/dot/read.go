@@ -13,6 +13,13 @@ import (
 
 type attribute struct{ name, value []byte }
 
+func sizeOf(attributes []attribute) (size int) {
+	for _, a := range attributes {
+		size += 1 + len(a.value)
+	}
+	return size
+}
+
 // list is a chain of groups of attributes, in which later ones override earlier
 // ones. Sharing its start is how many elements get the same defaults cheaply.
 type list struct {
@@ -40,7 +47,8 @@ type graph struct {
 	isStrict, directed bool
 	names              *ids.Table
 	nodes, edges       []element
-	edgeBetween        map[[2]int32]int // in a strict graph
+	namedEdges         map[edgeName]int
+	merges             merges
 	settings           map[string]string
 	// work counts, in bytes or their like, what defaults and subgraphs expand to.
 	work int64
@@ -54,7 +62,7 @@ func read(in *stream.Input, _ format.ReadOptions) (*table.Document, error) {
 	}
 	p := &parser{
 		lexer: newLexer(in.Name, data), subgraphs: map[subgraphName]*scope{},
-		graph: graph{in: in, names: ids.New(), edgeBetween: map[[2]int32]int{}, settings: map[string]string{}},
+		graph: graph{in: in, names: ids.New(), namedEdges: map[edgeName]int{}, settings: map[string]string{}},
 	}
 	p.parseGraph()
 	if p.err != nil {
@@ -83,16 +91,15 @@ func (g *graph) node(id token, defaults *list) int32 {
 }
 
 func (g *graph) addEdge(edge element, own []attribute) {
-	if g.isStrict {
-		pair := [2]int32{edge.from, edge.to}
-		if !g.directed {
-			slices.Sort(pair[:])
-		}
-		if at, exists := g.edgeBetween[pair]; exists {
+	if name, isNamed := g.nameOf(edge, own); isNamed {
+		if at, exists := g.namedEdges[name]; exists {
 			g.edges[at].attributes = g.edges[at].attributes.with(own)
+			if !g.isStrict {
+				g.merges.note(name.key, edge.line, g.edges[at].line)
+			}
 			return
 		}
-		g.edgeBetween[pair] = len(g.edges)
+		g.namedEdges[name] = len(g.edges)
 	}
 	edge.attributes = edge.attributes.with(own)
 	g.edges = append(g.edges, edge)
@@ -111,6 +118,7 @@ func (g *graph) document() (*table.Document, error) {
 		return nil, err
 	}
 	document.Settings, document.Arcs.Types, document.Nodes.Types = g.settings, nil, nil // DOT has no types
+	document.Warnings = g.merges.warnings(g.in.Name)
 	if !g.directed {
 		document.Undirected = slices.Repeat([]bool{true}, len(g.edges))
 	}

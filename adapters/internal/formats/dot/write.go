@@ -22,21 +22,21 @@ func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 		return err
 	}
 	id := []table.Column{g.Nodes.Column(flow.RoleID)}
-	if err := writeStatements(w, g.Nodes.Len, id, "", g.Nodes.Attributes(), warn); err != nil {
+	ofNodes, ofArcs := g.Nodes.Attributes(), g.NativeAttributes()
+	table.NameApart(ofNodes, warn)
+	table.NameApart(ofArcs, warn, g.ReservedForArcs()...)
+	if err := writeStatements(w, g.Nodes.Len, id, "", ofNodes); err != nil {
 		return err
 	}
 	ends := []table.Column{g.Arcs.Column(flow.RoleFrom), g.Arcs.Column(flow.RoleTo)}
-	if err := writeStatements(w, g.Arcs.Len, ends, joiner, g.NativeAttributes(), warn); err != nil {
+	if err := writeStatements(w, g.Arcs.Len, ends, joiner, ofArcs); err != nil {
 		return err
 	}
 	_, err := w.WriteString("}\n")
 	return err
 }
 
-func writeStatements(
-	w *bufio.Writer, rows int, ids []table.Column, joiner string, attributes []table.Column, warn table.Warn,
-) error {
-	table.NameApart(attributes, warn)
+func writeStatements(w *bufio.Writer, rows int, ids []table.Column, joiner string, attributes []table.Column) error {
 	names := make([][]byte, len(attributes))
 	for i, c := range attributes {
 		names[i] = append(appendID(nil, []byte(c.Name)), '=')

@@ -45,7 +45,7 @@ type reader struct {
 	decoder *xmltext.Decoder
 	line    int
 
-	keys         map[string]*key
+	keys         keyIndex
 	withDefaults []*key
 	open         []item
 	graphs       int
@@ -59,7 +59,7 @@ type reader struct {
 // read reads decoded text.
 func read(in *stream.Input, _ format.ReadOptions) (*table.Document, error) {
 	r := &reader{
-		in: in, decoder: xmltext.NewDecoder(in), keys: map[string]*key{}, settings: map[string]string{},
+		in: in, decoder: xmltext.NewDecoder(in), keys: newKeyIndex(), settings: map[string]string{},
 		nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
 	}
 	err := r.readAll()
@@ -211,21 +211,27 @@ func (r *reader) readKey(e *xml.StartElement) error {
 		k.declared = flow.TypeText
 	}
 	k.kind = table.CellTypeOf(k.declared)
-	if r.keys[id] != nil {
-		return r.fail("the key %s is declared twice", phrase.Quote(id))
-	}
-	r.keys[id], k.fallback = k, k.tidy(fallback)
-	if k.isDrawing {
+	if earlier := r.keys.add(id, k); earlier != k {
+		if earlier.name != k.name || len(fallback) > 0 && !bytes.Equal(earlier.fallback, k.tidy(fallback)) {
+			return r.fail("the key %s is declared twice, in different ways", phrase.Quote(id))
+		}
+		earlier.widen(k.declared)
+		r.declare(earlier)
 		return nil
 	}
-	// Columns come in the order of their declaration.
-	if rows := map[string]*table.Collector{"node": r.nodes, "edge": r.arcs}[k.domain]; rows != nil {
-		rows.Declare(rows.Column([]byte(k.name)), k.declared)
-	}
-	if len(k.fallback) > 0 {
+	k.fallback = k.tidy(fallback)
+	r.declare(k)
+	if len(k.fallback) > 0 && !k.isDrawing {
 		r.withDefaults = append(r.withDefaults, k)
 	}
 	return nil
+}
+
+// declare adds a key's column, so that columns come in the order of their declaration.
+func (r *reader) declare(k *key) {
+	if rows := map[string]*table.Collector{"node": r.nodes, "edge": r.arcs}[k.domain]; rows != nil && !k.isDrawing {
+		rows.Declare(rows.Column([]byte(k.name)), k.declared)
+	}
 }
 
 // readDefault consumes a key, and returns its default.
@@ -263,7 +269,11 @@ func (k *key) tidy(text []byte) []byte {
 }
 
 func (r *reader) readData(e *xml.StartElement) (err error) {
-	k := r.keys[xmltext.Attribute(e, "key")]
+	element := "graphml"
+	if len(r.open) > 0 {
+		element = r.open[len(r.open)-1].element
+	}
+	k := r.keys.find(element, xmltext.Attribute(e, "key"))
 	if k == nil {
 		return r.fail("the key %s is not declared", phrase.Quote(xmltext.Attribute(e, "key")))
 	}

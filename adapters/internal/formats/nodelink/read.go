@@ -20,8 +20,13 @@ type reader struct {
 	nodes, arcs *table.Collector
 	settings    map[string]string
 	seen        map[string]bool
-	directed    string
-	id          []byte
+	file        string
+	warnings    []flow.Fault
+	// directed and multigraph are "true", "false" or empty.
+	directed, multigraph string
+	// hasOldForm says that the arcs are called "links", and hasIDs that some node has an "id".
+	hasOldForm, hasIDs bool
+	id                 []byte
 }
 
 // read reads decoded text. If the user has said that the graph is undirected, the file need not.
@@ -32,7 +37,7 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 	}
 	r := &reader{
 		Scanner: jsontext.NewScanner(in.Name, data), settings: map[string]string{}, seen: map[string]bool{},
-		nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
+		file: in.Name, nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
 	}
 	for key := range r.Fields() {
 		r.readField(string(key))
@@ -47,11 +52,13 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0,
 			`is not node-link JSON: it has no list "edges" or "links"`)
 	}
+	r.resolveEnds()
+	r.warnOfRepeats()
 	document, err := table.GraphDocument(in.Name, r.arcs, r.nodes, flow.TypeJSON, in.CheckGrowth)
 	if err != nil {
 		return nil, err
 	}
-	document.Settings, document.ListsNodes = r.settings, true
+	document.Settings, document.ListsNodes, document.Warnings = r.settings, true, r.warnings
 	if r.directed == "false" {
 		document.Undirected = slices.Repeat([]bool{true}, r.arcs.Len())
 	} else if r.directed == "" && !options.Undirected {
@@ -61,9 +68,15 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 	return document, nil
 }
 
+func (r *reader) warn(code flow.Code, line int, format string, args ...any) {
+	if len(r.warnings) < fault.Most {
+		r.warnings = append(r.warnings, fault.New(code, r.file, line, format, args...))
+	}
+}
+
 func (r *reader) readField(name string) {
 	if name == "links" {
-		name = "edges"
+		name, r.hasOldForm = "edges", true
 	}
 	if r.seen[name] && name == "edges" {
 		r.Fail(`a second list of arcs; keep one "edges" or "links"`)
@@ -88,8 +101,15 @@ func (r *reader) readField(name string) {
 			value, _ := r.Value()
 			r.settings[name] = string(value)
 		}
+	case name == "multigraph":
+		text, _ := r.Value()
+		r.multigraph = string(text)
 	default:
-		r.Value()
+		line := r.Line()
+		if value, kind := r.Value(); kind == table.JSON && bytes.HasPrefix(value, []byte("[{")) {
+			r.warn(flow.CodeUnusedData, line, `the list %s is not used; node-link JSON has only "nodes" and "edges"`,
+				phrase.Quote(name))
+		}
 	}
 }
 
@@ -106,6 +126,8 @@ func (r *reader) readList(rows *table.Collector, keys []string) {
 			column := slices.IndexFunc(keys, func(name string) bool { return name == string(key) })
 			if column < 0 {
 				column = rows.Column(key)
+			} else if rows == r.nodes {
+				r.hasIDs = true
 			}
 			lastRow = append(lastRow, make([]int, len(rows.Names)-len(lastRow))...)
 			if lastRow[column] == i+1 {

@@ -16,8 +16,8 @@ func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	id.Name, from.Name, to.Name = "id", "source", "target"
 	nodes, arcs := g.Nodes.Attributes(), g.NativeAttributes()
 	table.NameApart(nodes, warn, "id")
-	table.NameApart(arcs, warn, "source", "target")
-	hasKeys := slices.ContainsFunc(arcs, func(c table.Column) bool { return c.Name == "key" })
+	table.NameApart(arcs, warn, g.ReservedForArcs("source", "target")...)
+	hasKeys := slices.ContainsFunc(arcs, func(c table.Column) bool { return c.Name == table.EdgeKey })
 
 	head := fmt.Appendf(nil, `{"directed": %t, "multigraph": %t, "graph": {`,
 		!g.IsUndirected(), hasKeys || g.HasParallelArcs())
