@@ -21,6 +21,8 @@ type TableOptions struct {
 	Dialect
 	// Name, if set, stands for the path in messages and gives the extension.
 	Name string
+	// Types is that of [WriteOptions], and plays no part in reading.
+	Types *ColumnTypes
 }
 
 // ReadColumns reads a plain table. Each column has the type that the file gives it. In CSV and TSV that is
@@ -63,7 +65,7 @@ func readColumns(path string, options TableOptions) (read tableRead, err error) 
 // The warnings say what the format could not carry.
 func WriteColumns(path string, columns *flow.Table, options TableOptions) (warnings []flow.Fault, err error) {
 	name := cmp.Or(options.Name, path)
-	w, err := newWriting(WriteOptions{Format: options.Format, Dialect: options.Dialect, Name: name})
+	w, err := newWriting(WriteOptions{Format: options.Format, Dialect: options.Dialect, Name: name, Types: options.Types})
 	if err != nil {
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func typed() *flow.Table {
 
 func TestColumnsKeepTheirTypes(t *testing.T) {
 	for name, changed := range map[string]map[flow.Type]flow.Type{
-		"t.parquet": {flow.TypeDuration: flow.TypeText},
+		"t.parquet": {},
 		// A workbook has one type of number, and takes as text what a double would round.
 		"t.xlsx": {
 			flow.TypeInteger: flow.TypeText, flow.TypeFloat: flow.TypeNumber, flow.Decimal(9, 2): flow.TypeNumber,

@@ -44,6 +44,8 @@ type WriteOptions struct {
 	Dialect
 	// Name, if set, stands for the path in messages and gives the extension.
 	Name string
+	// Types, unless it is nil, pins the types of columns. It is a pointer so that options stay comparable.
+	Types *ColumnTypes
 }
 
 // ErrNoFlows is wrapped by the error of [Write] when an infeasible or unbounded
@@ -76,6 +78,7 @@ func write(out Output, options WriteOptions, deliver func(content) error) ([]flo
 	if err != nil {
 		return nil, err
 	}
+	w.warnOfUnusedTypes()
 	return w.warnings, nil
 }
 

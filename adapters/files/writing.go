@@ -25,6 +25,9 @@ type writing struct {
 	entry     *format.Entry
 	forFormat format.WriteOptions
 	warnings  []flow.Fault
+	// types are those of the options, checked. isRetyped says that they have been applied.
+	types     ColumnTypes
+	isRetyped bool
 }
 
 func newWriting(o WriteOptions) (*writing, error) {
@@ -34,7 +37,12 @@ func newWriting(o WriteOptions) (*writing, error) {
 		return nil, err
 	}
 	w := &writing{WriteOptions: o, entry: formats.Named(string(cmp.Or(o.Format, OutputFormatOf(o.Name))))}
-	w.forFormat = format.WriteOptions{Dialect: dialect, Sheet: o.Sheet, Warn: w.warn}
+	w.forFormat = format.WriteOptions{Dialect: dialect, Sheet: o.Sheet, Warn: w.warn, Retype: w.retype}
+	if o.Types != nil {
+		if w.types, err = o.Types.checked(); err != nil {
+			return nil, err
+		}
+	}
 	if dialect.Encoding != nil && dialect.Encoding != unicode.UTF8 {
 		return nil, w.refuse("files are written in UTF-8 only")
 	}
@@ -95,5 +103,10 @@ func (w *writing) noFlows() error {
 }
 
 func (w *writing) table(t format.Table) content {
-	return func(out *bufio.Writer) error { return w.entry.WriteTable(out, t, w.forFormat) }
+	return func(out *bufio.Writer) error {
+		if err := w.retype(&t.View); err != nil {
+			return err
+		}
+		return w.entry.WriteTable(out, t, w.forFormat)
+	}
 }

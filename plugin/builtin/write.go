@@ -54,6 +54,7 @@ func writeStage() plugin.Stage {
 						"or `PLUGIN/NAME` for one that a plugin's stage gave. " +
 						"`paths` decomposes the flow if no stage has.",
 				},
+				typesOption(),
 			}, dialectOptions()...),
 		},
 		Validate: validateWrite,
@@ -96,7 +97,7 @@ func validateWrite(_ context.Context, call *plugin.Call) error {
 		return refuse(flow.CodeWrongFormat, path, "the format %s cannot hold the table %s alone; use one of %s",
 			format, phrase.Quote(table.Text), strings.Join(enumOf(files.TableFormats()).Values, ", "))
 	}
-	return nil
+	return validateTypes(call.Options)
 }
 
 // tableNames lists the tables that every value has, and then those given.
@@ -115,6 +116,7 @@ func runWrite(ctx context.Context, call *plugin.Call) error {
 	compared := compare.In(call.Input().Tables)
 	switch {
 	case format == files.HTML:
+		warnOfUnusedTypes(call)
 		return writeReport(call)
 	case name != "":
 		return writeStageTable(call, format, name)
@@ -136,8 +138,9 @@ func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (
 			return err
 		}
 	}
-	warnings, err := files.Write(file.Path, out,
-		files.WriteOptions{Name: file.Name, Format: format, Table: part, Dialect: dialectOf(call.Options)})
+	warnings, err := files.Write(file.Path, out, files.WriteOptions{
+		Name: file.Name, Format: format, Table: part, Dialect: dialectOf(call.Options), Types: typesOf(call.Options),
+	})
 	call.Warn(warnings...)
 	if errors.Is(err, files.ErrNoFlows) {
 		warnUnwritten(call, "the problem is "+string(in.Solution.Status))
@@ -172,6 +175,7 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 	}
 	switch {
 	case format == formatJSON:
+		warnOfUnusedTypes(call)
 		return files.WriteAtomically(file.Path, func(w io.Writer) error {
 			return results.WriteJSON(w, tables, names...)
 		})
@@ -183,7 +187,7 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 	if format == files.XLSX && dialect.Sheet == "" {
 		dialect.Sheet = results.SheetName(name)
 	}
-	options := files.TableOptions{Name: file.Name, Format: format, Dialect: dialect}
+	options := files.TableOptions{Name: file.Name, Format: format, Dialect: dialect, Types: typesOf(call.Options)}
 	warnings, err := files.WriteColumns(file.Path, &table, options)
 	call.Warn(warnings...)
 	return placed(call.Options, err)

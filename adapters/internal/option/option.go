@@ -1,4 +1,4 @@
-// Package option names the options of reading, for messages that advise one.
+// Package option names the options of reading and writing, for messages that advise one.
 package option
 
 import (
@@ -57,3 +57,13 @@ func Source(id string) flow.Option { return read("source", id, "Sources: "+phras
 
 // Sink names one sink.
 func Sink(id string) flow.Option { return read("sink", id, "Sinks: "+phrase.Quote(id)) }
+
+// Types is the option of writing that pins the types of columns.
+var Types = flow.Option{Stage: "write", Name: "types", Go: "WriteOptions.Types"}
+
+// Type pins the type of one column of an output.
+func Type(column string, t flow.Type) flow.Option {
+	o := Types
+	o.Key, o.Value, o.Go = column, string(t), fmt.Sprintf("%s{%s: %q}", o.Go, phrase.Quote(column), t)
+	return o
+}

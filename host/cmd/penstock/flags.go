@@ -32,6 +32,7 @@ type optionFlags struct {
 var operands = map[string]string{
 	"source": "ID", "sink": "ID", "columns": "ROLE=NAME", "defaults": "ROLE=NUMBER",
 	"delimiter": "CHAR", "problem": "P", "supply": "at-most", "demand": "at-most", "decimal": "MARK",
+	"types": "COLUMN=TYPE",
 }
 
 // keysOf lists the keys of the options that are maps.
@@ -56,6 +57,8 @@ func addOutputFlags(cmd *cobra.Command) *optionFlags {
 			return ""
 		case tableFlag, "formula-guard":
 			return option
+		case "types":
+			return "output-type" // each use of the flag gives one
 		}
 		return "output-" + option
 	})
@@ -141,6 +144,9 @@ func usageOf(name string, option plugin.Option) string {
 		return "do without " + usage
 	case strings.HasPrefix(name, "output-"):
 		usage = "for -o: " + usage
+		if option.Type.Kind == plugin.KindMap {
+			usage += "; may be repeated"
+		}
 	case option.Type.Kind == plugin.KindList || option.Type.Kind == plugin.KindMap:
 		usage = strings.TrimSuffix(usage, ", or of several") + "; may be repeated"
 	}

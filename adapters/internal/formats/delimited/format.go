@@ -20,7 +20,7 @@ var (
 
 func entry(name string, usual byte, extensions ...string) *format.Entry {
 	return &format.Entry{
-		Name: name, Title: strings.ToUpper(name), Extensions: extensions, TrustsExtension: true,
+		Name: name, Title: strings.ToUpper(name), Extensions: extensions, TrustsExtension: true, KeepsSpelling: true,
 		ReadTable: func(in *stream.Input, sought format.Search, o format.ReadOptions) (*table.Document, error) {
 			rows, err := read(in, readOptions{o.Delimiter, usual, o.FormulaGuard, sought.Judge})
 			return &table.Document{Arcs: rows}, err

@@ -43,6 +43,10 @@ type Entry struct {
 	WriteTable func(out *bufio.Writer, t Table, options WriteOptions) error
 	// HoldsSettings says that WriteTable stores [Table.Settings].
 	HoldsSettings bool
+	// HoldsZones says that the format stores the time zone of a column.
+	HoldsZones bool
+	// KeepsSpelling says that cells are written as they were read, since the format has no types to convert them to.
+	KeepsSpelling bool
 	// WriteNetwork is nil if the format holds only one table. A network is then written as its arcs.
 	WriteNetwork func(out *bufio.Writer, result Result, options WriteOptions) error
 	// IsForSolutions says that the format needs a solution, and takes one of any status.
@@ -97,6 +101,9 @@ type WriteOptions struct {
 	// Sheet, unless it is empty, is the name for a workbook's first sheet.
 	Sheet string
 	Warn  table.Warn
+	// Retype gives the columns of a file's tables their types. [Entry.WriteNetwork] calls it once, before its first
+	// byte, unless the format has no columns. The table of [Entry.WriteTable] has been through it.
+	Retype func(views ...*table.View) error
 }
 
 // Table is one table to write.
@@ -141,6 +148,9 @@ func GraphWriter(
 ) func(*bufio.Writer, Result, WriteOptions) error {
 	return func(out *bufio.Writer, result Result, options WriteOptions) error {
 		graph := tabulate.Graph(result.Network, result.Solution)
+		if err := options.Retype(&graph.Arcs, &graph.Nodes); err != nil {
+			return err
+		}
 		if err := graph.CheckNumbers(); err != nil {
 			return err
 		}

@@ -14,11 +14,11 @@ var Format = &format.Entry{
 	Name: "parquet", Title: "Parquet", Extensions: []string{".parquet", ".pq"}, IsBinary: true,
 	HasSignature:    format.StartsWith("PAR1\x15"),
 	TrustsExtension: true,
-	ReadTable: func(in *stream.Input, _ format.Search, _ format.ReadOptions) (*table.Document, error) {
-		return read(in)
+	ReadTable: func(in *stream.Input, sought format.Search, _ format.ReadOptions) (*table.Document, error) {
+		return read(in, sought.Judge)
 	},
 	WriteTable: func(out *bufio.Writer, t format.Table, options format.WriteOptions) error {
 		return write(out, t.View, t.Settings, options.Warn)
 	},
-	HoldsSettings: true,
+	HoldsSettings: true, HoldsZones: true,
 }

@@ -1,7 +1,6 @@
 package parquet
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -13,7 +12,6 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // settingPrefix sets Penstock's keys apart in a file's metadata.
@@ -29,28 +27,16 @@ type reader struct {
 	values  []pq.Value
 }
 
-type column struct {
-	index  int
-	format cellFormat
-	values pq.ColumnChunkValueReader
-}
-
 // read returns a document whose Arcs is the file's table. Rows count as lines, from 1.
-func read(in *stream.Input) (_ *table.Document, err error) {
+func read(in *stream.Input, judge table.Judge) (_ *table.Document, err error) {
 	data, err := in.All()
 	if err != nil {
 		return nil, err
 	}
 	r := &reader{in: in}
 	defer r.describe(&err)
-	if err := checkFooter(data); err != nil {
-		return nil, err
-	}
-	file, err := pq.OpenFile(bytes.NewReader(data), int64(len(data)), pq.SkipPageIndex(true), pq.SkipBloomFilters(true))
+	file, err := open(in, data)
 	if err != nil {
-		return nil, err
-	}
-	if err := checkPages(in, data, file.Metadata()); err != nil {
 		return nil, err
 	}
 	r.groups = file.RowGroups()
@@ -58,42 +44,16 @@ func read(in *stream.Input) (_ *table.Document, err error) {
 		File: in.Name, Likely: int(min(max(file.NumRows(), 0), int64(len(data)))), Load: r.load, Types: []flow.Type{},
 	}
 	document := &table.Document{Arcs: rows, Settings: map[string]string{}}
-	for _, c := range file.Root().Columns() {
-		if !c.Leaf() || c.Repeated() {
-			document.Warnings = append(document.Warnings, fault.New(flow.CodeUnusedColumn, in.Name, 0,
-				"the column %s is nested, and is left out", phrase.Quote(c.Name())))
-			continue
-		}
-		r.columns = append(r.columns, column{index: c.Index(), format: formatOf(c.Type())})
-		rows.Names = append(rows.Names, c.Name())
-		rows.Types = append(rows.Types, r.columns[len(r.columns)-1].format.columnType)
-	}
+	r.findColumns(file, document, judge)
 	if len(r.columns) == 0 {
 		return nil, fault.Error(flow.CodeEmpty, in.Name, 0, "has no plain columns")
 	}
-	r.liftIndex(rows)
 	for _, pair := range file.Metadata().KeyValueMetadata {
 		if name, isOurs := strings.CutPrefix(pair.Key, settingPrefix); isOurs {
 			document.Settings[name] = pair.Value
 		}
 	}
 	return document, nil
-}
-
-// liftIndex makes the unnamed index of pandas the unnamed first column that it is in CSV.
-func (r *reader) liftIndex(rows *table.Rows) {
-	if at := slices.Index(rows.Names, "__index_level_0__"); at >= 0 {
-		rows.Names[at] = ""
-		moveToFront(rows.Names, at)
-		moveToFront(rows.Types, at)
-		moveToFront(r.columns, at)
-	}
-}
-
-func moveToFront[T any](list []T, at int) {
-	moved := list[at]
-	copy(list[1:], list[:at])
-	list[0] = moved
 }
 
 // describe is deferred. The library panics on some damaged files.
@@ -126,7 +86,9 @@ func (r *reader) fill(b *table.Batch) (err error) {
 		}
 		r.left = r.groups[0].NumRows()
 		for i := range r.columns {
-			r.columns[i].values = pq.NewColumnChunkValueReader(r.groups[0].ColumnChunks()[r.columns[i].index])
+			if c := &r.columns[i]; c.counting == nil {
+				c.values = pq.NewColumnChunkValueReader(r.groups[0].ColumnChunks()[c.index])
+			}
 		}
 	}
 	count := int(min(r.left, int64(1+(16<<10)/len(r.columns))))
@@ -159,7 +121,7 @@ func (r *reader) loadColumn(b *table.Batch, index, count int) error {
 	cellType := table.CellTypeOf(c.format.columnType)
 	r.values = slices.Grow(r.values[:0], count)
 	for row := 0; row < count; {
-		n, err := c.values.ReadValues(r.values[:count-row])
+		n, err := c.read(r.values[:count-row], r.row+row)
 		for _, v := range r.values[:n] {
 			at, start := row*len(r.columns)+index, len(b.Data)
 			if !v.IsNull() {
@@ -179,4 +141,15 @@ func (r *reader) loadColumn(b *table.Batch, index, count int) error {
 		}
 	}
 	return nil
+}
+
+// read fetches the values from the given row on, which must be the next.
+func (c *column) read(values []pq.Value, row int) (int, error) {
+	if c.counting == nil {
+		return c.values.ReadValues(values)
+	}
+	for i := range values {
+		values[i] = pq.Int64Value(c.counting.Start + c.counting.Step*int64(row+i))
+	}
+	return len(values), nil
 }

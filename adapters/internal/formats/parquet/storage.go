@@ -1,6 +1,7 @@
 package parquet
 
 import (
+	"cmp"
 	"encoding/json"
 	"math"
 	"math/big"
@@ -15,9 +16,10 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// storage is how a column is written: its type in the schema, and the value for each cell.
+// storage is how a column is written: its type in Parquet's schema and in Arrow's, and the value for each cell.
 type storage struct {
 	node  pq.Node
+	arrow arrowType
 	value func(cell []byte) pq.Value
 }
 
@@ -28,18 +30,20 @@ func storageOf(c table.Column, rows int) storage {
 	case c.Type.Kind() == flow.KindNumber:
 		return numberStorage(c, rows)
 	case c.Type == flow.TypeBool && c.Every(rows, table.IsBool):
-		return storage{pq.Leaf(pq.BooleanType), func(cell []byte) pq.Value {
+		return storage{pq.Leaf(pq.BooleanType), arrowType{kind: arrowBool}, func(cell []byte) pq.Value {
 			return pq.BooleanValue(string(cell) == "true")
 		}}
 	case c.Type == flow.TypeJSON && c.Every(rows, json.Valid): // Python's NaN is not
-		return storage{pq.JSON(), pq.ByteArrayValue}
+		return storage{pq.JSON(), arrowType{kind: arrowUTF8}, pq.ByteArrayValue}
 	case c.Type.TimeLayout() != "" && c.HoldsItsType(rows):
 		return timeStorage(c, rows)
+	case c.Type == flow.TypeDuration && c.HoldsItsType(rows):
+		return durationStorage(c, rows)
 	}
 	return textStorage
 }
 
-var textStorage = storage{pq.String(), pq.ByteArrayValue}
+var textStorage = storage{pq.String(), arrowType{kind: arrowUTF8}, pq.ByteArrayValue}
 
 // numberStorage falls back on strings for numbers that a double would round.
 func numberStorage(c table.Column, rows int) storage {
@@ -50,12 +54,12 @@ func numberStorage(c table.Column, rows int) storage {
 	case c.Type == flow.TypeFloat && c.Every(rows, isFloat):
 		return floatStorage
 	case c.Every(rows, isInt64):
-		return storage{pq.Int(64), func(cell []byte) pq.Value {
+		return storage{pq.Int(64), arrowType{kind: arrowInt}, func(cell []byte) pq.Value {
 			v, _ := parseInt64(cell)
 			return pq.Int64Value(v)
 		}}
 	case c.Every(rows, isUint64):
-		return storage{pq.Uint(64), func(cell []byte) pq.Value {
+		return storage{pq.Uint(64), arrowType{kind: arrowInt, isUnsigned: true}, func(cell []byte) pq.Value {
 			v, _ := strconv.ParseUint(string(cell), 10, 64)
 			return pq.Int64Value(int64(v))
 		}}
@@ -85,7 +89,7 @@ func isUint64(cell []byte) bool {
 
 func isFloat(cell []byte) bool { return numeral.IsDouble(cell) || string(cell) == "NaN" }
 
-var floatStorage = storage{pq.Leaf(pq.DoubleType), func(cell []byte) pq.Value {
+var floatStorage = storage{pq.Leaf(pq.DoubleType), arrowType{kind: arrowFloatingPoint}, func(cell []byte) pq.Value {
 	f, ok := numeral.Double(cell)
 	if !ok {
 		f = math.NaN()
@@ -95,18 +99,19 @@ var floatStorage = storage{pq.Leaf(pq.DoubleType), func(cell []byte) pq.Value {
 
 func decimalStorage(precision, scale int) storage {
 	const digitsInInt32, digitsInInt64, digitsIn16Bytes = 9, 18, 38
+	arrow := arrowType{kind: arrowDecimal, precision: precision, scale: scale}
 	units := func(cell []byte) exact.Number {
 		x, _ := exact.Parse(cell)
 		return x.Mul(exact.New(1, scale))
 	}
 	if precision <= digitsInInt32 { // the library logs a warning if they take more room
-		return storage{pq.Decimal(scale, precision, pq.Int32Type), func(cell []byte) pq.Value {
+		return storage{pq.Decimal(scale, precision, pq.Int32Type), arrow, func(cell []byte) pq.Value {
 			v, _ := units(cell).Int64()
 			return pq.Int32Value(int32(v))
 		}}
 	}
 	if precision <= digitsInInt64 {
-		return storage{pq.Decimal(scale, precision, pq.Int64Type), func(cell []byte) pq.Value {
+		return storage{pq.Decimal(scale, precision, pq.Int64Type), arrow, func(cell []byte) pq.Value {
 			v, _ := units(cell).Int64()
 			return pq.Int64Value(v)
 		}}
@@ -116,7 +121,7 @@ func decimalStorage(precision, scale int) storage {
 		size = 32
 	}
 	modulus := new(big.Int).Lsh(big.NewInt(1), uint(8*size))
-	return storage{pq.Decimal(scale, precision, pq.FixedLenByteArrayType(size)), func(cell []byte) pq.Value {
+	return storage{pq.Decimal(scale, precision, pq.FixedLenByteArrayType(size)), arrow, func(cell []byte) pq.Value {
 		twosComplement := new(big.Int).Mod(units(cell).Rat().Num(), modulus)
 		return pq.FixedLenByteArrayValue(twosComplement.FillBytes(make([]byte, size)))
 	}}
@@ -133,7 +138,7 @@ func timeStorage(c table.Column, rows int) storage {
 		return t
 	}
 	if c.Type == flow.TypeDate {
-		return storage{pq.Date(), func(cell []byte) pq.Value {
+		return storage{pq.Date(), arrowType{kind: arrowDate}, func(cell []byte) pq.Value {
 			return pq.Int32Value(int32(timeOf(cell).Unix() / secondsPerDay))
 		}}
 	}
@@ -145,8 +150,30 @@ func timeStorage(c table.Column, rows int) storage {
 		}
 	}
 	node := pq.TimestampAdjusted(unit, c.Type == flow.TypeInstant)
-	if c.Type == flow.TypeTime {
-		node = pq.TimeAdjusted(unit, false)
+	arrow := arrowType{kind: arrowTimestamp, unit: unit.Duration()}
+	switch c.Type {
+	case flow.TypeTime:
+		node, arrow.kind = pq.TimeAdjusted(unit, false), arrowTime
+	case flow.TypeInstant:
+		arrow.zone = cmp.Or(c.Zone, "UTC")
 	}
-	return storage{node, func(cell []byte) pq.Value { return pq.Int64Value(count(timeOf(cell))) }}
+	return storage{node, arrow, func(cell []byte) pq.Value { return pq.Int64Value(count(timeOf(cell))) }}
+}
+
+// checkPinned refuses a cell that its column's type holds but Parquet's form of that type does not.
+// The column would otherwise fall back on another type, which is what pinning it rules out.
+func checkPinned(view table.View, c table.Column, stored storage) error {
+	fits := func([]byte) bool { return true }
+	switch {
+	case !c.IsPinned:
+		return nil
+	case c.Type == flow.TypeInteger:
+		fits = isInt64
+	case c.Type.TimeLayout() != "" && stored.arrow.kind == arrowUTF8:
+		fits = func(cell []byte) bool {
+			t, _ := c.Type.Time(string(cell))
+			return t.Nanosecond()%1000 == 0
+		}
+	}
+	return view.CheckCells(c, fits, "Parquet's "+string(c.Type))
 }

@@ -25,9 +25,13 @@ func write(w *bufio.Writer, view table.View, settings []table.Setting, warn tabl
 	columns := slices.Clone(view.Columns)
 	table.NameApart(columns, warn)
 	root, values := ordered{Group: pq.Group{}}, make([]func([]byte) pq.Value, len(columns))
+	names, arrowTypes := make([]string, len(columns)), make([]arrowType, len(columns))
 	for i, c := range columns {
 		stored := storageOf(c, view.Len)
-		values[i] = stored.value
+		if err := checkPinned(view, c, stored); err != nil {
+			return err
+		}
+		names[i], arrowTypes[i], values[i] = c.Name, stored.arrow, stored.value
 		// The library would give strings a delta encoding, but plain is the only one that all readers must know.
 		root.Group[c.Name] = pq.Optional(pq.Encoded(stored.node, &pq.Plain))
 		root.fields = append(root.fields, pq.Group{c.Name: root.Group[c.Name]}.Fields()...)
@@ -39,12 +43,17 @@ func write(w *bufio.Writer, view table.View, settings []table.Setting, warn tabl
 	for _, s := range settings {
 		options = append(options, pq.KeyValueMetadata(settingPrefix+s.Name, s.Value))
 	}
+	if slices.ContainsFunc(arrowTypes, needsArrowSchema) {
+		options = append(options, pq.KeyValueMetadata(arrowKey, arrowSchema(names, arrowTypes)))
+	}
 	out := pq.NewGenericWriter[any](w, options...)
 	if err := writeRows(out, columns, values, view.Len); err != nil {
 		return err
 	}
 	return out.Close()
 }
+
+func needsArrowSchema(t arrowType) bool { return t.kind == arrowDuration || !isUTC(t.zone) }
 
 func writeRows(out pq.RowWriter, columns []table.Column, values []func([]byte) pq.Value, count int) error {
 	rows := make([]pq.Row, 64)

@@ -25,11 +25,14 @@ const (
 type cell struct {
 	text, formula []byte
 	hasFormula    bool
+	// stored is the content of <v>, and inline that of <is> or of a shared string. Text is the one that counts.
+	stored, inline []byte
 }
 
-// read consumes the element that has just been opened.
-func (c *cell) read(d *xmltext.Decoder) error {
-	*c = cell{text: c.text[:0], formula: c.formula[:0]}
+// read consumes the element that has just been opened, whose attribute "t" is kind.
+func (c *cell) read(d *xmltext.Decoder, kind string) error {
+	*c = cell{text: c.text[:0], formula: c.formula[:0], stored: c.stored[:0], inline: c.inline[:0]}
+	hasInline := false
 	var into *[]byte
 	for depth, phonetic := 1, false; depth > 0; {
 		token, err := d.RawToken()
@@ -42,8 +45,10 @@ func (c *cell) read(d *xmltext.Decoder) error {
 		case xml.StartElement:
 			depth++
 			switch t.Name.Local {
-			case "v", "t":
-				into = &c.text
+			case "v":
+				into = &c.stored
+			case "t":
+				into, hasInline = &c.inline, true
 			case "f":
 				into, c.hasFormula = &c.formula, true
 			case "rPh":
@@ -56,6 +61,11 @@ func (c *cell) read(d *xmltext.Decoder) error {
 				*into = append(*into, t...)
 			}
 		}
+	}
+	if hasInline && (kind == "inlineStr" || len(c.stored) == 0) {
+		c.text, c.inline = c.inline, c.text
+	} else {
+		c.text, c.stored = c.stored, c.text
 	}
 	return nil
 }
@@ -111,10 +121,11 @@ func (r *cellReader) readCell(d *xmltext.Decoder, start *xml.StartElement) error
 		return errors.New("the cells of a row are out of order")
 	}
 	r.column = column
-	if err := r.cell.read(d); err != nil {
+	stated := xmltext.Attribute(start, "t")
+	if err := r.cell.read(d, stated); err != nil {
 		return err
 	}
-	text, kind, err := r.value(xmltext.Attribute(start, "t"), xmltext.Attribute(start, "s"))
+	text, kind, err := r.value(stated, xmltext.Attribute(start, "s"))
 	r.cell.text = text
 	if !r.isOurs {
 		text = table.Trim(text)
@@ -149,7 +160,7 @@ func isTrue(flag string) bool { return flag == "1" || flag == "true" }
 func (r *cellReader) value(kind, style string) ([]byte, table.CellType, error) {
 	text := r.cell.text
 	switch {
-	case r.cell.hasFormula && (len(text) == 0 && kind != "str" || r.isUncalculated && string(text) == "0"):
+	case r.cell.hasFormula && (len(text) == 0 && kind != "str" || string(text) == "0" && r.zeroIsPlaceholder()):
 		// A formula that was never calculated must not pass for a blank, nor for the 0 that XlsxWriter stores.
 		return append(append(text[:0], '='), r.cell.formula...), table.Failed, nil
 	case len(text) == 0:
@@ -164,14 +175,17 @@ func (r *cellReader) value(kind, style string) ([]byte, table.CellType, error) {
 		return strconv.AppendBool(text[:0], isTrue(string(text))), table.Bool, nil
 	case kind == "e":
 		return text, table.Failed, nil
+	case kind == "d":
+		text, shown := respellISO(text)
+		return text, shown, nil
 	case kind != "" && kind != "n":
 		return unescape(text), table.Text, nil
 	}
 	// Excel stores 1.1 as 1.1000000000000001; the shortest text of that double is what was typed.
 	number, err := strconv.ParseFloat(string(text), 64)
-	if shown := r.typeOfStyle(style); err == nil && shown != table.Number && isTime(number, shown) {
-		text, shown = r.appendTime(text[:0], number, shown)
-		return text, shown, nil
+	if shown := r.displayOf(style).of(number); err == nil && shown.kind != table.Number {
+		text, kind := r.appendTime(text[:0], number, shown)
+		return text, kind, nil
 	}
 	if err != nil || !standsForDouble(text) {
 		return text, table.Number, nil

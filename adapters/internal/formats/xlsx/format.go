@@ -70,6 +70,13 @@ func writeNetwork(out *bufio.Writer, result format.Result, options format.WriteO
 	if result.Routes != nil {
 		sheets = append(sheets, namedView{"paths", tabulate.Paths(net, result.Routes)})
 	}
+	var views []*table.View
+	for i := range sheets {
+		views = append(views, &sheets[i].View)
+	}
+	if err := options.Retype(views...); err != nil {
+		return err
+	}
 	choices := tabulate.Choices(arcs, &roles.Arcs)
 	maps.Copy(choices, tabulate.Choices(nodes, &roles.Nodes))
 	return write(out, sheets, tabulate.Settings(net, solution, choices), options.Warn)

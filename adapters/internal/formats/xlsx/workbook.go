@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
-	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/xmltext"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -23,11 +22,13 @@ type workbook struct {
 	sheets []*sheet
 
 	strings flow.Texts
-	// shownAs has, for each style, the type that it shows a number as.
-	shownAs  []table.CellType
+	// shownAs has, for each style, what it shows a number as.
+	shownAs  []display
 	from1904 bool
 	// isUncalculated says that the file asks to be calculated when it is opened. A spreadsheet clears that on saving.
 	isUncalculated bool
+	// storesResults is nil until [workbook.zeroIsPlaceholder] has had to find that out.
+	storesResults *bool
 	// isOurs says that nobody has saved the file since Penstock, so that its spaces are meant.
 	isOurs bool
 }
@@ -161,7 +162,7 @@ func (b *workbook) readStrings(part string) error {
 				return err
 			}
 			if start, ok := token.(xml.StartElement); ok && start.Name.Local == "si" {
-				if err := c.read(d); err != nil {
+				if err := c.read(d, ""); err != nil {
 					return err
 				}
 				b.strings.Append(string(unescape(c.text)))

@@ -14,7 +14,6 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
-	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/xmltext"
@@ -88,6 +87,9 @@ func check(sheets []namedView) error {
 		if err := s.View.CheckNumbers(); err != nil {
 			return err
 		}
+		if err := checkPinned(s.View); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -122,10 +124,7 @@ func (c *cellWriter) writeSheet(w *bufio.Writer, view table.View) error {
 	letters, types := make([]string, len(view.Columns)), make([]flow.Type, len(view.Columns))
 	c.line = append(c.line[:0], sheetStart...)
 	for i, column := range view.Columns {
-		types[i] = column.Type
-		if column.Type.Kind() == flow.KindNumber {
-			types[i] = flow.TypeNumber // a workbook has only the one
-		}
+		types[i] = storedType(column, view.Len)
 		for n := i + 1; n > 0; n = (n - 1) / 26 {
 			letters[i] = string(rune('A'+(n-1)%26)) + letters[i]
 		}
@@ -175,8 +174,9 @@ func (c *cellWriter) appendCell(letters string, row int, t flow.Type) {
 			return
 		}
 	}
+	isNumber := t == flow.TypeNumber || t == flow.TypeInteger && isShownWhole(c.cell)
 	switch {
-	case t == flow.TypeNumber && ascii.IsDigit(c.cell[len(c.cell)-1]) && numeral.IsDouble(c.cell):
+	case isNumber && isFiniteDouble(c.cell):
 		c.line = append(append(append(c.line, `"><v>`...), c.cell...), "</v></c>"...)
 	case t == flow.TypeBool && string(c.cell) == "true":
 		c.line = append(c.line, `" t="b"><v>1</v></c>`...)

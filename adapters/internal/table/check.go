@@ -1,0 +1,27 @@
+package table
+
+import (
+	"github.com/penstock-flow/penstock/adapters/internal/option"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// CheckCells refuses the first cell of a pinned column that does not fit the type, which holder names.
+// The fault is placed where the row was read, if that is known.
+func (v View) CheckCells(c Column, fits func(cell []byte) bool, holder string) error {
+	var cell []byte
+	for row := range v.Len {
+		cell = c.Cell(cell[:0], row)
+		if len(cell) == 0 || fits(cell) {
+			continue
+		}
+		var place flow.Place
+		if v.Place != nil && v.Place(row).Line > 0 {
+			place = v.Place(row)
+		}
+		return place.Fault(flow.CodeBadCell,
+			"the column %s has %s in row %d, which %s cannot hold exactly; choose another type with %s",
+			phrase.Quote(c.Name), phrase.Quote(string(cell)), row+1, holder, option.Type(c.Name, "TYPE")).Err()
+	}
+	return nil
+}
