@@ -175,7 +175,7 @@ func TestBadTables(t *testing.T) {
 			says: says(":2:", "100 significant digits"),
 		},
 		{name: "exponent", text: header + "a,b,1e401,1", says: says(":2:", "±400")},
-		{name: "totals", text: header + "a,b,1,1\nTotal,,1,1", says: says(":3:", "totals")},
+		{name: "totals", text: header + "a,b,1,1\nTotal,,2,2", says: says(":3:", "totals")},
 		{name: "cut short", text: header + "a,b,1,1\na,b", says: says(":3:", `ends before "capacity"`)},
 		{name: "open quote", text: header + "\"a,b,1,1\na,b,1,1\n", says: says(":2:", "never closed")},
 		{name: "text after a quote", text: header + `"a"x,b,1,1`, says: says(":2:", "quote")},

@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/network/assemble"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
@@ -63,6 +64,7 @@ func (o ReadOptions) checkModel() (checked assemble.Options, err error) {
 	balances := []Balance{Exact, AtMost}
 	err = cmp.Or(
 		checkChoice("problem", o.Problem, flow.Problems()),
+		checkChoice("layout", o.Layout, []Layout{List, Matrix}),
 		checkChoice("supply", o.Supply, balances),
 		checkChoice("demand", o.Demand, balances))
 	for _, key := range slices.Sorted(maps.Keys(o.Columns)) {
@@ -75,6 +77,8 @@ func (o ReadOptions) checkModel() (checked assemble.Options, err error) {
 	return assemble.Options{
 		Problem: o.Problem, Undirected: o.Undirected, Supply: string(o.Supply), Demand: string(o.Demand),
 		Sources: o.Sources, Sinks: o.Sinks, Columns: o.Columns, Defaults: defaults,
+		Header: o.Header, NodesHeader: o.NodesHeader, Ignore: o.Ignore,
+		Layout: string(o.Layout), Assign: o.Assign, CellRole: o.cellRole(),
 	}, err
 }
 
@@ -88,7 +92,7 @@ func parseDefaults(texts map[string]string) (map[string]exact.Number, error) {
 		if err != nil {
 			return nil, badOption("the default %s is %s: %v", key, phrase.Quote(texts[key]), err)
 		}
-		isUnlimited := func(f *flow.Field) bool { return f.Default.IsInf() }
+		isUnlimited := func(m *roles.Meaning) bool { return m.Default.IsInf() }
 		if x.IsInf() && !slices.Contains(keysWhere(isUnlimited), key) {
 			return nil, badOption("the default %s must be finite", key)
 		}
@@ -97,11 +101,11 @@ func parseDefaults(texts map[string]string) (map[string]exact.Number, error) {
 	return defaults, nil
 }
 
-// keysWhere lists the keys of the model's fields that pass a test.
-func keysWhere(passes func(*flow.Field) bool) (keys []string) {
-	for _, field := range slices.Concat(flow.ArcFields(), flow.NodeFields()) {
-		if passes(&field) {
-			keys = append(keys, field.Key)
+// keysWhere lists the keys of the meanings of columns that pass a test.
+func keysWhere(passes func(*roles.Meaning) bool) (keys []string) {
+	for _, m := range slices.Concat(roles.Arcs.Meanings, roles.Nodes.Meanings) {
+		if passes(&m) {
+			keys = append(keys, m.Key)
 		}
 	}
 	return keys

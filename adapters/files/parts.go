@@ -48,9 +48,24 @@ func (w *writing) nodes() content {
 	return w.part(Nodes, view)
 }
 
+func (w *writing) matrix() (content, error) {
+	view, err := tabulate.Matrix(w.Network, w.Solution)
+	if err != nil {
+		return nil, w.refuse("%v", err)
+	}
+	if lost := tabulate.MatrixLosses(w.Network); w.Solution == nil && len(lost) > 0 {
+		w.warn("a matrix could not carry the %s", strings.Join(lost, ", "))
+	}
+	w.warnOfOptions(problemOptions(w.Network))
+	return w.part(Arcs, view), nil
+}
+
 func (w *writing) arcs() content {
 	net := w.Network
 	view := tabulate.Flat(tabulate.Arcs(net, w.Solution), w.warn)
+	if w.Solution != nil {
+		tabulate.RestoreLabels(view, net)
+	}
 	choices := tabulate.Choices(view, &roles.Arcs)
 	// Beside a solution, a separate table of nodes is still at hand, and so is no loss.
 	nodesCameWithArcs := strings.HasPrefix(net.NodeTable.File, net.ArcTable.File) && len(net.NodeTable.Columns) > 0

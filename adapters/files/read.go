@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -21,6 +22,13 @@ type ReadOptions struct {
 	// Name and NodesName, if set, stand for the two paths in messages and give their extensions.
 	Name, NodesName string
 
+	// Layout says whether the table is a list of arcs or a matrix. If it is empty, the content decides.
+	Layout Layout
+	// Header and NodesHeader name the columns of a table of arcs, or of nodes, that has no header.
+	Header, NodesHeader []string
+
+	// Assign asks for as many pairs as possible, at least cost, with each "from" and each "to" in at most one.
+	Assign bool
 	// Problem overrides what the file implies.
 	Problem flow.Problem
 	// Undirected makes every arc an undirected edge.
@@ -34,7 +42,20 @@ type ReadOptions struct {
 	Columns map[string]string
 	// Defaults gives the number for blank cells and absent columns, by [DefaultKeys].
 	Defaults map[string]string
+	// Ignore names columns that play no part, whatever they look like. They get no meaning and no warning.
+	Ignore []string
 }
+
+// Layout is how a table lays out the arcs.
+type Layout string
+
+// The layouts.
+const (
+	// List has a row for each arc.
+	List Layout = "list"
+	// Matrix has a row for each "from", a column for each "to", and a cell for each arc.
+	Matrix Layout = "matrix"
+)
 
 // Balance says whether supplies, or demands, must be met in full.
 type Balance string
@@ -46,10 +67,10 @@ const (
 )
 
 // ColumnKeys lists the keys of [ReadOptions].Columns.
-func ColumnKeys() []string { return keysWhere(func(*flow.Field) bool { return true }) }
+func ColumnKeys() []string { return keysWhere(func(*roles.Meaning) bool { return true }) }
 
 // DefaultKeys lists the keys of [ReadOptions].Defaults.
-func DefaultKeys() []string { return keysWhere((*flow.Field).IsNumber) }
+func DefaultKeys() []string { return keysWhere((*roles.Meaning).IsNumber) }
 
 // Input is a network as it was read.
 type Input struct {
@@ -58,7 +79,9 @@ type Input struct {
 	// Format is the one in which the arcs were read.
 	Format Format
 	// Columns says which of the user's columns were used. DIMACS has none.
-	Columns  []ColumnUse
+	Columns []ColumnUse
+	// Notes say how the table was read, where that was not as one arc for each row.
+	Notes    []string
 	Warnings []flow.Fault
 }
 

@@ -97,22 +97,34 @@ func (r *reading) forFormat() format.ReadOptions {
 	return options
 }
 
-func (r *reading) cellRole() flow.Role {
-	if r.Problem == flow.MaxFlow || r.Problem == "" && len(r.Sources)+len(r.Sinks) > 0 {
+// cellRole returns what the cells of a matrix are.
+func (o ReadOptions) cellRole() flow.Role {
+	if o.Problem == flow.MaxFlow || o.Problem == "" && len(o.Sources)+len(o.Sinks) > 0 {
 		return flow.RoleCapacity
 	}
 	return flow.RoleCost
 }
 
 func (r *reading) arcsSearch() format.Search {
-	return format.Search{Noun: "arcs", Sheet: r.Sheet, SheetOption: option.Sheet, Judge: r.judge(&roles.Arcs)}
+	sought := format.Search{Noun: "arcs", Sheet: r.Sheet, SheetOption: option.Sheet, Judge: r.judge(&roles.Arcs)}
+	switch {
+	case len(r.Header) > 0:
+		sought.Judge = table.FirstRowJudge(len(r.Header))
+	case r.Layout == Matrix:
+		sought.Judge = func([]string) int { return 0 } // a label may be named like a column of a list
+	}
+	return sought
 }
 
 func (r *reading) nodesSearch() format.Search {
-	return format.Search{
+	sought := format.Search{
 		Noun: "nodes", Sheet: r.NodesSheet, SheetOption: option.NodesSheet,
 		Judge: r.judge(&roles.Nodes), Rival: r.judge(&roles.Arcs),
 	}
+	if len(r.NodesHeader) > 0 {
+		sought.Judge = table.FirstRowJudge(len(r.NodesHeader))
+	}
+	return sought
 }
 
 func (r *reading) judge(scheme *roles.Scheme) table.Judge {
@@ -128,7 +140,7 @@ func (r *reading) assemble(document *table.Document, name Format) (*Input, error
 	if err != nil {
 		return nil, err
 	}
-	input := &Input{Network: result.Network, Format: name, Columns: r.columnUses(result.Used)}
+	input := &Input{Network: result.Network, Format: name, Columns: r.columnUses(result.Used), Notes: result.Notes}
 	for _, in := range r.inputs {
 		input.Warnings = append(input.Warnings, in.Warnings()...)
 	}

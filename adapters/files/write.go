@@ -41,6 +41,8 @@ type WriteOptions struct {
 	// Table is the one table to write. Without it, that is all that the format holds,
 	// and a format of one table warns of what the nodes would have added.
 	Table Part
+	// Layout is that of a table of arcs. [Matrix] holds the flows, or without a solution the costs or capacities.
+	Layout Layout
 	Dialect
 	// Name, if set, stands for the path in messages and gives the extension.
 	Name string

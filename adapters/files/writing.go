@@ -32,7 +32,8 @@ type writing struct {
 
 func newWriting(o WriteOptions) (*writing, error) {
 	dialect, err := o.check()
-	err = cmp.Or(err, checkChoice("format", o.Format, Formats()), checkChoice("table", o.Table, Parts()))
+	err = cmp.Or(err, checkChoice("format", o.Format, Formats()), checkChoice("table", o.Table, Parts()),
+		checkChoice("layout", o.Layout, []Layout{List, Matrix}))
 	if err != nil {
 		return nil, err
 	}
@@ -83,10 +84,14 @@ func (w *writing) prepare() (content, error) {
 		return nil, w.refuse("the table %q can be written as %s", w.Table, tableTitles())
 	case solution == nil && (w.entry.IsForSolutions || w.Table == Cut || w.Table == Paths):
 		return nil, w.refuse("there is no solution to write; solve the network first")
+	case w.Layout == Matrix && (!holdsTable(w.entry) || w.Table != "" && w.Table != Arcs):
+		return nil, w.refuse("a matrix is the table of arcs, as %s", tableTitles())
 	case w.Table == Cut:
 		return w.cut()
 	case solution != nil && solution.Status != flow.Optimal && !w.entry.IsForSolutions:
 		return nil, w.noFlows()
+	case w.Layout == Matrix:
+		return w.matrix()
 	case w.Table == Paths:
 		return w.paths()
 	case w.Table == Nodes:

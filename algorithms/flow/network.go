@@ -44,6 +44,8 @@ type Network struct {
 
 	// ArcTable and NodeTable hold the user's other columns, and where the rows came from.
 	ArcTable, NodeTable Table
+	// Layout is nil for a network that was a plain list of arcs.
+	Layout *Layout
 
 	// Reduction is set on a network that stands for another.
 	Reduction *Reduction

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"cmp"
+	"slices"
 	"sort"
 	"strings"
 )
@@ -26,7 +27,21 @@ type LineRun struct {
 	Row, Line int
 	// File is empty for rows of the table's own file.
 	File string
+	// OneLine says that all rows of the run stand on Line, as the arcs in a row of a matrix do.
+	OneLine bool
 }
+
+// Usage says what part a column without a role has played.
+type Usage string
+
+// The usages. A solver lists the columns that are not [Used], and warns of those that are [Unused] but look meant.
+const (
+	Unused Usage = ""
+	// Used is for a column that has shaped the network, by the reader's doing or a stage's.
+	Used Usage = "used"
+	// Ignored is for a column of which the user has said that it plays no part.
+	Ignored Usage = "ignored"
+)
 
 // Column is one column of a [Table].
 type Column struct {
@@ -38,6 +53,8 @@ type Column struct {
 	Kind Kind
 	// Cells hold a column without a role. An empty cell is a missing value.
 	Cells Texts
+	// Usage is that of a column without a role.
+	Usage Usage
 
 	// The next fields say how the user's file had the column, so that an output can have it likewise.
 	// None of them changes the problem, so code that makes a new column may leave them out.
@@ -120,22 +137,47 @@ func (t *Table) Cells(name string) (*Texts, bool) {
 	return loose, loose != nil
 }
 
-// SetLine records the line of a row in the table's own file. Rows must be recorded in ascending order.
-func (t *Table) SetLine(row, line int) { t.SetPlace(row, Place{Line: line}) }
+// MarkUsed records that a stage has used the columns of the given names, found as [Table.Cells] finds them.
+// It leaves any table that shares its columns with this one as it is.
+func (t *Table) MarkUsed(names ...string) {
+	t.Columns = slices.Clone(t.Columns)
+	for _, name := range names {
+		cells, _ := t.Cells(name)
+		for i := range t.Columns {
+			if c := &t.Columns[i]; &c.Cells == cells {
+				c.Usage = Used
+			}
+		}
+	}
+}
 
-// SetPlace is [Table.SetLine] for a row of any file.
+// SetLine records the line of a row in the table's own file. Rows must be recorded in ascending order.
+func (t *Table) SetLine(row, line int) {
+	if n := len(t.Lines); n == 0 || t.Lines[n-1].lineOf(row) != line || t.Lines[n-1].File != "" {
+		t.Lines = append(t.Lines, LineRun{Row: row, Line: line})
+	}
+}
+
+// SetPlace is [Table.SetLine] for a row of any file. Successive rows that share a line take only one run.
 func (t *Table) SetPlace(row int, place Place) {
 	if place.File == t.File {
 		place.File = ""
 	}
-	if n := len(t.Lines); n == 0 || t.Lines[n-1].lineOf(row) != place.Line || t.Lines[n-1].File != place.File {
-		t.Lines = append(t.Lines, LineRun{Row: row, Line: place.Line, File: place.File})
+	if n := len(t.Lines); n > 0 && t.Lines[n-1].File == place.File {
+		switch last := &t.Lines[n-1]; {
+		case last.lineOf(row) == place.Line:
+			return
+		case last.Row == row-1 && last.Line == place.Line:
+			last.OneLine = true
+			return
+		}
 	}
+	t.Lines = append(t.Lines, LineRun{Row: row, Line: place.Line, File: place.File})
 }
 
 func (r LineRun) lineOf(row int) int {
-	if r.Line == 0 {
-		return 0
+	if r.Line == 0 || r.OneLine {
+		return r.Line
 	}
 	return r.Line + row - r.Row
 }

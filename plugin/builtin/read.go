@@ -21,8 +21,9 @@ func readStage() plugin.Stage {
 			Doc: "Sources and sinks make the problem `max-flow`, and supplies `min-cost`; " +
 				"in DIMACS the `p` line decides. " +
 				"A network whose problem nothing decides can be converted, but not solved.",
-			Effect:  plugin.Reads,
-			Options: slices.Concat(sourceOptions(), modelOptions(), dialectOptions(), readOnlyDialectOptions()),
+			Effect: plugin.Reads,
+			Options: slices.Concat(sourceOptions(), layoutOptions(),
+				modelOptions(), dialectOptions(), readOnlyDialectOptions()),
 		},
 		Validate: validateRead,
 		Run:      runRead,
@@ -61,6 +62,37 @@ func sourceOptions() []plugin.Option {
 	}
 }
 
+func layoutOptions() []plugin.Option {
+	return []plugin.Option{
+		{
+			Name: "layout", Type: layoutType(), Examples: []string{"matrix"},
+			Doc: "Whether the table has a row for each arc or is a matrix, where its content does not tell.",
+		},
+		{
+			Name: "header", Type: plugin.List(plugin.String), Examples: []string{"[from, to, capacity]"},
+			Doc: "The names of the columns of a table that has no header, with commas between them.",
+		},
+		{
+			Name: "nodes-header", Type: plugin.List(plugin.String), Examples: []string{"[id, supply]"},
+			Doc: "The same for the table of nodes.",
+		},
+	}
+}
+
+func layoutType() plugin.Type { return plugin.Enum(string(files.List), string(files.Matrix)) }
+
+// namesIn returns a list of names, which may be one text with commas.
+func namesIn(list plugin.Setting) []string {
+	names := list.Texts()
+	if len(names) == 1 {
+		names = strings.Split(names[0], ",")
+	}
+	for i, name := range names {
+		names[i] = strings.TrimSpace(name)
+	}
+	return names
+}
+
 func modelOptions() []plugin.Option {
 	remainder := plugin.Enum(string(files.Exact), atMost)
 	return []plugin.Option{
@@ -75,6 +107,11 @@ func modelOptions() []plugin.Option {
 		{
 			Name: "sink", Type: plugin.List(plugin.String),
 			Doc: "The id of a sink, or of several.", Examples: []string{"city"},
+		},
+		{
+			Name: "assign", Type: plugin.Bool, Examples: []string{"true"},
+			Doc: "Pairs each `from` with at most one `to`: as many pairs as possible, at least cost. " +
+				"It needs no table of nodes.",
 		},
 		{
 			Name: "undirected", Type: plugin.Bool,
@@ -96,6 +133,10 @@ func modelOptions() []plugin.Option {
 			Name: "defaults", Type: plugin.Map(plugin.Number), Examples: []string{"{capacity: 1}"},
 			Doc: "The number for blank cells and absent columns, for any of " +
 				strings.Join(files.DefaultKeys(), ", ") + ".",
+		},
+		{
+			Name: "ignore", Type: plugin.List(plugin.String), Examples: []string{"[fixed cost, loss]"},
+			Doc: "A column that plays no part and needs no warning.",
 		},
 	}
 }
@@ -152,6 +193,9 @@ func runRead(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if len(in.Columns) > 0 {
 		call.Note("columns", describeColumns(in.Columns))
 	}
+	if len(in.Notes) > 0 {
+		call.Note("read as", strings.Join(in.Notes, "; "))
+	}
 	return &plugin.Result{Network: in.Network}, nil
 }
 
@@ -166,8 +210,12 @@ func readInput(options plugin.Setting) (*files.Input, error) {
 		Demand:     files.Balance(options.Get("demand").Text),
 		Sources:    options.Get("source").Texts(),
 		Sinks:      options.Get("sink").Texts(),
-		Columns:    textsByKey(options.Get("columns")),
-		Defaults:   textsByKey(options.Get("defaults")),
+		Layout:     files.Layout(options.Get("layout").Text),
+		Header:     namesIn(options.Get("header")), NodesHeader: namesIn(options.Get("nodes-header")),
+		Assign:   options.Get("assign").Bool(),
+		Ignore:   options.Get("ignore").Texts(),
+		Columns:  textsByKey(options.Get("columns")),
+		Defaults: textsByKey(options.Get("defaults")),
 	}
 	if inline := options.Get("network"); inline.IsSet() {
 		return files.FromTables(inlineTable(inline.Get("arcs")), inlineTable(inline.Get("nodes")), read)

@@ -105,6 +105,7 @@ func runSolver(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	tellOfUnusedColumns(call)
 	sol, err := algorithms.Solve(ctx, call.Input().Network,
 		algorithms.WithAlgorithm(call.Options.Get("algorithm").Text),
 		algorithms.WithSelector(spec, selector),

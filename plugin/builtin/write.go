@@ -55,6 +55,12 @@ func writeStage() plugin.Stage {
 						"`paths` decomposes the flow if no stage has.",
 				},
 				typesOption(),
+				{
+					Name: "layout", Type: layoutType(), Examples: []string{"matrix"},
+					Doc: "With `matrix`, the flows are written as a matrix, in the shape of the input if that " +
+						"was one. " +
+						"Without a solution its cells are the costs, or in max flow the capacities.",
+				},
 			}, dialectOptions()...),
 		},
 		Validate: validateWrite,
@@ -82,6 +88,7 @@ func holdsTables(format files.Format) bool { return slices.Contains(files.TableF
 func validateWrite(_ context.Context, call *plugin.Call) error {
 	path, format := call.Options.Get("path"), formatOf(call.Options)
 	table, given := call.Options.Get("table"), stageTableAsked(call.Options)
+	isMatrix := call.Options.Get("layout").Text == string(files.Matrix)
 	known := tableNames(compare.ChangesTable, compare.TotalsTable)
 	switch {
 	case format == "":
@@ -92,6 +99,9 @@ func validateWrite(_ context.Context, call *plugin.Call) error {
 	case table.IsSet() && !slices.Contains(known, table.Text) && !strings.Contains(table.Text, "/"):
 		return refuse(flow.CodeBadOption, table, "there is no table %s (a plugin's is PLUGIN/NAME)%s",
 			phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
+	case isMatrix && (!holdsTables(format) || table.IsSet() && table.Text != string(files.Arcs)):
+		return refuse(flow.CodeBadOption, call.Options.Get("layout"), "a matrix is the table of arcs, as one of %s",
+			strings.Join(enumOf(files.TableFormats()).Values, ", "))
 	case holdsTables(format) || format == formatJSON && given != "":
 	case table.IsSet() && table.Text != string(files.Arcs):
 		return refuse(flow.CodeWrongFormat, path, "the format %s cannot hold the table %s alone; use one of %s",
@@ -120,7 +130,8 @@ func runWrite(ctx context.Context, call *plugin.Call) error {
 		return writeReport(call)
 	case name != "":
 		return writeStageTable(call, format, name)
-	case compared && !call.Options.Get("table").IsSet() && (holdsTables(format) || format == formatJSON):
+	case compared && !call.Options.Get("table").IsSet() && !call.Options.Get("layout").IsSet() &&
+		(holdsTables(format) || format == formatJSON):
 		return writeStageTable(call, format, compare.ChangesTable)
 	case format == formatJSON && call.Input().Solution == nil:
 		format = files.NodeLink
@@ -140,6 +151,7 @@ func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (
 	}
 	warnings, err := files.Write(file.Path, out, files.WriteOptions{
 		Name: file.Name, Format: format, Table: part, Dialect: dialectOf(call.Options), Types: typesOf(call.Options),
+		Layout: files.Layout(call.Options.Get("layout").Text),
 	})
 	call.Warn(warnings...)
 	if errors.Is(err, files.ErrNoFlows) {

@@ -28,3 +28,9 @@ func Join(faults []flow.Fault) error {
 	}
 	return &flow.InputError{Faults: faults}
 }
+
+// AppendFew adds warnings about rows to a list, until that has as many as anyone would read.
+func AppendFew(list, warnings []flow.Fault) []flow.Fault {
+	const few = 5
+	return append(list, warnings[:min(len(warnings), max(0, few-len(list)))]...)
+}

@@ -3,6 +3,7 @@ package option
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -17,12 +18,16 @@ var (
 	Columns    = read("columns", "", "Columns")
 	Defaults   = read("defaults", "", "Defaults")
 	Encoding   = read("encoding", "", "Encoding")
+	Header     = read("header", "", "Header")
 	Nodes      = read("nodes", "", "Nodes")
 	NodesSheet = read("nodes-sheet", "", "NodesSheet")
 	Sheet      = read("sheet", "", "Sheet")
 	Sources    = read("source", "", "Sources")
 	Sinks      = read("sink", "", "Sinks")
 
+	Assign       = read("assign", "true", "Assign = true")
+	List         = read("layout", "list", "Layout = files.List")
+	Matrix       = read("layout", "matrix", "Layout = files.Matrix")
 	Undirected   = read("undirected", "true", "Undirected = true")
 	SupplyAtMost = read("supply", "at-most", "Supply = files.AtMost")
 	DemandAtMost = read("demand", "at-most", "Demand = files.AtMost")
@@ -67,3 +72,14 @@ func Type(column string, t flow.Type) flow.Option {
 	o.Key, o.Value, o.Go = column, string(t), fmt.Sprintf("%s{%s: %q}", o.Go, phrase.Quote(column), t)
 	return o
 }
+
+// HeaderOf names the columns of the table of arcs, or with ofNodes those of the table of nodes.
+func HeaderOf(ofNodes bool, names ...string) flow.Option {
+	if ofNodes {
+		return read("nodes-header", strings.Join(names, ","), fmt.Sprintf("NodesHeader = %#v", names))
+	}
+	return read("header", strings.Join(names, ","), fmt.Sprintf("Header = %#v", names))
+}
+
+// Ignore says that a column plays no part.
+func Ignore(name string) flow.Option { return read("ignore", name, "Ignore: "+phrase.Quote(name)) }

@@ -52,7 +52,11 @@ type Batch struct {
 	// Lines has an entry for each row. FirstLine is that of Data before it is split.
 	Lines     []int
 	FirstLine int
-	Faults    []flow.Fault
+	// A row with a fault is left out, and one with a warning is not.
+	Faults, Warnings []flow.Fault
+
+	// header, unless nil, is a row that is still to be put before the others.
+	header *Candidate
 }
 
 // Reset empties the batch and keeps its storage.
@@ -69,6 +73,47 @@ func (b *Batch) Type(i int) CellType {
 		return Text
 	}
 	return b.Types[i]
+}
+
+// Row returns a copy of the cells of a row.
+func (b *Batch) Row(row, width int) []string {
+	cells := make([]string, width)
+	for i := range cells {
+		cells[i] = string(b.Cell(row*width + i))
+	}
+	return cells
+}
+
+// KeepRows takes out the rows that fail a test, which may look at the row that it is given and at later ones.
+func (b *Batch) KeepRows(width int, keep func(row int) bool) {
+	kept := 0
+	for row := range b.Lines {
+		if !keep(row) {
+			continue
+		}
+		if kept < row {
+			b.Lines[kept] = b.Lines[row]
+			copy(b.Cells[kept*width:], b.Cells[row*width:][:width])
+			if len(b.Types) > 0 {
+				copy(b.Types[kept*width:], b.Types[row*width:][:width])
+			}
+		}
+		kept++
+	}
+	b.Lines, b.Cells, b.Types = b.Lines[:kept], b.Cells[:kept*width], b.Types[:min(len(b.Types), kept*width)]
+}
+
+// prepend puts a row of texts before the others, in a batch that has been split.
+func (b *Batch) prepend(cells []string, line int) {
+	spans := make([]Span, len(cells))
+	for i, cell := range cells {
+		spans[i] = Span{len(b.Data), len(b.Data) + len(cell)}
+		b.Data = append(b.Data, cell...)
+	}
+	if len(b.Types) > 0 {
+		b.Types = slices.Insert(b.Types, 0, make([]CellType, len(cells))...)
+	}
+	b.Cells, b.Lines = slices.Insert(b.Cells, 0, spans...), slices.Insert(b.Lines, 0, line)
 }
 
 // IsFull reports whether a batch that is filled row by row should be handed on.

@@ -2,8 +2,10 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 )
 
 // HeaderDepth is how many rows are searched for the header.
@@ -35,7 +37,9 @@ func FindHeader(rows []Candidate, judge Judge) (header, score int) {
 	}
 	for i, row := range rows {
 		// A title is a lone cell that cannot be a header of one column, or a narrow row that stands apart.
-		isLone := filled(row.Cells) == 1 && row.Cells[0] != "" && widest > 1
+		// A lone number among blanks is rather the first row of a matrix.
+		isLone := filled(row.Cells) == 1 && row.Cells[0] != "" && widest > 1 &&
+			(len(row.Cells) < widest || !IsNumber(row.Cells[0]))
 		standsApart := i+1 < len(rows) && rows[i+1].Line > row.Line+1
 		isTitle := isLone && (judge != nil || len(row.Cells) > 1 || standsApart) ||
 			standsApart && filled(row.Cells) < filled(rows[i+1].Cells)-1
@@ -46,14 +50,6 @@ func FindHeader(rows []Candidate, judge Judge) (header, score int) {
 	return 0, 0
 }
 
-// Above returns the cells of the row right above one of rows, or nil.
-func Above(rows []Candidate, at int) []string {
-	if at == 0 || rows[at-1].Line+1 < rows[at].Line {
-		return nil
-	}
-	return rows[at-1].Cells
-}
-
 // isPreamble reports whether an early row that could be the header is rather a
 // note, such as "From, 2025-01-01, To, 2025-03-31", above a later one.
 func isPreamble(rows []Candidate, early, late int) bool {
@@ -62,6 +58,29 @@ func isPreamble(rows []Candidate, early, late int) bool {
 	})
 	hasGap := rows[late].Line > rows[late-1].Line+1
 	return hasFigure || hasGap || filled(rows[early].Cells) < filled(rows[late].Cells)-1
+}
+
+// IsNumber reports whether a cell is a finite number, however it is written.
+func IsNumber(cell string) bool {
+	x, _, err := numeral.Parse([]byte(cell))
+	return err == nil && !x.IsInf()
+}
+
+// IsComment reports whether a row starts with one of the marks that lists of edges have for comments.
+func IsComment(cells []string) bool {
+	return len(cells) > 0 && (strings.HasPrefix(cells[0], "#") || strings.HasPrefix(cells[0], "%"))
+}
+
+// FirstRowJudge returns the judge for a table of the given width that has no header. It
+// accepts the first row of data, and so passes over comments and counts of nodes and arcs.
+func FirstRowJudge(width int) Judge {
+	return func(cells []string) int {
+		isCounts := len(cells) < width && !slices.ContainsFunc(cells, func(cell string) bool { return !IsNumber(cell) })
+		if IsComment(cells) || isCounts || len(cells) < min(2, width) {
+			return 0
+		}
+		return 1
+	}
 }
 
 func filled(cells []string) (count int) {

@@ -5,6 +5,7 @@ package table
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"time"
 
@@ -33,8 +34,10 @@ type Rows struct {
 	// Line is that of the header.
 	Line  int
 	Names []string
-	// Above has the cells of the row right above the header, if there is one.
-	Above []string
+	// HeaderIsRow says that the format takes its names from a row like any other, which may really be data.
+	HeaderIsRow bool
+	// Preamble has the rows above the header.
+	Preamble []Candidate
 	// Warnings are what the format has to say about this table.
 	Warnings []flow.Fault
 	// Types are by column, and nil in a format without types.
@@ -55,10 +58,42 @@ type Rows struct {
 	// Needed may be set before loading: a row that ends before so many cells is a fault.
 	Needed int
 
-	// Load fetches the next batch, or returns io.EOF. Split, unless it is nil,
-	// completes a loaded batch, and may run for several at once.
+	// Load and Split are the format's. Load fetches the next batch, or returns io.EOF. Split, unless
+	// it is nil, cuts a loaded batch into cells, and may run for several at once.
 	Load  func(*Batch) error
 	Split func(*Batch)
+
+	// ahead is the batch that [Rows.Sample] has loaded and [Rows.Next] has not yet given out, with its error.
+	ahead    *Batch
+	aheadErr error
+	// headerAsRow is what [Rows.ReplaceHeader] has left to be put before the first batch.
+	headerAsRow *Candidate
+}
+
+// Next is Load for those who read the rows. [Rows.Complete] must follow it.
+func (r *Rows) Next(b *Batch) error {
+	var err error
+	if r.ahead != nil {
+		*b, err, r.ahead = *r.ahead, r.aheadErr, nil
+	} else {
+		err = r.Load(b)
+	}
+	if r.headerAsRow != nil && errors.Is(err, io.EOF) {
+		b.Reset()
+		err = nil
+	}
+	b.header, r.headerAsRow = r.headerAsRow, nil
+	return err
+}
+
+// Complete finishes a batch from [Rows.Next]. It may run for several at once.
+func (r *Rows) Complete(b *Batch) {
+	if r.Split != nil {
+		r.Split(b)
+	}
+	if b.header != nil {
+		b.prepend(b.header.Cells, b.header.Line)
+	}
 }
 
 // Header returns the place of the header.
@@ -110,22 +145,39 @@ func RowsOf(t *flow.Table) *Rows {
 	return rows
 }
 
-// Sample returns the first batch, complete, and leaves it to be loaded. It is empty if loading fails.
+// Above returns the cells of the row right above the header, or nil.
+func (r *Rows) Above() []string {
+	if n := len(r.Preamble); n > 0 && r.Preamble[n-1].Line+1 >= r.Line {
+		return r.Preamble[n-1].Cells
+	}
+	return nil
+}
+
+// ReplaceHeader makes the header the first row of data, under the given names, of which there are as many.
+func (r *Rows) ReplaceHeader(names []string) {
+	header, line := r.Names, r.Line
+	r.Names, r.HeaderIsRow = names, false
+	for i, t := range r.Types {
+		if !t.Holds(header[i]) {
+			r.Types[i] = flow.TypeText
+		}
+	}
+	r.headerAsRow = &Candidate{header, line}
+}
+
+// Sample returns the first batch below the header, and leaves it to be read. It is empty if loading fails.
 func (r *Rows) Sample() *Batch {
-	var first Batch
-	load := r.Load
-	err := load(&first)
-	r.Load = func(b *Batch) error {
-		r.Load, *b = load, first
-		return err
+	if r.ahead == nil {
+		r.ahead = &Batch{}
+		r.aheadErr = r.Load(r.ahead)
 	}
 	switch {
-	case err != nil:
+	case r.aheadErr != nil:
 		return &Batch{}
 	case r.Split == nil:
-		return &first
+		return r.ahead
 	}
-	sample := &Batch{Data: bytes.Clone(first.Data), FirstLine: first.FirstLine}
+	sample := &Batch{Data: bytes.Clone(r.ahead.Data), FirstLine: r.ahead.FirstLine}
 	r.Split(sample)
 	return sample
 }

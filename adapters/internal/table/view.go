@@ -19,6 +19,8 @@ type View struct {
 	Place func(row int) flow.Place
 	// Occasional names the columns that such a table has for some solutions only.
 	Occasional []string
+	// IsHeaderless asks for the names to be left out, by a format that can do without them.
+	IsHeaderless bool
 }
 
 // Column is one column of a [View].

@@ -32,7 +32,8 @@ type optionFlags struct {
 var operands = map[string]string{
 	"source": "ID", "sink": "ID", "columns": "ROLE=NAME", "defaults": "ROLE=NUMBER",
 	"delimiter": "CHAR", "problem": "P", "supply": "at-most", "demand": "at-most", "decimal": "MARK",
-	"types": "COLUMN=TYPE",
+	"types":  "COLUMN=TYPE",
+	"header": "NAMES", "nodes-header": "NAMES",
 }
 
 // keysOf lists the keys of the options that are maps.
@@ -147,6 +148,7 @@ func usageOf(name string, option plugin.Option) string {
 		if option.Type.Kind == plugin.KindMap {
 			usage += "; may be repeated"
 		}
+	case operandOf(option) == "NAMES":
 	case option.Type.Kind == plugin.KindList || option.Type.Kind == plugin.KindMap:
 		usage = strings.TrimSuffix(usage, ", or of several") + "; may be repeated"
 	}

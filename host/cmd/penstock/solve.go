@@ -174,7 +174,7 @@ func (f *solveFlags) selectorSetting() (*yaml.Node, error) {
 	return mapping(entry{"use", text(f.selector)}, entry{"with", with}), err
 }
 
-// optionsFor leaves --table and --output-type to the tables, where a report or a solution file is written beside one.
+// optionsFor leaves the flags that shape a table to the tables, where a report or a solution file is beside one.
 func (f *solveFlags) optionsFor(output string, options []entry) []entry {
 	isWhole := func(path string) bool {
 		format := files.OutputFormatOf(path)
@@ -184,7 +184,8 @@ func (f *solveFlags) optionsFor(output string, options []entry) []entry {
 		!slices.ContainsFunc(f.outputs, func(path string) bool { return !isWhole(path) }) {
 		return options
 	}
-	return slices.DeleteFunc(slices.Clone(options), func(e entry) bool { return e.key == tableFlag || e.key == "types" })
+	shapesTable := func(e entry) bool { return e.key == tableFlag || e.key == "types" || e.key == "layout" }
+	return slices.DeleteFunc(slices.Clone(options), shapesTable)
 }
 
 // solverStage chooses before the file is read. The stage min-cost-flow solves every

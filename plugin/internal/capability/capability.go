@@ -35,6 +35,8 @@ var All = []Capability{
 		IsHint: true,
 	},
 	{Name: "row-files", Fields: []string{"Table.row_files"}, IsHint: true},
+	{Name: "column-usage", Fields: []string{"Column.usage"}, IsHint: true},
+	{Name: "layout", Fields: []string{"Network.layout"}, IsHint: true},
 }
 
 // Names returns the names of all capabilities, which is what the host announces.

@@ -259,7 +259,8 @@ type Table struct {
 	// int64 pairs (row, line): that row stands on that line of file, and the rows
 	// after it on the lines after it.
 	Lines *Blob `protobuf:"bytes,3,opt,name=lines,proto3" json:"lines,omitempty"`
-	// Present if some rows come from other files. It then replaces lines, in which those rows have line 0.
+	// Present if some rows come from other files or share a line. It then replaces lines, in which
+	// those rows have line 0.
 	// Needs the capability "row-files".
 	RowFiles      *RowFiles `protobuf:"bytes,4,opt,name=row_files,json=rowFiles,proto3" json:"row_files,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -324,12 +325,13 @@ func (x *Table) GetRowFiles() *RowFiles {
 	return nil
 }
 
-// Where the rows of a table were read, if that was in several files.
+// Where the rows of a table were read, if lines cannot say it.
 type RowFiles struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// An empty name stands for the table's own file.
 	Names [][]byte `protobuf:"bytes,1,rep,name=names,proto3" json:"names,omitempty"`
-	// int64 triples (row, line, index in names), which otherwise read as the pairs of Table.lines do.
+	// int64 quadruples (row, line, index in names, step). The rows after that row stand on the lines
+	// after that line if step is 1, and on the same line if it is 0.
 	Lines         *Blob `protobuf:"bytes,2,opt,name=lines,proto3" json:"lines,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -398,7 +400,10 @@ type Column struct {
 	// The time zone of a column of the type "instant".
 	Zone string `protobuf:"bytes,8,opt,name=zone,proto3" json:"zone,omitempty"`
 	// The cells are text that spells numbers with a decimal comma.
-	DecimalComma  bool `protobuf:"varint,9,opt,name=decimal_comma,json=decimalComma,proto3" json:"decimal_comma,omitempty"`
+	DecimalComma bool `protobuf:"varint,9,opt,name=decimal_comma,json=decimalComma,proto3" json:"decimal_comma,omitempty"`
+	// Empty, "used" if the column has shaped the network, or "ignored" if the user has said that it
+	// plays no part. Needs the capability "column-usage".
+	Usage         string `protobuf:"bytes,10,opt,name=usage,proto3" json:"usage,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -496,6 +501,13 @@ func (x *Column) GetDecimalComma() bool {
 	return false
 }
 
+func (x *Column) GetUsage() string {
+	if x != nil {
+		return x.Usage
+	}
+	return ""
+}
+
 type Network struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// "max-flow", "min-cost", "min-cost-max-flow", or empty while undecided.
@@ -513,13 +525,15 @@ type Network struct {
 	// One byte for each arc, 0 or 1.
 	Undirected *Blob `protobuf:"bytes,10,opt,name=undirected,proto3" json:"undirected,omitempty"`
 	// int32 node indices.
-	Sources       *Blob      `protobuf:"bytes,11,opt,name=sources,proto3" json:"sources,omitempty"`
-	Sinks         *Blob      `protobuf:"bytes,12,opt,name=sinks,proto3" json:"sinks,omitempty"`
-	SupplyAtMost  bool       `protobuf:"varint,13,opt,name=supply_at_most,json=supplyAtMost,proto3" json:"supply_at_most,omitempty"`
-	DemandAtMost  bool       `protobuf:"varint,14,opt,name=demand_at_most,json=demandAtMost,proto3" json:"demand_at_most,omitempty"`
-	ArcTable      *Table     `protobuf:"bytes,15,opt,name=arc_table,json=arcTable,proto3" json:"arc_table,omitempty"`
-	NodeTable     *Table     `protobuf:"bytes,16,opt,name=node_table,json=nodeTable,proto3" json:"node_table,omitempty"`
-	Reduction     *Reduction `protobuf:"bytes,17,opt,name=reduction,proto3" json:"reduction,omitempty"`
+	Sources      *Blob      `protobuf:"bytes,11,opt,name=sources,proto3" json:"sources,omitempty"`
+	Sinks        *Blob      `protobuf:"bytes,12,opt,name=sinks,proto3" json:"sinks,omitempty"`
+	SupplyAtMost bool       `protobuf:"varint,13,opt,name=supply_at_most,json=supplyAtMost,proto3" json:"supply_at_most,omitempty"`
+	DemandAtMost bool       `protobuf:"varint,14,opt,name=demand_at_most,json=demandAtMost,proto3" json:"demand_at_most,omitempty"`
+	ArcTable     *Table     `protobuf:"bytes,15,opt,name=arc_table,json=arcTable,proto3" json:"arc_table,omitempty"`
+	NodeTable    *Table     `protobuf:"bytes,16,opt,name=node_table,json=nodeTable,proto3" json:"node_table,omitempty"`
+	Reduction    *Reduction `protobuf:"bytes,17,opt,name=reduction,proto3" json:"reduction,omitempty"`
+	// Needs the capability "layout".
+	Layout        *Layout `protobuf:"bytes,20,opt,name=layout,proto3" json:"layout,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -673,6 +687,118 @@ func (x *Network) GetReduction() *Reduction {
 	return nil
 }
 
+func (x *Network) GetLayout() *Layout {
+	if x != nil {
+		return x.Layout
+	}
+	return nil
+}
+
+// How the user's table laid the network out, if not as one row for each arc.
+type Layout struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The labels of a matrix, and the cell above those of its rows.
+	Rows       *Texts `protobuf:"bytes,1,opt,name=rows,proto3" json:"rows,omitempty"`
+	Columns    *Texts `protobuf:"bytes,2,opt,name=columns,proto3" json:"columns,omitempty"`
+	Corner     []byte `protobuf:"bytes,3,opt,name=corner,proto3" json:"corner,omitempty"`
+	Unlabelled bool   `protobuf:"varint,4,opt,name=unlabelled,proto3" json:"unlabelled,omitempty"`
+	// The headings of a matrix's margins.
+	LastColumn []byte `protobuf:"bytes,5,opt,name=last_column,json=lastColumn,proto3" json:"last_column,omitempty"`
+	LastRow    []byte `protobuf:"bytes,6,opt,name=last_row,json=lastRow,proto3" json:"last_row,omitempty"`
+	// What was added to the ids on the second side of an assignment.
+	ToSuffix []byte `protobuf:"bytes,7,opt,name=to_suffix,json=toSuffix,proto3" json:"to_suffix,omitempty"`
+	// The keys of the columns that changed the arcs, such as "reverse-cost".
+	Applied       []string `protobuf:"bytes,8,rep,name=applied,proto3" json:"applied,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Layout) Reset() {
+	*x = Layout{}
+	mi := &file_value_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Layout) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Layout) ProtoMessage() {}
+
+func (x *Layout) ProtoReflect() protoreflect.Message {
+	mi := &file_value_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Layout.ProtoReflect.Descriptor instead.
+func (*Layout) Descriptor() ([]byte, []int) {
+	return file_value_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *Layout) GetRows() *Texts {
+	if x != nil {
+		return x.Rows
+	}
+	return nil
+}
+
+func (x *Layout) GetColumns() *Texts {
+	if x != nil {
+		return x.Columns
+	}
+	return nil
+}
+
+func (x *Layout) GetCorner() []byte {
+	if x != nil {
+		return x.Corner
+	}
+	return nil
+}
+
+func (x *Layout) GetUnlabelled() bool {
+	if x != nil {
+		return x.Unlabelled
+	}
+	return false
+}
+
+func (x *Layout) GetLastColumn() []byte {
+	if x != nil {
+		return x.LastColumn
+	}
+	return nil
+}
+
+func (x *Layout) GetLastRow() []byte {
+	if x != nil {
+		return x.LastRow
+	}
+	return nil
+}
+
+func (x *Layout) GetToSuffix() []byte {
+	if x != nil {
+		return x.ToSuffix
+	}
+	return nil
+}
+
+func (x *Layout) GetApplied() []string {
+	if x != nil {
+		return x.Applied
+	}
+	return nil
+}
+
 // Ties a network to the one before it in Value.networks.
 type Reduction struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -689,7 +815,7 @@ type Reduction struct {
 
 func (x *Reduction) Reset() {
 	*x = Reduction{}
-	mi := &file_value_proto_msgTypes[7]
+	mi := &file_value_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -701,7 +827,7 @@ func (x *Reduction) String() string {
 func (*Reduction) ProtoMessage() {}
 
 func (x *Reduction) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[7]
+	mi := &file_value_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -714,7 +840,7 @@ func (x *Reduction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reduction.ProtoReflect.Descriptor instead.
 func (*Reduction) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{7}
+	return file_value_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Reduction) GetName() string {
@@ -763,7 +889,7 @@ type Solution struct {
 
 func (x *Solution) Reset() {
 	*x = Solution{}
-	mi := &file_value_proto_msgTypes[8]
+	mi := &file_value_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -775,7 +901,7 @@ func (x *Solution) String() string {
 func (*Solution) ProtoMessage() {}
 
 func (x *Solution) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[8]
+	mi := &file_value_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -788,7 +914,7 @@ func (x *Solution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Solution.ProtoReflect.Descriptor instead.
 func (*Solution) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{8}
+	return file_value_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Solution) GetProblem() string {
@@ -905,7 +1031,7 @@ type Routes struct {
 
 func (x *Routes) Reset() {
 	*x = Routes{}
-	mi := &file_value_proto_msgTypes[9]
+	mi := &file_value_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -917,7 +1043,7 @@ func (x *Routes) String() string {
 func (*Routes) ProtoMessage() {}
 
 func (x *Routes) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[9]
+	mi := &file_value_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -930,7 +1056,7 @@ func (x *Routes) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Routes.ProtoReflect.Descriptor instead.
 func (*Routes) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{9}
+	return file_value_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Routes) GetLengths() *Blob {
@@ -978,7 +1104,7 @@ type Note struct {
 
 func (x *Note) Reset() {
 	*x = Note{}
-	mi := &file_value_proto_msgTypes[10]
+	mi := &file_value_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -990,7 +1116,7 @@ func (x *Note) String() string {
 func (*Note) ProtoMessage() {}
 
 func (x *Note) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[10]
+	mi := &file_value_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1003,7 +1129,7 @@ func (x *Note) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Note.ProtoReflect.Descriptor instead.
 func (*Note) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{10}
+	return file_value_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Note) GetLabel() string {
@@ -1031,7 +1157,7 @@ type Step struct {
 
 func (x *Step) Reset() {
 	*x = Step{}
-	mi := &file_value_proto_msgTypes[11]
+	mi := &file_value_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1043,7 +1169,7 @@ func (x *Step) String() string {
 func (*Step) ProtoMessage() {}
 
 func (x *Step) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[11]
+	mi := &file_value_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1056,7 +1182,7 @@ func (x *Step) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Step.ProtoReflect.Descriptor instead.
 func (*Step) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{11}
+	return file_value_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Step) GetId() string {
@@ -1096,7 +1222,7 @@ type Value struct {
 
 func (x *Value) Reset() {
 	*x = Value{}
-	mi := &file_value_proto_msgTypes[12]
+	mi := &file_value_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1108,7 +1234,7 @@ func (x *Value) String() string {
 func (*Value) ProtoMessage() {}
 
 func (x *Value) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[12]
+	mi := &file_value_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1121,7 +1247,7 @@ func (x *Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Value.ProtoReflect.Descriptor instead.
 func (*Value) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{12}
+	return file_value_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Value) GetNetworks() []*Network {
@@ -1182,7 +1308,7 @@ type Result struct {
 
 func (x *Result) Reset() {
 	*x = Result{}
-	mi := &file_value_proto_msgTypes[13]
+	mi := &file_value_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1194,7 +1320,7 @@ func (x *Result) String() string {
 func (*Result) ProtoMessage() {}
 
 func (x *Result) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[13]
+	mi := &file_value_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1207,7 +1333,7 @@ func (x *Result) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Result.ProtoReflect.Descriptor instead.
 func (*Result) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{13}
+	return file_value_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Result) GetNetwork() *Network {
@@ -1262,7 +1388,7 @@ type Advice struct {
 
 func (x *Advice) Reset() {
 	*x = Advice{}
-	mi := &file_value_proto_msgTypes[14]
+	mi := &file_value_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1274,7 +1400,7 @@ func (x *Advice) String() string {
 func (*Advice) ProtoMessage() {}
 
 func (x *Advice) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[14]
+	mi := &file_value_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1287,7 +1413,7 @@ func (x *Advice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Advice.ProtoReflect.Descriptor instead.
 func (*Advice) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{14}
+	return file_value_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Advice) GetParts() []*AdvicePart {
@@ -1308,7 +1434,7 @@ type AdvicePart struct {
 
 func (x *AdvicePart) Reset() {
 	*x = AdvicePart{}
-	mi := &file_value_proto_msgTypes[15]
+	mi := &file_value_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1320,7 +1446,7 @@ func (x *AdvicePart) String() string {
 func (*AdvicePart) ProtoMessage() {}
 
 func (x *AdvicePart) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[15]
+	mi := &file_value_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1333,7 +1459,7 @@ func (x *AdvicePart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvicePart.ProtoReflect.Descriptor instead.
 func (*AdvicePart) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{15}
+	return file_value_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *AdvicePart) GetText() string {
@@ -1366,7 +1492,7 @@ type NamedOption struct {
 
 func (x *NamedOption) Reset() {
 	*x = NamedOption{}
-	mi := &file_value_proto_msgTypes[16]
+	mi := &file_value_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1378,7 +1504,7 @@ func (x *NamedOption) String() string {
 func (*NamedOption) ProtoMessage() {}
 
 func (x *NamedOption) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[16]
+	mi := &file_value_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1391,7 +1517,7 @@ func (x *NamedOption) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use NamedOption.ProtoReflect.Descriptor instead.
 func (*NamedOption) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{16}
+	return file_value_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *NamedOption) GetStage() string {
@@ -1457,7 +1583,7 @@ const file_value_proto_rawDesc = "" +
 	"\trow_files\x18\x04 \x01(\v2\x1c.penstock.plugin.v1.RowFilesR\browFiles\"P\n" +
 	"\bRowFiles\x12\x14\n" +
 	"\x05names\x18\x01 \x03(\fR\x05names\x12.\n" +
-	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\xa5\x02\n" +
+	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\xbb\x02\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\fR\x04name\x12\x12\n" +
 	"\x04role\x18\x02 \x01(\tR\x04role\x12\x12\n" +
@@ -1467,7 +1593,9 @@ const file_value_proto_rawDesc = "" +
 	"\x05blank\x18\x06 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05blank\x121\n" +
 	"\x06quoted\x18\a \x01(\v2\x19.penstock.plugin.v1.TextsR\x06quoted\x12\x12\n" +
 	"\x04zone\x18\b \x01(\tR\x04zone\x12#\n" +
-	"\rdecimal_comma\x18\t \x01(\bR\fdecimalComma\"\xdd\x06\n" +
+	"\rdecimal_comma\x18\t \x01(\bR\fdecimalComma\x12\x14\n" +
+	"\x05usage\x18\n" +
+	" \x01(\tR\x05usage\"\x91\a\n" +
 	"\aNetwork\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\tR\aproblem\x12+\n" +
 	"\x03ids\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\x03ids\x123\n" +
@@ -1489,7 +1617,20 @@ const file_value_proto_rawDesc = "" +
 	"\tarc_table\x18\x0f \x01(\v2\x19.penstock.plugin.v1.TableR\barcTable\x128\n" +
 	"\n" +
 	"node_table\x18\x10 \x01(\v2\x19.penstock.plugin.v1.TableR\tnodeTable\x12;\n" +
-	"\treduction\x18\x11 \x01(\v2\x1d.penstock.plugin.v1.ReductionR\treduction\"{\n" +
+	"\treduction\x18\x11 \x01(\v2\x1d.penstock.plugin.v1.ReductionR\treduction\x122\n" +
+	"\x06layout\x18\x14 \x01(\v2\x1a.penstock.plugin.v1.LayoutR\x06layout\"\x97\x02\n" +
+	"\x06Layout\x12-\n" +
+	"\x04rows\x18\x01 \x01(\v2\x19.penstock.plugin.v1.TextsR\x04rows\x123\n" +
+	"\acolumns\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\acolumns\x12\x16\n" +
+	"\x06corner\x18\x03 \x01(\fR\x06corner\x12\x1e\n" +
+	"\n" +
+	"unlabelled\x18\x04 \x01(\bR\n" +
+	"unlabelled\x12\x1f\n" +
+	"\vlast_column\x18\x05 \x01(\fR\n" +
+	"lastColumn\x12\x19\n" +
+	"\blast_row\x18\x06 \x01(\fR\alastRow\x12\x1b\n" +
+	"\tto_suffix\x18\a \x01(\fR\btoSuffix\x12\x18\n" +
+	"\aapplied\x18\b \x03(\tR\aapplied\"{\n" +
 	"\tReduction\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12,\n" +
 	"\x04arcs\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x04arcs\x12,\n" +
@@ -1578,7 +1719,7 @@ func file_value_proto_rawDescGZIP() []byte {
 	return file_value_proto_rawDescData
 }
 
-var file_value_proto_msgTypes = make([]protoimpl.MessageInfo, 21)
+var file_value_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
 var file_value_proto_goTypes = []any{
 	(*Blob)(nil),        // 0: penstock.plugin.v1.Blob
 	(*Numbers)(nil),     // 1: penstock.plugin.v1.Numbers
@@ -1587,20 +1728,21 @@ var file_value_proto_goTypes = []any{
 	(*RowFiles)(nil),    // 4: penstock.plugin.v1.RowFiles
 	(*Column)(nil),      // 5: penstock.plugin.v1.Column
 	(*Network)(nil),     // 6: penstock.plugin.v1.Network
-	(*Reduction)(nil),   // 7: penstock.plugin.v1.Reduction
-	(*Solution)(nil),    // 8: penstock.plugin.v1.Solution
-	(*Routes)(nil),      // 9: penstock.plugin.v1.Routes
-	(*Note)(nil),        // 10: penstock.plugin.v1.Note
-	(*Step)(nil),        // 11: penstock.plugin.v1.Step
-	(*Value)(nil),       // 12: penstock.plugin.v1.Value
-	(*Result)(nil),      // 13: penstock.plugin.v1.Result
-	(*Advice)(nil),      // 14: penstock.plugin.v1.Advice
-	(*AdvicePart)(nil),  // 15: penstock.plugin.v1.AdvicePart
-	(*NamedOption)(nil), // 16: penstock.plugin.v1.NamedOption
-	nil,                 // 17: penstock.plugin.v1.Solution.StatsEntry
-	nil,                 // 18: penstock.plugin.v1.Step.CountersEntry
-	nil,                 // 19: penstock.plugin.v1.Value.TablesEntry
-	nil,                 // 20: penstock.plugin.v1.Result.TablesEntry
+	(*Layout)(nil),      // 7: penstock.plugin.v1.Layout
+	(*Reduction)(nil),   // 8: penstock.plugin.v1.Reduction
+	(*Solution)(nil),    // 9: penstock.plugin.v1.Solution
+	(*Routes)(nil),      // 10: penstock.plugin.v1.Routes
+	(*Note)(nil),        // 11: penstock.plugin.v1.Note
+	(*Step)(nil),        // 12: penstock.plugin.v1.Step
+	(*Value)(nil),       // 13: penstock.plugin.v1.Value
+	(*Result)(nil),      // 14: penstock.plugin.v1.Result
+	(*Advice)(nil),      // 15: penstock.plugin.v1.Advice
+	(*AdvicePart)(nil),  // 16: penstock.plugin.v1.AdvicePart
+	(*NamedOption)(nil), // 17: penstock.plugin.v1.NamedOption
+	nil,                 // 18: penstock.plugin.v1.Solution.StatsEntry
+	nil,                 // 19: penstock.plugin.v1.Step.CountersEntry
+	nil,                 // 20: penstock.plugin.v1.Value.TablesEntry
+	nil,                 // 21: penstock.plugin.v1.Result.TablesEntry
 }
 var file_value_proto_depIdxs = []int32{
 	0,  // 0: penstock.plugin.v1.Numbers.low:type_name -> penstock.plugin.v1.Blob
@@ -1628,43 +1770,46 @@ var file_value_proto_depIdxs = []int32{
 	0,  // 22: penstock.plugin.v1.Network.sinks:type_name -> penstock.plugin.v1.Blob
 	3,  // 23: penstock.plugin.v1.Network.arc_table:type_name -> penstock.plugin.v1.Table
 	3,  // 24: penstock.plugin.v1.Network.node_table:type_name -> penstock.plugin.v1.Table
-	7,  // 25: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
-	0,  // 26: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
-	0,  // 27: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
-	1,  // 28: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
-	1,  // 29: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
-	1,  // 30: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
-	0,  // 31: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
-	0,  // 32: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 33: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
-	0,  // 34: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
-	17, // 35: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
-	0,  // 36: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
-	0,  // 37: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 38: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
-	1,  // 39: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
-	1,  // 40: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
-	18, // 41: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
-	6,  // 42: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
-	8,  // 43: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
-	9,  // 44: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
-	19, // 45: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
-	10, // 46: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
-	11, // 47: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
-	6,  // 48: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
-	8,  // 49: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
-	9,  // 50: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
-	20, // 51: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
-	14, // 52: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
-	15, // 53: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
-	16, // 54: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
-	3,  // 55: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	3,  // 56: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	57, // [57:57] is the sub-list for method output_type
-	57, // [57:57] is the sub-list for method input_type
-	57, // [57:57] is the sub-list for extension type_name
-	57, // [57:57] is the sub-list for extension extendee
-	0,  // [0:57] is the sub-list for field type_name
+	8,  // 25: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
+	7,  // 26: penstock.plugin.v1.Network.layout:type_name -> penstock.plugin.v1.Layout
+	2,  // 27: penstock.plugin.v1.Layout.rows:type_name -> penstock.plugin.v1.Texts
+	2,  // 28: penstock.plugin.v1.Layout.columns:type_name -> penstock.plugin.v1.Texts
+	0,  // 29: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
+	0,  // 30: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
+	1,  // 31: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
+	1,  // 32: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
+	1,  // 33: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
+	0,  // 34: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
+	0,  // 35: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 36: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
+	0,  // 37: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
+	18, // 38: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
+	0,  // 39: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
+	0,  // 40: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 41: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
+	1,  // 42: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
+	1,  // 43: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
+	19, // 44: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
+	6,  // 45: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
+	9,  // 46: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
+	10, // 47: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
+	20, // 48: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
+	11, // 49: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
+	12, // 50: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
+	6,  // 51: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
+	9,  // 52: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
+	10, // 53: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
+	21, // 54: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
+	15, // 55: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
+	16, // 56: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
+	17, // 57: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
+	3,  // 58: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	3,  // 59: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	60, // [60:60] is the sub-list for method output_type
+	60, // [60:60] is the sub-list for method input_type
+	60, // [60:60] is the sub-list for extension type_name
+	60, // [60:60] is the sub-list for extension extendee
+	0,  // [0:60] is the sub-list for field type_name
 }
 
 func init() { file_value_proto_init() }
@@ -1678,7 +1823,7 @@ func file_value_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_value_proto_rawDesc), len(file_value_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   21,
+			NumMessages:   22,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

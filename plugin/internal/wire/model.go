@@ -33,7 +33,7 @@ func (w *Writer) Network(n *flow.Network) *protocol.Network {
 		Undirected: Blob(w, n.Undirected),
 		Sources:    Blob(w, n.Sources), Sinks: Blob(w, n.Sinks),
 		SupplyAtMost: n.SupplyAtMost, DemandAtMost: n.DemandAtMost,
-		ArcTable: w.table(&n.ArcTable), NodeTable: w.table(&n.NodeTable),
+		ArcTable: w.table(&n.ArcTable), NodeTable: w.table(&n.NodeTable), Layout: w.layout(n.Layout),
 	}
 	for field, column := range n.NumberColumns() {
 		if numbers := w.numbers(column); numbers != nil {
@@ -69,7 +69,7 @@ func (r *Reader) Network(m *protocol.Network) *flow.Network {
 		Undirected: r.bools(m.Undirected),
 		Sources:    Array[int32](r, m.Sources), Sinks: Array[int32](r, m.Sinks),
 		SupplyAtMost: m.SupplyAtMost, DemandAtMost: m.DemandAtMost,
-		ArcTable: r.table(m.ArcTable), NodeTable: r.table(m.NodeTable),
+		ArcTable: r.table(m.ArcTable), NodeTable: r.table(m.NodeTable), Layout: r.layout(m.Layout),
 	}
 	for field, column := range n.NumberColumns() {
 		*column = r.numbers(m.ProtoReflect().Get(networkField(field)).Message().Interface().(*protocol.Numbers))

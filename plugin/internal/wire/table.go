@@ -33,6 +33,7 @@ func (w *Writer) column(c *flow.Column) *protocol.Column {
 	m := &protocol.Column{
 		Name: []byte(c.Name), Role: Text(c.Role), Kind: Text(c.Kind), Cells: w.texts(&c.Cells),
 		Blank: Blob(w, c.Blank), Quoted: w.texts(&c.Quoted), Zone: Text(c.Zone), DecimalComma: c.DecimalComma,
+		Usage: Text(c.Usage),
 	}
 	if untyped := (flow.Column{Kind: c.Kind}); c.Type() != untyped.Type() {
 		m.Type = Text(c.Type())
@@ -44,7 +45,7 @@ func (r *Reader) column(m *protocol.Column) flow.Column {
 	c := flow.Column{
 		Name: string(m.GetName()), Role: flow.Role(m.GetRole()), Kind: flow.Kind(m.GetKind()),
 		Cells: r.texts(m.GetCells()), Blank: r.bools(m.GetBlank()), Quoted: r.texts(m.GetQuoted()),
-		Zone: m.GetZone(), DecimalComma: m.GetDecimalComma(),
+		Zone: m.GetZone(), DecimalComma: m.GetDecimalComma(), Usage: flow.Usage(m.GetUsage()),
 	}
 	if t := flow.Type(m.GetType()); isKnownType(t) && t.Kind() == c.Kind {
 		c.SetType(t)
@@ -57,12 +58,15 @@ func isKnownType(t flow.Type) bool {
 	return isDecimal || slices.Contains(flow.Types(), t)
 }
 
-// ownLines encodes the lines of the table's own file. A row of another file gets
-// no line, so that a plugin that knows nothing of those never names a wrong one.
+// needsRowFiles reports whether a run is one that pairs of row and line cannot express.
+func needsRowFiles(run flow.LineRun) bool { return run.File != "" || run.OneLine }
+
+// ownLines encodes the runs as pairs. One that needs more gets no line,
+// so that a plugin that knows only the pairs never names a wrong one.
 func (w *Writer) ownLines(runs []flow.LineRun) *protocol.Blob {
 	pairs := make([]int64, 0, 2*len(runs))
 	for _, run := range runs {
-		if run.File != "" {
+		if needsRowFiles(run) {
 			run.Line = 0
 		}
 		pairs = append(pairs, int64(run.Row), int64(run.Line))
@@ -82,13 +86,13 @@ func (r *Reader) ownLines(b *protocol.Blob) (runs []flow.LineRun) {
 	return runs
 }
 
-// rowFiles returns nil if all rows come from the table's own file.
+// rowFiles returns nil if the pairs say all.
 func (w *Writer) rowFiles(runs []flow.LineRun) *protocol.RowFiles {
-	if !slices.ContainsFunc(runs, func(run flow.LineRun) bool { return run.File != "" }) {
+	if !slices.ContainsFunc(runs, needsRowFiles) {
 		return nil
 	}
 	m, indexOf := &protocol.RowFiles{}, map[string]int{}
-	triples := make([]int64, 0, 3*len(runs))
+	quadruples := make([]int64, 0, 4*len(runs))
 	for _, run := range runs {
 		index, listed := indexOf[run.File]
 		if !listed {
@@ -96,9 +100,13 @@ func (w *Writer) rowFiles(runs []flow.LineRun) *protocol.RowFiles {
 			indexOf[run.File] = index
 			m.Names = append(m.Names, []byte(run.File))
 		}
-		triples = append(triples, int64(run.Row), int64(run.Line), int64(index))
+		step := int64(1)
+		if run.OneLine {
+			step = 0
+		}
+		quadruples = append(quadruples, int64(run.Row), int64(run.Line), int64(index), step)
 	}
-	m.Lines = Blob(w, triples)
+	m.Lines = Blob(w, quadruples)
 	return m
 }
 
@@ -107,12 +115,13 @@ func (r *Reader) rowFiles(m *protocol.RowFiles) (runs []flow.LineRun) {
 	for i, name := range m.Names {
 		names[i] = string(name)
 	}
-	for triple := range slices.Chunk(Array[int64](r, m.Lines), 3) {
-		if len(triple) < 3 || triple[2] < 0 || triple[2] >= int64(len(names)) {
+	for run := range slices.Chunk(Array[int64](r, m.Lines), 4) {
+		if len(run) < 4 || run[2] < 0 || run[2] >= int64(len(names)) {
 			r.fail(errors.New("the lines of a table do not fit its list of files"))
 			return nil
 		}
-		runs = append(runs, flow.LineRun{Row: int(triple[0]), Line: int(triple[1]), File: names[triple[2]]})
+		runs = append(runs,
+			flow.LineRun{Row: int(run[0]), Line: int(run[1]), File: names[run[2]], OneLine: run[3] == 0})
 	}
 	return runs
 }

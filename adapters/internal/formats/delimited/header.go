@@ -8,6 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -21,7 +22,7 @@ const (
 // header is the likeliest header under one delimiter.
 type header struct {
 	table.Candidate
-	above         []string
+	preamble      []table.Candidate
 	splitter      *splitter
 	end, nextLine int
 	flaw          string
@@ -63,7 +64,8 @@ func bestHeader(head []byte, isWhole bool, line int, options readOptions) (best 
 		delimiters = []byte{cmp.Or(options.likely, ','), ',', ';', '\t', '|', ' '}
 	}
 	for i, delimiter := range delimiters {
-		// Spaces are inside so many cells that they count only as a last resort, and by the judge's word.
+		// Spaces are inside so many cells that they count only as a last resort, where they give
+		// the header that is sought or rows of numbers.
 		isLastResort := i > 0 && delimiter == ' '
 		isCandidate := delimiter != delimiters[0] && bytes.IndexByte(head, delimiter) >= 0
 		if i > 0 && (best == nil || !isCandidate || isLastResort && best.score > 0) {
@@ -77,10 +79,16 @@ func bestHeader(head []byte, isWhole bool, line int, options readOptions) (best 
 	return best
 }
 
+func isWord(cell string) bool {
+	_, _, err := numeral.Parse([]byte(cell))
+	return err != nil && cell != "" && cell != "-"
+}
+
 // beats compares by the judge's score, and then by the regular rows. A last resort has to win on both.
 func (h *header) beats(other *header, isLastResort bool) bool {
 	if isLastResort {
-		return h.score > other.score && h.regular > other.regular
+		isNumbers := !slices.ContainsFunc(h.Cells, isWord)
+		return (h.score > other.score || isNumbers && other.regular == 0 && h.regular > 1) && h.regular > other.regular
 	}
 	return h.score > other.score || h.score == other.score && h.regular > other.regular
 }
@@ -115,7 +123,7 @@ func headerUnder(s *splitter, head []byte, isWhole bool, line int, judge table.J
 	if at > 0 {
 		start = found[at-1].end
 	}
-	h.score, h.above = score, table.Above(rows, at)
+	h.score, h.preamble = score, rows[:at]
 	if s.trimQuoted = quotesNeedlessly(head[start:h.end], h.Cells, s.delimiter); s.trimQuoted {
 		for i, name := range h.Cells {
 			h.Cells[i] = string(table.Trim([]byte(name)))

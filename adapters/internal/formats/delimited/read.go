@@ -33,7 +33,10 @@ func read(in *stream.Input, options readOptions) (*table.Rows, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := &table.Rows{File: in.Name, Line: h.Line, Names: h.Cells, Above: h.above, Delimiter: h.splitter.delimiter}
+	rows := &table.Rows{
+		File: in.Name, Line: h.Line, Names: h.Cells, HeaderIsRow: true,
+		Preamble: h.preamble, Delimiter: h.splitter.delimiter,
+	}
 	in.Skip(h.end)
 	if sample := in.Peek(headSize); len(sample) > 0 {
 		// Later rows may be shorter, so the estimate leaves a margin.
@@ -85,11 +88,21 @@ func (r *reader) split(b *table.Batch) {
 		// A cell takes at least its delimiter, which keeps blank lines from counting.
 		b.Cells = make([]table.Span, 0, min((chunk.CountLines(b.Data)+1)*width*5/4, len(b.Data)))
 	}
+	var lengths rowLengths
 	for c.at < len(c.data) && len(b.Faults) <= fault.Most {
 		first, line := len(b.Cells), c.line
 		cells, blank := r.row(&c, b.Cells)
-		if len(cells)-first != width && !blank && c.flaw == "" {
-			cells, c.flaw = r.fit(cells, first)
+		if c.line > line+1 && c.flaw == "" {
+			r.warnOfSwallowedRows(b, cells[first:], line, c.line-1)
+		}
+		if length := len(cells) - first; !blank && c.flaw == "" {
+			if length != lengths.latest {
+				lengths.start(length, line, r.couldBeShifted(b, cells[first:]))
+			}
+			lengths.inRun++
+			if length != width {
+				cells, c.flaw = r.fit(cells, first)
+			}
 		}
 		if c.flaw != "" {
 			b.Faults = append(b.Faults, fault.New(flow.CodeBadRow, r.in.Name, line, "%s", c.flaw))
@@ -103,6 +116,7 @@ func (r *reader) split(b *table.Batch) {
 			b.Lines = append(b.Lines, line)
 		}
 	}
+	r.warnOfLongRow(b, &lengths)
 }
 
 // fit gives the last row the width of the header, where that loses nothing and invents nothing.

@@ -41,6 +41,9 @@ func write(w *bufio.Writer, view table.View, options writeOptions) error {
 			return fault.Error(flow.CodeLimit, "", 0,
 				"the output could not be read again: row %d is longer than the limit of 16 MiB; write Parquet", row)
 		}
+		if row == 0 && view.IsHeaderless {
+			line = line[:0]
+		}
 		if _, err := w.Write(line); err != nil || row == view.Len {
 			return err
 		}
@@ -61,7 +64,7 @@ func write(w *bufio.Writer, view table.View, options writeOptions) error {
 
 // appendNumber may change cell. A number that will be read again as one is never left ambiguous.
 func (o writeOptions) appendNumber(line, cell []byte, isRead bool) []byte {
-	if _, ok := numeral.Integer(cell); ok {
+	if _, ok := numeral.Integer(cell); ok || string(cell) == "-" {
 		return append(line, cell...)
 	}
 	if isRead && (o.decimalComma || o.delimiter == ';') && numeral.IsDoubtful(cell) {

@@ -49,7 +49,8 @@ func (b *workbook) table(sought search) (*table.Rows, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows.Line, rows.Above, rows.Types = head[at].Line, table.Above(head, at), r.cells.Types(flow.TypeText)
+	rows.Line, rows.Preamble, rows.HeaderIsRow = head[at].Line, head[:at], true
+	rows.Types = r.cells.Types(flow.TypeText)
 	r.repeatMerged(rows)
 	if above, _ := slices.BinarySearch(r.hiddenRows, rows.Line+1); above < len(r.hiddenRows) {
 		rows.Warnings = append(rows.Warnings, fault.New(flow.CodeAssumed, file, r.hiddenRows[above],

@@ -20,13 +20,22 @@ type Options struct {
 	Columns        map[string]string
 	Defaults       map[string]exact.Number
 	Decimal        numeral.Mark
+	// Header and NodesHeader name the columns of tables that have no header.
+	Header, NodesHeader []string
+	Ignore              []string
+	Layout              string // "list", "matrix" or empty
+	Assign              bool
+	// CellRole is what the cells of a matrix are.
+	CellRole flow.Role
 }
 
 // Result is a network and what the user should know of its reading.
 type Result struct {
 	Network *flow.Network
 	// Used has the names of the columns, by key.
-	Used     map[string]string
+	Used map[string]string
+	// Notes say how the table was read, where that was not as one arc for each row.
+	Notes    []string
 	Warnings []flow.Fault
 }
 
@@ -46,6 +55,13 @@ func Network(document *table.Document, nodes *table.Rows, options Options) (*Res
 	if document.Network != nil {
 		return a.adoptWhole(document.Network, nodes)
 	}
+	shape, err := a.findMatrix(document.Arcs)
+	if err != nil {
+		return nil, err
+	}
+	if shape != nil {
+		return a.adoptMatrix(document, shape, nodes)
+	}
 	first, chosen := document.Nodes, a.choices(document.Settings, &roles.Nodes, nodes == nil)
 	if first == nil {
 		first, chosen, nodes = nodes, options.Columns, nil
@@ -59,6 +75,10 @@ func Network(document *table.Document, nodes *table.Rows, options Options) (*Res
 
 // adoptWhole applies the options, and a table of nodes unless it is nil, to a network that was read whole.
 func (a *assembly) adoptWhole(net *flow.Network, nodes *table.Rows) (*Result, error) {
+	if len(a.options.Header) > 0 || a.options.Layout == "matrix" {
+		return nil, fault.Error(flow.CodeBadOption, net.ArcTable.File, 0,
+			"is not a table, so neither %s nor %s applies", option.Header, option.Matrix)
+	}
 	for _, m := range roles.Arcs.Meanings {
 		if name := a.options.Columns[m.Key]; name != "" {
 			return nil, fault.Error(flow.CodeBadOption, net.ArcTable.File, 0,
@@ -93,6 +113,9 @@ func (a *assembly) readTables(
 		return err
 	}
 	a.takeArcs(document.Undirected)
+	a.markEdges()
+	a.warnOfMisreads(a.arcs)
+	a.warnOfBands()
 	a.warnOfSimilarIDs(names)
 	a.warnOfErrorValues(names)
 	if nodes == nil {
@@ -101,7 +124,12 @@ func (a *assembly) readTables(
 	if err := a.takeNodes(nodes); err != nil {
 		return err
 	}
-	a.warnOfUnlistedNodes(nodes.count, document.ListsNodes)
+	a.warnOfMisreads(nodes)
+	listed := nodes.count
+	if nodeRows.Keys == 0 && a.dropTotalsNode(listed-1) {
+		listed--
+	}
+	a.warnOfUnlistedNodes(listed, document.ListsNodes)
 	return nil
 }
 
@@ -110,7 +138,7 @@ func (a *assembly) takeArcs(undirected []bool) {
 	net.ArcTable, net.Undirected = s.describe(), undirected
 	net.From, net.To = s.column(flow.RoleFrom).nodes, s.column(flow.RoleTo).nodes
 	for _, c := range s.columns {
-		if c.isNumeric() {
+		if c.isNumeric() && c.meaning.IsOfModel() {
 			*c.meaning.Numbers(net) = c.numbers
 			a.warnOfBlanks(c)
 		}
@@ -129,3 +157,11 @@ func (a *assembly) warn(code flow.Code, place flow.Place, format string, args ..
 
 // arcsFile is the place of a fault that is about the arcs as a whole.
 func (a *assembly) arcsFile() flow.Place { return flow.Place{File: a.Network.ArcTable.File} }
+
+// layout returns the network's, which it adds if there is none.
+func (a *assembly) layout() *flow.Layout {
+	if a.Network.Layout == nil {
+		a.Network.Layout = &flow.Layout{}
+	}
+	return a.Network.Layout
+}

@@ -1,17 +1,11 @@
 package assemble
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
-	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
@@ -42,6 +36,8 @@ type column struct {
 	blank                    exact.Number
 	blankIsFault, hasDefault bool
 	blanks, firstBlankLine   int
+
+	currencies currencies
 }
 
 // parsedColumn is a column's share of a piece.
@@ -52,6 +48,7 @@ type parsedColumn struct {
 	run                    numeral.Run
 	doubtful               [3][]int32
 	blanks, firstBlankLine int
+	currencies             currencies
 }
 
 func (c *column) name() string { return c.sheet.rows.Names[c.index] }
@@ -65,12 +62,21 @@ func (c *column) role() flow.Role {
 
 func (c *column) isID() bool { return c.meaning != nil && c.meaning.IsID() }
 
-func (c *column) isNumeric() bool { return c.meaning != nil && c.meaning.IsNumber() }
+func (c *column) isNumeric() bool { return c.meaning != nil && c.meaning.HoldsNumbers() }
+
+// keepsCells reports whether the column stays in the network as it was written.
+func (c *column) keepsCells() bool { return c.meaning == nil || c.role() == roles.Directed }
 
 // chooseBlank settles what an empty cell stands for. A missing cost is more likely forgotten than 0.
 func (c *column) chooseBlank(defaults map[string]exact.Number) {
 	c.blank, c.hasDefault = defaults[c.meaning.Key]
-	if !c.hasDefault {
+	switch {
+	case c.hasDefault:
+	case c.role() == roles.ReverseCapacity:
+		c.blank = exact.Int(-1) // which is how users say that there is no such direction
+	case c.role() == roles.ReverseCost:
+		c.blank = exact.Inf() // likewise
+	default:
 		c.blank, c.blankIsFault = c.meaning.Default, c.role() == flow.RoleCost
 	}
 }
@@ -114,8 +120,7 @@ func (c *column) parseIDs(p *piece, out *parsedColumn) {
 		id := p.Cell(row*width + c.index)
 		out.keys[row] = known.Key(id)
 		if len(id) == 0 && len(p.Faults) <= mostFaults {
-			c.refuse(flow.CodeBlankCell, p, row, "the %s's %q is blank%s",
-				c.sheet.binding.Scheme.Noun, c.meaning.Key, p.totalsHint(row*width, width))
+			p.Faults = append(p.Faults, c.blankIDFault(p.Row(row, width), p.Lines[row]))
 		}
 	}
 	if c.role() != flow.RoleID {
@@ -124,115 +129,17 @@ func (c *column) parseIDs(p *piece, out *parsedColumn) {
 	}
 }
 
-func (p *piece) totalsHint(firstCell, width int) (hint string) {
-	for cell := firstCell; cell < firstCell+width && hint == ""; cell++ {
-		hint = totalsHint(p.Cell(cell))
-	}
-	return hint
-}
-
-func totalsHint(text []byte) string {
-	label := strings.TrimRight(strings.ToLower(string(text)), ": ")
-	if strings.Contains(label, "total") || slices.Contains([]string{"sum", "sums", "summe"}, label) {
-		return "; if this is a row of totals, remove it"
-	}
-	return ""
-}
-
-func (c *column) parseNumbers(p *piece, out *parsedColumn) {
-	out.run.Reset()
-	out.blanks = 0
-	for mark := range out.doubtful {
-		out.doubtful[mark] = out.doubtful[mark][:0]
-	}
-	width, mostFaults := len(c.sheet.columns), len(p.Faults)+fault.Most
-	for row := range p.Lines {
-		if v, ok := numeral.Integer(p.Cell(row*width + c.index)); ok {
-			out.run.AddInteger(v)
-		} else if len(p.Faults) <= mostFaults {
-			out.run.Add(c.parseNumber(p, out, row, row*width+c.index))
-		}
-	}
-}
-
-func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.Number {
-	text := p.Cell(cell)
-	if table.MayHaveStraySpace(text) {
-		text = table.Trim(text)
-	}
-	if len(text) == 0 {
-		if c.blankIsFault {
-			c.refuse(flow.CodeBlankCell, p, row, "the %s is blank; fill it in, or give blanks a value with %s",
-				c.title(), option.Default(c.meaning.Key, "0"))
-		}
-		out.blanks++
-		if out.blanks == 1 {
-			out.firstBlankLine = p.Lines[row]
-		}
-		return c.blank
-	}
-	if p.Type(cell) == table.Duration {
-		if ticks, ok := c.sheet.rows.InTicks(c.index, text); ok {
-			return exact.Int(ticks)
-		}
-	}
-	x, spelling, err := numeral.Parse(text)
-	switch {
-	case errors.Is(err, exact.ErrSyntax):
-		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which is not a number%s",
-			c.title(), phrase.Quote(string(text)), c.numberHint(text))
-	case err != nil:
-		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which has %v", c.title(), phrase.Quote(string(text)), err)
-	case spelling.Mark != numeral.NoMark && p.Type(cell) != table.Number:
-		p.marks.note(spelling, text, p.Lines[row])
-		if spelling.Doubtful {
-			out.doubtful[spelling.Mark] = append(out.doubtful[spelling.Mark], int32(row))
-		}
-	}
-	return x
-}
-
-// title names the column in a message: cost, or cost ("weight").
-func (c *column) title() string {
-	if roles.Fold(c.name()) == string(c.role()) {
-		return string(c.role())
-	}
-	return fmt.Sprintf("%s (%s)", c.role(), phrase.Quote(c.name()))
-}
-
-// formulaHint is for a text that starts with "=" or "#".
-func formulaHint(text []byte) string {
-	if text[0] == '=' {
-		return "; a formula counts by its stored result, so open the file in a spreadsheet, recalculate all of it, " +
-			"and save it"
-	}
-	return "; it is a spreadsheet's error"
-}
-
-func (c *column) numberHint(text []byte) string {
-	_, notDate := time.Parse(time.DateOnly, string(text))
-	switch {
-	case text[0] == '=' || text[0] == '#':
-		return formulaHint(text)
-	case notDate == nil:
-		return "; a spreadsheet may have taken the number for a date"
-	case text[0] == '(' || len(text) > 1 && text[len(text)-1] == '-':
-		return "; a negative number starts with a minus sign"
-	case bytes.ContainsAny(text, "0123456789"):
-		return "; write it without units or symbols"
-	case c.meaning.Default.IsInf():
-		return `; write "inf" for no limit`
-	}
-	return ""
+func (c *column) blankIDFault(cells []string, line int) flow.Fault {
+	return c.sheet.rows.Place(line).Fault(flow.CodeBlankCell, "the %s's %q is blank%s",
+		c.sheet.binding.Scheme.Noun, c.meaning.Key, totalsHint(cells...))
 }
 
 func (c *column) parseFlags(p *piece, out *parsedColumn) {
 	out.flags = out.flags[:0]
 	for row := range p.Lines {
 		text := table.Trim(p.Cell(row*len(c.sheet.columns) + c.index))
-		is := func(word string) bool { return strings.EqualFold(word, string(text)) }
-		yes := slices.ContainsFunc([]string{"true", "yes", "1", "y", "t", "x", "1.0"}, is)
-		if !yes && !slices.ContainsFunc([]string{"false", "", "no", "0", "n", "f", "0.0"}, is) {
+		yes, ok := roles.ParseFlag(text)
+		if !ok {
 			c.refuse(flow.CodeBadCell, p, row, "%s is %s, which is neither true nor false",
 				c.title(), phrase.Quote(string(text)))
 		}
@@ -255,23 +162,10 @@ func (c *column) join(p *piece, parsed *parsedColumn) {
 			c.firstBlankLine = parsed.firstBlankLine
 		}
 		c.blanks += parsed.blanks
+		c.currencies.join(&parsed.currencies)
 	case c.role() == flow.RoleUndirected:
 		c.flags = chunk.Append(c.flags, parsed.flags, s.plan)
-	case c.role() == "":
+	case c.keepsCells():
 		c.cells.Add(&p.Batch, s.plan)
 	}
-}
-
-// warnOfBlanks tells of blanks that lift a limit, unless the user has said what they stand for.
-func (a *assembly) warnOfBlanks(c *column) {
-	if c.hasDefault || c.blanks == 0 || !c.blank.IsInf() {
-		return
-	}
-	others := ""
-	if c.blanks > 1 {
-		others = ", here and on " + phrase.Count(c.blanks-1, "arc") + " more"
-	}
-	a.warn(flow.CodeBlankCell, c.sheet.rows.Place(c.firstBlankLine),
-		`the %s is blank, and so infinite%s; write "inf" to say so, or give %s`,
-		c.title(), others, option.Default(c.meaning.Key, "N"))
 }

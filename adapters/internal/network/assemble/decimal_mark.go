@@ -72,11 +72,15 @@ func (s *sheet) settleMark(chosen, neighbours numeral.Mark) error {
 	for _, c := range s.columns {
 		c.cells.Mark = cmp.Or(chosen, s.marks.evident(), neighbours)
 		if c.isNumeric() {
+			if err := c.checkCurrency(); err != nil {
+				return err
+			}
 			c.numbers = c.builder.Column()
 			c.doubtful[mark.Other()].each(func(row int) { c.numbers.Set(row, c.numbers.At(row).Mul(exact.Int(1000))) })
 		}
 	}
-	return nil
+	s.mark = mark
+	return s.checkTotals()
 }
 
 func (s *sheet) decideMark(chosen, neighbours numeral.Mark) (numeral.Mark, error) {

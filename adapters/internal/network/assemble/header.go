@@ -14,11 +14,11 @@ import (
 // bind finds the meanings of a table's columns. A header may have two rows, with
 // "Capacity" above a blank or a unit: a blank takes the name, and a unit gets a warning.
 func (a *assembly) bind(rows *table.Rows, scheme *roles.Scheme, chosen map[string]string) *roles.Binding {
-	binding := scheme.Bind(rows.Names, rows.Keys, chosen)
+	binding := scheme.Bind(rows.Names, rows.Keys, chosen, a.options.Ignore...)
 	// A title stands in the first column, and may well be "Capacity".
 	triesLeft := mostWarnings + len(scheme.Meanings)
-	for i := 1; i < min(len(rows.Above), len(rows.Names)) && triesLeft > 0; i++ {
-		above := rows.Above[i]
+	for i := 1; i < min(len(rows.Above()), len(rows.Names)) && triesLeft > 0; i++ {
+		above := rows.Above()[i]
 		if binding.Meanings[i] != nil {
 			continue
 		}
@@ -29,7 +29,7 @@ func (a *assembly) bind(rows *table.Rows, scheme *roles.Scheme, chosen map[strin
 		triesLeft--
 		if rows.Names[i] == "" {
 			rows.Names[i] = above
-			binding = scheme.Bind(rows.Names, rows.Keys, chosen)
+			binding = scheme.Bind(rows.Names, rows.Keys, chosen, a.options.Ignore...)
 		} else {
 			a.warn(flow.CodeUnusedColumn, rows.Header(),
 				"the column %s is not used, though %s stands above it; if it is the %s, say %s",
@@ -37,6 +37,51 @@ func (a *assembly) bind(rows *table.Rows, scheme *roles.Scheme, chosen map[strin
 		}
 	}
 	return binding
+}
+
+// headerOfNodes returns the names that the user gave for a table of nodes.
+// They are meant for the separate table if there is one.
+func (a *assembly) headerOfNodes(rows *table.Rows) []string {
+	if rows.Keys > 0 || a.separateNodes != nil && rows != a.separateNodes {
+		return nil
+	}
+	return a.options.NodesHeader
+}
+
+// giveHeader names the columns of a table that has no header, unless no names are given.
+func giveHeader(rows *table.Rows, names []string, scheme *roles.Scheme) error {
+	named := option.HeaderOf(scheme == &roles.Nodes, names...)
+	switch {
+	case len(names) == 0:
+		return nil
+	case !rows.HeaderIsRow:
+		return rows.Header().Fault(flow.CodeBadOption,
+			"%s does not apply: this format names its own columns", named).Err()
+	case len(names) > len(rows.Names):
+		return rows.Header().Fault(flow.CodeBadOption, "the first row has %s, but %s names %s",
+			phrase.Count(len(rows.Names), "cell"), named, phrase.Count(len(names), "column")).Err()
+	case scheme.Judge(rows.Names, nil) > 1 && !slices.ContainsFunc(rows.Names, table.IsNumber):
+		return rows.Header().Fault(flow.CodeBadOption,
+			"the row is a header, so %s does not apply; to choose among its columns, use %s",
+			named, option.Columns).Err()
+	}
+	rows.ReplaceHeader(append(slices.Clone(names), make([]string, len(rows.Names)-len(names))...))
+	return nil
+}
+
+// withLayoutHint adds to the last fault of a header what else the table may be, if its first row has numbers.
+func (s *sheet) withLayoutHint(faults []flow.Fault) []flow.Fault {
+	last := &faults[len(faults)-1]
+	if last.Code != flow.CodeMissingColumn || !s.rows.HeaderIsRow ||
+		!slices.ContainsFunc(s.rows.Names, table.IsNumber) {
+		return faults
+	}
+	hint := flow.Advise("name its columns with %s", s.exampleHeader())
+	if s.binding.Scheme == &roles.Arcs {
+		hint = flow.Advise("%s, or read it as a matrix with %s", hint, option.Matrix)
+	}
+	return append(faults,
+		last.Place.Fault(flow.CodeMissingColumn, "the row looks like data; if the table has no header, %s", hint))
 }
 
 // hasRowNumbers reports whether the unnamed first column of a table of nodes, which

@@ -10,15 +10,15 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// overlay applies a separate table of nodes to a network that has its own.
-func (a *assembly) overlay(rows *table.Rows) error {
+// overlay applies a table of nodes to a network that has its own. If its numbers show no decimal mark, likely is taken.
+func (a *assembly) overlay(rows *table.Rows, chosen map[string]string, likely numeral.Mark) error {
 	listed := newRegistry()
-	s, err := a.readNodes(rows, a.options.Columns, listed, func() func(id []byte) bool {
+	s, err := a.readNodes(rows, chosen, listed, func() func(id []byte) bool {
 		index := ids.Of(&a.Network.IDs)
 		return func(id []byte) bool { return index.Index(id) >= 0 }
 	})
 	if err == nil {
-		err = s.settleMark(a.options.Decimal, numeral.NoMark)
+		err = s.settleMark(a.options.Decimal, likely)
 	}
 	if err != nil {
 		return err
@@ -35,6 +35,10 @@ func (a *assembly) overlay(rows *table.Rows) error {
 		}
 	}
 	overlayTable(&net.NodeTable, s.describe(), rowOf)
+	a.warnOfMisreads(s)
+	if net.NumNodes() > known {
+		a.dropTotalsNode(net.NumNodes() - 1)
+	}
 	limit := len(a.Warnings) + mostWarnings
 	for v := known; v < net.NumNodes() && len(a.Warnings) < limit; v++ {
 		a.warnOfIsolatedNode(v, 0, known)

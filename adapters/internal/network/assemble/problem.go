@@ -11,6 +11,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -44,7 +45,8 @@ func (a *assembly) adoptProblem(settings map[string]string) {
 	if problem.IsKnown() && (problem != flow.MinCost || len(o.Sources)+len(o.Sinks) == 0) {
 		net.Problem = problem
 	}
-	net.SupplyAtMost, net.DemandAtMost = settings["supply"] == "at-most", settings["demand"] == "at-most"
+	net.SupplyAtMost = net.SupplyAtMost || settings["supply"] == "at-most"
+	net.DemandAtMost = net.DemandAtMost || settings["demand"] == "at-most"
 	if len(o.Sources) == 0 {
 		o.Sources = idsIn(settings["sources"], net)
 	}
@@ -72,13 +74,19 @@ func idsIn(setting string, net *flow.Network) (list []string) {
 
 func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 	if nodes != nil {
-		if err := a.overlay(nodes); err != nil {
+		if err := a.overlay(nodes, a.options.Columns, numeral.NoMark); err != nil {
 			return nil, err
 		}
 	}
 	a.applyDefaults()
+	if err := a.expandRows(); err != nil {
+		return nil, err
+	}
+	if err := a.poseAssignment(); err != nil {
+		return nil, err
+	}
 	faults := slices.Concat(a.setTerminals(&a.Network.Sources, a.options.Sources, option.Sources),
-		a.setTerminals(&a.Network.Sinks, a.options.Sinks, option.Sinks), a.unusedChoices())
+		a.setTerminals(&a.Network.Sinks, a.options.Sinks, option.Sinks), a.unusedChoices(), a.unknownIgnored())
 	if len(faults) > 0 {
 		return nil, fault.Join(faults)
 	}
@@ -151,6 +159,21 @@ func (a *assembly) unusedChoices() (faults []flow.Fault) {
 			faults = append(faults, fault.New(flow.CodeBadOption, "", 0,
 				"%s names a column of the table of nodes, and there is none; give one with %s",
 				option.Column(m.Key, a.options.Columns[m.Key]), option.Nodes))
+		}
+	}
+	return faults
+}
+
+// unknownIgnored refuses to ignore a column that no table has, since the name is likely misspelt.
+func (a *assembly) unknownIgnored() (faults []flow.Fault) {
+	var names []string
+	for _, c := range slices.Concat(a.Network.ArcTable.Columns, a.Network.NodeTable.Columns) {
+		names = append(names, c.Name)
+	}
+	for _, name := range a.options.Ignore {
+		if roles.Find(names, name) == nil {
+			faults = append(faults, a.arcsFile().Fault(flow.CodeBadOption, "%s names no column%s",
+				option.Ignore(name), phrase.DidYouMean(name, slices.Values(names))))
 		}
 	}
 	return faults

@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -98,8 +100,18 @@ func (s *sheet) joinIDs(p *piece) {
 			earlier = ", first on line " + strconv.Itoa(first)
 		}
 		s.faults = append(s.faults, s.rows.Place(p.Lines[row]).Fault(flow.CodeDuplicateNode,
-			"the node %s is listed twice%s", phrase.Quote(string(id)), earlier))
+			"the node %s is listed twice%s%s", phrase.Quote(string(id)), earlier, s.repeatsHint()))
 	}
+}
+
+// repeatsHint says, for the first repeated node, which column may be the cause.
+func (s *sheet) repeatsHint() string {
+	name, about := roles.Repeats(s.rows.Names)
+	if name == "" || len(s.faults) > 0 {
+		return ""
+	}
+	return fmt.Sprintf("; the column %s looks like %s, and a node has one supply, so solve for one %s at a time",
+		phrase.Quote(name), about, phrase.Printable(name))
 }
 
 // idsBetween yields candidates for a did-you-mean, and no more than can be compared quickly.

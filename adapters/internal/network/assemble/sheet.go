@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -19,11 +20,19 @@ type sheet struct {
 	names   *registry
 	columns []*column
 	plan    chunk.Plan
+	// chosen has the choices of columns by key, and givenNames counts the names that the user gave for a header.
+	chosen     map[string]string
+	givenNames int
 
 	count  int
 	places flow.Table
 	marks  marks
-	faults []flow.Fault
+	mark   numeral.Mark // set once it is settled
+	// unitsLine is that of a row of units, or 0.
+	unitsLine int
+	aside     []asideRow
+
+	faults, warnings []flow.Fault
 }
 
 // piece is one batch of rows on its way into a sheet.
@@ -31,13 +40,24 @@ type piece struct {
 	table.Batch
 	columns []parsedColumn
 	marks   marks
+	aside   []asideRow
+	// labelOf says which column of a matrix a cell is in. It says nothing for a list.
+	labelOf func(row int) string
 }
 
 func (a *assembly) newSheet(
 	rows *table.Rows, scheme *roles.Scheme, chosen map[string]string, names *registry,
 ) (*sheet, error) {
 	a.Warnings = append(a.Warnings, rows.Warnings...)
+	given := a.options.Header
+	if scheme == &roles.Nodes {
+		given = a.headerOfNodes(rows)
+	}
+	if err := giveHeader(rows, given, scheme); err != nil {
+		return nil, err
+	}
 	s := &sheet{
+		chosen: chosen, givenNames: len(given),
 		rows: rows, names: names, binding: a.bind(rows, scheme, chosen),
 		plan: chunk.Plan{Likely: rows.Likely}, places: gather.Places(rows),
 	}
@@ -51,7 +71,11 @@ func (a *assembly) newSheet(
 		}
 		s.columns = append(s.columns, c)
 	}
-	return s, fault.Join(s.faults)
+	if len(s.faults) > 0 {
+		return nil, fault.Join(s.withLayoutHint(s.faults))
+	}
+	s.findUnitsRow()
+	return s, nil
 }
 
 func placedAt(place flow.Place, faults []flow.Fault) []flow.Fault {
@@ -62,7 +86,7 @@ func placedAt(place flow.Place, faults []flow.Fault) []flow.Fault {
 }
 
 func (s *sheet) read() error {
-	if err := chunk.InOrder(func(p *piece) error { return s.rows.Load(&p.Batch) }, s.parse, s.join); err != nil {
+	if err := chunk.InOrder(func(p *piece) error { return s.rows.Next(&p.Batch) }, s.parse, s.join); err != nil {
 		return err
 	}
 	return fault.Join(s.faults)
@@ -70,9 +94,13 @@ func (s *sheet) read() error {
 
 // parse does the part of the work that needs no other batch.
 func (s *sheet) parse(p *piece) {
-	if s.rows.Split != nil {
-		s.rows.Split(&p.Batch)
-	}
+	s.rows.Complete(&p.Batch)
+	s.setAside(p)
+	p.labelOf = func(int) string { return "" }
+	s.parseColumns(p)
+}
+
+func (s *sheet) parseColumns(p *piece) {
 	p.marks = marks{}
 	if p.columns == nil {
 		p.columns = make([]parsedColumn, len(s.columns))
@@ -82,17 +110,28 @@ func (s *sheet) parse(p *piece) {
 	}
 }
 
-func (s *sheet) join(p *piece) error {
+// admit takes a piece's faults, and reports whether its rows are to be kept. After a fault the
+// sheet reads on to find more, but keeps nothing. Nodes is the most that there will be with this piece.
+func (s *sheet) admit(p *piece, nodes int) (isSound bool, err error) {
 	slices.SortStableFunc(p.Faults, func(a, b flow.Fault) int { return cmp.Compare(a.Place.Line, b.Place.Line) })
 	s.faults = append(s.faults, p.Faults...)
 	if len(s.faults) > fault.Most {
-		return fault.Join(s.faults)
+		return false, fault.Join(s.faults)
 	}
-	if len(s.faults) > 0 {
-		return nil // read on for more faults, and keep nothing
+	if max(s.count+len(p.Lines), nodes) >= flow.MaxSize {
+		return false, fault.Error(flow.CodeLimit, s.rows.File, 0, "reaches the limit of a billion nodes or arcs")
 	}
-	if s.count+len(p.Lines) >= flow.MaxSize || s.names.table.Len()+2*len(p.Lines) >= flow.MaxSize {
-		return fault.Error(flow.CodeLimit, s.rows.File, 0, "reaches the limit of a billion nodes or arcs")
+	return len(s.faults) == 0, nil
+}
+
+func (s *sheet) join(p *piece) error {
+	if isSound, err := s.admit(p, s.names.table.Len()+2*len(p.Lines)); !isSound {
+		return err
+	}
+	s.warnings = fault.AppendFew(s.warnings, p.Warnings)
+	for _, row := range p.aside {
+		row.above += s.count
+		s.aside = append(s.aside, row)
 	}
 	gather.AddPlaces(&s.places, s.rows, &p.Batch, s.count)
 	if s.binding.Scheme == &roles.Arcs {
@@ -121,7 +160,8 @@ func (s *sheet) describe() flow.Table {
 	described := s.places
 	for _, c := range s.columns {
 		switch {
-		case c.role() != "":
+		case c.meaning != nil && c.meaning.Reverses != "": // its numbers become arcs of their own
+		case !c.keepsCells():
 			column := flow.Column{Name: c.name(), Role: c.role(), Blank: c.spelling.blank, Quoted: c.spelling.quoted}
 			if s.rows.Types != nil {
 				column.SetType(s.rows.Types[c.index])
@@ -129,8 +169,18 @@ func (s *sheet) describe() flow.Table {
 			}
 			described.Columns = append(described.Columns, column)
 		case c.name() != "" || !c.cells.IsBlank():
-			described.Columns = append(described.Columns, c.cells.Finish())
+			column := c.cells.Finish()
+			if s.binding.IsIgnored(c.index) {
+				column.Usage = flow.Ignored
+			}
+			described.Columns = append(described.Columns, column)
 		}
 	}
 	return described
+}
+
+// described returns what [sheet.describe] has made of a column that keeps its cells.
+func (s *sheet) described(t *flow.Table, column int) *flow.Column {
+	name := s.columns[column].name()
+	return &t.Columns[slices.IndexFunc(t.Columns, func(c flow.Column) bool { return c.Role == "" && c.Name == name })]
 }

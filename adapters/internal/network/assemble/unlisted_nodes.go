@@ -45,7 +45,7 @@ func (a *assembly) warnOfIsolatedNode(v, firstOther, endOfOthers int) {
 	net := a.Network
 	if node := net.Node(v); !node.Supply.IsZero() || !node.Capacity.IsInf() {
 		a.warn(flow.CodeSuspectNode, net.NodeTable.Place(v), "the node %s is on no arc%s", phrase.Quote(node.ID),
-			cmp.Or(phrase.DidYouMean(node.ID, idsBetween(net, firstOther, endOfOthers)), totalsHint([]byte(node.ID))))
+			cmp.Or(phrase.DidYouMean(node.ID, idsBetween(net, firstOther, endOfOthers)), totalsHint(node.ID)))
 	}
 }
 

@@ -19,15 +19,22 @@ type Binding struct {
 	Faults []flow.Fault
 
 	folded  []string
+	ignored map[int]bool
 	columns map[flow.Role]int
 }
 
 // Bind finds the meanings of the named columns. The first fixed of them are the
 // scheme's keys whatever their names, and chosen has the user's choices by key.
-func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string) *Binding {
+// A column that is ignored gets no meaning from its name.
+func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string, ignored ...string) *Binding {
 	b := &Binding{
 		Scheme: s, Names: names, Meanings: make([]*Meaning, len(names)),
-		folded: foldAll(names), columns: map[flow.Role]int{},
+		folded: foldAll(names), columns: map[flow.Role]int{}, ignored: map[int]bool{},
+	}
+	for _, name := range ignored {
+		for _, i := range Find(names[fixed:], name) {
+			b.folded[fixed+i], b.ignored[fixed+i] = "", true
+		}
 	}
 	for i := range s.Meanings {
 		switch m := &s.Meanings[i]; {
@@ -62,6 +69,9 @@ func (b *Binding) fail(code flow.Code, format string, args ...any) {
 
 func (b *Binding) give(column int, m *Meaning) { b.Meanings[column], b.columns[m.Role] = m, column }
 
+// IsIgnored reports whether the user has said that a column plays no part.
+func (b *Binding) IsIgnored(column int) bool { return b.ignored[column] }
+
 // Column returns the column that has a role, or -1.
 func (b *Binding) Column(role flow.Role) int {
 	if column, isBound := b.columns[role]; isBound {
@@ -70,8 +80,8 @@ func (b *Binding) Column(role flow.Role) int {
 	return -1
 }
 
-// findChosen returns the columns that fit a name that the user typed, by the strictest comparison that finds any.
-func findChosen(names []string, chosen string) []int {
+// Find returns the columns that fit a name that the user typed, by the strictest comparison that finds any.
+func Find(names []string, chosen string) []int {
 	folded := Fold(chosen)
 	for _, same := range []func(string) bool{
 		func(name string) bool { return name == chosen },
@@ -92,7 +102,7 @@ func findChosen(names []string, chosen string) []int {
 }
 
 func (b *Binding) bindChosen(m *Meaning, name string, fixed int) {
-	switch found := findChosen(b.Names[fixed:], name); {
+	switch found := Find(b.Names[fixed:], name); {
 	case len(found) == 0:
 		b.fail(flow.CodeMissingColumn, "no column %s to serve as %s, among %s%s",
 			phrase.Quote(name), m.Key, b.list(), phrase.DidYouMean(name, slices.Values(b.Names)))
@@ -163,7 +173,7 @@ func (b *Binding) Missing(key string) *flow.Advice {
 	lack := fmt.Sprintf("no %q column among %s", key, b.list())
 	m := b.Scheme.Meanings[slices.IndexFunc(b.Scheme.Meanings, func(m Meaning) bool { return m.Key == key })]
 	for i, name := range b.Names {
-		if b.Meanings[i] == nil && m.resembles(name) {
+		if b.Meanings[i] == nil && !b.ignored[i] && m.resembles(name) {
 			return flow.Advise("%s; if %s is meant, say %s", lack, phrase.Quote(name), option.Column(key, name))
 		}
 	}

@@ -17,17 +17,17 @@ var spellings = map[string]spelling{
 		names: []string{"source", "origin", "src", "fromnode", "sourcenode", "originnode", "nodefrom"},
 		vague: []string{
 			"fromid", "sourceid", "originid", "fromnodeid", "tail",
-			"start", "startnode", "orig", "u", "node1", "initnode",
+			"start", "startnode", "orig", "u", "node1", "initnode", "startid",
 		},
-		telltales: []string{"from", "origin"},
+		telltales: []string{"from", "origin", "source", "src"},
 	},
 	"to": {
 		names: []string{"target", "destination", "dest", "dst", "tonode", "targetnode", "destinationnode", "nodeto"},
 		vague: []string{
 			"toid", "targetid", "destinationid", "tonodeid", "head",
-			"end", "endnode", "sink", "tgt", "v", "node2", "termnode",
+			"end", "endnode", "sink", "tgt", "v", "node2", "termnode", "endid",
 		},
-		telltales: []string{"to", "destination"},
+		telltales: []string{"to", "destination", "target", "dest", "dst"},
 	},
 	"lower": {
 		names:     []string{"lowerbound", "minflow", "minimumflow"},
@@ -44,6 +44,16 @@ var spellings = map[string]spelling{
 		vague:     []string{"price", "unitprice"},
 		telltales: []string{"cost", "price"},
 	},
+	"reverse-capacity": {
+		names: []string{
+			"reversecap", "revcapacity", "revcap", "capacityreverse",
+			"capacityrev", "backwardcapacity", "capacitybackward",
+		},
+	},
+	"reverse-cost": {
+		names: []string{"revcost", "costreverse", "costrev", "backwardcost", "costbackward"},
+	},
+	"directed": {names: []string{"isdirected"}},
 	"id": {
 		names: []string{"node", "nodeid"},
 		vague: []string{"name", "nodename", "nodes", "vertex", "location", "site", "city"},

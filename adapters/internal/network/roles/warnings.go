@@ -3,7 +3,6 @@ package roles
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -14,7 +13,7 @@ import (
 // It keeps quiet about the meanings that the user has chosen columns for.
 func (b *Binding) Warnings(chosen map[string]string) (warnings []flow.Fault) {
 	for i, name := range b.Names {
-		if b.Meanings[i] != nil {
+		if b.Meanings[i] != nil || b.ignored[i] {
 			continue
 		}
 		if advice := b.advise(i, chosen); advice != nil {
@@ -33,16 +32,19 @@ func (b *Binding) advise(column int, chosen map[string]string) *flow.Advice {
 	case isArcs && isAny("demand", "supply"):
 		return flow.Advise("supplies and demands belong in a table of nodes (%s), and the least flow on an arc is %s",
 			option.Nodes, option.Column("lower", name))
-	case isArcs && isAny("directed", "dir", "bidirectional", "twoway", "oneway") && b.Column(flow.RoleUndirected) < 0:
+	case isArcs && isAny("dir", "bidirectional", "twoway", "oneway") && !b.SaysDirections():
 		return flow.Advise(`arcs carry flow both ways with %s, or where a column "undirected" is true`,
 			option.Undirected)
+	case isArcs && hasAny(Words(name), "reverse", "backward") && !b.SaysDirections() && !setsAsideReverse(chosen):
+		return flow.Advise("each row is one direction; if this is about the other, say %s or %s",
+			option.Column(string(ReverseCapacity), name), option.Column(string(ReverseCost), name))
 	case !isArcs && isAny("cost", "unitcost", "lower", "lowerbound"):
 		return flow.Advise("only arcs have costs and lower bounds, so put it on the arcs that leave the node")
 	}
 	for _, m := range b.Scheme.Meanings[b.Scheme.Keys:] {
 		_, isChosen := chosen[m.Key]
 		switch taken := b.Column(m.Role); {
-		case isChosen || folded == "reducedcost":
+		case isChosen || !m.IsOfModel() || folded == "reducedcost":
 		case taken < 0 && m.resembles(name):
 			return flow.Advise("if it is the %s, rename it or say %s", m.Noun, option.Column(m.Key, name))
 		case taken >= 0 && b.folded[taken] == "weight" && m.resembles(name): // that may well be the goods' own
@@ -53,6 +55,18 @@ func (b *Binding) advise(column int, chosen map[string]string) *flow.Advice {
 	return nil
 }
 
+// SaysDirections reports whether any column in use says which ways a row's flow may run.
+func (b *Binding) SaysDirections() bool {
+	return slices.ContainsFunc([]flow.Role{flow.RoleUndirected, Directed, ReverseCapacity, ReverseCost},
+		func(role flow.Role) bool { return b.Column(role) >= 0 })
+}
+
+func setsAsideReverse(chosen map[string]string) bool {
+	_, capacity := chosen[string(ReverseCapacity)]
+	_, cost := chosen[string(ReverseCost)]
+	return capacity || cost
+}
+
 // otherMeasures have limits too, which are not those of a flow.
 var otherMeasures = []string{
 	"speed", "height", "width", "length", "depth", "slope", "distance", "time",
@@ -61,7 +75,7 @@ var otherMeasures = []string{
 
 // resembles reports whether a name is a misspelling of the meaning, or has it or a telltale as a part.
 func (m Meaning) resembles(name string) bool {
-	words := strings.FieldsFunc(strings.ToLower(withoutUnit(name)), func(r rune) bool { return !unicode.IsLetter(r) })
+	words := Words(withoutUnit(name))
 	isAmount := !slices.ContainsFunc(words, func(word string) bool { return slices.Contains(otherMeasures, word) })
 	for i, word := range words {
 		// After another word, "min" is likelier to be minutes.
@@ -90,4 +104,12 @@ func isOneEditApart(a, b string) bool {
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
 	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+}
+
+// NamesAList reports whether a header could only be that of a column of a list, and not a label of a matrix.
+func NamesAList(name string) bool {
+	folded, words := Fold(name), Words(withoutUnit(name))
+	isMeasure := len(words) == 1 && len(folded) > 1 && folded == words[0] && slices.Contains(otherMeasures, folded)
+	return isMeasure ||
+		hasAny(words, "from", "cost", "capacity", "weight", "price", "profit", "flow", "latitude") || folded == "to"
 }

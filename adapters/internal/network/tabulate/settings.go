@@ -18,8 +18,8 @@ func Graph(net *flow.Network, solution *flow.Solution) *table.Graph {
 	g := &table.Graph{
 		Arcs: Arcs(net, solution), Nodes: Nodes(net, solution), From: net.From, To: net.To, Undirected: net.Undirected,
 	}
-	choices := choicesAmong(g.Arcs.Attributes(flow.RoleUndirected), &roles.Arcs, roles.Arcs.Keys)
-	maps.Copy(choices, choicesAmong(g.Nodes.Attributes(), &roles.Nodes, roles.Nodes.Keys))
+	choices := choicesAmong(g.Arcs.Attributes(flow.RoleUndirected), g.Arcs.Len, &roles.Arcs, roles.Arcs.Keys)
+	maps.Copy(choices, choicesAmong(g.Nodes.Attributes(), g.Nodes.Len, &roles.Nodes, roles.Nodes.Keys))
 	for i, c := range g.Arcs.Columns {
 		if c.Role == flow.RoleUndirected {
 			g.Arcs.Columns[i].Name = string(c.Role)
@@ -62,10 +62,10 @@ func idList(net *flow.Network, nodes []int32) string {
 
 // Choices returns the choices of columns, by key, without which a table would be read with other meanings.
 func Choices(view table.View, scheme *roles.Scheme) map[string]string {
-	return choicesAmong(view.Columns, scheme, 0)
+	return choicesAmong(view.Columns, view.Len, scheme, 0)
 }
 
-func choicesAmong(columns []table.Column, scheme *roles.Scheme, fixed int) map[string]string {
+func choicesAmong(columns []table.Column, rows int, scheme *roles.Scheme, fixed int) map[string]string {
 	names, choices := make([]string, fixed), map[string]string{}
 	for _, c := range columns {
 		names = append(names, c.Name)
@@ -74,9 +74,17 @@ func choicesAmong(columns []table.Column, scheme *roles.Scheme, fixed int) map[s
 	for _, m := range scheme.Meanings[fixed:] {
 		at := slices.IndexFunc(columns, func(c table.Column) bool { return c.Role == m.Role })
 		switch found := binding.Column(m.Role); {
+		case m.Role == roles.Directed:
+			// The network's own marks are written, and a column of the user's must not add to them.
+			if direction := binding.DirectionColumn(nil); direction >= 0 && binding.Column(flow.RoleUndirected) < 0 {
+				edges, misfit := roles.Edges(columns[direction-fixed], rows)
+				if misfit < 0 && slices.Contains(edges, true) {
+					choices[m.Key] = ""
+				}
+			}
 		case at >= 0 && found != fixed+at:
 			choices[m.Key] = columns[at].Name
-		case at < 0 && m.Role != flow.RoleUndirected && (found >= 0 || len(binding.Faults) > 0):
+		case at < 0 && m.Role != flow.RoleUndirected && (found >= 0 || len(binding.Faults) > 0 && m.IsOfModel()):
 			choices[m.Key] = ""
 		}
 	}

@@ -12,7 +12,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// Table reads all rows. Columns without a name at the end of the header are left out, and must be empty.
+// Table reads all rows, and adds what is doubtful about them to their warnings.
+// Columns without a name at the end of the header are left out, and must be empty.
 func Table(rows *table.Rows) (*flow.Table, error) {
 	named := len(rows.Names)
 	for named > 0 && rows.Names[named-1] == "" {
@@ -24,12 +25,7 @@ func Table(rows *table.Rows) (*flow.Table, error) {
 		columns[i] = NewColumn(rows, i)
 	}
 	t, count, plan := new(Places(rows)), 0, chunk.Plan{Likely: rows.Likely}
-	split := func(b *table.Batch) {
-		if rows.Split != nil {
-			rows.Split(b)
-		}
-	}
-	err := chunk.InOrder(rows.Load, split, func(b *table.Batch) error {
+	err := chunk.InOrder(rows.Next, rows.Complete, func(b *table.Batch) error {
 		if err := cmp.Or(checkEmpty(rows, b, named), fault.Join(b.Faults)); err != nil {
 			return err
 		}
@@ -37,6 +33,7 @@ func Table(rows *table.Rows) (*flow.Table, error) {
 			columns[i].Add(b, plan)
 		}
 		AddPlaces(t, rows, b, count)
+		rows.Warnings = fault.AppendFew(rows.Warnings, b.Warnings)
 		count += len(b.Lines)
 		return nil
 	})

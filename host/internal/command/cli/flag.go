@@ -31,7 +31,9 @@ func Flag(name string, option flow.Option) string {
 // shellWord quotes any text but a plain word or number, and cuts a very long one short.
 func shellWord(text string) string {
 	const longest = 60
-	isSpecial := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-' }
+	isSpecial := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-,", r)
+	}
 	isPlain := !strings.ContainsFunc(text, isSpecial) || strings.Trim(text, "0123456789.-") == ""
 	if isPlain && len(text) <= longest {
 		return text

@@ -1,0 +1,48 @@
+package assemble
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// isForbidding reports whether a cost says that there is no such arc.
+func isForbidding(cost exact.Number) bool { return cost.IsInf() && cost.Sign() > 0 }
+
+// dropForbidden takes out the rows whose cost is infinite.
+func (a *assembly) dropForbidden() error {
+	net := a.Network
+	if !hasInfinity(&net.Cost) {
+		return nil
+	}
+	var kept []int32
+	for arc, cost := range net.Cost.All() {
+		if !isForbidding(cost) {
+			kept = append(kept, int32(arc))
+		} else if err := checkClosable(net, arc); err != nil {
+			return err
+		}
+	}
+	if dropped := net.NumArcs() - len(kept); dropped > 0 {
+		a.Notes = append(a.Notes, phrase.Count(dropped, "row")+" with an infinite cost left out")
+		selectArcs(net, kept)
+	}
+	return nil
+}
+
+func hasInfinity(c *exact.Column) bool {
+	if parts := c.Parts(); parts.High == nil { // the usual case, which needs no number to be made
+		return parts.Fill.IsInf() || slices.Contains(parts.Low, exact.InfiniteUnits)
+	}
+	return slices.ContainsFunc(c.Parts().Rare, exact.Number.IsInf)
+}
+
+func checkClosable(net *flow.Network, arc int) error {
+	if lower := net.Arc(arc).Lower; !lower.IsZero() {
+		return net.ArcTable.Place(arc).Fault(flow.CodeBadCell,
+			"the row says that there is no such arc, yet gives it the lower bound %v", lower).Err()
+	}
+	return nil
+}

@@ -1,0 +1,137 @@
+package assemble
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/adapters/internal/network/matrix"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// margin is a column or a row of a matrix that holds a number for each of its rows or columns.
+type margin struct {
+	heading string
+	// key is that of the nodes' column which it fills. It is empty for totals.
+	key    string
+	ofRows bool
+	line   int
+	cells  []string
+	types  []table.CellType
+}
+
+func (m *margin) add(b *table.Batch, cell int) {
+	m.cells, m.types = append(m.cells, string(b.Cell(cell))), append(m.types, b.Type(cell))
+}
+
+func (m *matrixSheet) marginInRow(p *matrixPiece, row int, heading, key string) margin {
+	found := margin{heading: heading, key: key, line: p.Lines[row]}
+	for _, column := range m.cellColumns {
+		found.add(&p.Batch, row*len(m.rows.Names)+column)
+	}
+	return found
+}
+
+// applyMargins reads the margins as a table of nodes.
+func (a *assembly) applyMargins(m *matrixSheet) error {
+	margins, err := a.settleMargins(m)
+	if err != nil || len(margins) == 0 {
+		return err
+	}
+	layout, nodes := a.layout(), table.NewCollector("id")
+	// A node of a square matrix has a cell in a margin on each side, so the cells are gathered by label first.
+	type entry struct{ margin, index int }
+	var order []string
+	entries := map[string][]entry{}
+	for at, margin := range margins {
+		labels := &layout.Columns
+		if margin.ofRows {
+			labels = &layout.Rows
+		}
+		for i, label := range labels.All() {
+			if entries[label] == nil {
+				order = append(order, label)
+			}
+			entries[label] = append(entries[label], entry{at, i})
+		}
+	}
+	for _, label := range order {
+		line := margins[entries[label][0].margin].line
+		if first := entries[label][0]; margins[first.margin].ofRows {
+			line = m.rowLines[first.index]
+		}
+		nodes.StartRow(m.rows.Place(line).Line)
+		nodes.Set(0, []byte(label), table.Text)
+		for _, e := range entries[label] {
+			margin := &margins[e.margin]
+			column := nodes.Column([]byte(margin.key))
+			if cell := []byte(margin.cells[e.index]); !matrix.IsAbsent(cell) {
+				nodes.Set(column, cell, margin.types[e.index])
+			}
+		}
+	}
+	rows, err := nodes.Rows(m.rows.File, func(int64) error { return nil }) // it is no larger than the matrix
+	if err != nil {
+		return err
+	}
+	rows.Line, rows.Keys, rows.Delimiter = m.rows.Line, 1, m.rows.Delimiter
+	// The margins are read by the decimal mark that the cells have shown.
+	return a.overlay(rows, map[string]string{}, m.cells.marks.evident())
+}
+
+// settleMargins decides what each margin is, and returns those that fill the nodes.
+func (a *assembly) settleMargins(m *matrixSheet) (margins []margin, err error) {
+	for _, found := range m.margins {
+		place := m.rows.Place(found.line)
+		isSame := func(other margin) bool { return other.key == found.key && other.ofRows == found.ofRows }
+		name, isChosen := a.options.Columns[found.key]
+		if isChosen && roles.Find([]string{found.heading}, name) == nil {
+			continue // it is set aside
+		}
+		switch {
+		case found.key == "":
+			a.warn(flow.CodeAssumed, place,
+				"%s is taken for totals, and is skipped; if it holds supplies or demands, head it so",
+				phrase.Quote(found.heading))
+		case slices.ContainsFunc(margins, isSame):
+			return nil, place.Fault(flow.CodeAmbiguous, "the matrix has a second margin of %s, headed %s; keep one",
+				found.key, phrase.Quote(found.heading)).Err()
+		default:
+			margins = append(margins, found)
+		}
+	}
+	has := func(key string) bool {
+		return slices.ContainsFunc(margins, func(m margin) bool { return m.key == key })
+	}
+	for i := range margins {
+		a.settleMargin(&margins[i], has("supply"), has("demand"), m.rows.Place(margins[i].line))
+	}
+	return margins, nil
+}
+
+// settleMargin takes a capacity for the side that has no amounts, as a transportation tableau means it.
+func (a *assembly) settleMargin(m *margin, hasSupply, hasDemand bool, place flow.Place) {
+	net, layout, o := a.Network, a.layout(), &a.options
+	_, isChosen := o.Columns[m.key]
+	isSquare := layout.Rows.Len() > 0 && layout.Columns.Index(layout.Rows.At(0)) >= 0
+	switch isCapacity := m.key == "node-capacity" && !isChosen && o.CellRole == flow.RoleCost; {
+	case isCapacity && m.ofRows && !hasSupply && hasDemand:
+		m.key, net.SupplyAtMost = "supply", true
+		a.Notes = append(a.Notes, phrase.Quote(m.heading)+" as the most that each row supplies")
+	case isCapacity && !m.ofRows && hasSupply && !hasDemand:
+		m.key, net.DemandAtMost = "demand", true
+		a.Notes = append(a.Notes, phrase.Quote(m.heading)+" as the most that each column takes")
+	case m.key == "demand" && m.ofRows && !isSquare:
+		a.warn(flow.CodeAssumed, place,
+			"the rows have the demands, but arcs run from the rows to the columns; transpose the matrix")
+	}
+	a.Used[m.key] = m.heading
+	switch {
+	case m.key != "supply" && m.key != "demand":
+	case m.ofRows:
+		layout.LastColumn = m.heading
+	default:
+		layout.LastRow = m.heading
+	}
+}

@@ -1,0 +1,154 @@
+package roles
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/adapters/internal/option"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+// concern is something that a column may be about, which changes the right plan and which a solver does not see.
+type concern struct {
+	// about completes "looks like", and assumed says what holds in its place.
+	about, assumed string
+	// phrases are sought in a header. A phrase of several words needs them all, or their joined form.
+	phrases []string
+	// neutral, unless empty, is the number that changes nothing.
+	neutral string
+	// needsVariety says that the column matters only if its cells differ.
+	needsVariety bool
+	// needsCosts says that it matters only to a problem with costs, and ofNodes only in a table of nodes.
+	needsCosts, ofNodes bool
+}
+
+const conservation = "all that enters an arc or a node is assumed to leave it"
+
+// concerns are tried in order.
+var concerns = []concern{
+	{
+		about: "losses", assumed: conservation, neutral: "0",
+		phrases: []string{
+			"loss", "losses", "leak", "leakage", "shrink", "shrinkage", "spoilage", "evaporation", "scrap rate",
+		},
+	},
+	{
+		about: "gains or losses", assumed: conservation, neutral: "1",
+		phrases: []string{
+			"gain", "gains", "yield", "efficiency", "multiplier", "amplitude", "conversion", "exchange rate",
+		},
+	},
+	{
+		about: "a flat charge", assumed: "only the cost of each unit is counted, so using an arc or a site is free",
+		phrases: []string{
+			"fixed cost", "fixed costs", "fixed charge", "fixed fee",
+			"fixed price", "flat cost", "flat charge", "flat fee",
+			"flat rate", "setup", "set up", "opening cost", "startup cost",
+			"activation", "build cost", "capex", "lump sum",
+			"min charge", "minimum charge",
+		},
+		neutral: "0", needsCosts: true,
+	},
+	{
+		about: "a volume discount", assumed: "every unit on an arc is assumed to cost the same",
+		neutral: "0", needsCosts: true,
+		phrases: []string{
+			"discount", "discounts", "rebate", "breakpoint", "price break", "quantity break", "volume break",
+		},
+	},
+	{
+		about: "commodities", assumed: "all flow is assumed to be of one kind, so any supply serves any demand",
+		phrases:      []string{"commodity", "commodities", "product", "products", "sku", "item", "goods"},
+		needsVariety: true,
+	},
+	{
+		about: "a lead time", assumed: "flow is assumed to arrive at once", neutral: "0",
+		phrases: []string{"lead time", "lead times", "lead days", "transit time", "transit days"},
+	},
+	{
+		about: "periods", assumed: "all rows are assumed to hold at once",
+		phrases: []string{"period"}, needsVariety: true,
+	},
+	{
+		about: "a priority", assumed: "none is assumed to come before another",
+		phrases: []string{"priority", "priorities", "prio"}, needsVariety: true,
+	},
+	{
+		about: "a penalty", assumed: "no penalty is counted", neutral: "0", needsCosts: true,
+		phrases: []string{"penalty", "penalties", "shortage cost", "backlog cost", "stockout", "lost sales"},
+	},
+	{
+		about: "stock that is kept", assumed: "nothing is assumed to be in store before or after",
+		neutral: "0", ofNodes: true,
+		phrases: []string{"holding cost", "opening stock", "safety stock"},
+	},
+	{
+		about: "a cost at a node", assumed: "only the costs of arcs are counted",
+		neutral: "0", needsCosts: true, ofNodes: true,
+		phrases: []string{"supply cost", "handling", "production cost", "processing cost", "purchase cost"},
+	},
+}
+
+func (c *concern) isNamedBy(header string) bool {
+	words := Words(header)
+	return slices.ContainsFunc(c.phrases, func(phrase string) bool {
+		parts := strings.Fields(phrase)
+		lacks := func(part string) bool { return !slices.Contains(words, part) }
+		return !slices.ContainsFunc(parts, lacks) || slices.Contains(words, strings.Join(parts, ""))
+	})
+}
+
+// firstThatMatters returns the first row that would change the plan, or -1.
+func (c *concern) firstThatMatters(cells *flow.Texts) int {
+	first := ""
+	for row, cell := range cells.All() {
+		switch {
+		case cell == "" || cell == c.neutral:
+		case c.needsVariety:
+			first = cmp.Or(first, cell)
+			if cell != first {
+				return row
+			}
+		default:
+			x, _, _, err := numeral.ParseAmount([]byte(cell))
+			if err != nil || x.String() != c.neutral {
+				return row
+			}
+		}
+	}
+	return -1
+}
+
+// Unmodelled returns the warning for a column that no stage has used, although it
+// looks like something that would change the plan. It reports false if it does not.
+func Unmodelled(net *flow.Network, t *flow.Table, column *flow.Column) (_ flow.Fault, looksMeant bool) {
+	for i := range concerns {
+		c := &concerns[i]
+		if c.ofNodes && t != &net.NodeTable || !c.isNamedBy(column.Name) {
+			continue
+		}
+		row := c.firstThatMatters(&column.Cells)
+		if row < 0 || c.needsCosts && !net.Problem.HasCost() {
+			break
+		}
+		return t.Place(row).Fault(flow.CodeUnusedColumn,
+			"the column %s looks like %s, and plays no part: %s; if that will do, say %s",
+			phrase.Quote(column.Name), c.about, c.assumed, option.Ignore(column.Name)), true
+	}
+	return flow.Fault{}, false
+}
+
+// Repeats returns what a column among the names looks like, if that would explain why a node has several rows.
+func Repeats(names []string) (name, about string) {
+	for _, name := range names {
+		for i := range concerns {
+			if c := &concerns[i]; c.needsVariety && c.isNamedBy(name) {
+				return name, c.about
+			}
+		}
+	}
+	return "", ""
+}
