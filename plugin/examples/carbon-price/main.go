@@ -52,6 +52,7 @@ func charge(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 		}
 		out.Cost.Append(in.Arc(a).Cost.Add(emissions.Mul(price.Number())))
 	}
+	out.ArcTable.MarkUsed(column.Text) // or the summary would list it as playing no part
 	call.Note("carbon price", price.Text)
 	return &plugin.Result{Network: &out}, nil
 }

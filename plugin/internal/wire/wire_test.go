@@ -39,12 +39,18 @@ func fullNetwork(arcs int) *flow.Network {
 			File: "not \xff UTF-8", Lines: []flow.LineRun{{Row: 0, Line: 2}},
 			Columns: []flow.Column{{Name: "\xfe", Kind: flow.KindNumber}},
 		},
+		Layout: &flow.Layout{
+			Rows: flow.TextsOf("1"), Columns: flow.TextsOf("2", "Köln"), Corner: "\xff", Unlabelled: true,
+			LastColumn: "Supply", LastRow: "Demand", ToSuffix: " (to)", Applied: []string{"directed"},
+		},
 		Reduction: &flow.Reduction{Name: "mine/shrink", Data: []byte("abc")},
 	}
 	n.IDs.Append("Köln")
 	n.NodeTable.SetLine(0, 2)
 	n.ArcTable.SetPlace(1, flow.Place{File: "part \xff", Line: 7})
 	n.ArcTable.SetPlace(2, flow.Place{Line: 3})
+	n.ArcTable.SetPlace(3, flow.Place{Line: 3})
+	n.ArcTable.Columns[0].Usage = flow.Ignored
 	n.ArcTable.Columns[0].SetType(flow.Decimal(12, 2))
 	for a := range arcs {
 		n.From, n.To = append(n.From, int32(a%2)), append(n.To, int32(a%2+1))

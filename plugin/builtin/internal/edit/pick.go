@@ -68,6 +68,9 @@ func (d *draft) tests(s *sheet, conditions []plugin.Setting) ([]test, error) {
 		if len(c.Items) == 0 {
 			return nil, refuse(c, "%s lists no value to pick by", phrase.Quote(c.Key))
 		}
+		if f.extra != nil {
+			f.extra.Usage = flow.Used
+		}
 		t, err := d.test(s, f, c.Texts())
 		if err != nil {
 			return nil, blame(c, err)
