@@ -68,7 +68,10 @@ func FuzzDOT(f *testing.F) {
 		`strict graph g { node [supply=1] edge [cost=2] subgraph s {a, b:p} -- {<c> "d\"" + "e"} -- f /* */ x=y }`)
 }
 
-func FuzzParquet(f *testing.F) { fuzzFormat(f, files.Parquet) }
+func FuzzParquet(f *testing.F) {
+	fuzzFormat(f, files.Parquet, fileText(f, "testdata/duckdb-v2-deltas.parquet"),
+		fileText(f, "testdata/pandas-times.parquet"))
+}
 
 // FuzzSheet changes the XML inside the archive, as a change to the archive itself only breaks its checksums.
 func FuzzSheet(f *testing.F) {

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 func lacks(t *testing.T, tool string) {
@@ -17,29 +19,91 @@ func lacks(t *testing.T, tool string) {
 	t.Skipf("needs %s", tool)
 }
 
-func python(t *testing.T) string {
-	const probe = "import importlib.util as u; assert all(map(u.find_spec, ['networkx', 'pandas', 'openpyxl']))"
-	for _, name := range []string{"python3", "/usr/bin/python3"} {
-		if exec.Command(name, "-c", probe).Run() == nil {
+// python returns an interpreter that has the modules. The last one tried is that which .ci/pyarrow installs.
+func python(t *testing.T, modules ...string) string {
+	const probe = "import importlib.util as u, sys; assert all(map(u.find_spec, sys.argv[1:]))"
+	for _, name := range []string{"python3", "/usr/bin/python3", absolute(t, "../../bin/pyarrow/bin/python")} {
+		if exec.Command(name, append([]string{"-c", probe}, modules...)...).Run() == nil {
 			return name
 		}
 	}
-	lacks(t, "Python with networkx, pandas and openpyxl")
+	lacks(t, "Python with "+strings.Join(modules, ", "))
 	return ""
 }
 
-func TestWithPython(t *testing.T) {
-	interpreter := python(t)
-	script, err := filepath.Abs("testdata/interop.py")
+func absolute(t *testing.T, path string) string {
+	path, err := filepath.Abs(path)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return path
+}
+
+// startScript moves the test to an empty folder, and returns a function that runs one step of a script there.
+func startScript(t *testing.T, name string, modules ...string) (run func(step string)) {
+	interpreter, script := python(t, modules...), absolute(t, filepath.Join("testdata", name))
 	t.Chdir(t.TempDir())
-	run := func(step string) {
+	return func(step string) {
 		if output, err := exec.Command(interpreter, script, step).CombinedOutput(); err != nil {
 			t.Fatalf("%v: %s", err, output)
 		}
 	}
+}
+
+func readFile(t *testing.T, path string, options files.ReadOptions) *flow.Network {
+	t.Helper()
+	in, err := files.Read(path, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in.Network
+}
+
+func writeFile(t *testing.T, path string, out files.Output, options files.WriteOptions) {
+	t.Helper()
+	if _, err := files.Write(path, out, options); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestTypesWithNetworkXAndOpenpyxl(t *testing.T) {
+	run := startScript(t, "interop.py", "networkx", "pandas", "openpyxl")
+	run("write-types")
+	for given, outputs := range map[string][]string{
+		"grid.json": {"out-grid.json"}, "mixed.json": {"out-mixed.json"},
+		"times.xlsx": {"out-times.xlsx"}, "prices.csv": {"out-prices.xlsx", "out-prices.graphml"},
+	} {
+		for _, path := range outputs {
+			writeFile(t, path, files.Output{Network: readFile(t, given, files.ReadOptions{})}, files.WriteOptions{})
+		}
+	}
+	run("check-types")
+}
+
+func TestWithPyarrow(t *testing.T) {
+	run := startScript(t, "interop_arrow.py", "pyarrow", "pandas")
+	run("write")
+	net := readFile(t, "arcs.parquet",
+		files.ReadOptions{Nodes: "nodes.parquet", Sources: []string{"1"}, Sinks: []string{"3"}})
+	solution, err := algorithms.Solve(t.Context(), net)
+	if err != nil {
+		t.Fatal(err)
+	}
+	routes, err := algorithms.Decompose(t.Context(), net, solution)
+	if err != nil {
+		t.Fatal(err)
+	}
+	out := files.Output{Network: net, Solution: solution, Routes: routes}
+	for _, part := range files.Parts() {
+		writeFile(t, "out-"+string(part)+".parquet", out, files.WriteOptions{Table: part})
+	}
+	types := &files.ColumnTypes{"flow": flow.TypeFloat, "capacity": flow.Decimal(12, 2), "from": flow.TypeText}
+	writeFile(t, "out-pinned.parquet", out, files.WriteOptions{Types: types})
+	run("check")
+}
+
+func TestWithPython(t *testing.T) {
+	run := startScript(t, "interop.py", "networkx", "pandas", "openpyxl")
 	read := func(path, nodes string) *files.Input {
 		in, err := files.Read(path, files.ReadOptions{Nodes: nodes})
 		if err != nil {
@@ -54,7 +118,7 @@ func TestWithPython(t *testing.T) {
 	read("pandas.csv.gz", "pandas-nodes.csv")
 	read("pandas.csv.gz", "openpyxl.xlsx")
 	wantEqual(t, "dates", extras(read("openpyxl.xlsx", "").Network.ArcTable), "Opens[0]=2025-03-01;")
-	_, err = files.Read("formula.xlsx", files.ReadOptions{})
+	_, err := files.Read("formula.xlsx", files.ReadOptions{})
 	wantRefusal(t, err, "formula.xlsx (sheet Depots):2", "=1+1")
 	_, err = files.Read("two-plans.xlsx", files.ReadOptions{})
 	wantRefusal(t, err, `"Lanes", "Lanes Copy"`, "choose one with sheet")
@@ -82,4 +146,21 @@ func TestThroughGraphviz(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantEqual(t, "network", brief(mustRead(t, "a.dot", string(drawn), files.ReadOptions{}).Network), brief(net))
+}
+
+func TestTuplesAndBlanksThroughGraphviz(t *testing.T) {
+	if _, err := exec.LookPath("dot"); err != nil {
+		lacks(t, "Graphviz")
+	}
+	net := mustRead(t, "a.json", `{"edges": [{"source": [0, "a"], "target": 7, "capacity": 2, "toll": 1.50}, `+
+		`{"source": 7, "target": "x"}]}`, files.ReadOptions{}).Network
+	command := exec.Command("dot", "-Tcanon")
+	command.Stdin = strings.NewReader(written(t, net, files.WriteOptions{Format: files.DOT}))
+	canonical, err := command.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	again := mustRead(t, "a.dot", string(canonical), files.ReadOptions{}).Network
+	wantEqual(t, "arcs", written(t, again, files.WriteOptions{Table: files.Arcs}),
+		"from,to,capacity,toll\n\"[0,\"\"a\"\"]\",7,2,1.50\n7,x,,\n")
 }

@@ -7,6 +7,8 @@ import (
 	"io"
 	"strings"
 	"testing"
+
+	"github.com/penstock-flow/penstock/adapters/files"
 )
 
 // workbook returns a workbook of one sheet. Each pair of parts is a name and the XML that replaces or joins the usual.
@@ -126,4 +128,64 @@ func TestMergedCells(t *testing.T) {
 			want: "a>b 0..2 $0",
 		},
 	})
+}
+
+func TestAnInlineStringWinsOverAValue(t *testing.T) {
+	for _, cell := range []string{
+		`<c t="inlineStr"><v>7</v><is><t>12</t></is></c>`, `<c t="inlineStr"><is><t>12</t></is><v>7</v></c>`,
+		`<c t="inlineStr"><v>12</v><is><r><t>1</t></r><r><t>2</t></r></is></c>`, `<c t="inlineStr"><v>12</v></c>`,
+		`<c><v>12</v><is><t>7</t></is></c>`,
+	} {
+		runCases(t, "plan.xlsx", []readCase{
+			{name: cell, text: workbook(rows("from,to,capacity", "a,b,"+cell)), want: "a>b 0..12 $0"},
+		})
+	}
+}
+
+func TestAStoredZeroCountsBesideOtherResults(t *testing.T) {
+	const header, zero = "from,to,capacity", "a,b,<c><f>2-2</f><v>0</v></c>"
+	const onLoad = `<calcPr fullCalcOnLoad="1"/>`
+	withSecondSheet := func(cell string) string {
+		return workbook(rows(header, zero), "second.xml", "<worksheet>"+rows(cell)+"</worksheet>",
+			"book.xml", `<workbook><sheets><sheet name="A" id="s"/><sheet name="B" id="t"/></sheets>`+onLoad+"</workbook>",
+			"_rels/book.xml.rels",
+			`<r><Relationship Id="s" Target="sheet.xml"/><Relationship Id="t" Target="second.xml"/></r>`)
+	}
+	runCases(t, "plan.xlsx", []readCase{
+		{
+			name: "below", want: "a>b 0..0 $0; a>b 0..5 $0",
+			text: workbook(rows(header, zero, "a,b,<c><f>2+3</f><v>5</v></c>"), "book.xml", bookWith(onLoad)),
+		},
+		{name: "on another sheet", text: withSecondSheet(`<c t="str"><f>A2</f><v>x</v></c>`), want: "a>b 0..0 $0"},
+		{name: "only zeros", text: withSecondSheet(`<c><f>A2</f><v>0</v></c>,5`), says: says("=2-2")},
+	})
+}
+
+func TestDurationsOfAWorkbook(t *testing.T) {
+	for _, c := range []struct{ format, first, second, want string }{
+		{"[hh]:mm", "1.5", "0.25", "duration[36:00:00 06:00:00]"},
+		{"[mm]:ss", "-0.5", "0", "duration[-12:00:00 00:00:00]"},
+		{"[h]:mm:ss.000", "0.0000173611111", "1", "duration[00:00:01.5 24:00:00]"},
+		{"h:mm", "1.5", "0.25", "duration[36:00:00 06:00:00]"},
+		{"d hh:mm", "2.5", "3", "duration[60:00:00 72:00:00]"},
+		{"h:mm", "0.5", "0.25", "time[12:00:00 06:00:00]"},
+		{"d mmm hh:mm", "45717.5", "45717.25", "datetime[2025-03-01 12:00:00 2025-03-01 06:00:00]"},
+		{"yyyy-mm-dd hh:mm:ss.0", "45717.000005787", "", "datetime[2025-03-01 00:00:00.5 ]"},
+	} {
+		row := func(days string) string { return `a,b,<c s="1"><v>` + days + "</v></c>" }
+		text := workbook(rows("from,to,x", row(c.first), row(c.second)), "styles.xml",
+			`<styleSheet><numFmts><numFmt numFmtId="164" formatCode="`+c.format+`"/></numFmts>`+
+				`<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`)
+		net := mustRead(t, "plan.xlsx", text, files.ReadOptions{}).Network
+		wantEqual(t, c.format, typesAndCells(net.ArcTable), c.want)
+		for _, format := range []files.Format{files.XLSX, files.Parquet} {
+			wantEqual(t, c.format+" through "+string(format), typesAndCells(through(t, net, format).ArcTable), c.want)
+		}
+	}
+}
+
+func TestDatesThatAWorkbookHoldsAsText(t *testing.T) {
+	text := workbook(rows("from,to,x,y", `a,b,<c t="d"><v>2025-03-01</v></c>,<c t="d"><v>2025-03-01T08:30:00</v></c>`))
+	wantEqual(t, "columns", typesAndCells(mustRead(t, "plan.xlsx", text, files.ReadOptions{}).Network.ArcTable),
+		"date[2025-03-01] datetime[2025-03-01 08:30:00]")
 }

@@ -1,4 +1,4 @@
-"""Writes files for Penstock to read ("write"), or checks those it wrote ("check"), in the current folder."""
+"""Writes files for Penstock to read in the current folder, or checks those that it wrote there."""
 import datetime
 import json
 import math
@@ -58,5 +58,38 @@ def check() -> None:
     assert list(book["arcs"].values)[2][:4] == ("A", ODD, 1.1, 3), list(book["arcs"].values)
 
 
+GRAPHS = {"grid": nx.grid_2d_graph(2, 2), "mixed": nx.DiGraph([(1, "2"), ("2", "a"), ("a", (1, "b"))])}
+TIMES = [
+    ("from", "to", "capacity", "transit", "opens", "leaves"),
+    (1, 2, None, datetime.timedelta(hours=36), datetime.datetime(2025, 3, 1, 8), datetime.time(8, 30)),
+    (2, 3, 4, datetime.timedelta(minutes=5), None, None),
+]
+
+
+def write_types() -> None:
+    for name, graph in GRAPHS.items():
+        with open(f"{name}.json", "w") as file:
+            json.dump(nx.node_link_data(graph), file)
+    book = openpyxl.Workbook()
+    for row in TIMES:
+        book.active.append(row)
+    book.save("times.xlsx")
+    with open("prices.csv", "w") as file:
+        file.write("from,to,toll,zip\na,b,1.50,007\nb,c,2,12\n")
+
+
+def check_types() -> None:
+    for name, graph in GRAPHS.items():
+        with open(f"out-{name}.json", encoding="utf-8") as file:
+            data = json.load(file)
+        again = nx.node_link_graph({**data, "links": data["edges"]})
+        assert list(again) == list(graph) and list(again.edges) == list(graph.edges), data
+    rows = list(openpyxl.load_workbook("out-times.xlsx")["arcs"].values)
+    assert rows == TIMES, rows
+    rows = list(openpyxl.load_workbook("out-prices.xlsx")["arcs"].values)
+    assert rows[1:] == [("a", "b", 1.5, "007"), ("b", "c", 2, "12")], rows
+    assert nx.read_graphml("out-prices.graphml").edges["a", "b"] == {"toll": 1.5, "zip": "007"}
+
+
 if __name__ == "__main__":
-    {"write": write, "check": check}[sys.argv[1]]()
+    {"write": write, "check": check, "write-types": write_types, "check-types": check_types}[sys.argv[1]]()

@@ -21,6 +21,8 @@ type Graph struct {
 type Setting struct {
 	Name, Value string
 	Type        flow.Type
+	// Nodes are set if Value lists their ids, which it does as strings.
+	Nodes []int32
 }
 
 // IsUndirected reports whether all arcs are, and there is one.

@@ -47,6 +47,10 @@ func fullNetwork(arcs int) *flow.Network {
 	}
 	n.IDs.Append("Köln")
 	n.NodeTable.SetLine(0, 2)
+	n.NodeTable.Columns[0].Quoted = flow.TextsOf("2")
+	n.NodeTable.Columns = append(n.NodeTable.Columns,
+		flow.Column{Name: "Stock", Role: flow.RoleSupply, Blank: []bool{false, true}},
+		flow.Column{Name: "Opens", Zone: "Europe/Berlin", DecimalComma: true, Cells: flow.TextsOf("", "", "")})
 	n.ArcTable.SetPlace(1, flow.Place{File: "part \xff", Line: 7})
 	n.ArcTable.SetPlace(2, flow.Place{Line: 3})
 	n.ArcTable.SetPlace(3, flow.Place{Line: 3})

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
@@ -25,6 +26,9 @@ func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 		if i > 0 {
 			head = append(head, ", "...)
 		}
+		if s.Nodes != nil {
+			s.Value = idList(id, s)
+		}
 		head = appendValue(fmt.Appendf(head, "%q: ", s.Name), []byte(s.Value), s.Type.Kind())
 	}
 	err := writeList(w, append(head, "},\n \"nodes\": ["...), g.Nodes.Len, append([]table.Column{id}, nodes...))
@@ -37,6 +41,23 @@ func write(w *bufio.Writer, g *table.Graph, warn table.Warn) error {
 	}
 	_, err = w.WriteString("]}\n")
 	return err
+}
+
+// idList spells the nodes of a setting as the list of nodes does. It keeps to strings if the list could be taken
+// for one id, which is a tuple.
+func idList(id table.Column, s table.Setting) string {
+	items := make([]string, len(s.Nodes))
+	for i, v := range s.Nodes {
+		cell, kind := id.Cell(nil, int(v)), id.Type.Kind()
+		if id.IsLiteralID(cell) {
+			kind = flow.KindJSON
+		}
+		items[i] = string(appendValue(nil, cell, kind))
+	}
+	if id.IDs.All.Index("["+strings.Join(items, ",")+"]") >= 0 {
+		return s.Value
+	}
+	return "[" + strings.Join(items, ", ") + "]"
 }
 
 func writeList(w *bufio.Writer, line []byte, rows int, columns []table.Column) error {

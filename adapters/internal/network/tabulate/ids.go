@@ -5,6 +5,8 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -25,9 +27,18 @@ func idColumn(net *flow.Network) table.Column {
 		}
 	}
 	if wereJSON && column.Type == flow.TypeText {
-		column.IDs.IsLiteral = func(id []byte) bool { return jsontext.IsLiteral(id) && !isQuoted[string(id)] }
+		column.IDs.IsLiteral = func(id []byte) bool { return readsBackUnquoted(id) && !isQuoted[string(id)] }
 	}
 	return column
+}
+
+// readsBackUnquoted is false for 1.0, which a reader of JSON takes for the id 1.
+func readsBackUnquoted(id []byte) bool {
+	if jsontext.IsNumber(id) && !numeral.IsCanonical(id) {
+		x, err := exact.Parse(id)
+		return err == nil && x.String() == string(id)
+	}
+	return jsontext.IsLiteral(id)
 }
 
 // withCells completes a column that [idColumn] began.

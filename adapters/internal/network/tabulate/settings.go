@@ -41,10 +41,16 @@ func Settings(net *flow.Network, solution *flow.Solution, choices map[string]str
 			settings = append(settings, table.Setting{Name: name, Value: value, Type: t})
 		}
 	}
+	addNodes := func(name string, nodes []int32) {
+		if len(nodes) > 0 {
+			list := table.Setting{Name: name, Value: idList(net, nodes), Type: flow.TypeJSON, Nodes: nodes}
+			settings = append(settings, list)
+		}
+	}
 	columns, _ := json.Marshal(choices) // a map of strings cannot fail
 	add(net.Problem != "", "problem", string(net.Problem), flow.TypeText)
-	add(len(net.Sources) > 0, "sources", idList(net, net.Sources), flow.TypeJSON)
-	add(len(net.Sinks) > 0, "sinks", idList(net, net.Sinks), flow.TypeJSON)
+	addNodes("sources", net.Sources)
+	addNodes("sinks", net.Sinks)
 	add(net.SupplyAtMost, "supply", "at-most", flow.TypeText)
 	add(net.DemandAtMost, "demand", "at-most", flow.TypeText)
 	add(len(choices) > 0, "columns", string(columns), flow.TypeJSON)

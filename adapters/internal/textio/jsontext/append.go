@@ -72,10 +72,12 @@ func IsNumber(text []byte) bool {
 	return at == len(text)
 }
 
-// IsLiteral reports whether text spells a number, a boolean, a list or an object.
+// IsLiteral reports whether text is a number, a boolean, a list or an object, spelt as [Scanner.Value] returns it.
 func IsLiteral(text []byte) bool {
 	if len(text) > 0 && (text[0] == '[' || text[0] == '{') {
-		return Check("", text) == nil
+		s := NewScanner("", text)
+		value, _ := s.Value()
+		return s.Err() == nil && string(value) == string(text)
 	}
 	return IsNumber(text) || string(text) == "true" || string(text) == "false"
 }
