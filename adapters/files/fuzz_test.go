@@ -15,8 +15,12 @@ import (
 
 // checkAnyInput wants an input error that names the file, or a network that survives being written and read again.
 func checkAnyInput(t *testing.T, format files.Format, text string) {
+	checkAnyInputWith(t, files.ReadOptions{Format: format}, text)
+}
+
+func checkAnyInputWith(t *testing.T, options files.ReadOptions, text string) {
 	const name = "fuzzed-input"
-	in, err := readText(name, text, files.ReadOptions{Format: format})
+	in, err := readText(name, text, options)
 	if err != nil {
 		for _, f := range wantRefusal(t, err) {
 			if !strings.HasPrefix(f.Place.File, name) || f.Message == "" {
@@ -24,6 +28,11 @@ func checkAnyInput(t *testing.T, format files.Format, text string) {
 			}
 		}
 		return
+	}
+	// A matrix of any network is either written or refused.
+	_, err = files.WriteTo(io.Discard, files.Output{Network: in.Network}, files.WriteOptions{Layout: files.Matrix})
+	if err != nil {
+		wantRefusal(t, err)
 	}
 	// All that node-link JSON may warn of is a renamed column, which must not change the problem.
 	again, _ := mustWrite(t, files.Output{Network: in.Network}, files.WriteOptions{Format: files.NodeLink})
@@ -113,6 +122,26 @@ func FuzzSolution(f *testing.F) {
 			if _, err := files.ReadSolutionFrom(strings.NewReader(again), "s.json", net); err != nil {
 				t.Fatal(err)
 			}
+		}
+	})
+}
+
+// FuzzLayouts reads a table in each of the ways that an option asks for.
+func FuzzLayouts(f *testing.F) {
+	for _, seed := range []string{
+		tableau, "0,3,\n0,0,\n", ",To,\nFrom,x,y\na,$1,(2)\n", "x,y\na,1,2\n", "3 2\n1 2 5\n",
+		"from,to,cap,rev_cap,cost,type\n,,t,t,€\na,b,1,-1,inf,undirected\nTotal,,1,,\n",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, options := range []files.ReadOptions{
+			{}, asMatrix, assigning, {Layout: files.Matrix, Assign: true},
+			{Layout: files.Matrix, Problem: flow.MaxFlow},
+			{Header: []string{"from", "to", "capacity"}},
+		} {
+			options.Format = files.CSV
+			checkAnyInputWith(t, options, text)
 		}
 	})
 }

@@ -30,6 +30,9 @@ func TestMatrices(t *testing.T) {
 		{name: "title and corner", text: "Rates\n\nfrom/to;x;y;\na;1,0;2;\nb;-;0;\n", want: costs},
 		{name: "corner named from", text: "from,x,y\na,€1,€2\nb,inf,0\n", want: costs},
 		{name: "R's short header", text: "x,y\na,1,2\nb,NaN,0\n", want: costs},
+		{name: "caption", text: ",To,\nFrom,x,y\na,1,2\nb,,0\n", want: costs},
+		{name: "labels last", text: "x,y,plant\n1,2,a\n,0,b\n", options: asMatrix, want: costs},
+		{name: "labels last, unasked", text: "x,y,plant\n1,2,a\n,0,b\n", says: says("layout: matrix")},
 		{name: "margins", text: tableau, want: tableauNet},
 		{
 			name: "margins first", want: tableauNet,
@@ -54,6 +57,8 @@ func TestMatrices(t *testing.T) {
 		},
 		{name: "no labels", text: "0,3,inf\n0,0,8\n0,0,0\n", options: fromFirst, want: capacities},
 		{name: "NumPy", text: "0.0e+00 3.0e+00 inf \n0 0 8 \n0 0 0 \n", options: fromFirst, want: capacities},
+		{name: "sloppy", text: "0,3,inf,\n\n0,0,8,\n0,0,0,\n", options: fromFirst, want: capacities},
+		{name: "a slip", text: ",x,y\na,1,2\nb,#N/A,0\n", says: says("m.csv:3", `column "x" is "#N/A"`)},
 		{name: "blank diagonal", text: ",3,inf\n0,,8\n0,0,\n", options: fromFirst, want: capacities},
 		{name: "counted labels", text: ",0,1,2\n0,0,3,inf\n1,0,0,8\n2,0,0,0\n", options: fromFirst, want: capacities},
 		{

@@ -69,19 +69,25 @@ func giveHeader(rows *table.Rows, names []string, scheme *roles.Scheme) error {
 	return nil
 }
 
-// withLayoutHint adds to the last fault of a header what else the table may be, if its first row has numbers.
+// withLayoutHint adds to the faults of a header what else the table may be, if columns are missing.
 func (s *sheet) withLayoutHint(faults []flow.Fault) []flow.Fault {
-	last := &faults[len(faults)-1]
-	if last.Code != flow.CodeMissingColumn || !s.rows.HeaderIsRow ||
-		!slices.ContainsFunc(s.rows.Names, table.IsNumber) {
+	last, isArcs := &faults[len(faults)-1], s.binding.Scheme == &roles.Arcs
+	var hint *flow.Advice
+	switch {
+	case last.Code != flow.CodeMissingColumn:
+		return faults
+	case s.rows.HeaderIsRow && slices.ContainsFunc(s.rows.Names, table.IsNumber):
+		hint = flow.Advise("the row looks like data; if the table has no header, name its columns with %s",
+			s.exampleHeader())
+		if isArcs {
+			hint = flow.Advise("%s, or read it as a matrix with %s", hint, option.Matrix)
+		}
+	case isArcs && len(faults) > 1 && len(s.rows.Names) > 2 && !slices.ContainsFunc(s.rows.Names[1:], roles.NamesAList):
+		hint = flow.Advise("if the table is a matrix, say %s", option.Matrix)
+	default:
 		return faults
 	}
-	hint := flow.Advise("name its columns with %s", s.exampleHeader())
-	if s.binding.Scheme == &roles.Arcs {
-		hint = flow.Advise("%s, or read it as a matrix with %s", hint, option.Matrix)
-	}
-	return append(faults,
-		last.Place.Fault(flow.CodeMissingColumn, "the row looks like data; if the table has no header, %s", hint))
+	return append(faults, last.Place.Fault(flow.CodeMissingColumn, "%s", hint))
 }
 
 // hasRowNumbers reports whether the unnamed first column of a table of nodes, which

@@ -31,7 +31,7 @@ func (a *assembly) findMatrix(rows *table.Rows) (*matrix.Shape, error) {
 	case roles.Arcs.Judge(rows.Names, o.Columns) > 0 || len(rows.Names) < 2:
 		return nil, nil
 	}
-	shape, isEvident := matrix.Find(rows)
+	shape, isEvident := matrix.Find(rows, isAsked)
 	if !isAsked && !isEvident {
 		return nil, nil
 	}
@@ -95,12 +95,16 @@ func (a *assembly) adoptMatrix(document *table.Document, shape *matrix.Shape, no
 
 func (a *assembly) newMatrixSheet(rows *table.Rows, shape matrix.Shape) *matrixSheet {
 	m := &matrixSheet{Shape: shape, rows: rows, options: &a.options}
+	if shape.LabelsLine != 0 {
+		rows.Names, rows.Line = shape.Labels, shape.LabelsLine
+	}
 	if !shape.HasHeader {
 		labels := make([]string, len(rows.Names))
-		for i, cell := range rows.Names {
-			if cell != "" || rows.Delimiter != ' ' { // a space at the end of a row starts no column
-				labels[i] = strconv.Itoa(i)
-			}
+		for i := range labels {
+			labels[i] = strconv.Itoa(i)
+		}
+		if shape.EndsWithDelimiter {
+			labels[len(labels)-1] = ""
 		}
 		rows.ReplaceHeader(labels)
 	}
@@ -137,6 +141,9 @@ func (m *matrixSheet) labelOf(p *matrixPiece, row int) string {
 // parse picks out the cells that are arcs, and reads their numbers.
 func (m *matrixSheet) parse(p *matrixPiece) {
 	m.rows.Complete(&p.Batch)
+	if m.LabelsLine != 0 {
+		p.KeepRows(len(m.rows.Names), func(row int) bool { return p.Lines[row] != m.LabelsLine })
+	}
 	arcs := &p.arcs
 	arcs.Reset()
 	arcs.Data, arcs.Faults, p.to, p.ends = p.Data, p.Faults, p.to[:0], p.ends[:0]

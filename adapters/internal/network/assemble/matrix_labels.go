@@ -61,13 +61,14 @@ func (m *matrixSheet) labels(layout *flow.Layout) error {
 		layout.Corner = m.rows.Names[m.LabelColumn]
 		return nil
 	}
+	isSquare := len(m.rowLines) == layout.Columns.Len()
 	for i, line := range m.rowLines {
-		if i > 1 && line-m.rowLines[i-1] != m.rowLines[1]-m.rowLines[0] {
+		if !isSquare && i > 1 && line-m.rowLines[i-1] != m.rowLines[1]-m.rowLines[0] {
 			return m.rows.Place(line).Fault(flow.CodeAmbiguous,
 				"the rows of this matrix have no labels, and a blank row "+
 					"near this one may or may not be a node; remove it, or write 0 or - in it").Err()
 		}
-		if len(m.rowLines) == layout.Columns.Len() {
+		if isSquare {
 			layout.Rows.Append(layout.Columns.At(i))
 		} else {
 			layout.Rows.Append(strconv.Itoa(i))

@@ -17,6 +17,12 @@ type Shape struct {
 	LabelColumn int
 	// HasHeader is false if the first row is cells like any other.
 	HasHeader bool
+	// LabelsLine, unless it is 0, is that of the row with the labels of the columns, below a row that groups them.
+	// Labels are then its cells.
+	LabelsLine int
+	Labels     []string
+	// EndsWithDelimiter says that the last column of a matrix without a header is none of its own.
+	EndsWithDelimiter bool
 }
 
 // IsAbsent reports whether a cell says that there is no arc, whatever the cells are.
@@ -35,8 +41,11 @@ func isValue(cell string) bool {
 
 // grid is the first rows of a table, as text.
 type grid struct {
-	header []string
-	rows   [][]string
+	header    []string
+	rows      [][]string
+	firstLine int
+	// endsWithDelimiter says that a last column of blanks was left out.
+	endsWithDelimiter bool
 }
 
 // mostSampled is as many cells as are looked at. Whatever is wrong further down is refused when it is read.
@@ -55,9 +64,12 @@ func sample(rows *table.Rows) grid {
 	}
 	g, width := grid{header: rows.Names}, len(rows.Names)
 	for row := range min(len(b.Lines), 3+mostSampled/width) {
-		g.rows = append(g.rows, b.Row(row, width))
+		g.rows, g.firstLine = append(g.rows, b.Row(row, width)), b.Lines[0]
 	}
-	if rows.Delimiter == ' ' && width > 1 && g.header[width-1] == "" { // each row ends with a space
+	isBlank := func(cell string) bool { return cell == "" }
+	isOneTooWide := rows.Delimiter == ' ' || len(b.Lines)+1 == width-1
+	if width > 1 && g.header[width-1] == "" && all(g.column(width-1), isBlank) && isOneTooWide {
+		g.endsWithDelimiter = true
 		g.header = g.header[:width-1]
 	}
 	return g
@@ -75,13 +87,23 @@ func all(cells []string, passes func(string) bool) bool {
 }
 
 // Find returns the shape of a table if it is a matrix, and whether its content shows that it is one.
-func Find(rows *table.Rows) (shape Shape, isEvident bool) {
+// With isCertain, the user has said that it is.
+func Find(rows *table.Rows, isCertain bool) (shape Shape, isEvident bool) {
 	g := sample(rows)
 	if rows.HeaderIsRow && g.lacksLabels() {
-		return Shape{LabelColumn: -1}, g.isPlainlySquare()
+		return Shape{LabelColumn: -1, EndsWithDelimiter: g.endsWithDelimiter}, g.isPlainlySquare()
 	}
-	shape = Shape{LabelColumn: g.labelColumn(!rows.HeaderIsRow), HasHeader: true}
+	if rows.HeaderIsRow && g.hasLabelsBelowHeader() {
+		g.header, g.rows = g.rows[0], g.rows[1:]
+		shape.LabelsLine, shape.Labels = g.firstLine, g.header
+	}
+	shape.LabelColumn, shape.HasHeader = g.labelColumn(isCertain || !rows.HeaderIsRow), true
 	return shape, g.isPlainlyLabelled(shape.LabelColumn)
+}
+
+// hasLabelsBelowHeader reports whether the header is a caption with gaps, such as "To", above a row of words.
+func (g grid) hasLabelsBelowHeader() bool {
+	return len(g.rows) > 1 && slices.Contains(g.header[1:], "") && !slices.ContainsFunc(g.rows[0][1:], isValue)
 }
 
 // lacksLabels reports whether the first row is cells. A blank before numbers is a corner
@@ -128,8 +150,8 @@ func (g grid) isPlainlySquare() bool {
 	return width > 2 && isSquare && hasValues && (width > widestList || g.hasIdleDiagonal())
 }
 
-// labelColumn returns the first column, unless that holds cells like the others. A format
-// that names its columns may have the labels elsewhere, as pandas puts its index last.
+// labelColumn returns the first column, unless that holds cells like the others. The labels
+// may then be elsewhere, as pandas puts its index last in Parquet.
 func (g grid) labelColumn(mayBeAnywhere bool) int {
 	first := g.column(0)
 	if g.header[0] == "" || !all(first, isValue) {
@@ -159,16 +181,20 @@ func (g grid) isPlainlyLabelled(labelColumn int) bool {
 	}
 	corner, labels := g.header[labelColumn], g.column(labelColumn)
 	var headings []string
+	strays := 0 // A few cells that are no numbers are slips, and reading will say where they are.
 	for i, name := range g.header {
 		if _, isMargin := Margin(name, nil); i == labelColumn || isMargin || name == "" {
 			continue
 		}
-		if roles.NamesAList(name) || !all(g.column(i), isValue) {
+		words := slices.DeleteFunc(g.column(i), isValue)
+		strays += len(words)
+		if roles.NamesAList(name) || len(words) == len(g.rows) {
 			return false
 		}
 		headings = append(headings, name)
 	}
-	if len(headings) == 0 || !areLabels(labels) || roles.Fold(corner) == "id" {
+	if len(headings) == 0 || strays > 1+len(headings)*len(g.rows)/10 ||
+		!areLabels(labels) || roles.Fold(corner) == "id" {
 		return false
 	}
 	hasTextLabels := !slices.ContainsFunc(labels, table.IsNumber)
