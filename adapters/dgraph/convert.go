@@ -70,8 +70,8 @@ func (m *Model[K, T]) Warnings() []flow.Fault { return m.model.Warnings }
 // "undirected" marks two-way edges. Unusable numbers and unknown sources or
 // sinks are reported together in a [*flow.InputError].
 //
-// Numbers in an edge's Data that no option reads are such an error too, if the edge
-// would be left without a capacity or all edges without a cost. Otherwise they are a warning.
+// A slice of structs in an edge's Data that no option reads is such an error too, if the edge would be
+// left without a capacity or all edges without a cost. Other numbers that nothing reads are a warning.
 func Convert[K comparable, T any](g graph.Graph[K, T], o Options[K]) (*Model[K, T], error) {
 	options := o.modelOptions()
 	if err := graphmodel.CheckColumns(options.Columns); err != nil {

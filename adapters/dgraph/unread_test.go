@@ -11,14 +11,9 @@ import (
 )
 
 func TestUnreadDataNeverPassesInSilence(t *testing.T) {
-	type link struct {
-		Next *link
-		Km   float64
-	}
 	for _, data := range []any{
-		twoLanes, []*lane{{}}, &twoLanes, [1]lane{}, []any{lane{}}, []struct{ Mode string }{{}}, lane{}, &link{},
-		[]graph.EdgeProperties{}, []graph.EdgeProperties{{Data: lane{}}},
-		map[string]string{"limit": "3"}, 2.5, []int{1},
+		twoLanes, []*lane{{}}, &twoLanes, [1]lane{}, []any{lane{}}, []struct{ Mode string }{{}},
+		[]graph.EdgeProperties{},
 	} {
 		_, err := dgraph.Convert(withData("", data), dgraph.Options[string]{})
 		wantFault(t, faultsOf(err), flow.CodeUnusedColumn, "one arc without a limit")
@@ -33,6 +28,20 @@ func TestUnreadDataNeverPassesInSilence(t *testing.T) {
 		wantFault(t, must(dgraph.Convert(free, o)).Warnings(), flow.CodeUnusedColumn, "nothing reads the")
 		wantFault(t, must(dgraph.Convert(withData("capacity=10", data), dgraph.Options[string]{})).Warnings(),
 			flow.CodeUnusedColumn, "nothing reads the")
+	}
+}
+
+// An arc without a limit is no misread where its data is a length or an id.
+func TestOtherUnreadNumbersOnlyWarn(t *testing.T) {
+	type link struct {
+		Next *link
+		Km   float64
+	}
+	for _, data := range []any{
+		lane{}, &link{}, []graph.EdgeProperties{{Data: lane{}}}, map[string]string{"limit": "3"}, 2.5, []int{1},
+	} {
+		model := must(dgraph.Convert(withData("", data), dgraph.Options[string]{}))
+		wantFault(t, model.Warnings(), flow.CodeUnusedColumn, "nothing reads the")
 	}
 }
 

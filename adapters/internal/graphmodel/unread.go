@@ -14,7 +14,8 @@ import (
 // The checks in this file look for numbers in the caller's own types that the options do not read.
 // They refuse the graph where its answer would most likely be that of another problem, and otherwise warn.
 
-// checkUnreadData reports edge data that holds numbers or parallel arcs which nothing reads, and says if it found any.
+// checkUnreadData reports edge data that holds numbers or parallel arcs which nothing reads.
+// It says whether it found any parallel arcs.
 func (b *tableBuilder) checkUnreadData(weightsAreCosts bool) (found bool) {
 	hasFunction := b.hasFunction()
 	allFree := weightsAreCosts && b.net.Problem.HasCost() && b.net.Cost.Every(exact.Number{})
@@ -22,7 +23,9 @@ func (b *tableBuilder) checkUnreadData(weightsAreCosts bool) (found bool) {
 		if b.columnTakes(t) || !isRecordList(t) && (hasFunction || !holdsNumbers(t, map[reflect.Type]bool{})) {
 			continue
 		}
-		found = true
+		// Other data may well be an id or a length, so it is never a reason to refuse.
+		isList := isRecordList(t)
+		found = found || isList
 		remedy := "read it with an EdgeColumn in Options.Columns"
 		if t.Kind() == reflect.Slice {
 			remedy = "for an arc for each item, put an EdgeColumn of a " + t.Elem().String() + " in Options.Columns"
@@ -32,11 +35,11 @@ func (b *tableBuilder) checkUnreadData(weightsAreCosts bool) (found bool) {
 		case hasFunction:
 			b.warnings.add(flow.CodeUnusedColumn, "the %v in the Data of %s is taken as one arc; %s",
 				t, b.rowName(firstRow), remedy)
-		case unlimitedRow >= 0:
+		case isList && unlimitedRow >= 0:
 			b.faults.add(flow.CodeUnusedColumn, "nothing reads the %v in the Data of %s, which would be one arc "+
 				`without a limit; %s, or if that is meant, end Options.Capacity with Constant("inf")`,
 				t, b.rowName(unlimitedRow), remedy)
-		case allFree:
+		case isList && allFree:
 			b.faults.add(flow.CodeUnusedColumn, "nothing reads the %v in the Data of %s, and all arcs would be free; "+
 				"%s, or if that is meant, set Options.Cost to Constant(0)", t, b.rowName(firstRow), remedy)
 		default:
