@@ -10,7 +10,9 @@ type settings struct {
 	selector     paths.Selector
 	selectorSpec paths.Spec
 	progress     func(map[string]int64)
+	unchecked    bool
 	unverified   bool
+	unexplained  bool
 }
 
 func settingsOf(options []Option) *settings {
@@ -40,3 +42,11 @@ func WithProgress(report func(stats map[string]int64)) Option {
 
 // WithoutVerify skips the check of the certificate, for callers that call [Verify] themselves.
 func WithoutVerify() Option { return func(s *settings) { s.unverified = true } }
+
+// WithoutCheck skips the check of the network, for callers whose network has passed [Check] and has
+// not changed since. On any other network, [Solve] may then panic or never end.
+func WithoutCheck() Option { return func(s *settings) { s.unchecked = true } }
+
+// WithoutExplain has an infeasible or unbounded solution returned with a nil error, for callers that
+// look at its status or call [Explain] themselves.
+func WithoutExplain() Option { return func(s *settings) { s.unexplained = true } }

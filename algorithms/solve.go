@@ -21,7 +21,12 @@ import (
 // [*flow.InputError] for a faulty network or choice, or the context's error.
 func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Solution, error) {
 	s := settingsOf(options)
-	if err := checkSolvable(net); err != nil {
+	if !s.unchecked {
+		if _, err := Check(net); err != nil {
+			return nil, err
+		}
+	}
+	if err := checkDecided(net); err != nil {
 		return nil, err
 	}
 	chosen, err := s.choose(net.Problem)
@@ -46,6 +51,9 @@ func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Sol
 		if err := Verify(net, solution); err != nil {
 			return nil, err
 		}
+	}
+	if s.unexplained {
+		return solution, nil
 	}
 	return solution, Explain(net, solution)
 }

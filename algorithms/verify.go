@@ -21,8 +21,15 @@ func CheckStrict(net *flow.Network) (warnings []flow.Fault, err error) {
 }
 
 func checkSolvable(net *flow.Network) error {
-	if _, err := Check(net); err != nil || net.Problem != "" {
+	if _, err := Check(net); err != nil {
 		return err
+	}
+	return checkDecided(net)
+}
+
+func checkDecided(net *flow.Network) error {
+	if net.Problem != "" {
+		return nil
 	}
 	return flow.Place{File: net.ArcTable.File}.Fault(flow.CodeBadProblem,
 		"nothing says which problem to solve: name terminals with %s and %s, "+

@@ -80,7 +80,9 @@ func remarksOn(v *plugin.Value) (notes []report.Note, tables []report.Table) {
 	return notes, tables
 }
 
-// explanationOf is nil unless the value is infeasible or unbounded.
+// explanationOf is nil unless the value is infeasible or unbounded. A value carries only the words of
+// its explanation. The lists of nodes and arcs are read off the certificate by the outputs that show
+// them, since that one pass costs no more than sending the lists from process to process.
 func explanationOf(v *plugin.Value) error {
 	if v.Solution == nil {
 		return nil

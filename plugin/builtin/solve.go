@@ -10,6 +10,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/audit"
 )
 
 const auto = "auto"
@@ -106,14 +107,19 @@ func runSolver(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 		return nil, err
 	}
 	tellOfUnusedColumns(call)
-	sol, err := algorithms.Solve(ctx, call.Input().Network,
+	options := []algorithms.Option{
 		algorithms.WithAlgorithm(call.Options.Get("algorithm").Text),
 		algorithms.WithSelector(spec, selector),
 		algorithms.WithProgress(call.Progress),
-		algorithms.WithoutVerify()) // the host adds the stage verify
-	if sol == nil {
+		// The host adds the stage verify, which does both of these.
+		algorithms.WithoutVerify(), algorithms.WithoutExplain(),
+	}
+	if audit.HasChecked(ctx) {
+		options = append(options, algorithms.WithoutCheck())
+	}
+	sol, err := algorithms.Solve(ctx, call.Input().Network, options...)
+	if err != nil {
 		return nil, err
 	}
-	// An error beside a solution explains it. That is left to verify, which also sees it once translated.
 	return &plugin.Result{Solution: sol}, nil
 }

@@ -41,7 +41,7 @@ func runVerify(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	switch option := call.Options.Get("solution"); {
 	case option.IsSet():
 		result = &plugin.Result{}
-		result.Solution, err = verifyFile(option.Input(), in.Network)
+		result.Solution, err = verifyFile(ctx, option.Input(), in.Network)
 	case in.Solution == nil:
 		err = refuse(flow.CodeBadPipeline, call.Options,
 			`there is no solution to verify: solve first, or give a "solution" file`)
@@ -61,9 +61,11 @@ func runVerify(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	return result, nil
 }
 
-func verifyFile(file plugin.File, net *flow.Network) (*flow.Solution, error) {
-	if _, err := algorithms.Check(net); err != nil { // no solver has vouched for this network
-		return nil, err
+func verifyFile(ctx context.Context, file plugin.File, net *flow.Network) (*flow.Solution, error) {
+	if !audit.HasChecked(ctx) {
+		if _, err := algorithms.Check(net); err != nil {
+			return nil, err
+		}
 	}
 	if net.Problem == "" {
 		return nil, flow.Place{File: net.ArcTable.File}.Fault(flow.CodeBadProblem,

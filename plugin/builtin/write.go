@@ -143,7 +143,10 @@ func runWrite(ctx context.Context, call *plugin.Call) error {
 
 func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (err error) {
 	in, file, part := call.Input(), call.Options.Get("path").Output(), files.Part(call.Options.Get("table").Text)
-	out := files.Output{Network: in.Network, Solution: in.Solution, Explanation: explanationOf(in), Routes: in.Routes}
+	out := files.Output{Network: in.Network, Solution: in.Solution, Routes: in.Routes}
+	if format == files.Solution || part == files.Cut {
+		out.Explanation = explanationOf(in)
+	}
 	if part == files.Paths && out.Routes == nil && in.Solution != nil && in.Solution.Status == flow.Optimal {
 		if out.Routes, err = algorithms.Decompose(ctx, in.Network, in.Solution); err != nil {
 			return err

@@ -20,6 +20,13 @@ func WithPassed(ctx context.Context, passed *protocol.Audit) context.Context {
 	return context.WithValue(ctx, passedKey{}, passed)
 }
 
+// HasChecked reports whether the network in a stage's input has passed [algorithms.Check]. The host
+// says so only after a built-in stage or an audit has made that check, and never on a third party's word.
+func HasChecked(ctx context.Context) bool {
+	passed, _ := ctx.Value(passedKey{}).(*protocol.Audit)
+	return passed.GetNetwork()
+}
+
 // HasVerified reports whether the solution in a stage's input has come straight from an audit, which verified it.
 func HasVerified(ctx context.Context) bool {
 	passed, _ := ctx.Value(passedKey{}).(*protocol.Audit)
