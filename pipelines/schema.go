@@ -98,7 +98,7 @@ func typeSchema(t plugin.Type) schema {
 		return orReference(schema{"type": []string{"integer", "string"}, "pattern": `^[-+]?[0-9]+$`})
 	case plugin.KindNumber:
 		return orReference(schema{
-			"type": []string{"number", "string"}, "pattern": `^[-+]?([0-9.]+([eE][-+]?[0-9]+)?|[iI][nN][fF].*)$`,
+			"type": []string{"number", "string"}, "pattern": `^[-+]?([0-9.]+([eE][-+]?[0-9]+)?|\.?[iI][nN][fF].*)$`,
 		})
 	case plugin.KindDuration:
 		return orReference(schema{"type": "string", "pattern": durationPattern})

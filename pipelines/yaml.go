@@ -49,7 +49,7 @@ func (p *parser) decode(text []byte) (root *yaml.Node) {
 			root = nil
 		}
 	}()
-	decoder := yaml.NewDecoder(bytes.NewReader(text))
+	decoder := yaml.NewDecoder(bytes.NewReader(withKnownDirective(text)))
 	for {
 		var document yaml.Node
 		err := decoder.Decode(&document)

@@ -81,6 +81,9 @@ func (b *binder) bind(name string, t plugin.Type, s plugin.Setting) plugin.Setti
 			return s
 		}
 	default:
+		if t.Kind == plugin.KindNumber {
+			s.Text = respellInfinity(s.Text)
+		}
 		if b.hasForm(name, s, plugin.Scalar) {
 			if wanted := expectation(t, s.Text); wanted != "" {
 				b.refuse(s, "the option %s cannot be %s: it takes %s", phrase.Quote(name), phrase.Quote(s.Text), wanted)
@@ -93,6 +96,17 @@ func (b *binder) bind(name string, t plugin.Type, s plugin.Setting) plugin.Setti
 		s.Items[i] = b.bind(within(name, item.Key), *t.Item, item)
 	}
 	return s
+}
+
+// respellInfinity turns YAML's .inf into the inf that a plugin of any release can read.
+func respellInfinity(number string) string {
+	switch strings.ToLower(number) {
+	case ".inf", "+.inf":
+		return "inf"
+	case "-.inf":
+		return "-inf"
+	}
+	return number
 }
 
 func within(name, key string) string {

@@ -95,6 +95,10 @@ func isDigits(text []byte) bool {
 func parseFormatted(formatted []byte) (exact.Number, Spelling, error) {
 	var buffer [64]byte
 	text := bytes.TrimSpace(appendASCII(buffer[:0], formatted))
+	if bytes.EqualFold(bytes.TrimLeft(text, "+-"), []byte(".inf")) { // as YAML spells it
+		x, err := exact.Parse(bytes.Replace(text, []byte("."), nil, 1))
+		return x, Spelling{}, err
+	}
 	spelling, mark := findMark(text)
 	wholeEnd := mark
 	if mark < 0 {

@@ -128,8 +128,8 @@ func conflictIn(change plugin.Setting) string {
 
 func parseNumber(text string, mayBeInfinite bool) (exact.Number, error) {
 	trimmed := strings.TrimSpace(text)
-	if strings.EqualFold(trimmed, ".inf") { // as YAML spells it
-		trimmed = "inf"
+	if strings.EqualFold(strings.TrimLeft(trimmed, "+-"), ".inf") { // as YAML spells it
+		trimmed = strings.Replace(trimmed, ".", "", 1)
 	}
 	x, err := exact.Parse(trimmed)
 	switch {
