@@ -98,6 +98,7 @@ func TestUsage(t *testing.T) {
 		solving + "-o folder/../depots.csv":       "overwrite",
 		solving + "-o nowhere/a.csv":              "no folder",
 		solving + "-o roads.csv/a.csv":            "cannot write",
+		solving + "-o plan.cvs":                   "name the format with --output-format",
 		solving + "-o folder --output-format csv": "it is a folder",
 		"solve folder":                            "it is a folder",
 		"solve raods.csv":                         `did you mean "roads.csv"`,
