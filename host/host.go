@@ -20,7 +20,7 @@ import (
 type Result struct {
 	// Value has the network and, if a stage solved it, the verified solution.
 	plugin.Value
-	// Warnings are in the order of the stages.
+	// Warnings are in the order of the stages, each once.
 	Warnings []flow.Fault
 }
 
@@ -30,6 +30,9 @@ type Result struct {
 // a [*flow.InfeasibleError] or [*flow.UnboundedError]. After any other error the result
 // is nil; a [*flow.InputError] then lists the faults of the pipeline or of its data,
 // and a [github.com/penstock-flow/penstock/plugin/client.Error] names a plugin that failed.
+//
+// If [pipelines.Pipeline.FailOnWarning] is set, the first stage that warns ends the run. The
+// [*flow.InputError] lists its warnings, and then a fault with [flow.CodeFailOnWarning].
 func Run(ctx context.Context, p *pipelines.Pipeline, options ...Option) (result *Result, err error) {
 	s := settingsOf(options)
 	var explanation error

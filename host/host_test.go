@@ -224,3 +224,13 @@ func TestAGoCallerIsNotToldOfFlags(t *testing.T) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
+
+func TestFailOnWarningReturnsTheWarningsAsBadInput(t *testing.T) {
+	const stages = "- {use: test/say, with: {text: hello}}\n- use: min-cost-flow\nfail-on-warning: true"
+	result, err := run(t.Context(), t, stages, shipping(t, 7))
+	refusal, ok := errors.AsType[*flow.InputError](err)
+	if result != nil || !ok || len(refusal.Faults) != 2 || refusal.Faults[0].Message != "hello" ||
+		refusal.Faults[1].Code != flow.CodeFailOnWarning || !strings.Contains(err.Error(), "Pipeline.FailOnWarning") {
+		t.Errorf("got %v, %v", result, err)
+	}
+}

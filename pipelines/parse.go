@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	topKeys    = []string{"version", "params", "plugins", "stages"}
+	topKeys    = []string{"version", "fail-on-warning", "params", "plugins", "stages"}
 	pluginKeys = []string{"command", "env", "sha256"}
 	stageKeys  = []string{"id", "use", "from", "with", "timeout"}
 )
@@ -66,6 +66,7 @@ func (p *parser) parse(root *node) bool {
 	if root.get("version") == nil && !misspelt["version"] {
 		p.add(root.line, `the pipeline needs "version: 1"`)
 	}
+	p.FailOnWarning = p.asBool(root.get("fail-on-warning"), "fail-on-warning")
 	for key, item := range p.asMap(root.get("params"), "params").entries() {
 		p.parseParameter(key, item)
 	}
@@ -127,6 +128,18 @@ func (p *parser) asMap(n *node, name string) *node { return p.as(mapping, "a map
 
 // asText returns n if it is a scalar, and otherwise nil.
 func (p *parser) asText(n *node, name string) *node { return p.as(scalar, "a single value", n, name) }
+
+// asBool returns false for a value that is absent or faulty.
+func (p *parser) asBool(n *node, name string) bool {
+	if p.asText(n, name) == nil {
+		return false
+	}
+	isTrue := strings.EqualFold(n.text, "true")
+	if !isTrue && !strings.EqualFold(n.text, "false") {
+		p.add(n.line, "%s must be true or false, not %s", phrase.Quote(name), n)
+	}
+	return isTrue
+}
 
 func (p *parser) as(want kind, noun string, n *node, name string) *node {
 	if n.absent() {

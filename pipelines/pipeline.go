@@ -25,6 +25,8 @@ type Pipeline struct {
 	Params  []plugin.Setting
 	Plugins []Plugin
 	Stages  []Stage
+	// FailOnWarning makes any warning end the run as bad input, before the next output is written.
+	FailOnWarning bool
 	// Faults are those of its form. The host lists them with the rest, and runs nothing.
 	Faults []flow.Fault
 }

@@ -31,6 +31,8 @@ func Schema(stages []plugin.Spec) ([]byte, error) {
 	})
 	pipeline := object(schema{
 		"version": schema{"const": formatVersion, "description": "The version of the pipeline format."},
+		"fail-on-warning": describe(optional(schema{"enum": []any{true, false, "true", "false"}}),
+			"Whether any warning ends the run with exit code 2."),
 		"params": describe(mapOf(scalarSchema),
 			"Parameters and their defaults. Write ${name} to use one. A run may give it another value."),
 		"plugins": describe(mapOf(declaration), "Plugins by name. A declared program runs with your rights."),

@@ -28,17 +28,19 @@ type TableOptions struct {
 // ReadColumns reads a plain table. Each column has the type that the file gives it. In CSV and TSV that is
 // text, unless all of its cells are numbers or booleans spelt as Penstock would write them.
 func ReadColumns(path string, options TableOptions) (_ *flow.Table, warnings []flow.Fault, err error) {
-	read, err := readColumns(path, options)
+	read, err := readColumns(path, options, nil)
 	return read.table, read.warnings, err
 }
 
 type tableRead struct {
-	table      *flow.Table
-	headerLine int
-	warnings   []flow.Fault
+	table *flow.Table
+	// rows tells how the file is laid out. It is set even after an error, if the header was found.
+	rows     *table.Rows
+	warnings []flow.Fault
 }
 
-func readColumns(path string, options TableOptions) (read tableRead, err error) {
+// readColumns finds the header by the judge or, if that is nil, by the shape of the rows.
+func readColumns(path string, options TableOptions, judge table.Judge) (read tableRead, err error) {
 	dialect, err := options.check()
 	if err != nil {
 		return read, err
@@ -48,17 +50,17 @@ func readColumns(path string, options TableOptions) (read tableRead, err error) 
 		return read, err
 	}
 	defer in.Close()
-	sought := format.Search{Noun: "rows", Sheet: options.Sheet, SheetOption: option.Sheet}
+	sought := format.Search{Noun: "rows", Sheet: options.Sheet, SheetOption: option.Sheet, Judge: judge}
 	document, err := readOneTable(in, options.Format, dialect, sought)
 	if err != nil {
 		return read, err
 	}
-	columns, err := gather.Table(document.Arcs)
-	if err != nil {
+	read.rows = document.Arcs
+	if read.table, err = gather.Table(read.rows); err != nil {
 		return read, err
 	}
-	warnings := slices.Concat(in.Warnings(), document.Warnings, document.Arcs.Warnings)
-	return tableRead{columns, document.Arcs.Line, warnings}, nil
+	read.warnings = slices.Concat(in.Warnings(), document.Warnings, read.rows.Warnings)
+	return read, nil
 }
 
 // WriteColumns writes a plain table, whole or not at all. Each column keeps its type where the format has it.

@@ -21,12 +21,16 @@ type Table struct {
 
 // ReadTable reads a plain table.
 func ReadTable(path string, options TableOptions) (*Table, error) {
-	read, err := readColumns(path, options)
+	read, err := readColumns(path, options, nil)
 	if err != nil {
 		return nil, err
 	}
+	return read.byRows(), nil
+}
+
+func (read tableRead) byRows() *Table {
 	columns := read.table.Columns
-	t := &Table{Header: make([]string, len(columns)), File: read.table.File, HeaderLine: read.headerLine}
+	t := &Table{Header: make([]string, len(columns)), File: read.table.File, HeaderLine: read.rows.Line}
 	for i, c := range columns {
 		t.Header[i] = c.Name
 	}
@@ -37,7 +41,7 @@ func ReadTable(path string, options TableOptions) (*Table, error) {
 		}
 		t.Rows, t.Lines = append(t.Rows, cells), append(t.Lines, read.table.Place(row).Line)
 	}
-	return t, nil
+	return t
 }
 
 // WriteTable writes a plain table, whole or not at all. A column of numbers is written as numbers.

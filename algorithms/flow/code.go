@@ -18,6 +18,8 @@ const (
 	CodeBadBatch Code = "bad-batch"
 	// CodeBadEdit is for an edit that matches nothing or cannot be made.
 	CodeBadEdit Code = "bad-edit"
+	// CodeFailOnWarning follows the warnings that ended a run which was to have none.
+	CodeFailOnWarning Code = "fail-on-warning"
 )
 
 // The codes of faults in files.

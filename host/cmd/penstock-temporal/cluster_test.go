@@ -62,7 +62,7 @@ func TestOnARealServer(t *testing.T) {
 	for name, test := range map[string]func(*site){
 		"a killed worker": killedWorker, "a stopped worker": stoppedWorker,
 		"a killed submitter": killedSubmitter, "a cancelled batch": cancelledBatch,
-		"bad input": badInput, "plugins": allowedPlugins, "the root": confinement,
+		"bad input": badInput, "plugins": allowedPlugins, "the root": confinement, "warnings": warnings,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -184,6 +184,19 @@ func badInput(s *site) {
 	}
 	s.write("rows.csv", "name\n")
 	s.submit().exits(0, "0 rows")
+}
+
+func warnings(s *site) {
+	s.worker(allowTestPlugin())
+	s.write("p.yaml", reading+`- {use: test/say, with: {text: "${gate}"}}`+"\n"+solving+writing+testplugin.Declaration())
+	s.write("rows.csv", "Plans\nName;Cap;Gate;Notes\na;7,5;;calm\nb;8;doubtful;loud\n")
+	flags := []string{"--fail-on-warning", "--each-decimal", "comma"}
+	summary := s.submit(flags...).exits(2, "warning: row 2: doubtful", "1 error, 1 optimal")
+	if files := s.files("out"); len(files) != 1 || summary != s.runLocally(flags...).exits(2) {
+		s.Errorf("%d files were written, for the summary\n%s", len(files), summary)
+	}
+	s.submit("--each-decimal", "comma").exits(0, "2 optimal")
+	s.submit("--fail-on-warning").exits(2, "rows.csv:3", "--each-decimal comma")
 }
 
 func allowedPlugins(s *site) {

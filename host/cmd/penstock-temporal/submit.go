@@ -16,9 +16,10 @@ import (
 
 type submitFlags struct {
 	cluster.Submission
-	settings cli.Settings
-	table    string
-	asJSON   bool
+	settings              cli.Settings
+	table                 string
+	form                  batch.TableForm
+	asJSON, failOnWarning bool
 }
 
 func submitCommand(c *connection) *cobra.Command {
@@ -36,6 +37,8 @@ then attaches to it again.`,
 	f.settings.AddFlag(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&f.table, "each", "", "the `TABLE`, whose columns are parameters")
+	f.form.AddFlags(cmd)
+	cli.AddFailOnWarningFlag(cmd, &f.failOnWarning)
 	flags.BoolVar(&f.asJSON, "json", false, "print JSON Lines in place of CSV")
 	flags.StringVar(&f.ID, "id", "", "the workflow's `ID` (default: made from the paths and --set)")
 	flags.StringVar(&f.Scratch, "scratch", "",
@@ -85,5 +88,6 @@ func (f *submitFlags) load(ctx context.Context, pipeline string) (*batch.Batch, 
 	if err != nil {
 		return nil, err
 	}
+	source.Form, source.FailOnWarning = f.form, f.failOnWarning
 	return batch.Load(ctx, source, nil)
 }

@@ -22,7 +22,8 @@ import (
 // and parsed again, so what --print-pipeline prints is what would run.
 type draft struct {
 	// portable makes paths absolute, for a pipeline that may be saved in any folder.
-	portable bool
+	portable      bool
+	failOnWarning bool
 	// spell turns the options of the stages back into the flags that they came from.
 	spell  runner.Spelling
 	stages []*yaml.Node
@@ -87,8 +88,12 @@ func (d *draft) yaml() ([]byte, error) {
 	var b bytes.Buffer
 	encoder := yaml.NewEncoder(&b)
 	encoder.SetIndent(2)
-	stages := &yaml.Node{Kind: yaml.SequenceNode, Content: d.stages}
-	err := encoder.Encode(mapping(entry{"version", bare("1")}, entry{"stages", stages}))
+	entries := []entry{{"version", bare("1")}}
+	if d.failOnWarning {
+		entries = append(entries, entry{runner.FailOnWarning.Name, bare("true")})
+	}
+	entries = append(entries, entry{"stages", &yaml.Node{Kind: yaml.SequenceNode, Content: d.stages}})
+	err := encoder.Encode(mapping(entries...))
 	if err := errors.Join(d.err, err, encoder.Close()); err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@ import (
 type eachFlags struct {
 	table, journal string
 	jobs           int
+	form           batch.TableForm
 }
 
 func (e *eachFlags) add(cmd *cobra.Command) {
@@ -21,11 +22,13 @@ func (e *eachFlags) add(cmd *cobra.Command) {
 	flags.IntVar(&e.jobs, "jobs", runtime.GOMAXPROCS(0), "with --each, run `N` rows at once")
 	flags.StringVar(&e.journal, "resume", "",
 		"with --each, record finished rows in `FILE`, and skip those that it already has")
+	e.form.AddFlags(cmd)
 }
 
 // asked reports whether the command line speaks of a batch at all.
 func (e *eachFlags) asked(cmd *cobra.Command) bool {
-	return cmd.Flags().Changed("each") || cmd.Flags().Changed("jobs") || cmd.Flags().Changed("resume")
+	return cmd.Flags().Changed("each") || cmd.Flags().Changed("jobs") || cmd.Flags().Changed("resume") ||
+		e.form != batch.TableForm{}
 }
 
 func (e *eachFlags) check(cmd *cobra.Command) error {
@@ -40,7 +43,7 @@ func (e *eachFlags) check(cmd *cobra.Command) error {
 	return nil
 }
 
-func (e *eachFlags) run(cmd *cobra.Command, pipeline string, settings cli.Settings, asJSON bool) error {
+func (e *eachFlags) run(cmd *cobra.Command, pipeline string, settings cli.Settings, asJSON, failOnWarning bool) error {
 	if err := e.check(cmd); err != nil {
 		return err
 	}
@@ -48,6 +51,7 @@ func (e *eachFlags) run(cmd *cobra.Command, pipeline string, settings cli.Settin
 	if err != nil {
 		return err
 	}
+	source.Form, source.FailOnWarning = e.form, failOnWarning
 	b, err := batch.Load(cmd.Context(), source, cmd.InOrStdin())
 	if err != nil {
 		return err

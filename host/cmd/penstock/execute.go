@@ -15,7 +15,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// withJob validates a pipeline, prints its warnings and calls use. The plugins end afterwards.
+// withJob validates a pipeline and calls use. The plugins end afterwards.
 func withJob(
 	cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, spell runner.Spelling,
 	use func(*runner.Job, *cli.Console) error,
@@ -36,9 +36,6 @@ func withJob(
 	if err != nil {
 		return err
 	}
-	for _, warning := range job.Warnings {
-		console.Warn(warning)
-	}
 	return use(job, console)
 }
 
@@ -46,6 +43,7 @@ func withJob(
 func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, spell runner.Spelling, asJSON bool) error {
 	start := time.Now()
 	return withJob(cmd, p, setup, spell, func(job *runner.Job, console *cli.Console) error {
+		console.Warn(job.Warnings...)
 		out, err := summaryStream(cmd, job, asJSON)
 		if err != nil {
 			return err

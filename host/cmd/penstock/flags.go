@@ -12,6 +12,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin"
 	"github.com/spf13/cobra"
@@ -93,6 +94,9 @@ func addOptionFlags(cmd *cobra.Command, stage string, flagName func(option strin
 
 // spell returns an option as its flag, or the empty string if it has none among these.
 func (f *optionFlags) spell(option flow.Option) string {
+	if option == runner.FailOnWarning { // every command with such flags has this one too
+		return cli.SpellRunOption(option)
+	}
 	at := slices.IndexFunc(f.options, func(o plugin.Option) bool { return o.Name == option.Name })
 	if option.Stage != f.stage || at < 0 {
 		return ""

@@ -10,7 +10,7 @@ import (
 
 func runCommand() *cobra.Command {
 	var settings cli.Settings
-	var asJSON bool
+	var asJSON, failOnWarning bool
 	var each eachFlags
 	cmd := &cobra.Command{
 		Use:   "run PIPELINE",
@@ -23,17 +23,19 @@ A plugin that the pipeline declares runs with your rights.`,
 		Args: cli.Operands("PIPELINE"), ValidArgsFunction: completePipeline,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if each.asked(cmd) {
-				return each.run(cmd, args[0], settings, asJSON)
+				return each.run(cmd, args[0], settings, asJSON, failOnWarning)
 			}
 			p, setup, err := loadPipeline(cmd, args[0], settings)
 			if err != nil {
 				return err
 			}
+			p.FailOnWarning = p.FailOnWarning || failOnWarning
 			return execute(cmd, p, setup, cli.SpellRunOption, asJSON)
 		},
 	}
 	settings.AddFlag(cmd)
 	addJSONFlag(cmd, &asJSON)
+	cli.AddFailOnWarningFlag(cmd, &failOnWarning)
 	each.add(cmd)
 	return cmd
 }

@@ -35,6 +35,7 @@ type solveFlags struct {
 	timeout                  time.Duration
 	outputs, selectorOptions []string
 	asJSON, print            bool
+	failOnWarning            bool
 }
 
 func solveCommand() *cobra.Command {
@@ -58,6 +59,7 @@ or node-link JSON, compressed or not; - is standard input.`,
 	cmd.Flags().StringArrayVarP(&f.outputs, "output", "o", nil,
 		"write the result to `FILE`, in the format of its extension; - is standard output; may be repeated")
 	addJSONFlag(cmd, &f.asJSON)
+	cli.AddFailOnWarningFlag(cmd, &f.failOnWarning)
 	f.input = addInputFlags(cmd)
 	cmd.Flags().StringVar(&f.algorithm, "algorithm", autoAlgorithm,
 		"the `NAME` of the algorithm; see penstock stages max-flow, or min-cost-flow")
@@ -105,7 +107,8 @@ func printPipeline(cmd *cobra.Command, d *draft) error {
 	if err != nil {
 		return err
 	}
-	return withJob(cmd, p, runner.Setup{Draft: true}, d.spell, func(*runner.Job, *cli.Console) error {
+	return withJob(cmd, p, runner.Setup{Draft: true}, d.spell, func(job *runner.Job, console *cli.Console) error {
+		console.Warn(job.Warnings...)
 		source, err := d.yaml()
 		if err == nil {
 			_, err = cmd.OutOrStdout().Write(source)
@@ -116,7 +119,7 @@ func printPipeline(cmd *cobra.Command, d *draft) error {
 
 // draft returns the standard pipeline.
 func (f *solveFlags) draft(file string) (*draft, error) {
-	d := &draft{portable: f.print, spell: f.spell}
+	d := &draft{portable: f.print, failOnWarning: f.failOnWarning, spell: f.spell}
 	if err := d.addRead(file, f.input); err != nil {
 		return nil, err
 	}

@@ -12,7 +12,7 @@ import (
 
 func validateCommand() *cobra.Command {
 	var settings cli.Settings
-	var embedded bool
+	var embedded, failOnWarning bool
 	cmd := &cobra.Command{
 		Use:   "validate PIPELINE",
 		Short: "List every fault of a pipeline, without running it",
@@ -31,7 +31,11 @@ a value, is only a warning here.`,
 			if embedded {
 				setup.Given = &plugin.Value{}
 			}
-			return withJob(cmd, p, setup, cli.SpellRunOption, func(job *runner.Job, _ *cli.Console) error {
+			return withJob(cmd, p, setup, cli.SpellRunOption, func(job *runner.Job, console *cli.Console) error {
+				if failOnWarning && len(job.Warnings) > 0 {
+					return runner.RefuseWarnings(job.Warnings, cli.SpellRunOption)
+				}
+				console.Warn(job.Warnings...)
 				_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s is valid: %s\n",
 					phrase.Printable(p.File), phrase.Count(countStages(job), "stage"))
 				return err
@@ -39,6 +43,7 @@ a value, is only a warning here.`,
 		},
 	}
 	settings.AddFlag(cmd)
+	cli.AddFailOnWarningFlag(cmd, &failOnWarning)
 	cmd.Flags().BoolVar(&embedded, "embedded", false,
 		"the pipeline gets its network from a Go program, and need not start with read")
 	return cmd

@@ -8,7 +8,7 @@ import (
 
 func verifyCommand() *cobra.Command {
 	var input *optionFlags
-	var asJSON bool
+	var asJSON, failOnWarning bool
 	cmd := &cobra.Command{
 		Use:   "verify SOLUTION.json FILE",
 		Short: "Check a solution file against its network",
@@ -24,7 +24,7 @@ gives the exit code of its status: 0 optimal, 3 infeasible, 4 unbounded.`,
 			if args[0] == planning.Stream && args[1] == planning.Stream {
 				return cli.Usagef("standard input holds one file, and is named for two")
 			}
-			d := &draft{spell: input.spell}
+			d := &draft{failOnWarning: failOnWarning, spell: input.spell}
 			if err := d.addRead(args[1], input); err != nil {
 				return err
 			}
@@ -34,5 +34,6 @@ gives the exit code of its status: 0 optimal, 3 infeasible, 4 unbounded.`,
 	}
 	input = addInputFlags(cmd)
 	addJSONFlag(cmd, &asJSON)
+	cli.AddFailOnWarningFlag(cmd, &failOnWarning)
 	return cmd
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
 	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/host/internal/runtime/supervise"
 	"github.com/penstock-flow/penstock/pipelines"
 )
@@ -31,6 +32,9 @@ type Source struct {
 	Pipeline string            `json:"pipeline"`
 	Table    string            `json:"table"`
 	Set      map[string]string `json:"set"`
+	// The fields below are left out where they are zero, so that a batch without them keeps its digest.
+	Form          TableForm `json:"form,omitzero"`
+	FailOnWarning bool      `json:"fail_on_warning,omitzero"`
 }
 
 // NewSource takes the paths and settings of a command line.
@@ -75,6 +79,10 @@ type Batch struct {
 	pipelineSum string
 	table       *files.Table
 	tableDir    string
+	// params has the parameter that each column of the table gives, or "" for a column of remarks.
+	params []string
+	// warnings are the table's own.
+	warnings []flow.Fault
 	// inDir finds Dir at the start of a path in a message.
 	inDir *regexp.Regexp
 }
@@ -91,10 +99,14 @@ func Load(ctx context.Context, source Source, stdin io.Reader) (*Batch, error) {
 		return nil, Refusef(flow.CodeBadBatch, "", "standard input can hold the pipeline or the table, but not both")
 	}
 	if err = b.readPipeline(stdin); err == nil {
+		b.pipeline.FailOnWarning = b.pipeline.FailOnWarning || source.FailOnWarning
 		err = b.readTable(ctx, stdin)
 	}
 	if err == nil {
-		err = b.checkColumns()
+		err = b.bindColumns()
+	}
+	if err == nil && b.pipeline.FailOnWarning {
+		err = runner.RefuseWarnings(b.warnings, cli.SpellRunOption)
 	}
 	return b, b.shortenAll(err)
 }
@@ -115,20 +127,6 @@ func (b *Batch) readPipeline(r io.Reader) (err error) {
 	return err
 }
 
-func (b *Batch) readTable(ctx context.Context, stdin io.Reader) (err error) {
-	if b.Table != planning.Stream {
-		b.table, err = files.ReadTable(b.Table, files.TableOptions{})
-		return err
-	}
-	return inPrivateFolder(func(folder string) error {
-		spool := filepath.Join(folder, "table")
-		if err = fileio.Spool(ctx, b.Table, stdin, spool); err == nil {
-			b.table, err = files.ReadTable(spool, files.TableOptions{Name: "standard input"})
-		}
-		return err
-	})
-}
-
 // inPrivateFolder lends a folder like a run's, which a later run clears if this one is killed.
 func inPrivateFolder(use func(folder string) error) error {
 	owner := supervise.New(supervise.Config{})
@@ -140,42 +138,15 @@ func inPrivateFolder(use func(folder string) error) error {
 	return use(folder)
 }
 
-func (b *Batch) checkColumns() error {
-	var faults []flow.Fault
-	var params []string
-	for _, param := range b.pipeline.Params {
-		params = append(params, param.Key)
-	}
-	seen := map[string]bool{}
-	for _, name := range b.Columns() {
-		var wrong string
-		switch _, set := b.Set[name]; {
-		case seen[name]:
-			wrong = "stands twice"
-		case set:
-			wrong = "is also given by --set; drop one of the two"
-		case !slices.Contains(params, name):
-			wrong = `is not among the pipeline's "params"` + phrase.DidYouMean(name, slices.Values(params))
-		}
-		seen[name] = true
-		if wrong != "" && len(faults) < maxFaults {
-			place := flow.Place{File: b.table.File, Line: b.table.HeaderLine}
-			faults = append(faults, place.Fault(flow.CodeBadBatch, "the column %s %s", phrase.Quote(name), wrong))
-		}
-	}
-	if faults != nil {
-		return &flow.InputError{Faults: faults}
-	}
-	return nil
-}
-
 // tookStdin reports whether standard input held the pipeline or the table, and so has nothing for a stage.
 func (b *Batch) tookStdin() bool {
 	return b.Pipeline == planning.Stream || b.Table == planning.Stream
 }
 
 // Columns returns the names of the parameters that the table gives.
-func (b *Batch) Columns() []string { return b.table.Header }
+func (b *Batch) Columns() []string {
+	return slices.DeleteFunc(slices.Clone(b.params), func(name string) bool { return name == "" })
+}
 
 // Len returns the number of rows.
 func (b *Batch) Len() int { return len(b.table.Rows) }
@@ -192,13 +163,15 @@ func (b *Batch) Digest() string {
 const noRow = -1
 
 func (b *Batch) arguments(row int) map[string]planning.Argument {
-	arguments := make(map[string]planning.Argument, len(b.Set)+len(b.Columns()))
+	arguments := make(map[string]planning.Argument, len(b.Set)+len(b.params))
 	for name, value := range b.Set {
 		arguments[name] = planning.Argument{Value: value, Dir: b.Dir}
 	}
 	if row != noRow {
-		for c, name := range b.Columns() {
-			arguments[name] = planning.Argument{Value: b.table.Rows[row][c], Dir: b.tableDir}
+		for c, name := range b.params {
+			if name != "" {
+				arguments[name] = planning.Argument{Value: b.table.Rows[row][c], Dir: b.tableDir}
+			}
 		}
 	}
 	return arguments

@@ -41,7 +41,10 @@ func (s *Session) Check(ctx context.Context, options CheckOptions) error {
 	if err := inOrder(ctx, s.Len(), options.Jobs, c.examine, c.record); err != nil {
 		return err
 	}
-	faults := append(c.common, c.clashes...)
+	faults := c.clashes
+	if len(c.common) > 0 {
+		faults = slices.Concat(c.common, c.whyWarningsCount, c.clashes)
+	}
 	if c.unlisted > 0 {
 		faults = append(faults, flow.Place{}.Fault(flow.CodeBadBatch, "and %d more like these", c.unlisted))
 	}
@@ -60,7 +63,9 @@ type checker struct {
 	// common are the faults that the pipeline has without any row and also with every row so
 	// far. Those that remain at the end are the pipeline's own.
 	common []flow.Fault
-	ledger fileio.Ledger[int]
+	// whyWarningsCount is the fault that follows the warnings which refused the latest row, if any did.
+	whyWarningsCount []flow.Fault
+	ledger           fileio.Ledger[int]
 	// counted has the shared steps whose files are in the ledger.
 	counted  map[string]bool
 	clashes  []flow.Fault
@@ -119,6 +124,10 @@ func (c *checker) record(row int, e rowCheck) error {
 	c.common = slices.DeleteFunc(c.common, func(fault flow.Fault) bool {
 		return !slices.ContainsFunc(e.faults, func(own flow.Fault) bool { return planning.SameFault(own, fault) })
 	})
+	c.whyWarningsCount = nil
+	if endsOnWarning(e.faults) {
+		c.whyWarningsCount = e.faults[len(e.faults)-1:]
+	}
 	if e.job == nil {
 		return nil
 	}

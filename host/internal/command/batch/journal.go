@@ -31,6 +31,9 @@ type record struct {
 	// Outputs has the digest of each of the row's outputs, or "" for one that it did not write.
 	// That of a shared stage is the digest of whatever file is there, whichever row wrote it.
 	Outputs []string `json:"outputs,omitempty"`
+	// FailOnWarning says that the row finished although any warning would have ended it. A record that merely
+	// lists no warnings proves less, since those of a shared stage go to one row alone.
+	FailOnWarning bool `json:"fail_on_warning,omitempty"`
 }
 
 // journal is a file of records that is only ever added to.

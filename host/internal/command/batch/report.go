@@ -2,6 +2,7 @@ package batch
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -25,7 +26,7 @@ type Report struct {
 	out     io.Writer
 	console *cli.Console
 	asJSON  bool
-	// names are the headers of the parameters' columns.
+	// names are the headers of the table's columns, with each parameter spelt as in the pipeline.
 	names        []string
 	start        time.Time
 	progress     progress
@@ -34,15 +35,21 @@ type Report struct {
 	statuses map[string]int
 	warned   map[string]bool
 	unshown  int
+	// failedOnWarning is set once a warning has ended some row.
+	failedOnWarning bool
 }
 
-// NewReport starts showing progress. Call [Report.End] afterwards.
+// NewReport gives the table's own warnings, and starts showing progress. Call [Report.End] afterwards.
 func NewReport(b *Batch, stdout io.Writer, console *cli.Console, asJSON bool) *Report {
 	r := &Report{
 		batch: b, out: console.WrapStdout(stdout), console: console, asJSON: asJSON, start: time.Now(),
 		progress: progress{total: b.Len()}, statuses: map[string]int{}, warned: map[string]bool{},
 	}
-	for _, name := range b.Columns() {
+	for _, warning := range b.warnings {
+		console.Printf("warning: %s", b.shorten(warning.String()))
+	}
+	for c, header := range b.table.Header {
+		name := cmp.Or(b.params[c], header)
 		if slices.Contains(resultColumns, name) {
 			name = "params." + name
 		}
@@ -68,6 +75,7 @@ func (r *Report) Finished(earlier bool) { r.progress.advance(earlier) }
 // Add prints a row. Call it in the order of the table.
 func (r *Report) Add(row int, result Result) error {
 	r.statuses[result.Status]++
+	r.failedOnWarning = r.failedOnWarning || result.FailedOnWarning
 	for _, warning := range result.Warnings {
 		r.warn(row, warning)
 	}
@@ -120,7 +128,10 @@ func (r *Report) End(err error) error {
 		line += fmt.Sprintf(", %d of them finished earlier", r.progress.reused)
 	}
 	r.console.Printf("%s", strings.TrimSuffix(line+": "+strings.Join(counts, ", "), ": "))
-	if r.statuses[StatusError] > 0 {
+	switch {
+	case r.failedOnWarning:
+		return cli.Exit(cli.ExitBadInput)
+	case r.statuses[StatusError] > 0:
 		return cli.Exit(cli.ExitFailure)
 	}
 	return nil
@@ -156,7 +167,7 @@ func jsonLine(names, cells []string, result Result) ([]byte, error) {
 		}
 		line = append(append(line, pair[1:len(pair)-1]...), ',')
 	}
-	result.Warnings = nil
+	result.Warnings, result.FailedOnWarning = nil, false
 	rest, err := json.Marshal(result)
 	if err != nil {
 		return nil, err

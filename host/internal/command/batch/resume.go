@@ -14,6 +14,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"github.com/penstock-flow/penstock/host/internal/runtime/fileio"
 	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 )
@@ -23,7 +24,8 @@ type resumer struct {
 	*Session
 	journal *journal
 	report  *Report
-	changed sync.Once
+	// changed and repeated each tell the user once why rows are run again.
+	changed, repeated sync.Once
 	// inputs has the digests of the inputs. Each is taken before any stage reads the file, so a
 	// change during the batch makes the next batch run those rows again.
 	inputs digests
@@ -54,7 +56,8 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 	}
 	outputs := r.outputsOf(job)
 	old, known := r.journal.byKey[key]
-	if known && slices.EqualFunc(outputs, old.Outputs, ownIntact) {
+	mayHaveWarned := known && r.pipeline.FailOnWarning && !old.FailOnWarning
+	if known && !mayHaveWarned && slices.EqualFunc(outputs, old.Outputs, ownIntact) {
 		if !r.sharedValid.Load() {
 			r.rewritingShared.Lock()
 			defer r.rewritingShared.Unlock()
@@ -64,7 +67,12 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 			return old.Result, true, nil
 		}
 	}
-	if known || r.journal.rows[row+1] {
+	if mayHaveWarned {
+		r.repeated.Do(func() {
+			r.report.console.Printf("the rows that were finished without %s are run again",
+				cli.SpellRunOption(runner.FailOnWarning))
+		})
+	} else if known || r.journal.rows[row+1] {
 		r.changed.Do(func() {
 			r.report.console.Printf("warning: the pipeline, the parameters or the files of row %d have changed "+
 				"since the journal was written; every row that a change touches is run again", row+1)
@@ -75,7 +83,10 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 		return result, false, nil
 	}
 	r.sharedValid.Store(true)
-	done := record{Row: row + 1, Key: key, Result: result, Outputs: make([]string, len(outputs))}
+	done := record{
+		Row: row + 1, Key: key, Result: result, Outputs: make([]string, len(outputs)),
+		FailOnWarning: r.pipeline.FailOnWarning,
+	}
 	for i, o := range outputs {
 		switch {
 		case !fileio.IsRegular(o.path):

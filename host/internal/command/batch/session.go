@@ -26,6 +26,8 @@ type Result struct {
 	Message string      `json:"message,omitempty"`
 	// Warnings are for standard error.
 	Warnings []string `json:"warnings,omitempty"`
+	// FailedOnWarning marks an error that is only a warning, in a batch that is to have none.
+	FailedOnWarning bool `json:"failed_on_warning,omitempty"`
 }
 
 // Session runs the rows of a batch in this process. They share its plugins, and
@@ -76,7 +78,14 @@ func (s *Session) Row(ctx context.Context, row int) Result {
 }
 
 func (s *Session) failure(err error) Result {
-	return Result{Status: StatusError, Message: s.oneLine(err.Error())}
+	result := Result{Status: StatusError, Message: s.oneLine(err.Error())}
+	if faults := faultsOf(err); endsOnWarning(faults) {
+		result.FailedOnWarning = true
+		for _, warning := range faults[:len(faults)-1] {
+			result.Warnings = append(result.Warnings, s.shorten(warning.String()))
+		}
+	}
+	return result
 }
 
 // run also returns the paths that the job wrote.
@@ -89,7 +98,7 @@ func (s *Session) run(ctx context.Context, job *runner.Job) (result Result, writ
 	outcome, err := job.Run(ctx, s.shared, runner.Events{Warn: warn})
 	if err != nil {
 		result = s.failure(err)
-		result.Warnings = warnings
+		result.Warnings = append(warnings, result.Warnings...)
 		return result, nil
 	}
 	outcome.Release()
@@ -116,4 +125,9 @@ func faultsOf(err error) []flow.Fault {
 		return refusal.Faults
 	}
 	return nil
+}
+
+// endsOnWarning reports whether faults are those of [runner.RefuseWarnings].
+func endsOnWarning(faults []flow.Fault) bool {
+	return len(faults) > 0 && faults[len(faults)-1].Code == flow.CodeFailOnWarning
 }

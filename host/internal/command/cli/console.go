@@ -45,8 +45,12 @@ func (c *Console) Printf(format string, args ...any) {
 	c.write(PrintableLines(fmt.Sprintf(format, args...)) + "\n")
 }
 
-// Warn writes a warning.
-func (c *Console) Warn(fault flow.Fault) { c.Printf("warning: %s", fault) }
+// Warn writes warnings.
+func (c *Console) Warn(warnings ...flow.Fault) {
+	for _, warning := range warnings {
+		c.Printf("warning: %s", warning)
+	}
+}
 
 // WrapStdout returns the writer for users' data. On a terminal, it escapes control
 // characters and first erases the line of progress.

@@ -6,6 +6,8 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
+	"github.com/spf13/cobra"
 )
 
 // SpellRunOption spells an option of the whole run, such as "set", as the flag of that name.
@@ -15,6 +17,11 @@ func SpellRunOption(option flow.Option) string {
 		return ""
 	}
 	return Flag(option.Name, option)
+}
+
+// AddFailOnWarningFlag gives a command --fail-on-warning.
+func AddFailOnWarningFlag(cmd *cobra.Command, fail *bool) {
+	cmd.Flags().BoolVar(fail, runner.FailOnWarning.Name, false, "treat any warning as bad input, with exit code 2")
 }
 
 // Flag returns the named flag with the option's key and value, as one would type it: --column capacity=lanes.

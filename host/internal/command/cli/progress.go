@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
 	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
@@ -27,7 +28,8 @@ type activeStep struct {
 // Watch returns the events that show one run on the console. Call stop when it has ended.
 func (c *Console) Watch(verbose bool) (events runner.Events, stop func()) {
 	a := &activity{}
-	events = runner.Events{Warn: c.Warn, Start: a.start, Finish: func(step *planning.Step, took time.Duration) {
+	warn := func(warning flow.Fault) { c.Warn(warning) }
+	events = runner.Events{Warn: warn, Start: a.start, Finish: func(step *planning.Step, took time.Duration) {
 		a.finish(step)
 		if verbose {
 			c.Printf("%9s  %s", Duration(took), describeStep(step))

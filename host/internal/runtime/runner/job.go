@@ -21,7 +21,7 @@ type Setup struct {
 	// Protected are further files that no output may replace.
 	Protected []string
 	// Draft prepares a job that is only to be looked at: a parameter without a
-	// value, a missing input and an unwritable output are then warnings.
+	// value, a missing input and an unwritable output are then warnings, and no warning is an error.
 	Draft bool
 }
 
@@ -30,6 +30,8 @@ type Job struct {
 	*planning.Plan
 	host  *Host
 	given *plugin.Value
+	// failsOnWarning is the pipeline's FailOnWarning.
+	failsOnWarning bool
 }
 
 // Prepare validates a pipeline and its files. It starts the plugins that the pipeline
@@ -54,7 +56,10 @@ func (h *Host) Prepare(ctx context.Context, p *pipelines.Pipeline, setup Setup) 
 		return nil, words.err(err)
 	}
 	plan.Warnings = words.faults(plan.Warnings)
-	return &Job{plan, h, setup.Given}, nil
+	if p.FailOnWarning && !setup.Draft && len(plan.Warnings) > 0 {
+		return nil, RefuseWarnings(plan.Warnings, h.config.Spell)
+	}
+	return &Job{plan, h, setup.Given, p.FailOnWarning}, nil
 }
 
 // Programs lists the words of a plan's plugin commands that name files: programs and their scripts.

@@ -44,9 +44,7 @@ func (p *stepResult) publish(
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	for _, fault := range p.warnings {
-		if warn != nil {
-			warn(fault)
-		}
+		warn(fault)
 	}
 	p.warnings = nil
 	if p.err != nil {

@@ -18,7 +18,7 @@ type Events struct {
 	Start    func(*planning.Step)
 	Progress func(*planning.Step, map[string]int64)
 	Finish   func(*planning.Step, time.Duration)
-	// Warn is called from the goroutine of [Job.Run], in the order of the steps.
+	// Warn is called from the goroutine of [Job.Run], in the order of the steps, and once for each warning.
 	Warn func(flow.Fault)
 }
 
@@ -152,13 +152,13 @@ func (r *run) awaitInputs(step *planning.Step) (inputs []*client.Value, err erro
 
 // collect waits for the steps in order, and publishes their warnings and outputs.
 func (r *run) collect(ctx context.Context) (*Outcome, error) {
-	outcome := &Outcome{}
+	outcome, warn := &Outcome{}, onceEach(r.Warnings, r.events.Warn)
 	for _, t := range r.tasks {
 		<-t.done
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}
-		written, err := t.result.publish(ctx, r.host.config.Stdout, r.events.Warn)
+		written, err := t.result.publish(ctx, r.host.config.Stdout, warn)
 		if err != nil {
 			return nil, err
 		}

@@ -71,6 +71,9 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 	} else {
 		p.summary = p.value.Summary()
 		p.summary.Explanation = r.Word(p.summary.Explanation, p.summary.Advice)
+		if r.failsOnWarning {
+			r.failIfWarned(step, p)
+		}
 	}
 	if r.events.Finish != nil {
 		r.events.Finish(step, time.Since(start))

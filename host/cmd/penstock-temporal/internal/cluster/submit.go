@@ -53,7 +53,7 @@ func (s Submission) Submit(
 	ctx context.Context, server client.Client, b *batch.Batch, report *batch.Report, console *cli.Console,
 ) error {
 	if s.ID == "" {
-		s.ID = fmt.Sprintf("penstock-%.8x", sha256.Sum256(fmt.Appendf(nil, "%q", b.Source)))
+		s.ID = defaultID(b.Source)
 	}
 	sub := &submitter{s, server, b, console}
 	f, err := sub.attach(ctx)
@@ -74,6 +74,13 @@ func (s Submission) Submit(
 	console.Printf("the batch is still on the cluster: run the same command to attach to it, or end it with: "+
 		"temporal workflow cancel --workflow-id %s", s.ID)
 	return err
+}
+
+// defaultID names a batch by its paths and settings. The text that is hashed must never change,
+// or a newer command would not find a batch that an older one has submitted.
+func defaultID(s batch.Source) string {
+	text := fmt.Appendf(nil, "{%q %q %q %q}", s.Dir, s.Pipeline, s.Table, s.Set)
+	return fmt.Sprintf("penstock-%.8x", sha256.Sum256(text))
 }
 
 // attach returns the folder of the batch to follow, or none if a new one is to be started.
@@ -121,7 +128,7 @@ func (s *submitter) reopen(path string) (f folder, difference string) {
 	f = folder{root}
 	var r request
 	if f.read(requestFile, &r) != nil || r.Digest != s.batch.Digest() {
-		return f, "the pipeline, the table or --set has changed"
+		return f, "the pipeline, the table or a flag such as --set has changed"
 	}
 	var inputs map[string]stamp
 	_ = f.read(inputsFile, &inputs) // before the check there is none, and no row has run
