@@ -67,7 +67,9 @@ func readColumns(path string, options TableOptions, judge table.Judge) (read tab
 // The warnings say what the format could not carry.
 func WriteColumns(path string, columns *flow.Table, options TableOptions) (warnings []flow.Fault, err error) {
 	name := cmp.Or(options.Name, path)
-	w, err := newWriting(WriteOptions{Format: options.Format, Dialect: options.Dialect, Name: name, Types: options.Types})
+	w, err := newWriting(WriteOptions{
+		Format: options.Format, Dialect: options.Dialect, Name: name, Types: options.Types,
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -101,7 +101,8 @@ func TestTheRangeIndexOfPandas(t *testing.T) {
 		Supply int32 `parquet:"supply"`
 	}
 	nodes := func(name string, start, stop, step int) string {
-		metadata := fmt.Sprintf(`{"index_columns": [{"kind": "range", "name": %s, "start": %d, "stop": %d, "step": %d}]}`,
+		metadata := fmt.Sprintf(
+			`{"index_columns": [{"kind": "range", "name": %s, "start": %d, "stop": %d, "step": %d}]}`,
 			name, start, stop, step)
 		var file bytes.Buffer
 		err := parquet.Write(&file, []node{{2}, {-2}},
@@ -141,8 +142,8 @@ func TestParquetDurationsAndZonesInTheMetadata(t *testing.T) {
 			options: files.ReadOptions{Columns: map[string]string{"cost": "x"}}, want: "1>2 0..inf $90",
 		},
 		{
-			name: "damaged schema", text: parquetOf(t, "3", parquet.KeyValueMetadata("ARROW:schema", "/////wgAAAD/AAAA")),
-			want: "1>2 0..3 $0", says: says("Arrow's schema"),
+			name: "damaged schema", want: "1>2 0..3 $0", says: says("Arrow's schema"),
+			text: parquetOf(t, "3", parquet.KeyValueMetadata("ARROW:schema", "/////wgAAAD/AAAA")),
 		},
 	})
 

@@ -108,3 +108,13 @@ func TestAPlainTableCanBePinned(t *testing.T) {
 	}
 	wantEqual(t, "table", typesAndCells(*got), "decimal(5,1)[3] duration[]")
 }
+
+func TestTheCellsOfAMatrixCanBePinned(t *testing.T) {
+	options := files.WriteOptions{Layout: files.Matrix, Types: &files.ColumnTypes{"cost": flow.TypeFloat}}
+	for given, want := range map[string]string{
+		",a,b\nx,1,2\ny,3,\n": ",a,b\nx,1.0,2.0\ny,3.0,\n", "-,2\n3,-\n": "-,2.0\n3.0,-\n",
+	} {
+		net := mustRead(t, "a.csv", given, files.ReadOptions{Layout: files.Matrix}).Network
+		wantEqual(t, "matrix", written(t, net, options), want)
+	}
+}

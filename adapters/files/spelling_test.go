@@ -168,3 +168,8 @@ func TestNumbersOfCSVAreNumbersInAWorkbook(t *testing.T) {
 		wantEqual(t, "spelling in CSV", extras(through(t, net, files.CSV).ArcTable), extras(net.ArcTable))
 	}
 }
+
+func TestBlanksFollowTheirRows(t *testing.T) {
+	net := mustRead(t, "a.csv", "from,to,capacity,cost\na,b,,inf\nb,c,inf,1\nc,d,,1\n", files.ReadOptions{}).Network
+	wantEqual(t, "arcs", written(t, net, files.WriteOptions{}), "from,to,capacity,cost\nb,c,inf,1\nc,d,,1\n")
+}

@@ -147,7 +147,8 @@ func TestAStoredZeroCountsBesideOtherResults(t *testing.T) {
 	const onLoad = `<calcPr fullCalcOnLoad="1"/>`
 	withSecondSheet := func(cell string) string {
 		return workbook(rows(header, zero), "second.xml", "<worksheet>"+rows(cell)+"</worksheet>",
-			"book.xml", `<workbook><sheets><sheet name="A" id="s"/><sheet name="B" id="t"/></sheets>`+onLoad+"</workbook>",
+			"book.xml",
+			`<workbook><sheets><sheet name="A" id="s"/><sheet name="B" id="t"/></sheets>`+onLoad+"</workbook>",
 			"_rels/book.xml.rels",
 			`<r><Relationship Id="s" Target="sheet.xml"/><Relationship Id="t" Target="second.xml"/></r>`)
 	}

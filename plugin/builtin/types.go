@@ -48,6 +48,7 @@ func validateTypes(options plugin.Setting) error {
 // warnOfUnusedTypes is for the outputs that package files does not write.
 func warnOfUnusedTypes(call *plugin.Call) {
 	if types := call.Options.Get(pinnedTypes.Name); len(types.Items) > 0 {
-		call.Warn(types.Place.Fault(flow.CodeBadOption, "%s has no effect, since this format fixes its own", pinnedTypes))
+		call.Warn(types.Place.Fault(flow.CodeBadOption,
+			"%s has no effect, since this format fixes its own", pinnedTypes))
 	}
 }

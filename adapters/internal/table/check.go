@@ -12,7 +12,7 @@ func (v View) CheckCells(c Column, fits func(cell []byte) bool, holder string) e
 	var cell []byte
 	for row := range v.Len {
 		cell = c.Cell(cell[:0], row)
-		if len(cell) == 0 || fits(cell) {
+		if c.IsGap(cell) || fits(cell) {
 			continue
 		}
 		var place flow.Place

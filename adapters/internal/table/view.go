@@ -39,6 +39,8 @@ type Column struct {
 	// Zone and DecimalComma are those of [flow.Column].
 	Zone         string
 	DecimalComma bool
+	// Shows names what the cells are in a column of a matrix, whose Name is a label: "flow", or a role.
+	Shows string
 	// IsPinned says that the user has chosen Type, and that it holds every cell.
 	IsPinned bool
 }
@@ -50,6 +52,11 @@ type IDs struct {
 	// IsLiteral reports whether JSON has an id without quotes. It is nil unless the ids were JSON values that no
 	// one type describes, such as the tuples of NetworkX.
 	IsLiteral func(id []byte) bool
+}
+
+// IsGap reports whether a cell stands for no value: it is empty, or is the dash of a matrix.
+func (c *Column) IsGap(cell []byte) bool {
+	return len(cell) == 0 || c.Shows != "" && string(cell) == "-"
 }
 
 // Domain returns the cells that decide how a column of so many rows is stored, and their count.

@@ -96,8 +96,12 @@ func Matrix(net *flow.Network, solution *flow.Solution) (table.View, error) {
 		labels := flow.NewColumn(layout.Corner, flow.TypeText, flow.TextsOf(append(rows.labels, lastRow.heading)...))
 		view.Columns = append(view.Columns, table.ColumnOf(&labels))
 	}
+	shown := "flow"
+	if solution == nil {
+		shown = string(cellField(net).Role)
+	}
 	for j, label := range columns.labels {
-		view.Columns = append(view.Columns, numberResult(label, func(dst []byte, i int) []byte {
+		cells := numberResult(label, func(dst []byte, i int) []byte {
 			switch {
 			case i == height:
 				return lastRow.append(dst, net, columns.nodes[j])
@@ -107,7 +111,9 @@ func Matrix(net *flow.Network, solution *flow.Solution) (table.View, error) {
 				return append(dst, '-') // a row of nothing but blanks would be lost
 			}
 			return dst
-		}))
+		})
+		cells.Shows = shown
+		view.Columns = append(view.Columns, cells)
 	}
 	if lastColumn.heading != "" {
 		view.Columns = append(view.Columns, numberResult(lastColumn.heading, func(dst []byte, i int) []byte {

@@ -13,7 +13,8 @@ import (
 )
 
 // Pin gives columns the types that the user has chosen, in all tables of one file. A key is the name of a column,
-// or else its role. The ids of several tables must join, so a type for one column of them is the type of all.
+// or else its role or what a matrix shows. The ids of several tables must join, so a type for one column of them
+// is the type of all.
 func Pin(types map[string]flow.Type, views ...*table.View) error {
 	chosen := map[*table.Column]flow.Type{}
 	for _, name := range slices.Sorted(maps.Keys(types)) {
@@ -61,7 +62,9 @@ func columnsWhere(views []*table.View, passes func(*table.Column) bool) (columns
 func find(name string, views []*table.View) ([]*table.Column, error) {
 	columns := columnsWhere(views, func(c *table.Column) bool { return c.Name == name })
 	if len(columns) == 0 {
-		columns = columnsWhere(views, func(c *table.Column) bool { return c.Role != "" && string(c.Role) == name })
+		columns = columnsWhere(views, func(c *table.Column) bool {
+			return name != "" && (string(c.Role) == name || c.Shows == name)
+		})
 	}
 	isOccasional := func(view *table.View) bool { return slices.Contains(view.Occasional, name) }
 	if len(columns) > 0 || slices.ContainsFunc(views, isOccasional) {
@@ -96,15 +99,16 @@ func pin(view *table.View, c *table.Column, t flow.Type) error {
 	return nil
 }
 
-// respell passes each cell that is not empty through a conversion that is known to succeed.
+// respell passes each cell that has a value through a conversion that is known to succeed.
 func respell(c *table.Column, convert converter) {
 	cell := c.Cell
 	var given []byte
 	c.Cell = func(dst []byte, row int) []byte {
 		given = cell(given[:0], row)
-		if len(given) > 0 {
-			dst, _ = convert(dst, given)
+		if c.IsGap(given) {
+			return append(dst, given...)
 		}
+		dst, _ = convert(dst, given)
 		return dst
 	}
 }
