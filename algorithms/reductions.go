@@ -26,6 +26,7 @@ func Normalize(ctx context.Context, net *flow.Network) (*flow.Network, error) {
 }
 
 // ReduceCapacities reduces any network to a min-cost network whose capacities are all infinite.
+// Like [ReduceMaxFlow], it turns gains into costs of the opposite sign.
 func ReduceCapacities(ctx context.Context, net *flow.Network) (*flow.Network, error) {
 	return reduced(ctx, net, reduceCapacities)
 }

@@ -137,6 +137,9 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 		arc, form := net.Arc(a), p.vector()
 		form[2*a], form[2*a+1] = one, big.NewRat(-1, 1)
 		gain[2*a], gain[2*a+1] = arc.Cost.Neg().Rat(), arc.Cost.Rat()
+		if net.Maximize {
+			gain[2*a], gain[2*a+1] = gain[2*a+1], gain[2*a]
+		}
 		if arc.Undirected {
 			form[2*a+1], gain[2*a+1] = one, gain[2*a]
 		}
@@ -175,6 +178,9 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 			sent[j].Add(sent[j], balance[j])
 		}
 	}
+	if net.Amount != nil {
+		p.between(net.Amount.Rat(), sent, net.Amount.Rat())
+	}
 	value, cost = zero, zero
 	if net.Problem.HasValue() {
 		status, value = p.maximize(sent)
@@ -188,6 +194,9 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 		if status != flow.Optimal {
 			return status, zero, zero
 		}
+	}
+	if net.Maximize {
+		return status, value, cost
 	}
 	return status, value, new(big.Rat).Neg(cost)
 }

@@ -16,6 +16,16 @@ type Bottleneck struct {
 	Forced exact.Number
 }
 
+// Shortage is a bottleneck that stands by itself: no flow can pass between its nodes and those of another.
+// If it is Inbound, its Needed is Demand less Supply plus Forced, and otherwise Supply less Demand plus Forced.
+type Shortage struct {
+	Bottleneck
+	// Suppliers and Consumers are those of Nodes whose supply or demand counts, and Supply and Demand
+	// are their totals. With a [Network.Amount], the sources supply it and the sinks demand it.
+	Suppliers, Consumers []int32
+	Supply, Demand       exact.Number
+}
+
 // InfeasibleError explains why no flow meets a network's constraints.
 type InfeasibleError struct {
 	Bottleneck
@@ -23,6 +33,10 @@ type InfeasibleError struct {
 	// Unbalanced is set when they differ in a way that is not allowed.
 	Supply, Demand exact.Number
 	Unbalanced     bool
+	// Shortages are the independent causes, the largest shortfall first. They are the parts of the
+	// bottleneck or, if that tells more of them apart, of the other side of its border. Where
+	// the cut is the whole network, they are its separate pieces that are out of balance either way.
+	Shortages []Shortage
 	// Message names the bottleneck for a person, with long lists cut short.
 	Message string
 	// Advice is Message with its options as data.
@@ -39,7 +53,7 @@ func (e *InfeasibleError) IsOnlyUnbalanced() bool {
 
 // UnboundedError explains why a network's objective has no limit.
 type UnboundedError struct {
-	// Route is the negative cycle or the source-to-sink path, with the cost of one unit.
+	// Route is the cycle that pays or the source-to-sink path, with the cost of one unit.
 	Route Route
 	// Message names the route for a person, with a long one cut short.
 	Message string

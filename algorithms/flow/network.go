@@ -30,14 +30,20 @@ type Network struct {
 	// Lower and Capacity bound an arc's flow, and either may be negative.
 	// The defaults are 0 and infinite.
 	Lower, Capacity exact.Column
-	// Cost is paid for each unit of flow. The default is 0.
+	// Cost is paid for each unit of flow, or with Maximize gained. The default is 0.
 	Cost exact.Column
 	// Undirected marks edges that carry flow either way within one capacity, at
 	// the same cost. Their flow is negative from To to From. Nil marks none.
 	Undirected []bool
 
-	// Sources and Sinks are exempt from conservation. [MinCost] ignores them.
+	// Sources and Sinks are exempt from conservation. [MinCost] ignores them unless there is an Amount.
 	Sources, Sinks []int32
+	// Amount, unless nil, is exactly what [MinCost] must send from the sources to the sinks, in
+	// place of meeting the supplies. It is finite and not negative. Networks share it, as they do columns.
+	Amount *exact.Number
+	// Maximize says that Cost is a gain, whose total is to be the greatest. A solution's cost,
+	// potentials and tolls are then in terms of gain too. It has no effect on [MaxFlow].
+	Maximize bool
 	// SupplyAtMost lets supplies stay partly unused under [MinCost], and
 	// DemandAtMost lets demands stay partly unmet.
 	SupplyAtMost, DemandAtMost bool
@@ -119,13 +125,16 @@ func (n *Network) WithDefaults() *Network {
 
 // HasTerminals reports whether the problem runs from sources to sinks, and so ignores supplies.
 func (n *Network) HasTerminals() bool {
-	return n.Problem == MaxFlow || n.Problem == MinCostMaxFlow && len(n.Sources)+len(n.Sinks) > 0
+	return n.Problem == MaxFlow || n.Problem == MinCost && n.Amount != nil ||
+		n.Problem == MinCostMaxFlow && len(n.Sources)+len(n.Sinks) > 0
 }
 
-// ImpliedProblem returns the problem that the data asks for: [MaxFlow] with
-// sources or sinks, else [MinCost] with supplies, else the empty string.
+// ImpliedProblem returns the problem that the data asks for: [MinCost] with an amount,
+// else [MaxFlow] with sources or sinks, else [MinCost] with supplies, else the empty string.
 func (n *Network) ImpliedProblem() Problem {
 	switch {
+	case n.Amount != nil:
+		return MinCost
 	case len(n.Sources)+len(n.Sinks) > 0:
 		return MaxFlow
 	case n.Supply.Len() > 0:

@@ -7,7 +7,7 @@ type Problem string
 const (
 	// MaxFlow asks for the most flow from the sources to the sinks.
 	MaxFlow Problem = "max-flow"
-	// MinCost asks for the cheapest flow that meets the supplies.
+	// MinCost asks for the cheapest flow that meets the supplies, or that sends [Network.Amount].
 	MinCost Problem = "min-cost"
 	// MinCostMaxFlow asks for as much as can be delivered, at least cost: from
 	// the sources to the sinks if there are any, else from supplies to demands.

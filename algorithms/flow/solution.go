@@ -40,6 +40,7 @@ type Certificate struct {
 	Potentials exact.Column
 	// Tolls, by node, price node capacities: each unit that leaves a node pays
 	// its toll, which is positive only on a full node. Empty means all zero.
+	// With [Network.Maximize] a toll is a gain like any other, and so is negative.
 	Tolls exact.Column
 
 	// Cut lists nodes in ascending order. For an optimal value it is the smallest
@@ -52,12 +53,14 @@ type Certificate struct {
 
 	// Cycle or Path proves [Unbounded]: the arcs, in order, of a negative cycle or
 	// of a path from a source to a sink, on which nothing has a finite capacity.
+	// With [Network.Maximize] the cycle is a positive one.
 	Cycle, Path []int32
 }
 
 // ReducedCost returns cost + π(from) + toll(from) - π(to) for an arc of net.
 // The arc is full where this is negative, and at its lower bound where it is
-// positive. A flow that runs backward pays the toll of the node that it leaves.
+// positive. With [Network.Maximize] it is the other way round.
+// A flow that runs backward pays the toll of the node that it leaves.
 // An edge has that of the direction in use, and unused that of the better one.
 // The solution must have potentials.
 func (s *Solution) ReducedCost(net *Network, a int) exact.Number {
@@ -65,17 +68,21 @@ func (s *Solution) ReducedCost(net *Network, a int) exact.Number {
 	along := func(from, to int, cost exact.Number) exact.Number {
 		return cost.Add(c.Potentials.At(from)).Add(atOr(&c.Tolls, from, exact.Number{})).Sub(c.Potentials.At(to))
 	}
+	better := exact.Min
+	if net.Maximize {
+		better = exact.Max
+	}
 	forward := along(arc.From, arc.To, arc.Cost)
 	switch sign := s.Flow.At(a).Sign(); {
 	case sign > 0:
 	case arc.Undirected && sign < 0:
 		return along(arc.To, arc.From, arc.Cost)
 	case arc.Undirected:
-		return exact.Min(forward, along(arc.To, arc.From, arc.Cost))
+		return better(forward, along(arc.To, arc.From, arc.Cost))
 	case sign < 0:
 		return along(arc.To, arc.From, arc.Cost.Neg()).Neg()
 	case arc.Lower.Sign() < 0: // tolls can make both directions dear, which holds the flow at neither bound
-		return exact.Min(forward, exact.Number{})
+		return better(forward, exact.Number{})
 	}
 	return forward
 }

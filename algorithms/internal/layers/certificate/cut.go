@@ -124,23 +124,66 @@ func (c *checker) bottleneck() (flow.Bottleneck, error) {
 	if err != nil {
 		return flow.Bottleneck{}, err
 	}
-	var surplus, lack exact.Number // the least that the cut must send, and must receive
-	for _, v := range c.sol.Certificate.Cut {
-		least, most, _ := c.balance(int(v))
-		if !r.exit[v] {
-			least, most = positivePart(least), positivePart(most.Neg()).Neg()
-		}
-		surplus, lack = surplus.Add(least), lack.Sub(most)
-	}
-	if b, ok := c.shortfall(r, surplus); ok {
-		return b, nil
-	}
-	if b, ok := c.shortfall(r.complement(), lack); ok {
-		b.Inbound = true
-		return b, nil
+	surplus, lack := c.needs(r)
+	outbound, isStuck := c.shortfall(r, surplus)
+	inbound, isShort := c.shortfall(r.complement(), lack)
+	inbound.Inbound = true
+	switch {
+	case isShort && inbound.Shortfall.Cmp(outbound.Shortfall) > 0: // with full nodes, one cut may prove both
+		return inbound, nil
+	case isStuck:
+		return outbound, nil
 	}
 	return flow.Bottleneck{}, errors.New(
 		"the cut does not prove it infeasible: its supply can leave and its demand can arrive")
+}
+
+// needs returns the least that the cut's own nodes must send, and the least that they must receive.
+func (c *checker) needs(r region) (surplus, lack exact.Number) {
+	if c.amount != nil {
+		return c.amountLeaving(r), c.amountLeaving(r.complement())
+	}
+	for _, v := range c.sol.Certificate.Cut {
+		least, most := c.balanceInside(int(v), !r.exit[v])
+		surplus, lack = surplus.Add(least), lack.Sub(most)
+	}
+	return surplus, lack
+}
+
+// balanceInside is the range of what a node of a cut adds to the cut's net outflow. Only half
+// of a full node is inside: its supply if flow must leave the cut, and its demand if flow must arrive.
+func (c *checker) balanceInside(v int, isFull bool) (least, most exact.Number) {
+	least, most, _ = c.balance(v)
+	if isFull {
+		return positivePart(least), positivePart(most.Neg()).Neg()
+	}
+	return least, most
+}
+
+// amountLeaving returns the least that the amount adds to a region's net outflow. That has no
+// limit if the region parts two sources or two sinks, since one can take over from the other.
+func (c *checker) amountLeaving(r region) (least exact.Number) {
+	switch {
+	case holdsAll(r.entry, c.net.Sources):
+		least = *c.amount
+	case holdsAny(r.exit, c.net.Sources):
+		return exact.Inf().Neg()
+	}
+	switch {
+	case !holdsAny(r.exit, c.net.Sinks):
+		return least
+	case holdsAll(r.entry, c.net.Sinks):
+		return least.Sub(*c.amount)
+	}
+	return exact.Inf().Neg()
+}
+
+func holdsAll(inside []bool, nodes []int32) bool {
+	return !slices.ContainsFunc(nodes, func(v int32) bool { return !inside[v] })
+}
+
+func holdsAny(inside []bool, nodes []int32) bool {
+	return slices.ContainsFunc(nodes, func(v int32) bool { return inside[v] })
 }
 
 // shortfall reports whether more must leave a region than can. own is what its own nodes must send.

@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -16,7 +17,7 @@ func (t *nodeFlows) throughput(v int) exact.Number {
 	return t.inflow[v].Add(positivePart(t.netOutflow[v]))
 }
 
-// checkFeasibility checks bounds, conservation and node capacities.
+// checkFeasibility checks bounds, conservation, node capacities and the amount.
 func (c *checker) checkFeasibility() (*nodeFlows, error) {
 	net, flows := c.net, &c.sol.Flow
 	if flows.Len() != net.NumArcs() {
@@ -44,7 +45,24 @@ func (c *checker) checkFeasibility() (*nodeFlows, error) {
 			t.inflow[to] = t.inflow[to].Add(amount.Abs())
 		}
 	}
-	return t, c.checkConservation(t)
+	return t, cmp.Or(c.checkConservation(t), c.checkAmount(t))
+}
+
+// checkAmount checks that the sources send the amount. Conservation then makes the sinks receive it.
+func (c *checker) checkAmount(t *nodeFlows) error {
+	if c.amount == nil {
+		return nil
+	}
+	var sent exact.Number
+	for v, pool := range c.terminal {
+		if pool == senders {
+			sent = sent.Add(t.netOutflow[v])
+		}
+	}
+	if !sent.Equal(*c.amount) {
+		return fmt.Errorf("its flows deliver %v, and the amount is %v", sent, *c.amount)
+	}
+	return nil
 }
 
 func (c *checker) checkConservation(t *nodeFlows) error {

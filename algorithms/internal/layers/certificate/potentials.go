@@ -59,9 +59,9 @@ func (c *checker) checkPrices(p prices, t *nodeFlows) error {
 	}
 	for v := range p.tolls.Len() {
 		switch toll := p.tolls.At(v); {
-		case toll.Sign() < 0 || toll.IsInf():
+		case toll.Sign() == -c.worse || toll.IsInf():
 			return fmt.Errorf("node %s has a toll of %v, which is not a finite price", c.nodeName(v), toll)
-		case toll.Sign() > 0 && (t.inflow == nil || !t.throughput(v).Equal(c.net.NodeCapacity.At(v))):
+		case toll.Sign() == c.worse && (t.inflow == nil || !t.throughput(v).Equal(c.net.NodeCapacity.At(v))):
 			return fmt.Errorf("node %s has a toll of %v, but is not full", c.nodeName(v), toll)
 		}
 	}
@@ -83,16 +83,19 @@ func (c *checker) checkArcSlackness(p prices, a int, amount exact.Number) error 
 			rising = falling
 		}
 	}
-	if rising.Sign() < 0 && amount.Cmp(most) < 0 {
+	if rising.Sign() == -c.worse && amount.Cmp(most) < 0 {
 		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
 			"but its flow of %v could rise", c.arcName(a), rising, amount)
 	}
-	if falling.Sign() > 0 && amount.Cmp(least) > 0 {
+	if falling.Sign() == c.worse && amount.Cmp(least) > 0 {
 		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
 			"but its flow of %v could fall", c.arcName(a), falling, amount)
 	}
 	return nil
 }
+
+// isDearer reports whether x is a higher cost than y, or a lower gain.
+func (c *checker) isDearer(x, y exact.Number) bool { return x.Cmp(y)*c.worse > 0 }
 
 // checkPoolSlackness checks that the flow cannot get cheaper by letting one node of a pool
 // send more and another less.
@@ -113,15 +116,15 @@ func (c *checker) checkPoolSlackness(p prices, t *nodeFlows) error {
 		} else if out.Sign() < 0 {
 			rising = falling
 		}
-		if out.Cmp(most) < 0 && (more[pool] == nil || rising.Cmp(more[pool].price) > 0) {
+		if out.Cmp(most) < 0 && (more[pool] == nil || c.isDearer(rising, more[pool].price)) {
 			more[pool] = &offer{v, rising}
 		}
-		if out.Cmp(least) > 0 && (less[pool] == nil || falling.Cmp(less[pool].price) < 0) {
+		if out.Cmp(least) > 0 && (less[pool] == nil || c.isDearer(less[pool].price, falling)) {
 			less[pool] = &offer{v, falling}
 		}
 	}
 	for pool := range groups {
-		if m, l := more[pool], less[pool]; m != nil && l != nil && m.price.Cmp(l.price) > 0 {
+		if m, l := more[pool], less[pool]; m != nil && l != nil && c.isDearer(m.price, l.price) {
 			return fmt.Errorf("the potentials do not prove it optimal: node %s (at %v) could send more in place "+
 				"of node %s (at %v)",
 				c.nodeName(m.node), m.price, c.nodeName(l.node), l.price)

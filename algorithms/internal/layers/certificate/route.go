@@ -11,7 +11,7 @@ import (
 // unboundedRoute checks the cycle or path of an unbounded solution, and returns it with the cost of one unit.
 func (c *checker) unboundedRoute() (flow.Route, error) {
 	cert := &c.sol.Certificate
-	arcs, closes := cert.Cycle, c.negativeCycle
+	arcs, closes := cert.Cycle, c.payingCycle
 	if len(cert.Path) > 0 {
 		arcs, closes = cert.Path, c.sourceToSink
 	}
@@ -63,13 +63,15 @@ func (c *checker) joined(u, v int32) bool {
 	return u == v || c.terminal != nil && c.terminal[u] != fixed && c.terminal[u] == c.terminal[v]
 }
 
-func (c *checker) negativeCycle(r flow.Route) error {
+func (c *checker) payingCycle(r flow.Route) error {
 	switch {
 	case !c.net.Problem.HasCost():
 		return errors.New("a cycle cannot make a maximum flow unbounded")
 	case !c.joined(r.Nodes[0], r.Nodes[len(r.Nodes)-1]):
 		return errors.New("its cycle does not end where it starts")
-	case r.Cost.Sign() >= 0:
+	case c.net.Maximize && r.Cost.Sign() <= 0:
+		return fmt.Errorf("its cycle gains %v, which is not positive", r.Cost)
+	case !c.net.Maximize && r.Cost.Sign() >= 0:
 		return fmt.Errorf("its cycle costs %v, which is not negative", r.Cost)
 	}
 	return nil

@@ -18,6 +18,10 @@ type checker struct {
 	sol *flow.Solution
 	// terminal is by node, and nil where the problem has no terminals.
 	terminal []group
+	// amount is what the sources must send, and nil where the problem does not fix that.
+	amount *exact.Number
+	// worse is the sign of a change for the worse: 1 for costs, and -1 for gains.
+	worse int
 }
 
 // group names a pool of nodes that can take over from each other, so that only their total is fixed.
@@ -31,8 +35,14 @@ const (
 )
 
 func newChecker(net *flow.Network, sol *flow.Solution) *checker {
-	c := &checker{net: net.WithDefaults(), sol: sol}
+	c := &checker{net: net.WithDefaults(), sol: sol, worse: 1}
+	if net.Maximize {
+		c.worse = -1
+	}
 	if net.HasTerminals() {
+		if net.Problem == flow.MinCost {
+			c.amount = net.Amount
+		}
 		c.terminal = make([]group, net.NumNodes())
 		for _, v := range net.Sources {
 			c.terminal[v] = senders

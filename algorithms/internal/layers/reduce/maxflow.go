@@ -16,7 +16,7 @@ type MinCostFunc func(*Chain) (*interim.Answer, error)
 func asMinCost(net *flow.Network, supply exact.Column) *flow.Network {
 	posed := *net
 	posed.Problem, posed.Supply, posed.Sources, posed.Sinks = flow.MinCost, supply, nil, nil
-	posed.SupplyAtMost, posed.DemandAtMost = false, false
+	posed.SupplyAtMost, posed.DemandAtMost, posed.Amount = false, false, nil
 	return &posed
 }
 
@@ -27,7 +27,8 @@ func (c *Chain) IgnoreCosts() {
 	c.addStep(&net, nil, nil)
 }
 
-// FixValue poses the second half of a min-cost-max-flow problem: the cheapest flow of the given value.
+// FixValue asks for the cheapest flow of the given value, which is the user's amount or, in
+// the second half of a min-cost-max-flow problem, the maximum.
 func (c *Chain) FixValue(value exact.Number) {
 	supply := exact.Repeat(zero, c.Net.NumNodes())
 	supply.Set(int(c.Net.Sources[0]), value)

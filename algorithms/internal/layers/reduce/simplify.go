@@ -7,12 +7,13 @@ import (
 
 // Simplify removes what the model has beyond directed arcs with bounds of
 // 0 ≤ lower ≤ capacity. A problem with a value is left with one source and one
-// sink, and a min-cost problem with exact supplies and no lower bounds.
+// sink, and a min-cost problem with exact supplies and no lower bounds. Gains become costs.
 //
 // In a max-flow network with lower bounds, it marks the return arcs, which are to carry
 // no more than they are forced to. Without lower bounds, they are closed if closeReturns
 // is set, and may otherwise be left for an engine to ignore.
 func (c *Chain) Simplify(closeReturns bool) {
+	c.negateGains()
 	if c.Net.HasTerminals() {
 		bare := *c.Net
 		bare.Supply = exact.Repeat(zero, bare.NumNodes())
@@ -32,6 +33,9 @@ func (c *Chain) Simplify(closeReturns bool) {
 	switch {
 	case c.Net.HasTerminals():
 		c.mergeTerminals()
+		if amount := c.Net.Amount; amount != nil {
+			c.FixValue(*amount)
+		}
 	case c.Net.Problem.HasValue():
 		c.addSuperTerminals()
 	default:

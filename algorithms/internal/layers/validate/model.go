@@ -33,9 +33,9 @@ func (r *report) checkArcs() {
 		case cost.IsInf():
 			r.arcFault(flow.CodeBadNetwork, a, "has a cost of %v, which must be finite; "+
 				"to close an arc, give it capacity 0", cost)
-		case undirected && cost.Sign() < 0 && net.Problem != "":
-			r.arcFault(flow.CodeBadNetwork, a, "is undirected and has a negative cost, %v, "+
-				"which would pay for sending flow to and fro; give each direction an arc of its own", cost)
+		case undirected && r.pays(cost) && net.Problem != "":
+			r.arcFault(flow.CodeBadNetwork, a, "is undirected and has a %s, %v, which would pay for sending "+
+				"flow to and fro; give each direction an arc of its own", r.payingCost(), cost)
 		}
 	}
 }
@@ -84,8 +84,15 @@ func (r *report) checkProblem() {
 	net := r.net
 	hasSupplies := !net.Supply.Every(exact.Number{})
 	switch {
+	case net.Amount != nil:
+		r.checkAmount()
+		if hasSupplies {
+			r.warn(flow.CodeUnusedData, net.NodeTable.File,
+				"the supplies and demands are not used, as the amount runs from sources to sinks; "+
+					"to meet them, leave out %s, %s and %s", option.Amount, option.Source, option.Sink)
+		}
 	case net.HasTerminals():
-		r.checkTerminals()
+		r.checkTerminals(string(net.Problem))
 		if hasSupplies {
 			r.warn(flow.CodeUnusedData, net.NodeTable.File,
 				"the supplies are not used, as the flow runs from sources to sinks; "+
@@ -96,37 +103,90 @@ func (r *report) checkProblem() {
 			net.Problem, option.Source, option.Sink, option.Supplies)
 	case net.Problem == flow.MinCost && len(net.Sources)+len(net.Sinks) > 0:
 		r.warn(flow.CodeUnusedData, net.ArcTable.File,
-			"the sources and sinks are not used by min-cost; for the cheapest maximum flow between them, use %s",
-			option.MinCostMaxFlow)
+			"the sources and sinks are not used by min-cost; for the cheapest maximum flow between them, use %s, "+
+				"and for a fixed amount %s", option.MinCostMaxFlow, option.Amount)
+	}
+	if net.Maximize && net.Problem == flow.MaxFlow {
+		r.warn(flow.CodeUnusedData, net.ArcTable.File, "%s has no effect on max-flow, which asks only for "+
+			"the most flow; for the greatest gain from that flow, use %s, and from a fixed amount %s",
+			option.Maximize, option.MinCostMaxFlow, option.Amount)
+	}
+	r.checkRemainders(hasSupplies)
+}
+
+// checkRemainders warns where leave to fall short has no effect, or lets an empty plan pass for an answer.
+func (r *report) checkRemainders(hasSupplies bool) {
+	net := r.net
+	if net.HasTerminals() {
+		if net.SupplyAtMost || net.DemandAtMost {
+			r.warn(flow.CodeUnusedData, net.ArcTable.File, "%s and %s have no effect on a flow from sources to sinks",
+				option.SupplyAtMost, option.DemandAtMost)
+		}
+		return
 	}
 	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies &&
-		net.Lower.Every(exact.Number{}) && !r.hasNegativeCost() {
+		net.Lower.Every(exact.Number{}) && !r.anyArcPays() {
+		best := "cheapest"
+		if net.Maximize {
+			best = "best"
+		}
 		r.warn(flow.CodeBadProblem, net.ArcTable.File,
-			"with both %s and %s, and no negative cost, it is cheapest to deliver nothing; "+
-				"to deliver all that fits, use %s", option.SupplyAtMost, option.DemandAtMost, option.MinCostMaxFlow)
+			"with both %s and %s, and no %s, it is %s to deliver nothing; to deliver all that fits, use %s",
+			option.SupplyAtMost, option.DemandAtMost, r.payingCost(), best, option.MinCostMaxFlow)
 	}
-	if net.HasTerminals() && (net.SupplyAtMost || net.DemandAtMost) {
-		r.warn(flow.CodeUnusedData, net.ArcTable.File, "%s and %s have no effect on a flow from sources to sinks",
-			option.SupplyAtMost, option.DemandAtMost)
+	// Where every demand must be met, the explanation of the infeasible result gives this advice.
+	if net.Problem == flow.MinCostMaxFlow || net.DemandAtMost {
+		if advice := option.CapacityAsSupply(net); advice != nil {
+			r.warn(flow.CodeBadProblem, net.NodeTable.File, "no node has a supply, and %s", advice)
+		}
 	}
 }
 
-func (r *report) hasNegativeCost() bool {
+// pays reports whether each unit of flow at this cost improves the objective.
+func (r *report) pays(cost exact.Number) bool {
+	if r.net.Maximize {
+		return cost.Sign() > 0
+	}
+	return cost.Sign() < 0
+}
+
+// payingCost names a cost that pays.
+func (r *report) payingCost() string {
+	if r.net.Maximize {
+		return "positive gain"
+	}
+	return "negative cost"
+}
+
+func (r *report) anyArcPays() bool {
 	for _, cost := range r.net.Cost.All() {
-		if cost.Sign() < 0 {
+		if r.pays(cost) {
 			return true
 		}
 	}
 	return false
 }
 
-func (r *report) checkTerminals() {
+func (r *report) checkAmount() {
+	net := r.net
+	if net.Amount.Sign() < 0 || net.Amount.IsInf() {
+		r.fault(flow.CodeBadProblem, "the amount is %v, and must be finite and not negative", *net.Amount)
+	}
+	if net.Problem.HasValue() {
+		r.fault(flow.CodeBadProblem, "%s sends as much as it can, and so takes no amount; leave out %s, or use %s",
+			net.Problem, option.Amount, option.MinCost)
+	}
+	r.checkTerminals("an amount")
+}
+
+// checkTerminals takes the name of what needs them.
+func (r *report) checkTerminals(user string) {
 	net := r.net
 	if len(net.Sources) == 0 {
-		r.fault(flow.CodeBadProblem, "%s needs a source: name one with %s", net.Problem, option.Source)
+		r.fault(flow.CodeBadProblem, "%s needs a source: name one with %s", user, option.Source)
 	}
 	if len(net.Sinks) == 0 {
-		r.fault(flow.CodeBadProblem, "%s needs a sink: name one with %s", net.Problem, option.Sink)
+		r.fault(flow.CodeBadProblem, "%s needs a sink: name one with %s", user, option.Sink)
 	}
 	sinks := slices.Sorted(slices.Values(net.Sinks))
 	for _, v := range net.Sources {
