@@ -45,9 +45,18 @@ func TestEachShortageIsAProofOfItsOwn(t *testing.T) {
 			several++
 		}
 	}
-	eachNetwork(t, 4000, 10, check)
-	eachPosing(t, 2000, 10, check)
-	if several < 50 {
+	eachPosing(t, 1000, 10, check)
+	eachNetwork(t, 2000, 10, func(net *flow.Network) {
+		check(net)
+		// With most arcs held at their least flow, the network falls into pieces.
+		for a := range net.NumArcs() {
+			if a%4 != 0 {
+				net.Capacity.Set(a, net.Lower.At(a))
+			}
+		}
+		check(net)
+	})
+	if several < 200 {
 		t.Errorf("only %d networks had several shortages", several)
 	}
 }

@@ -21,6 +21,7 @@ import (
 	"github.com/dominikbraun/graph"
 
 	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -29,6 +30,10 @@ type Options[K comparable] struct {
 	// Problem defaults to max flow with sources and sinks, and else to min cost with supplies.
 	Problem        flow.Problem
 	Sources, Sinks []K
+	// Amount, unless nil, is exactly what must go from the sources to the sinks. It implies min cost.
+	Amount *exact.Number
+	// Maximize takes the costs for gains, and asks for the greatest total.
+	Maximize bool
 	// SupplyAtMost lets supplies stay partly unused, and DemandAtMost demands partly unmet.
 	SupplyAtMost, DemandAtMost bool
 
@@ -98,7 +103,7 @@ func Convert[K comparable, T any](g graph.Graph[K, T], o Options[K]) (*Model[K, 
 
 func (o *Options[K]) modelOptions() *graphmodel.Options[K] {
 	options := &graphmodel.Options[K]{
-		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks,
+		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, Amount: o.Amount, Maximize: o.Maximize,
 		SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
 		Quantities: map[string]graphmodel.Quantity{
 			"lower": o.Lower.q, "capacity": o.Capacity.q, "cost": o.Cost.q,

@@ -66,7 +66,8 @@ func (o ReadOptions) checkModel() (checked assemble.Options, err error) {
 		checkChoice("problem", o.Problem, flow.Problems()),
 		checkChoice("layout", o.Layout, []Layout{List, Matrix}),
 		checkChoice("supply", o.Supply, balances),
-		checkChoice("demand", o.Demand, balances))
+		checkChoice("demand", o.Demand, balances),
+		o.checkAmount())
 	for _, key := range slices.Sorted(maps.Keys(o.Columns)) {
 		err = cmp.Or(err, checkChoice(flow.Advise("key of %s", option.Columns), key, ColumnKeys()))
 	}
@@ -75,11 +76,39 @@ func (o ReadOptions) checkModel() (checked assemble.Options, err error) {
 	}
 	defaults, err := parseDefaults(o.Defaults)
 	return assemble.Options{
-		Problem: o.Problem, Undirected: o.Undirected, Supply: string(o.Supply), Demand: string(o.Demand),
+		Problem: o.problem(), Undirected: o.Undirected, Supply: string(o.Supply), Demand: string(o.Demand),
 		Sources: o.Sources, Sinks: o.Sinks, Columns: o.Columns, Defaults: defaults,
+		Amount: o.Amount, Maximize: o.Maximize,
 		Header: o.Header, NodesHeader: o.NodesHeader, Ignore: o.Ignore,
 		Layout: string(o.Layout), Assign: o.Assign, CellRole: o.cellRole(),
 	}, err
+}
+
+func (o ReadOptions) checkAmount() error {
+	switch {
+	case o.Amount == nil:
+		return nil
+	case o.Amount.Sign() < 0:
+		return badOption("the amount cannot be %v; to send flow the other way, swap %s and %s",
+			*o.Amount, option.Sources, option.Sinks)
+	case o.Amount.IsInf():
+		return badOption("the amount must be finite; to send as much as fits, use %s in place of %s",
+			option.Problem(flow.MinCostMaxFlow), option.Amount)
+	case o.Problem.HasValue():
+		return badOption("%s sends as much as fits, and %s a fixed amount; leave out one of them",
+			option.Problem(o.Problem), option.Amount)
+	case o.Assign:
+		return badOption("%s makes as many pairs as it can, and so takes no %s", option.Assign, option.Amount)
+	}
+	return nil
+}
+
+// problem returns the problem that the options name, or that an amount stands for.
+func (o ReadOptions) problem() flow.Problem {
+	if o.Amount != nil {
+		return flow.MinCost
+	}
+	return o.Problem
 }
 
 func parseDefaults(texts map[string]string) (map[string]exact.Number, error) {

@@ -81,7 +81,7 @@ func (w *writing) arcs() content {
 	}
 	// Were the problem stated where the supplies imply it, the arcs alone would pass for a circulation.
 	stated := *net
-	if net.Problem == net.ImpliedProblem() {
+	if net.Problem == net.ImpliedProblem() && net.Amount == nil {
 		stated.Problem = ""
 	}
 	return w.table(
@@ -109,6 +109,12 @@ func problemOptions(net *flow.Network) []any {
 		terminalOptions(net, net.Sinks, option.Sink))
 	if net.Problem != "" && net.Problem != net.ImpliedProblem() {
 		options = append(options, option.Problem(net.Problem))
+	}
+	if net.Amount != nil {
+		options = append(options, option.AmountOf(*net.Amount))
+	}
+	if net.Maximize {
+		options = append(options, option.Maximize)
 	}
 	if net.SupplyAtMost {
 		options = append(options, option.SupplyAtMost)

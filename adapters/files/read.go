@@ -7,6 +7,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -37,6 +38,10 @@ type ReadOptions struct {
 	Supply, Demand Balance
 	// Sources and Sinks are node ids. Each list replaces the file's own.
 	Sources, Sinks []string
+	// Amount, unless nil, is exactly what must go from the sources to the sinks. It implies [flow.MinCost].
+	Amount *exact.Number
+	// Maximize takes the costs for gains, and asks for the greatest total.
+	Maximize bool
 
 	// Columns names the user's column for each of [ColumnKeys]. An empty name means none.
 	Columns map[string]string

@@ -89,7 +89,7 @@ func readOneTable(in *stream.Input, given Format, d format.Dialect, sought forma
 func (r *reading) forFormat() format.ReadOptions {
 	options := format.ReadOptions{
 		Dialect: r.dialect, Arcs: r.arcsSearch(), CellRole: r.cellRole(),
-		Problem: r.Problem, Terminals: slices.Concat(r.Sources, r.Sinks), Undirected: r.Undirected,
+		Problem: r.problem(), Terminals: slices.Concat(r.Sources, r.Sinks), Undirected: r.Undirected,
 	}
 	if r.Nodes == "" {
 		options.Nodes = new(r.nodesSearch())
@@ -99,7 +99,7 @@ func (r *reading) forFormat() format.ReadOptions {
 
 // cellRole returns what the cells of a matrix are.
 func (o ReadOptions) cellRole() flow.Role {
-	if o.Problem == flow.MaxFlow || o.Problem == "" && len(o.Sources)+len(o.Sinks) > 0 {
+	if o.Problem == flow.MaxFlow || o.problem() == "" && len(o.Sources)+len(o.Sinks) > 0 {
 		return flow.RoleCapacity
 	}
 	return flow.RoleCost

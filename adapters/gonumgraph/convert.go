@@ -20,6 +20,7 @@ import (
 	"gonum.org/v1/gonum/graph"
 
 	"github.com/penstock-flow/penstock/adapters/internal/graphmodel"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -28,6 +29,10 @@ type Options struct {
 	// Problem defaults to max flow with sources and sinks, and else to min cost with supplies.
 	Problem        flow.Problem
 	Sources, Sinks []int64
+	// Amount, unless nil, is exactly what must go from the sources to the sinks. It implies min cost.
+	Amount *exact.Number
+	// Maximize takes the costs for gains, and asks for the greatest total.
+	Maximize bool
 	// SupplyAtMost lets supplies stay partly unused, and DemandAtMost demands partly unmet.
 	SupplyAtMost, DemandAtMost bool
 
@@ -86,7 +91,7 @@ func Convert(g graph.Graph, o Options) (*Model, error) {
 
 func (o *Options) modelOptions() *graphmodel.Options[int64] {
 	options := &graphmodel.Options[int64]{
-		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks,
+		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, Amount: o.Amount, Maximize: o.Maximize,
 		SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
 		Quantities: map[string]graphmodel.Quantity{
 			"lower": o.Lower.q, "capacity": o.Capacity.q, "cost": o.Cost.q,

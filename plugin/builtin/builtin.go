@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/paths"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/capability"
 )
 
 // Plugin returns the built-in stages and selectors.
@@ -22,6 +23,7 @@ func Plugin() plugin.Plugin {
 				decomposeStage(), compareStage(), writeStage(), reportStage(),
 			}),
 		Selectors: selectors(),
+		Features:  capability.Names(),
 	}
 }
 

@@ -109,6 +109,14 @@ func modelOptions() []plugin.Option {
 			Doc: "The id of a sink, or of several.", Examples: []string{"city"},
 		},
 		{
+			Name: "amount", Type: plugin.Number, Examples: []string{"8"},
+			Doc: "Sends exactly this much from the sources to the sinks, at least cost. It implies `min-cost`.",
+		},
+		{
+			Name: "maximize", Type: plugin.Bool, Examples: []string{"true"},
+			Doc: "Takes the costs for gains, and finds the greatest total. Every result keeps their sign.",
+		},
+		{
 			Name: "assign", Type: plugin.Bool, Examples: []string{"true"},
 			Doc: "Pairs each `from` with at most one `to`: as many pairs as possible, at least cost. " +
 				"It needs no table of nodes.",
@@ -213,9 +221,13 @@ func readInput(options plugin.Setting) (*files.Input, error) {
 		Layout:     files.Layout(options.Get("layout").Text),
 		Header:     namesIn(options.Get("header")), NodesHeader: namesIn(options.Get("nodes-header")),
 		Assign:   options.Get("assign").Bool(),
+		Maximize: options.Get("maximize").Bool(),
 		Ignore:   options.Get("ignore").Texts(),
 		Columns:  textsByKey(options.Get("columns")),
 		Defaults: textsByKey(options.Get("defaults")),
+	}
+	if amount := options.Get("amount"); amount.IsSet() {
+		read.Amount = new(amount.Number())
 	}
 	if inline := options.Get("network"); inline.IsSet() {
 		return files.FromTables(inlineTable(inline.Get("arcs")), inlineTable(inline.Get("nodes")), read)

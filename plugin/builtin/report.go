@@ -69,7 +69,7 @@ func remarksOn(v *plugin.Value) (notes []report.Note, tables []report.Table) {
 	}
 	if compared {
 		var figures []report.Note
-		figures, tables = compare.ForReport(v.Tables)
+		figures, tables = compare.ForReport(v.Tables, v.Network.Maximize)
 		notes = append(notes, figures...)
 	}
 	for _, name := range slices.Sorted(maps.Keys(v.Tables)) {

@@ -13,6 +13,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/audit"
+	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
 
 const verifyName = "verify"
@@ -80,13 +81,21 @@ func verifyFile(ctx context.Context, file plugin.File, net *flow.Network) (*flow
 	}
 	defer func() { _ = content.Close() }()
 	sol, err := files.ReadSolutionFrom(content, file.Name, net)
-	if err != nil {
+	if misfit, ok := errors.AsType[advisingError](err); ok && misfit.Advice() != nil {
+		return nil, &wire.AdvisedError{Advice: misfit.Advice(), Cause: err}
+	} else if err != nil {
 		return nil, err
 	}
 	if err := algorithms.Verify(net, sol); err != nil {
 		return nil, plugin.WithAdvice(fmt.Errorf("%s: %w", phrase.Printable(file.Name), err), forgottenOption(net, sol))
 	}
 	return sol, nil
+}
+
+// advisingError is the error of a solution file that names the options which it was solved with.
+type advisingError interface {
+	error
+	Advice() *flow.Advice
 }
 
 // forgottenOption tells a solution of a slightly different problem from a false one, for which it returns nil.

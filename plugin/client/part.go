@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
@@ -18,6 +19,8 @@ type part struct {
 
 	hasNetwork, hasRoutes, hasTables bool
 	problem                          flow.Problem
+	maximize                         bool
+	amount                           *exact.Number
 	nodes, arcs                      int
 	reduction                        string
 	outcome                          *flow.Solution // without columns; nil if no solution was given
@@ -48,6 +51,7 @@ func partOf(r *plugin.Result) *part {
 	p.holders.Store(1)
 	if n := result.Network; n != nil {
 		p.hasNetwork, p.problem, p.nodes, p.arcs = true, n.Problem, n.NumNodes(), n.NumArcs()
+		p.maximize, p.amount = n.Maximize, n.Amount
 		if n.Reduction != nil {
 			p.reduction = n.Reduction.Name
 		}
@@ -71,6 +75,7 @@ func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, err
 		p.nodes, p.arcs = int(n.Ids.GetNumbered())+blobSize(n.Ids.GetEnds())/8, blobSize(n.Tails)/4
 	}
 	r := wire.NewCopyingReader(store.folder)
+	p.maximize, p.amount = m.Network.GetMaximize(), r.Amount(m.Network)
 	p.outcome = r.Outcome(m.Solution)
 	if r.Err() != nil {
 		p.release()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
@@ -38,6 +39,9 @@ type content struct {
 type Summary struct {
 	Problem     flow.Problem
 	Nodes, Arcs int
+	// Maximize and Amount are those of the [flow.Network].
+	Maximize bool
+	Amount   *exact.Number
 	// Reductions are the names of the reductions still to be undone, oldest first.
 	Reductions []string
 	// Solution is nil if there is none. It lacks its flow and its certificate.
@@ -84,6 +88,7 @@ func (v *Value) Release() {
 func (v *Value) Summary() Summary {
 	net := v.network()
 	s := Summary{Problem: net.problem, Nodes: net.nodes, Arcs: net.arcs, Notes: v.notes}
+	s.Maximize, s.Amount = net.maximize, net.amount
 	s.Explanation, s.Advice = v.explanation.text, v.explanation.advice
 	for _, reduced := range v.networks[1:] {
 		s.Reductions = append(s.Reductions, reduced.reduction)

@@ -86,7 +86,7 @@ func digest(v *plugin.Value) uint64 {
 	hash := fnv.New64a()
 	add := func(items ...any) { _, _ = fmt.Fprintln(hash, items...) }
 	net := v.Network
-	add(net.Problem, net.Sources, net.Sinks, net.From, net.To, net.Undirected)
+	add(net.Problem, net.Sources, net.Sinks, net.From, net.To, net.Undirected, net.Maximize, net.Amount)
 	for node := range net.NumNodes() {
 		add(net.IDs.At(node))
 	}

@@ -15,7 +15,10 @@ import (
 func Convert[K comparable](g *Graph[K], o *Options[K]) (*Model[K], *flow.Network, error) {
 	m := Empty[K]()
 	m.Graph = g
-	net := &flow.Network{SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost}
+	net := &flow.Network{SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost, Maximize: o.Maximize}
+	if o.Amount != nil {
+		net.Amount = new(*o.Amount)
+	}
 	nodes := m.convertVertices(net, o)
 	net.Sources = m.terminals("source", o.Sources, &nodes.faults)
 	net.Sinks = m.terminals("sink", o.Sinks, &nodes.faults)

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -12,6 +13,8 @@ type Options[K comparable] struct {
 	Problem                    flow.Problem
 	Sources, Sinks             []K
 	SupplyAtMost, DemandAtMost bool
+	Amount                     *exact.Number
+	Maximize                   bool
 	// Quantities are by [flow.Field.Key]. A field that has none is read from the attribute named after its role.
 	Quantities map[string]Quantity
 	Columns    []Column

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -15,6 +16,7 @@ func read(name, value, inGo string) flow.Option {
 
 // The options that a message names without a value, and those that are only switched on.
 var (
+	Amount     = read("amount", "", "Amount")
 	Columns    = read("columns", "", "Columns")
 	Defaults   = read("defaults", "", "Defaults")
 	Encoding   = read("encoding", "", "Encoding")
@@ -28,10 +30,16 @@ var (
 	Assign       = read("assign", "true", "Assign = true")
 	List         = read("layout", "list", "Layout = files.List")
 	Matrix       = read("layout", "matrix", "Layout = files.Matrix")
+	Maximize     = read("maximize", "true", "Maximize = true")
 	Undirected   = read("undirected", "true", "Undirected = true")
 	SupplyAtMost = read("supply", "at-most", "Supply = files.AtMost")
 	DemandAtMost = read("demand", "at-most", "Demand = files.AtMost")
 )
+
+// AmountOf sets the amount.
+func AmountOf(x exact.Number) flow.Option {
+	return read("amount", x.String(), fmt.Sprintf("Amount = new(exact.Must(%q))", x.String()))
+}
 
 // Column gives the column of the given name a meaning. The empty name gives no column that meaning.
 func Column(key, name string) flow.Option {

@@ -56,7 +56,7 @@ func execute(cmd *cobra.Command, p *pipelines.Pipeline, setup runner.Setup, spel
 		}
 		defer outcome.Release()
 		if asJSON {
-			err = cli.WriteJSON(out, outcome.Summary)
+			err = cli.WriteJSON(out, outcome)
 		} else {
 			err = cli.WriteSummary(out, outcome, time.Since(start))
 		}

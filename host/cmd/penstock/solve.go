@@ -196,7 +196,8 @@ func (f *solveFlags) optionsFor(output string, options []entry) []entry {
 func (f *solveFlags) solverStage() string {
 	flags := f.input.set
 	problem := flags.Lookup("problem").Value.String()
-	isMaxFlow := problem == string(flow.MaxFlow) || problem == "" && (flags.Changed("source") || flags.Changed("sink"))
+	hasTerminals := flags.Changed("source") || flags.Changed("sink")
+	isMaxFlow := problem == string(flow.MaxFlow) || problem == "" && hasTerminals && !flags.Changed("amount")
 	problemOf := map[string]flow.Problem{}
 	for _, a := range algorithms.List() {
 		for _, name := range append([]string{a.Name}, a.Aliases...) {

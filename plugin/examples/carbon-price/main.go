@@ -28,14 +28,17 @@ var carbonPrice = plugin.Plugin{Stages: []plugin.Stage{{
 		},
 	},
 	Run: charge,
-}}}
+}}, Features: []string{"maximize", "amount"}}
 
 func charge(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	price, column := call.Options.Get("price"), call.Options.Get("column")
 	if price.Number().IsInf() {
 		return nil, price.Errorf("the price must be finite")
 	}
-	in := call.Input().Network
+	in, rate := call.Input().Network, price.Number()
+	if in.Maximize {
+		rate = rate.Neg() // a charge lessens a gain
+	}
 	out := *in // shares every column but the one replaced
 	out.Cost = exact.Column{}
 	cells, found := in.ArcTable.Cells(column.Text)
@@ -50,7 +53,7 @@ func charge(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 			cell := phrase.Quote(cells.At(a))
 			return nil, in.ArcTable.Place(a).Fault(flow.CodeBadCell, "%s is not an amount of emissions", cell).Err()
 		}
-		out.Cost.Append(in.Arc(a).Cost.Add(emissions.Mul(price.Number())))
+		out.Cost.Append(in.Arc(a).Cost.Add(emissions.Mul(rate)))
 	}
 	out.ArcTable.MarkUsed(column.Text) // or the summary would list it as playing no part
 	call.Note("carbon price", price.Text)

@@ -89,7 +89,8 @@ def update(nodes: list[int], question: Any, field: str) -> None:
 
 
 def describe(_request: bytes, _context: Any) -> Any:
-    return DescribeResponse(selectors=[{"name": "cheapest", "summary": "Takes a cheapest path.", "cheapest": True}])
+    selector = {"name": "cheapest", "summary": "Takes a cheapest path.", "cheapest": True}
+    return DescribeResponse(selectors=[selector], capabilities=["maximize", "amount"])
 
 
 def select(requests: Iterator[Any], _context: Any) -> Iterator[Any]:

@@ -37,6 +37,8 @@ var All = []Capability{
 	{Name: "row-files", Fields: []string{"Table.row_files"}, IsHint: true},
 	{Name: "column-usage", Fields: []string{"Column.usage"}, IsHint: true},
 	{Name: "layout", Fields: []string{"Network.layout"}, IsHint: true},
+	{Name: "maximize", Fields: []string{"Network.maximize"}, Noun: "gains to maximize"},
+	{Name: "amount", Fields: []string{"Network.amount"}, Noun: "a fixed amount to send"},
 }
 
 // Names returns the names of all capabilities, which is what the host announces.

@@ -532,6 +532,11 @@ type Network struct {
 	ArcTable     *Table     `protobuf:"bytes,15,opt,name=arc_table,json=arcTable,proto3" json:"arc_table,omitempty"`
 	NodeTable    *Table     `protobuf:"bytes,16,opt,name=node_table,json=nodeTable,proto3" json:"node_table,omitempty"`
 	Reduction    *Reduction `protobuf:"bytes,17,opt,name=reduction,proto3" json:"reduction,omitempty"`
+	// The costs are gains, whose total is to be the greatest. Needs the capability "maximize".
+	Maximize bool `protobuf:"varint,18,opt,name=maximize,proto3" json:"maximize,omitempty"`
+	// Exactly what "min-cost" must send from the sources to the sinks, in place of meeting the
+	// supplies. Here the empty string means that there is no amount. Needs the capability "amount".
+	Amount string `protobuf:"bytes,19,opt,name=amount,proto3" json:"amount,omitempty"`
 	// Needs the capability "layout".
 	Layout        *Layout `protobuf:"bytes,20,opt,name=layout,proto3" json:"layout,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -685,6 +690,20 @@ func (x *Network) GetReduction() *Reduction {
 		return x.Reduction
 	}
 	return nil
+}
+
+func (x *Network) GetMaximize() bool {
+	if x != nil {
+		return x.Maximize
+	}
+	return false
+}
+
+func (x *Network) GetAmount() string {
+	if x != nil {
+		return x.Amount
+	}
+	return ""
 }
 
 func (x *Network) GetLayout() *Layout {
@@ -1595,7 +1614,7 @@ const file_value_proto_rawDesc = "" +
 	"\x04zone\x18\b \x01(\tR\x04zone\x12#\n" +
 	"\rdecimal_comma\x18\t \x01(\bR\fdecimalComma\x12\x14\n" +
 	"\x05usage\x18\n" +
-	" \x01(\tR\x05usage\"\x91\a\n" +
+	" \x01(\tR\x05usage\"\xc5\a\n" +
 	"\aNetwork\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\tR\aproblem\x12+\n" +
 	"\x03ids\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\x03ids\x123\n" +
@@ -1617,7 +1636,9 @@ const file_value_proto_rawDesc = "" +
 	"\tarc_table\x18\x0f \x01(\v2\x19.penstock.plugin.v1.TableR\barcTable\x128\n" +
 	"\n" +
 	"node_table\x18\x10 \x01(\v2\x19.penstock.plugin.v1.TableR\tnodeTable\x12;\n" +
-	"\treduction\x18\x11 \x01(\v2\x1d.penstock.plugin.v1.ReductionR\treduction\x122\n" +
+	"\treduction\x18\x11 \x01(\v2\x1d.penstock.plugin.v1.ReductionR\treduction\x12\x1a\n" +
+	"\bmaximize\x18\x12 \x01(\bR\bmaximize\x12\x16\n" +
+	"\x06amount\x18\x13 \x01(\tR\x06amount\x122\n" +
 	"\x06layout\x18\x14 \x01(\v2\x1a.penstock.plugin.v1.LayoutR\x06layout\"\x97\x02\n" +
 	"\x06Layout\x12-\n" +
 	"\x04rows\x18\x01 \x01(\v2\x19.penstock.plugin.v1.TextsR\x04rows\x123\n" +

@@ -32,13 +32,16 @@ func (w *Writer) Network(n *flow.Network) *protocol.Network {
 		Ids:     w.texts(&n.IDs), Tails: Blob(w, n.From), Heads: Blob(w, n.To),
 		Undirected: Blob(w, n.Undirected),
 		Sources:    Blob(w, n.Sources), Sinks: Blob(w, n.Sinks),
-		SupplyAtMost: n.SupplyAtMost, DemandAtMost: n.DemandAtMost,
+		SupplyAtMost: n.SupplyAtMost, DemandAtMost: n.DemandAtMost, Maximize: n.Maximize,
 		ArcTable: w.table(&n.ArcTable), NodeTable: w.table(&n.NodeTable), Layout: w.layout(n.Layout),
 	}
 	for field, column := range n.NumberColumns() {
 		if numbers := w.numbers(column); numbers != nil {
 			m.ProtoReflect().Set(networkField(field), protoreflect.ValueOfMessage(numbers.ProtoReflect()))
 		}
+	}
+	if n.Amount != nil {
+		m.Amount = n.Amount.String()
 	}
 	if r := n.Reduction; r != nil {
 		m.Reduction = &protocol.Reduction{Name: Text(r.Name), Arcs: Blob(w, r.Arcs), Data: Blob(w, r.Data)}
@@ -68,18 +71,27 @@ func (r *Reader) Network(m *protocol.Network) *flow.Network {
 		IDs:     r.texts(m.Ids), From: Array[int32](r, m.Tails), To: Array[int32](r, m.Heads),
 		Undirected: r.bools(m.Undirected),
 		Sources:    Array[int32](r, m.Sources), Sinks: Array[int32](r, m.Sinks),
-		SupplyAtMost: m.SupplyAtMost, DemandAtMost: m.DemandAtMost,
+		SupplyAtMost: m.SupplyAtMost, DemandAtMost: m.DemandAtMost, Maximize: m.Maximize,
 		ArcTable: r.table(m.ArcTable), NodeTable: r.table(m.NodeTable), Layout: r.layout(m.Layout),
 	}
 	for field, column := range n.NumberColumns() {
 		*column = r.numbers(m.ProtoReflect().Get(networkField(field)).Message().Interface().(*protocol.Numbers))
 	}
+	n.Amount = r.Amount(m)
 	if reduction := m.Reduction; reduction != nil {
 		n.Reduction = &flow.Reduction{
 			Name: reduction.Name, Arcs: Array[int32](r, reduction.Arcs), Data: r.bytes(reduction.Data, false),
 		}
 	}
 	return n
+}
+
+// Amount decodes a network's amount, or returns nil if it has none. It opens no file.
+func (r *Reader) Amount(m *protocol.Network) *exact.Number {
+	if m.GetAmount() == "" {
+		return nil
+	}
+	return new(r.number(m.Amount))
 }
 
 // problem refuses a problem that this release does not know. One that is undecided passes.

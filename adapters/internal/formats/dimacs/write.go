@@ -17,6 +17,12 @@ import (
 func writeSolution(w *bufio.Writer, net *flow.Network, solution *flow.Solution) error {
 	objective := solution.Value
 	line := fmt.Appendf(nil, "c %s, solved by Penstock\n", solution.Problem)
+	if net.Amount != nil {
+		line = fmt.Appendf(line, "c amount %v\n", *net.Amount)
+	}
+	if net.Maximize && solution.Problem.HasCost() {
+		line = append(line, "c the costs are gains, and their total is the greatest\n"...)
+	}
 	if solution.Problem.HasCost() {
 		objective = solution.Cost
 		if solution.Problem.HasValue() {
@@ -111,6 +117,8 @@ func losses(net *flow.Network) (lost []string) {
 	loseIf(!isNumbered(net), "the ids (nodes are numbered, and named in comments)")
 	loseIf(net.Problem == flow.MinCostMaxFlow, "the problem "+string(net.Problem))
 	loseIf(l != maxFlow && len(net.Sources)+len(net.Sinks) > 0, "the sources and sinks")
+	loseIf(net.Amount != nil, "the amount")
+	loseIf(l != maxFlow && net.Maximize, "that the costs are gains to maximize")
 	for field, column := range net.NumberColumns() {
 		loseIf(!l.carries(field) && !column.Every(field.Default), "the "+field.Plural)
 	}

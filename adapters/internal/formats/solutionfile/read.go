@@ -15,45 +15,6 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// mayBeNewer follows a word that a later release may add without a new version.
-const mayBeNewer = "; if the file is from a newer Penstock, upgrade this one"
-
-// statedProblem checks the version of a solution file, and returns its problem.
-func statedProblem(file string, data []byte) (flow.Problem, error) {
-	s := jsontext.NewScanner(file, data)
-	if s.Peek() != '{' {
-		return "", fault.Error(flow.CodeWrongFormat, file, 0, "is not a solution file, which is a JSON object")
-	}
-	var stated, problem string
-	for key := range s.Fields() {
-		name := string(key)
-		if value, _ := s.Value(); name == "version" {
-			stated = string(value)
-		} else if name == "problem" {
-			problem = string(value)
-		}
-		if stated != "" && problem != "" {
-			break
-		}
-	}
-	switch number, err := exact.Parse(stated); {
-	case err == nil && number.Cmp(exact.Int(version)) > 0:
-		return "", fault.Error(flow.CodeNewerVersion, file, 0,
-			"is a solution file of version %v, from a newer Penstock; this one reads version %d, so upgrade it",
-			number, version)
-	case s.Err() != nil:
-		return "", s.Err()
-	case err != nil || !number.Equal(exact.Int(version)):
-		return "", fault.Error(flow.CodeWrongFormat, file, 0, `is not a solution file: it lacks "version": %d`, version)
-	case problem == "":
-		return "", fault.Error(flow.CodeWrongFormat, file, 0, `is not a solution file: it has no "problem"`)
-	case !flow.Problem(problem).IsKnown():
-		return "", fault.Error(flow.CodeNewerVersion, file, 0,
-			"the problem %s is unknown"+mayBeNewer, phrase.Quote(problem))
-	}
-	return flow.Problem(problem), nil
-}
-
 type reader struct {
 	*jsontext.Scanner
 	file     string
@@ -68,14 +29,14 @@ type reader struct {
 // Read reads the solution of net. What is no solution file gives an input error,
 // and a solution that does not fit the network gives a plain one.
 func Read(file string, data []byte, net *flow.Network) (*flow.Solution, error) {
-	problem, err := statedProblem(file, data)
+	stated, err := statedQuestion(file, data)
 	if err != nil {
 		return nil, err
 	}
 	r := &reader{Scanner: jsontext.NewScanner(file, data), file: file, net: net, seen: map[string]bool{}}
-	r.solution.Problem = problem
-	if net.Problem != "" && net.Problem != problem {
-		r.misfit(0, "it solves %s, and the network's problem is %s", problem, net.Problem)
+	r.solution.Problem = stated.problem
+	if difference := stated.differenceFrom(net); difference != nil {
+		r.misfit(0, "%s", difference)
 	}
 	for key := range r.Fields() {
 		r.readField(r.once(string(key)))
@@ -91,7 +52,20 @@ func Read(file string, data []byte, net *flow.Network) (*flow.Solution, error) {
 
 func (r *reader) misfit(line int, format string, args ...any) {
 	misfit := fault.New(flow.CodeMalformed, r.file, line, "the solution does not fit the network: "+format, args...)
-	r.Stop(errors.New(misfit.String())) // a wrong solution is not bad input
+	r.Stop(misfitError{misfit})
+}
+
+// misfitError is for a solution of another network, which is wrong but is not bad input.
+type misfitError struct{ fault flow.Fault }
+
+func (e misfitError) Error() string { return e.fault.String() }
+
+// Advice returns the message with its options as data, or nil if it names none.
+func (e misfitError) Advice() *flow.Advice {
+	if e.fault.Advice == nil {
+		return nil
+	}
+	return flow.Advise("%s: %s", phrase.Printable(e.fault.Place.String()), e.fault.Advice)
 }
 
 // once refuses a repeated field, which other programs might read differently.

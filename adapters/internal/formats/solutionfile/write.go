@@ -13,9 +13,6 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// version changes only when older readers would misread a file. New fields do not change it.
-const version = 1
-
 // writer leaves errors to its buffer, which keeps the first.
 type writer struct {
 	out     *bufio.Writer
@@ -28,8 +25,7 @@ type writer struct {
 func write(out *bufio.Writer, result format.Result, _ format.WriteOptions) error {
 	net, s, routes := result.Network, result.Solution, result.Routes
 	w := &writer{out: out, net: net}
-	w.put(`{"version": ` + strconv.Itoa(version))
-	w.field(" ", "problem").text(string(s.Problem))
+	w.question(questionOf(net, s.Problem))
 	w.field(" ", "status").text(string(s.Status))
 	if s.Status == flow.Optimal && s.Problem.HasValue() {
 		w.field(" ", "value").number(s.Value)
@@ -53,6 +49,17 @@ func write(out *bufio.Writer, result format.Result, _ format.WriteOptions) error
 	}
 	w.put("}\n")
 	return out.Flush()
+}
+
+func (w *writer) question(q question) {
+	w.put(`{"version": ` + strconv.Itoa(q.version()))
+	w.field(" ", "problem").text(string(q.problem))
+	if q.maximize {
+		w.field(" ", "maximize").put("true")
+	}
+	if q.amount != nil {
+		w.field(" ", "amount").number(*q.amount)
+	}
 }
 
 func (w *writer) certificate(s *flow.Solution) {
@@ -92,6 +99,7 @@ func (w *writer) explanation(explanation error) {
 			w.field(inner, "supply").number(e.Supply)
 			w.field(" ", "demand").number(e.Demand)
 			w.field(" ", "unbalanced").put(strconv.FormatBool(e.Unbalanced))
+			w.field(inner, "shortages").lines(len(e.Shortages), func(i int) { w.shortage(&e.Shortages[i]) })
 		})
 	} else if e, ok := errors.AsType[*flow.UnboundedError](explanation); ok {
 		w.field("\n ", "explanation").object(func() {
@@ -101,6 +109,22 @@ func (w *writer) explanation(explanation error) {
 			w.field(inner, "cost").number(e.Route.Cost)
 		})
 	}
+}
+
+func (w *writer) shortage(s *flow.Shortage) {
+	w.object(func() {
+		w.field("", "inbound").put(strconv.FormatBool(s.Inbound))
+		w.field(" ", "demand").number(s.Demand)
+		w.field(" ", "supply").number(s.Supply)
+		w.field(" ", "forced").number(s.Forced)
+		w.field(" ", "fits").number(s.Fits)
+		w.field(" ", "shortfall").number(s.Shortfall)
+		w.field(" ", "consumers").list(s.Consumers, w.node)
+		w.field(" ", "suppliers").list(s.Suppliers, w.node)
+		w.field(" ", "nodes").list(s.Nodes, w.node)
+		w.field(" ", "arcs").list(s.Arcs, w.namedArc)
+		w.field(" ", "full_nodes").list(s.FullNodes, w.node)
+	})
 }
 
 func (w *writer) route(r *flow.Route) {

@@ -17,6 +17,8 @@ type Options struct {
 	Undirected     bool
 	Supply, Demand string // "exact", "at-most" or empty
 	Sources, Sinks []string
+	Amount         *exact.Number
+	Maximize       bool
 	Columns        map[string]string
 	Defaults       map[string]exact.Number
 	Decimal        numeral.Mark

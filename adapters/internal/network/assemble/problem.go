@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -53,6 +54,23 @@ func (a *assembly) adoptProblem(settings map[string]string) {
 	if len(o.Sinks) == 0 {
 		o.Sinks = idsIn(settings["sinks"], net)
 	}
+	net.Maximize = strings.EqualFold(settings["maximize"], "true")
+	a.adoptAmount(settings)
+}
+
+// adoptAmount takes the amount that a file states, unless the options ask for something else. The name
+// may mean anything to another program, so it counts only beside the problem min-cost, which takes one.
+func (a *assembly) adoptAmount(settings map[string]string) {
+	o := &a.options
+	amount, err := exact.Parse(settings["amount"])
+	switch {
+	case err != nil || o.Amount != nil || o.Problem.HasValue() || o.Assign:
+	case flow.Problem(settings["problem"]) == flow.MinCost && len(o.Sources)+len(o.Sinks) > 0:
+		a.Network.Amount = &amount
+	case len(o.Sources)+len(o.Sinks) > 0:
+		a.warn(flow.CodeUnusedData, a.arcsFile(),
+			`the attribute "amount" is not used; to send exactly that much, say %s`, option.AmountOf(amount))
+	}
 }
 
 // idsIn reads a setting that is one node's id, or a JSON list of ids.
@@ -99,6 +117,7 @@ func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 	if err := a.checkColumns(); err != nil {
 		return nil, err
 	}
+	a.warnOfUnusedGain()
 	return &a.Result, nil
 }
 
@@ -183,6 +202,7 @@ func (a *assembly) setProblem() {
 	net, o := a.Network, &a.options
 	net.SupplyAtMost = o.Supply == "at-most" || o.Supply == "" && net.SupplyAtMost
 	net.DemandAtMost = o.Demand == "at-most" || o.Demand == "" && net.DemandAtMost
+	net.Maximize, net.Amount = net.Maximize || o.Maximize, cmp.Or(o.Amount, net.Amount)
 	switch {
 	case o.Problem != "":
 		net.Problem = o.Problem
@@ -210,6 +230,9 @@ func (a *assembly) checkColumns() error {
 		return fault.Error(flow.CodeMissingColumn, net.ArcTable.File, 0,
 			"%s needs a %s for each arc, and this file has none; give all arcs one with %s",
 			net.Problem, key, option.Default(key, example))
+	}
+	if name, found := a.gainColumn(); found && key == "cost" {
+		return a.refuseForGain(name)
 	}
 	return fault.Error(flow.CodeMissingColumn, net.ArcTable.File, a.arcs.rows.Line,
 		"%s needs a %s for each arc, and there is %s, or give all arcs one with %s",

@@ -51,6 +51,10 @@ func Settings(net *flow.Network, solution *flow.Solution, choices map[string]str
 	add(net.Problem != "", "problem", string(net.Problem), flow.TypeText)
 	addNodes("sources", net.Sources)
 	addNodes("sinks", net.Sinks)
+	if net.Amount != nil {
+		add(true, "amount", net.Amount.String(), flow.TypeNumber)
+	}
+	add(net.Maximize, "maximize", "true", flow.TypeBool)
 	add(net.SupplyAtMost, "supply", "at-most", flow.TypeText)
 	add(net.DemandAtMost, "demand", "at-most", flow.TypeText)
 	add(len(choices) > 0, "columns", string(columns), flow.TypeJSON)

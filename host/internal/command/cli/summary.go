@@ -34,17 +34,25 @@ func Objective(sol *flow.Solution) (value, cost *exact.Number) {
 }
 
 // WriteJSON writes the object of --json. For a pipeline that solves nothing, that holds only the problem.
-func WriteJSON(w io.Writer, summary client.Summary) error {
+func WriteJSON(w io.Writer, o *runner.Outcome) error {
 	object := struct {
-		Problem      flow.Problem     `json:"problem,omitzero"`
-		Status       flow.Status      `json:"status,omitzero"`
-		Value        *exact.Number    `json:"value,omitempty"`
-		Cost         *exact.Number    `json:"cost,omitempty"`
+		Problem  flow.Problem  `json:"problem,omitzero"`
+		Maximize bool          `json:"maximize,omitzero"`
+		Amount   *exact.Number `json:"amount,omitempty"`
+		Status   flow.Status   `json:"status,omitzero"`
+		Value    *exact.Number `json:"value,omitempty"`
+		Cost     *exact.Number `json:"cost,omitempty"`
+		shortageFields
 		Algorithm    *string          `json:"algorithm,omitzero"`
 		Stats        map[string]int64 `json:"stats,omitzero"`
 		SolveSeconds json.Number      `json:"solve_seconds,omitzero"`
-	}{Problem: summary.Problem}
-	if sol := summary.Solution; sol != nil {
+	}{Problem: o.Problem, Maximize: o.Maximize && o.Problem != flow.MaxFlow, Amount: o.Amount}
+	if sol := o.Solution; sol != nil && sol.Status == flow.Infeasible {
+		if err := object.shortageFields.fill(o); err != nil {
+			return err
+		}
+	}
+	if sol := o.Solution; sol != nil {
 		object.Status, object.Algorithm, object.Stats = sol.Status, &sol.Algorithm, map[string]int64{}
 		object.Value, object.Cost = Objective(sol)
 		object.SolveSeconds = json.Number(exact.New(sol.Elapsed.Nanoseconds(), -9).String())
@@ -79,7 +87,7 @@ func summaryLines(o *runner.Outcome, elapsed time.Duration) (lines []summaryLine
 		add("status", string(sol.Status)+", certificate checked")
 		lines = append(lines, objectiveLines(sol)...)
 	}
-	add("problem", string(o.Problem))
+	add("problem", describeProblem(o.Summary))
 	add("network", describeNetwork(o.Summary))
 	for _, note := range o.Notes {
 		add(note.Label, note.Text)
@@ -117,6 +125,17 @@ func describeAnswer(sol *flow.Solution) string {
 	text := string(sol.Status)
 	for _, line := range objectiveLines(sol) {
 		text += ", " + line.label + " " + line.text
+	}
+	return text
+}
+
+func describeProblem(s client.Summary) string {
+	text := string(s.Problem)
+	if s.Amount != nil {
+		text += ", sending " + s.Amount.String()
+	}
+	if s.Maximize && s.Problem.HasCost() {
+		text += ", maximized: the cost is a gain"
 	}
 	return text
 }

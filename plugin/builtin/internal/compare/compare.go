@@ -2,6 +2,7 @@
 package compare
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -37,6 +38,9 @@ type Move struct {
 func Sides(before, after Side) (*Difference, error) {
 	if was, is := before.Solution.Problem, after.Solution.Problem; was != is {
 		return nil, fmt.Errorf("the solutions are of different problems, %s and %s", was, is)
+	}
+	if before.Network.Maximize != after.Network.Maximize && after.Solution.Problem.HasCost() {
+		return nil, errors.New("one solution has the least cost and the other the greatest gain")
 	}
 	d := &Difference{Before: before, After: after}
 	if !d.BothOptimal() {

@@ -165,7 +165,7 @@ func TestReportLeadsWithTheChangeAndRanksTheMoves(t *testing.T) {
 	after := side(t, "f", "a > b 9 1 x 2 2", "b - c 9 1 y 3 -9", "c - d 9 1 z 4 0", "d > e 9 1 w 5 4")
 	d, _ := Sides(before, after)
 	tables := map[string]flow.Table{TotalsTable: d.Totals(), ChangesTable: d.Changes()}
-	lead, moves := ForReport(tables)
+	lead, moves := ForReport(tables, false)
 	got := fmt.Sprintln(In(tables), lead, rows(moves[0].Rows), moves[0].Highlights)
 	const want = "true [{Cost before 10 true} {Cost after 15 true} {Cost change +5 true} {Arcs whose flow moved " +
 		"3 true}] " +

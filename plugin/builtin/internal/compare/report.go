@@ -26,7 +26,8 @@ func In(tables map[string]flow.Table) bool {
 }
 
 // ForReport turns the tables of a comparison into the lead of a page and its table of moves.
-func ForReport(tables map[string]flow.Table) (lead []report.Note, moves []report.Table) {
+// With hasGains, it calls the cost a gain.
+func ForReport(tables map[string]flow.Table, hasGains bool) (lead []report.Note, moves []report.Table) {
 	add := func(label, text string) {
 		if text != "" {
 			lead = append(lead, report.Note{Label: label, Text: text, Lead: true})
@@ -41,6 +42,8 @@ func ForReport(tables map[string]flow.Table) (lead []report.Note, moves []report
 		name := "Cost"
 		if objective.Name == "value" {
 			name = "Flow"
+		} else if hasGains {
+			name = "Gain"
 		}
 		add(name+" before", objective.Cells.At(0))
 		add(name+" after", objective.Cells.At(1))
