@@ -197,3 +197,10 @@ func TestUndirectedGraphTurnsDirectedForAOneWayArc(t *testing.T) {
 	equal(t, must(g.Edge("s", "t")).Properties.Attributes, "map[capacity:1 undirected:true]")
 	equal(t, must(g.Edge("s", "u")).Properties.Attributes, "map[capacity:1]")
 }
+
+func TestAnAmountIsSentForTheGreatestGain(t *testing.T) {
+	g := parse("s t: cost=2 capacity=5; s a: cost=3 capacity=1; a t: cost=4", graph.Directed())
+	options := sToT
+	options.Amount, options.Maximize = new(exact.Int(3)), true
+	equal(t, must(algorithms.Solve(t.Context(), must(dgraph.Convert(g, options)).Network)).Cost, "11")
+}

@@ -25,8 +25,10 @@ type analysis struct {
 	net        *flow.Network
 	sol        *flow.Solution
 	infeasible *flow.InfeasibleError
-	unbounded  *flow.UnboundedError
-	optimal    bool
+	// shortages are the causes of an infeasible result, of which there is at least one.
+	shortages []flow.Shortage
+	unbounded *flow.UnboundedError
+	optimal   bool
 
 	states []state
 	count  [marked + 1]int
@@ -99,9 +101,7 @@ func (f *analysis) readAnswer(explanation error) error {
 		f.readFlows()
 		f.readRemainders()
 	case f.sol.Status == flow.Infeasible && errors.As(explanation, &f.infeasible):
-		set(f.states, f.infeasible.Arcs, marked)
-		set(f.inside, f.infeasible.Nodes, true)
-		set(f.limiting, f.infeasible.FullNodes, true)
+		f.readShortages()
 	case f.sol.Status == flow.Unbounded && errors.As(explanation, &f.unbounded):
 		set(f.states, f.unbounded.Route.Arcs, marked)
 		set(f.inside, f.unbounded.Route.Nodes, true)
@@ -135,7 +135,7 @@ func (f *analysis) readFlows() {
 	}
 	certificate := &f.sol.Certificate
 	for v := range certificate.Tolls.Len() {
-		f.limiting[v] = certificate.Tolls.At(v).Sign() > 0
+		f.limiting[v] = !certificate.Tolls.At(v).IsZero()
 	}
 	if f.hasCut() {
 		set(f.inside, certificate.Cut, true)

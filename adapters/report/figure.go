@@ -169,7 +169,7 @@ func (f *analysis) arcLabel(a int) string {
 	case f.optimal:
 		return formatRounded(f.amount(a), 9)
 	case f.costIsUnbounded() && f.states[a] == marked:
-		return "cost " + formatRounded(arc.Cost, 9)
+		return f.words().noun + " " + formatRounded(arc.Cost, 9)
 	case f.infeasible != nil && !arc.Lower.IsZero():
 		return formatRounded(arc.Lower, 9) + " to " + formatRounded(arc.Capacity, 9)
 	case arc.Capacity.IsInf():
@@ -194,7 +194,7 @@ func (f *analysis) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark
 	}
 	mark.Hint += "capacity " + formatRounded(row.Capacity, 24)
 	if f.net.Cost.Len() > 0 {
-		mark.Hint += ", cost " + formatRounded(row.Cost, 24)
+		mark.Hint += ", " + f.words().noun + " " + formatRounded(row.Cost, 24)
 	}
 	if f.isHighlighted(a) {
 		const haloMargin = 9

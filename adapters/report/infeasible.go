@@ -22,26 +22,81 @@ func (f *analysis) describeInfeasible(s *summary) {
 		s.Proof = []string{f.totalsProof(), f.totalsRemedy()}
 		return
 	}
-	verb := "leave"
-	if e.Inbound {
-		verb = "reach"
-	}
-	s.Headline = fmt.Sprintf("No plan exists: %s must %s %s, but only %s can.",
-		formatExact(e.Needed), verb, f.fewNames(e.Nodes, "node"), formatExact(e.Fits))
-	s.Cards = []card{
-		numberCard("Shortfall", e.Shortfall), numberCard("Needed", e.Needed), numberCard("Fits", e.Fits),
-		{"Limiting arcs", formatCount(len(e.Arcs))},
+	switch first := &f.shortages[0]; {
+	case f.net.Amount != nil && (len(first.Suppliers) > 0) != (len(first.Consumers) > 0):
+		f.describeAmount(s, first)
+		return
+	case len(f.shortages) > 1:
+		f.describeSeveral(s)
+	default:
+		f.describeOne(s, first)
 	}
 	remedy := fmt.Sprintf("Any plan needs at least %s more room there, or that much less to carry.",
 		formatExact(e.Shortfall))
-	if f.net.Problem == flow.MinCost && !f.lowerBoundsExplainAll() {
+	if f.net.Problem == flow.MinCost && !f.fromTerminals() && !f.lowerBoundsExplainAny() {
 		remedy += " " + deliverWhatFits
 	}
-	s.Proof = []string{f.bottleneckProof(), remedy}
+	s.Proof = append(s.Proof, remedy)
 	if e.Unbalanced {
 		s.Advice = "Besides, " + totals + "."
 		s.Proof = append(s.Proof, f.totalsProof()+" Mending that alone would leave a shortfall.")
 	}
+}
+
+func (f *analysis) describeOne(s *summary, shortage *flow.Shortage) {
+	_, relief := f.relief(shortage)
+	s.Headline = "No plan exists: " + f.shortageInBrief(shortage) + "."
+	s.Cards = []card{
+		numberCard("Shortfall", shortage.Shortfall), numberCard("Needed", shortage.Needed.Add(relief)),
+		numberCard("Fits", shortage.Fits.Add(relief)), {"Limiting arcs", formatCount(len(shortage.Arcs))},
+	}
+	s.Proof = []string{f.bottleneckProof(shortage)}
+}
+
+func (f *analysis) describeSeveral(s *summary) {
+	const mostProofs = 8
+	count := len(f.shortages)
+	s.Headline = fmt.Sprintf("No plan exists: there are %s separate shortages. In the largest, %s.",
+		formatCount(count), f.shortageInBrief(&f.shortages[0]))
+	s.Cards = []card{
+		numberCard("Shortfall", f.infeasible.Shortfall), {"Shortages", formatCount(count)},
+		{"Limiting arcs", formatCount(f.count[marked])},
+	}
+	for i := range min(count, mostProofs) {
+		s.Proof = append(s.Proof, f.bottleneckProof(&f.shortages[i]))
+	}
+	if count > mostProofs {
+		s.Proof = append(s.Proof, "The same holds for "+countNoun(count-mostProofs, "more shortage")+".")
+	}
+}
+
+func (f *analysis) shortageInBrief(s *flow.Shortage) string {
+	verb := "leave"
+	if s.Inbound {
+		verb = "reach"
+	}
+	_, relief := f.relief(s)
+	return fmt.Sprintf("%s must %s %s, but only %s can", formatExact(s.Needed.Add(relief)), verb,
+		f.fewNames(f.sufferers(s), "node"), formatExact(s.Fits.Add(relief)))
+}
+
+// describeAmount words a shortage whose border lies between the sources and the sinks.
+func (f *analysis) describeAmount(s *summary, shortage *flow.Shortage) {
+	amount, lead := *f.net.Amount, "No plan sends "+f.amountAndEnds()
+	s.Cards = []card{numberCard("Amount", amount)}
+	least, most := amount.Add(shortage.Shortfall), amount.Sub(shortage.Shortfall)
+	switch isTooSmall := shortage.Inbound == (len(shortage.Suppliers) > 0); {
+	case isTooSmall:
+		s.Headline = fmt.Sprintf("%s: lower bounds force at least %s.", lead, formatExact(least))
+		s.Cards = append(s.Cards, numberCard("At least", least))
+	case most.Sign() < 0:
+		s.Headline = fmt.Sprintf("%s: lower bounds force at least %s the other way.", lead, formatExact(most.Neg()))
+	default:
+		s.Headline = fmt.Sprintf("%s: at most %s fits.", lead, formatExact(most))
+		s.Cards = append(s.Cards, numberCard("Fits", most), numberCard("Shortfall", shortage.Shortfall))
+	}
+	s.Cards = append(s.Cards, card{"Limiting arcs", formatCount(len(shortage.Arcs))})
+	s.Proof = []string{f.bottleneckProof(shortage)}
 }
 
 func (f *analysis) imbalance() exact.Number {
@@ -61,6 +116,14 @@ func (f *analysis) totalsProof() string {
 }
 
 func (f *analysis) totalsRemedy() string {
+	if advice := f.infeasible.Advice; advice != nil {
+		for _, o := range advice.Options {
+			if o.Name == "columns" && o.Key == string(flow.RoleSupply) {
+				return fmt.Sprintf("No node has a supply. If the column %s is what a node can supply, "+
+					"name it as the supply in the option columns.", truncate(o.Value, longestText))
+			}
+		}
+	}
 	switch {
 	case f.net.SupplyAtMost || f.net.DemandAtMost: // with both, nothing would have to be delivered
 		return "Correct the figures. " + deliverWhatFits
@@ -70,21 +133,30 @@ func (f *analysis) totalsRemedy() string {
 	return "Correct the figures, or let some demand stay unmet (set the option demand to at-most)."
 }
 
-func (f *analysis) bottleneckProof() string {
-	e, way, otherWay := f.infeasible, "out", "in"
+func (f *analysis) bottleneckProof(e *flow.Shortage) string {
+	way, otherWay := "out", "in"
 	if e.Inbound {
 		way, otherWay = otherWay, way
 	}
+	inside := make([]bool, f.net.NumNodes())
+	set(inside, e.Nodes, true)
 	var ways, forcing []int32
 	for _, a := range e.Arcs {
-		if f.addsToNeed(int(a)) {
+		if f.addsToNeed(int(a), inside, e.Inbound) {
 			forcing = append(forcing, a)
 		} else {
 			ways = append(ways, a)
 		}
 	}
-	text := fmt.Sprintf("The bottleneck lies around %s. "+
-		"Supplies, demands and lower bounds require that %s cross its border.", f.names(e.Nodes), formatExact(e.Needed))
+	text, causes := "The bottleneck lies around "+f.names(e.Nodes)+".", "Supplies, demands"
+	if nodes, _ := f.relief(e); len(nodes) > 0 {
+		text += fmt.Sprintf(" Within it the demand is %s, and the supply %s.",
+			formatExact(e.Demand), formatExact(e.Supply))
+	}
+	if f.net.Amount != nil {
+		causes = "The amount"
+	}
+	text += fmt.Sprintf(" %s and lower bounds require that %s cross its border.", causes, formatExact(e.Needed))
 	if len(forcing) > 0 {
 		text += fmt.Sprintf(" That counts %s which the bounds of %s force %s.",
 			formatExact(e.Forced), f.limits(forcing, nil), otherWay)
@@ -97,7 +169,7 @@ func (f *analysis) bottleneckProof() string {
 
 // addsToNeed reports whether the bounds of an arc force flow across the bottleneck in the
 // opposite direction, which adds to what must get through.
-func (f *analysis) addsToNeed(a int) bool {
+func (f *analysis) addsToNeed(a int, inside []bool, inbound bool) bool {
 	arc := f.net.Arc(a)
 	tail := arc.From
 	if arc.Capacity.Sign() < 0 {
@@ -105,16 +177,24 @@ func (f *analysis) addsToNeed(a int) bool {
 	} else if arc.Lower.Sign() <= 0 {
 		return false
 	}
-	if f.infeasible.Inbound {
-		return f.inside[tail]
+	if inbound {
+		return inside[tail]
 	}
 	// What leaves a full node has already crossed the border.
-	return !f.inside[tail] || f.limiting[tail]
+	return !inside[tail] || f.limiting[tail]
 }
 
-// lowerBoundsExplainAll reports whether the bottleneck would stay if every supply and demand were optional.
-func (f *analysis) lowerBoundsExplainAll() bool {
-	e := f.infeasible
+// lowerBoundsExplainAny reports whether any shortage would stay if every supply and demand were optional.
+func (f *analysis) lowerBoundsExplainAny() bool {
+	for i := range f.shortages {
+		if f.lowerBoundsExplain(&f.shortages[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+func (f *analysis) lowerBoundsExplain(e *flow.Shortage) bool {
 	capacity := e.Fits
 	for _, v := range e.Nodes {
 		relief := f.net.Node(int(v)).Supply

@@ -57,9 +57,9 @@ func (f *analysis) markName() string {
 	case f.infeasible != nil:
 		return "bottleneck"
 	case f.costIsUnbounded() && f.routeIsCycle():
-		return "negative cycle"
+		return f.words().paying + " cycle"
 	case f.costIsUnbounded():
-		return "negative route"
+		return f.words().paying + " route"
 	case f.unbounded != nil:
 		return "route without a limit"
 	}
@@ -70,7 +70,9 @@ func (f *analysis) insideName() string {
 	switch {
 	case f.infeasible != nil && f.infeasible.IsOnlyUnbalanced():
 		return "out of balance"
-	case f.infeasible != nil && f.infeasible.Inbound:
+	case f.infeasible != nil && f.net.Amount != nil:
+		return "within the bottleneck"
+	case f.infeasible != nil && f.shortages[0].Inbound:
 		return "cannot get enough"
 	case f.infeasible != nil:
 		return "cannot send enough"

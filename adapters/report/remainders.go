@@ -68,7 +68,7 @@ func (f *analysis) describeShortfall(s *summary) {
 	s.Headline = fmt.Sprintf("%s of %s delivered. %s.", formatExact(delivered), formatExact(r.demand), who)
 	s.Cards = []card{
 		{"Delivered", formatRounded(delivered, 15) + " of " + formatRounded(r.demand, 15)},
-		numberCard("Unmet demand", r.unmet), numberCard("Total cost", f.sol.Cost),
+		numberCard("Unmet demand", r.unmet), f.totalCard(),
 	}
 }
 

@@ -30,10 +30,14 @@ func (f *analysis) summary() summary {
 		Problem: "Network", Size: countNoun(f.net.NumNodes(), "node") + " and " + countNoun(f.net.NumArcs(), "arc"),
 	}
 	switch problem := f.net.Problem; {
+	case problem.HasValue() && problem.HasCost() && f.net.Maximize:
+		s.Problem = "Maximum flow at maximum gain"
 	case problem.HasValue() && problem.HasCost():
 		s.Problem = "Maximum flow at minimum cost"
 	case problem.HasValue():
 		s.Problem = "Maximum flow"
+	case problem.HasCost() && f.net.Maximize:
+		s.Problem = "Maximum-gain flow"
 	case problem.HasCost():
 		s.Problem = "Minimum-cost flow"
 	}
@@ -54,20 +58,20 @@ func (f *analysis) summary() summary {
 }
 
 func (f *analysis) describeOptimal(s *summary) {
-	value, cost := formatExact(f.sol.Value), formatExact(f.sol.Cost)
+	value, cost, w := formatExact(f.sol.Value), formatExact(f.sol.Cost), f.words()
 	s.ProofTitle = "Why no plan is better"
 	switch {
 	case f.hasCut() && f.hasPrices():
-		s.Headline = fmt.Sprintf("The most that can be delivered is %s, and the cheapest way to deliver it costs %s.",
-			value, cost)
-		s.Cards = []card{numberCard("Delivered", f.sol.Value), numberCard("Total cost", f.sol.Cost)}
+		s.Headline = fmt.Sprintf("The most that can be delivered is %s, and the %s way to deliver it %s %s.",
+			value, w.best, w.totals, cost)
+		s.Cards = []card{numberCard("Delivered", f.sol.Value), f.totalCard()}
 	case f.hasCut():
 		s.Headline = fmt.Sprintf("The most that can flow from %s to %s is %s.",
 			f.fewNames(f.net.Sources, "source"), f.fewNames(f.net.Sinks, "sink"), value)
 		s.Cards = []card{numberCard("Maximum flow", f.sol.Value), {"Arcs in the cut", formatCount(f.count[marked])}}
 	default:
-		s.Headline = fmt.Sprintf("The cheapest plan %s costs %s.", f.goal(), cost)
-		s.Cards = []card{numberCard("Total cost", f.sol.Cost)}
+		s.Headline = fmt.Sprintf("The %s plan %s %s %s.", w.best, f.goal(), w.totals, cost)
+		s.Cards = []card{f.totalCard()}
 		if delivered := f.delivered(); !delivered.IsZero() {
 			s.Cards = append(s.Cards, numberCard("Delivered", delivered))
 		}
@@ -86,31 +90,37 @@ func (f *analysis) describeOptimal(s *summary) {
 	}
 }
 
-// bestWidening names the full arc with the lowest reduced cost, if that is negative.
+// bestWidening names the full arc whose reduced cost promises the most, if any does.
 func (f *analysis) bestWidening() string {
 	arcs, _ := topK(f.net.NumArcs(), 1, func(a int) (score, bool) {
 		if f.states[a] != full {
 			return score{}, false
 		}
-		saving := f.sol.ReducedCost(f.net, a).Neg()
+		saving := f.unitImprovement(a)
 		return score{size: saving}, saving.Sign() > 0
 	})
 	if len(arcs) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("The first place to look for savings is %s, "+
-		"where each added unit of capacity would save up to %s.", f.arcName(arcs[0]),
-		formatRounded(f.sol.ReducedCost(f.net, arcs[0]).Neg(), 24))
+	return fmt.Sprintf("The first place to look for %s is %s, where each added unit of capacity would %s up to %s.",
+		f.words().improvements, f.arcName(arcs[0]), f.words().improve, formatRounded(f.unitImprovement(arcs[0]), 24))
 }
 
 func (f *analysis) goal() string {
 	switch {
+	case f.net.Amount != nil:
+		return "that sends " + f.amountAndEnds()
 	case f.net.Supply.Every(exact.Number{}) || f.net.SupplyAtMost && f.net.DemandAtMost:
 		return "within the limits"
 	case f.net.DemandAtMost:
 		return "that ships every supply"
 	}
 	return "that meets every demand"
+}
+
+func (f *analysis) amountAndEnds() string {
+	return fmt.Sprintf("%s from %s to %s", formatExact(*f.net.Amount),
+		f.fewNames(f.net.Sources, "source"), f.fewNames(f.net.Sinks, "sink"))
 }
 
 // delivered is the net inflow of the nodes with a demand.
@@ -157,12 +167,14 @@ func (f *analysis) cutProof() string {
 }
 
 func (f *analysis) priceProof() string {
-	text := "Each node has a price, its potential. An arc's reduced cost is its cost less the rise in price along it"
+	w := f.words()
+	text := fmt.Sprintf("Each node has a price, its potential. "+
+		"An arc's reduced %[1]s is its %[1]s less the rise in price along it", w.noun)
 	if tolls := &f.sol.Certificate.Tolls; !tolls.Every(exact.Number{}) {
 		text += ", plus a toll where it leaves a full node"
 	}
-	return text + ". In this plan every arc with a negative reduced cost is already full, and every arc with a " +
-		"positive one carries the least that it may. So no rerouting can save anything."
+	return text + fmt.Sprintf(". In this plan every arc with a %s reduced %s is already full, and every arc with a "+
+		"%s one carries the least that it may. So no rerouting can %s anything.", w.paying, w.noun, w.losing, w.improve)
 }
 
 // limits names arcs and the capacities of nodes, or is empty if there are none.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -13,7 +14,7 @@ import (
 
 // firstTables are those that a reader looks for before the proof.
 func (f *analysis) firstTables(rows int) []table {
-	return finished(append([]*tableBuilder{f.unmetDemand(rows)}, f.callerTables(rows)...))
+	return finished(append([]*tableBuilder{f.unmetDemand(rows), f.shortageTable(rows)}, f.callerTables(rows)...))
 }
 
 func (f *analysis) tables(stages []Stage, rows int) []table {
@@ -22,7 +23,7 @@ func (f *analysis) tables(stages []Stage, rows int) []table {
 	case f.optimal:
 		all = append(all, f.bindingArcs(rows), f.usedArcs(rows), f.unusedArcs(rows), f.unusedSupply(rows))
 	case f.infeasible != nil:
-		all = append(all, f.listedArcs("bottleneck", "Arcs of the bottleneck", f.infeasible.Arcs, rows))
+		all = append(all, f.listedArcs("bottleneck", "Arcs of the bottleneck", f.limitingArcs(), rows))
 	case f.unbounded != nil:
 		all = append(all, f.listedArcs("route", "Arcs without a limit, in order", f.unbounded.Route.Arcs, rows))
 	default:
@@ -62,8 +63,8 @@ func (f *analysis) bindingArcs(rows int) *tableBuilder {
 	})
 	note := "Arcs at a limit, with those of the cut first."
 	if f.hasPrices() {
-		note = "Arcs at a limit. Where the reduced cost is negative, " +
-			"one more unit of capacity would save up to that much"
+		note = fmt.Sprintf("Arcs at a limit. Where the reduced %s is %s, "+
+			"one more unit of capacity would %s up to that much", f.words().noun, f.words().paying, f.words().improve)
 		if f.hasCut() {
 			note += " on the same delivery"
 		}
@@ -97,7 +98,7 @@ func (f *analysis) usedArcs(rows int) *tableBuilder {
 	}
 	t := f.arcTable(newTable("plan", "The plan", note, arcs, total))
 	if f.hasPrices() {
-		t.numbers("Total cost", func(a int) exact.Number {
+		t.numbers("Total "+f.words().noun, func(a int) exact.Number {
 			if arc := f.net.Arc(a); arc.Undirected {
 				return arc.Cost.Mul(f.amount(a))
 			}
@@ -115,9 +116,10 @@ func (f *analysis) unusedArcs(rows int) *tableBuilder {
 		if f.states[a] != idle {
 			return score{}, false
 		}
-		return score{size: f.sol.ReducedCost(f.net, a).Neg()}, true
+		return score{size: f.unitImprovement(a)}, true
 	})
-	note := "The nearest to being worth using come first. Each would have to get cheaper by at least its reduced cost."
+	note := fmt.Sprintf("The nearest to being worth using come first. "+
+		"Each would have to get %s by at least its reduced %s.", f.words().better, f.words().noun)
 	return f.arcTable(newTable("unused", "Unused arcs", note, arcs, total))
 }
 
@@ -152,28 +154,30 @@ func (f *analysis) arcTable(t *tableBuilder) *tableBuilder {
 		switch {
 		case field.OfNodes:
 		case field.Role == flow.RoleCapacity: // it is shown even where no arc has a limit
-			t.numbers(heading(&field), func(a int) exact.Number { return net.Arc(a).Capacity })
+			t.numbers(f.heading(&field), func(a int) exact.Number { return net.Arc(a).Capacity })
 		case field.Role == flow.RoleLower && column.Every(field.Default):
 		case column.Len() > 0:
-			t.numbers(heading(&field), column.At)
+			t.numbers(f.heading(&field), column.At)
 		}
 	}
 	if f.hasPrices() {
-		t.numbers("Reduced cost", func(a int) exact.Number { return f.sol.ReducedCost(net, a) })
+		t.numbers("Reduced "+f.words().noun, func(a int) exact.Number { return f.sol.ReducedCost(net, a) })
 	}
 	return t
 }
 
 // heading names a column of the model in a table.
-func heading(field *flow.Field) string {
+func (f *analysis) heading(field *flow.Field) string {
 	switch field.Role {
 	case flow.RoleLower:
 		return "Minimum"
 	case flow.RoleCost:
-		return "Unit cost"
+		return "Unit " + f.words().noun
 	}
-	return strings.ToUpper(field.Noun[:1]) + field.Noun[1:]
+	return capitalized(field.Noun)
 }
+
+func capitalized(noun string) string { return strings.ToUpper(noun[:1]) + noun[1:] }
 
 // nodeScore puts first the nodes that limit or go short, then those where flow starts or ends.
 func (f *analysis) nodeScore(v int) (s score, eligible bool) {
@@ -200,7 +204,7 @@ func (f *analysis) nodeTable(rows int) *tableBuilder {
 	for field, column := range f.net.NumberColumns() {
 		// The supplies follow below, split into supply and demand.
 		if field.OfNodes && field.Role != flow.RoleSupply && column.Len() > 0 {
-			t.numbers(heading(&field), column.At)
+			t.numbers(f.heading(&field), column.At)
 		}
 	}
 	if f.net.Supply.Len() > 0 && !f.fromTerminals() {

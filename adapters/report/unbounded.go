@@ -2,9 +2,9 @@ package report
 
 import "fmt"
 
-// costIsUnbounded reports whether the proof is a route of negative cost, and not a path that
+// costIsUnbounded reports whether the proof is a route that pays, and not a path that
 // can carry any amount. The route's shape does not tell, because the sources act as one node,
-// as do the sinks, so a negative route need not end where it starts.
+// as do the sinks, so a route that pays need not end where it starts.
 func (f *analysis) costIsUnbounded() bool {
 	return f.unbounded != nil && len(f.sol.Certificate.Path) == 0
 }
@@ -33,9 +33,9 @@ func (f *analysis) routeStops() string {
 }
 
 func (f *analysis) describeUnbounded(s *summary) {
-	const costRemedy = "Give one of its arcs a capacity, or correct a cost."
-	route, stops := &f.unbounded.Route, f.routeStops()
-	saving, arcs := formatExact(route.Cost.Neg()), formatCount(len(route.Arcs))
+	route, stops, w := &f.unbounded.Route, f.routeStops(), f.words()
+	costRemedy := "Give one of its arcs a capacity, or correct a " + w.noun + "."
+	saving, arcs := formatExact(f.improvement(route.Cost)), formatCount(len(route.Arcs))
 	s.ProofTitle = "Why there is no best plan"
 	switch {
 	case !f.costIsUnbounded():
@@ -46,18 +46,19 @@ func (f *analysis) describeUnbounded(s *summary) {
 			"Give one of its arcs a capacity. A blank capacity means no limit.",
 		}
 	case f.routeIsCycle():
-		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent around one cycle saves %s.", saving)
-		s.Cards = []card{numberCard("Cost of one round", route.Cost), {"Arcs in the cycle", arcs}}
-		s.Proof = []string{fmt.Sprintf("The cycle %s has a negative cost, and nothing on it has a capacity. "+
-			"Any plan gets cheaper by sending more around it.", stops), costRemedy}
+		s.Headline = fmt.Sprintf("The %s has no %s limit: each unit sent around one cycle %ss %s.",
+			w.noun, w.bound, w.improve, saving)
+		s.Cards = []card{numberCard(capitalized(w.noun)+" of one round", route.Cost), {"Arcs in the cycle", arcs}}
+		s.Proof = []string{fmt.Sprintf("The cycle %s has a %s %s, and nothing on it has a capacity. "+
+			"Any plan gets %s by sending more around it.", stops, w.paying, w.noun, w.better), costRemedy}
 	default:
-		s.Headline = fmt.Sprintf("The cost has no lower limit: each unit sent along one route between "+
-			"terminals saves %s.", saving)
-		s.Cards = []card{numberCard("Cost of one unit", route.Cost), {"Arcs in the route", arcs}}
+		s.Headline = fmt.Sprintf("The %s has no %s limit: each unit sent along one route between terminals %ss %s.",
+			w.noun, w.bound, w.improve, saving)
+		s.Cards = []card{numberCard(capitalized(w.noun)+" of one unit", route.Cost), {"Arcs in the route", arcs}}
 		s.Proof = []string{
-			fmt.Sprintf("The route %s has a negative cost, and nothing on it has a capacity. "+
-				"The sources act as one node, as do the sinks, so any plan gets cheaper by sending more along it, "+
-				"and delivers the same.", stops),
+			fmt.Sprintf("The route %s has a %s %s, and nothing on it has a capacity. "+
+				"The sources act as one node, as do the sinks, so any plan gets %s by sending more along it, "+
+				"and delivers the same.", stops, w.paying, w.noun, w.better),
 			costRemedy,
 		}
 	}

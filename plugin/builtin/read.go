@@ -197,6 +197,9 @@ func runRead(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if maximize := call.Options.Get("maximize"); maximize.IsSet() {
+		in.Network.Maximize = maximize.Bool() // false, too, overrides what the file says
+	}
 	call.Warn(in.Warnings...)
 	if len(in.Columns) > 0 {
 		call.Note("columns", describeColumns(in.Columns))

@@ -30,7 +30,7 @@ func must(t testing.TB, err error) {
 func fullNetwork(arcs int) *flow.Network {
 	n := &flow.Network{
 		Problem: flow.MinCostMaxFlow, IDs: flow.Numbered(2), Sources: []int32{0},
-		Sinks: []int32{2}, SupplyAtMost: true, DemandAtMost: true,
+		Sinks: []int32{2}, SupplyAtMost: true, DemandAtMost: true, Maximize: true, Amount: new(exact.Int(0)),
 		Supply:       exact.List(exact.Must("1e300"), exact.Must("-0.30000000000000004"), exact.Int(7)),
 		NodeCapacity: exact.Repeat(exact.Inf(), 3),
 		Lower:        exact.Repeat(exact.Int(0), arcs),
