@@ -26,7 +26,7 @@ func TestEachShortageIsAProofOfItsOwn(t *testing.T) {
 				Certificate: flow.Certificate{Cut: s.Nodes, FullNodes: s.FullNodes},
 			}
 			proof, holds := errors.AsType[*flow.InfeasibleError](algorithms.Explain(net, alone))
-			if !holds || proof.Inbound == s.Inbound && !(proof.Needed.Equal(s.Needed) && proof.Fits.Equal(s.Fits)) {
+			if !holds || proof.Inbound == s.Inbound && (!proof.Needed.Equal(s.Needed) || !proof.Fits.Equal(s.Fits)) {
 				t.Fatalf("the shortage %+v is proved as %+v", s, proof)
 			}
 			own := s.Supply.Sub(s.Demand)

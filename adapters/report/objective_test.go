@@ -13,7 +13,9 @@ func TestGainsAreToldAsGains(t *testing.T) {
 			"Maximum-gain flow", "The best plan that meets every demand gains 30.", "would gain up to 5", "Unit gain",
 		},
 		"a 5; b -5; m 0 2; a > m 9 9; m > b 9 0; a > b 9 4": {"gains 30.", "at capacity"},
-		"a > b inf 3; b > a inf -1":                         {"The gain has no upper limit", "gains 2.", "on the positive cycle"},
+		"a > b inf 3; b > a inf -1": {
+			"The gain has no upper limit", "gains 2.", "on the positive cycle",
+		},
 	} {
 		net := parse(flow.MinCost, rows)
 		net.Maximize = true

@@ -107,7 +107,7 @@ func TestAPluginThatAnnouncesGainsAndAmountsGetsThem(t *testing.T) {
 func TestAColumnOfGainsIsPointedOut(t *testing.T) {
 	d := newDesk(t)
 	d.write("deals.csv", "from,to,Net Margin (€)\nmill,shop,4\n")
-	d.run("solve deals.csv --nodes depots.csv").exits(2, "cost=Net Margin (€)", "--maximize")
+	d.run("solve deals.csv --nodes depots.csv").exits(2, `cost="Net Margin (€)"`, "--maximize")
 	d.write("both.csv", "from,to,cost,revenue\nmill,shop,4,9\n")
 	d.run("solve both.csv --nodes depots.csv --maximize").exits(0, "--column cost=revenue")
 }

@@ -34,7 +34,7 @@ func TestJSONHasTheFieldsThatApply(t *testing.T) {
 		{solving, "cost", 0},
 		{"solve roads.csv --source mill --sink shop", "value", 0},
 		{solving + "--problem min-cost-max-flow", "cost value", 0},
-		{"solve roads.csv --nodes much.csv", "", 3},
+		{"solve roads.csv --nodes much.csv", "shortfall shortages", 3},
 		{"solve spiral.csv --problem min-cost", "", 4},
 	} {
 		want := strings.Fields("algorithm problem solve_seconds stats status " + c.objective)

@@ -30,8 +30,8 @@ type shortage struct {
 	Suppliers []string     `json:"suppliers"`
 }
 
-// fill explains the infeasible result of a run. It has to load the network, for its numbers and its ids.
-func (f *shortageFields) fill(o *runner.Outcome) error {
+// findShortages explains the infeasible result of a run. It has to load the network, for its numbers and its ids.
+func (f *shortageFields) findShortages(o *runner.Outcome) error {
 	value, err := o.Load()
 	if err != nil {
 		return err

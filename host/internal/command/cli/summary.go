@@ -48,7 +48,7 @@ func WriteJSON(w io.Writer, o *runner.Outcome) error {
 		SolveSeconds json.Number      `json:"solve_seconds,omitzero"`
 	}{Problem: o.Problem, Maximize: o.Maximize && o.Problem != flow.MaxFlow, Amount: o.Amount}
 	if sol := o.Solution; sol != nil && sol.Status == flow.Infeasible {
-		if err := object.shortageFields.fill(o); err != nil {
+		if err := object.findShortages(o); err != nil {
 			return err
 		}
 	}
