@@ -90,6 +90,8 @@ func describeSyntax(text []byte, err error) (line int, cause string) {
 		switch {
 		case strings.Contains(cause, "UTF-8") && !utf8.ValidString(content):
 			return i + 1, "the text is not UTF-8; save the file in that encoding"
+		case strings.HasPrefix(content, "%YAML") && !bytes.Contains(text, []byte("\n---")):
+			return i + 1, "a line of --- must follow this directive"
 		case near && strings.HasPrefix(content, "```"):
 			return i + 1, "remove this Markdown fence, and the one that closes it"
 		case i+2 >= line && i <= line+1 && strings.Contains(content, "\u00a0"):

@@ -49,4 +49,8 @@ func TestAYAMLDirectiveKeepsTheLines(t *testing.T) {
 		d.write("p.yaml", start+reading+"- use: chekc\n")
 		d.run("run p.yaml").exits(2, "p.yaml:7: unknown stage")
 	}
+	d.write("p.yaml", "\xff\xfe"+strings.Join(strings.Split("%YAML 1.2\n---\n"+reading, ""), "\x00")+"\x00")
+	d.run("run p.yaml").exits(0)
+	d.write("p.yaml", "%YAML 1.2\n"+reading)
+	d.run("run p.yaml").exits(2, "p.yaml:1", "--- must follow")
 }
