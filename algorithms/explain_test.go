@@ -150,3 +150,12 @@ func TestARouteThatLeapsBetweenSourcesIsNoCycle(t *testing.T) {
 	requireMentions(t, algorithms.Explain(net, solution),
 		`route between terminals "a" → "s2", then "s1" → "a" costs -3`)
 }
+
+func TestWithoutExplainLeavesTheStatusToTell(t *testing.T) {
+	net := build(t, "a 2", "b -2", "a b 0 1 1").posing(flow.MinCost)
+	solution, err := algorithms.Solve(t.Context(), net, algorithms.WithoutCheck(), algorithms.WithoutExplain())
+	if err != nil || solution.Status != flow.Infeasible {
+		t.Fatalf("got %v, %v", solution, err)
+	}
+	requireMentions(t, algorithms.Explain(net, solution), "a shortfall of 1")
+}

@@ -234,3 +234,18 @@ func TestFailOnWarningReturnsTheWarningsAsBadInput(t *testing.T) {
 		t.Errorf("got %v, %v", result, err)
 	}
 }
+
+func TestAThirdPartysCheckSparesTheSolverNone(t *testing.T) {
+	lenient := plugin.Plugin{Stages: []plugin.Stage{{
+		Spec: plugin.Spec{Name: "check", Summary: "Passes anything.", Inputs: 1, Effect: plugin.Inspects},
+		Run:  func(context.Context, *plugin.Call) (*plugin.Result, error) { return nil, nil },
+	}}}
+	const stages = `- use: read
+  with: {problem: min-cost, network: {arcs: [{from: a, to: b, lower: 2, capacity: 1, cost: 1}]}}
+- use: lenient/check
+- use: min-cost-flow`
+	_, err := run(t.Context(), t, stages, host.WithPlugin("lenient", lenient))
+	if refusal, ok := errors.AsType[*flow.InputError](err); !ok || refusal.Faults[0].Code != flow.CodeBadNetwork {
+		t.Errorf("got %v", err)
+	}
+}

@@ -145,3 +145,12 @@ func TestMinCostFlowSaysWhenItIgnoresCosts(t *testing.T) {
 		"version: 1\nstages:\n- {use: read, with: {path: roads.csv, source: mill, sink: shop}}\n- use: min-cost-flow")
 	d.run("run p.yaml").exits(0, "p.yaml:4: the costs are not used", `"problem: min-cost-max-flow"`)
 }
+
+func TestASolverChecksWhatNoStageHas(t *testing.T) {
+	d := newDesk(t)
+	d.write("crossed.csv", "from,to,lower,capacity,cost\nmill,shop,11,10,1\n")
+	d.pipeline("- use: check\n- {use: read, with: {path: crossed.csv, nodes: depots.csv}}\n" +
+		d.counting("read") + "- use: min-cost-flow")
+	d.run("run p.yaml").exits(2, "crossed.csv:2", "lower bound")
+	d.read("read") // so it was the solver that refused
+}
