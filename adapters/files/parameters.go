@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/assemble"
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
@@ -42,7 +43,7 @@ func ReadParameters(
 			warnings = append(warnings, applyDecimalMark(t, c, dialect.Decimal, read.rows)...)
 		}
 	}
-	return t, warnings, nil
+	return t, append(warnings, warnOfTotals(t)...), nil
 }
 
 // findParameters searches for a header with parameters only if the one that [ReadTable] would take has none.
@@ -79,7 +80,8 @@ func applyDecimalMark(t *Table, c int, mark numeral.Mark, layout *table.Rows) (w
 		cell := cells[c]
 		x, spelling, err := numeral.Parse([]byte(cell))
 		hasComma := strings.Contains(cell, ",")
-		if err != nil || spelling.Mark == numeral.NoMark || isTyped && !hasComma {
+		hasMarks := spelling.Mark != numeral.NoMark || strings.ContainsAny(cell, " \u00a0\u202f")
+		if err != nil || !hasMarks || isTyped && !hasComma {
 			continue
 		}
 		warn := func(format string, args ...any) {
@@ -94,8 +96,8 @@ func applyDecimalMark(t *Table, c int, mark numeral.Mark, layout *table.Rows) (w
 		case mark == numeral.Point:
 		case mark == numeral.Comma && fitsComma:
 			cells[c] = string(withPoint)
-		case mark == numeral.Comma && spelling.Mark == numeral.Comma:
-			cells[c] = x.String() // it has a plus sign, an exponent or the like
+		case mark == numeral.Comma && spelling.Mark != numeral.Point:
+			cells[c] = x.String() // it has a plus sign, an exponent, a no-break space or the like
 		case mark == numeral.Comma:
 			warn("is left as it is, since it is not a number with a decimal comma")
 		case layout.Delimiter == ';' && spelling.Doubtful && !hasComma:
@@ -107,4 +109,34 @@ func applyDecimalMark(t *Table, c int, mark numeral.Mark, layout *table.Rows) (w
 		}
 	}
 	return warnings
+}
+
+// warnOfTotals warns of a last row that is labelled as a total and has the sum of some column.
+// The row stays, since a parameter may well have the value "total".
+func warnOfTotals(t *Table) []flow.Fault {
+	last := len(t.Rows) - 1
+	if last < 2 || !slices.ContainsFunc(t.Rows[last], assemble.IsTotalsLabel) {
+		return nil
+	}
+	for c, header := range t.Header {
+		if endsWithSum(t.Rows, c) {
+			return []flow.Fault{flow.Place{File: t.File, Line: t.Lines[last]}.Fault(flow.CodeAssumed,
+				"this row has the total of the column %s, but is read like any other; delete it if it is only a total",
+				phrase.Quote(header))}
+		}
+	}
+	return nil
+}
+
+// endsWithSum reports whether the last cell of a column is the sum of the numbers above it, and not zero.
+func endsWithSum(rows [][]string, c int) bool {
+	var above, last exact.Number
+	for _, cells := range rows {
+		x, _, err := numeral.Parse([]byte(cells[c]))
+		if err != nil || x.IsInf() {
+			x = exact.Number{}
+		}
+		above, last = above.Add(last), x
+	}
+	return !last.IsZero() && last.Equal(above)
 }

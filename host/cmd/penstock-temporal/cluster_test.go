@@ -188,7 +188,8 @@ func badInput(s *site) {
 
 func warnings(s *site) {
 	s.worker(allowTestPlugin())
-	s.write("p.yaml", reading+`- {use: test/say, with: {text: "${gate}"}}`+"\n"+solving+writing+testplugin.Declaration())
+	const saying = `- {use: test/say, with: {text: "${gate}"}}` + "\n"
+	s.write("p.yaml", reading+saying+solving+writing+testplugin.Declaration())
 	s.write("rows.csv", "Plans\nName;Cap;Gate;Notes\na;7,5;;calm\nb;8;doubtful;loud\n")
 	flags := []string{"--fail-on-warning", "--each-decimal", "comma"}
 	summary := s.submit(flags...).exits(2, "warning: row 2: doubtful", "1 error, 1 optimal")

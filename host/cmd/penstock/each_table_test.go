@@ -21,6 +21,7 @@ func TestEachReadsTablesAsPeopleWriteThem(t *testing.T) {
 		"decimal commas":     {"name;cap\na;7,5\n", "--each-decimal comma", two},
 		"one column of them": {"cap\n7,5\n", "--each-decimal comma", one},
 		"thousands":          {"name;cap\na;1.000\n", "--each-decimal comma", "a,1000,optimal"},
+		"spaced thousands":   {"name;cap\na;1\u00a0000\n", "--each-decimal comma", "a,1000,optimal"},
 		"a point for sure":   {"name;cap\na;8.000\n", "--each-decimal point", "a,8.000,optimal"},
 		"an encoding":        {"name,cap\n\xb9,8\n", "--each-encoding windows-1250", "ą,8,optimal"},
 		"remarks": {
@@ -67,8 +68,9 @@ func TestEachGivesTheWarningsOfItsTable(t *testing.T) {
 	for table, says := range map[string]string{
 		"name;cap\na;8\nb;9.000\n": `rows.csv:3: "9.000" in the column "cap" is read as 9; ` +
 			"if it means 9000, use --each-decimal comma",
-		"name;cap\n1,5;8\n":      "is read as text; if it has a decimal comma, use --each-decimal comma",
-		"name,cap\nM\xfchle,8\n": "--each-encoding",
+		"name,cap\na,8\nb,9\nTotal,17\n": `rows.csv:4: this row has the total of the column "cap"`,
+		"name;cap\n1,5;8\n":              "is read as text; if it has a decimal comma, use --each-decimal comma",
+		"name,cap\nM\xfchle,8\n":         "--each-encoding",
 	} {
 		t.Run(says, func(t *testing.T) {
 			d := newDesk(t)

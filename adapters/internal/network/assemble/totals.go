@@ -26,7 +26,8 @@ type asideRow struct {
 // mostAsideRows bounds the rows that a batch holds back. Any more are refused for their blank ids.
 const mostAsideRows = 1000
 
-func isTotalsLabel(cell string) bool {
+// IsTotalsLabel reports whether a cell has a word that heads a row of totals.
+func IsTotalsLabel(cell string) bool {
 	return slices.ContainsFunc(roles.Words(cell), func(word string) bool {
 		return slices.Contains(
 			[]string{"total", "totals", "subtotal", "sum", "sums", "summe", "gesamt", "totaal", "totale"}, word)
@@ -34,7 +35,7 @@ func isTotalsLabel(cell string) bool {
 }
 
 func totalsHint(cells ...string) string {
-	if slices.ContainsFunc(cells, isTotalsLabel) {
+	if slices.ContainsFunc(cells, IsTotalsLabel) {
 		return "; if this is a row of totals, remove it"
 	}
 	return ""
@@ -113,7 +114,7 @@ func (s *sheet) namesNothing(p *piece, row int) (hasBlank bool) {
 		case !c.isID():
 		case len(id) == 0:
 			hasBlank = true
-		case !isTotalsLabel(string(id)):
+		case !IsTotalsLabel(string(id)):
 			return false
 		}
 	}
@@ -169,7 +170,7 @@ func isSum(stated, sum exact.Number) bool {
 func (a *assembly) dropTotalsNode(v int) (wasDropped bool) {
 	net := a.Network
 	isOnArc := func() bool { return slices.Contains(net.From, int32(v)) || slices.Contains(net.To, int32(v)) }
-	if v < 2 || net.Supply.Len() == 0 || !isTotalsLabel(net.IDs.At(v)) || isOnArc() {
+	if v < 2 || net.Supply.Len() == 0 || !IsTotalsLabel(net.IDs.At(v)) || isOnArc() {
 		return false
 	}
 	var sum exact.Number
