@@ -1,5 +1,6 @@
 // Package files reads and writes networks and their solutions: CSV, TSV, xlsx,
-// Parquet, node-link JSON, GraphML, DOT, DIMACS and the solution file.
+// Parquet, JSON records, JSON Lines, GeoJSON, node-link JSON, GraphML, DOT, DIMACS and the solution file.
+// It also reads GML, LGF, Matrix Market and TNTP.
 //
 //	in, err := files.Read("roads.csv", files.ReadOptions{Nodes: "depots.csv"})
 //
@@ -19,15 +20,26 @@ type Format string
 
 // The formats. [Solution] is written by [Write] and read by [ReadSolution].
 const (
-	CSV      Format = "csv"
-	TSV      Format = "tsv"
-	XLSX     Format = "xlsx"
-	Parquet  Format = "parquet"
-	NodeLink Format = "node-link"
-	GraphML  Format = "graphml"
-	DOT      Format = "dot"
-	DIMACS   Format = "dimacs"
-	Solution Format = "solution"
+	CSV       Format = "csv"
+	TSV       Format = "tsv"
+	XLSX      Format = "xlsx"
+	Parquet   Format = "parquet"
+	Records   Format = "records"
+	JSONLines Format = "jsonl"
+	GeoJSON   Format = "geojson"
+	NodeLink  Format = "node-link"
+	GraphML   Format = "graphml"
+	DOT       Format = "dot"
+	DIMACS    Format = "dimacs"
+	Solution  Format = "solution"
+)
+
+// The formats that are only read.
+const (
+	GML          Format = "gml"
+	LGF          Format = "lgf"
+	MatrixMarket Format = "matrix-market"
+	TNTP         Format = "tntp"
 )
 
 // HTML is the format of the report, which package report writes.

@@ -46,7 +46,11 @@ func posed(net *flow.Network) string {
 
 func fuzzFormat(f *testing.F, format files.Format, seeds ...string) {
 	written, _ := mustWrite(f, files.Output{Network: solved(f).Network}, files.WriteOptions{Format: format})
-	for _, seed := range append(seeds, written) {
+	fuzzSeeds(f, format, append(seeds, written)...)
+}
+
+func fuzzSeeds(f *testing.F, format files.Format, seeds ...string) {
+	for _, seed := range seeds {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) { checkAnyInput(t, format, text) })
@@ -75,6 +79,36 @@ func FuzzGraphML(f *testing.F) {
 func FuzzDOT(f *testing.F) {
 	fuzzFormat(f, files.DOT,
 		`strict graph g { node [supply=1] edge [cost=2] subgraph s {a, b:p} -- {<c> "d\"" + "e"} -- f /* */ x=y }`)
+}
+
+func FuzzRecords(f *testing.F) {
+	fuzzFormat(f, files.Records, pipesAndJunctions,
+		`{"directed": false, "source": "a", "sink": 2, "nodes": ["a", 2.0], "x": [{"u": "a", "v": 2, "cap": "inf"}]}`)
+}
+
+func FuzzJSONLines(f *testing.F) {
+	fuzzFormat(f, files.JSONLines, `{"u": 1.0, "v": [1], "d": {"cost": 1}} {}`)
+}
+
+func FuzzGeoJSON(f *testing.F) {
+	fuzzFormat(f, files.GeoJSON, projectedRoads, line(`"cap": 1`, "[0, 0], [1, 1]")+point(`"name": "a"`, "0, 0"),
+		features(line(`"u": 1, "v": 2`, "[0, 0], [1, 1]"), point(`"cap": 1`, "0, 0")))
+}
+
+func FuzzGML(f *testing.F) { fuzzSeeds(f, files.GML, networkxGML, zooGML) }
+
+func FuzzLGF(f *testing.F) { fuzzSeeds(f, files.LGF, lemonLGF, "@edges\n+cap -cap\na \"\\x41\" 1 2\n") }
+
+func FuzzTNTP(f *testing.F) { fuzzSeeds(f, files.TNTP, zonedTNTP) }
+
+func FuzzMatrixMarket(f *testing.F) {
+	fuzzSeeds(f, files.MatrixMarket, banner+"coordinate real symmetric\n3 3 2\n2 1 1.5D0\n3 3 1\n",
+		banner+"array integer skew-symmetric\n3 3\n1\n2\n3\n", banner+"coordinate pattern general\n2 3 1\n1 3\n")
+}
+
+// FuzzRecognition leaves the format to the content.
+func FuzzRecognition(f *testing.F) {
+	fuzzSeeds(f, "", pipesAndJunctions, projectedRoads, zooGML, lemonLGF, zonedTNTP, "<gexf/>", "NAME\nROWS\n", "max: ;")
 }
 
 func FuzzParquet(f *testing.F) {

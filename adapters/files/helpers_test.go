@@ -2,6 +2,7 @@ package files_test
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -170,7 +171,8 @@ func runCases(t *testing.T, file string, cases []readCase) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			if c.nodes != "" {
-				c.options.Nodes, c.options.NodesName = tempFile(t, "nodes", c.nodes), "nodes.csv"
+				c.options.Nodes = tempFile(t, "nodes", c.nodes)
+				c.options.NodesName = cmp.Or(c.options.NodesName, "nodes.csv")
 			}
 			if c.want == "" {
 				_, err := readText(file, c.text, c.options)

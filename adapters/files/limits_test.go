@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -83,7 +84,7 @@ func TestWhatCouldNotBeReadIsNotWritten(t *testing.T) {
 				mustRead(t, "out", text, files.ReadOptions{}).Network.Cost.At(0).String(), atLimit.String())
 
 			net.Supply.Set(1, long)
-			if format == files.CSV || format == files.TSV || format == files.Parquet {
+			if slices.Contains([]files.Format{files.CSV, files.TSV, files.Parquet, files.Records, files.JSONLines}, format) {
 				mustWrite(t, files.Output{Network: net}, options)
 				options.Table = files.Nodes
 			}

@@ -111,7 +111,12 @@ func TestAMatrixIsReadFromEveryTableFormat(t *testing.T) {
 	for _, format := range files.TableFormats() {
 		text, warnings := mustWrite(t, files.Output{Network: net},
 			files.WriteOptions{Format: format, Layout: files.Matrix})
-		wantEqual(t, string(format), brief(mustRead(t, "m", text, files.ReadOptions{}).Network)+warnings, tableauNet)
+		wantEqual(t, string(format), brief(mustRead(t, "m", text, files.ReadOptions{}).Network), tableauNet)
+		if format == files.GeoJSON {
+			wantWords(t, warnings, "3 of 3 features have no geometry")
+		} else {
+			wantEqual(t, "warnings", warnings, "")
+		}
 	}
 }
 

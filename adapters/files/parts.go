@@ -39,7 +39,7 @@ func (w *writing) paths() (content, error) {
 	if w.Routes == nil && !w.Solution.Flow.Every(exact.Number{}) {
 		return nil, w.refuse(`the table "paths" needs the flow split into routes; put the stage decompose before it`)
 	}
-	return w.part(Paths, tabulate.Paths(w.Network, w.Routes)), nil
+	return w.table(format.Table{Name: string(Paths), View: tabulate.Paths(w.Network, w.Routes), Routes: w.Routes}), nil
 }
 
 func (w *writing) nodes() content {

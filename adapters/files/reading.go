@@ -88,7 +88,7 @@ func readOneTable(in *stream.Input, given Format, d format.Dialect, sought forma
 
 func (r *reading) forFormat() format.ReadOptions {
 	options := format.ReadOptions{
-		Dialect: r.dialect, Arcs: r.arcsSearch(), CellRole: r.cellRole(),
+		Dialect: r.dialect, Arcs: r.arcsSearch(), CellRole: r.cellRole(), Defaults: r.Defaults,
 		Problem: r.problem(), Terminals: slices.Concat(r.Sources, r.Sinks), Undirected: r.Undirected,
 	}
 	if r.Nodes == "" {
@@ -106,7 +106,10 @@ func (o ReadOptions) cellRole() flow.Role {
 }
 
 func (r *reading) arcsSearch() format.Search {
-	sought := format.Search{Noun: "arcs", Sheet: r.Sheet, SheetOption: option.Sheet, Judge: r.judge(&roles.Arcs)}
+	sought := format.Search{
+		Noun: "arcs", Sheet: r.Sheet, SheetOption: option.Sheet,
+		Judge: r.judge(&roles.Arcs), Scheme: &roles.Arcs, Chosen: r.Columns,
+	}
 	switch {
 	case len(r.Header) > 0:
 		sought.Judge = table.FirstRowJudge(len(r.Header))
@@ -119,7 +122,7 @@ func (r *reading) arcsSearch() format.Search {
 func (r *reading) nodesSearch() format.Search {
 	sought := format.Search{
 		Noun: "nodes", Sheet: r.NodesSheet, SheetOption: option.NodesSheet,
-		Judge: r.judge(&roles.Nodes), Rival: r.judge(&roles.Arcs),
+		Judge: r.judge(&roles.Nodes), Rival: r.judge(&roles.Arcs), Scheme: &roles.Nodes, Chosen: r.Columns,
 	}
 	if len(r.NodesHeader) > 0 {
 		sought.Judge = table.FirstRowJudge(len(r.NodesHeader))
@@ -139,6 +142,9 @@ func (r *reading) assemble(document *table.Document, name Format) (*Input, error
 	result, err := assemble.Network(document, nodes, r.model)
 	if err != nil {
 		return nil, err
+	}
+	if document.Complete != nil {
+		result.Warnings = append(result.Warnings, document.Complete(result.Network)...)
 	}
 	input := &Input{Network: result.Network, Format: name, Columns: r.columnUses(result.Used), Notes: result.Notes}
 	for _, in := range r.inputs {

@@ -83,7 +83,8 @@ func TestTheLastRowSettlesTheDecimalMark(t *testing.T) {
 func TestNoAllocationForARow(t *testing.T) {
 	const arcs = 40_000
 	out := large(arcs, "%d", true)
-	for _, format := range []files.Format{files.CSV, files.DIMACS, files.Solution, files.NodeLink, files.DOT} {
+	written := []files.Format{files.CSV, files.DIMACS, files.Solution, files.NodeLink, files.DOT, files.Records}
+	for _, format := range written {
 		n := testing.AllocsPerRun(1, func() {
 			_, _ = files.WriteTo(io.Discard, out, files.WriteOptions{Format: format})
 		})
@@ -91,7 +92,7 @@ func TestNoAllocationForARow(t *testing.T) {
 			t.Errorf("writing %s allocates %v times", format, n)
 		}
 	}
-	for _, format := range []files.Format{files.CSV, files.DIMACS, files.NodeLink} {
+	for _, format := range []files.Format{files.CSV, files.DIMACS, files.NodeLink, files.Records, files.JSONLines} {
 		text, _ := mustWrite(t, files.Output{Network: out.Network}, files.WriteOptions{Format: format})
 		if n := testing.AllocsPerRun(1, func() { mustRead(t, "net", text, files.ReadOptions{}) }); n > arcs/10 {
 			t.Errorf("reading %s allocates %v times", format, n)
@@ -111,6 +112,10 @@ func TestClaimsCostNoMemory(t *testing.T) {
 	for _, text := range []string{
 		"p max 999999999 999999999\na 1 2 3\n",
 		"p min 999999999 1\nn 999999999 1\na 1 2 0 3 1\n", "p asn 999999999 1\na 1 2 3\n",
+		banner + "coordinate real general\n999999999 999999999 999999999\n1 2 3\n",
+		banner + "coordinate real general\n999999999 999999998 1\n1 2 3\n",
+		banner + "array real general\n999999999 999999999\n1\n",
+		"<NUMBER OF NODES> 999999999\n<FIRST THRU NODE> 999999999\n<NUMBER OF LINKS> 999999999\n1 2 3;\n",
 	} {
 		if size := allocated(func() { _, _ = readText("a", text, files.ReadOptions{}) }); size > 4<<20 {
 			t.Errorf("%q takes %d bytes", text, size)
@@ -120,15 +125,20 @@ func TestClaimsCostNoMemory(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	long := strings.Repeat("x", 16<<20+1)
-	var nodes, columns strings.Builder
+	var nodes, columns, members strings.Builder
 	for i := range 20_000 {
 		fmt.Fprintf(&nodes, " n%d", i)
+		fmt.Fprintf(&members, `{"from": 1, "to": 2, "k%d": 1}`+"\n", i)
 		fmt.Fprintf(&columns, "a -> b [k%d=1]\n", i)
 	}
 	runCases(t, "big", []readCase{
 		{name: "long CSV line", text: "from,to\na,b\n" + long + ",b\n", says: says("big:3", "16 MiB")},
 		{name: "long header", text: long + "x,from,to\n", says: says("big:1", "16 MiB")},
 		{name: "long DIMACS line", text: "p max 2 0\nc " + long + "\n", says: says("big:2", "16 MiB")},
+		{name: "long TNTP line", text: "<NUMBER OF LINKS> 1\n~" + long + "\n", says: says("big:2", "16 MiB")},
+		{name: "long LGF line", text: "@arcs\n#" + long + "\n", says: says("big:2", "16 MiB")},
+		{name: "long matrix line", text: banner + "array real general\n%" + long + "\n", says: says("big:2", "16 MiB")},
+		{name: "a member for each record", text: members.String(), says: says("one cell in 100")},
 		{name: "line at the limit", text: "p max 2 1\nc" + long[2:] + "\r\na 1 2 3\n", want: "1>2 0..3 $0"},
 		{name: "open quote", text: "from,to\n\"a,b\n" + strings.Repeat("a,b\n", 5<<20), says: says("big:2", "quote")},
 		{
@@ -186,6 +196,75 @@ func BenchmarkRead(b *testing.B) {
 	read("csv-long-ids", files.CSV, "warehouse-%06d", false)
 	read("csv-doubles", files.CSV, "n%d", true)
 	read("dimacs-doubles", files.DIMACS, "%d", true)
+}
+
+// generators make a file of so many arcs, for the formats that are not written and for the costlier ways to read one.
+var generators = []struct {
+	name     string
+	generate func(arcs int) string
+}{
+	{"gml", func(arcs int) string {
+		return "graph [ directed 1\n" + repeated(arcs+1, `node [ id %[1]d label "n%[2]d" ]`) +
+			repeated(arcs, "edge [ source %d target %d cost 1.5 ]") + "]"
+	}},
+	{"lgf", func(arcs int) string {
+		return "@nodes\nlabel x\n" + repeated(arcs+1, "%d %d") + "@arcs\ncost\n" + repeated(arcs, "%d %d 1.5")
+	}},
+	{"tntp", func(arcs int) string { return "<FIRST THRU NODE> 9\n" + repeated(arcs, "%d %d 1.5 2 ;") }},
+	{"matrix-market", func(arcs int) string {
+		sizes := fmt.Sprintf("%d %[1]d %d\n", arcs+1, arcs)
+		return banner + "coordinate real general\n" + sizes + strings.Replace(repeated(arcs, "%d %d 1.5"), "0", "2", 1)
+	}},
+	{"geojson-by-geometry", func(arcs int) string {
+		return repeated(arcs, line(`"cost": 1`, "[%d, 0], [%d, 0]")) + repeated(arcs, point(`"id": "n%d"`, "%d, 0"))
+	}},
+	{"geojson-by-ids", func(arcs int) string {
+		return repeated(arcs, line(`"u": %[1]d, "v": %[2]d`, "[%[1]d, 0], [%[2]d, 0]")) +
+			repeated(arcs, point(`"osmid": %[1]d, "x": %[2]d`, "%[1]d, 0"))
+	}},
+	{"named-records", func(arcs int) string {
+		return `{"pipes": [` + repeated(arcs, `{"from": %d.0, "to": %d},`) + `{"from": 0, "to": 0}], "sites": [` +
+			repeated(arcs, `{"id": %d, "x": %d},`) + `{"id": -1}]}`
+	}},
+	{"json-lines", func(arcs int) string { return repeated(arcs, `{"from": %d, "to": %d, "cost": 1.5}`) }},
+	{"d3", func(arcs int) string {
+		return `{"nodes": [` + repeated(arcs, `{"id": "n%d", "x": %d},`) + `{"id": "z"}], "links": [` +
+			repeated(arcs, `{"source": %d, "target": %d, "key": 0},`) + `{"source": 0, "target": 0}]}`
+	}},
+}
+
+// repeated returns lines of a pattern that takes a row's number and the next.
+func repeated(rows int, pattern string) string {
+	var text strings.Builder
+	for row := range rows {
+		fmt.Fprintf(&text, pattern+"\n", row, row+1)
+	}
+	return text.String()
+}
+
+func TestMemoryGrowsLinearly(t *testing.T) {
+	for _, g := range generators {
+		var perArc []uint64
+		for _, arcs := range []int{4000, 32_000} {
+			text := g.generate(arcs)
+			perArc = append(perArc, allocated(func() { mustRead(t, "net", text, files.ReadOptions{}) })/uint64(arcs))
+		}
+		if perArc[1] > 2*perArc[0] {
+			t.Errorf("%s takes %d bytes for each arc of a small file, and %d of a large", g.name, perArc[0], perArc[1])
+		}
+	}
+}
+
+func BenchmarkReadGenerated(b *testing.B) {
+	for _, g := range generators {
+		benchmarkSizes(b, g.name, "", func(b *testing.B, arcs int) {
+			text := g.generate(arcs)
+			b.SetBytes(int64(len(text)))
+			for b.Loop() {
+				mustRead(b, "net", text, files.ReadOptions{})
+			}
+		})
+	}
 }
 
 func BenchmarkWrite(b *testing.B) {

@@ -108,6 +108,7 @@ func (w *writing) noFlows() error {
 }
 
 func (w *writing) table(t format.Table) content {
+	t.Network = w.Network
 	return func(out *bufio.Writer) error {
 		if err := w.retype(&t.View); err != nil {
 			return err

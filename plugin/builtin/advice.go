@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
 )
@@ -21,6 +22,9 @@ var (
 	demandAtMost     = readOption("demand", atMost, "Demand = files.AtMost")
 	undirectedOption = readOption("undirected", "true", "Undirected = true")
 	formatOption     = flow.Option{Stage: "write", Name: "format", Go: "WriteOptions.Format"}
+	recordsOption    = flow.Option{
+		Stage: "write", Name: "format", Value: string(files.Records), Go: "WriteOptions.Format = files.Records",
+	}
 )
 
 // refuse returns the error of one fault at a setting.

@@ -153,7 +153,7 @@ func readOnlyDialectOptions() []plugin.Option {
 	return []plugin.Option{
 		{
 			Name: "nodes-sheet", Type: plugin.String,
-			Doc: "The sheet of a workbook that holds the nodes.", Examples: []string{"Depots"},
+			Doc: "The sheet of a workbook, or the list in JSON, that holds the nodes.", Examples: []string{"Depots"},
 		},
 		{
 			Name: "encoding", Type: plugin.String, Doc: "The encoding of a text file, where it cannot be told.",

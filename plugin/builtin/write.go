@@ -42,7 +42,8 @@ func writeStage() plugin.Stage {
 					Name: "format", Type: enumOf(files.Formats(), string(formatJSON), string(files.HTML)),
 					Examples: []string{"node-link"},
 					Doc: "The format, in place of what the extension says. Standard output is CSV without it. " +
-						"`solution` is the solution file and `node-link` the network as NetworkX reads it. " +
+						"`solution` is the solution file, `node-link` the network as NetworkX reads it, " +
+						"and `records` a table as a JSON list of objects. " +
 						"`json` chooses as the extension `.json` does: a stage's table if `table` names one, " +
 						"the comparison after `compare`, " +
 						"else `solution`, and without a solution `node-link`.",
@@ -104,8 +105,9 @@ func validateWrite(_ context.Context, call *plugin.Call) error {
 			strings.Join(enumOf(files.TableFormats()).Values, ", "))
 	case holdsTables(format) || format == formatJSON && given != "":
 	case table.IsSet() && table.Text != string(files.Arcs):
-		return refuse(flow.CodeWrongFormat, path, "the format %s cannot hold the table %s alone; use one of %s",
-			format, phrase.Quote(table.Text), strings.Join(enumOf(files.TableFormats()).Values, ", "))
+		return refuse(flow.CodeWrongFormat, path,
+			"the format %s cannot hold the table %s alone; use one of %s, of which %s gives JSON",
+			format, phrase.Quote(table.Text), strings.Join(enumOf(files.TableFormats()).Values, ", "), recordsOption)
 	}
 	return validateTypes(call.Options)
 }
@@ -135,10 +137,20 @@ func runWrite(ctx context.Context, call *plugin.Call) error {
 		return writeStageTable(call, format, compare.ChangesTable)
 	case format == formatJSON && call.Input().Solution == nil:
 		format = files.NodeLink
+		warnOfWholeJSON(call, "the whole network as node-link JSON")
 	case format == formatJSON:
 		format = files.Solution
+		warnOfWholeJSON(call, "the solution file")
 	}
 	return writeNetwork(ctx, call, format)
+}
+
+// warnOfWholeJSON tells a user who asked for the table of arcs as JSON that the file holds something else.
+func warnOfWholeJSON(call *plugin.Call, holds string) {
+	if table := call.Options.Get("table"); table.IsSet() {
+		call.Warn(table.Place.Fault(flow.CodeAssumed, "%s is %s; for the table %s as a list of objects, say %s",
+			call.Options.Get("path").Output().Name, holds, phrase.Quote(table.Text), recordsOption))
+	}
 }
 
 func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (err error) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/nodelink"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -45,7 +46,11 @@ func recognise(in *stream.Input, given *format.Entry, named encoding.Encoding) *
 	if byName != nil && byName.TrustsExtension {
 		return byName
 	}
-	if alike := first(func(e *format.Entry) bool { return e.Resembles != nil && e.Resembles(in) }); alike != nil {
+	alike := first(func(e *format.Entry) bool { return e.Resembles != nil && e.Resembles(in) })
+	if alike == nodelink.Format {
+		return amongJSON(in, byName)
+	}
+	if alike != nil {
 		return alike
 	}
 	if byName != nil && !byName.IsBinary {

@@ -10,11 +10,18 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/formats/delimited"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/dimacs"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/dot"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/foreign"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/geojson"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/gml"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/graphml"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/lgf"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/matrixmarket"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/nodelink"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/parquet"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/records"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/solutionfile"
+	"github.com/penstock-flow/penstock/adapters/internal/formats/tntp"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/xlsx"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 )
@@ -25,19 +32,27 @@ var Report = &format.Entry{
 }
 
 // registry has the formats in the order in which they are listed to users, and in which they get to claim a file.
-var registry = []*format.Entry{
+// Those that are only recognised come first, as some are special cases of zip archives or of XML.
+var registry = slices.Concat(foreign.Formats, []*format.Entry{
 	delimited.CSV,
 	delimited.TSV,
 	xlsx.Format,
 	parquet.Format,
+	records.Format,
+	records.Lines,
+	geojson.Format,
 	nodelink.Format,
+	tntp.Format, // before GraphML, which takes any text that opens with "<"
 	graphml.Format,
 	dot.Format,
 	dimacs.Format,
+	gml.Format,
+	lgf.Format,
+	matrixmarket.Format,
 	solutionfile.Format,
 	Report,
 	xlsx.OldFormat,
-}
+})
 
 // Default is the format of a file whose content and name say nothing else.
 var Default = delimited.CSV

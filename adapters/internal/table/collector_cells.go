@@ -1,6 +1,10 @@
 package table
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+)
 
 // Line returns the line of a row.
 func (c *Collector) Line(row int) int { return c.rows[row].line }
@@ -40,11 +44,11 @@ func (c *Collector) Filled() []bool {
 	return filled
 }
 
-// Select keeps only the given columns, in the given order. No column or row can be added afterwards.
+// Select keeps only the given columns, in the given order. [Collector.Column] finds none of them afterwards.
 func (c *Collector) Select(columns []int) {
 	place, names := slices.Repeat([]int32{-1}, len(c.Names)), make([]string, len(columns))
 	declared := c.declared
-	c.declared = NewCollector().declared
+	c.declared = map[int]flow.Type{}
 	for i, column := range columns {
 		place[column], names[i] = int32(i), c.Names[column]
 		if t, isDeclared := declared[column]; isDeclared {
@@ -62,11 +66,21 @@ func (c *Collector) Select(columns []int) {
 			}
 		}
 	}
-	c.Names, c.cells, c.index = names, kept, nil
+	c.Names, c.cells, c.index = names, kept, map[string]int{}
 }
 
 // Has reports whether [Collector.Column] would find a column of the given name, and so add none.
 func (c *Collector) Has(name string) bool {
 	_, known := c.index[name]
 	return known
+}
+
+// Fill gives one text to all the cells that have been set in a column.
+func (c *Collector) Fill(column int, text []byte) {
+	for i := range c.cells {
+		if cell := &c.cells[i]; int(cell.column) == column {
+			cell.start, cell.length, cell.kind = len(c.data), uint32(len(text)), Text
+		}
+	}
+	c.data = append(c.data, text...)
 }

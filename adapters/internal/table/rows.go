@@ -26,6 +26,9 @@ type Document struct {
 	// Settings are the attributes of the whole graph.
 	Settings map[string]string
 	Warnings []flow.Fault
+	// Complete, unless it is nil, applies a rule of the format that depends on the
+	// problem. It gets the network once all options and tables have been applied.
+	Complete func(*flow.Network) (warnings []flow.Fault)
 }
 
 // Rows is a table that is read once, in batches.

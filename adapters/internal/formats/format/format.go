@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/network/tabulate"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
@@ -77,6 +78,10 @@ type Search struct {
 	SheetOption flow.Option
 	// A header fits if Judge finds more in it than a name, and Rival, unless it is nil, finds nothing.
 	Judge, Rival table.Judge
+	// Scheme has the meanings of its columns, and is nil for a plain table.
+	// Chosen has the user's names for those columns, by key.
+	Scheme *roles.Scheme
+	Chosen map[string]string
 }
 
 // ReadOptions are what a reader may need to know of the user's options.
@@ -91,8 +96,20 @@ type ReadOptions struct {
 	Terminals []string
 	// CellRole is what the cells of a matrix are: capacities in max flow, and otherwise costs.
 	CellRole flow.Role
+	// Defaults are the user's numbers for blank cells and absent columns, by key.
+	Defaults map[string]string
 	// Undirected says that the user has made every arc an edge.
 	Undirected bool
+}
+
+// OwnNodes describes the nodes that a file lists beside its arcs. If another
+// file has nodes too, the user's choices are meant for that one.
+func (o ReadOptions) OwnNodes() Search {
+	if o.Nodes != nil {
+		return *o.Nodes
+	}
+	judge := func(cells []string) int { return roles.Nodes.Judge(cells, nil) }
+	return Search{Noun: "nodes", Judge: judge, Rival: o.Arcs.Judge, Scheme: &roles.Nodes}
 }
 
 // WriteOptions are what a writer may need to know of the user's options.
@@ -112,6 +129,9 @@ type Table struct {
 	table.View
 	// Settings state the problem that a table of arcs poses.
 	Settings []table.Setting
+	// Network is the one whose nodes the table names, or nil. Routes are the rows of a table of paths.
+	Network *flow.Network
+	Routes  []flow.Route
 }
 
 // Result is a network to write, with whatever is known of its solution.

@@ -50,7 +50,8 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0, "is a solution file, which holds no network")
 	case !r.seen["edges"]:
 		return nil, fault.Error(flow.CodeWrongFormat, in.Name, 0,
-			`is not node-link JSON: it has no list "edges" or "links"`)
+			`has no list "edges" or "links", as node-link JSON has, and no list of records such as `+
+				`[{"from": "a", "to": "b"}], which pandas writes with orient="records"`)
 	}
 	r.resolveEnds()
 	r.warnOfRepeats()

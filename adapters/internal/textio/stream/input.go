@@ -145,13 +145,19 @@ func (in *Input) Read(p []byte) (n int, err error) {
 	return n, in.Err()
 }
 
+// PeekAll returns the whole content without consuming it.
+func (in *Input) PeekAll() []byte {
+	for count := int(min(in.Size, 1<<28)) + 1; in.err == nil; count = 2*len(in.ahead) + 4096 {
+		in.Peek(count)
+	}
+	return in.ahead
+}
+
 // All returns the whole content.
 func (in *Input) All() ([]byte, error) {
-	data, err := Fill(in, nil, int(min(in.Size, 1<<28))+1)
-	for err == nil {
-		data, err = Fill(in, data, 2*len(data)+4096)
-	}
-	if !errors.Is(err, io.EOF) {
+	data := in.PeekAll()
+	in.ahead = nil
+	if err := in.Err(); err != nil {
 		return nil, err
 	}
 	return data, nil
