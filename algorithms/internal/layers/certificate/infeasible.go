@@ -142,7 +142,11 @@ func (c *checker) describeShortage(s *flow.Shortage) []string {
 	if len(needy) == 1 && len(helpers) == 0 {
 		them = "it"
 	}
-	need := fmt.Sprintf("%s must %s %v", c.groupName(needy), words.need, own.Add(s.Forced))
+	who := c.groupName(needy)
+	if len(helpers) > 0 && len(needy) > 1 { // "all nodes other than" would list the helpers twice
+		who = "the nodes " + c.nodeNames(needy) + " together"
+	}
+	need := fmt.Sprintf("%s must %s %v", who, words.need, own.Add(s.Forced))
 	isOnlyForced := own.IsZero() && len(helpers) > 0 || len(needy) == 0
 	if isOnlyForced {
 		need = fmt.Sprintf("lower bounds force %v %s %s", s.Forced, words.opposite, c.groupName(s.Nodes))

@@ -23,7 +23,8 @@ var expectations = map[string]struct {
 		summary, _ := f.penstock(0, "run", "pipeline.yaml", "--set", "closed=M58")
 		f.says(summary, "2592.5 → 2672.5 (+80)", `capacity = 0 on the arc "Liverpool" → "Preston"`)
 		_, explanation := f.penstock(3, "run", "pipeline.yaml", "--set", "closed=A64")
-		f.says(explanation, `all nodes other than "York" together must receive 60, but only 45 can arrive`)
+		f.says(explanation,
+			`must receive 240, but "Hull", "Liverpool" can supply only 180, and only 45 more can arrive`)
 	}},
 	"staff-assignment": {"optimal cost=85", func(f folder) {
 		f.marks("rota.csv", "flow", "Amara", "Ben", "Chen", "Dara", "Emil")
