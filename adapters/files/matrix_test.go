@@ -30,6 +30,7 @@ func TestMatrices(t *testing.T) {
 		{name: "title and corner", text: "Rates\n\nfrom/to;x;y;\na;1,0;2;\nb;-;0;\n", want: costs},
 		{name: "corner named from", text: "from,x,y\na,€1,€2\nb,inf,0\n", want: costs},
 		{name: "R's short header", text: "x,y\na,1,2\nb,NaN,0\n", want: costs},
+		{name: "gains", text: ",x,y\na,1,2\nb,-inf,0\n", options: files.ReadOptions{Maximize: true}, want: costs},
 		{name: "caption", text: ",To,\nFrom,x,y\na,1,2\nb,,0\n", want: costs},
 		{name: "labels last", text: "x,y,plant\n1,2,a\n,0,b\n", options: asMatrix, want: costs},
 		{name: "labels last, unasked", text: "x,y,plant\n1,2,a\n,0,b\n", says: says("layout: matrix")},

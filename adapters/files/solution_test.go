@@ -35,6 +35,22 @@ func TestVersionOneLoadsAndIsWrittenAgain(t *testing.T) {
 	wantEqual(t, "file", text, strings.ReplaceAll(fileText(t, versionOne), "\r", ""))
 }
 
+// The file of version 2 must load for good, too.
+func TestVersionTwoLoadsAndIsWrittenAgain(t *testing.T) {
+	const versionTwo = "testdata/solution-v2.json"
+	options := files.ReadOptions{
+		Sources: []string{"s"}, Sinks: []string{"t"}, Maximize: true, Amount: new(exact.Must("2.5")),
+	}
+	net := mustRead(t, "a.csv", "from,to,capacity,cost\ns,t,2,7\ns,t,9,1\n", options).Network
+	solution, err := files.ReadSolution(versionTwo, net)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantEqual(t, "solution", fmt.Sprint(solution.Cost, solution.Flow), "14.5 [2 0.5]")
+	text, _ := mustWrite(t, files.Output{Network: net, Solution: solution}, files.WriteOptions{Format: files.Solution})
+	wantEqual(t, "file", text, strings.ReplaceAll(fileText(t, versionTwo), "\r", ""))
+}
+
 func TestDamagedSolutions(t *testing.T) {
 	net := solved(t).Network
 	for _, c := range []struct {

@@ -2,6 +2,7 @@ package files
 
 import (
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
+	"github.com/penstock-flow/penstock/adapters/internal/network/tabulate"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -13,7 +14,7 @@ func UnusedColumns(net *flow.Network) (names []string, warnings []flow.Fault) {
 	for _, t := range []*flow.Table{&net.ArcTable, &net.NodeTable} {
 		for i := range t.Columns {
 			c := &t.Columns[i]
-			if playsPart(net, c) {
+			if playsPart(net, c, t == &net.NodeTable) {
 				continue
 			}
 			if !seen[c.Name] {
@@ -30,10 +31,11 @@ func UnusedColumns(net *flow.Network) (names []string, warnings []flow.Fault) {
 	return names, warnings
 }
 
-func playsPart(net *flow.Network, c *flow.Column) bool {
+// playsPart counts the results of an earlier solution in, since the next one replaces them.
+func playsPart(net *flow.Network, c *flow.Column, ofNodes bool) bool {
 	switch c.Role {
 	case "":
-		return c.Usage == flow.Used
+		return c.Usage == flow.Used || tabulate.IsResult(c.Name, ofNodes)
 	case flow.RoleCost:
 		return net.Problem.HasCost()
 	case flow.RoleSupply, flow.RoleDemand:

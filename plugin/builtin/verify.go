@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -83,11 +84,14 @@ func verifyFile(ctx context.Context, file plugin.File, net *flow.Network) (*flow
 	sol, err := files.ReadSolutionFrom(content, file.Name, net)
 	if misfit, ok := errors.AsType[advisingError](err); ok && misfit.Advice() != nil {
 		return nil, &wire.AdvisedError{Advice: misfit.Advice(), Cause: err}
-	} else if err != nil {
+	} else if _, isBadInput := errors.AsType[*flow.InputError](err); isBadInput {
 		return nil, err
+	} else if err != nil {
+		return nil, plugin.WithAdvice(err, columnsToSetAside(net))
 	}
 	if err := algorithms.Verify(net, sol); err != nil {
-		return nil, plugin.WithAdvice(fmt.Errorf("%s: %w", phrase.Printable(file.Name), err), forgottenOption(net, sol))
+		advice := cmp.Or(forgottenOption(net, sol), columnsToSetAside(net))
+		return nil, plugin.WithAdvice(fmt.Errorf("%s: %w", phrase.Printable(file.Name), err), advice)
 	}
 	return sol, nil
 }
@@ -96,6 +100,20 @@ func verifyFile(ctx context.Context, file plugin.File, net *flow.Network) (*flow
 type advisingError interface {
 	error
 	Advice() *flow.Advice
+}
+
+// columnsToSetAside names the columns that shaped the arcs, which the first release passed over. It may return nil.
+func columnsToSetAside(net *flow.Network) (advice *flow.Advice) {
+	if net.Layout == nil || len(net.Layout.Applied) == 0 {
+		return nil
+	}
+	advice = flow.Advise("\nIf it was solved with one direction for each row, say")
+	for _, key := range net.Layout.Applied {
+		setAside := readOption("columns", "", fmt.Sprintf(`Columns[%q] = ""`, key))
+		setAside.Key = key
+		advice = flow.Advise("%s %s", advice, setAside)
+	}
+	return advice
 }
 
 // forgottenOption tells a solution of a slightly different problem from a false one, for which it returns nil.

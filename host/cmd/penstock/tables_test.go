@@ -45,3 +45,14 @@ stages:
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestASolutionOfOneDirectionStillVerifies(t *testing.T) {
+	d := newDesk(t)
+	for column, key := range map[string]string{"reverse_capacity": "reverse-capacity", "directed": "directed"} {
+		d.write("both.csv", "from,to,capacity,"+column+"\ns,t,5,1\nt,s,4,0\n")
+		input, aside := " both.csv --source s --sink t ", "--column "+key+"="
+		d.run("solve" + input + aside + " -o earlier.json").exits(0)
+		d.run("verify earlier.json"+input).exits(1, aside)
+		d.run("verify earlier.json" + input + aside).exits(0)
+	}
+}

@@ -24,9 +24,9 @@ const (
 	closedByMinusOne
 )
 
-func (d direction) status(row int) status {
+func (d direction) status(row int, o *Options) status {
 	switch {
-	case d.capacity.Len() > 0 && d.capacity.At(row).Sign() < 0, d.cost.Len() > 0 && isForbidding(d.cost.At(row)):
+	case d.capacity.Len() > 0 && d.capacity.At(row).Sign() < 0, d.cost.Len() > 0 && o.forbids(d.cost.At(row)):
 		return closed
 	case d.cost.Len() > 0 && d.cost.At(row).Equal(exact.Int(-1)):
 		return closedByMinusOne
@@ -75,7 +75,7 @@ func (a *assembly) openDirections(forward, backward direction) (rows []int32, re
 	for row := range net.NumArcs() {
 		for i, d := range []direction{forward, backward} {
 			isBackward := i == 1
-			switch d.status(row) {
+			switch d.status(row, &a.options) {
 			case open:
 				rows, reversed = append(rows, int32(row)), append(reversed, isBackward)
 				continue
@@ -100,7 +100,7 @@ func (a *assembly) openDirections(forward, backward direction) (rows []int32, re
 
 func (a *assembly) warnOfBlankReverseCost(backward direction) {
 	for row, cost := range backward.cost.All() {
-		if isForbidding(cost) && backward.capacity.At(row).Sign() > 0 {
+		if a.options.forbids(cost) && backward.capacity.At(row).Sign() > 0 {
 			a.warn(flow.CodeBlankCell, a.Network.ArcTable.Place(row),
 				"the row has a reverse capacity but no reverse cost, and so is taken to have no such direction")
 			return

@@ -8,8 +8,10 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// isForbidding reports whether a cost says that there is no such arc.
-func isForbidding(cost exact.Number) bool { return cost.IsInf() && cost.Sign() > 0 }
+// forbids reports whether a cost says that there is no such arc. For a gain, infinity of either sign does.
+func (o *Options) forbids(cost exact.Number) bool {
+	return cost.IsInf() && (cost.Sign() > 0 || o.Maximize)
+}
 
 // dropForbidden takes out the rows whose cost is infinite.
 func (a *assembly) dropForbidden() error {
@@ -19,7 +21,7 @@ func (a *assembly) dropForbidden() error {
 	}
 	var kept []int32
 	for arc, cost := range net.Cost.All() {
-		if !isForbidding(cost) {
+		if !a.options.forbids(cost) {
 			kept = append(kept, int32(arc))
 		} else if err := checkClosable(net, arc); err != nil {
 			return err

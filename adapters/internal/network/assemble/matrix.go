@@ -186,7 +186,7 @@ func (m *matrixSheet) isNoArc(cell []byte) bool {
 	if isCapacity {
 		return err == nil && x.IsZero()
 	}
-	return err == nil && isForbidding(x)
+	return err == nil && m.options.forbids(x)
 }
 
 func (m *matrixSheet) join(p *matrixPiece) error {

@@ -32,8 +32,12 @@ func (a *assembly) takeMatrix(m *matrixSheet) (err error) {
 	*cells.meaning.Numbers(net) = cells.numbers
 	net.IDs, err = names.table.Texts()
 	a.Warnings = append(a.Warnings, m.cells.warnings...)
+	noun := cells.meaning.Plural
+	if a.options.Maximize && cells.role() == flow.RoleCost {
+		noun = "gains"
+	}
 	a.Notes = append(a.Notes,
-		fmt.Sprintf("a matrix of %d by %d %s", layout.Rows.Len(), layout.Columns.Len(), cells.meaning.Plural))
+		fmt.Sprintf("a matrix of %d by %d %s", layout.Rows.Len(), layout.Columns.Len(), noun))
 	if !m.HasHeader && layout.Rows.Len() != layout.Columns.Len() && !a.options.Assign {
 		a.warn(flow.CodeAssumed, a.arcsFile(),
 			"the matrix has no labels and is not square; row 0 and column 0 are taken as one node, "+

@@ -28,7 +28,7 @@ func Arcs(net *flow.Network, solution *flow.Solution) table.View {
 	if solution.Problem.HasValue() {
 		results = append(results, memberResult("in_cut", solution.CutArcs(net), net.NumArcs()))
 	}
-	return withResults(view, results, "flow", "reducedcost", "incut")
+	return withResults(view, results, false)
 }
 
 // Nodes is [Arcs] for the nodes.
@@ -53,12 +53,20 @@ func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 	if solution.Problem.HasValue() {
 		results = append(results, memberResult("source_side", proof.Cut, net.NumNodes()))
 	}
-	return withResults(view, results, "noderemainder", "potential", "nodetoll", "sourceside")
+	return withResults(view, results, true)
+}
+
+// IsResult reports whether a column of the arcs, or of the nodes, is named like one that a solution adds.
+func IsResult(name string, ofNodes bool) bool {
+	if ofNodes {
+		return slices.Contains([]string{"noderemainder", "potential", "nodetoll", "sourceside"}, roles.Fold(name))
+	}
+	return slices.Contains([]string{"flow", "reducedcost", "incut"}, roles.Fold(name))
 }
 
 // withResults appends results in place of the columns that an earlier solution left.
-func withResults(view table.View, results []table.Column, stale ...string) table.View {
-	isStale := func(c table.Column) bool { return c.Role == "" && slices.Contains(stale, roles.Fold(c.Name)) }
+func withResults(view table.View, results []table.Column, ofNodes bool) table.View {
+	isStale := func(c table.Column) bool { return c.Role == "" && IsResult(c.Name, ofNodes) }
 	view.Columns = append(slices.DeleteFunc(view.Columns, isStale), results...)
 	return view
 }
