@@ -120,7 +120,7 @@ func turnAround(net *flow.Network, rows []int32, reversed []bool, backward direc
 		for arc, row := range rows {
 			if reversed[arc] && given != nil {
 				c.Set(arc, given.At(int(row)))
-			} else if reversed[arc] {
+			} else if reversed[arc] && field.Role == flow.RoleLower {
 				c.Set(arc, field.Default)
 			}
 		}
