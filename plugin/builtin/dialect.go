@@ -18,7 +18,8 @@ func dialectOptions() []plugin.Option {
 		},
 		{
 			Name: "sheet", Type: plugin.String,
-			Doc: "The sheet of a workbook, or the list in a JSON input, that holds the table.", Examples: []string{"Roads"},
+			Doc:      "The sheet of a workbook, or the list in a JSON input, that holds the table.",
+			Examples: []string{"Roads"},
 		},
 		{
 			Name: "formula-guard", Type: plugin.Bool, Default: "true", Examples: []string{"false"},

@@ -46,8 +46,9 @@ func solveCommand() *cobra.Command {
 		Long: `Solve reads a network, checks it, solves it, verifies the answer and writes it.
 
 Sources and sinks ask for the maximum flow, and supplies for the cheapest flow that
-meets them. FILE is a table of arcs (CSV, TSV, xlsx, Parquet), DIMACS, GraphML, DOT
-or node-link JSON, compressed or not; - is standard input.`,
+meets them. FILE is a table of arcs (CSV, TSV, xlsx, Parquet, JSON), GeoJSON, DIMACS,
+GraphML, DOT, node-link JSON, GML, LGF, TNTP or Matrix Market, compressed or not;
+- is standard input.`,
 		Example: `  penstock solve pipes.csv --source reservoir --sink city
   penstock solve roads.csv --nodes depots.csv -o plan.csv -o report.html
   penstock solve roads.xlsx --column capacity=Lanes --default cost=1 --supply at-most
