@@ -11,6 +11,7 @@ import (
 
 func TestFormatsThatAreNotReadAreNamed(t *testing.T) {
 	const sqlite, xml = "SQLite format 3\x00", `<?xml version="1.0" encoding="ISO-8859-1"?>` + "\n<!-- a -->"
+	zipEntry := "PK\x03\x04" + strings.Repeat("\x00", 26)
 	for _, c := range [][2]string{
 		{"SNDlib", "?SNDlib native format; type: network; version: 1.0\nNODES (\n"},
 		{"SNDlib", "# network\nNODES (\n a ( 1 2 )\n)"},
@@ -19,7 +20,7 @@ func TestFormatsThatAreNotReadAreNamed(t *testing.T) {
 		{"GeoPackage", sqlite + strings.Repeat("\x00", 52) + "GPKG"},
 		{"old or password-protected Excel", "\xd0\xcf\x11\xe0\xa1\xb1"},
 		{"shapefile", "\x00\x00\x27\x0a\x00\x00\x00\x00"},
-		{"OpenDocument", "PK\x03\x04" + strings.Repeat("\x00", 26) + "mimetypeapplication/vnd.oasis.opendocument.spreadsheet"},
+		{"OpenDocument", zipEntry + "mimetypeapplication/vnd.oasis.opendocument.spreadsheet"},
 		{"Feather", "ARROW1\x00\x00\xff\xff"},
 		{"MPS", "* by glpsol\nNAME          plan\nROWS\n N cost\n"},
 		{"LP format", "\\* plan *\\\n\nMinimize\n obj: + 3 x\n"},
@@ -36,9 +37,11 @@ func TestFormatsThatAreNotReadAreNamed(t *testing.T) {
 	}
 }
 
-func TestTablesThatStartLikeOtherFormats(t *testing.T) {
+func TestFilesThatStartLikeOtherFormats(t *testing.T) {
 	for _, text := range []string{
 		"NAME from to\nx a b\n", "Maximum\n\nfrom,to\na,b\n", "graph from to\nx a b\n", "@id,from,to\n1,a,b\n",
+		"Nodes (March)\n\nfrom,to\na,b\n", "Max: 5 trucks\n\nfrom,to\na,b\n", "*Network plan*\n\nfrom,to\na,b\n",
+		`{"type": "Topology", "directed": true, "links": [{"source": "a", "target": "b"}]}`,
 	} {
 		wantEqual(t, text, brief(mustRead(t, "net.txt", text, files.ReadOptions{}).Network), "a>b 0..inf $0")
 	}

@@ -108,7 +108,8 @@ func FuzzMatrixMarket(f *testing.F) {
 
 // FuzzRecognition leaves the format to the content.
 func FuzzRecognition(f *testing.F) {
-	fuzzSeeds(f, "", pipesAndJunctions, projectedRoads, zooGML, lemonLGF, zonedTNTP, "<gexf/>", "NAME\nROWS\n", "max: ;")
+	fuzzSeeds(f, "", pipesAndJunctions, projectedRoads, zooGML, lemonLGF, zonedTNTP,
+		"<gexf/>", "NAME\nROWS\n", "max: ;")
 }
 
 func FuzzParquet(f *testing.F) {

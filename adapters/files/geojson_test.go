@@ -57,7 +57,8 @@ func TestGeoJSON(t *testing.T) {
 		},
 		{
 			name: "one table for both",
-			text: features(line(`"u": 1, "v": 2, "cap": 3, "id": null`, ""), point(`"u": null, "cap": null, "id": 1`, "")),
+			text: features(line(`"u": 1, "v": 2, "cap": 3, "id": null`, ""),
+				point(`"u": null, "cap": null, "id": 1`, "")),
 			want: "1>2 0..3 $0",
 		},
 		{
@@ -65,7 +66,8 @@ func TestGeoJSON(t *testing.T) {
 			want: "Mill>1,1 0..1 $0; 1,1>2,-0.5 0..2 $0", says: says("net.json:2", "coincide", "undirected: true"),
 		},
 		{
-			name: "parts that follow on", text: feature(`"cap": 1`, "MultiLineString", "[[0, 0], [1, 1]], [[1, 1], [2, 2]]"),
+			name:    "parts that follow on",
+			text:    feature(`"cap": 1`, "MultiLineString", "[[0, 0], [1, 1]], [[1, 1], [2, 2]]"),
 			options: confirmed, want: "0,0>2,2 0..1 $0",
 		},
 		{
@@ -85,7 +87,8 @@ func TestGeoJSON(t *testing.T) {
 			says: says("net.json:4", "both lie at 0,0"),
 		},
 		{
-			name: "a background", text: features(road, feature(`"name": "Lake"`, "Polygon", "[[0, 0], [1, 0], [0, 0]]")),
+			name: "a background",
+			text: features(road, feature(`"name": "Lake"`, "Polygon", "[[0, 0], [1, 0], [0, 0]]")),
 			want: "1>2 0..inf $3", says: says("net.json:3", "left out"),
 		},
 		{

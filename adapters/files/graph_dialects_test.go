@@ -68,7 +68,8 @@ func TestEndsOfNodeLinkJSON(t *testing.T) {
 		{name: "both fit in the new form", text: graph(`{"id": 1}, {"id": 0}`, "edges", first), want: "0>1 0..inf $0"},
 		{name: "both agree", text: graph(`{"id": 0}, {"id": 1}`, "links", first), want: "0>1 0..inf $0"},
 		{
-			name: "names", text: graph(`{"name": "a", "cap": 2}, {"name": "b"}`, "links", `{"source":"a","target":"b"}`),
+			name: "names",
+			text: graph(`{"name": "a", "cap": 2}, {"name": "b"}`, "links", `{"source":"a","target":"b"}`),
 			want: "a>b 0..inf $0 | a<2",
 		},
 		{
@@ -98,7 +99,8 @@ func TestKeysOfGraphMLShareIDs(t *testing.T) {
 		{name: "nodes and edges", text: graph(supply + cost + "/>"), want: "a>b 0..inf $1.5 | a=3"},
 		{name: "all", text: graph(`<key id="k" attr.name="cost"/>` + supply), want: "a>b 0..inf $1.5 | a=3"},
 		{
-			name: "once for each type", text: graph(supply + cost + ` attr.type="long"/>` + cost + ` attr.type="double"/>`),
+			name: "once for each type",
+			text: graph(supply + cost + ` attr.type="long"/>` + cost + ` attr.type="double"/>`),
 			want: "a>b 0..inf $1.5 | a=3",
 		},
 		{name: "two meanings", text: graph(cost + `/><key id="k" for="edge" attr.name="cap"/>`), says: says("twice")},

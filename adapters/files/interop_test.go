@@ -132,6 +132,40 @@ func TestWithPython(t *testing.T) {
 	run("check")
 }
 
+func TestJSONAndGMLWithPython(t *testing.T) {
+	run := startScript(t, "interop_json.py", "networkx", "pandas")
+	run("write")
+	for _, path := range []string{"records.json", "table.json", "lines.jsonl", "networkx.gml", "named-keys.graphml"} {
+		net := readFile(t, path, files.ReadOptions{})
+		wantEqual(t, path, brief(net), `Köln>B "&" 0..2.5 $3; Köln>B "&" 0..4 $0.0000001`)
+	}
+	const arcs = "from,to,capacity,key,note\ns,t,inf,A,\ns,t,0.1,A,é\n"
+	out := files.Output{Network: mustRead(t, "a.csv", arcs, files.ReadOptions{}).Network}
+	writeFile(t, "out-records.json", out, files.WriteOptions{Format: files.Records})
+	for _, path := range []string{"out.jsonl", "out.geojson", "out.json"} {
+		writeFile(t, path, out, files.WriteOptions{})
+	}
+	run("check")
+}
+
+func TestGraphvizAgreesOnKeys(t *testing.T) {
+	if _, err := exec.LookPath("dot"); err != nil {
+		lacks(t, "Graphviz")
+	}
+	net := mustRead(t, "a.csv", "from,to,capacity,key\ns,t,5,A\ns,t,7,A\n", files.ReadOptions{}).Network
+	ours, _ := mustWrite(t, files.Output{Network: net}, files.WriteOptions{Format: files.DOT})
+	for _, text := range []string{ours, "digraph { s -> t [key=a, cap=5]; s -> t [key=a, cap=7]; s -> t }"} {
+		command := exec.Command("dot", "-Tcanon")
+		command.Stdin = strings.NewReader(text)
+		canonical, err := command.Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantEqual(t, text, brief(mustRead(t, "a.dot", string(canonical), files.ReadOptions{}).Network),
+			brief(mustRead(t, "a.dot", text, files.ReadOptions{}).Network))
+	}
+}
+
 func TestThroughGraphviz(t *testing.T) {
 	if _, err := exec.LookPath("dot"); err != nil {
 		lacks(t, "Graphviz")

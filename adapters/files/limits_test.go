@@ -71,6 +71,7 @@ func TestGapsAreLimitedInALargeFileToo(t *testing.T) {
 
 func TestWhatCouldNotBeReadIsNotWritten(t *testing.T) {
 	atLimit := exact.Must(strings.Repeat("7", 100))
+	ofOneTable := []files.Format{files.CSV, files.TSV, files.Parquet, files.Records, files.JSONLines}
 	for _, format := range files.Formats() {
 		if format == files.Solution {
 			continue
@@ -84,7 +85,7 @@ func TestWhatCouldNotBeReadIsNotWritten(t *testing.T) {
 				mustRead(t, "out", text, files.ReadOptions{}).Network.Cost.At(0).String(), atLimit.String())
 
 			net.Supply.Set(1, long)
-			if slices.Contains([]files.Format{files.CSV, files.TSV, files.Parquet, files.Records, files.JSONLines}, format) {
+			if slices.Contains(ofOneTable, format) {
 				mustWrite(t, files.Output{Network: net}, options)
 				options.Table = files.Nodes
 			}

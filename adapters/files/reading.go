@@ -50,6 +50,9 @@ func readStream(in *stream.Input, options ReadOptions) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	if Format(entry.Name) == MatrixMarket && r.Layout == Matrix {
+		r.model.Layout = "" // the reader has made a list of it
+	}
 	var document *table.Document
 	if entry.ReadNetwork != nil {
 		document, err = entry.ReadNetwork(in, r.forFormat())

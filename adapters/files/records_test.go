@@ -21,11 +21,17 @@ var nodesInJSON = files.ReadOptions{NodesName: "nodes.json"}
 func TestRecords(t *testing.T) {
 	const arc = `{"from": "a", "to": "b", "cap": 4}`
 	runCases(t, "net.json", []readCase{
-		{name: "bare", text: "[" + arc + `, {"to": "c", "cap": "inf", "from": "b"}]`, want: "a>b 0..4 $0; b>c 0..inf $0"},
+		{
+			name: "bare", text: "[" + arc + `, {"to": "c", "cap": "inf", "from": "b"}]`,
+			want: "a>b 0..4 $0; b>c 0..inf $0",
+		},
 		{name: "nodes beside", text: pipesAndJunctions, want: "a>b 0..inf $0.1 | a=2 b=-2"},
 		{name: "edges", text: `{"directed": false, "nodes": ["a", "b"], "edges": [` + arc + "]}", want: "a-b 0..4 $0"},
 		{name: "empty links beside", text: `{"links": [], "pipes": [` + arc + "]}", want: "a>b 0..4 $0"},
-		{name: "places beside", text: `{"sites": [{"name": "b", "x": 1}], "pipes": [` + arc + "]}", want: "a>b 0..4 $0"},
+		{
+			name: "places beside", text: `{"sites": [{"name": "b", "x": 1}], "pipes": [` + arc + "]}",
+			want: "a>b 0..4 $0",
+		},
 		{
 			name: "ids as doubles", text: `[{"u": 1.0, "v": 2}, {"u": 2e0, "v": 1}]`,
 			want: "1>2 0..inf $0; 2>1 0..inf $0",
@@ -58,7 +64,10 @@ func TestRecords(t *testing.T) {
 			name: "nodes from another file", text: pipesAndJunctions, options: nodesInJSON,
 			nodes: `[{"node": "a", "supply": 5}]`, want: "a>b 0..inf $0.1 | a=5 b=-2",
 		},
-		{name: "a bad cell", text: "[" + arc + ",\n" + `{"from": 1, "to": 2, "cap": "x"}]`, says: says("net.json:2", "x")},
+		{
+			name: "a bad cell", text: "[" + arc + ",\n" + `{"from": 1, "to": 2, "cap": "x"}]`,
+			says: says("net.json:2", "x"),
+		},
 		{name: "a name twice", text: `[{"from": 1, "to": 2, "to": 3}]`, says: says("net.json:1", "twice")},
 		{name: "cut short", text: "[" + arc, says: says("cut short")},
 		{name: "lists for rows", text: `[["a", "b", 4]]`, says: says("no list of records")},
@@ -113,7 +122,8 @@ func TestRecordsReadBack(t *testing.T) {
 	for _, format := range []files.Format{files.Records, files.JSONLines} {
 		t.Run(string(format), rapid.MakeCheck(func(t *rapid.T) {
 			net := drawNetwork(t)
-			net.Problem, net.Sources, net.Sinks, net.SupplyAtMost, net.DemandAtMost = flow.MinCost, nil, nil, false, false
+			net.Problem, net.Sources, net.Sinks = flow.MinCost, nil, nil
+			net.SupplyAtMost, net.DemandAtMost = false, false
 			text, _ := mustWrite(t, files.Output{Network: net}, files.WriteOptions{Format: format, Table: files.Nodes})
 			if err := os.WriteFile(nodes, []byte(text), 0o600); err != nil {
 				t.Fatal(err)

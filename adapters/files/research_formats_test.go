@@ -51,7 +51,10 @@ func TestGML(t *testing.T) {
 		{name: "ids that the user chooses", text: shifted, options: byID, want: "0-1 0..5 $0"},
 		{name: "unknown end", text: strings.Replace(shifted, "target 1", "target 8", 1), says: says("net:2", `"8"`)},
 		{name: "no target", text: "graph [\nedge [ source 1 ] ]", says: says("net:2", "one target")},
-		{name: "capacity twice", text: "graph [\nedge [ source 1 target 2 cap 1 cap 2 ] ]", says: says("net:2", "[1,2]")},
+		{
+			name: "capacity twice", text: "graph [\nedge [ source 1 target 2 cap 1 cap 2 ] ]",
+			says: says("net:2", "[1,2]"),
+		},
 		{name: "bad direction", text: "graph [ directed yes ]", says: says("neither 0 nor 1")},
 		{name: "cut short", text: named[:len(named)-1], says: says("cut short")},
 		{name: "second graph", text: named + named, says: says("second graph")},
@@ -83,10 +86,14 @@ func TestLGF(t *testing.T) {
 		{name: "edges and arcs", text: "@edges\ncap\na b 1\n@arcs\ncap\nb c 2\n", want: "a-b 0..1 $0; b>c 0..2 $0"},
 		{name: "maps for each way", text: "@edges\n+cap cost -cap\na b 1 5 2\n", want: "a>b 0..1 $5; b>a 0..2 $5"},
 		{
-			name: "bipartite", text: "@red_nodes\nlabel supply\na 1\n@blue_nodes\nsupply label\n-1 b\n@arcs\ncost\na b 3\n",
+			name: "bipartite",
+			text: "@red_nodes\nlabel supply\na 1\n@blue_nodes\nsupply label\n-1 b\n@arcs\ncost\na b 3\n",
 			want: "a>b 0..inf $3 | a=1 b=-1",
 		},
-		{name: "another section", text: "@arcs\n-\na b\n@more\n\"\n", want: "a>b 0..inf $0", says: says("net:4", "@more")},
+		{
+			name: "another section", text: "@arcs\n-\na b\n@more\n\"\n",
+			want: "a>b 0..inf $0", says: says("net:4", "@more"),
+		},
 		{name: "an amount", text: "@arcs\n-\na b\n@attributes\nsupply 4\n", want: "a>b 0..inf $0", says: says("net:5")},
 		{name: "no header", text: "@arcs\n1 2 5\n2 3 5\n", says: says("net:3", "line 2")},
 		{name: "no label", text: "@nodes\nid\n1\n", says: says("net:2", `"label"`)},
@@ -131,7 +138,8 @@ const banner = "%%MatrixMarket matrix "
 
 func TestMatrixMarket(t *testing.T) {
 	maxFlow := files.ReadOptions{Problem: flow.MaxFlow}
-	const symmetric, pattern = banner + "coordinate real symmetric\n", banner + "coordinate pattern general\n2 2 1\n1 2\n"
+	const symmetric = banner + "coordinate real symmetric\n"
+	const pattern = banner + "coordinate pattern general\n2 2 1\n1 2\n"
 	runCases(t, "net", []readCase{
 		{
 			name: "a capacity of 0", text: banner + "Coordinate INTEGER general\n%\n\n3 3 2\n1 2 0\n2 3 4\n",
@@ -153,6 +161,10 @@ func TestMatrixMarket(t *testing.T) {
 		{
 			name: "a skew array", text: banner + "array real skew-symmetric\n2 2\n3\n",
 			want: "2>1 0..inf $3; 1>2 0..inf $-3",
+		},
+		{
+			name: "said to be a matrix", text: symmetric + "2 2 1\n2 2 3\n",
+			options: files.ReadOptions{Layout: files.Matrix}, want: "2>2 0..inf $3",
 		},
 		{name: "pattern", text: pattern, options: maxFlow, want: "1>2 0..1 $0", says: says("taken as 1")},
 		{

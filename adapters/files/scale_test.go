@@ -242,6 +242,20 @@ func repeated(rows int, pattern string) string {
 	return text.String()
 }
 
+func TestALongIDIsNotCopiedWithoutLimit(t *testing.T) {
+	const arcs = 6000
+	id := strings.Repeat("x", 50_000)
+	for _, text := range []string{
+		`{"nodes":[{"id":"` + id + `"}],"links":[` + strings.Repeat(`{"source":0,"target":0},`, arcs) +
+			`{"source":0,"target":0}]}`,
+		`graph [node [id 0 label "` + id + `"]` + strings.Repeat("edge [source 0 target 0]", arcs) + "]",
+		point(`"id": "`+id+`"`, "0, 0") + strings.Repeat(line("", "[0, 0], [0, 0]"), arcs),
+	} {
+		_, err := readText("net", zstdPacked(text), files.ReadOptions{})
+		wantRefusal(t, err, "1,000-fold")
+	}
+}
+
 func TestMemoryGrowsLinearly(t *testing.T) {
 	for _, g := range generators {
 		var perArc []uint64

@@ -21,7 +21,7 @@ type outline struct {
 	hasLinks, hasEmptyLinks bool
 	// hasRecords is for any list of objects, and hasOtherRecords for one that is not called "nodes".
 	hasRecords, hasOtherRecords bool
-	hasFeatures                 bool
+	hasFeatures, hasGeoType     bool
 }
 
 // amongJSON tells apart the formats that open with a brace. The member that decides may come
@@ -39,6 +39,8 @@ func amongJSON(in *stream.Input, byName *format.Entry) *format.Entry {
 		}
 	}
 	switch {
+	case o.hasGeoType && !o.hasEmptyLinks:
+		return geojson.Format
 	case s.Peek() == '{':
 		return records.Lines
 	case o.hasEmptyLinks && !o.hasOtherRecords:
@@ -63,7 +65,7 @@ func (o *outline) add(s *jsontext.Scanner, name string) {
 		if kind != table.JSON {
 			o.plainNames = append(o.plainNames, name)
 		}
-		o.hasFeatures = name == "type" && geojson.IsType(string(value))
+		o.hasGeoType = o.hasGeoType || name == "type" && geojson.IsType(string(value))
 		return
 	}
 	isLinks, isEmpty := name == "edges" || name == "links", true

@@ -55,10 +55,15 @@ func firstLines(in *stream.Input, commentMarks string, prefixes ...string) (foun
 }
 
 func isSNDlib(in *stream.Input) bool {
-	return firstLines(in, "#", "?SNDlib", "NODES (", "META (") != nil || rootMentions("sndlib.zib.de")(in)
+	found := firstLines(in, "#", "?SNDlib", "NODES (", "META (")
+	return slices.Contains(found, "nodes (") || rootMentions("sndlib.zib.de")(in)
 }
 
-func isPajek(in *stream.Input) bool { return firstLines(in, "%", "*Vertices", "*Network") != nil }
+func isPajek(in *stream.Input) bool {
+	return slices.ContainsFunc(firstLines(in, "%", "*Vertices", "*Network"), func(line string) bool {
+		return strings.HasPrefix(line, "*vertices")
+	})
+}
 
 func isMPS(in *stream.Input) bool {
 	found := firstLines(in, "*", "NAME", "ROWS", "OBJSENSE")
@@ -76,7 +81,7 @@ func isLP(in *stream.Input) bool {
 		"min", "max", "minimize", "maximize", "minimise", "maximise", "minimum", "maximum",
 	}, strings.TrimSpace(sense))
 	if hasColon {
-		return isSense
+		return isSense && strings.HasSuffix(found[0], ";") && strings.Count(found[0], ";") == 1
 	}
 	return isSense && len(found) > 1 && (strings.Contains(found[1], ":") ||
 		slices.ContainsFunc([]string{"subject to", "such that", "st", "s.t."}, func(line string) bool {

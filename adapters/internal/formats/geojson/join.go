@@ -34,6 +34,9 @@ func (c *collection) joinLines(idColumn int, isUndirected bool) error {
 			}
 			c.arcs.Replace(row, firstID+side, id.text, id.kind)
 		}
+		if err := c.in.CheckGrowth(c.arcs.Size()); err != nil {
+			return err
+		}
 	}
 	if len(faults) == 0 && c.arcs.Len() > 0 {
 		c.warnOfJoining(isUndirected)

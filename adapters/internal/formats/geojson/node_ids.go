@@ -166,6 +166,7 @@ func (c *collection) nameByPosition(known map[position]cell) (count int) {
 		id := known[c.shape.positions[0]]
 		if len(id.text) > 0 {
 			count++
+			delete(known, c.shape.positions[0]) // a second point there is another node
 		} else {
 			id = cell{c.shape.positions[0].id(), table.Text}
 		}

@@ -132,6 +132,10 @@ func readNullable(s *jsontext.Scanner, buffer []byte, name string) []byte {
 }
 
 func (c *collection) noteCRS(s *jsontext.Scanner, name string) {
+	const longest = 200 // as each row gets a copy
+	if len(name) > longest {
+		s.Fail("the name of the coordinate reference system is over %d characters long", longest)
+	}
 	if name != "" && c.crs != "" && name != c.crs {
 		s.Fail("the coordinates are in %s here, but in %s before", phrase.Quote(name), phrase.Quote(c.crs))
 	}

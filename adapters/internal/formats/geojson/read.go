@@ -46,7 +46,7 @@ func readNetwork(in *stream.Input, options format.ReadOptions) (*table.Document,
 	}
 	ofArcs, ofNodes := c.arcs.attributes(c.nodes.Len() > 0), c.nodes.attributes(true)
 	c.warnOfPointsWithEnds(ofNodes)
-	id, arcKeys := 0, 0
+	var id, arcKeys int
 	if ends, areNamed := c.namedEnds(ofArcs); areNamed {
 		id = c.idForEnds(ofNodes, ends)
 	} else {

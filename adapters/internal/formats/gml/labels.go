@@ -52,7 +52,7 @@ func (r *reader) useChosen(own *ids.Table, name string) {
 		return
 	}
 	r.relabel(own, column)
-	r.nodes.Names[0] = name
+	r.nodes.Names[0] = name // the user's choice must find its column again
 }
 
 // index numbers the nodes by a column. If a row's cell is blank or stands twice, it returns nil and that row.
@@ -114,6 +114,9 @@ func (r *reader) relabel(own *ids.Table, column int) {
 			}
 			label, kind := r.nodes.Cell(int(v), column)
 			r.arcs.Replace(a, side, label, kind)
+		}
+		if r.err = r.in.CheckGrowth(r.arcs.Size()); r.err != nil {
+			return
 		}
 	}
 	columns := []int{column}

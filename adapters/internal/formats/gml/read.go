@@ -14,6 +14,7 @@ import (
 
 type reader struct {
 	parser
+	in          *stream.Input
 	nodes, arcs *table.Collector
 	settings    map[string]string
 	hasGraph    bool
@@ -28,7 +29,7 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 	}
 	r := &reader{
 		parser: parser{lexer: newLexer(in.Name, data)}, settings: map[string]string{},
-		nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
+		in: in, nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
 	}
 	for key, ok := r.nextKey(); ok; key, ok = r.nextKey() {
 		if string(key.text) == "graph" {

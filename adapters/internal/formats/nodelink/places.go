@@ -87,6 +87,10 @@ func (r *reader) followPlaces() {
 			id, kind := r.nodeAt(place)
 			r.arcs.Replace(a, side, id, kind)
 		}
+		if err := r.in.CheckGrowth(r.arcs.Size()); err != nil {
+			r.Stop(err)
+			return
+		}
 	}
 }
 

@@ -20,7 +20,7 @@ type reader struct {
 	nodes, arcs *table.Collector
 	settings    map[string]string
 	seen        map[string]bool
-	file        string
+	in          *stream.Input
 	warnings    []flow.Fault
 	// directed and multigraph are "true", "false" or empty.
 	directed, multigraph string
@@ -37,7 +37,7 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 	}
 	r := &reader{
 		Scanner: jsontext.NewScanner(in.Name, data), settings: map[string]string{}, seen: map[string]bool{},
-		file: in.Name, nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
+		in: in, nodes: table.NewCollector("id"), arcs: table.NewCollector("source", "target"),
 	}
 	for key := range r.Fields() {
 		r.readField(string(key))
@@ -54,6 +54,9 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 				`[{"from": "a", "to": "b"}], which pandas writes with orient="records"`)
 	}
 	r.resolveEnds()
+	if r.Err() != nil {
+		return nil, r.Err()
+	}
 	r.warnOfRepeats()
 	document, err := table.GraphDocument(in.Name, r.arcs, r.nodes, flow.TypeJSON, in.CheckGrowth)
 	if err != nil {
@@ -71,7 +74,7 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 
 func (r *reader) warn(code flow.Code, line int, format string, args ...any) {
 	if len(r.warnings) < fault.Most {
-		r.warnings = append(r.warnings, fault.New(code, r.file, line, format, args...))
+		r.warnings = append(r.warnings, fault.New(code, r.in.Name, line, format, args...))
 	}
 }
 
