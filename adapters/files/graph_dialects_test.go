@@ -66,6 +66,10 @@ func TestEndsOfNodeLinkJSON(t *testing.T) {
 			want: "0>1 0..inf $0", says: says("taken as an id"),
 		},
 		{name: "both fit in the new form", text: graph(`{"id": 1}, {"id": 0}`, "edges", first), want: "0>1 0..inf $0"},
+		{
+			name: "whole nodes", want: "s>t 0..inf $0",
+			text: graph(`{"id": "s"}, {"id": "t"}`, "links", `{"source": {"x": 1, "id": "s"}, "target": {"id": "t"}}`),
+		},
 		{name: "both agree", text: graph(`{"id": 0}, {"id": 1}`, "links", first), want: "0>1 0..inf $0"},
 		{
 			name: "names",

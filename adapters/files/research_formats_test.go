@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -111,6 +112,8 @@ const zonedTNTP = "<NUMBER OF ZONES> 3\t\t\n<FIRST THRU NODE> 4\n<NUMBER OF LINK
 
 func TestTNTP(t *testing.T) {
 	const arcs = "1>2 0..9 $0; 2>3 0..9 $0; 1>4 0..2500 $0"
+	sending := between("1", "3")
+	sending.Amount, sending.Defaults = new(exact.Int(2)), map[string]string{"cost": "0"}
 	const links = "<NUMBER OF LINKS> 1\n<END OF METADATA>\n"
 	runCases(t, "net.tntp", []readCase{
 		{name: "zones", text: zonedTNTP, options: between("1", "3"), want: arcs + " | 2<0"},
@@ -119,6 +122,7 @@ func TestTNTP(t *testing.T) {
 			options: files.ReadOptions{Defaults: map[string]string{"cost": "0"}},
 			want:    arcs + " | 1=5 1<5 3=-5 3<5 2<0",
 		},
+		{name: "zones with an amount", text: zonedTNTP, options: sending, want: arcs + " | 2<0"},
 		{name: "zones without a problem", text: zonedTNTP, want: arcs, says: says("net.tntp:2", "left open")},
 		{name: "no header", text: links + "1 2 3 4 5;", want: "1>2 0..3 $0"},
 		{name: "another order", text: links + "~ from to length capacity ;\n1 2 3 4 ;", want: "1>2 0..4 $0"},

@@ -5,6 +5,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -13,6 +14,7 @@ import (
 // resolveEnds settles what the ends of the arcs are. They are ids as a rule, but
 // d3 and NetworkX 1.x write the places of the nodes in their list instead.
 func (r *reader) resolveEnds() {
+	r.unwrapNodes()
 	row, column, arePlaces := r.firstDisplacedEnd()
 	if !arePlaces {
 		r.adoptNames()
@@ -36,6 +38,32 @@ func (r *reader) resolveEnds() {
 		}
 		r.followPlaces()
 	}
+}
+
+// unwrapNodes takes the id from an end that is a whole node, as d3 leaves it after a simulation.
+func (r *reader) unwrapNodes() {
+	if !bytes.HasPrefix(r.firstEnd(), []byte("{")) || !r.hasIDs || r.countEndsIn(0) > 0 {
+		return
+	}
+	for a := range r.arcs.Len() {
+		for side := range 2 {
+			end, _ := r.arcs.Cell(a, side)
+			node := jsontext.NewScanner("", end)
+			for name := range node.Fields() {
+				isID := string(name) == "id"
+				if id, kind := node.Value(); isID {
+					r.arcs.Replace(a, side, id, kind)
+				}
+			}
+		}
+	}
+}
+
+func (r *reader) firstEnd() (end []byte) {
+	if r.arcs.Len() > 0 {
+		end, _ = r.arcs.Cell(0, 0)
+	}
+	return end
 }
 
 // firstDisplacedEnd returns the first end that differs from the id at its place,
