@@ -11,12 +11,16 @@ linters:
     - durationcheck
     - errorlint # wrapped errors still match
     - gocheckcompilerdirectives
+    - lll
     - nolintlint
     - unconvert
     - wastedassign
   settings:
     errorlint:
       errorf: false # %v is how an error is kept out of the API
+    lll:
+      line-length: 120
+      tab-width: 4
     nolintlint:
       require-explanation: true
       require-specific: true

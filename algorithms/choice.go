@@ -78,13 +78,13 @@ func (s *settings) choose(problem flow.Problem) (*entry, error) {
 		return nil, refusal(flow.CodeBadOption, "%s takes no selector; these do: %s",
 			e.name, strings.Join(namesOf(func(e entry) bool { return e.selector != "" }), ", "))
 	case selector != nil && e.minCost != nil && !s.selectorSpec.Cheapest:
-		asker := e.name
+		requester := e.name
 		if isAuto {
-			asker = string(problem)
+			requester = string(problem)
 		}
 		return nil, refusal(flow.CodeBadOption, "%s needs cheapest paths, "+
 			"which the selector %s does not promise; choose dijkstra or bellman-ford",
-			asker, phrase.Quote(s.selectorSpec.Name))
+			requester, phrase.Quote(s.selectorSpec.Name))
 	default:
 		return e, nil
 	}

@@ -28,7 +28,9 @@ func TestOnlyWellFormedDecimalsHaveDigits(t *testing.T) {
 	if precision, scale, ok := flow.Decimal(12, 2).Digits(); !ok || precision != 12 || scale != 2 {
 		t.Errorf("got %d, %d, %t", precision, scale, ok)
 	}
-	for _, bad := range []flow.Type{"decimal", "decimal(2,3)", "decimal(0,0)", "decimal(9,2)x", "decimal(999,2)", flow.TypeNumber} {
+	for _, bad := range []flow.Type{
+		"decimal", "decimal(2,3)", "decimal(0,0)", "decimal(9,2)x", "decimal(999,2)", flow.TypeNumber,
+	} {
 		if _, _, ok := bad.Digits(); ok {
 			t.Errorf("%s has digits", bad)
 		}
@@ -36,7 +38,10 @@ func TestOnlyWellFormedDecimalsHaveDigits(t *testing.T) {
 }
 
 func TestEachRowKeepsItsFileAndLine(t *testing.T) {
-	places := []flow.Place{{File: "a.csv", Line: 2}, {File: "a.csv", Line: 3}, {File: "b.csv", Line: 4}, {File: "b.csv", Line: 5}, {File: "a.csv"}}
+	places := []flow.Place{
+		{File: "a.csv", Line: 2}, {File: "a.csv", Line: 3},
+		{File: "b.csv", Line: 4}, {File: "b.csv", Line: 5}, {File: "a.csv"},
+	}
 	table := flow.Table{File: "a.csv"}
 	for row, place := range places {
 		table.SetPlace(row, place)

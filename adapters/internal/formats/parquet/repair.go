@@ -154,7 +154,8 @@ func (r *pageRepair) repairV2(p *page) (err error) {
 			values = r.unpacked
 		}
 		var isMisread bool
-		if plain, isMisread, err = plainOfWideDeltas(values, h.NumValues); err != nil || !isMisread {
+		plain, isMisread, err = plainOfWideDeltas(values, h.NumValues)
+		if err != nil || !isMisread {
 			return err
 		}
 	}

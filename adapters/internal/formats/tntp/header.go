@@ -19,7 +19,8 @@ func columnNames(header string, fields int) []string {
 	header = strings.TrimRight(header, "; \t")
 	var byTabs []string
 	for name := range strings.SplitSeq(header, "\t") {
-		if name = strings.TrimSpace(name); name != "" {
+		name = strings.TrimSpace(name)
+		if name != "" {
 			byTabs = append(byTabs, name)
 		}
 	}
