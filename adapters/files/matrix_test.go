@@ -155,6 +155,10 @@ func TestAssignments(t *testing.T) {
 			name: "list", text: "from,to,cost\na,x,1\nb,x,2\n", options: assigning,
 			want: "a>x 0..inf $1; b>x 0..inf $2 | a=1 x=-1 b=1",
 		},
+		{
+			name: "no labels", text: "9,2\n6,-\n", options: assigning,
+			want: "0>0 (to) 0..inf $9; 0>1 (to) 0..inf $2; 1>0 (to) 0..inf $6 | 0=1 1=1 0 (to)=-1 1 (to)=-1",
+		},
 		{name: "no costs", text: "from,to\na,x\n", options: assigning, want: "a>x 0..inf $0 | a=1 x=-1"},
 		{name: "idle labels", text: ",x,y\na,1,\nb,,\n", options: assigning, want: "a>x 0..inf $1 | a=1 b=1 x=-1 y=-1"},
 		{
@@ -222,4 +226,72 @@ func BenchmarkMatrixAgainstList(b *testing.B) {
 		ofMatrix, ofList = ofMatrix+timed(matrix), ofList+timed(list)
 	}
 	b.ReportMetric(float64(ofMatrix)/float64(ofList), "matrix/list")
+}
+
+func TestMatricesThatMayBeMisread(t *testing.T) {
+	const costs = "a>x 0..inf $1; a>y 0..inf $2; b>y 0..inf $3"
+	ignoring := func(name string) files.ReadOptions { return files.ReadOptions{Ignore: []string{name}} }
+	runCases(t, "m.csv", []readCase{
+		{
+			name: "plant 1 and customer 1", text: ",1,2,Supply\n1,8,6,35\nDemand,15,20,\n",
+			want: "1>1 (to) 0..inf $8; 1>2 (to) 0..inf $6 | 1=35 1 (to)=-15 2 (to)=-20",
+		},
+		{
+			name: "a network with both", text: ",a,b,Supply\na,,6,35\nb,6,,0\nDemand,15,20,\n",
+			want: "a>b 0..inf $6; b>a 0..inf $6 | a=20 b=-20", says: says(`"a" has both`),
+		},
+		{
+			name: "pandas' totals", text: ",x,y,All\na,1,2,3\nb,,3,3\nAll,1,5,6\n",
+			want: costs, says: says(`"All" is taken for totals`),
+		},
+		{
+			name: "totals of any name", text: ",x,y,z\na,1,,1\nb,,2,2\nc,,3,3\n",
+			says: says("sums of the others", "ignore: z"),
+			want: "a>x 0..inf $1; a>z 0..inf $1; b>y 0..inf $2; b>z 0..inf $2; c>y 0..inf $3; c>z 0..inf $3",
+		},
+		{
+			name: "pandas' header", text: "0,1,2\n9,,\n,4,\n,,5\n", options: asMatrix,
+			want: "0>0 0..inf $9; 1>1 0..inf $4; 2>2 0..inf $5", says: says("taken for labels"),
+		},
+		{
+			name: "pandas' index", text: "0,9,,\n1,,4,\n2,,,5\n", options: asMatrix,
+			want: "0>0 0..inf $9; 1>1 0..inf $4; 2>2 0..inf $5", says: says("taken for labels"),
+		},
+		{name: "an index before labels", text: ",crew,x,y\n0,a,1,2\n1,b,,3\n", want: costs},
+		{
+			name: "a column of priorities", text: ",Priority,x\na,1,2\n",
+			want: "a>Priority 0..inf $1; a>x 0..inf $2", says: says("a priority"),
+		},
+		{name: "ignored notes", text: "crew,x,y,Notes\na,1,2,new\nb,,3,old\n", options: ignoring("notes"), want: costs},
+		{
+			name: "an ignored row", text: "crew,x,y\na,1,2\nPenalty,9,9\nb,,3\n",
+			options: ignoring("Penalty"), want: costs,
+		},
+		{
+			name: "no demand", text: ",x,y,z\na,1,2,3\nDemand,4,5,\n", says: says(`"z"`, "nothing in the margin"),
+			want: "a>x 0..inf $1; a>y 0..inf $2; a>z 0..inf $3 | x=-4 y=-5",
+		},
+		{name: "other headings", text: "mine,x,Plant capacity\na,1,5\nOrders,4,\n", want: "a>x 0..inf $1 | a=5 x=-4"},
+		{
+			name: "merged headings", text: ",To,,Supply\nPlant,North,South,\nKiln,8,,12\nMill,3.5,7,18\nDemand,20,10\n",
+			want: tableauNet,
+		},
+		{name: "R's spaces", text: "\"x\" \"y\"\n\"a\" 1 2\n\"b\" NA 3\n", want: costs},
+		{name: "labels u and v", text: ",u,v\nu,,4\nv,,\n", want: "u>v 0..inf $4"},
+		{name: "jobs u and v", text: ",u,v\na,1,\n", options: assigning, want: "a>u 0..inf $1 | a=1 u=-1 v=-1"},
+		{name: "a list of u and v", text: ",u,v,weight\ne1,1,2,5\ne2,2,3,5\n", want: "1>2 0..inf $5; 2>3 0..inf $5"},
+		{name: "a list of tasks", text: "worker,task,hours\na,1,3\nb,2,4\n", says: says(`no "from" column`)},
+		{
+			name: "zeros for no arc", text: ",a,b,c\na,,5,0\nb,0,,4\nc,0,0,\n", says: says("many cells are 0"),
+			want: "a>b 0..inf $5; a>c 0..inf $0; b>a 0..inf $0; b>c 0..inf $4; c>a 0..inf $0; c>b 0..inf $0",
+		},
+		{
+			name: "nothing to maximize", text: "from,to,profit\na,x,1\n",
+			options: files.ReadOptions{Assign: true, Maximize: true}, says: says("columns: {cost: profit}"),
+		},
+		{
+			name: "a cost by another name", text: "from,to,hours\na,x,1\n", options: assigning,
+			want: "a>x 0..inf $0 | a=1 x=-1", says: says("columns: {cost: hours}"),
+		},
+	})
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 func TestBothDirectionsInOneRow(t *testing.T) {
@@ -22,7 +23,8 @@ func TestBothDirectionsInOneRow(t *testing.T) {
 		},
 		{
 			name: "a cost of -1", text: header + "a,b,6,2,1,1\nb,c,6,2,-1,-2\n",
-			want: "a>b 0..6 $1; b>a 0..2 $1; c>b 0..2 $-2", says: says("a.csv:3", "a cost of -1"),
+			want: "a>b 0..6 $1; b>a 0..2 $1; c>b 0..2 $-2",
+			says: says("a.csv:3", "a cost of -1", "the cost -2 is taken as a real one"),
 		},
 		{name: "costs alone", text: "source,target,cost,rev_cost,cap\na,b,1,2,9\n", want: "a>b 0..9 $1; b>a 0..9 $2"},
 		{
@@ -179,6 +181,7 @@ func TestTablesWithoutAHeader(t *testing.T) {
 }
 
 func TestTablesAsTheyCome(t *testing.T) {
+	cheapest := files.ReadOptions{Problem: flow.MinCost}
 	const header, two = "from,to,capacity,cost\n", "a>b 0..5 $2; a>b 0..7 $3"
 	runCases(t, "a.csv", []readCase{
 		{name: "currency", text: header + "a,b,1,$2.50\na,b,1,-$1\na,b,1,\"($1,200.5)\"\na,b,1,$ -\na,b,1,0\n",
@@ -209,8 +212,8 @@ func TestTablesAsTheyCome(t *testing.T) {
 			want: "a>b 0..5 $2 | a=9 b=-4 Total=7", says: says("on no arc")},
 		{name: "units", text: header + ",,t/day,€\na,b,5,2\na,b,7,3\n", want: two, says: says("a.csv:2", "units")},
 		{name: "no units", text: header + "a,b,lots,free\na,b,7,3\n", says: says("a.csv:2", "not a number")},
-		{name: "forbidden", text: header + "a,b,5,2\na,c,1,inf\na,b,7,3\n", want: two},
-		{name: "forbidden beside decimals", text: header + "a,c,1,∞\na,b,1,1e-30\na,b,1,1e30\n",
+		{name: "forbidden", text: header + "a,b,5,2\na,c,1,inf\na,b,7,3\n", options: cheapest, want: two},
+		{name: "forbidden beside decimals", options: cheapest, text: header + "a,c,1,∞\na,b,1,1e-30\na,b,1,1e30\n",
 			want: "a>b 0..1 $0.000000000000000000000000000001; a>b 0..1 $1000000000000000000000000000000"},
 		{
 			name: "all forbidden", text: header + "a,c,1,inf\n",
@@ -257,4 +260,41 @@ func TestUnusedColumns(t *testing.T) {
 
 func column(key, name string) files.ReadOptions {
 	return files.ReadOptions{Columns: map[string]string{key: name}}
+}
+
+func TestOtherProgramsWays(t *testing.T) {
+	named := files.ReadOptions{Header: []string{"from", "to", "capacity"}}
+	mostFlow := files.ReadOptions{Sources: []string{"a"}, Sinks: []string{"b"}}
+	runCases(t, "a.txt", []readCase{
+		{name: "R's rows", text: "\"from\" \"to\" \"cap\"\n\"1\" \"a\" \"b\" 7\n", want: "a>b 0..7 $0"},
+		{name: "NumPy's header", text: "# from to capacity\n1 2 7\n", want: "1>2 0..7 $0"},
+		{name: "an id like a comment", text: "#1,b,5\na,#1,4\n", options: named, want: "#1>b 0..5 $0; a>#1 0..4 $0"},
+		{
+			name: "a cost that is not used", text: "from,to,cap,weight\na,b,5,inf\n",
+			options: mostFlow, want: "a>b 0..5 $inf",
+		},
+		{
+			name: "the way back", text: "from,to,cap,Return capacity\na,b,5,1\n",
+			want: "a>b 0..5 $0", says: says("reverse-capacity"),
+		},
+		{name: "GMNS", text: "from,to,dir_flag\na,b,-1\n", want: "a>b 0..inf $0", says: says(`"dir_flag" is not used`)},
+		{
+			name: "bands by their starts", text: "from,to,min,cost\na,b,0,5\na,b,100,4\n",
+			want: "a>b 0..inf $5; a>b 100..inf $4", says: says("bands of a tariff"),
+		},
+	})
+}
+
+func TestNamesWithOtherSensesDoNotWarn(t *testing.T) {
+	warnings := func(header string) string {
+		text := "from,to,cost," + header + "\na,b,1,2\na,b,1,3\n"
+		_, faults := files.UnusedColumns(mustRead(t, "a.csv", text, files.ReadOptions{Problem: flow.MinCost}).Network)
+		return joined(faults)
+	}
+	for _, header := range []string{"elevation_gain", "Product manager", "trips per week", "part of route"} {
+		wantEqual(t, header, warnings(header), "")
+	}
+	for _, header := range []string{"gain factor", "product_id", "Week", "part number", "cost per truck", "is_active"} {
+		wantWords(t, warnings(header), "plays no part")
+	}
 }

@@ -170,6 +170,7 @@ func TestNumbersOfCSVAreNumbersInAWorkbook(t *testing.T) {
 }
 
 func TestBlanksFollowTheirRows(t *testing.T) {
-	net := mustRead(t, "a.csv", "from,to,capacity,cost\na,b,,inf\nb,c,inf,1\nc,d,,1\n", files.ReadOptions{}).Network
+	net := mustRead(t, "a.csv", "from,to,capacity,cost\na,b,,inf\nb,c,inf,1\nc,d,,1\n",
+		files.ReadOptions{Problem: flow.MinCost}).Network
 	wantEqual(t, "arcs", written(t, net, files.WriteOptions{}), "from,to,capacity,cost\nb,c,inf,1\nc,d,,1\n")
 }

@@ -101,7 +101,8 @@ func validateWrite(_ context.Context, call *plugin.Call) error {
 		return refuse(flow.CodeBadOption, table, "there is no table %s (a plugin's is PLUGIN/NAME)%s",
 			phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
 	case isMatrix && (!holdsTables(format) || table.IsSet() && table.Text != string(files.Arcs)):
-		return refuse(flow.CodeBadOption, call.Options.Get("layout"), "a matrix is the table of arcs, as one of %s",
+		return refuse(flow.CodeBadOption, call.Options.Get("layout"),
+			"a matrix is the table of arcs; give it the extension, or with %s the name, of one of %s", formatOption,
 			strings.Join(enumOf(files.TableFormats()).Values, ", "))
 	case holdsTables(format) || format == formatJSON && given != "":
 	case table.IsSet() && table.Text != string(files.Arcs):

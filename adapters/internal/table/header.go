@@ -76,7 +76,8 @@ func IsComment(cells []string) bool {
 func FirstRowJudge(width int) Judge {
 	return func(cells []string) int {
 		isCounts := len(cells) < width && !slices.ContainsFunc(cells, func(cell string) bool { return !IsNumber(cell) })
-		if IsComment(cells) || isCounts || len(cells) < min(2, width) {
+		isData := len(cells) == width && len(cells[0]) > 1 && IsNumber(cells[width-1]) // an id may start with "#"
+		if IsComment(cells) && !isData || isCounts || len(cells) < min(2, width) {
 			return 0
 		}
 		return 1

@@ -26,6 +26,8 @@ type Document struct {
 	// Settings are the attributes of the whole graph.
 	Settings map[string]string
 	Warnings []flow.Fault
+	// UnreadSheets names the other sheets of a workbook that have cells, unless the user chose one.
+	UnreadSheets []string
 	// Complete, unless it is nil, applies a rule of the format that depends on the
 	// problem. It gets the network once all options and tables have been applied.
 	Complete func(*flow.Network) (warnings []flow.Fault)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
@@ -88,7 +89,8 @@ func isWord(cell string) bool {
 func (h *header) beats(other *header, isLastResort bool) bool {
 	if isLastResort {
 		isNumbers := !slices.ContainsFunc(h.Cells, isWord)
-		return (h.score > other.score || isNumbers && other.regular == 0 && h.regular > 1) && h.regular > other.regular
+		return h.flaw == "" && other.flaw != "" ||
+			(h.score > other.score || isNumbers && other.regular == 0 && h.regular > 1) && h.regular > other.regular
 	}
 	return h.score > other.score || h.score == other.score && h.regular > other.regular
 }
@@ -129,12 +131,29 @@ func headerUnder(s *splitter, head []byte, isWhole bool, line int, judge table.J
 			h.Cells[i] = string(table.Trim([]byte(name)))
 		}
 	}
+	h.mendWidth(rows[at+1:])
 	for _, row := range rows[at:] {
 		if len(h.Cells) > 1 && len(row.Cells) == len(h.Cells) {
 			h.regular++
 		}
 	}
 	return h
+}
+
+// mendWidth fits the header to the rows below it, where its writer is known to give it
+// another width: NumPy starts it with a "#", and R has no name above its numbers of rows.
+func (h *header) mendWidth(below []table.Candidate) {
+	isNarrower, isNumbered := len(below) > 0 && h.Cells[0] == "#", len(below) > 0 && h.splitter.trimQuoted
+	for i, row := range below {
+		isNarrower = isNarrower && len(row.Cells) == len(h.Cells)-1
+		isNumbered = isNumbered && len(row.Cells) == len(h.Cells)+1 && row.Cells[0] == strconv.Itoa(i+1)
+	}
+	switch {
+	case isNarrower:
+		h.Cells = h.Cells[1:]
+	case isNumbered:
+		h.Cells = append([]string{""}, h.Cells...)
+	}
 }
 
 // quotesNeedlessly reports whether a header has quotes around a name that is as good without.

@@ -59,6 +59,9 @@ func readNetwork(in *stream.Input, options format.ReadOptions) (*table.Document,
 	if options.Nodes != nil {
 		document.Nodes, err = book.table(search{Search: *options.Nodes, isOptional: true})
 	}
+	if err == nil && options.Arcs.Sheet == "" && !book.isOurs {
+		document.UnreadSheets, err = book.unreadSheets()
+	}
 	return document, err
 }
 

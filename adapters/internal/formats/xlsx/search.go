@@ -128,6 +128,23 @@ func (b *workbook) choose(sought search, fitting, filled []*sheet) (*sheet, erro
 	return filled[0], nil
 }
 
+// unreadSheets names the visible sheets that have cells and have given no table.
+func (b *workbook) unreadSheets() (names []string, err error) {
+	for _, s := range b.sheets {
+		if s.hidden || s.isUsed {
+			continue
+		}
+		r, err := b.readCells(s, 1)
+		if err != nil {
+			return nil, err
+		}
+		if r.cells.Len() > 0 {
+			names = append(names, s.name)
+		}
+	}
+	return names, nil
+}
+
 func list(sheets []*sheet) string {
 	return phrase.List(len(sheets), func(i int) string { return phrase.Quote(sheets[i].name) })
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // Options are the user's input options, checked.
@@ -48,6 +49,8 @@ type assembly struct {
 	arcs *sheet
 	// separateNodes is the table of nodes that the user gave apart from the network, or nil.
 	separateNodes *table.Rows
+	// ignoredLabels are those of the rows and columns of a matrix that were left out.
+	ignoredLabels []string
 }
 
 // Network builds the network of a document. Nodes, unless nil, is a separate table, which overrides the document's own.
@@ -63,6 +66,10 @@ func Network(document *table.Document, nodes *table.Rows, options Options) (*Res
 	}
 	if shape != nil {
 		return a.adoptMatrix(document, shape, nodes)
+	}
+	if sheets := document.UnreadSheets; len(sheets) > 0 {
+		a.Notes = append(a.Notes,
+			"without the sheet "+phrase.List(len(sheets), func(i int) string { return phrase.Quote(sheets[i]) }))
 	}
 	first, chosen := document.Nodes, a.choices(document.Settings, &roles.Nodes, nodes == nil)
 	if first == nil {

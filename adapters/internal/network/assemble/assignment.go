@@ -1,6 +1,8 @@
 package assemble
 
 import (
+	"cmp"
+
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
@@ -18,7 +20,7 @@ func (a *assembly) poseAssignment() error {
 	if !o.Assign {
 		return nil
 	}
-	if len(o.Sources)+len(o.Sinks)+len(net.Sources)+len(net.Sinks) > 0 || o.Undirected || o.Problem == flow.MaxFlow {
+	if len(net.Sources)+len(net.Sinks) > 0 || o.Undirected || o.Problem == flow.MaxFlow {
 		return a.arcsFile().Fault(flow.CodeBadOption,
 			"%s pairs each from with a to, and does not go with sources, sinks, %s or %s",
 			option.Assign, option.Undirected, option.Problem(flow.MaxFlow)).Err()
@@ -40,12 +42,27 @@ func (a *assembly) poseAssignment() error {
 		isFrom, isTo = a.sides()
 		break
 	}
-	net.Undirected, net.Problem = nil, flow.MinCostMaxFlow
-	if net.Cost.Len() == 0 {
-		net.Cost = exact.Repeat(exact.Number{}, net.NumArcs())
-		a.Notes = append(a.Notes, "no costs, so only the number of pairs counts")
+	net.Undirected, net.Problem = nil, cmp.Or(o.Problem, flow.MinCostMaxFlow)
+	if net.Cost.Len() == 0 && !net.Maximize { // with nothing to maximize, the lack of costs is refused
+		a.pairWithoutCosts()
 	}
 	return a.supplyOneEach(isFrom, isTo)
+}
+
+// pairWithoutCosts makes every pair free, and warns if a column of numbers may have been meant as the cost.
+func (a *assembly) pairWithoutCosts() {
+	net := a.Network
+	net.Cost = exact.Repeat(exact.Number{}, net.NumArcs())
+	a.Notes = append(a.Notes, "no costs, so only the number of pairs counts")
+	_, isSetAside := a.options.Columns["cost"]
+	for _, c := range net.ArcTable.Columns {
+		if !isSetAside && c.Role == "" && c.Kind == flow.KindNumber && c.Usage == flow.Unused && c.Name != "" {
+			a.warn(flow.CodeUnusedColumn, a.arcsFile(), "there are no costs, so any pair is as good as another; "+
+				"if %s is the cost, say %s, or else %s", phrase.Quote(c.Name),
+				option.Column("cost", c.Name), option.Column("cost", ""))
+			return
+		}
+	}
 }
 
 // sides marks the nodes that arcs leave and those that they enter. A label of a matrix counts even if it has no arc.

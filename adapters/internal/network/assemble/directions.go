@@ -66,6 +66,13 @@ func (a *assembly) splitDirections(reverseCapacity, reverseCost *column) error {
 	a.Notes = append(a.Notes, phrase.Count(net.NumArcs(), "row")+" with both directions")
 	selectArcs(net, rows)
 	turnAround(net, rows, reversed, backward)
+	for arc, cost := range net.Cost.All() {
+		if reverseCost != nil && cost.Sign() < 0 {
+			a.warn(flow.CodeAssumed, net.ArcTable.Place(arc),
+				"the cost %v is taken as a real one; where there is no such direction, write -1", cost)
+			break
+		}
+	}
 	return nil
 }
 

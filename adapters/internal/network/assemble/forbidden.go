@@ -13,10 +13,10 @@ func (o *Options) forbids(cost exact.Number) bool {
 	return cost.IsInf() && (cost.Sign() > 0 || o.Maximize)
 }
 
-// dropForbidden takes out the rows whose cost is infinite.
+// dropForbidden takes out the rows whose cost is infinite, unless the problem takes no notice of costs.
 func (a *assembly) dropForbidden() error {
 	net := a.Network
-	if !hasInfinity(&net.Cost) {
+	if !net.Problem.HasCost() && !a.options.Assign || !hasInfinity(&net.Cost) {
 		return nil
 	}
 	var kept []int32

@@ -86,10 +86,13 @@ func (a *assembly) warnOfSkippedRows(s *sheet) {
 func (a *assembly) warnOfBands() {
 	const mostArcs = 100_000 // a tariff shows in the first of them
 	net, lower := a.Network, a.arcs.column(flow.RoleLower)
-	if lower == nil || net.Capacity.Len() == 0 || !a.arcs.binding.IsGuess(lower.index, a.arcs.chosen) {
+	if lower == nil || !a.arcs.binding.IsGuess(lower.index, a.arcs.chosen) {
 		return
 	}
 	follows := func(band, below int) bool {
+		if net.Capacity.Len() == 0 { // each band ends where the next starts
+			return net.Lower.At(band).Cmp(net.Lower.At(below)) > 0
+		}
 		gap := net.Lower.At(band).Sub(net.Capacity.At(below))
 		return net.Lower.At(band).Cmp(net.Lower.At(below)) > 0 && gap.Sign() >= 0 && gap.Cmp(exact.Int(1)) <= 0
 	}

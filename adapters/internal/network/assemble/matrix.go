@@ -3,7 +3,6 @@ package assemble
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/matrix"
@@ -28,14 +27,35 @@ func (a *assembly) findMatrix(rows *table.Rows) (*matrix.Shape, error) {
 	case isAsked:
 	case o.Layout == "list" || rows.Keys > 0 || len(o.Header) > 0 || o.Columns["from"] != "" || o.Columns["to"] != "":
 		return nil, nil
-	case roles.Arcs.Judge(rows.Names, o.Columns) > 0 || len(rows.Names) < 2:
+	case len(rows.Names) < 2 || namesItsEnds(rows.Names):
 		return nil, nil
 	}
-	shape, isEvident := matrix.Find(rows, isAsked)
-	if !isAsked && !isEvident {
+	shape, evidence := matrix.Find(rows, isAsked, o.Ignore)
+	if !isAsked && evidence < a.evidenceNeeded(rows.Names) {
 		return nil, nil
 	}
 	return &shape, nil
+}
+
+// namesItsEnds reports whether a header has both ends of an arc under names that mean nothing else.
+func namesItsEnds(header []string) bool {
+	binding := roles.Arcs.Bind(header, 0, nil)
+	from, to := binding.Column(flow.RoleFrom), binding.Column(flow.RoleTo)
+	return from >= 0 && to >= 0 && !binding.IsGuess(from, nil) && !binding.IsGuess(to, nil)
+}
+
+// evidenceNeeded is more where the header could be that of a list, as with the labels
+// "u" and "v". It is less for an assignment, which most often comes as a matrix.
+func (a *assembly) evidenceNeeded(header []string) matrix.Evidence {
+	switch couldBeList := roles.Arcs.Judge(header, a.options.Columns) > 0; {
+	case couldBeList && a.options.Assign:
+		return matrix.NamedRows
+	case couldBeList:
+		return matrix.SameLabels
+	case a.options.Assign:
+		return matrix.OnlyNumbers
+	}
+	return matrix.Likely
 }
 
 // matrixSheet is a matrix as it is being read. Its cells that are arcs form a sheet of one column.
@@ -53,6 +73,8 @@ type matrixSheet struct {
 	// from and to count the rows and the cellColumns, until the nodes are numbered.
 	from, to []int32
 	margins  []margin
+	// ignored has the labels of the rows and columns that the user has said to ignore.
+	ignored []string
 }
 
 // matrixPiece is one batch of a matrix's rows.
@@ -86,6 +108,13 @@ func (a *assembly) adoptMatrix(document *table.Document, shape *matrix.Shape, no
 	if err := a.takeMatrix(m); err != nil {
 		return nil, err
 	}
+	a.ignoredLabels = m.ignored
+	a.warnOfMatrix(m)
+	if len(document.UnreadSheets) > 0 {
+		a.warn(flow.CodeUnusedData, a.arcsFile(), "only one matrix is read, so the sheet %s plays no part; "+
+			"limits on arcs belong in a list of arcs, and %s chooses a sheet",
+			phrase.Quote(document.UnreadSheets[0]), option.Sheet)
+	}
 	if err := a.applyMargins(m); err != nil {
 		return nil, err
 	}
@@ -95,22 +124,16 @@ func (a *assembly) adoptMatrix(document *table.Document, shape *matrix.Shape, no
 
 func (a *assembly) newMatrixSheet(rows *table.Rows, shape matrix.Shape) *matrixSheet {
 	m := &matrixSheet{Shape: shape, rows: rows, options: &a.options}
-	if shape.LabelsLine != 0 {
-		rows.Names, rows.Line = shape.Labels, shape.LabelsLine
-	}
-	if !shape.HasHeader {
-		labels := make([]string, len(rows.Names))
-		for i := range labels {
-			labels[i] = strconv.Itoa(i)
-		}
-		if shape.EndsWithDelimiter {
-			labels[len(labels)-1] = ""
-		}
-		rows.ReplaceHeader(labels)
+	if shape.HasHeader {
+		rows.Names, rows.Line = shape.Labels, cmp.Or(shape.LabelsLine, rows.Line)
+	} else {
+		rows.ReplaceHeader(shape.Labels)
 	}
 	for i, name := range rows.Names {
 		switch key, isMargin := matrix.Margin(name, a.options.Columns); {
-		case i == shape.LabelColumn:
+		case i == shape.LabelColumn || i < shape.FirstColumn:
+		case matrix.IsIgnored(name, a.options.Ignore):
+			m.ignored = append(m.ignored, name)
 		case isMargin:
 			m.sideMargins = append(m.sideMargins, i)
 			m.margins = append(m.margins, margin{heading: name, key: key, ofRows: true, line: rows.Line})
@@ -148,7 +171,9 @@ func (m *matrixSheet) parse(p *matrixPiece) {
 	arcs.Reset()
 	arcs.Data, arcs.Faults, p.to, p.ends = p.Data, p.Faults, p.to[:0], p.ends[:0]
 	for row := range p.Lines {
-		if _, isMargin := matrix.Margin(m.labelOf(p, row), m.options.Columns); !isMargin {
+		label := m.labelOf(p, row)
+		_, isMargin := matrix.Margin(label, m.options.Columns)
+		if !isMargin && !matrix.IsIgnored(label, m.options.Ignore) {
 			m.pickArcs(p, row)
 		}
 		p.ends = append(p.ends, len(p.to))
@@ -198,6 +223,10 @@ func (m *matrixSheet) join(p *matrixPiece) error {
 	m.to, m.from = chunk.Append(m.to, p.to, s.plan), chunk.Reserve(m.from, len(p.to), s.plan)
 	for row, line := range p.Lines {
 		label := m.labelOf(p, row)
+		if matrix.IsIgnored(label, m.options.Ignore) {
+			m.ignored = append(m.ignored, label)
+			continue
+		}
 		if key, isMargin := matrix.Margin(label, m.options.Columns); isMargin {
 			m.margins = append(m.margins, m.marginInRow(p, row, label, key))
 			continue

@@ -38,7 +38,7 @@ func (a *assembly) takeMatrix(m *matrixSheet) (err error) {
 	}
 	a.Notes = append(a.Notes,
 		fmt.Sprintf("a matrix of %d by %d %s", layout.Rows.Len(), layout.Columns.Len(), noun))
-	if !m.HasHeader && layout.Rows.Len() != layout.Columns.Len() && !a.options.Assign {
+	if layout.Unlabelled && layout.Rows.Len() != layout.Columns.Len() && !a.options.Assign {
 		a.warn(flow.CodeAssumed, a.arcsFile(),
 			"the matrix has no labels and is not square; row 0 and column 0 are taken as one node, "+
 				"and so on, so write 0 or - in any row or column that is all blank")
@@ -60,7 +60,7 @@ func (m *matrixSheet) labels(layout *flow.Layout) error {
 	for _, column := range m.cellColumns {
 		layout.Columns.Append(m.rows.Names[column])
 	}
-	layout.Rows, layout.Unlabelled = m.rowLabels, !m.HasHeader
+	layout.Rows, layout.Unlabelled = m.rowLabels, !m.HasHeader && m.LabelColumn < 0
 	if m.LabelColumn >= 0 {
 		layout.Corner = m.rows.Names[m.LabelColumn]
 		return nil

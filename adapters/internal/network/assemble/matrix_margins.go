@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/network/matrix"
@@ -39,17 +40,27 @@ func (a *assembly) applyMargins(m *matrixSheet) error {
 	if err != nil || len(margins) == 0 {
 		return err
 	}
-	layout, nodes := a.layout(), table.NewCollector("id")
+	if err := a.separateSharedLabels(m, margins); err != nil {
+		return err
+	}
+	layout, nodes, chosen := a.layout(), table.NewCollector("id"), map[string]string{}
+	for _, meaning := range roles.Nodes.Meanings[roles.Nodes.Keys:] {
+		chosen[meaning.Key] = ""
+	}
+	for _, margin := range margins {
+		chosen[margin.key] = cmp.Or(chosen[margin.key], margin.heading)
+	}
 	// A node of a square matrix has a cell in a margin on each side, so the cells are gathered by label first.
 	type entry struct{ margin, index int }
 	var order []string
 	entries := map[string][]entry{}
 	for at, margin := range margins {
-		labels := &layout.Columns
+		labels, suffix := &layout.Columns, layout.ToSuffix
 		if margin.ofRows {
-			labels = &layout.Rows
+			labels, suffix = &layout.Rows, ""
 		}
 		for i, label := range labels.All() {
+			label += suffix
 			if entries[label] == nil {
 				order = append(order, label)
 			}
@@ -65,7 +76,7 @@ func (a *assembly) applyMargins(m *matrixSheet) error {
 		nodes.Set(0, []byte(label), table.Text)
 		for _, e := range entries[label] {
 			margin := &margins[e.margin]
-			column := nodes.Column([]byte(margin.key))
+			column := nodes.Column([]byte(chosen[margin.key]))
 			if cell := []byte(margin.cells[e.index]); !matrix.IsAbsent(cell) {
 				nodes.Set(column, cell, margin.types[e.index])
 			}
@@ -77,7 +88,47 @@ func (a *assembly) applyMargins(m *matrixSheet) error {
 	}
 	rows.Line, rows.Keys, rows.Delimiter = m.rows.Line, 1, m.rows.Delimiter
 	// The margins are read by the decimal mark that the cells have shown.
-	return a.overlay(rows, map[string]string{}, m.cells.marks.evident())
+	return a.overlay(rows, chosen, m.cells.marks.evident())
+}
+
+// separateSharedLabels gives the columns nodes of their own if a label has both a supply and a
+// demand, as plant 1 and customer 1 do. Only in a network whose diagonal is no arc are the two netted.
+func (a *assembly) separateSharedLabels(m *matrixSheet, margins []margin) error {
+	layout := a.layout()
+	ofRows, ofColumns := map[string]bool{}, map[string]bool{}
+	for _, margin := range margins {
+		labels, hasAmount := &layout.Columns, ofColumns
+		if margin.ofRows {
+			labels, hasAmount = &layout.Rows, ofRows
+		}
+		for i, label := range labels.All() {
+			if margin.key != "node-capacity" && !m.cells.numberIn(margin.cells[i]).IsZero() {
+				hasAmount[label] = true
+			}
+		}
+	}
+	for _, label := range layout.Rows.All() {
+		if !ofRows[label] || !ofColumns[label] {
+			continue
+		}
+		if !a.hasLoop() && layout.Rows.Len() == layout.Columns.Len() {
+			a.warn(flow.CodeAssumed, a.arcsFile(), "%s has both a supply and a demand, and serves itself at no cost; "+
+				"if its row and its column are two places, label them apart", phrase.Quote(label))
+			return nil
+		}
+		a.Notes = append(a.Notes, "rows and columns as different nodes")
+		return a.separateSides(a.sides())
+	}
+	return nil
+}
+
+func (a *assembly) hasLoop() bool {
+	for arc, from := range a.Network.From {
+		if from == a.Network.To[arc] {
+			return true
+		}
+	}
+	return false
 }
 
 // settleMargins decides what each margin is, and returns those that fill the nodes.
@@ -126,7 +177,6 @@ func (a *assembly) settleMargin(m *margin, hasSupply, hasDemand bool, place flow
 		a.warn(flow.CodeAssumed, place,
 			"the rows have the demands, but arcs run from the rows to the columns; transpose the matrix")
 	}
-	a.Used[m.key] = m.heading
 	switch {
 	case m.key != "supply" && m.key != "demand":
 	case m.ofRows:

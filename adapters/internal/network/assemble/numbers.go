@@ -97,7 +97,7 @@ func (c *column) numberHint(text []byte) string {
 		return formulaHint(text)
 	case notDate == nil:
 		return "; a spreadsheet may have taken the number for a date"
-	case text[0] == '[' || text[0] == '{' || bytes.ContainsAny(text, ";|"):
+	case text[0] == '[' || bytes.ContainsAny(text, ";|"):
 		return "; it looks like a list, as when several ways were merged into one, so keep one value or their total"
 	case text[0] == '(' || len(text) > 1 && text[len(text)-1] == '-':
 		return "; a negative number starts with a minus sign"

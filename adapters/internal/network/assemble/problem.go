@@ -97,18 +97,18 @@ func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 		}
 	}
 	a.applyDefaults()
-	if err := a.expandRows(); err != nil {
-		return nil, err
-	}
-	if err := a.poseAssignment(); err != nil {
-		return nil, err
-	}
 	faults := slices.Concat(a.setTerminals(&a.Network.Sources, a.options.Sources, option.Sources),
 		a.setTerminals(&a.Network.Sinks, a.options.Sinks, option.Sinks), a.unusedChoices(), a.unknownIgnored())
 	if len(faults) > 0 {
 		return nil, fault.Join(faults)
 	}
 	a.setProblem()
+	if err := a.expandRows(); err != nil {
+		return nil, err
+	}
+	if err := a.poseAssignment(); err != nil {
+		return nil, err
+	}
 	if net, nodes := a.Network, a.separateNodes; nodes != nil && net.Supply.Len() == 0 && !net.HasTerminals() {
 		a.warn(flow.CodeMissingColumn, nodes.Header(),
 			`no column is "supply" or "demand", so all supplies are 0; name one with %s`,
@@ -185,7 +185,7 @@ func (a *assembly) unusedChoices() (faults []flow.Fault) {
 
 // unknownIgnored refuses to ignore a column that no table has, since the name is likely misspelt.
 func (a *assembly) unknownIgnored() (faults []flow.Fault) {
-	var names []string
+	names := slices.Clone(a.ignoredLabels)
 	for _, c := range slices.Concat(a.Network.ArcTable.Columns, a.Network.NodeTable.Columns) {
 		names = append(names, c.Name)
 	}

@@ -2,9 +2,9 @@
 package matrix
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
@@ -13,97 +13,119 @@ import (
 
 // Shape says where a matrix has its labels.
 type Shape struct {
-	// LabelColumn is the column that holds the labels of the rows, or -1.
-	LabelColumn int
-	// HasHeader is false if the first row is cells like any other.
+	// Labels has the label of each column of the table.
+	Labels []string
+	// HasHeader is false if the first row is cells like any other. The labels then count from 0.
 	HasHeader bool
-	// LabelsLine, unless it is 0, is that of the row with the labels of the columns, below a row that groups them.
-	// Labels are then its cells.
+	// LabelsLine, unless it is 0, is that of a row of labels below a header that only groups them.
 	LabelsLine int
-	Labels     []string
-	// EndsWithDelimiter says that the last column of a matrix without a header is none of its own.
-	EndsWithDelimiter bool
+	// LabelColumn is the column that holds the labels of the rows, or -1. Any column before FirstColumn is an index.
+	LabelColumn, FirstColumn int
+	// CountsAsLabels says that a first row or column of 0, 1, 2 … was taken for labels, though it may be cells.
+	CountsAsLabels bool
 }
 
-// IsAbsent reports whether a cell says that there is no arc, whatever the cells are.
-func IsAbsent(cell []byte) bool {
-	switch string(cell) {
-	case "", "-", "\u2013", "\u2014", "NaN", "nan", "NA": // the last are how NumPy, pandas and R store a blank
-		return true
-	}
-	return false
-}
+// Evidence is how plainly a table's content shows that it is a matrix.
+type Evidence int
 
-func isValue(cell string) bool {
-	_, _, _, err := numeral.ParseAmount([]byte(cell))
-	return err == nil || IsAbsent([]byte(cell))
-}
+// The degrees of evidence.
+const (
+	Unclear Evidence = iota
+	// OnlyNumbers is for numbers without labels that are square, or wider than a list of ends and costs.
+	OnlyNumbers
+	Likely
+	// NamedRows is for a likely matrix whose rows have words for labels.
+	NamedRows
+	// SameLabels is for rows that are labelled as the columns are, which no list would have.
+	SameLabels
+)
 
-// grid is the first rows of a table, as text.
-type grid struct {
-	header    []string
-	rows      [][]string
-	firstLine int
-	// endsWithDelimiter says that a last column of blanks was left out.
-	endsWithDelimiter bool
-}
-
-// mostSampled is as many cells as are looked at. Whatever is wrong further down is refused when it is read.
-const mostSampled = 20_000
-
-func sample(rows *table.Rows) grid {
-	b := rows.Sample()
-	// R writes no corner, so that its header is one cell short.
-	if rows.HeaderIsRow && len(b.Lines) == 0 && len(b.Faults) > 0 {
-		rows.Names = slices.Insert(rows.Names, 0, "")
-		b = rows.Sample()
-		if len(b.Faults) > 0 {
-			rows.Names = rows.Names[1:]
-			return grid{header: rows.Names}
-		}
-	}
-	g, width := grid{header: rows.Names}, len(rows.Names)
-	for row := range min(len(b.Lines), 3+mostSampled/width) {
-		g.rows, g.firstLine = append(g.rows, b.Row(row, width)), b.Lines[0]
-	}
-	isBlank := func(cell string) bool { return cell == "" }
-	isOneTooWide := rows.Delimiter == ' ' || len(b.Lines)+1 == width-1
-	if width > 1 && g.header[width-1] == "" && all(g.column(width-1), isBlank) && isOneTooWide {
-		g.endsWithDelimiter = true
-		g.header = g.header[:width-1]
-	}
-	return g
-}
-
-func (g grid) column(i int) (cells []string) {
-	for _, row := range g.rows {
-		cells = append(cells, row[i])
-	}
-	return cells
-}
-
-func all(cells []string, passes func(string) bool) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return !passes(cell) })
-}
-
-// Find returns the shape of a table if it is a matrix, and whether its content shows that it is one.
-// With isCertain, the user has said that it is.
-func Find(rows *table.Rows, isCertain bool) (shape Shape, isEvident bool) {
+// Find returns the shape that a table has if it is a matrix. With isCertain, the user has said
+// that it is. It passes over the columns that are ignored.
+func Find(rows *table.Rows, isCertain bool, ignored []string) (Shape, Evidence) {
 	g := sample(rows)
 	if rows.HeaderIsRow && g.lacksLabels() {
-		return Shape{LabelColumn: -1, EndsWithDelimiter: g.endsWithDelimiter}, g.isPlainlySquare()
+		return g.shapeOfNumbers()
 	}
+	shape := Shape{HasHeader: true}
 	if rows.HeaderIsRow && g.hasLabelsBelowHeader() {
-		g.header, g.rows = g.rows[0], g.rows[1:]
-		shape.LabelsLine, shape.Labels = g.firstLine, g.header
+		g.header, g.rows = g.lowerLabels(), g.rows[1:]
+		shape.LabelsLine = g.firstLine
 	}
-	shape.LabelColumn, shape.HasHeader = g.labelColumn(isCertain || !rows.HeaderIsRow), true
-	return shape, g.isPlainlyLabelled(shape.LabelColumn)
+	shape.Labels, shape.LabelColumn = g.labels(), g.labelColumn(isCertain || !rows.HeaderIsRow)
+	if g.hasIndexBeforeLabels() {
+		shape.LabelColumn, shape.FirstColumn = 1, 1
+	}
+	return shape, g.evidenceOfLabels(shape, ignored)
 }
 
-// hasLabelsBelowHeader reports whether the header is a caption with gaps, such as "To", above a row of words.
+// labels returns the header, with a blank for the column that a delimiter at the end of each row makes.
+func (g grid) labels() []string {
+	if g.endsWithDelimiter {
+		return append(slices.Clone(g.header), "")
+	}
+	return g.header
+}
+
+// shapeOfNumbers is for a table whose first row is numbers too. Those of a data frame
+// without names count its columns, or its rows, unless the diagonal shows them to be distances.
+func (g grid) shapeOfNumbers() (Shape, Evidence) {
+	shape, isSquare := Shape{LabelColumn: -1}, len(g.rows)+1 == len(g.header)
+	mayCount := !isSquare || !g.hasIdleDiagonal()
+	switch {
+	case mayCount && counts(g.header):
+		shape.Labels, shape.HasHeader, shape.CountsAsLabels = g.labels(), true, true
+		return shape, g.evidenceOfNumbers()
+	case mayCount && counts(append([]string{g.header[0]}, g.column(0)...)):
+		shape.LabelColumn, shape.CountsAsLabels = 0, true
+		shape.Labels = []string{""}
+	}
+	for label := 0; len(shape.Labels) < len(g.header); label++ {
+		shape.Labels = append(shape.Labels, strconv.Itoa(label))
+	}
+	if g.endsWithDelimiter {
+		shape.Labels = append(shape.Labels, "")
+	}
+	if !shape.CountsAsLabels && g.isPlainlySquare() {
+		return shape, Likely
+	}
+	return shape, g.evidenceOfNumbers()
+}
+
+func (g grid) evidenceOfNumbers() Evidence {
+	if width := len(g.header); g.hasOnlyValues() && (width > 3 || width == len(g.rows)+1) {
+		return OnlyNumbers
+	}
+	return Unclear
+}
+
+func (g grid) hasOnlyValues() bool {
+	return !slices.ContainsFunc(g.rows, func(row []string) bool { return !all(row, isValue) })
+}
+
+// hasIndexBeforeLabels reports whether an unnamed column counts the rows, and the next one names them.
+func (g grid) hasIndexBeforeLabels() bool {
+	return len(g.header) > 2 && len(g.rows) > 0 && roles.IsUnnamed(g.header[0]) &&
+		all(g.column(0), table.IsNumber) && !slices.ContainsFunc(g.column(1), isValue)
+}
+
+// hasLabelsBelowHeader reports whether the header is a caption with gaps or repeats, such as "To", above a
+// row of words.
 func (g grid) hasLabelsBelowHeader() bool {
-	return len(g.rows) > 1 && slices.Contains(g.header[1:], "") && !slices.ContainsFunc(g.rows[0][1:], isValue)
+	if len(g.rows) < 2 || areLabels(g.header[1:]) && !slices.Contains(g.header[1:], "") {
+		return false
+	}
+	words := slices.DeleteFunc(slices.Clone(g.rows[0][1:]), func(cell string) bool { return cell == "" })
+	return len(words) > 0 && !slices.ContainsFunc(words, isValue)
+}
+
+// lowerLabels returns the row below the header. A blank in it takes the cell above, with which it was merged.
+func (g grid) lowerLabels() []string {
+	labels := make([]string, len(g.header))
+	for i, above := range g.header {
+		labels[i] = cmp.Or(g.rows[0][i], above)
+	}
+	return labels
 }
 
 // lacksLabels reports whether the first row is cells. A blank before numbers is a corner
@@ -146,8 +168,7 @@ func (g grid) isPlainlySquare() bool {
 	const widestList = 6
 	width, height := len(g.header), len(g.rows)+1
 	isSquare := height == width || height < width && len(g.rows) >= 3+mostSampled/width-1
-	hasValues := !slices.ContainsFunc(g.rows, func(row []string) bool { return !all(row, isValue) })
-	return width > 2 && isSquare && hasValues && (width > widestList || g.hasIdleDiagonal())
+	return width > 2 && isSquare && g.hasOnlyValues() && (width > widestList || g.hasIdleDiagonal())
 }
 
 // labelColumn returns the first column, unless that holds cells like the others. The labels
@@ -166,71 +187,64 @@ func (g grid) labelColumn(mayBeAnywhere bool) int {
 	for i, cell := range first {
 		previous, _ := strconv.Atoi(first[max(i-1, 0)])
 		number, err := strconv.Atoi(cell)
-		counts := err == nil && (i == 0 || number == previous+1)
-		if _, isMargin := Margin(cell, nil); !counts && !isMargin && !slices.Contains(g.header[1:], cell) {
+		follows := err == nil && (i == 0 || number == previous+1)
+		if !follows && !isMargin(cell) && !slices.Contains(g.header[1:], cell) {
 			return -1
 		}
 	}
 	return 0
 }
 
-// isPlainlyLabelled tells a matrix from a list whose header has unknown names, and from a table of nodes.
-func (g grid) isPlainlyLabelled(labelColumn int) bool {
-	if labelColumn < 0 || len(g.rows) == 0 {
-		return false
+// evidenceOfLabels tells a matrix from a list whose header has unknown names, and from a table of nodes.
+func (g grid) evidenceOfLabels(shape Shape, ignored []string) Evidence {
+	if shape.LabelColumn < 0 || len(g.rows) == 0 {
+		return Unclear
 	}
-	corner, labels := g.header[labelColumn], g.column(labelColumn)
-	var headings []string
-	strays := 0 // A few cells that are no numbers are slips, and reading will say where they are.
+	corner, labels := g.header[shape.LabelColumn], g.column(shape.LabelColumn)
+	headings, strays := g.headings(shape, ignored)
+	// A few cells that are no numbers are slips, and reading will say where they are.
+	if len(headings) == 0 || strays > 1+len(headings)*len(g.rows)/10 || !areLabels(labels) {
+		return Unclear
+	}
+	common := min(len(labels), len(headings))
+	labelsAgree := common > 1 && slices.Equal(labels[:common], headings[:common])
+	hasWords := !slices.ContainsFunc(labels, table.IsNumber)
+	isAmounts := func(label string) bool {
+		key, _ := Margin(label, nil)
+		return key != ""
+	}
+	switch {
+	case labelsAgree:
+		return SameLabels
+	case slices.ContainsFunc(labels, isAmounts) && (hasWords || slices.ContainsFunc(g.header, isAmounts)):
+		return NamedRows
+	case slices.ContainsFunc(headings, roles.NamesAList) || roles.Fold(corner) == "id":
+		return Unclear
+	case hasWords && (len(headings) > 1 || roles.IsUnnamed(corner)):
+		return NamedRows
+	case roles.IsUnnamed(corner) && len(headings) == len(g.header)-1:
+		return Likely
+	}
+	return Unclear
+}
+
+// headings returns the labels of the columns of cells, and counts the cells that
+// are no numbers. It returns none if a whole column is words.
+func (g grid) headings(shape Shape, ignored []string) (headings []string, strays int) {
 	for i, name := range g.header {
-		if _, isMargin := Margin(name, nil); i == labelColumn || isMargin || name == "" {
+		if i < shape.FirstColumn || i == shape.LabelColumn || name == "" || isMargin(name) || IsIgnored(name, ignored) {
 			continue
 		}
 		words := slices.DeleteFunc(g.column(i), isValue)
-		strays += len(words)
-		if roles.NamesAList(name) || len(words) == len(g.rows) {
-			return false
+		if len(words) == len(g.rows) {
+			return nil, 0
 		}
-		headings = append(headings, name)
+		headings, strays = append(headings, name), strays+len(words)
 	}
-	if len(headings) == 0 || strays > 1+len(headings)*len(g.rows)/10 ||
-		!areLabels(labels) || roles.Fold(corner) == "id" {
-		return false
-	}
-	hasTextLabels := !slices.ContainsFunc(labels, table.IsNumber)
-	labelsAgree := labels[0] == headings[0] && (len(labels) == 1 || len(headings) == 1 || labels[1] == headings[1])
-	return roles.IsUnnamed(corner) && (hasTextLabels || len(headings) == len(g.header)-1) ||
-		len(headings) > 1 && (hasTextLabels || labelsAgree)
+	return headings, strays
 }
 
-// marginWords are the headings that textbooks give their margins, besides the names of the nodes' columns.
-var marginWords = map[string]string{
-	"available": "supply", "availability": "supply",
-	"required": "demand", "requirement": "demand", "requirements": "demand", "need": "demand", "needs": "demand",
-}
-
-// Margin reports whether a heading is that of a margin and not a node's id. The key is that
-// of the nodes' column which it fills, or empty for totals. Chosen has the user's choices by key.
-func Margin(heading string, chosen map[string]string) (key string, isMargin bool) {
-	folded := roles.Fold(heading)
-	for _, m := range roles.Nodes.Meanings[roles.Nodes.Keys:] {
-		if name := chosen[m.Key]; name != "" && roles.Find([]string{heading}, name) != nil {
-			return m.Key, true
-		}
-	}
-	if folded == "" {
-		return "", false
-	}
-	if rest, isTotal := strings.CutPrefix(strings.TrimPrefix(folded, "grand"), "total"); isTotal {
-		if rest == "" || rest == "s" {
-			return "", true
-		}
-		folded = rest
-	}
-	for _, m := range roles.Nodes.Meanings[roles.Nodes.Keys:] {
-		if m.IsSpeltAs(folded) || marginWords[folded] == m.Key {
-			return m.Key, true
-		}
-	}
-	return "", false
+// IsIgnored reports whether a label is among those that the user has said to ignore.
+func IsIgnored(label string, ignored []string) bool {
+	return slices.ContainsFunc(ignored, func(name string) bool { return roles.Find([]string{label}, name) != nil })
 }

@@ -21,7 +21,7 @@ func (b *Binding) DirectionColumn(chosen map[string]string) int {
 	if _, isChosen := chosen[string(Directed)]; isChosen || b.Column(Directed) >= 0 {
 		return b.Column(Directed)
 	}
-	if found := b.free([]string{"type"}); len(found) > 0 {
+	if found := b.free([]string{"type", "edgetype"}); len(found) > 0 {
 		return found[0]
 	}
 	return -1
@@ -30,7 +30,7 @@ func (b *Binding) DirectionColumn(chosen map[string]string) int {
 // Edges marks the rows that a column from [Binding.DirectionColumn] calls undirected. A blank is directed.
 // The misfit is the first row that says neither, or -1; the marks then count for nothing.
 func Edges(c table.Column, rows int) (undirected []bool, misfit int) {
-	takesFlags := Fold(c.Name) != "type"
+	takesFlags := !strings.HasSuffix(Fold(c.Name), "type")
 	undirected, misfit = make([]bool, rows), -1
 	var cell []byte
 	for row := range rows {

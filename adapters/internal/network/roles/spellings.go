@@ -46,12 +46,12 @@ var spellings = map[string]spelling{
 	},
 	"reverse-capacity": {
 		names: []string{
-			"reversecap", "revcapacity", "revcap", "capacityreverse",
+			"reversecap", "caprev", "backcapacity", "revcapacity", "revcap", "capacityreverse",
 			"capacityrev", "backwardcapacity", "capacitybackward",
 		},
 	},
 	"reverse-cost": {
-		names: []string{"revcost", "costreverse", "costrev", "backwardcost", "costbackward"},
+		names: []string{"revcost", "rcost", "costreverse", "costrev", "backwardcost", "costbackward"},
 	},
 	"directed": {names: []string{"isdirected"}},
 	"id": {

@@ -17,6 +17,8 @@ type concern struct {
 	about, assumed string
 	// phrases are sought in a header. A phrase of several words needs them all, or their joined form.
 	phrases []string
+	// names have other senses too, and count only as a whole header or before a word such as "id" or "rate".
+	names []string
 	// neutral, unless empty, is the number that changes nothing.
 	neutral string
 	// needsVariety says that the column matters only if its cells differ.
@@ -30,15 +32,15 @@ const conservation = "all that enters an arc or a node is assumed to leave it"
 // concerns are tried in order.
 var concerns = []concern{
 	{
-		about: "losses", assumed: conservation, neutral: "0",
+		about: "losses", assumed: conservation, neutral: "0", names: []string{"waste", "attrition"},
 		phrases: []string{
 			"loss", "losses", "leak", "leakage", "shrink", "shrinkage", "spoilage", "evaporation", "scrap rate",
 		},
 	},
 	{
-		about: "gains or losses", assumed: conservation, neutral: "1",
+		about: "gains or losses", assumed: conservation, neutral: "1", names: []string{"gain", "gains", "yield"},
 		phrases: []string{
-			"gain", "gains", "yield", "efficiency", "multiplier", "amplitude", "conversion", "exchange rate",
+			"efficiency", "multiplier", "amplitude", "conversion", "exchange rate",
 		},
 	},
 	{
@@ -48,6 +50,7 @@ var concerns = []concern{
 			"fixed price", "flat cost", "flat charge", "flat fee",
 			"flat rate", "setup", "set up", "opening cost", "startup cost",
 			"activation", "build cost", "capex", "lump sum",
+			"base fee", "cost per trip", "cost per truck", "cost per load", "cost per container",
 			"min charge", "minimum charge",
 		},
 		neutral: "0", needsCosts: true,
@@ -56,13 +59,18 @@ var concerns = []concern{
 		about: "a volume discount", assumed: "every unit on an arc is assumed to cost the same",
 		neutral: "0", needsCosts: true,
 		phrases: []string{
-			"discount", "discounts", "rebate", "breakpoint", "price break", "quantity break", "volume break",
+			"discount", "discounts", "rebate", "breakpoint", "price break", "quantity break", "volume break", "moq",
 		},
 	},
 	{
 		about: "commodities", assumed: "all flow is assumed to be of one kind, so any supply serves any demand",
-		phrases:      []string{"commodity", "commodities", "product", "products", "sku", "item", "goods"},
+		phrases:      []string{"commodity", "commodities", "sku"},
+		names:        []string{"product", "products", "item", "goods", "part", "article", "cargo"},
 		needsVariety: true,
+	},
+	{
+		about: "a switch", assumed: "every row is assumed to be open", needsVariety: true,
+		names: []string{"active", "isactive", "enabled", "disabled", "closed", "isclosed"},
 	},
 	{
 		about: "a lead time", assumed: "flow is assumed to arrive at once", neutral: "0",
@@ -70,7 +78,7 @@ var concerns = []concern{
 	},
 	{
 		about: "periods", assumed: "all rows are assumed to hold at once",
-		phrases: []string{"period"}, needsVariety: true,
+		phrases: []string{"period"}, names: []string{"week", "month"}, needsVariety: true,
 	},
 	{
 		about: "a priority", assumed: "none is assumed to come before another",
@@ -78,12 +86,14 @@ var concerns = []concern{
 	},
 	{
 		about: "a penalty", assumed: "no penalty is counted", neutral: "0", needsCosts: true,
-		phrases: []string{"penalty", "penalties", "shortage cost", "backlog cost", "stockout", "lost sales"},
+		phrases: []string{
+			"penalty", "penalties", "shortage cost", "backlog cost", "stockout", "lost sales", "late fee",
+		},
 	},
 	{
 		about: "stock that is kept", assumed: "nothing is assumed to be in store before or after",
 		neutral: "0", ofNodes: true,
-		phrases: []string{"holding cost", "opening stock", "safety stock"},
+		phrases: []string{"holding cost", "opening stock", "safety stock"}, names: []string{"stock"},
 	},
 	{
 		about: "a cost at a node", assumed: "only the costs of arcs are counted",
@@ -92,9 +102,12 @@ var concerns = []concern{
 	},
 }
 
+var qualifierWords = strings.Fields("id name code no number type factor rate ratio pct percent arc")
+
 func (c *concern) isNamedBy(header string) bool {
 	words := Words(header)
-	return slices.ContainsFunc(c.phrases, func(phrase string) bool {
+	bare := slices.DeleteFunc(Words(header), func(word string) bool { return slices.Contains(qualifierWords, word) })
+	return slices.Contains(c.names, strings.Join(bare, "")) || slices.ContainsFunc(c.phrases, func(phrase string) bool {
 		parts := strings.Fields(phrase)
 		lacks := func(part string) bool { return !slices.Contains(words, part) }
 		return !slices.ContainsFunc(parts, lacks) || slices.Contains(words, strings.Join(parts, ""))
@@ -139,6 +152,20 @@ func Unmodelled(net *flow.Network, t *flow.Table, column *flow.Column) (_ flow.F
 			phrase.Quote(column.Name), c.about, c.assumed, option.Ignore(column.Name)), true
 	}
 	return flow.Fault{}, false
+}
+
+// LooksLike returns what a label of a matrix looks like if that is not a place, or else the empty string.
+func LooksLike(label string) string {
+	if slices.Contains(strings.Fields("id min minimum max maximum notes remarks"), Fold(label)) {
+		return "a remark on the others"
+	}
+	for i := range concerns {
+		// "Week 1" and "Product A" are among the usual labels.
+		if c := &concerns[i]; c.isNamedBy(label) && (!c.needsVariety || Fold(label) == "priority") {
+			return c.about
+		}
+	}
+	return ""
 }
 
 // Repeats returns what a column among the names looks like, if that would explain why a node has several rows.

@@ -32,10 +32,10 @@ func (b *Binding) advise(column int, chosen map[string]string) *flow.Advice {
 	case isArcs && isAny("demand", "supply"):
 		return flow.Advise("supplies and demands belong in a table of nodes (%s), and the least flow on an arc is %s",
 			option.Nodes, option.Column("lower", name))
-	case isArcs && isAny("dir", "bidirectional", "twoway", "oneway") && !b.SaysDirections():
+	case isArcs && isAny(directionNames...) && !b.SaysDirections():
 		return flow.Advise(`arcs carry flow both ways with %s, or where a column "undirected" is true`,
 			option.Undirected)
-	case isArcs && hasAny(Words(name), "reverse", "backward") && !b.SaysDirections() && !setsAsideReverse(chosen):
+	case isArcs && isAboutOtherDirection(name) && !b.SaysDirections() && !setsAsideReverse(chosen):
 		return flow.Advise("each row is one direction; if this is about the other, say %s or %s",
 			option.Column(string(ReverseCapacity), name), option.Column(string(ReverseCost), name))
 	case !isArcs && isAny("cost", "unitcost", "lower", "lowerbound"):
@@ -59,6 +59,15 @@ func (b *Binding) advise(column int, chosen map[string]string) *flow.Advice {
 func (b *Binding) SaysDirections() bool {
 	return slices.ContainsFunc([]flow.Role{flow.RoleUndirected, Directed, ReverseCapacity, ReverseCost},
 		func(role flow.Role) bool { return b.Column(role) >= 0 })
+}
+
+var directionNames = strings.Fields(
+	"dir dirflag direction bidirectional isbidirectional twoway bothways oneway isoneway")
+
+func isAboutOtherDirection(name string) bool {
+	words := Words(name)
+	return hasAny(words, "reverse", "backward") ||
+		hasAny(words, "return", "back", "rev", "ba", "opposite") && hasAny(words, "capacity", "cap", "cost")
 }
 
 func setsAsideReverse(chosen map[string]string) bool {
@@ -106,10 +115,13 @@ func isOneEditApart(a, b string) bool {
 	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
 }
 
+var listNames = strings.Fields("to task job hours minutes km miles score rate amount quantity qty value")
+
 // NamesAList reports whether a header could only be that of a column of a list, and not a label of a matrix.
 func NamesAList(name string) bool {
 	folded, words := Fold(name), Words(withoutUnit(name))
 	isMeasure := len(words) == 1 && len(folded) > 1 && folded == words[0] && slices.Contains(otherMeasures, folded)
 	return isMeasure ||
-		hasAny(words, "from", "cost", "capacity", "weight", "price", "profit", "flow", "latitude") || folded == "to"
+		hasAny(words, "from", "cost", "capacity", "weight", "price", "profit", "flow", "latitude") ||
+		slices.Contains(listNames, folded)
 }
