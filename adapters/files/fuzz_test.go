@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -18,7 +20,7 @@ func checkAnyInput(t *testing.T, format files.Format, text string) {
 	checkAnyInputWith(t, files.ReadOptions{Format: format}, text)
 }
 
-func checkAnyInputWith(t *testing.T, options files.ReadOptions, text string) {
+func checkAnyInputWith(t tester, options files.ReadOptions, text string) {
 	const name = "fuzzed-input"
 	in, err := readText(name, text, options)
 	if err != nil {
@@ -165,18 +167,39 @@ func FuzzSolution(f *testing.F) {
 func FuzzLayouts(f *testing.F) {
 	for _, seed := range []string{
 		tableau, "0,3,\n0,0,\n", ",To,\nFrom,x,y\na,$1,(2)\n", "x,y\na,1,2\n", "3 2\n1 2 5\n",
+		",0\n,,0",
 		"from,to,cap,rev_cap,cost,type\n,,t,t,€\na,b,1,-1,inf,undirected\nTotal,,1,,\n",
 	} {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		for _, options := range []files.ReadOptions{
-			{}, asMatrix, assigning, {Layout: files.Matrix, Assign: true},
-			{Layout: files.Matrix, Problem: flow.MaxFlow},
-			{Header: []string{"from", "to", "capacity"}},
-		} {
-			options.Format = files.CSV
-			checkAnyInputWith(t, options, text)
+	f.Fuzz(func(t *testing.T, text string) { checkEveryLayout(t, text) })
+}
+
+func checkEveryLayout(t tester, text string) {
+	for _, options := range []files.ReadOptions{
+		{}, asMatrix, assigning, {Layout: files.Matrix, Assign: true},
+		{Layout: files.Matrix, Problem: flow.MaxFlow},
+		{Header: []string{"from", "to", "capacity"}},
+	} {
+		options.Format = files.CSV
+		checkAnyInputWith(t, options, text)
+	}
+}
+
+// TestSmallTablesOfAnyCells reaches the odd shapes that a fuzzer of bytes is slow to find.
+func TestSmallTablesOfAnyCells(t *testing.T) {
+	cells := rapid.SampledFrom([]string{
+		"", "", "0", "1", "2", "3", "-1", "1.500", "inf", "-", "$2", "a", "b", "#", `"`, `"a"`, "u", "v", "from", "to",
+		"supply", "demand", "capacity", "Total", "reverse cost", "directed", "min", "cost",
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		width := rapid.IntRange(1, 5).Draw(t, "width")
+		delimiter := rapid.SampledFrom([]string{",", ";", " "}).Draw(t, "mark")
+		var text strings.Builder
+		for range rapid.IntRange(1, 5).Draw(t, "rows") {
+			longest := width + rapid.SampledFrom([]int{0, 0, 0, 1}).Draw(t, "more")
+			text.WriteString(strings.Join(rapid.SliceOfN(cells, width, longest).Draw(t, "row"), delimiter) + "\n")
 		}
+		checkEveryLayout(t, text.String())
 	})
 }

@@ -298,3 +298,11 @@ func TestNamesWithOtherSensesDoNotWarn(t *testing.T) {
 		wantWords(t, warnings(header), "plays no part")
 	}
 }
+
+func TestAChosenColumnOfBlanksReadsBack(t *testing.T) {
+	net := mustRead(t, "a.csv", "from,to,least\na,b,\n", column("lower", "least")).Network
+	for _, format := range []files.Format{files.NodeLink, files.GraphML, files.DOT} {
+		text, _ := mustWrite(t, files.Output{Network: net}, files.WriteOptions{Format: format})
+		wantEqual(t, string(format), brief(mustRead(t, "a", text, files.ReadOptions{}).Network), "a>b 0..inf $0")
+	}
+}

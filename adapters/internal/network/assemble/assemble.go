@@ -71,7 +71,7 @@ func Network(document *table.Document, nodes *table.Rows, options Options) (*Res
 		a.Notes = append(a.Notes,
 			"without the sheet "+phrase.List(len(sheets), func(i int) string { return phrase.Quote(sheets[i]) }))
 	}
-	first, chosen := document.Nodes, a.choices(document.Settings, &roles.Nodes, nodes == nil)
+	first, chosen := document.Nodes, a.choices(document, &roles.Nodes, nodes == nil)
 	if first == nil {
 		first, chosen, nodes = nodes, options.Columns, nil
 	}
@@ -102,7 +102,7 @@ func (a *assembly) readTables(
 	document *table.Document, nodeRows *table.Rows, nodeChoices map[string]string,
 ) (err error) {
 	names := newRegistry()
-	a.arcs, err = a.newSheet(document.Arcs, &roles.Arcs, a.choices(document.Settings, &roles.Arcs, true), names)
+	a.arcs, err = a.newSheet(document.Arcs, &roles.Arcs, a.choices(document, &roles.Arcs, true), names)
 	if err != nil {
 		return err
 	}

@@ -20,9 +20,13 @@ import (
 
 // choices returns the columns chosen for one of the document's own tables: the
 // user's choices, if they are meant for it, over the file's note of its own.
-func (a *assembly) choices(settings map[string]string, scheme *roles.Scheme, isUsers bool) map[string]string {
+func (a *assembly) choices(document *table.Document, scheme *roles.Scheme, isUsers bool) map[string]string {
+	rows := document.Arcs
+	if scheme == &roles.Nodes {
+		rows = document.Nodes
+	}
 	var noted map[string]string
-	_ = json.Unmarshal([]byte(settings["columns"]), &noted) // anything else is another program's attribute
+	_ = json.Unmarshal([]byte(document.Settings["columns"]), &noted) // anything else is another program's attribute
 	chosen, claimed := map[string]string{}, map[string]bool{}
 	for _, m := range scheme.Meanings {
 		if name, isChosen := a.options.Columns[m.Key]; isChosen && isUsers {
@@ -33,6 +37,10 @@ func (a *assembly) choices(settings map[string]string, scheme *roles.Scheme, isU
 		_, isChosen := chosen[m.Key]
 		if name, isNoted := noted[m.Key]; isNoted && !isChosen && !claimed[roles.Fold(name)] {
 			chosen[m.Key] = name
+			// A graph has no attribute for a column whose cells were all blank.
+			if rows != nil && rows.Keys > 0 && roles.Find(rows.Names, name) == nil {
+				chosen[m.Key] = ""
+			}
 		}
 	}
 	return chosen

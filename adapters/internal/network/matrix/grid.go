@@ -29,13 +29,15 @@ type grid struct {
 	firstLine int
 	// endsWithDelimiter says that a last column of blanks was left out.
 	endsWithDelimiter bool
+	// lacksCorner says that the header was one cell short, and so can only be labels.
+	lacksCorner bool
 }
 
 // mostSampled is as many cells as are looked at. Whatever is wrong further down is refused when it is read.
 const mostSampled = 20_000
 
 func sample(rows *table.Rows) grid {
-	b := rows.Sample()
+	b, ownWidth := rows.Sample(), len(rows.Names)
 	// R writes no corner, so that its header is one cell short.
 	if rows.HeaderIsRow && len(b.Lines) == 0 && len(b.Faults) > 0 {
 		names := rows.Names
@@ -46,7 +48,7 @@ func sample(rows *table.Rows) grid {
 			return grid{header: names}
 		}
 	}
-	g, width := grid{header: rows.Names}, len(rows.Names)
+	g, width := grid{header: rows.Names, lacksCorner: len(rows.Names) > ownWidth}, len(rows.Names)
 	for row := range min(len(b.Lines), 3+mostSampled/width) {
 		g.rows, g.firstLine = append(g.rows, b.Row(row, width)), b.Lines[0]
 	}

@@ -44,7 +44,7 @@ const (
 // that it is. It passes over the columns that are ignored.
 func Find(rows *table.Rows, isCertain bool, ignored []string) (Shape, Evidence) {
 	g := sample(rows)
-	if rows.HeaderIsRow && g.lacksLabels() {
+	if rows.HeaderIsRow && !g.lacksCorner && g.lacksLabels() {
 		return g.shapeOfNumbers()
 	}
 	shape := Shape{HasHeader: true}
