@@ -1,6 +1,8 @@
 package dgraph
 
 import (
+	"maps"
+	"reflect"
 	"slices"
 
 	"github.com/dominikbraun/graph"
@@ -31,11 +33,35 @@ func adjacencyOf[K comparable, T any](g graph.Graph[K, T]) (adjacency[K], error)
 	if len(lists) == order {
 		return lists, nil
 	}
-	all, err := g.AdjacencyMap()
-	for key := range all {
+	keys, err := vertexKeys(g)
+	for _, key := range keys {
 		lists.addVertex(key)
 	}
 	return lists, err
+}
+
+// vertexKeys lists the vertices of one of the library's graphs. Its interface offers them only through
+// AdjacencyMap, which lists every edge again, so the graph's store is asked if it can be found.
+func vertexKeys[K comparable, T any](g graph.Graph[K, T]) ([]K, error) {
+	if store, found := storeOf(g); found {
+		return store.ListVertices()
+	}
+	all, err := g.AdjacencyMap()
+	return slices.Collect(maps.Keys(all)), err
+}
+
+// storeOf reads an unexported field. It checks the field's type first, so a later version of the library only
+// costs time.
+func storeOf[K comparable, T any](g graph.Graph[K, T]) (store graph.Store[K, T], found bool) {
+	value := reflect.ValueOf(g)
+	if value.Kind() != reflect.Pointer || value.Elem().Kind() != reflect.Struct {
+		return nil, false
+	}
+	field := value.Elem().FieldByName("store")
+	if !field.IsValid() || field.Type() != reflect.TypeFor[graph.Store[K, T]]() {
+		return nil, false
+	}
+	return *(*graph.Store[K, T])(field.Addr().UnsafePointer()), true
 }
 
 func (lists adjacency[K]) addVertex(key K) {

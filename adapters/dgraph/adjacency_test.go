@@ -15,3 +15,13 @@ func TestEdgesOfOneSourceNeedNotStandTogether(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestTheStoreOfTheLibrarysGraphIsFound(t *testing.T) {
+	g := graph.New(graph.IntHash, graph.Directed())
+	if _, found := storeOf(g); !found {
+		t.Error("a vertex on no edge now makes Convert list all edges twice")
+	}
+	if _, found := storeOf[int, int](struct{ graph.Graph[int, int] }{g}); found {
+		t.Error("a wrapper has no store of its own")
+	}
+}

@@ -1,6 +1,6 @@
 // Package earlystart starts the built-in plugin's process before the command's
 // other packages initialise, so that the two processes initialise side by side.
-// That is about a third of a small solve.
+// docs/performance.md says what that saves.
 //
 // Go initialises a package once its imports are done, so this one must import
 // nothing but syscall. It works on Linux, and elsewhere does nothing.

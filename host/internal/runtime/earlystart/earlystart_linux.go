@@ -4,7 +4,6 @@ import "syscall"
 
 // Initialisation runs on the main thread, which lives as long as the process and so suits Pdeathsig.
 func init() {
-	defer prefaultHeap()
 	program, command := commandLine()
 	if command != "solve" && command != "run" && command != "verify" {
 		return
