@@ -24,10 +24,12 @@ tasks:
       - PATH="{{.ROOT_DIR}}/bin/tools:$PATH" PENSTOCK_TEST_ALL=1 go test ./host/cmd/penstock-temporal/...
 
   lint:
-    desc: Run golangci-lint
+    desc: Run golangci-lint and ruff
     cmds:
       - .ci/tools golangci-lint
       - bin/tools/golangci-lint run ./...
+      - .ci/conda ruff ruff=0.16.9
+      - git ls-files -z '*.py' | xargs -0 bin/ruff/bin/ruff check --no-cache --line-length 120
 
   vet:
     desc: Run go vet for Linux, macOS and Windows

@@ -19,7 +19,7 @@ func lacks(t *testing.T, tool string) {
 	t.Skipf("needs %s", tool)
 }
 
-// python returns an interpreter that has the modules. The last one tried is that which .ci/pyarrow installs.
+// python returns an interpreter that has the modules. The last one tried is that which .ci/run installs.
 func python(t *testing.T, modules ...string) string {
 	const probe = "import importlib.util as u, sys; assert all(map(u.find_spec, sys.argv[1:]))"
 	for _, name := range []string{"python3", "/usr/bin/python3", absolute(t, "../../bin/pyarrow/bin/python")} {

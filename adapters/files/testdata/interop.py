@@ -59,9 +59,10 @@ def check() -> None:
 
 
 GRAPHS = {"grid": nx.grid_2d_graph(2, 2), "mixed": nx.DiGraph([(1, "2"), ("2", "a"), ("a", (1, "b"))])}
+OPENS = datetime.datetime(2025, 3, 1, 8)  # noqa: DTZ001 (a workbook has no time zones)
 TIMES = [
     ("from", "to", "capacity", "transit", "opens", "leaves"),
-    (1, 2, None, datetime.timedelta(hours=36), datetime.datetime(2025, 3, 1, 8), datetime.time(8, 30)),
+    (1, 2, None, datetime.timedelta(hours=36), OPENS, datetime.time(8, 30)),
     (2, 3, 4, datetime.timedelta(minutes=5), None, None),
 ]
 

@@ -18,7 +18,7 @@ ARCS = pa.table(
         "lag": pa.array([1, None], pa.duration("ns")),
         "opens": [datetime.date(2025, 3, 1), None],
         "leaves": [datetime.time(8, 30), None],
-        "built": [datetime.datetime(1999, 1, 2, 3, 4), None],
+        "built": [datetime.datetime(1999, 1, 2, 3, 4), None],  # noqa: DTZ001 (the column is to have no zone)
         "local": pa.array([0, None], pa.timestamp("us", "Europe/Berlin")),
         "seen": pa.array([0, None], pa.timestamp("us", "UTC")),
         "code": pa.array([2**63, 1], pa.uint64()),

@@ -2,6 +2,7 @@
 import json
 import math
 import sys
+from typing import Any, NoReturn
 
 import networkx as nx
 import pandas as pd
@@ -20,8 +21,8 @@ def write() -> None:
     table.to_json("lines.jsonl", orient="records", lines=True)
 
 
-def load(path: str):
-    def refuse(constant: str):
+def load(path: str) -> Any:
+    def refuse(constant: str) -> NoReturn:
         raise ValueError(f"{path} has {constant}, which is not JSON")
 
     with open(path, encoding="utf-8") as file:
