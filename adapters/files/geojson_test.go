@@ -42,6 +42,15 @@ func TestGeoJSON(t *testing.T) {
 		{name: "a reference system", text: projectedRoads, want: "1>2 0..4 $0"},
 		{name: "a sequence", text: road + "\n" + road, want: "1>2 0..inf $3; 1>2 0..inf $3"},
 		{
+			name: "a sequence with separators", text: "\x1e" + road + "\n\x1e" + road,
+			want: "1>2 0..inf $3; 1>2 0..inf $3",
+		},
+		{
+			name: "points whose fid counts rows",
+			text: features(road, point(`"fid": 1, "demand": 2`, "1, 1"), point(`"fid": 2, "supply": 2`, "0, 0")),
+			want: "1>2 0..inf $3 | 2=-2 1=2", says: says("whose lines end on it"),
+		},
+		{
 			name: "points by the property that fits",
 			text: features(road, withID("0", point(`"name": "Mill", "osmid": 1, "supply": 2`, "5, 5"))),
 			want: "1>2 0..inf $3 | 1=2",
@@ -170,4 +179,14 @@ func TestGeoJSONReadsBack(t *testing.T) {
 		text, _ := mustWrite(t, files.Output{Network: net}, files.WriteOptions{Format: files.GeoJSON})
 		wantEqual(t, text, whole(mustRead(t, "net", text, files.ReadOptions{}).Network), whole(net))
 	})
+}
+
+// GDAL keys the features by their property "id" unless they have ids of their own.
+func TestFeaturesHaveDistinctIDs(t *testing.T) {
+	in := mustRead(t, "net.json", features(line(`"u": 1, "v": 2, "cost": 3`, "[0, 0], [1, 1]"),
+		point(`"id": 1, "supply": 2`, "0, 0")), files.ReadOptions{})
+	text, _ := mustWrite(t, files.Output{Network: in.Network}, files.WriteOptions{Format: files.GeoJSON})
+	wantWords(t, text, `"Feature", "id": 1, `, `"Feature", "id": 2, `, `"Feature", "id": 3, `)
+	again := mustRead(t, "net", text, files.ReadOptions{})
+	wantEqual(t, "columns of the arcs", extras(again.Network.ArcTable), extras(in.Network.ArcTable))
 }

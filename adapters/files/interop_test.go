@@ -102,6 +102,18 @@ func TestWithPyarrow(t *testing.T) {
 	run("check")
 }
 
+func TestMatricesOfPandas(t *testing.T) {
+	startScript(t, "interop_arrow.py", "pyarrow", "pandas")("write-matrices")
+	for path, want := range map[string]string{
+		"pivot.parquet": "101>x 0..inf $1; 205>y 0..inf $2; 300>x 0..inf $3",
+		"bare.parquet":  "0>0 0..inf $1; 0>1 0..inf $7; 1>0 0..inf $2; 1>1 0..inf $9",
+		"range.parquet": "10>x 0..inf $4; 20>x 0..inf $6",
+	} {
+		wantEqual(t, path, brief(readFile(t, path, asMatrix)), want)
+	}
+	wantEqual(t, "a square, unasked", brief(readFile(t, "square.parquet", fromFirst)), "0>1 0..1 $0; 1>2 0..2 $0")
+}
+
 func TestWithPython(t *testing.T) {
 	run := startScript(t, "interop.py", "networkx", "pandas", "openpyxl")
 	read := func(path, nodes string) *files.Input {

@@ -27,6 +27,11 @@ func TestRecords(t *testing.T) {
 		},
 		{name: "nodes beside", text: pipesAndJunctions, want: "a>b 0..inf $0.1 | a=2 b=-2"},
 		{name: "edges", text: `{"directed": false, "nodes": ["a", "b"], "edges": [` + arc + "]}", want: "a-b 0..4 $0"},
+		{name: "undirected", text: `{"undirected": true, "pipes": [` + arc + "]}", want: "a-b 0..4 $0"},
+		{
+			name: "undirected in words", text: `{"undirected": "yes", "pipes": [` + arc + "]}",
+			says: says("neither true"),
+		},
 		{name: "empty links beside", text: `{"links": [], "pipes": [` + arc + "]}", want: "a>b 0..4 $0"},
 		{
 			name: "places beside", text: `{"sites": [{"name": "b", "x": 1}], "pipes": [` + arc + "]}",

@@ -153,6 +153,12 @@ func TestMatrixMarket(t *testing.T) {
 			name: "costs down the columns", text: banner + "array real general\n2 2\n0\n1.5D+01\ninf\n.5\n",
 			want: "1>1 0..inf $0; 2>1 0..inf $15; 2>2 0..inf $0.5",
 		},
+		{name: "blanks", text: banner + "array real general\n2 2\nnan\n3\nNaN\nnan\n", want: "2>1 0..inf $3"},
+		{
+			name: "zeros for no arc", text: banner + "array real symmetric\n3 3\ninf\n0\n0\ninf\n5\ninf\n",
+			want: "2>1 0..inf $0; 1>2 0..inf $0; 3>1 0..inf $0; 1>3 0..inf $0; 3>2 0..inf $5; 2>3 0..inf $5",
+			says: says("net:2", "many values are 0"),
+		},
 		{name: "symmetric", text: symmetric + "2 2 1\n2 1 3\n", options: maxFlow, want: "2>1 0..3 $0; 1>2 0..3 $0"},
 		{
 			name: "symmetric and undirected", text: symmetric + "2 2 1\n2 1 3\n",

@@ -36,6 +36,14 @@ def write() -> None:
     pd.DataFrame({"wait": waits}, index=pd.RangeIndex(1, 4, name="id")).to_parquet("nodes.parquet")
 
 
+def write_matrices() -> None:
+    lanes = pd.DataFrame({"plant": [101, 205, 300], "shop": ["x", "y", "x"], "cost": [1, 2, 3]})
+    lanes.pivot(index="plant", columns="shop", values="cost").to_parquet("pivot.parquet")
+    pd.DataFrame([[1, 7], [2, 9]]).to_parquet("bare.parquet")
+    pd.DataFrame({"x": [4, 6]}, index=range(10, 30, 10)).to_parquet("range.parquet")
+    pd.DataFrame([[0, 1, None], [None, 0, 2], [None, None, 0]]).to_parquet("square.parquet")
+
+
 def check() -> None:
     arcs = pq.read_table("out-arcs.parquet").select(ARCS.column_names)
     assert arcs.equals(ARCS), arcs
@@ -54,4 +62,4 @@ def check() -> None:
 
 
 if __name__ == "__main__":
-    {"write": write, "check": check}[sys.argv[1]]()
+    {"write": write, "write-matrices": write_matrices, "check": check}[sys.argv[1]]()

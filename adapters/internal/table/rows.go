@@ -41,6 +41,8 @@ type Rows struct {
 	Names []string
 	// HeaderIsRow says that the format takes its names from a row like any other, which may really be data.
 	HeaderIsRow bool
+	// IndexName names the column that the file states to label its rows, as a data frame's index does.
+	IndexName string
 	// Preamble has the rows above the header.
 	Preamble []Candidate
 	// Warnings are what the format has to say about this table.

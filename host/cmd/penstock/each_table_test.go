@@ -15,6 +15,7 @@ func TestEachReadsTablesAsPeopleWriteThem(t *testing.T) {
 	)
 	for name, c := range map[string]struct{ table, flags, want string }{
 		"letter case":        {"Name,CAP\na,7.5\n", "", two},
+		"pandas' index":      {",name,cap\n0,a,7.5\n", "", "0,a,7.5,optimal"},
 		"a title":            {"Winter plans\nname,cap\na,7.5\n", "", two},
 		"a title with marks": {"Plans, winter, 2031\nmade by Ann\n\nname;cap\na;7.5\n", "", two},
 		"one titled column":  {"Winter plans\n\ncap\n7.5\n", "", one},
@@ -51,6 +52,7 @@ func TestEachTakesNoMisspeltParameterForRemarks(t *testing.T) {
 		"cap,Nmae":      `did you mean "name"`,
 		"cap,note":      `did you mean "node"`,
 		"cap,throttle":  `head it "remarks"`,
+		",cap":          `head it "remarks"`,
 		"cap,CAP":       "a second time",
 		"cap,Unit Cost": `"unit_cost" or "unit-cost"`,
 		"notes,remarks": "rows.csv:1",

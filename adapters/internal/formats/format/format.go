@@ -11,6 +11,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/network/tabulate"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -154,11 +155,12 @@ func StartsWith(magic string) func(*stream.Input) bool {
 	return func(in *stream.Input) bool { return string(in.Peek(len(magic))) == magic }
 }
 
-// OpensWith returns a test for the first character of a text that is not a space.
+// OpensWith returns a test for the first character of a text that is not a space, or the separator of a sequence
+// of JSON values.
 func OpensWith(mark byte) func(*stream.Input) bool {
 	return func(in *stream.Input) bool {
 		head, _ := Head(in)
-		return bytes.HasPrefix(bytes.TrimSpace(head), []byte{mark})
+		return bytes.HasPrefix(bytes.TrimSpace(bytes.TrimPrefix(head, []byte{jsontext.RecordSeparator})), []byte{mark})
 	}
 }
 

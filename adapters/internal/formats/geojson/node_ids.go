@@ -98,9 +98,9 @@ func (c *collection) idForEnds(columns []int, ends [2]int) int {
 			best, mostHits = column, hits
 		}
 	}
-	// Row numbers meet some numeric ids by chance, so the features' own ids must agree with the drawing.
+	// Row numbers meet some numeric ids by chance, so they must agree with the drawing.
 	endAt := c.endsByPosition(ends)
-	if best >= 0 && (best != featureID || c.agreesWith(endAt, best)) {
+	if best >= 0 && (!c.numbersRows(best) || c.agreesWith(endAt, best)) {
 		return best
 	}
 	if c.nameByPosition(endAt) == 0 {
@@ -110,6 +110,12 @@ func (c *collection) idForEnds(columns []int, ends [2]int) int {
 		"no property of the points has the ids that the lines name, so each point is the node whose lines end on it; "+
 			"%s names such a property", option.Column("id", "NAME"))
 	return firstID
+}
+
+// numbersRows reports whether a column of the points is one that a GIS fills with the numbers of the rows.
+func (c *collection) numbersRows(column int) bool {
+	counters := []string{"fid", "ogcfid", "gid", "oid", "objectid"}
+	return column == featureID || slices.Contains(counters, roles.Fold(c.nodes.Names[column]))
 }
 
 // cell is an id with its type.

@@ -45,6 +45,10 @@ func readNetwork(in *stream.Input, options format.ReadOptions) (*table.Document,
 			"has no lines, and so no arcs; if its features are nodes, give the file to %s", option.Nodes)
 	}
 	ofArcs, ofNodes := c.arcs.attributes(c.nodes.Len() > 0), c.nodes.attributes(true)
+	if c.settings["problem"] != "" && slices.Contains(c.nodes.Names[firstProperty:], "id") {
+		// The file is our own, whose features are numbered only for the sake of GDAL.
+		ofArcs = slices.DeleteFunc(ofArcs, func(column int) bool { return column == featureID })
+	}
 	c.warnOfPointsWithEnds(ofNodes)
 	var id, arcKeys int
 	if ends, areNamed := c.namedEnds(ofArcs); areNamed {

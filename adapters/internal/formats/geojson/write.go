@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/records"
@@ -47,6 +48,9 @@ type writer struct {
 
 	line, cell         []byte
 	features, unplaced int
+	// numbersFeatures gives each feature an id of its own. Otherwise GDAL would take a property "id" for that,
+	// and refuse to store features that share one.
+	numbersFeatures bool
 	// exceedsDegrees says that some position cannot be a longitude and a latitude.
 	exceedsDegrees bool
 }
@@ -63,6 +67,7 @@ func (w *writer) write(views []table.View, settings []table.Setting) error {
 			w.warn("the coordinates are in both %s and %s, but all are marked as the first",
 				phrase.Quote(crs), phrase.Quote(l.crs))
 		}
+		w.numbersFeatures = w.numbersFeatures || slices.ContainsFunc(l.Columns, isNamedID)
 		tables, crs = append(tables, l), cmp.Or(crs, l.crs)
 	}
 	w.line = appendHead(w.line, crs, settings)
@@ -82,6 +87,8 @@ func (w *writer) write(views []table.View, settings []table.Setting) error {
 	_, err := w.out.Write(append(w.line, "\n]}\n"...))
 	return err
 }
+
+func isNamedID(c table.Column) bool { return c.Name == "id" }
 
 func appendHead(dst []byte, crs string, settings []table.Setting) []byte {
 	dst = append(dst, `{"type": "FeatureCollection", `...)
@@ -106,7 +113,11 @@ func (w *writer) writeFeatures(l *located) error {
 			w.line = append(w.line, ',')
 		}
 		w.features++
-		w.line = properties.Append(append(w.line, "\n"+`{"type": "Feature", "properties": `...), row)
+		w.put("\n" + `{"type": "Feature", `)
+		if w.numbersFeatures {
+			w.line = fmt.Appendf(w.line, `"id": %d, `, w.features)
+		}
+		w.line = properties.Append(append(w.line, `"properties": `...), row)
 		w.line = append(w.line, `, "geometry": `...)
 		if !w.putGeometry(l, nodes, row) {
 			w.line, w.unplaced = append(w.line, "null"...), w.unplaced+1

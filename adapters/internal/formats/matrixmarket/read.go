@@ -7,6 +7,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
+	"github.com/penstock-flow/penstock/adapters/internal/network/matrix"
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/lines"
@@ -34,6 +35,8 @@ type reader struct {
 	next     entry
 	found    int64
 	warnings []flow.Fault
+	// links counts the arcs that are no loops, and freeLinks those of them whose value is 0.
+	links, freeLinks int
 
 	words [][]byte
 	text  []byte
@@ -63,6 +66,11 @@ func read(in *stream.Input, options format.ReadOptions) (*table.Document, error)
 	document, err := table.GraphDocument(in.Name, r.arcs, r.nodes(), flow.TypeText, in.CheckGrowth)
 	if err != nil {
 		return nil, err
+	}
+	// An array has to give every cell, so its zeros may stand for no arc.
+	if r.isArray && matrix.HasManyZeros(r.freeLinks, r.links, int(max(r.rows, r.columns))) {
+		r.warn(r.sizeLine, "many values are 0, and each is taken as an arc that costs nothing; "+
+			"where there is no arc, write inf, or store the matrix in coordinates")
 	}
 	document.Warnings = r.warnings
 	return document, nil
@@ -150,6 +158,9 @@ func (r *reader) index(word []byte, noun string, size int64) int32 {
 
 // add makes an arc of an entry, and another of its mirror image.
 func (r *reader) add(e entry, word []byte) {
+	if bytes.EqualFold(word, []byte("nan")) {
+		return // NumPy's blank
+	}
 	r.text = append(r.text[:0], word...)
 	if at := bytes.IndexAny(r.text, "dD"); at > 0 {
 		r.text[at] = 'e' // Fortran's exponent
@@ -173,6 +184,12 @@ func (r *reader) addArc(row, column int32, value exact.Number) {
 	isCapacity := r.options.CellRole == flow.RoleCapacity
 	if isCapacity && value.IsZero() || !isCapacity && value.Equal(exact.Inf()) {
 		return
+	}
+	if row != column || r.rows != r.columns {
+		r.links++
+		if value.IsZero() {
+			r.freeLinks++
+		}
 	}
 	r.arcs.StartRow(r.Line)
 	r.setNode(r.arcs, 0, rowSide, row)

@@ -54,7 +54,7 @@ func (r *reader) findColumns(file *pq.File, document *table.Document, judge tabl
 	if index, ok := pandas.rangeIndex(file.NumRows()); ok && len(r.columns) > 0 {
 		r.addRangeIndex(index, judge)
 	}
-	rows.Names = r.names()
+	rows.Names, rows.IndexName = r.names(), pandas.indexName()
 	for _, c := range r.columns {
 		rows.Types = append(rows.Types, c.format.columnType)
 	}
@@ -105,11 +105,12 @@ func (r *reader) liftIndex() {
 }
 
 // addRangeIndex makes a range the first column. Every frame has one without a name unless it has another index,
-// so that kind is added only to a table that needs ids and has none.
+// so that kind is added only to a table that needs ids and has none, or to what may be a matrix with its own labels.
 func (r *reader) addRangeIndex(index rangeIndex, judge table.Judge) {
-	names := r.names()
+	names, isDefault := r.names(), index.Start == 0 && index.Step == 1
 	lacksIDs := judge != nil && judge(append(r.names(), string(flow.RoleID))) > judge(names)
-	if (index.Name != "" || lacksIDs) && !slices.Contains(names, index.Name) {
+	mayLabel := judge != nil && judge(names) == 0 && !isDefault
+	if (index.Name != "" || lacksIDs || mayLabel) && !slices.Contains(names, index.Name) {
 		counted := column{name: index.Name, format: physicalFormat(pq.Int64), counting: &index}
 		r.columns = slices.Insert(r.columns, 0, counted)
 	}

@@ -34,6 +34,16 @@ func readPandasMetadata(text string) (m pandasMetadata) {
 	return m
 }
 
+// indexName returns the name of the frame's index, if it has just one.
+func (m pandasMetadata) indexName() (name string) {
+	if len(m.Indexes) != 1 || json.Unmarshal(m.Indexes[0], &name) == nil {
+		return name
+	}
+	var index rangeIndex
+	_ = json.Unmarshal(m.Indexes[0], &index) // whatever else it is has no name
+	return index.Name
+}
+
 // rangeIndex returns the frame's index if that is a range of so many rows. A file that was cut from a larger one
 // may have kept that one's metadata.
 func (m pandasMetadata) rangeIndex(rows int64) (index rangeIndex, ok bool) {

@@ -85,8 +85,8 @@ func (f *file) readMember(s *jsontext.Scanner, m member) {
 	default:
 		value, kind := s.Value()
 		f.settings[m.name] = string(value)
-		if m.name == "directed" && !table.IsBool(value) {
-			s.Fail(`"directed" is %s, which is neither true nor false`, phrase.Quote(string(value)))
+		if (m.name == "directed" || m.name == "undirected") && !table.IsBool(value) {
+			s.Fail("%q is %s, which is neither true nor false", m.name, phrase.Quote(string(value)))
 		}
 		if kind != table.Text && m.looksMeant() {
 			f.others = append(f.others, m)

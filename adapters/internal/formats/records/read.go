@@ -41,7 +41,7 @@ func readNetwork(in *stream.Input, options format.ReadOptions) (*table.Document,
 	if document.Nodes, err = f.nodes(arcs, options); err != nil {
 		return nil, err
 	}
-	if f.settings["directed"] == "false" {
+	if f.settings["directed"] == "false" || f.settings["undirected"] == "true" {
 		document.Undirected = slices.Repeat([]bool{true}, arcs.Len())
 	}
 	document.Warnings = f.warnOfUnused(options)

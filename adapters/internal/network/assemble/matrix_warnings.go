@@ -3,6 +3,7 @@ package assemble
 import (
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/matrix"
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -100,8 +101,7 @@ func (a *assembly) warnOfZeros() {
 			}
 		}
 	}
-	// A textbook balances its tableau with one column of zeros, which is never as many.
-	if layout := a.layout(); 5*zeros >= 2*cells && zeros > max(layout.Rows.Len(), layout.Columns.Len()) {
+	if layout := a.layout(); matrix.HasManyZeros(zeros, cells, max(layout.Rows.Len(), layout.Columns.Len())) {
 		a.warn(flow.CodeAssumed, a.arcsFile(),
 			"many cells are 0, and each is taken as an arc that costs nothing; where there is no arc, "+
 				"write - or leave a blank")

@@ -17,6 +17,10 @@ func IsAbsent(cell []byte) bool {
 	return false
 }
 
+// HasManyZeros reports whether so many of the cells off the diagonal are 0 that this may stand for "no arc", as in an
+// adjacency matrix. A textbook balances its tableau with one column of zeros, which is never as many.
+func HasManyZeros(zeros, cells, longerSide int) bool { return 5*zeros >= 2*cells && zeros > longerSide }
+
 func isValue(cell string) bool {
 	_, _, _, err := numeral.ParseAmount([]byte(cell))
 	return err == nil || IsAbsent([]byte(cell))

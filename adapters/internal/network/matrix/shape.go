@@ -48,6 +48,14 @@ func Find(rows *table.Rows, isCertain bool, ignored []string) (Shape, Evidence) 
 		return g.shapeOfNumbers()
 	}
 	shape := Shape{HasHeader: true}
+	if at := slices.Index(g.header, rows.IndexName); at >= 0 && rows.IndexName != "" && g.indexLabelsRows(at) {
+		shape.Labels, shape.LabelColumn = g.labels(), at
+		return shape, g.evidenceOfLabels(shape, ignored)
+	}
+	if !rows.HeaderIsRow && g.isFrameOfNumbers() {
+		shape.Labels, shape.LabelColumn = g.labels(), -1
+		return shape, g.evidenceOfFrame()
+	}
 	if rows.HeaderIsRow && g.hasLabelsBelowHeader() {
 		g.header, g.rows = g.lowerLabels(), g.rows[1:]
 		shape.LabelsLine = g.firstLine
@@ -90,6 +98,28 @@ func (g grid) shapeOfNumbers() (Shape, Evidence) {
 		return shape, Likely
 	}
 	return shape, g.evidenceOfNumbers()
+}
+
+// indexLabelsRows is false for an index of numbers beside a column of words, which are then the labels.
+func (g grid) indexLabelsRows(index int) bool {
+	return g.hasOnlyValues() || !all(g.column(index), isValue)
+}
+
+// isFrameOfNumbers reports whether a table is a data frame that was made of a bare array, and so numbers its columns.
+func (g grid) isFrameOfNumbers() bool {
+	return (counts(g.header) || slices.Equal(g.header, []string{"0", "1"})) && g.hasOnlyValues()
+}
+
+// evidenceOfFrame is that of the same numbers without the header that counts them.
+func (g grid) evidenceOfFrame() Evidence {
+	if len(g.rows) == 0 {
+		return Unclear
+	}
+	cells := grid{header: g.rows[0], rows: g.rows[1:]}
+	if cells.isPlainlySquare() {
+		return Likely
+	}
+	return cells.evidenceOfNumbers()
 }
 
 func (g grid) evidenceOfNumbers() Evidence {

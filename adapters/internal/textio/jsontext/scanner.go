@@ -29,6 +29,9 @@ type Scanner struct {
 	key, text, nested []byte
 }
 
+// RecordSeparator may stand before each value of a sequence, by RFC 7464.
+const RecordSeparator = 0x1e
+
 // NewScanner returns a scanner at the start of data.
 func NewScanner(file string, data []byte) *Scanner { return &Scanner{file: file, data: data, line: 1} }
 
@@ -63,7 +66,7 @@ func (s *Scanner) Peek() byte {
 			return b
 		case b == '\n' || b == '\r' && (s.at+1 == len(s.data) || s.data[s.at+1] != '\n'):
 			s.line++
-		case b != ' ' && b != '\t' && b != '\r':
+		case b != ' ' && b != '\t' && b != '\r' && (b != RecordSeparator || s.depth > 0):
 			return b
 		}
 	}

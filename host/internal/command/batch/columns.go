@@ -2,6 +2,7 @@ package batch
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -71,6 +72,7 @@ func (b *Batch) faultOfColumn(c int) *flow.Advice {
 	switch {
 	case slices.Contains(b.table.Header[:c], header):
 		return flow.Advise("stands twice")
+	case c == 0 && b.startsWithIndex():
 	case param == "":
 		return b.faultOfUnboundColumn(header)
 	case slices.Contains(b.params[:c], param):
@@ -79,6 +81,16 @@ func (b *Batch) faultOfColumn(c int) *flow.Advice {
 		return flow.Advise("is also given by --set; drop one of the two")
 	}
 	return nil
+}
+
+// startsWithIndex reports whether the first column has no header and counts the rows from 0, as pandas writes it.
+func (b *Batch) startsWithIndex() bool {
+	for i, row := range b.table.Rows {
+		if row[0] != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return b.table.Header[0] == ""
 }
 
 // faultOfUnboundColumn returns nil for a column of remarks. One that is nearly named like
