@@ -44,19 +44,7 @@ func eachPosing(t *testing.T, count, mostNodes int, test func(net *flow.Network)
 
 func TestGainsAndAmountsMatchALinearProgram(t *testing.T) {
 	t.Parallel()
-	seen := map[flow.Status]int{}
-	eachPosing(t, 1000, 5, func(net *flow.Network) {
-		got := mustSolve(t, net)
-		status, value, cost := reference(net)
-		if got.Status != status || got.Value.Rat().Cmp(value) != 0 || got.Cost.Rat().Cmp(cost) != 0 {
-			t.Errorf("got %s, value %v, cost %v; the reference has %s, %v, %v",
-				got.Status, got.Value, got.Cost, status, value, cost)
-		}
-		seen[status]++
-	})
-	if min(seen[flow.Optimal], seen[flow.Infeasible], seen[flow.Unbounded]) < 20 {
-		t.Errorf("the networks drawn are too one-sided: %v", seen)
-	}
+	requireReferenceAnswers(t, eachPosing)
 }
 
 func TestEveryAlgorithmTakesGainsAndAmounts(t *testing.T) {

@@ -203,8 +203,12 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 
 func TestAnswersMatchALinearProgram(t *testing.T) {
 	t.Parallel()
+	requireReferenceAnswers(t, eachNetwork)
+}
+
+func requireReferenceAnswers(t *testing.T, each func(t *testing.T, count, mostNodes int, test func(*flow.Network))) {
 	seen := map[flow.Status]int{}
-	eachNetwork(t, 1000, 5, func(net *flow.Network) {
+	each(t, 1000, 5, func(net *flow.Network) {
 		got := mustSolve(t, net)
 		status, value, cost := reference(net)
 		if got.Status != status || got.Value.Rat().Cmp(value) != 0 || got.Cost.Rat().Cmp(cost) != 0 {

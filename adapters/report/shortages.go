@@ -49,7 +49,7 @@ func (f *analysis) relief(s *flow.Shortage) (nodes []int32, amount exact.Number)
 	return s.Consumers, s.Demand
 }
 
-// limitingArcs lists the arcs of all shortages, in ascending order.
+// limitingArcs lists the arcs of the cut, or of all shortages, in ascending order.
 func (f *analysis) limitingArcs() (arcs []int32) {
 	for a, s := range f.states {
 		if s == marked {

@@ -136,13 +136,10 @@ func (f *analysis) delivered() (total exact.Number) {
 }
 
 func (f *analysis) cutProof() string {
-	var arcs []int32
+	arcs := f.limitingArcs()
 	var capacity exact.Number
-	for a, s := range f.states {
-		if s == marked {
-			arcs = append(arcs, int32(a))
-			capacity = capacity.Add(f.amount(a))
-		}
+	for _, a := range arcs {
+		capacity = capacity.Add(f.amount(int(a)))
 	}
 	nodes, value := f.sol.Certificate.FullNodes, formatExact(f.sol.Value)
 	for _, v := range nodes {

@@ -80,14 +80,7 @@ func formatInstant(v reflect.Value) (string, error) {
 }
 
 func formatDuration(v reflect.Value) (string, error) {
-	sign, length := "", time.Duration(v.Int())
-	if length < 0 {
-		sign = "-"
-	}
-	length = length.Abs()
-	hours, minutes, seconds := length/time.Hour, length/time.Minute%60, length/time.Second%60
-	fraction := strings.TrimRight(fmt.Sprintf(".%09d", length%time.Second), ".0")
-	return fmt.Sprintf("%s%02d:%02d:%02d%s", sign, hours, minutes, seconds, fraction), nil
+	return flow.FormatDuration(time.Duration(v.Int())), nil
 }
 
 func formatJSON(v reflect.Value) (string, error) {
@@ -104,13 +97,11 @@ func widen(t flow.Type, text string) flow.Type {
 	switch t {
 	case flow.TypeInteger, flow.TypeFloat, flow.TypeNumber:
 		return widenNumber(t, text)
-	case flow.TypeBool:
-		fits = text == "true" || text == "false"
+	case flow.TypeBool, flow.TypeJSON:
+		fits = t.Holds(text)
 	case flow.TypeInstant:
 		_, err := time.Parse(time.RFC3339Nano, text)
 		fits = err == nil && strings.HasSuffix(text, "Z")
-	case flow.TypeJSON:
-		fits = json.Valid([]byte(text))
 	}
 	if fits || text == "" {
 		return t

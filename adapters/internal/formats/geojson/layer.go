@@ -90,10 +90,8 @@ func (l *layer) addIDs(set *ids.Table, column int) (areKeys bool) {
 	areKeys = true
 	for row := range l.Len() {
 		id, _ := l.Cell(row, column)
-		if len(id) == 0 || set.Index(id) >= 0 {
+		if len(id) == 0 || !set.Insert(id) {
 			areKeys = false
-		} else {
-			set.Add(set.Key(id), id)
 		}
 	}
 	return areKeys

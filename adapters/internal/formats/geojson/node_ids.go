@@ -14,7 +14,7 @@ import (
 // idCandidates lists the columns of the points that may hold their ids, the likeliest first. The features' own
 // ids come last, as GeoPandas and GDAL fill them with the numbers of the rows.
 func (c *collection) idCandidates(columns []int) (candidates []int) {
-	properties := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return column == featureID })
+	properties := withoutFeatureID(columns)
 	if at := roles.Nodes.Bind(c.nodes.namesOf(properties), 0, nil).Column(flow.RoleID); at >= 0 {
 		candidates = append(candidates, properties[at])
 	}
@@ -31,6 +31,10 @@ func (c *collection) idCandidates(columns []int) (candidates []int) {
 		candidates = append(candidates, featureID)
 	}
 	return candidates
+}
+
+func withoutFeatureID(columns []int) []int {
+	return slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return column == featureID })
 }
 
 // chosenID returns the column that was named for the ids, which is -1 if the points lack it.
@@ -60,7 +64,7 @@ func (c *collection) ownID(columns []int) int {
 
 // withOneID returns the columns for a table of nodes that stands alone, among which exactly one passes for the id.
 func (c *collection) withOneID(columns []int) []int {
-	properties := slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return column == featureID })
+	properties := withoutFeatureID(columns)
 	hasID := slices.ContainsFunc(c.nodes.namesOf(properties), func(name string) bool {
 		return roles.Nodes.Meanings[0].IsSpeltAs(roles.Fold(name))
 	})
@@ -98,9 +102,12 @@ func (c *collection) idForEnds(columns []int, ends [2]int) int {
 			best, mostHits = column, hits
 		}
 	}
+	if best >= 0 && !c.numbersRows(best) {
+		return best
+	}
 	// Row numbers meet some numeric ids by chance, so they must agree with the drawing.
 	endAt := c.endsByPosition(ends)
-	if best >= 0 && (!c.numbersRows(best) || c.agreesWith(endAt, best)) {
+	if best >= 0 && c.agreesWith(endAt, best) {
 		return best
 	}
 	if c.nameByPosition(endAt) == 0 {

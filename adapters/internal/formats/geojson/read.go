@@ -47,7 +47,7 @@ func readNetwork(in *stream.Input, options format.ReadOptions) (*table.Document,
 	ofArcs, ofNodes := c.arcs.attributes(c.nodes.Len() > 0), c.nodes.attributes(true)
 	if c.settings["problem"] != "" && slices.Contains(c.nodes.Names[firstProperty:], "id") {
 		// The file is our own, whose features are numbered only for the sake of GDAL.
-		ofArcs = slices.DeleteFunc(ofArcs, func(column int) bool { return column == featureID })
+		ofArcs = withoutFeatureID(ofArcs)
 	}
 	c.warnOfPointsWithEnds(ofNodes)
 	var id, arcKeys int

@@ -60,10 +60,9 @@ func (r *reader) index(column int) (_ *ids.Table, badRow int) {
 	index := ids.New()
 	for v := range r.nodes.Len() {
 		id, _ := r.nodes.Cell(v, column)
-		if len(id) == 0 || index.Index(id) >= 0 {
+		if len(id) == 0 || !index.Insert(id) {
 			return nil, v
 		}
-		index.Add(index.Key(id), id)
 	}
 	return index, -1
 }

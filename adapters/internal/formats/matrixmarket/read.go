@@ -185,7 +185,7 @@ func (r *reader) addArc(row, column int32, value exact.Number) {
 	if isCapacity && value.IsZero() || !isCapacity && value.Equal(exact.Inf()) {
 		return
 	}
-	if row != column || r.rows != r.columns {
+	if row != column || !r.isSquare() {
 		r.links++
 		if value.IsZero() {
 			r.freeLinks++

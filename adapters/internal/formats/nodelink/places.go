@@ -94,9 +94,8 @@ func (r *reader) nodeAt(place []byte) (id []byte, kind table.CellType) {
 func (r *reader) countEndsIn(column int) (count int) {
 	listed := ids.New()
 	for v := range r.nodes.Len() {
-		if id, _ := r.nodes.Cell(v, column); listed.Index(id) < 0 {
-			listed.Add(listed.Key(id), id)
-		}
+		id, _ := r.nodes.Cell(v, column)
+		listed.Insert(id)
 	}
 	for a := range r.arcs.Len() {
 		for side := range 2 {

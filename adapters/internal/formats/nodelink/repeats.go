@@ -35,13 +35,12 @@ func (r *reader) warnOfRepeats() {
 			continue
 		}
 		name = append(append(append(append(append(name[:0], from...), 0), to...), 0), own...)
-		if earlier := seen.Index(name); earlier >= 0 {
+		if !seen.Insert(name) {
 			r.warn(flow.CodeAssumed, r.arcs.Line(a),
 				"edge %d has the ends of edge %d, and both count; NetworkX would merge them, as %s",
-				a+1, rows[earlier]+1, why)
+				a+1, rows[seen.Index(name)]+1, why)
 			return
 		}
-		seen.Add(seen.Key(name), name)
 		rows = append(rows, a)
 	}
 }

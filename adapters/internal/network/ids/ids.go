@@ -146,6 +146,16 @@ func (c *contents) Find(k Key, id []byte) int32 {
 // Index is [Table.Find] without a key at hand.
 func (t *Table) Index(id []byte) int32 { return t.Find(t.Key(id), id) }
 
+// Insert adds an id unless the table has it, and reports whether it was new.
+func (t *Table) Insert(id []byte) (isNew bool) {
+	k := t.Key(id)
+	if t.Find(k, id) >= 0 {
+		return false
+	}
+	t.Add(k, id)
+	return true
+}
+
 // Add gives the next number to an id that is not in the table.
 func (t *Table) Add(k Key, id []byte) int32 {
 	if 4*len(t.ends) >= 3*len(t.slots) {
