@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms"
@@ -18,8 +19,11 @@ import (
 
 // Result is the value of a pipeline's last stage. It depends on no file or process.
 type Result struct {
-	// Value has the network and, if a stage solved it, the verified solution.
+	// Value has the network and, if a stage solved it, the verified solution. If the last stage gave
+	// a table, it has that, along with any solution that the table was made from and its network.
 	plugin.Value
+	// Kept has the values that [WithKept] asked for, by the ids of their stages.
+	Kept map[string]*plugin.Value
 	// Warnings are in the order of the stages, each once.
 	Warnings []flow.Fault
 }
@@ -60,11 +64,13 @@ func Validate(ctx context.Context, p *pipelines.Pipeline, options ...Option) (wa
 
 // withJob validates a pipeline, calls use with it, and ends its plugins afterwards.
 func (s *settings) withJob(ctx context.Context, p *pipelines.Pipeline, use func(*runner.Job) error) error {
-	if err := checkGiven(s.setup.Given); err != nil {
-		return err
-	}
-	if s.setup.Given != nil && !usesRead(p) {
-		s.config.Spell = spellReadAsGo
+	for _, given := range s.setup.Given {
+		if err := checkGiven(given); err != nil {
+			return err
+		}
+		if given.Value.Network != nil && !usesRead(p) {
+			s.config.Spell = spellReadAsGo
+		}
 	}
 	h, err := runner.New(s.config)
 	if err != nil {
@@ -103,16 +109,24 @@ func spellReadAsGo(option flow.Option) string {
 	return ""
 }
 
-// checkGiven refuses an unsound network from the program, which no reader has checked.
-func checkGiven(given *plugin.Value) error {
+// checkGiven refuses an unsound value from the program, which no reader has checked.
+func checkGiven(given runner.Given) error {
+	t, net := given.Value.Table, given.Value.Network
 	switch {
-	case given == nil:
-		return nil
-	case given.Network == nil:
+	case net != nil:
+		_, err := algorithms.Check(net)
+		return err
+	case t == nil && given.Value.History == nil:
 		return errors.New("host: WithNetwork was given no network")
+	case t == nil:
+		return fmt.Errorf("host: WithTable was given no table for %q", given.ID)
 	}
-	_, err := algorithms.Check(given.Network)
-	return err
+	for _, c := range t.Columns {
+		if c.Role != "" || c.Cells.Len() != t.NumRows() {
+			return fmt.Errorf("host: the column %q of the table %q does not have a cell for each row", c.Name, given.ID)
+		}
+	}
+	return nil
 }
 
 func (s *settings) run(ctx context.Context, job *runner.Job) (*Result, error) {
@@ -128,5 +142,8 @@ func (s *settings) run(ctx context.Context, job *runner.Job) (*Result, error) {
 		return nil, err
 	}
 	result.Value = *value
-	return result, nil
+	if len(s.setup.Kept) > 0 {
+		result.Kept, err = outcome.LoadKept()
+	}
+	return result, err
 }

@@ -11,7 +11,7 @@ import (
 type Call struct {
 	// Options is a mapping that fits [Spec.Options].
 	Options Setting
-	// Inputs has the length that [Spec.Inputs] asks for.
+	// Inputs are as many as the [Spec] allows, and have the shapes that it asks for.
 	Inputs []*Value
 
 	// Progress shows the user how far the work is. It is cheap enough to call
@@ -20,7 +20,7 @@ type Call struct {
 	// Warn tells the user of something doubtful in their input. To refuse it, return a [*flow.InputError].
 	Warn func(...flow.Fault)
 	// Note adds a line to the summary of the run, or replaces the one of that label. An empty text removes it.
-	// A line that is added beside a solution goes when a new network drops that.
+	// An empty label stands for the step's id. A line that is added beside a solution goes when a new network drops that.
 	Note func(label, text string)
 	// Selector returns the selector that a [PathSelector] option names, wherever
 	// it runs, or a nil one if the option is absent. One selector serves one
@@ -31,9 +31,12 @@ type Call struct {
 // Input returns the last input, which for most stages is the only one.
 func (c *Call) Input() *Value { return c.Inputs[len(c.Inputs)-1] }
 
-// Value is what flows between stages. It is read-only, down to its columns,
-// which may be mapped files that last only as long as the call.
+// Value is what flows between stages: a network, or one table. It is read-only, down
+// to its columns, which may be mapped files that last only as long as the call.
 type Value struct {
+	// Table is set in a value that is one table, whose columns have no roles. A stage then gets
+	// nothing beside it but the notes and the history.
+	Table *flow.Table
 	// Network leads to the reductions that made it.
 	Network *flow.Network
 	// Solution, unless nil, is a solution of Network.
@@ -46,6 +49,14 @@ type Value struct {
 	// history of over 100 steps, only the first and the latest are kept.
 	Notes   []Note
 	History []Step
+}
+
+// Shape says what the value is.
+func (v *Value) Shape() Shape {
+	if v.Table != nil {
+		return TableShape
+	}
+	return NetworkShape
 }
 
 // Note is one line of the summary of a run.
@@ -63,6 +74,8 @@ type Step struct {
 // with the inputs, and those are not written again. A new network or solution
 // drops the input's routes and tables.
 type Result struct {
+	// Table is given, in place of all else, by a stage whose [Spec.Gives] says so.
+	Table *flow.Table
 	// Network is given by a stage that [Reads], [Transforms] or [Reduces], and by no other.
 	// For a reduction, set Arcs and Data in a new [flow.Reduction], or leave it
 	// nil if the arcs keep their indices; the host fills in Name and Parent.

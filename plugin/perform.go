@@ -32,6 +32,9 @@ func perform(ctx context.Context, p Plugin, task dispatch.Task, call *Call) (res
 func (p Plugin) dispatch(ctx context.Context, task dispatch.Task, call *Call) (*Result, error) {
 	if task.Kind == protocol.Task_TASK_AUDIT {
 		in := call.Input()
+		if in.Table != nil {
+			return nil, audit.CheckTable(in.Table)
+		}
 		return nil, audit.Check(task.Audit, task.Passed, in.Network, in.Solution, in.Routes, in.Tables)
 	}
 	at := slices.IndexFunc(p.Stages, func(s Stage) bool { return s.Name == task.Stage })
@@ -46,6 +49,11 @@ func (p Plugin) dispatch(ctx context.Context, task dispatch.Task, call *Call) (*
 		sol, err := stage.Translate(ctx, call.Input().Network, call.Input().Solution)
 		return &Result{Solution: sol}, err
 	case protocol.Task_TASK_RUN:
+		for i, input := range call.Inputs {
+			if !stage.ShapeOf(i).Admits(input.Shape()) { // a later host would have refused this itself
+				return nil, errors.New("the stage needs a table, and this Penstock has none to give; upgrade Penstock")
+			}
+		}
 		result, err := stage.Run(ctx, call)
 		if err == nil && result != nil && stage.Effect == Reduces {
 			err = checkParent(result.Network, call.Input().Network)

@@ -25,10 +25,15 @@ func (s *server) Describe(context.Context, *protocol.DescribeRequest) (*protocol
 	s.connected()
 	m := &protocol.DescribeResponse{Capabilities: capability.OfPlugin(s.plugin.Features)}
 	for _, stage := range s.plugin.Stages {
+		var takes []string
+		for _, shape := range stage.Takes {
+			takes = append(takes, string(shape))
+		}
 		m.Stages = append(m.Stages, &protocol.StageSpec{
 			Name: stage.Name, Summary: stage.Summary, Doc: stage.Doc, Options: encodeOptions(stage.Options),
 			Inputs: uint32(stage.Inputs), NeedsSolution: stage.NeedsSolution,
 			Effect: string(stage.Effect), Validates: stage.Validate != nil,
+			Takes: takes, Gives: string(stage.Gives), ExtraInputs: uint32(stage.ExtraInputs),
 		})
 	}
 	for _, selector := range s.plugin.Selectors {

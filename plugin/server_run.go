@@ -125,7 +125,10 @@ func (r *servedRun) perform(ctx context.Context) (*protocol.Result, error) {
 	if err != nil || result == nil {
 		return nil, err
 	}
-	m := r.output.Result(result.Network, result.Solution, result.Routes, result.Tables)
+	m := r.output.Result(wire.Parts{
+		Network: result.Network, Solution: result.Solution, Routes: result.Routes,
+		Tables: result.Tables, Table: result.Table,
+	})
 	m.Explanation, m.Advice = wire.Text(result.Explanation), wire.EncodeAdvice(result.Explanation, result.Advice)
 	host := capability.GapsOf(r.start.Capabilities)
 	if feature, found := host.FeatureIn(m); found {
@@ -212,9 +215,10 @@ func (s relayedSelector) ask(q *protocol.Question) ([]int32, error) {
 }
 
 func decodeValue(r *wire.Reader, m *protocol.Value) *Value {
-	v := &Value{
-		Network: r.Chain(m.Networks), Solution: r.Solution(m.Solution),
-		Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables),
+	v := &Value{Table: r.Table(m.Table)}
+	if v.Table == nil {
+		v.Network, v.Solution = r.Chain(m.Networks), r.Solution(m.Solution)
+		v.Routes, v.Tables = r.Routes(m.Routes), r.Tables(m.Tables)
 	}
 	for _, note := range m.Notes {
 		v.Notes = append(v.Notes, Note{note.Label, note.Text})

@@ -94,8 +94,38 @@ type File struct {
 	Standard bool
 }
 
+// NotWritten returns the warning for an output that is left out, for a reason such as "the problem is infeasible".
+func (f File) NotWritten(why string) flow.Fault {
+	message := f.Name + " is not written: " + why + ", so there are no flows to list"
+	if !f.Standard {
+		message += "; any file of that name is from an earlier run"
+	}
+	return flow.Place{}.Fault(flow.CodeNotWritten, "%s", message)
+}
+
 // Input returns the file of an [InputPath].
 func (s Setting) Input() File { return s.file("standard input") }
+
+// Inputs returns the files of [InputParts], in the order of their names.
+func (s Setting) Inputs() []File {
+	if len(s.Items) == 0 {
+		return []File{s.Input()}
+	}
+	files := make([]File, len(s.Items))
+	for i, item := range s.Items {
+		files[i] = item.Input()
+	}
+	return files
+}
+
+// Parameters returns the value of each ${name} in a [Formula].
+func (s Setting) Parameters() map[string]string {
+	values := map[string]string{}
+	for _, item := range s.Items {
+		values[item.Key] = item.Text
+	}
+	return values
+}
 
 // Output returns the file of an [OutputPath].
 func (s Setting) Output() File { return s.file("standard output") }

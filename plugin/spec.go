@@ -10,26 +10,57 @@ type Spec struct {
 	Options      []Option
 	// Inputs is the number of values that the stage takes; 0 only if it [Reads].
 	Inputs int
+	// ExtraInputs is how many more it may take, or [Many].
+	ExtraInputs int
+	// Takes says what each input is. The last entry serves for any later inputs, and with none all are networks.
+	Takes []Shape
+	// Gives says what a stage that [Reads] or [Transforms] gives. [EitherShape] is that of its first input.
+	Gives Shape
 	// NeedsSolution asks for a solution in every input. That may be an infeasible
 	// or unbounded one, so look at its status before its flow.
 	NeedsSolution bool
 	Effect        Effect
 }
 
+// Many is more inputs than any pipeline has.
+const Many = 1 << 20
+
+// Shape says whether a value is a network or one table.
+type Shape string
+
+// The shapes. The zero value is a network.
+const (
+	NetworkShape Shape = ""
+	TableShape   Shape = "table"
+	EitherShape  Shape = "either"
+)
+
+// ShapeOf returns what the stage takes as the input of the given index.
+func (s *Spec) ShapeOf(input int) Shape {
+	if len(s.Takes) == 0 {
+		return NetworkShape
+	}
+	return s.Takes[min(input, len(s.Takes)-1)]
+}
+
+// Admits reports whether a value of the given shape may stand where s is asked for.
+func (s Shape) Admits(given Shape) bool { return s == EitherShape || s == given }
+
 // Effect says what a stage gives, and so which fields of its [Result] it may set.
 // With several inputs, "the input" is the last one.
 type Effect string
 
-// The effects. Any stage may give tables, and routes if its value has a solution.
+// The effects. Beside a network any stage may give named tables, and routes if there is a solution.
 const (
-	// Inspects passes the input's network and solution on.
+	// Inspects passes the input on.
 	Inspects Effect = "inspects"
 	// Writes is [Inspects] for a stage that puts the value where the user sees it.
 	Writes Effect = "writes"
-	// Reads gives a network, from no input.
+	// Reads gives a network or a table, from no input.
 	Reads Effect = "reads"
-	// Transforms gives a network that replaces the input's, along with its
-	// solution and its reductions.
+	// Transforms gives a network or a table that replaces the input, along with its solution and its reductions.
+	// If it cannot make its table because the input has no optimum, it gives nothing. The stages
+	// that need that table are then left out, and the run ends as infeasible or unbounded.
 	Transforms Effect = "transforms"
 	// Reduces gives a network that stands for the input's until a translation.
 	Reduces Effect = "reduces"
@@ -75,7 +106,9 @@ const (
 	KindNumber     Kind = "number"
 	KindDuration   Kind = "duration"
 	KindInputPath  Kind = "input-path"
+	KindInputParts Kind = "input-parts"
 	KindOutputPath Kind = "output-path"
+	KindFormula    Kind = "formula"
 	KindSelector   Kind = "selector"
 	KindEnum       Kind = "enum"
 	KindList       Kind = "list"
@@ -97,6 +130,10 @@ var (
 	Duration = Type{Kind: KindDuration}
 	// InputPath names a file that the stage reads, or "-". See [File].
 	InputPath = Type{Kind: KindInputPath}
+	// InputParts is like [InputPath], but may also be a pattern or a folder. See [Setting.Inputs].
+	InputParts = Type{Kind: KindInputParts}
+	// Formula is text for package tables to parse. Its parameters are left in it: see [Setting.Parameters].
+	Formula = Type{Kind: KindFormula}
 	// OutputPath names a file that the stage writes, or "-". See [File].
 	OutputPath = Type{Kind: KindOutputPath}
 	// PathSelector is NAME, PLUGIN/NAME, or {use: PLUGIN/NAME, with: {...}}.

@@ -1,6 +1,8 @@
 package files
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -16,36 +18,74 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-func (w *writing) part(part Part, view table.View) content {
-	return w.table(format.Table{Name: string(part), View: view})
+// Take returns one table of an output, as [Write] would write it. It shares the user's own columns, and each
+// row keeps its place. An error that wraps [ErrNoFlows] says that the solution has nothing to put in the table.
+func Take(ctx context.Context, out Output, part Part) (_ *flow.Table, warnings []flow.Fault, err error) {
+	w := &writing{Output: out, WriteOptions: WriteOptions{Table: cmp.Or(part, Arcs)}}
+	if err := cmp.Or(checkChoice("table", part, Parts()), w.checkOutput()); err != nil {
+		return nil, nil, err
+	}
+	view, err := w.view()
+	if err != nil {
+		return nil, nil, err
+	}
+	t, err := view.Store(ctx)
+	return t, w.warnings, err
 }
 
-func (w *writing) cut() (content, error) {
+// view returns the table that is asked for.
+func (w *writing) view() (table.View, error) {
+	net, solution := w.Network, w.Solution
+	switch {
+	case w.Table == Cut:
+		return w.cut()
+	case solution != nil && solution.Status != flow.Optimal:
+		return table.View{}, w.noFlows()
+	case w.Table == Paths && w.Routes == nil && !solution.Flow.Every(exact.Number{}):
+		return table.View{},
+			w.refuse(`the table "paths" needs the flow split into routes; put the stage decompose before it`)
+	case w.Table == Paths:
+		return tabulate.Paths(net, w.Routes), nil
+	case w.Table == Nodes:
+		return tabulate.Flat(tabulate.Nodes(net, solution), w.warn), nil
+	}
+	view := tabulate.Flat(tabulate.Arcs(net, solution), w.warn)
+	if solution != nil {
+		tabulate.RestoreLabels(view, net)
+	}
+	return view, nil
+}
+
+// part writes the table that is asked for.
+func (w *writing) part() (content, error) {
+	view, err := w.view()
+	t := format.Table{Name: string(cmp.Or(w.Table, Arcs)), View: view}
+	switch {
+	case err != nil:
+		return nil, err
+	case w.Table == Paths:
+		t.Routes = w.Routes
+	case w.Table == Nodes:
+		w.warnOfOptions(columnOptions(tabulate.Choices(view, &roles.Nodes)))
+	case w.Table != Cut:
+		t.Settings = w.settingsOfArcs(view)
+	}
+	return w.table(t), nil
+}
+
+func (w *writing) cut() (table.View, error) {
 	net, solution := w.Network, w.Solution
 	if bottleneck, ok := errors.AsType[*flow.InfeasibleError](w.Explanation); ok {
-		return w.part(Cut, tabulate.Cut(net, nil, bottleneck.Arcs, bottleneck.FullNodes)), nil
+		return tabulate.Cut(net, nil, bottleneck.Arcs, bottleneck.FullNodes), nil
 	}
 	if solution.Status != flow.Optimal {
-		return nil, w.noFlows()
+		return table.View{}, w.noFlows()
 	}
 	if !solution.Problem.HasValue() {
-		return nil, w.refuse("an optimal %s solution has no cut; its arcs have a reduced_cost instead",
+		return table.View{}, w.refuse("an optimal %s solution has no cut; its arcs have a reduced_cost instead",
 			solution.Problem)
 	}
-	return w.part(Cut, tabulate.Cut(net, solution, solution.CutArcs(net), solution.Certificate.FullNodes)), nil
-}
-
-func (w *writing) paths() (content, error) {
-	if w.Routes == nil && !w.Solution.Flow.Every(exact.Number{}) {
-		return nil, w.refuse(`the table "paths" needs the flow split into routes; put the stage decompose before it`)
-	}
-	return w.table(format.Table{Name: string(Paths), View: tabulate.Paths(w.Network, w.Routes), Routes: w.Routes}), nil
-}
-
-func (w *writing) nodes() content {
-	view := tabulate.Flat(tabulate.Nodes(w.Network, w.Solution), w.warn)
-	w.warnOfOptions(columnOptions(tabulate.Choices(view, &roles.Nodes)))
-	return w.part(Nodes, view)
+	return tabulate.Cut(net, solution, solution.CutArcs(net), solution.Certificate.FullNodes), nil
 }
 
 func (w *writing) matrix() (content, error) {
@@ -57,15 +97,12 @@ func (w *writing) matrix() (content, error) {
 		w.warn("a matrix could not carry the %s", strings.Join(lost, ", "))
 	}
 	w.warnOfOptions(problemOptions(w.Network))
-	return w.part(Arcs, view), nil
+	return w.table(format.Table{Name: string(Arcs), View: view}), nil
 }
 
-func (w *writing) arcs() content {
+// settingsOfArcs returns the problem that a table of arcs poses, and warns of what the file will not say.
+func (w *writing) settingsOfArcs(view table.View) []table.Setting {
 	net := w.Network
-	view := tabulate.Flat(tabulate.Arcs(net, w.Solution), w.warn)
-	if w.Solution != nil {
-		tabulate.RestoreLabels(view, net)
-	}
 	choices := tabulate.Choices(view, &roles.Arcs)
 	// Beside a solution, a separate table of nodes is still at hand, and so is no loss.
 	nodesCameWithArcs := strings.HasPrefix(net.NodeTable.File, net.ArcTable.File) && len(net.NodeTable.Columns) > 0
@@ -84,8 +121,7 @@ func (w *writing) arcs() content {
 	if net.Problem == net.ImpliedProblem() && net.Amount == nil {
 		stated.Problem = ""
 	}
-	return w.table(
-		format.Table{Name: string(Arcs), View: view, Settings: tabulate.Settings(&stated, w.Solution, choices)})
+	return tabulate.Settings(&stated, w.Solution, choices)
 }
 
 // warnOfOptions names the options that it takes to read a converted table.

@@ -102,11 +102,11 @@ func TestAPlainTableCanBePinned(t *testing.T) {
 	if err := files.WriteTable(path, table, files.TableOptions{Types: types}); err != nil {
 		t.Fatal(err)
 	}
-	got, _, err := files.ReadColumns(path, files.TableOptions{})
+	read, err := files.ReadColumns(path, files.ReadOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	wantEqual(t, "table", typesAndCells(*got), "decimal(5,1)[3] duration[]")
+	wantEqual(t, "table", typesAndCells(*read.Table), "decimal(5,1)[3] duration[]")
 }
 
 func TestTheCellsOfAMatrixCanBePinned(t *testing.T) {

@@ -3,6 +3,7 @@ package files
 import (
 	"cmp"
 	"io"
+	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
@@ -115,14 +116,10 @@ func ReadFrom(r io.Reader, options ReadOptions) (*Input, error) {
 	return readStream(in, options)
 }
 
-// FromTables is [Read] for tables in memory. The table of nodes may be nil.
+// FromTables is [Read] for tables of text in memory. The table of nodes may be nil.
 func FromTables(arcs, nodes *Table, options ReadOptions) (*Input, error) {
-	r, err := newReading(options)
-	if err != nil {
-		return nil, err
-	}
-	defer r.close()
-	document := &table.Document{}
+	var document table.Document
+	var err error
 	document.Arcs, err = arcs.rows()
 	if err == nil && nodes != nil {
 		document.Nodes, err = nodes.rows()
@@ -130,5 +127,43 @@ func FromTables(arcs, nodes *Table, options ReadOptions) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
+	return fromDocument(&document, options)
+}
+
+// FromColumns is [Read] for plain tables in memory. The table of nodes may be nil.
+// The network shares the columns that have no role, and keeps the place of each row.
+func FromColumns(arcs, nodes *flow.Table, options ReadOptions) (*Input, error) {
+	if err := table.CheckPlain(arcs); err != nil {
+		return nil, err
+	}
+	document := table.Document{Arcs: table.RowsOf(arcs)}
+	if nodes != nil {
+		if err := table.CheckPlain(nodes); err != nil {
+			return nil, err
+		}
+		document.Nodes = table.RowsOf(withUseThroughArcs(nodes, arcs))
+	}
+	return fromDocument(&document, options)
+}
+
+// withUseThroughArcs marks a column of the nodes as used if the arcs have used a copy of it, as from_NAME or to_NAME.
+func withUseThroughArcs(nodes, arcs *flow.Table) *flow.Table {
+	marked := *nodes
+	for _, c := range arcs.Columns {
+		for _, prefix := range table.EndPrefixes {
+			if name, isCopy := strings.CutPrefix(c.Name, prefix); isCopy && c.Usage == flow.Used {
+				marked.MarkUsed(name)
+			}
+		}
+	}
+	return &marked
+}
+
+func fromDocument(document *table.Document, options ReadOptions) (*Input, error) {
+	r, err := newReading(options)
+	if err != nil {
+		return nil, err
+	}
+	defer r.close()
 	return r.assemble(document, "")
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -58,6 +59,15 @@ func WriteTable(path string, table *Table, options TableOptions) error {
 	}
 	_, err = WriteColumns(path, columns, options)
 	return err
+}
+
+// Typed returns the table in columns, with the types that [ReadColumns] would find in CSV.
+func (t *Table) Typed() (*flow.Table, error) {
+	rows, err := t.rows()
+	if err != nil {
+		return nil, err
+	}
+	return gather.Table(rows, numeral.NoMark)
 }
 
 // columns returns the table as columns of text.

@@ -46,10 +46,11 @@ func TestColumnsKeepTheirTypes(t *testing.T) {
 		if _, err := files.WriteColumns(path, want, files.TableOptions{}); err != nil {
 			t.Fatal(err)
 		}
-		got, warnings, err := files.ReadColumns(path, files.TableOptions{})
-		if err != nil || len(warnings) > 0 || len(got.Columns) != len(want.Columns) {
-			t.Fatal(name, got, warnings, err)
+		read, err := files.ReadColumns(path, files.ReadOptions{})
+		if err != nil || len(read.Warnings) > 0 || len(read.Table.Columns) != len(want.Columns) {
+			t.Fatal(name, read, err)
 		}
+		got := read.Table
 		for i, c := range want.Columns {
 			wantType := cmp.Or(changed[c.Type()], c.Type())
 			wantEqual(t, name, fmt.Sprint(got.Columns[i].Type(), got.Columns[i].Cells), fmt.Sprint(wantType, c.Cells))

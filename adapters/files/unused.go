@@ -1,8 +1,11 @@
 package files
 
 import (
+	"slices"
+
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/network/tabulate"
+	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -14,7 +17,7 @@ func UnusedColumns(net *flow.Network) (names []string, warnings []flow.Fault) {
 	for _, t := range []*flow.Table{&net.ArcTable, &net.NodeTable} {
 		for i := range t.Columns {
 			c := &t.Columns[i]
-			if playsPart(net, c, t == &net.NodeTable) {
+			if playsPart(net, c, t == &net.NodeTable) || isCopyFromEnd(net, c) {
 				continue
 			}
 			if !seen[c.Name] {
@@ -42,4 +45,12 @@ func playsPart(net *flow.Network, c *flow.Column, ofNodes bool) bool {
 		return !net.HasTerminals()
 	}
 	return true
+}
+
+// isCopyFromEnd reports whether a column of the arcs came with their pairing, as from_NAME or to_NAME.
+// The nodes' own column is the one to list.
+func isCopyFromEnd(net *flow.Network, c *flow.Column) bool {
+	return c.Usage == flow.Ignored && slices.ContainsFunc(net.NodeTable.Columns, func(own flow.Column) bool {
+		return c.Name == table.EndPrefixes[0]+own.Name || c.Name == table.EndPrefixes[1]+own.Name
+	})
 }

@@ -70,34 +70,40 @@ func (w *writing) refuse(message string, args ...any) error {
 	return fault.Error(flow.CodeUnwritable, w.Name, 0, message, args...)
 }
 
+// checkOutput refuses an output that lacks what the table needs.
+func (w *writing) checkOutput() error {
+	switch net, solution := w.Network, w.Solution; {
+	case net == nil:
+		return errors.New("there is no network to write")
+	case solution != nil && solution.Status != flow.Infeasible && solution.Flow.Len() != net.NumArcs():
+		return errors.New("the solution to write does not belong to the network")
+	case solution == nil && (w.Table == Cut || w.Table == Paths):
+		return w.refuse("the table %q needs a solution; solve the network first", w.Table)
+	}
+	return nil
+}
+
 func (w *writing) prepare() (content, error) {
-	net, solution := w.Network, w.Solution
+	solution := w.Solution
 	if w.entry.IsForSolutions && solution == nil && w.Format == "" {
 		w.entry = formats.Named(string(NodeLink)) // the other meaning of .json
 	}
-	switch {
-	case net == nil:
-		return nil, errors.New("there is no network to write")
-	case solution != nil && solution.Status != flow.Infeasible && solution.Flow.Len() != net.NumArcs():
-		return nil, errors.New("the solution to write does not belong to the network")
-	case w.Table != "" && w.Table != Arcs && !holdsTable(w.entry):
+	isOfArcs := w.Table == "" || w.Table == Arcs
+	switch err := w.checkOutput(); {
+	case !isOfArcs && !holdsTable(w.entry):
 		return nil, w.refuse("the table %q can be written as %s", w.Table, tableTitles())
-	case solution == nil && (w.entry.IsForSolutions || w.Table == Cut || w.Table == Paths):
+	case err != nil:
+		return nil, err
+	case solution == nil && w.entry.IsForSolutions:
 		return nil, w.refuse("there is no solution to write; solve the network first")
-	case w.Layout == Matrix && (!holdsTable(w.entry) || w.Table != "" && w.Table != Arcs):
+	case w.Layout == Matrix && (!holdsTable(w.entry) || !isOfArcs):
 		return nil, w.refuse("a matrix is the table of arcs, as %s", tableTitles())
-	case w.Table == Cut:
-		return w.cut()
+	case w.Layout != Matrix && holdsTable(w.entry) && (w.Table != "" || w.entry.WriteNetwork == nil):
+		return w.part()
 	case solution != nil && solution.Status != flow.Optimal && !w.entry.IsForSolutions:
 		return nil, w.noFlows()
 	case w.Layout == Matrix:
 		return w.matrix()
-	case w.Table == Paths:
-		return w.paths()
-	case w.Table == Nodes:
-		return w.nodes(), nil
-	case holdsTable(w.entry) && (w.Table == Arcs || w.entry.WriteNetwork == nil):
-		return w.arcs(), nil
 	}
 	return func(out *bufio.Writer) error { return w.entry.WriteNetwork(out, format.Result(w.Output), w.forFormat) }, nil
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/report/internal/layout"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -29,8 +30,8 @@ func findCoordinates(net *flow.Network) *coordinates {
 	}
 	var candidates []coordinates
 	for _, p := range []coordinates{
-		{column("lon", "longitude", "lng", "long"), column("lat", "latitude"), true},
-		{column("x", "posx", "xpos", "xcoord", "easting"), column("y", "posy", "ypos", "ycoord", "northing"), false},
+		{column(roles.Geographic.X...), column(roles.Geographic.Y...), true},
+		{column(roles.Planar.X...), column(roles.Planar.Y...), false},
 	} {
 		if p.x != nil && p.y != nil {
 			candidates = append(candidates, p)

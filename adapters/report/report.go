@@ -10,6 +10,7 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
+	"strings"
 	"sync"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -19,7 +20,7 @@ import (
 type Report struct {
 	// Title heads the page. The default names the problem.
 	Title string
-	// Network is required.
+	// Network is required, unless the page is only of Tables.
 	Network *flow.Network
 	// Solution must have passed verification against Network. Without one, the
 	// page shows the network alone.
@@ -94,27 +95,57 @@ type page struct {
 // Write writes the page. It stays under 2 MB, by showing the part of a large
 // network that matters most, and equal reports give equal bytes.
 func Write(w io.Writer, r Report) error {
+	if r.Network == nil && len(r.Tables) > 0 {
+		return writeTables(w, r)
+	}
 	f, err := analyse(r)
 	if err != nil {
 		return err
 	}
+	return writePage(w, r, f.summary(), func(p *page, shrink int) {
+		rows := max(mostRows/shrink, 1)
+		p.Figure, p.FirstTables, p.Tables = f.figure(shrink), f.firstTables(rows), f.tables(r.Stages, rows)
+	})
+}
+
+// writeTables writes a page without a network. The tables are all that it is for, so it shows more of them.
+func writeTables(w io.Writer, r Report) error {
+	const mostOwnRows = 2000
+	f := &analysis{net: &flow.Network{}}
+	if err := f.readTables(r.Tables); err != nil {
+		return err
+	}
+	var sizes []string
+	for _, t := range f.given {
+		sizes = append(sizes, truncate(t.Title, longestText)+": "+countNoun(t.Rows.NumRows(), "row"))
+	}
+	s := summary{Problem: "Tables", Size: strings.Join(sizes, " · ")}
+	if len(f.given) == 1 {
+		s.Problem = "Table"
+	}
+	return writePage(w, r, s, func(p *page, shrink int) {
+		rows := max(mostOwnRows/shrink, 1)
+		p.FirstTables, p.Tables = finished(f.callerTables(rows)), finished([]*tableBuilder{stageTable(r.Stages, rows)})
+	})
+}
+
+// writePage has fill put in the drawing and the tables, at one part in shrink of their full size.
+func writePage(w io.Writer, r Report, s summary, fill func(p *page, shrink int)) error {
 	hash := sha256.Sum256([]byte(script))
 	p := page{
 		Style: template.CSS(style), Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
-		Notes: notesOf(r), Summary: f.summary(),
+		Title: truncate(cmp.Or(r.Title, s.Problem), 200), Notes: notesOf(r), Summary: s,
 	}
-	p.Title = truncate(cmp.Or(r.Title, p.Summary.Problem), 200)
 	var out bytes.Buffer
 	// Every text has a bounded length, so showing fewer rows and arcs always makes the page small
 	// enough in the end.
 	for shrink := 1; out.Len() == 0 || out.Len() > mostBytes; shrink *= 2 {
 		out.Reset()
-		rows := max(mostRows/shrink, 1)
-		p.Figure, p.FirstTables, p.Tables = f.figure(shrink), f.firstTables(rows), f.tables(r.Stages, rows)
+		fill(&p, shrink)
 		if err := pageTemplate().Execute(&out, p); err != nil {
 			return err
 		}
 	}
-	_, err = out.WriteTo(w)
+	_, err := out.WriteTo(w)
 	return err
 }

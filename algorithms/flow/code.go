@@ -18,6 +18,8 @@ const (
 	CodeBadBatch Code = "bad-batch"
 	// CodeBadEdit is for an edit that matches nothing or cannot be made.
 	CodeBadEdit Code = "bad-edit"
+	// CodeBadFormula is for a formula that is malformed, or names a column or a function that does not exist.
+	CodeBadFormula Code = "bad-formula"
 	// CodeFailOnWarning follows the warnings that ended a run which was to have none.
 	CodeFailOnWarning Code = "fail-on-warning"
 )
@@ -62,6 +64,10 @@ const (
 	CodeBadCell Code = "bad-cell"
 	// CodeBlankCell is for a blank cell where a value is needed or had to be assumed.
 	CodeBlankCell Code = "blank-cell"
+	// CodeUnmatchedRow is for a row whose key is not in the table that it is joined to.
+	CodeUnmatchedRow Code = "unmatched-row"
+	// CodeDuplicateKey is for a key that stands in several rows, where one is needed.
+	CodeDuplicateKey Code = "duplicate-key"
 )
 
 // The codes of faults in networks.

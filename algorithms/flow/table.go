@@ -43,6 +43,17 @@ const (
 	Ignored Usage = "ignored"
 )
 
+// DecimalMark says how to read a number whose one mark could also separate thousands.
+type DecimalMark string
+
+// The decimal marks. Where a column has none, "1.250" has a decimal point and "1,250" is ambiguous.
+const (
+	MarkPoint DecimalMark = "point"
+	MarkComma DecimalMark = "comma"
+	// MarkUnclear is for a file that may have either, so that "1.250" is ambiguous too.
+	MarkUnclear DecimalMark = "unclear"
+)
+
 // Column is one column of a [Table].
 type Column struct {
 	// Name is the header as the user wrote it.
@@ -69,6 +80,8 @@ type Column struct {
 	Zone string
 	// DecimalComma says that the cells of a column of text are numbers such as "1,5".
 	DecimalComma bool
+	// DecimalMark is that of any numbers in a column of text, for a stage that reads "1,250" as a number.
+	DecimalMark DecimalMark
 
 	// narrowType is the type, where that says more than Kind does.
 	narrowType Type

@@ -16,11 +16,14 @@ import (
 func Plugin() plugin.Plugin {
 	return plugin.Plugin{
 		Stages: slices.Concat(
-			[]plugin.Stage{readStage(), checkStage(), editStage()},
+			[]plugin.Stage{
+				readStage(), readTableStage(), filterStage(), deriveStage(), selectStage(), joinStage(), groupStage(),
+				stackStage(), pivotStage(), unpivotStage(), connectStage(), buildStage(), checkStage(), editStage(),
+			},
 			reductionStages(),
 			[]plugin.Stage{
 				maxFlowStage(), minCostFlowStage(), translateStage(), verifyStage(),
-				decomposeStage(), compareStage(), writeStage(), reportStage(),
+				decomposeStage(), compareStage(), takeStage(), writeStage(), reportStage(),
 			}),
 		Selectors: selectors(),
 		Features:  capability.Names(),
@@ -50,7 +53,28 @@ func placed(at plugin.Setting, err error) error {
 			faults[i].Place = at.Place
 		}
 	}
+	return &flow.InputError{Faults: faults, Cause: input.Cause}
+}
+
+// allFaults returns one error with the faults of several. An error that is not bad input comes before them all.
+func allFaults(errs ...error) error {
+	var faults []flow.Fault
+	for _, err := range errs {
+		if input, ok := errors.AsType[*flow.InputError](err); ok {
+			faults = append(faults, input.Faults...)
+		} else if err != nil {
+			return err
+		}
+	}
+	if faults == nil {
+		return nil
+	}
 	return &flow.InputError{Faults: faults}
+}
+
+// optionsNamed picks some options out of a list.
+func optionsNamed(options []plugin.Option, names ...string) []plugin.Option {
+	return slices.DeleteFunc(options, func(o plugin.Option) bool { return !slices.Contains(names, o.Name) })
 }
 
 // enumOf is the type whose values are a list of names.

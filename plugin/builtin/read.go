@@ -164,32 +164,32 @@ func readOnlyDialectOptions() []plugin.Option {
 
 func validateRead(_ context.Context, call *plugin.Call) error {
 	options := call.Options
-	var faults []flow.Fault
-	fault := func(at plugin.Setting, message string) {
-		faults = append(faults, at.Place.Fault(flow.CodeBadOption, "%s", message))
-	}
+	var fault error
 	switch path, inline := options.Get("path"), options.Get("network"); {
 	case !path.IsSet() && !inline.IsSet():
-		fault(options, `read needs a "path", or a "network" written out`)
+		fault = options.Errorf(`read needs a "path", or a "network" written out`)
 	case path.IsSet() && inline.IsSet():
-		fault(inline, `give either a "path" or a "network", not both`)
+		fault = inline.Errorf(`give either a "path" or a "network", not both`)
 	case inline.Get("nodes").IsSet() && options.Get("nodes").IsSet():
-		fault(inline, `give the nodes either in "network" or as a file, not both`)
+		fault = inline.Errorf(`give the nodes either in "network" or as a file, not both`)
 	}
+	return allFaults(fault, validateModel(options))
+}
+
+// validateModel checks what the types of [modelOptions] leave open.
+func validateModel(options plugin.Setting) error {
+	var faults []error
 	checkKeys := func(option string, known []string) {
 		for _, entry := range options.Get(option).Items {
 			if !slices.Contains(known, entry.Key) {
-				fault(entry, "there is no role "+phrase.Quote(entry.Key)+" for a "+
-					strings.TrimSuffix(option, "s")+phrase.Suggest(entry.Key, known))
+				faults = append(faults, entry.Errorf("there is no role %s for a %s%s",
+					phrase.Quote(entry.Key), strings.TrimSuffix(option, "s"), phrase.Suggest(entry.Key, known)))
 			}
 		}
 	}
 	checkKeys("columns", files.ColumnKeys())
 	checkKeys("defaults", files.DefaultKeys())
-	if faults != nil {
-		return &flow.InputError{Faults: faults}
-	}
-	return nil
+	return allFaults(faults...)
 }
 
 func runRead(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
@@ -197,6 +197,10 @@ func runRead(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	return resultOfInput(call, in), nil
+}
+
+func resultOfInput(call *plugin.Call, in *files.Input) *plugin.Result {
 	if maximize := call.Options.Get("maximize"); maximize.IsSet() {
 		in.Network.Maximize = maximize.Bool() // false, too, overrides what the file says
 	}
@@ -207,10 +211,11 @@ func runRead(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if len(in.Notes) > 0 {
 		call.Note("read as", strings.Join(in.Notes, "; "))
 	}
-	return &plugin.Result{Network: in.Network}, nil
+	return &plugin.Result{Network: in.Network}
 }
 
-func readInput(options plugin.Setting) (*files.Input, error) {
+// readOptionsOf serves read, read-table and build, each of which has some of the options.
+func readOptionsOf(options plugin.Setting) files.ReadOptions {
 	file, nodes := options.Get("path").Input(), options.Get("nodes").Input()
 	read := files.ReadOptions{
 		Name: file.Name, Format: files.Format(options.Get("format").Text), Dialect: dialectOf(options),
@@ -232,10 +237,15 @@ func readInput(options plugin.Setting) (*files.Input, error) {
 	if amount := options.Get("amount"); amount.IsSet() {
 		read.Amount = new(amount.Number())
 	}
+	return read
+}
+
+func readInput(options plugin.Setting) (*files.Input, error) {
+	read := readOptionsOf(options)
 	if inline := options.Get("network"); inline.IsSet() {
 		return files.FromTables(inlineTable(inline.Get("arcs")), inlineTable(inline.Get("nodes")), read)
 	}
-	return files.Read(file.Path, read)
+	return files.Read(options.Get("path").Input().Path, read)
 }
 
 func textsByKey(mapping plugin.Setting) map[string]string {

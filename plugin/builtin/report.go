@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/adapters/report"
 	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/compare"
 )
@@ -21,8 +22,9 @@ func reportStage() plugin.Stage {
 			Doc: "The page needs no network connection. Nodes are drawn at their coordinates where they have columns " +
 				"such as `x` and `y`, or `lon` and `lat`. Without a solution the page shows the network alone. " +
 				"After `compare` it leads with the change, and lists and highlights the arcs whose flow moved. " +
-				"It also shows the notes and tables of other stages.",
-			Inputs: 1, Effect: plugin.Writes,
+				"It also shows the notes and tables of other stages. " +
+				"It takes tables too, alone or beside one network: `from: [plan, spend]`.",
+			Inputs: 1, ExtraInputs: plugin.Many, Takes: takesEither, Effect: plugin.Writes,
 			Options: []plugin.Option{
 				{
 					Name: "path", Type: plugin.OutputPath, Required: true,
@@ -39,13 +41,21 @@ func reportStage() plugin.Stage {
 }
 
 func writeReport(call *plugin.Call) error {
-	in := call.Input()
-	page := report.Report{
-		Title: call.Options.Get("title").Text, Network: in.Network,
-		Solution: in.Solution, Explanation: explanationOf(in),
+	page, main := report.Report{Title: call.Options.Get("title").Text}, call.Input()
+	for _, in := range call.Inputs {
+		switch {
+		case in.Table != nil:
+			page.Tables = append(page.Tables, report.Table{Title: idOf(in), Rows: *in.Table})
+		case page.Network != nil:
+			return refuse(flow.CodeBadPipeline, call.Options,
+				"a report shows one network; to set two plans side by side, use the stage compare")
+		default:
+			main, page.Network, page.Solution, page.Explanation = in, in.Network, in.Solution, explanationOf(in)
+		}
 	}
-	page.Notes, page.Tables = remarksOn(in)
-	for _, step := range in.History {
+	notes, tables := remarksOn(main)
+	page.Notes, page.Tables = notes, append(page.Tables, tables...)
+	for _, step := range main.History {
 		if step.Stage == verifyName {
 			step.Counters = nil // they are those of the solver, whose solution it passed on
 		}

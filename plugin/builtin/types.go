@@ -1,7 +1,6 @@
 package builtin
 
 import (
-	"errors"
 	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/files"
@@ -32,17 +31,11 @@ func typesOf(options plugin.Setting) *files.ColumnTypes {
 
 // validateTypes refuses each unknown type at its own line.
 func validateTypes(options plugin.Setting) error {
-	var faults []flow.Fault
+	var faults []error
 	for _, entry := range options.Get(pinnedTypes.Name).Items {
-		err := placed(entry, files.ColumnTypes{entry.Key: flow.Type(entry.Text)}.Check())
-		if refusal, ok := errors.AsType[*flow.InputError](err); ok {
-			faults = append(faults, refusal.Faults...)
-		}
+		faults = append(faults, placed(entry, files.ColumnTypes{entry.Key: flow.Type(entry.Text)}.Check()))
 	}
-	if faults == nil {
-		return nil
-	}
-	return &flow.InputError{Faults: faults}
+	return allFaults(faults...)
 }
 
 // warnOfUnusedTypes is for the outputs that package files does not write.

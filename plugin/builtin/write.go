@@ -1,15 +1,14 @@
 package builtin
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/files"
-	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
@@ -25,14 +24,15 @@ func writeStage() plugin.Stage {
 	return plugin.Stage{
 		Spec: plugin.Spec{
 			Name:    "write",
-			Summary: "Writes the solution, or without one the network, to a file.",
+			Summary: "Writes a table or a solution, or without one the network, to a file.",
 			Doc: "`.json` is the solution file (node-link without a solution), `.html` the report, " +
 				"and `.gz` or `.zst` compresses. " +
 				"After `compare`, a table or `.json` holds the comparison unless `table` or `format: " +
 				"solution` asks for something else. " +
 				"An infeasible or unbounded result is written as JSON or as a report, while a table of flows is left " +
-				"unwritten, with a message.",
-			Inputs: 1, Effect: plugin.Writes,
+				"unwritten, with a message. " +
+				"With `from: [A, B, …]` it puts a table from each on the sheets of one workbook.",
+			Inputs: 1, ExtraInputs: plugin.Many, Takes: takesEither, Effect: plugin.Writes,
 			Options: append([]plugin.Option{
 				{
 					Name: "path", Type: plugin.OutputPath, Required: true,
@@ -50,10 +50,11 @@ func writeStage() plugin.Stage {
 				},
 				{
 					Name: "table", Type: plugin.String, Examples: []string{"paths", "totals"},
-					Doc: "The one table to write: `arcs`, `nodes`, `cut` or `paths`; " +
-						"`changes` or `totals` after `compare`; " +
-						"or `PLUGIN/NAME` for one that a plugin's stage gave. " +
-						"`paths` decomposes the flow if no stage has.",
+					Doc: "The one table of a network to write: " + tableChoices,
+				},
+				{
+					Name: "sheets", Type: plugin.List(plugin.String), Examples: []string{"[Spend, Lanes]"},
+					Doc: "The name of the sheet for each input, in place of its id.",
 				},
 				typesOption(),
 				{
@@ -90,16 +91,14 @@ func validateWrite(_ context.Context, call *plugin.Call) error {
 	path, format := call.Options.Get("path"), formatOf(call.Options)
 	table, given := call.Options.Get("table"), stageTableAsked(call.Options)
 	isMatrix := call.Options.Get("layout").Text == string(files.Matrix)
-	known := tableNames(compare.ChangesTable, compare.TotalsTable)
-	switch {
+	switch unknownTable := checkTableName(table); {
 	case format == "":
 		return refuse(flow.CodeWrongFormat, path,
 			"the extension of %s names no format; use one such as .csv, .xlsx, .json or .html, "+
 				"or name the format with %s",
 			phrase.Quote(path.Text), formatOption)
-	case table.IsSet() && !slices.Contains(known, table.Text) && !strings.Contains(table.Text, "/"):
-		return refuse(flow.CodeBadOption, table, "there is no table %s (a plugin's is PLUGIN/NAME)%s",
-			phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
+	case unknownTable != nil:
+		return unknownTable
 	case isMatrix && (!holdsTables(format) || table.IsSet() && table.Text != string(files.Arcs)):
 		return refuse(flow.CodeBadOption, call.Options.Get("layout"),
 			"a matrix is the table of arcs; give it the extension, or with %s the name, of one of %s", formatOption,
@@ -113,17 +112,6 @@ func validateWrite(_ context.Context, call *plugin.Call) error {
 	return validateTypes(call.Options)
 }
 
-// tableNames lists the tables that every value has, and then those given.
-func tableNames(given ...string) []string { return enumOf(files.Parts(), given...).Values }
-
-// stageTableAsked returns the name of the table asked for, if it is one that a stage must give.
-func stageTableAsked(options plugin.Setting) string {
-	if name := options.Get("table").Text; !slices.Contains(tableNames(), name) {
-		return name
-	}
-	return ""
-}
-
 func runWrite(ctx context.Context, call *plugin.Call) error {
 	format, name := formatOf(call.Options), stageTableAsked(call.Options)
 	compared := compare.In(call.Input().Tables)
@@ -131,6 +119,8 @@ func runWrite(ctx context.Context, call *plugin.Call) error {
 	case format == files.HTML:
 		warnOfUnusedTypes(call)
 		return writeReport(call)
+	case len(call.Inputs) > 1 || call.Input().Table != nil || call.Options.Get("sheets").IsSet():
+		return writeTables(ctx, call, format)
 	case name != "":
 		return writeStageTable(call, format, name)
 	case compared && !call.Options.Get("table").IsSet() && !call.Options.Get("layout").IsSet() &&
@@ -154,16 +144,14 @@ func warnOfWholeJSON(call *plugin.Call, holds string) {
 	}
 }
 
-func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (err error) {
+func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) error {
 	in, file, part := call.Input(), call.Options.Get("path").Output(), files.Part(call.Options.Get("table").Text)
-	out := files.Output{Network: in.Network, Solution: in.Solution, Routes: in.Routes}
-	if format == files.Solution || part == files.Cut {
-		out.Explanation = explanationOf(in)
+	out, err := outputOf(ctx, in, part)
+	if err != nil {
+		return err
 	}
-	if part == files.Paths && out.Routes == nil && in.Solution != nil && in.Solution.Status == flow.Optimal {
-		if out.Routes, err = algorithms.Decompose(ctx, in.Network, in.Solution); err != nil {
-			return err
-		}
+	if format == files.Solution {
+		out.Explanation = explanationOf(in)
 	}
 	warnings, err := files.Write(file.Path, out, files.WriteOptions{
 		Name: file.Name, Format: format, Table: part, Dialect: dialectOf(call.Options), Types: typesOf(call.Options),
@@ -178,54 +166,28 @@ func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) (
 }
 
 func writeStageTable(call *plugin.Call, format files.Format, name string) error {
-	tables, file := call.Input().Tables, call.Options.Get("path").Output()
-	if owner, own, isPlugins := strings.Cut(name, "/"); isPlugins {
-		if !slices.ContainsFunc(call.Input().History, func(s plugin.Step) bool {
-			return strings.HasPrefix(s.Stage, owner+"/")
-		}) {
-			return refuse(flow.CodeBadOption, call.Options.Get("table"),
-				"no stage gave a table %s: none of the plugin %s comes before", phrase.Quote(name), phrase.Quote(owner))
-		}
-		name = own
-	}
-	table, present := tables[name]
-	names := []string{name}
-	switch asked := call.Options.Get("table"); {
-	case name == compare.ChangesTable && compare.In(tables):
-		names = []string{compare.TotalsTable, compare.ChangesTable}
-	case present:
-	case name == compare.ChangesTable || name == compare.TotalsTable:
-		return refuse(flow.CodeBadOption, asked,
-			"the table %s comes from compare, which must stand before this stage", phrase.Quote(name))
-	default:
-		return refuse(flow.CodeBadOption, asked, "no stage gave a table %s%s",
-			phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(tables))))
-	}
+	in := call.Input()
+	name, table, err := stageTable(call, in, name)
 	switch {
+	case err != nil:
+		return err
 	case format == formatJSON:
+		names := []string{name}
+		if name == compare.ChangesTable && compare.In(in.Tables) {
+			names = []string{compare.TotalsTable, compare.ChangesTable}
+		}
 		warnOfUnusedTypes(call)
-		return files.WriteAtomically(file.Path, func(w io.Writer) error {
-			return results.WriteJSON(w, tables, names...)
+		return files.WriteAtomically(call.Options.Get("path").Output().Path, func(w io.Writer) error {
+			return results.WriteJSON(w, in.Tables, names...)
 		})
-	case !present:
-		warnUnwritten(call, "a side of the comparison has no optimum")
+	case table == nil:
+		warnUnwritten(call, noComparison)
 		return nil
 	}
-	dialect := dialectOf(call.Options)
-	if format == files.XLSX && dialect.Sheet == "" {
-		dialect.Sheet = results.SheetName(name)
-	}
-	options := files.TableOptions{Name: file.Name, Format: format, Dialect: dialect, Types: typesOf(call.Options)}
-	warnings, err := files.WriteColumns(file.Path, &table, options)
-	call.Warn(warnings...)
-	return placed(call.Options, err)
+	sheet := cmp.Or(call.Options.Get("sheet").Text, results.SheetName(name))
+	return writeSheets(call, format, []files.Sheet{{Name: sheet, Table: table}})
 }
 
 func warnUnwritten(call *plugin.Call, why string) {
-	path := call.Options.Get("path")
-	message := path.Output().Name + " is not written: " + why + ", so there are no flows to list"
-	if path.Text != "-" {
-		message += "; any file of that name is from an earlier run"
-	}
-	call.Warn(flow.Place{}.Fault(flow.CodeNotWritten, "%s", message))
+	call.Warn(call.Options.Get("path").Output().NotWritten(why))
 }

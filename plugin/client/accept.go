@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
@@ -41,11 +42,46 @@ func (c *call) checksNetwork() bool {
 	return c.spec.Name == "check" || c.spec.Effect == plugin.Solves && c.input().solution == nil
 }
 
+// resultShape returns what the stage's value is to be.
+func (c *call) resultShape() plugin.Shape {
+	switch {
+	case c.spec.Gives == plugin.EitherShape:
+		return c.Inputs[0].shape()
+	case c.spec.Effect == plugin.Reads || c.spec.Effect == plugin.Transforms:
+		return c.spec.Gives
+	}
+	return c.input().shape()
+}
+
+// checkTableEffect is [call.checkEffect] for a stage whose value is a table.
+func (c *call) checkTableEffect(given *part) error {
+	makesTable := c.spec.Effect == plugin.Reads || c.spec.Effect == plugin.Transforms
+	switch {
+	case given.hasNetwork || given.outcome != nil || given.hasRoutes || given.hasTables:
+		return errors.New("a stage whose value is a table must give nothing beside that")
+	case given.table != nil && !makesTable:
+		return fmt.Errorf("a stage that %s must not give a table", c.spec.Effect)
+	case given.table == nil && makesTable && !c.inputLacksOptimum():
+		return fmt.Errorf("a stage that %s must give a table", c.spec.Effect)
+	}
+	return nil
+}
+
+func (c *call) inputLacksOptimum() bool {
+	return len(c.Inputs) > 0 && c.input().table == nil && c.input().solution != nil &&
+		c.input().solution.outcome.Status != flow.Optimal
+}
+
 func (c *call) checkEffect(given *part) error {
+	if c.resultShape() == plugin.TableShape {
+		return c.checkTableEffect(given)
+	}
 	effect, solved := c.spec.Effect, given.outcome != nil
 	makesNetwork := effect == plugin.Reads || effect == plugin.Transforms || effect == plugin.Reduces
 	solves := effect == plugin.Solves || effect == plugin.Translates
 	switch {
+	case given.table != nil:
+		return errors.New("a stage whose value is a network must not give a table in its place")
 	case given.hasNetwork && !makesNetwork:
 		return fmt.Errorf("a stage that %s must not give a network", effect)
 	case !given.hasNetwork && makesNetwork:
@@ -71,14 +107,50 @@ func checkProblems(given *part) error {
 	return nil
 }
 
+// joinTable is [call.join] for a stage that makes a table.
+func (c *call) joinTable(given *part) *Value {
+	v, step := &Value{}, plugin.Step{ID: c.Step, Stage: c.used}
+	for _, input := range c.Inputs {
+		if input.solution != nil {
+			v.content = input.content
+		}
+	}
+	if v.table, v.lacksTable = given, given.table == nil; v.lacksTable {
+		v.table = nil
+	} else {
+		v.routes, v.tables = nil, nil
+		step.Counters = map[string]int64{"rows": int64(given.table.Rows), "columns": int64(given.table.Columns)}
+	}
+	notes, networkNotes := c.notesOfInputs()
+	v.notes, v.networkNotes = withNotes(notes, c.notes), withNotes(networkNotes, c.notes)
+	v.history = shortened(append(c.pastSteps(), step))
+	v.retain()
+	return v
+}
+
+// notesOfInputs returns the notes of all inputs: with those made beside a solution, and without.
+func (c *call) notesOfInputs() (notes, networkNotes []plugin.Note) {
+	for _, input := range c.Inputs {
+		notes, networkNotes = withNotes(notes, input.notes), withNotes(networkNotes, input.networkNotes)
+	}
+	return notes, networkNotes
+}
+
 func (c *call) join(given *part) *Value {
+	isNew := c.spec.Effect == plugin.Reads || c.spec.Effect == plugin.Transforms
+	if isNew && c.resultShape() == plugin.TableShape {
+		return c.joinTable(given)
+	}
 	v := &Value{}
 	if len(c.Inputs) > 0 {
 		v.content = c.input().content
 	}
+	if slices.ContainsFunc(c.Inputs, func(input *Value) bool { return input.table != nil }) {
+		v.notes, v.networkNotes = c.notesOfInputs()
+	}
 	switch c.spec.Effect {
 	case plugin.Reads, plugin.Transforms:
-		v.networks = []*part{given}
+		v.networks, v.table = []*part{given}, nil
 	case plugin.Reduces:
 		v.networks = append(slices.Clip(v.networks), given)
 	case plugin.Translates:
@@ -157,7 +229,7 @@ func withNotes(notes, added []plugin.Note) []plugin.Note {
 // auditValue has the built-in plugin check what was given, so that the host itself need not load any column.
 func (c *call) auditValue(ctx context.Context, value *Value, given *part) error {
 	parts := &protocol.Audit{Network: given.hasNetwork, Solution: given.outcome != nil, Routes: given.hasRoutes}
-	if !parts.Network && !parts.Solution && !parts.Routes && !given.hasTables {
+	if !parts.Network && !parts.Solution && !parts.Routes && !given.hasTables && given.table == nil {
 		return nil
 	}
 	check := &call{

@@ -190,7 +190,7 @@ func expectation(t plugin.Type, text string) string {
 		if d, err := time.ParseDuration(text); err != nil || d < 0 {
 			return "a length of time such as 30s or 10m"
 		}
-	case plugin.KindInputPath, plugin.KindOutputPath:
+	case plugin.KindInputPath, plugin.KindInputParts, plugin.KindOutputPath:
 		if text == "" {
 			return "the name of a file"
 		}

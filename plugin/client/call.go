@@ -83,15 +83,38 @@ func (c *call) misplaced(format string, args ...any) error {
 }
 
 func (c *call) checkInputs() error {
-	if len(c.Inputs) != c.spec.Inputs {
-		return c.misplaced("%s takes %s, not %d", c.used, phrase.Count(c.spec.Inputs, "input"), len(c.Inputs))
+	if count := len(c.Inputs); count < c.spec.Inputs || count > c.spec.Inputs+c.spec.ExtraInputs {
+		return c.misplaced("%s takes %s, not %d", c.used, phrase.Count(c.spec.Inputs, "input"), count)
 	}
-	for _, input := range c.Inputs {
-		if input.solution == nil && (c.spec.NeedsSolution || c.spec.Effect == plugin.Translates) {
+	for i, input := range c.Inputs {
+		switch isTable := input.table != nil; {
+		case input.lacksTable:
+		case isTable && c.spec.ShapeOf(i) == plugin.NetworkShape:
+			return c.misplaced("%s needs a network, and its input is a table", c.used)
+		case !isTable && c.spec.ShapeOf(i) == plugin.TableShape:
+			return c.misplaced("%s needs a table, and its input is a network", c.used)
+		case !isTable && input.solution == nil && (c.spec.NeedsSolution || c.spec.Effect == plugin.Translates):
 			return c.misplaced("%s needs a solution, and its input has none", c.used)
 		}
 	}
 	return nil
+}
+
+// skip passes on an input that stands for a table which could not be made, and tells of the outputs that are lost.
+func (c *call) skip(input *Value) *Value {
+	why, hasOutputs := "the problem is "+string(input.solution.outcome.Status), false
+	Walk(c.spec.Options, &c.Options, func(t plugin.Type, s *plugin.Setting) {
+		if t.Kind == plugin.KindOutputPath && s.IsSet() {
+			c.warn(s.Output().NotWritten(why))
+			hasOutputs = true
+		}
+	})
+	if !hasOutputs && c.spec.Effect == plugin.Writes {
+		c.warn(c.place.Fault(flow.CodeNotWritten, "%s is not run: %s, so it has no table to write", c.used, why))
+	}
+	passed := &Value{content: input.content}
+	passed.retain()
+	return passed
 }
 
 // redirect turns the call into a translation by the stage that made the latest reduction.
@@ -169,7 +192,8 @@ func (c *call) note(label, text string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.countMessage() {
-		c.notes = append(c.notes, plugin.Note{Label: c.client.printable(label), Text: c.client.printable(text)})
+		label = cmp.Or(c.client.printable(label), c.Step)
+		c.notes = append(c.notes, plugin.Note{Label: label, Text: c.client.printable(text)})
 	}
 }
 

@@ -1,10 +1,11 @@
 package client
 
 import (
+	"google.golang.org/protobuf/proto"
+
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin/internal/capability"
-	"google.golang.org/protobuf/proto"
 )
 
 // setCapabilities records what the plugin has announced. The built-in plugin is
@@ -27,7 +28,7 @@ func (c *call) checkFeatures() error {
 			continue
 		}
 		for _, input := range c.Inputs {
-			if err := receiver.refuseFeatures(input.outline(), c.place); err != nil {
+			if err := receiver.refuseFeatures(input.forStage().outline(), c.place); err != nil {
 				return err
 			}
 		}

@@ -48,7 +48,7 @@ func (l local) perform(ctx context.Context, c *call) (*part, error) {
 		return opened.add(ctx, c.choice(option))
 	}
 	for _, input := range c.Inputs {
-		value, err := input.Load()
+		value, err := input.forStage().load()
 		if err != nil {
 			return nil, err
 		}

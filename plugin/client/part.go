@@ -22,6 +22,7 @@ type part struct {
 	maximize                         bool
 	amount                           *exact.Number
 	nodes, arcs                      int
+	table                            *TableSummary // nil if no table was given
 	reduction                        string
 	outcome                          *flow.Solution // without columns; nil if no solution was given
 	explanation                      explanation
@@ -56,6 +57,9 @@ func partOf(r *plugin.Result) *part {
 			p.reduction = n.Reduction.Name
 		}
 	}
+	if t := result.Table; t != nil {
+		p.table = &TableSummary{Rows: t.NumRows(), Columns: len(t.Columns)}
+	}
 	if s := result.Solution; s != nil {
 		p.outcome = &flow.Solution{
 			Problem: s.Problem, Status: s.Status, Value: s.Value, Cost: s.Cost,
@@ -72,7 +76,13 @@ func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, err
 	p.holders.Store(1)
 	if n := m.Network; n != nil {
 		p.hasNetwork, p.problem = true, flow.Problem(n.Problem)
-		p.nodes, p.arcs = int(n.Ids.GetNumbered())+blobSize(n.Ids.GetEnds())/8, blobSize(n.Tails)/4
+		p.nodes, p.arcs = countTexts(n.Ids), blobSize(n.Tails)/4
+	}
+	if t := m.Table; t != nil {
+		p.table = &TableSummary{Columns: len(t.Columns)}
+		if len(t.Columns) > 0 {
+			p.table.Rows = countTexts(t.Columns[0].GetCells())
+		}
 	}
 	r := wire.NewCopyingReader(store.folder)
 	p.maximize, p.amount = m.Network.GetMaximize(), r.Amount(m.Network)
@@ -83,6 +93,8 @@ func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, err
 	}
 	return p, nil
 }
+
+func countTexts(m *protocol.Texts) int { return int(m.GetNumbered()) + blobSize(m.GetEnds())/8 }
 
 func blobSize(b *protocol.Blob) int {
 	if b.GetFile() == "" {
@@ -136,7 +148,7 @@ func (p *part) load() error {
 	r, m := wire.NewCopyingReader(p.store.folder), p.message
 	result := &plugin.Result{
 		Network: r.Network(m.Network), Solution: r.Solution(m.Solution),
-		Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables),
+		Routes: r.Routes(m.Routes), Tables: r.Tables(m.Tables), Table: r.Table(m.Table),
 	}
 	if err := errors.Join(p.store.unchanged(p.files), r.Err()); err != nil {
 		return err
@@ -154,9 +166,9 @@ func (p *part) save(store *Store) error {
 	} else if p.message != nil {
 		return nil
 	}
-	name, r := store.newName(), p.result
+	name := store.newName()
 	w := wire.NewWriter(store.folder, name, nil)
-	m := w.Result(r.Network, r.Solution, r.Routes, r.Tables)
+	m := w.Result(p.columns())
 	err := w.Close()
 	if err == nil {
 		p.files, err = store.adopt(m, name, nil, true)
@@ -176,5 +188,10 @@ func (p *part) outline() *protocol.Result {
 	if p.message != nil {
 		return p.message
 	}
-	return wire.NewOutliner().Result(p.result.Network, p.result.Solution, p.result.Routes, p.result.Tables)
+	return wire.NewOutliner().Result(p.columns())
+}
+
+func (p *part) columns() wire.Parts {
+	r := p.result
+	return wire.Parts{Network: r.Network, Solution: r.Solution, Routes: r.Routes, Tables: r.Tables, Table: r.Table}
 }

@@ -101,7 +101,7 @@ func (r *remote) newStart(c *call) (start *protocol.Start, inputFiles []string, 
 		Folder: []byte(r.Store.folder), Output: r.Store.newName(), Capabilities: capability.Names(),
 	}
 	for _, input := range c.Inputs {
-		m, files, err := input.encode(r.Store)
+		m, files, err := input.forStage().encode(r.Store)
 		if err != nil {
 			return nil, nil, err
 		}

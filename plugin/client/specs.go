@@ -3,6 +3,7 @@ package client
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/paths"
@@ -48,7 +49,7 @@ func (seen nameSet) add(name string) error {
 func checkStage(s *plugin.Spec) error {
 	switch s.Effect {
 	case plugin.Reads:
-		if s.Inputs != 0 {
+		if s.Inputs != 0 || s.ExtraInputs != 0 {
 			return errors.New("a stage that reads takes no input")
 		}
 	case plugin.Inspects, plugin.Writes, plugin.Transforms, plugin.Reduces, plugin.Solves, plugin.Translates:
@@ -57,6 +58,26 @@ func checkStage(s *plugin.Spec) error {
 		}
 	default:
 		return fmt.Errorf("%s is not an effect", phrase.Quote(string(s.Effect)))
+	}
+	return checkShapes(s)
+}
+
+func checkShapes(s *plugin.Spec) error {
+	for _, shape := range append(slices.Clip(s.Takes), s.Gives) {
+		if shape != plugin.NetworkShape && shape != plugin.TableShape && shape != plugin.EitherShape {
+			return fmt.Errorf("%s is not a shape", phrase.Quote(string(shape)))
+		}
+	}
+	isOtherShape := func(shape plugin.Shape) bool { return shape != plugin.NetworkShape }
+	keepsNetwork := s.Effect == plugin.Reduces || s.Effect == plugin.Solves || s.Effect == plugin.Translates
+	switch {
+	case s.ExtraInputs < 0 || s.ExtraInputs > plugin.Many || len(s.Takes) > s.Inputs+s.ExtraInputs:
+		return errors.New("its Takes or its ExtraInputs do not fit its Inputs")
+	case keepsNetwork && slices.ContainsFunc(s.Takes[min(s.Inputs, max(len(s.Takes), 1))-1:], isOtherShape):
+		return fmt.Errorf("the last input of a stage that %s is a network", s.Effect)
+	case s.Gives != plugin.NetworkShape && s.Effect != plugin.Transforms &&
+		(s.Effect != plugin.Reads || s.Gives != plugin.TableShape):
+		return fmt.Errorf("a stage that %s cannot have the Gives %s", s.Effect, phrase.Quote(string(s.Gives)))
 	}
 	return nil
 }
@@ -84,7 +105,7 @@ func checkType(t *plugin.Type, depth int, selectorsAllowed bool) error {
 	}
 	switch t.Kind {
 	case plugin.KindString, plugin.KindBool, plugin.KindInteger, plugin.KindNumber, plugin.KindDuration,
-		plugin.KindInputPath, plugin.KindOutputPath, plugin.KindEnum:
+		plugin.KindInputPath, plugin.KindInputParts, plugin.KindOutputPath, plugin.KindFormula, plugin.KindEnum:
 		return nil
 	case plugin.KindSelector:
 		if !selectorsAllowed {
@@ -103,10 +124,15 @@ func checkType(t *plugin.Type, depth int, selectorsAllowed bool) error {
 func (c *Client) decodeSpecs(m *protocol.DescribeResponse) {
 	for _, s := range m.Stages {
 		c.validates[s.Name] = s.Validates
+		var takes []plugin.Shape
+		for _, shape := range s.Takes {
+			takes = append(takes, plugin.Shape(shape))
+		}
 		c.stages = append(c.stages, plugin.Spec{
 			Name: s.Name, Summary: c.printable(s.Summary), Doc: c.printableDoc(s.Doc),
 			Options: c.decodeOptions(s.Options),
 			Inputs:  int(s.Inputs), NeedsSolution: s.NeedsSolution, Effect: plugin.Effect(s.Effect),
+			Takes: takes, Gives: plugin.Shape(s.Gives), ExtraInputs: int(s.ExtraInputs),
 		})
 	}
 	for _, s := range m.Selectors {

@@ -33,10 +33,21 @@ type content struct {
 	networkNotes []plugin.Note
 	// networkChecked says that the current network is known to pass algorithms.Check.
 	networkChecked bool
+	// table is set in a value that is one table. If that was made from a solution,
+	// the fields above still hold it, for the outcome of the run. No stage gets to see them.
+	table *part
+	// lacksTable is set in a network without an optimum that stands where a table could not be made of it.
+	lacksTable bool
 }
+
+// TableSummary is the size of a table.
+type TableSummary struct{ Rows, Columns int }
 
 // Summary is what a [Value] tells without loading its columns. It must not be changed.
 type Summary struct {
+	// Table is set for a value that is one table. The other fields then tell of the solution that it was made from.
+	Table *TableSummary
+
 	Problem     flow.Problem
 	Nodes, Arcs int
 	// Maximize and Amount are those of the [flow.Network].
@@ -53,7 +64,7 @@ type Summary struct {
 	Notes  []plugin.Note
 }
 
-// NewValue returns a handle on v, which must have a network and must not change.
+// NewValue returns a handle on v, which must have a network or a table and must not change.
 func NewValue(v plugin.Value) *Value {
 	value := &Value{content: content{notes: v.Notes, networkNotes: v.Notes, history: v.History}}
 	for net := v.Network; net != nil; net = net.Reduction.Parent {
@@ -72,6 +83,9 @@ func NewValue(v plugin.Value) *Value {
 	if v.Tables != nil {
 		value.tables = partOf(&plugin.Result{Tables: v.Tables})
 	}
+	if v.Table != nil {
+		value.table = partOf(&plugin.Result{Table: v.Table})
+	}
 	return value
 }
 
@@ -86,9 +100,15 @@ func (v *Value) Release() {
 
 // Summary describes the value.
 func (v *Value) Summary() Summary {
+	s := Summary{Notes: v.notes}
+	if v.table != nil {
+		s.Table = v.table.table
+	}
+	if len(v.networks) == 0 {
+		return s
+	}
 	net := v.network()
-	s := Summary{Problem: net.problem, Nodes: net.nodes, Arcs: net.arcs, Notes: v.notes}
-	s.Maximize, s.Amount = net.maximize, net.amount
+	s.Problem, s.Nodes, s.Arcs, s.Maximize, s.Amount = net.problem, net.nodes, net.arcs, net.maximize, net.amount
 	s.Explanation, s.Advice = v.explanation.text, v.explanation.advice
 	for _, reduced := range v.networks[1:] {
 		s.Reductions = append(s.Reductions, reduced.reduction)
@@ -100,8 +120,25 @@ func (v *Value) Summary() Summary {
 }
 
 // Load returns the value in this process's memory, where it outlives the handle.
-// It must not be changed.
-func (v *Value) Load() (*plugin.Value, error) {
+// It must not be changed. A table that was made from a solution comes with that and its network.
+func (v *Value) Load() (*plugin.Value, error) { return v.load() }
+
+// forStage returns as much of the value as a stage gets.
+func (v *Value) forStage() *content {
+	if v.table == nil {
+		return &v.content
+	}
+	return &content{table: v.table, notes: v.notes, history: v.history}
+}
+
+func (v *content) shape() plugin.Shape {
+	if v.table != nil {
+		return plugin.TableShape
+	}
+	return plugin.NetworkShape
+}
+
+func (v *content) load() (*plugin.Value, error) {
 	for p := range v.parts() {
 		if err := p.load(); err != nil {
 			return nil, err
@@ -120,6 +157,9 @@ func (v *Value) Load() (*plugin.Value, error) {
 	if v.tables != nil {
 		loaded.Tables = v.tables.result.Tables
 	}
+	if v.table != nil {
+		loaded.Table = v.table.result.Table
+	}
 	return loaded, nil
 }
 
@@ -134,7 +174,7 @@ func linked(net, parent *flow.Network) *flow.Network {
 }
 
 // encode returns the value as a message, and the files that this names.
-func (v *Value) encode(store *Store) (m *protocol.Value, files []string, err error) {
+func (v *content) encode(store *Store) (m *protocol.Value, files []string, err error) {
 	for p := range v.parts() {
 		if err := p.save(store); err != nil {
 			return nil, nil, err
@@ -145,10 +185,10 @@ func (v *Value) encode(store *Store) (m *protocol.Value, files []string, err err
 }
 
 // outline returns a message that has the fields which the value would set. It writes no file, and may lack its arrays.
-func (v *Value) outline() *protocol.Value { return v.assemble((*part).outline) }
+func (v *content) outline() *protocol.Value { return v.assemble((*part).outline) }
 
 // assemble makes the value's message from those of its parts.
-func (v *Value) assemble(messageOf func(*part) *protocol.Result) *protocol.Value {
+func (v *content) assemble(messageOf func(*part) *protocol.Result) *protocol.Value {
 	m := &protocol.Value{}
 	for _, p := range v.networks {
 		m.Networks = append(m.Networks, messageOf(p).Network)
@@ -162,6 +202,9 @@ func (v *Value) assemble(messageOf func(*part) *protocol.Result) *protocol.Value
 	if v.tables != nil {
 		m.Tables = messageOf(v.tables).Tables
 	}
+	if v.table != nil {
+		m.Table = messageOf(v.table).Table
+	}
 	for _, note := range v.notes {
 		m.Notes = append(m.Notes, &protocol.Note{Label: wire.Text(note.Label), Text: wire.Text(note.Text)})
 	}
@@ -173,18 +216,18 @@ func (v *Value) assemble(messageOf func(*part) *protocol.Result) *protocol.Value
 	return m
 }
 
-func (v *Value) network() *part { return v.networks[len(v.networks)-1] }
+func (v *content) network() *part { return v.networks[len(v.networks)-1] }
 
-func (v *Value) retain() {
+func (v *content) retain() {
 	for p := range v.parts() {
 		p.holders.Add(1)
 	}
 }
 
 // parts yields a part once for each piece that it holds.
-func (v *Value) parts() iter.Seq[*part] {
+func (v *content) parts() iter.Seq[*part] {
 	return func(yield func(*part) bool) {
-		for _, p := range append(slices.Clip(v.networks), v.solution, v.routes, v.tables) {
+		for _, p := range append(slices.Clip(v.networks), v.solution, v.routes, v.tables, v.table) {
 			if p != nil && !yield(p) {
 				return
 			}

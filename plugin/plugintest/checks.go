@@ -35,12 +35,12 @@ func (s *suite) checkSelector(ctx context.Context, selector client.SelectorSpec,
 	with.Key = "with"
 	choice := mapping(scalar("use", s.tested.Name()+"/"+selector.Name), with)
 	choice.Key = "selector"
-	solve := step{stage: "solve", options: mapping(scalar("algorithm", algorithm.Name), choice), inputs: 1}
+	solve := step{stage: "solve", options: mapping(scalar("algorithm", algorithm.Name), choice)}
 	suitable := slices.DeleteFunc(slices.Clone(s.samples), func(s sample) bool {
 		return s.net.Problem.HasCost() != algorithm.Problem.HasCost()
 	})
-	return tryAll(ctx, suitable, func(ctx context.Context, net *flow.Network) (*plugin.Value, error) {
-		value, err := s.pipeline(ctx, net, solve)
+	return tryAll(ctx, suitable, func(ctx context.Context, tried sample) (*plugin.Value, error) {
+		value, err := s.pipeline(ctx, tried, solve)
 		if err == nil && value.Solution.Stats["searches"] == 0 {
 			return nil, errNotAsked
 		}
@@ -54,11 +54,7 @@ func (s *suite) checkStage(ctx context.Context, spec plugin.Spec) error {
 	if err != nil {
 		return err
 	}
-	samples := s.samples
-	if spec.Effect == plugin.Reads {
-		samples = []sample{{"its options", &flow.Network{}}}
-	}
-	return tryAll(ctx, samples, func(ctx context.Context, net *flow.Network) (*plugin.Value, error) {
+	return tryAll(ctx, s.samplesFor(spec), func(ctx context.Context, tried sample) (*plugin.Value, error) {
 		outputs, err := os.MkdirTemp("", "penstock-plugin-test-")
 		if err != nil {
 			return nil, err
@@ -71,19 +67,49 @@ func (s *suite) checkStage(ctx context.Context, spec plugin.Spec) error {
 		if err := s.tested.Validate(ctx, client.Request{Stage: spec.Name, Options: placed}); err != nil {
 			return nil, err
 		}
-		return s.pipeline(ctx, net, stepsAround(spec, placed)...)
+		return s.pipeline(ctx, tried, stepsAround(spec, placed, tried)...)
 	})
 }
 
+// samplesFor returns networks, tables or both. A stage that needs one of each gets every pair.
+func (s *suite) samplesFor(spec plugin.Spec) (samples []sample) {
+	has := func(shape plugin.Shape) bool { return slices.Contains(shapesOf(spec), shape) }
+	switch {
+	case spec.Effect == plugin.Reads:
+		return []sample{{name: "its options"}}
+	case !has(plugin.NetworkShape):
+		samples = slices.Clone(s.tables)
+	}
+	if !has(plugin.NetworkShape) && !has(plugin.EitherShape) {
+		return samples
+	}
+	if !has(plugin.TableShape) {
+		return append(samples, s.samples...)
+	}
+	for _, network := range s.samples {
+		for _, t := range s.tables {
+			samples = append(samples, sample{network.name + " and " + t.name, network.net, t.table})
+		}
+	}
+	return samples
+}
+
+func shapesOf(spec plugin.Spec) (shapes []plugin.Shape) {
+	for input := range spec.Inputs {
+		shapes = append(shapes, spec.ShapeOf(input))
+	}
+	return shapes
+}
+
 // stepsAround gives a stage the input that it needs, and takes a reduction through to its translation.
-func stepsAround(spec plugin.Spec, options plugin.Setting) (steps []step) {
-	solve := step{stage: "solve", inputs: 1}
-	if spec.NeedsSolution {
+func stepsAround(spec plugin.Spec, options plugin.Setting, tried sample) (steps []step) {
+	solve := step{stage: "solve"}
+	if spec.NeedsSolution && tried.net != nil {
 		steps = append(steps, solve)
 	}
-	steps = append(steps, step{tested: true, stage: spec.Name, options: options, inputs: spec.Inputs})
+	steps = append(steps, step{tested: true, stage: spec.Name, options: options, inputs: shapesOf(spec)})
 	if spec.Effect == plugin.Reduces {
-		steps = append(steps, solve, step{stage: "translate-flow", inputs: 1})
+		steps = append(steps, solve, step{stage: "translate-flow"})
 	}
 	return steps
 }
@@ -97,7 +123,7 @@ func placeFiles(declared []plugin.Option, options plugin.Setting, outputs string
 		switch t.Kind {
 		case plugin.KindOutputPath:
 			s.Path = filepath.Join(outputs, fmt.Sprint(count, "-", filepath.Base(s.Text)))
-		case plugin.KindInputPath:
+		case plugin.KindInputPath, plugin.KindInputParts:
 			if _, missing := os.Stat(s.Input().Path); missing != nil {
 				err = skip(fmt.Sprintf("its input %s is not in the working directory", s.Text))
 			}

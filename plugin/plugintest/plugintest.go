@@ -1,6 +1,6 @@
 // Package plugintest is the conformance suite for plugins, which `penstock plugin
 // test` also runs. It puts every selector through every algorithm that suits it,
-// and every stage over networks with all that the model allows, and checks each
+// and every stage over networks with all that the model allows or over tables, and checks each
 // answer as the host would.
 //
 //	func TestConformance(t *testing.T) { plugintest.Test(t, myPlugin, plugintest.Config{}) }
@@ -32,6 +32,8 @@ type Config struct {
 	Options map[string]map[string]any
 	// Networks are tried along with the suite's own, say for the columns that a plugin needs.
 	Networks []*flow.Network
+	// Tables are likewise tried on the stages that take tables. Each stands for all the tables of one call.
+	Tables []*flow.Table
 }
 
 // Outcome is the result of one check.
@@ -64,7 +66,7 @@ func Test(t T, p plugin.Plugin, config Config) {
 		if outcome.Err != nil {
 			t.Errorf("%s: %v", outcome.Name, outcome.Err)
 		} else if outcome.Skipped != "" {
-			t.Errorf("%s could not be checked: %s; give it options or networks in plugintest.Config",
+			t.Errorf("%s could not be checked: %s; give it options, networks or tables in plugintest.Config",
 				outcome.Name, outcome.Skipped)
 		}
 	}
@@ -73,9 +75,12 @@ func Test(t T, p plugin.Plugin, config Config) {
 // Run runs the suite against any plugin but the built-in one, and yields each outcome as it is known.
 func Run(ctx context.Context, c *client.Client, config Config) iter.Seq[Outcome] {
 	return func(yield func(Outcome) bool) {
-		s := &suite{tested: c, config: config, samples: samples()}
+		s := &suite{tested: c, config: config, samples: samples(), tables: tableSamples()}
 		for i, net := range config.Networks {
-			s.samples = append(s.samples, sample{fmt.Sprintf("Config.Networks[%d]", i), net})
+			s.samples = append(s.samples, sample{name: fmt.Sprintf("Config.Networks[%d]", i), net: net})
+		}
+		for i, t := range config.Tables {
+			s.tables = append(s.tables, sample{name: fmt.Sprintf("Config.Tables[%d]", i), table: t})
 		}
 		for _, check := range s.checks() {
 			if ctx.Err() != nil || !yield(outcomeOf(check.name, check.run(ctx))) {
@@ -86,9 +91,10 @@ func Run(ctx context.Context, c *client.Client, config Config) iter.Seq[Outcome]
 }
 
 type suite struct {
-	tested  *client.Client
-	config  Config
-	samples []sample
+	tested *client.Client
+	config Config
+	// samples are networks.
+	samples, tables []sample
 }
 
 type check struct {

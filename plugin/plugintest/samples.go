@@ -9,10 +9,12 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// sample is a network, and the words for it in a message.
+// sample is what a stage is tried on, and the words for it in a message.
 type sample struct {
 	name string
 	net  *flow.Network
+	// table serves the inputs that are tables. An input that may be either is the network, if there is one.
+	table *flow.Table
 }
 
 func samples() []sample {
@@ -21,14 +23,14 @@ func samples() []sample {
 	for seed := range uint64(12) {
 		problem := flow.Problems()[seed%3]
 		all = append(all, sample{
-			fmt.Sprintf("random %s network %d", problem, seed), random(seed, problem, 4+int(seed), 4*int(seed)+8),
+			name: fmt.Sprintf("random %s network %d", problem, seed), net: random(seed, problem, 4+int(seed), 4*int(seed)+8),
 		})
 	}
 	// These are large enough for their columns to lie in files.
 	for _, problem := range []flow.Problem{flow.MaxFlow, flow.MinCost} {
 		all = append(all, sample{
-			fmt.Sprintf("a %s network with a long tail of idle arcs", problem),
-			withIdleArcs(random(99, problem, 6, 16), 2100),
+			name: fmt.Sprintf("a %s network with a long tail of idle arcs", problem),
+			net:  withIdleArcs(random(99, problem, 6, 16), 2100),
 		})
 	}
 	return all
@@ -109,7 +111,7 @@ func build(name string, problem flow.Problem, add func(*flow.Builder)) sample {
 		panic(err)
 	}
 	net.Problem = problem
-	return sample{name, net}
+	return sample{name: name, net: net}
 }
 
 func random(seed uint64, problem flow.Problem, nodes, arcs int) *flow.Network {

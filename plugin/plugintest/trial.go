@@ -1,6 +1,7 @@
 package plugintest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,8 +16,8 @@ import (
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
-// trial uses the plugin on one network, and returns the checked value.
-type trial func(ctx context.Context, net *flow.Network) (*plugin.Value, error)
+// trial uses the plugin on one sample, and returns the checked value.
+type trial func(ctx context.Context, tried sample) (*plugin.Value, error)
 
 // errNotAsked ends a trial that was settled without the plugin, and so shows nothing of it.
 var errNotAsked = errors.New("the plugin was not asked")
@@ -27,16 +28,20 @@ func tryAll(ctx context.Context, samples []sample, try trial) error {
 	var refusal error = skip("no network suits it")
 	tried := false
 	for _, s := range samples {
-		first, err := digestOf(ctx, try, s.net)
+		first, err := digestOf(ctx, try, s)
 		if input, ok := errors.AsType[*flow.InputError](err); ok {
-			refusal = skip("it refuses every network, the last with: " + input.Error())
+			noun := "network"
+			if s.net == nil {
+				noun = "table"
+			}
+			refusal = skip("it refuses every " + noun + ", the last with: " + input.Error())
 			continue
 		}
 		if errors.Is(err, errNotAsked) {
 			continue
 		}
 		if err == nil {
-			err = repeat(ctx, try, s.net, first)
+			err = repeat(ctx, try, s, first)
 		}
 		if err != nil {
 			return fmt.Errorf("on %s: %w", s.name, err)
@@ -49,12 +54,12 @@ func tryAll(ctx context.Context, samples []sample, try trial) error {
 	return nil
 }
 
-func repeat(ctx context.Context, try trial, net *flow.Network, want uint64) error {
+func repeat(ctx context.Context, try trial, tried sample, want uint64) error {
 	var faults [2]error
 	var runs sync.WaitGroup
 	for i := range faults {
 		runs.Go(func() {
-			if got, err := digestOf(ctx, try, net); err != nil {
+			if got, err := digestOf(ctx, try, tried); err != nil {
 				faults[i] = fmt.Errorf("in two calls at once: %w", err)
 			} else if got != want {
 				faults[i] = errors.New("the same input gave another result when tried again, in two calls at once")
@@ -68,13 +73,14 @@ func repeat(ctx context.Context, try trial, net *flow.Network, want uint64) erro
 	return faults[1]
 }
 
-func digestOf(ctx context.Context, try trial, net *flow.Network) (uint64, error) {
+func digestOf(ctx context.Context, try trial, tried sample) (uint64, error) {
 	ctx, cancel := context.WithTimeout(ctx, callTimeout)
 	defer cancel()
-	before := digest(&plugin.Value{Network: net})
-	value, err := try(ctx, net)
-	if digest(&plugin.Value{Network: net}) != before {
-		return 0, errors.New("it changed its input, which is read-only; copy the network and replace whole columns")
+	input := &plugin.Value{Network: tried.net, Table: tried.table}
+	before := digest(input)
+	value, err := try(ctx, tried)
+	if digest(input) != before {
+		return 0, errors.New("it changed its input, which is read-only; copy it and replace whole columns")
 	} else if err != nil {
 		return 0, err
 	}
@@ -85,7 +91,7 @@ func digestOf(ctx context.Context, try trial, net *flow.Network) (uint64, error)
 func digest(v *plugin.Value) uint64 {
 	hash := fnv.New64a()
 	add := func(items ...any) { _, _ = fmt.Fprintln(hash, items...) }
-	net := v.Network
+	net := cmp.Or(v.Network, &flow.Network{})
 	add(net.Problem, net.Sources, net.Sinks, net.From, net.To, net.Undirected, net.Maximize, net.Amount)
 	for node := range net.NumNodes() {
 		add(net.IDs.At(node))
@@ -102,7 +108,7 @@ func digest(v *plugin.Value) uint64 {
 		}
 	}
 	add(v.Routes)
-	tables := []flow.Table{net.ArcTable, net.NodeTable}
+	tables := []flow.Table{net.ArcTable, net.NodeTable, *cmp.Or(v.Table, &flow.Table{})}
 	for _, name := range slices.Sorted(maps.Keys(v.Tables)) {
 		tables = append(tables, v.Tables[name])
 	}
@@ -143,11 +149,12 @@ type step struct {
 	tested  bool
 	stage   string
 	options plugin.Setting
-	inputs  int // copies of the value so far
+	// inputs are those of the tested stage. Each is the sample's table, or else the value so far.
+	inputs []plugin.Shape
 }
 
 // pipeline runs steps one after another.
-func (s *suite) pipeline(ctx context.Context, net *flow.Network, steps ...step) (*plugin.Value, error) {
+func (s *suite) pipeline(ctx context.Context, tried sample, steps ...step) (*plugin.Value, error) {
 	builtin, err := reference()
 	if err != nil {
 		return nil, err
@@ -158,16 +165,20 @@ func (s *suite) pipeline(ctx context.Context, net *flow.Network, steps ...step) 
 		}
 		return s.tested, nil
 	}
-	value := client.NewValue(plugin.Value{Network: net})
+	value, table := client.NewValue(plugin.Value{Network: tried.net}), client.NewValue(plugin.Value{Table: tried.table})
+	defer table.Release()
 	for _, step := range steps {
 		owner, input := builtin, value
+		inputs := []*client.Value{input}
 		if step.tested {
-			owner = s.tested
+			owner, inputs = s.tested, slices.Repeat(inputs, len(step.inputs))
 		}
-		value, err = owner.Run(ctx, client.Request{
-			Stage: step.stage, Options: step.options,
-			Inputs: slices.Repeat([]*client.Value{input}, step.inputs), Plugin: find,
-		})
+		for i, shape := range step.inputs {
+			if shape == plugin.TableShape || tried.net == nil {
+				inputs[i] = table
+			}
+		}
+		value, err = owner.Run(ctx, client.Request{Stage: step.stage, Options: step.options, Inputs: inputs, Plugin: find})
 		input.Release()
 		if err != nil {
 			return nil, err

@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -116,5 +117,25 @@ func (b *Batch) prepend(cells []string, line int) {
 	b.Cells, b.Lines = slices.Insert(b.Cells, 0, spans...), slices.Insert(b.Lines, 0, line)
 }
 
+// fill takes the cells from stored columns, for the successive rows that Lines numbers from 1.
+func (b *Batch) fill(columns []cells.List, types []CellType) {
+	first, count, width := b.Lines[0]-1, len(b.Lines), len(columns)
+	b.Cells = slices.Grow(b.Cells, count*width)[:count*width]
+	for i := range columns {
+		start := len(b.Data)
+		b.Data = append(b.Data, columns[i].Between(first, first+count)...)
+		for row := range count {
+			end := start + len(columns[i].At(first+row))
+			b.Cells[row*width+i], start = Span{start, end}, end
+		}
+	}
+	for range count {
+		b.Types = append(b.Types, types...)
+	}
+}
+
+// batchSize is the number of bytes in a batch's cells and their spans, at which it is handed on.
+const batchSize, spanSize = 256 << 10, 16
+
 // IsFull reports whether a batch that is filled row by row should be handed on.
-func (b *Batch) IsFull() bool { return len(b.Data)+16*len(b.Cells) >= 256<<10 }
+func (b *Batch) IsFull() bool { return len(b.Data)+spanSize*len(b.Cells) >= batchSize }

@@ -7,10 +7,15 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"time"
 
+	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
+
+// EndPrefixes start the names under which a row of arcs has the columns of its two ends.
+var EndPrefixes = [2]string{"from_", "to_"}
 
 // Document is all that a file says about a network.
 type Document struct {
@@ -114,6 +119,11 @@ func (r *Rows) Place(line int) flow.Place {
 	return flow.Place{File: r.File, Line: line}
 }
 
+// IsAccountedFor reports whether an earlier stage has used a column, or has said that it plays no part.
+func (r *Rows) IsAccountedFor(column int) bool {
+	return r.Source != nil && r.Source.Columns[column].Usage != flow.Unused
+}
+
 // InTicks returns a duration as the number that the file stores, which is what it counts as in the model.
 func (r *Rows) InTicks(column int, cell []byte) (ticks int64, ok bool) {
 	tick := r.Ticks[r.Names[column]]
@@ -129,25 +139,31 @@ func RowsOf(t *flow.Table) *Rows {
 	rows := &Rows{File: t.File, Source: t, Likely: t.NumRows(), Types: []flow.Type{}}
 	rows.Zones = map[string]string{}
 	var cellTypes []CellType
-	for _, c := range t.Columns {
+	var lists []cells.List
+	rowSize := 0
+	for i := range t.Columns {
+		c := &t.Columns[i]
 		rows.Zones[c.Name] = c.Zone
 		rows.Names, rows.Types = append(rows.Names, c.Name), append(rows.Types, c.Type())
-		cellTypes = append(cellTypes, CellTypeOf(c.Type()))
+		cellTypes, lists = append(cellTypes, CellTypeOf(c.Type())), append(lists, cells.Of(&c.Cells))
+		rowSize += spanSize + lists[i].Size()/max(rows.Likely, 1)
 	}
-	next, count := 0, t.NumRows()
+	next := 0
+	// A batch is loaded as the numbers of its rows, so that the copying is left to the split, on any core.
 	rows.Load = func(b *Batch) error {
-		if next == count {
+		if next == t.NumRows() {
 			return io.EOF
 		}
-		for b.Reset(); next < count && !b.IsFull(); next++ {
-			for i := range t.Columns {
-				start := len(b.Data)
-				b.Data = t.Columns[i].Cells.AppendTo(b.Data, next)
-				b.Cells = append(b.Cells, Span{start, len(b.Data)})
-			}
-			b.Types, b.Lines = append(b.Types, cellTypes...), append(b.Lines, next+1)
+		b.Reset()
+		for end := min(next+1+batchSize/rowSize, t.NumRows()); next < end; next++ {
+			b.Lines = append(b.Lines, next+1)
 		}
 		return nil
+	}
+	rows.Split = func(b *Batch) {
+		if len(b.Lines) > 0 {
+			b.fill(lists, cellTypes)
+		}
 	}
 	return rows
 }
@@ -184,7 +200,7 @@ func (r *Rows) Sample() *Batch {
 	case r.Split == nil:
 		return r.ahead
 	}
-	sample := &Batch{Data: bytes.Clone(r.ahead.Data), FirstLine: r.ahead.FirstLine}
+	sample := &Batch{Data: bytes.Clone(r.ahead.Data), FirstLine: r.ahead.FirstLine, Lines: slices.Clone(r.ahead.Lines)}
 	r.Split(sample)
 	return sample
 }

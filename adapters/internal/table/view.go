@@ -2,9 +2,12 @@ package table
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strconv"
 
+	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -43,6 +46,8 @@ type Column struct {
 	Shows string
 	// IsPinned says that the user has chosen Type, and that it holds every cell.
 	IsPinned bool
+	// Stored, unless it is nil, is the column behind Cell. If it has a cell for each row, Cell gives just those.
+	Stored *flow.Column
 }
 
 // IDs describes all ids of a network. A writer chooses how to store a column of ids by these and not by the
@@ -90,7 +95,47 @@ func ColumnOf(c *flow.Column) Column {
 		}
 		return c.Cells.AppendTo(dst, row)
 	}
-	return Column{Name: c.Name, Type: c.Type(), Cell: cell, Zone: c.Zone, DecimalComma: c.DecimalComma}
+	return Column{Name: c.Name, Type: c.Type(), Cell: cell, Zone: c.Zone, DecimalComma: c.DecimalComma, Stored: c}
+}
+
+// Store is the inverse of [ColumnOf], for a view of so many rows. It shares the cells where it can.
+func (c Column) Store(ctx context.Context, rows int) (flow.Column, error) {
+	if c.Stored != nil && c.Stored.Cells.Len() == rows && rows > 0 {
+		stored := *c.Stored
+		stored.Name = c.Name
+		return stored, nil
+	}
+	texts, err := cells.Make(ctx, rows, func(out *cells.Builder, r chunk.Range) error {
+		for row := r.First; row < r.End; row++ {
+			out.End(c.Cell(out.Data, row))
+		}
+		return nil
+	})
+	stored := flow.NewColumn(c.Name, c.Type, texts)
+	stored.Zone, stored.DecimalComma = c.Zone, c.DecimalComma
+	if c.Stored != nil {
+		stored.DecimalMark = c.Stored.DecimalMark
+	}
+	return stored, err
+}
+
+// Store is the inverse of [ViewOf].
+func (v View) Store(ctx context.Context) (*flow.Table, error) {
+	t := &flow.Table{}
+	for row := 0; v.Place != nil && row < v.Len; row++ {
+		if row == 0 {
+			t.File = v.Place(row).File
+		}
+		t.SetPlace(row, v.Place(row))
+	}
+	for _, c := range v.Columns {
+		stored, err := c.Store(ctx, v.Len)
+		if err != nil {
+			return nil, err
+		}
+		t.Columns = append(t.Columns, stored)
+	}
+	return t, nil
 }
 
 // CheckNumbers refuses a table that could not be read again. Each writer calls it before its first byte.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/command/cli"
@@ -14,17 +16,16 @@ import (
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 	"github.com/penstock-flow/penstock/plugin/plugintest"
-	"github.com/spf13/cobra"
 )
 
 func pluginTestCommand() *cobra.Command {
-	var networks, options []string
+	var networks, tables, options []string
 	cmd := &cobra.Command{
 		Use:   "test [flags] COMMAND...",
 		Short: "Run the conformance suite against a plugin",
 		Long: `Test starts a plugin, in any language, and puts each of its selectors through every
-algorithm that suits it and each stage over a range of networks. A required option gets
-its first example. The exit code is 1 if a check fails.`,
+algorithm that suits it and each stage over a range of networks or tables. A required
+option gets its first example. The exit code is 1 if a check fails.`,
 		Example: `  penstock plugin test ./penstock-plugin-mine
   penstock plugin test python3 selector.py
   penstock plugin test --network lanes.graphml --option avoid.carrier=DHL ./penstock-plugin-mine`,
@@ -32,11 +33,11 @@ its first example. The exit code is 1 if a check fails.`,
 			if len(args) == 0 {
 				return cli.Usagef("plugin test needs the COMMAND that starts a plugin")
 			}
-			if slices.Contains(args, "--option") || slices.Contains(args, "--network") {
+			if slices.Contains(args, "--option") || slices.Contains(args, "--network") || slices.Contains(args, "--table") {
 				cli.NewConsole(cmd.ErrOrStderr()).
-					Printf("warning: flags after COMMAND go to the plugin; put --option and --network before it")
+					Printf("warning: flags after COMMAND go to the plugin; put --option, --network and --table before it")
 			}
-			config, err := conformanceConfig(networks, options)
+			config, err := conformanceConfig(networks, tables, options)
 			if err != nil {
 				return err
 			}
@@ -56,6 +57,8 @@ its first example. The exit code is 1 if a check fails.`,
 	}
 	cmd.Flags().StringArrayVar(&networks, "network", nil,
 		"also try the network in `FILE`, which states its own problem, as xlsx and GraphML can; may be repeated")
+	cmd.Flags().StringArrayVar(&tables, "table", nil,
+		"also try the table in `FILE` on the stages that take tables; may be repeated")
 	cmd.Flags().StringArrayVar(&options, "option", nil,
 		"give a stage or selector an option, as `NAME.OPTION=VALUE`; may be repeated")
 	cmd.Flags().SetInterspersed(false) // later flags are the plugin's
@@ -91,7 +94,7 @@ func runConformance(cmd *cobra.Command, tested *client.Client, config plugintest
 	return err
 }
 
-func conformanceConfig(networks, options []string) (plugintest.Config, error) {
+func conformanceConfig(networks, tables, options []string) (plugintest.Config, error) {
 	config := plugintest.Config{Options: map[string]map[string]any{}}
 	for _, path := range networks {
 		in, err := files.Read(path, files.ReadOptions{})
@@ -103,6 +106,13 @@ func conformanceConfig(networks, options []string) (plugintest.Config, error) {
 				"make a file that does with penstock solve … -o network.graphml", phrase.Quote(path))
 		}
 		config.Networks = append(config.Networks, in.Network)
+	}
+	for _, path := range tables {
+		in, err := files.ReadColumns(path, files.ReadOptions{})
+		if err != nil {
+			return config, err
+		}
+		config.Tables = append(config.Tables, in.Table)
 	}
 	for _, option := range options {
 		qualified, value, hasValue := strings.Cut(option, "=")

@@ -8,6 +8,10 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"gopkg.in/yaml.v3"
+
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -15,9 +19,6 @@ import (
 	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin"
-	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
-	"gopkg.in/yaml.v3"
 )
 
 // optionFlags offers the options of a built-in stage as flags, so that the two cannot drift apart.
@@ -55,7 +56,7 @@ func addInputFlags(cmd *cobra.Command) *optionFlags {
 func addOutputFlags(cmd *cobra.Command) *optionFlags {
 	return addOptionFlags(cmd, "write", func(option string) string {
 		switch option {
-		case "path":
+		case "path", "sheets":
 			return ""
 		case tableFlag, "formula-guard":
 			return option

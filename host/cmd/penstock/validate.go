@@ -3,16 +3,20 @@ package main
 import (
 	"fmt"
 
+	"github.com/spf13/cobra"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/command/cli"
+	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
 	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/plugin"
-	"github.com/spf13/cobra"
 )
 
 func validateCommand() *cobra.Command {
 	var settings cli.Settings
 	var embedded, failOnWarning bool
+	var embeddedTables []string
 	cmd := &cobra.Command{
 		Use:   "validate PIPELINE",
 		Short: "List every fault of a pipeline, without running it",
@@ -29,7 +33,10 @@ a value, is only a warning here.`,
 			}
 			setup.Draft = true
 			if embedded {
-				setup.Given = &plugin.Value{}
+				setup.Given = []runner.Given{{ID: planning.GivenNetwork}}
+			}
+			for _, id := range embeddedTables {
+				setup.Given = append(setup.Given, runner.Given{ID: id, Value: plugin.Value{Table: &flow.Table{}}})
 			}
 			return withJob(cmd, p, setup, cli.SpellRunOption, func(job *runner.Job, console *cli.Console) error {
 				if failOnWarning && len(job.Warnings) > 0 {
@@ -46,6 +53,8 @@ a value, is only a warning here.`,
 	cli.AddFailOnWarningFlag(cmd, &failOnWarning)
 	cmd.Flags().BoolVar(&embedded, "embedded", false,
 		"the pipeline gets its network from a Go program, and need not start with read")
+	cmd.Flags().StringArrayVar(&embeddedTables, "embedded-table", nil,
+		"the pipeline gets a table from a Go program, under this `ID`; may be repeated")
 	return cmd
 }
 

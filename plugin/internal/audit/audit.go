@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -66,9 +67,36 @@ func Check(
 
 func checkTables(tables map[string]flow.Table) error {
 	for name, t := range tables {
-		for i := range t.Columns {
-			if c := &t.Columns[i]; c.Role != "" || c.Cells.Len() != t.Columns[0].Cells.Len() {
-				return fmt.Errorf("the columns of its table %s differ in length, or have roles", phrase.Quote(name))
+		if !isPlain(&t) {
+			return fmt.Errorf("the columns of its table %s differ in length, or have roles", phrase.Quote(name))
+		}
+	}
+	return nil
+}
+
+func isPlain(t *flow.Table) bool {
+	return !slices.ContainsFunc(t.Columns, func(c flow.Column) bool {
+		return c.Role != "" || c.Cells.Len() != t.Columns[0].Cells.Len()
+	})
+}
+
+// CheckTable is [Check] for a value that is one table.
+func CheckTable(t *flow.Table) error {
+	if !isPlain(t) {
+		return errors.New("the columns of its table differ in length, or have roles")
+	}
+	for i, run := range t.Lines {
+		if run.Row < 0 || i > 0 && run.Row < t.Lines[i-1].Row {
+			return errors.New("the lines of its table are not in the order of the rows")
+		}
+	}
+	for _, c := range t.Columns {
+		// Later stages go by the kind of a column, and writers fall back from a type that is too narrow.
+		broadest := (&flow.Column{Kind: c.Kind}).Type()
+		for row := 0; c.Kind != flow.KindText && row < c.Cells.Len(); row++ {
+			if cell := c.Cells.At(row); !broadest.Holds(cell) {
+				return fmt.Errorf("its table has %s in row %d of the column %s, whose type is %s",
+					phrase.Quote(cell), row+1, phrase.Quote(c.Name), c.Type())
 			}
 		}
 	}

@@ -6,9 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
 // Capability is one addition to the protocol's values.
@@ -22,6 +23,8 @@ type Capability struct {
 	// a receiver that does not know them. The kit announces every hint by itself. Any other capability
 	// is a feature: it changes the problem, so a plugin's author must opt in, and it is never left out.
 	IsHint bool
+	// IsAskedFor says that only a stage whose spec asks for the feature ever gets it. So the kit announces that too.
+	IsAskedFor bool
 	// Noun names a feature in the message that refuses a run, such as "costs on nodes".
 	Noun string
 }
@@ -31,7 +34,7 @@ var All = []Capability{
 	{Name: "column-types", Fields: []string{"Column.type"}, IsHint: true},
 	{
 		Name:   "column-spelling",
-		Fields: []string{"Column.blank", "Column.quoted", "Column.zone", "Column.decimal_comma"},
+		Fields: []string{"Column.blank", "Column.quoted", "Column.zone", "Column.decimal_comma", "Column.decimal_mark"},
 		IsHint: true,
 	},
 	{Name: "row-files", Fields: []string{"Table.row_files"}, IsHint: true},
@@ -39,6 +42,7 @@ var All = []Capability{
 	{Name: "layout", Fields: []string{"Network.layout"}, IsHint: true},
 	{Name: "maximize", Fields: []string{"Network.maximize"}, Noun: "gains to maximize"},
 	{Name: "amount", Fields: []string{"Network.amount"}, Noun: "a fixed amount to send"},
+	{Name: "table-values", Fields: []string{"Value.table", "Result.table"}, IsAskedFor: true, Noun: "a table as a value"},
 }
 
 // Names returns the names of all capabilities, which is what the host announces.
@@ -54,7 +58,7 @@ func Names() []string {
 // features that it opts in to.
 func OfPlugin(features []string) (names []string) {
 	for _, c := range All {
-		if c.IsHint || slices.Contains(features, c.Name) {
+		if c.IsHint || c.IsAskedFor || slices.Contains(features, c.Name) {
 			names = append(names, c.Name)
 		}
 	}

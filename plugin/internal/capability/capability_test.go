@@ -14,6 +14,7 @@ import (
 var firstRelease = map[protoreflect.Name]protoreflect.FieldNumber{
 	"Value": 6, "Network": 17, "Reduction": 3, "Solution": 14, "Routes": 5, "Table": 3, "Column": 4,
 	"Numbers": 6, "Texts": 3, "Blob": 4, "Note": 2, "Step": 3,
+	"Result": 6, // the last is its advice, which only words its explanation again
 }
 
 func TestEveryLaterFieldOfAValueHasACapability(t *testing.T) {

@@ -242,7 +242,14 @@ type StageSpec struct {
 	// "inspects", "writes", "reads", "transforms", "reduces", "solves" or "translates".
 	Effect string `protobuf:"bytes,7,opt,name=effect,proto3" json:"effect,omitempty"`
 	// The stage wants TASK_VALIDATE.
-	Validates     bool `protobuf:"varint,8,opt,name=validates,proto3" json:"validates,omitempty"`
+	Validates bool `protobuf:"varint,8,opt,name=validates,proto3" json:"validates,omitempty"`
+	// What each input is: empty for a network, "table" or "either". The last entry serves for any later
+	// inputs, and with none all are networks. So only a stage that asks for a table ever gets one.
+	Takes []string `protobuf:"bytes,9,rep,name=takes,proto3" json:"takes,omitempty"`
+	// Of a stage that reads or transforms: empty for a network, "table", or "either" for what its first input is.
+	Gives string `protobuf:"bytes,10,opt,name=gives,proto3" json:"gives,omitempty"`
+	// How many values it may take beyond inputs.
+	ExtraInputs   uint32 `protobuf:"varint,11,opt,name=extra_inputs,json=extraInputs,proto3" json:"extra_inputs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -331,6 +338,27 @@ func (x *StageSpec) GetValidates() bool {
 		return x.Validates
 	}
 	return false
+}
+
+func (x *StageSpec) GetTakes() []string {
+	if x != nil {
+		return x.Takes
+	}
+	return nil
+}
+
+func (x *StageSpec) GetGives() string {
+	if x != nil {
+		return x.Gives
+	}
+	return ""
+}
+
+func (x *StageSpec) GetExtraInputs() uint32 {
+	if x != nil {
+		return x.ExtraInputs
+	}
+	return 0
 }
 
 type SelectorSpec struct {
@@ -488,8 +516,8 @@ func (x *Option) GetExamples() []string {
 
 type Type struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// "string", "bool", "integer", "number", "duration", "input-path",
-	// "output-path", "selector", "enum", "list", "map" or "object".
+	// "string", "bool", "integer", "number", "duration", "input-path", "input-parts",
+	// "output-path", "formula", "selector", "enum", "list", "map" or "object".
 	Kind string `protobuf:"bytes,1,opt,name=kind,proto3" json:"kind,omitempty"`
 	// Of an enum.
 	Values []string `protobuf:"bytes,2,rep,name=values,proto3" json:"values,omitempty"`
@@ -565,7 +593,8 @@ type Setting struct {
 	Form  Form                   `protobuf:"varint,1,opt,name=form,proto3,enum=penstock.plugin.v1.Form" json:"form,omitempty"`
 	Key   []byte                 `protobuf:"bytes,2,opt,name=key,proto3" json:"key,omitempty"`
 	Text  []byte                 `protobuf:"bytes,3,opt,name=text,proto3" json:"text,omitempty"`
-	Items []*Setting             `protobuf:"bytes,4,rep,name=items,proto3" json:"items,omitempty"`
+	// Besides those of a sequence or a mapping: the files of "input-parts", and the parameters of a "formula".
+	Items []*Setting `protobuf:"bytes,4,rep,name=items,proto3" json:"items,omitempty"`
 	// Of a path option: the file to open or create. If empty, text is that file.
 	Path          []byte `protobuf:"bytes,5,opt,name=path,proto3" json:"path,omitempty"`
 	Place         *Place `protobuf:"bytes,6,opt,name=place,proto3" json:"place,omitempty"`
@@ -1886,7 +1915,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\x10DescribeResponse\x125\n" +
 	"\x06stages\x18\x01 \x03(\v2\x1d.penstock.plugin.v1.StageSpecR\x06stages\x12>\n" +
 	"\tselectors\x18\x02 \x03(\v2 .penstock.plugin.v1.SelectorSpecR\tselectors\x12\"\n" +
-	"\fcapabilities\x18\x03 \x03(\tR\fcapabilities\"\xf6\x01\n" +
+	"\fcapabilities\x18\x03 \x03(\tR\fcapabilities\"\xc5\x02\n" +
 	"\tStageSpec\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\asummary\x18\x02 \x01(\tR\asummary\x12\x10\n" +
@@ -1895,7 +1924,11 @@ const file_plugin_proto_rawDesc = "" +
 	"\x06inputs\x18\x05 \x01(\rR\x06inputs\x12%\n" +
 	"\x0eneeds_solution\x18\x06 \x01(\bR\rneedsSolution\x12\x16\n" +
 	"\x06effect\x18\a \x01(\tR\x06effect\x12\x1c\n" +
-	"\tvalidates\x18\b \x01(\bR\tvalidates\"\x8e\x01\n" +
+	"\tvalidates\x18\b \x01(\bR\tvalidates\x12\x14\n" +
+	"\x05takes\x18\t \x03(\tR\x05takes\x12\x14\n" +
+	"\x05gives\x18\n" +
+	" \x01(\tR\x05gives\x12!\n" +
+	"\fextra_inputs\x18\v \x01(\rR\vextraInputs\"\x8e\x01\n" +
 	"\fSelectorSpec\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\asummary\x18\x02 \x01(\tR\asummary\x12\x1a\n" +

@@ -403,7 +403,10 @@ type Column struct {
 	DecimalComma bool `protobuf:"varint,9,opt,name=decimal_comma,json=decimalComma,proto3" json:"decimal_comma,omitempty"`
 	// Empty, "used" if the column has shaped the network, or "ignored" if the user has said that it
 	// plays no part. Needs the capability "column-usage".
-	Usage         string `protobuf:"bytes,10,opt,name=usage,proto3" json:"usage,omitempty"`
+	Usage string `protobuf:"bytes,10,opt,name=usage,proto3" json:"usage,omitempty"`
+	// "point", "comma" or "unclear": the decimal mark of any numbers in a column of text.
+	// Needs the capability "column-spelling".
+	DecimalMark   string `protobuf:"bytes,11,opt,name=decimal_mark,json=decimalMark,proto3" json:"decimal_mark,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -504,6 +507,13 @@ func (x *Column) GetDecimalComma() bool {
 func (x *Column) GetUsage() string {
 	if x != nil {
 		return x.Usage
+	}
+	return ""
+}
+
+func (x *Column) GetDecimalMark() string {
+	if x != nil {
+		return x.DecimalMark
 	}
 	return ""
 }
@@ -1229,12 +1239,14 @@ func (x *Step) GetCounters() map[string]int64 {
 type Value struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The user's network, then each reduction of it. The last one is current.
-	Networks      []*Network        `protobuf:"bytes,1,rep,name=networks,proto3" json:"networks,omitempty"`
-	Solution      *Solution         `protobuf:"bytes,2,opt,name=solution,proto3" json:"solution,omitempty"`
-	Routes        *Routes           `protobuf:"bytes,3,opt,name=routes,proto3" json:"routes,omitempty"`
-	Tables        map[string]*Table `protobuf:"bytes,4,rep,name=tables,proto3" json:"tables,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
-	Notes         []*Note           `protobuf:"bytes,5,rep,name=notes,proto3" json:"notes,omitempty"`
-	History       []*Step           `protobuf:"bytes,6,rep,name=history,proto3" json:"history,omitempty"`
+	Networks []*Network        `protobuf:"bytes,1,rep,name=networks,proto3" json:"networks,omitempty"`
+	Solution *Solution         `protobuf:"bytes,2,opt,name=solution,proto3" json:"solution,omitempty"`
+	Routes   *Routes           `protobuf:"bytes,3,opt,name=routes,proto3" json:"routes,omitempty"`
+	Tables   map[string]*Table `protobuf:"bytes,4,rep,name=tables,proto3" json:"tables,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	Notes    []*Note           `protobuf:"bytes,5,rep,name=notes,proto3" json:"notes,omitempty"`
+	History  []*Step           `protobuf:"bytes,6,rep,name=history,proto3" json:"history,omitempty"`
+	// Set in place of networks, solution, routes and tables in a value that is one table.
+	Table         *Table `protobuf:"bytes,7,opt,name=table,proto3" json:"table,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1311,6 +1323,13 @@ func (x *Value) GetHistory() []*Step {
 	return nil
 }
 
+func (x *Value) GetTable() *Table {
+	if x != nil {
+		return x.Table
+	}
+	return nil
+}
+
 // What a stage gives: only what is new. The host joins it to the last input.
 type Result struct {
 	state       protoimpl.MessageState `protogen:"open.v1"`
@@ -1320,7 +1339,9 @@ type Result struct {
 	Tables      map[string]*Table      `protobuf:"bytes,4,rep,name=tables,proto3" json:"tables,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	Explanation string                 `protobuf:"bytes,5,opt,name=explanation,proto3" json:"explanation,omitempty"`
 	// The explanation, with its options as data.
-	Advice        *Advice `protobuf:"bytes,6,opt,name=advice,proto3" json:"advice,omitempty"`
+	Advice *Advice `protobuf:"bytes,6,opt,name=advice,proto3" json:"advice,omitempty"`
+	// Given by a stage whose spec says so, and then alone.
+	Table         *Table `protobuf:"bytes,7,opt,name=table,proto3" json:"table,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1393,6 +1414,13 @@ func (x *Result) GetExplanation() string {
 func (x *Result) GetAdvice() *Advice {
 	if x != nil {
 		return x.Advice
+	}
+	return nil
+}
+
+func (x *Result) GetTable() *Table {
+	if x != nil {
+		return x.Table
 	}
 	return nil
 }
@@ -1602,7 +1630,7 @@ const file_value_proto_rawDesc = "" +
 	"\trow_files\x18\x04 \x01(\v2\x1c.penstock.plugin.v1.RowFilesR\browFiles\"P\n" +
 	"\bRowFiles\x12\x14\n" +
 	"\x05names\x18\x01 \x03(\fR\x05names\x12.\n" +
-	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\xbb\x02\n" +
+	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\xde\x02\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\fR\x04name\x12\x12\n" +
 	"\x04role\x18\x02 \x01(\tR\x04role\x12\x12\n" +
@@ -1614,7 +1642,8 @@ const file_value_proto_rawDesc = "" +
 	"\x04zone\x18\b \x01(\tR\x04zone\x12#\n" +
 	"\rdecimal_comma\x18\t \x01(\bR\fdecimalComma\x12\x14\n" +
 	"\x05usage\x18\n" +
-	" \x01(\tR\x05usage\"\xc5\a\n" +
+	" \x01(\tR\x05usage\x12!\n" +
+	"\fdecimal_mark\x18\v \x01(\tR\vdecimalMark\"\xc5\a\n" +
 	"\aNetwork\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\tR\aproblem\x12+\n" +
 	"\x03ids\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\x03ids\x123\n" +
@@ -1694,24 +1723,26 @@ const file_value_proto_rawDesc = "" +
 	"\bcounters\x18\x03 \x03(\v2&.penstock.plugin.v1.Step.CountersEntryR\bcounters\x1a;\n" +
 	"\rCountersEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"\xa7\x03\n" +
+	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"\xd8\x03\n" +
 	"\x05Value\x127\n" +
 	"\bnetworks\x18\x01 \x03(\v2\x1b.penstock.plugin.v1.NetworkR\bnetworks\x128\n" +
 	"\bsolution\x18\x02 \x01(\v2\x1c.penstock.plugin.v1.SolutionR\bsolution\x122\n" +
 	"\x06routes\x18\x03 \x01(\v2\x1a.penstock.plugin.v1.RoutesR\x06routes\x12=\n" +
 	"\x06tables\x18\x04 \x03(\v2%.penstock.plugin.v1.Value.TablesEntryR\x06tables\x12.\n" +
 	"\x05notes\x18\x05 \x03(\v2\x18.penstock.plugin.v1.NoteR\x05notes\x122\n" +
-	"\ahistory\x18\x06 \x03(\v2\x18.penstock.plugin.v1.StepR\ahistory\x1aT\n" +
+	"\ahistory\x18\x06 \x03(\v2\x18.penstock.plugin.v1.StepR\ahistory\x12/\n" +
+	"\x05table\x18\a \x01(\v2\x19.penstock.plugin.v1.TableR\x05table\x1aT\n" +
 	"\vTablesEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12/\n" +
-	"\x05value\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TableR\x05value:\x028\x01\"\x99\x03\n" +
+	"\x05value\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TableR\x05value:\x028\x01\"\xca\x03\n" +
 	"\x06Result\x125\n" +
 	"\anetwork\x18\x01 \x01(\v2\x1b.penstock.plugin.v1.NetworkR\anetwork\x128\n" +
 	"\bsolution\x18\x02 \x01(\v2\x1c.penstock.plugin.v1.SolutionR\bsolution\x122\n" +
 	"\x06routes\x18\x03 \x01(\v2\x1a.penstock.plugin.v1.RoutesR\x06routes\x12>\n" +
 	"\x06tables\x18\x04 \x03(\v2&.penstock.plugin.v1.Result.TablesEntryR\x06tables\x12 \n" +
 	"\vexplanation\x18\x05 \x01(\tR\vexplanation\x122\n" +
-	"\x06advice\x18\x06 \x01(\v2\x1a.penstock.plugin.v1.AdviceR\x06advice\x1aT\n" +
+	"\x06advice\x18\x06 \x01(\v2\x1a.penstock.plugin.v1.AdviceR\x06advice\x12/\n" +
+	"\x05table\x18\a \x01(\v2\x19.penstock.plugin.v1.TableR\x05table\x1aT\n" +
 	"\vTablesEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12/\n" +
 	"\x05value\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TableR\x05value:\x028\x01\">\n" +
@@ -1817,20 +1848,22 @@ var file_value_proto_depIdxs = []int32{
 	20, // 48: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
 	11, // 49: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
 	12, // 50: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
-	6,  // 51: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
-	9,  // 52: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
-	10, // 53: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
-	21, // 54: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
-	15, // 55: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
-	16, // 56: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
-	17, // 57: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
-	3,  // 58: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	3,  // 59: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	60, // [60:60] is the sub-list for method output_type
-	60, // [60:60] is the sub-list for method input_type
-	60, // [60:60] is the sub-list for extension type_name
-	60, // [60:60] is the sub-list for extension extendee
-	0,  // [0:60] is the sub-list for field type_name
+	3,  // 51: penstock.plugin.v1.Value.table:type_name -> penstock.plugin.v1.Table
+	6,  // 52: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
+	9,  // 53: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
+	10, // 54: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
+	21, // 55: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
+	15, // 56: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
+	3,  // 57: penstock.plugin.v1.Result.table:type_name -> penstock.plugin.v1.Table
+	16, // 58: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
+	17, // 59: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
+	3,  // 60: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	3,  // 61: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	62, // [62:62] is the sub-list for method output_type
+	62, // [62:62] is the sub-list for method input_type
+	62, // [62:62] is the sub-list for extension type_name
+	62, // [62:62] is the sub-list for extension extendee
+	0,  // [0:62] is the sub-list for field type_name
 }
 
 func init() { file_value_proto_init() }

@@ -6,19 +6,28 @@ import (
 	"strings"
 	"time"
 
+	"google.golang.org/protobuf/reflect/protoreflect"
+
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
-	"google.golang.org/protobuf/reflect/protoreflect"
 )
 
-// Result encodes the parts of what a stage gives. Any of them may be nil.
-func (w *Writer) Result(
-	net *flow.Network, sol *flow.Solution, routes []flow.Route, tables map[string]flow.Table,
-) *protocol.Result {
+// Parts are the columns that a stage gives, or that a value has. Any of them may be nil.
+type Parts struct {
+	Network  *flow.Network
+	Solution *flow.Solution
+	Routes   []flow.Route
+	Tables   map[string]flow.Table
+	Table    *flow.Table
+}
+
+// Result encodes what a stage gives.
+func (w *Writer) Result(p Parts) *protocol.Result {
 	return &protocol.Result{
-		Network: w.Network(net), Solution: w.Solution(sol), Routes: w.Routes(routes), Tables: w.Tables(tables),
+		Network: w.Network(p.Network), Solution: w.Solution(p.Solution), Routes: w.Routes(p.Routes),
+		Tables: w.Tables(p.Tables), Table: w.Table(p.Table),
 	}
 }
 

@@ -8,6 +8,22 @@ import (
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
+// Table encodes a table that is a value of its own. Nil stays nil.
+func (w *Writer) Table(t *flow.Table) *protocol.Table {
+	if t == nil {
+		return nil
+	}
+	return w.table(t)
+}
+
+// Table decodes a table that is a value of its own. Nil stays nil.
+func (r *Reader) Table(m *protocol.Table) *flow.Table {
+	if m == nil {
+		return nil
+	}
+	return new(r.table(m))
+}
+
 func (w *Writer) table(t *flow.Table) *protocol.Table {
 	m := &protocol.Table{File: []byte(t.File), Lines: w.ownLines(t.Lines), RowFiles: w.rowFiles(t.Lines)}
 	for i := range t.Columns {
@@ -33,7 +49,7 @@ func (w *Writer) column(c *flow.Column) *protocol.Column {
 	m := &protocol.Column{
 		Name: []byte(c.Name), Role: Text(c.Role), Kind: Text(c.Kind), Cells: w.texts(&c.Cells),
 		Blank: Blob(w, c.Blank), Quoted: w.texts(&c.Quoted), Zone: Text(c.Zone), DecimalComma: c.DecimalComma,
-		Usage: Text(c.Usage),
+		Usage: Text(c.Usage), DecimalMark: Text(c.DecimalMark),
 	}
 	if untyped := (flow.Column{Kind: c.Kind}); c.Type() != untyped.Type() {
 		m.Type = Text(c.Type())
@@ -46,6 +62,7 @@ func (r *Reader) column(m *protocol.Column) flow.Column {
 		Name: string(m.GetName()), Role: flow.Role(m.GetRole()), Kind: flow.Kind(m.GetKind()),
 		Cells: r.texts(m.GetCells()), Blank: r.bools(m.GetBlank()), Quoted: r.texts(m.GetQuoted()),
 		Zone: m.GetZone(), DecimalComma: m.GetDecimalComma(), Usage: flow.Usage(m.GetUsage()),
+		DecimalMark: flow.DecimalMark(m.GetDecimalMark()),
 	}
 	if t := flow.Type(m.GetType()); isKnownType(t) && t.Kind() == c.Kind {
 		c.SetType(t)
@@ -80,6 +97,7 @@ func (r *Reader) ownLines(b *protocol.Blob) (runs []flow.LineRun) {
 		r.fail(errors.New("the lines of a table do not come in pairs"))
 		return nil
 	}
+	runs = slices.Grow(runs, len(pairs)/2)
 	for pair := range slices.Chunk(pairs, 2) {
 		runs = append(runs, flow.LineRun{Row: int(pair[0]), Line: int(pair[1])})
 	}

@@ -43,6 +43,8 @@ type Entry struct {
 
 	// WriteTable writes one table.
 	WriteTable func(out *bufio.Writer, t Table, options WriteOptions) error
+	// WriteSheets writes several tables, each under its name. It calls [WriteOptions.Retype] itself.
+	WriteSheets func(out *bufio.Writer, tables []Table, options WriteOptions) error
 	// HoldsSettings says that WriteTable stores [Table.Settings].
 	HoldsSettings bool
 	// HoldsZones says that the format stores the time zone of a column.

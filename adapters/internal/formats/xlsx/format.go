@@ -24,6 +24,7 @@ var Format = &format.Entry{
 	WriteTable: func(out *bufio.Writer, t format.Table, options format.WriteOptions) error {
 		return write(out, []namedView{{cmp.Or(options.Sheet, t.Name), t.View}}, t.Settings, options.Warn)
 	},
+	WriteSheets:   writeSheets,
 	HoldsSettings: true,
 	WriteNetwork:  writeNetwork,
 }
@@ -73,14 +74,29 @@ func writeNetwork(out *bufio.Writer, result format.Result, options format.WriteO
 	if result.Routes != nil {
 		sheets = append(sheets, namedView{"paths", tabulate.Paths(net, result.Routes)})
 	}
-	var views []*table.View
-	for i := range sheets {
-		views = append(views, &sheets[i].View)
-	}
-	if err := options.Retype(views...); err != nil {
+	if err := retype(sheets, options); err != nil {
 		return err
 	}
 	choices := tabulate.Choices(arcs, &roles.Arcs)
 	maps.Copy(choices, tabulate.Choices(nodes, &roles.Nodes))
 	return write(out, sheets, tabulate.Settings(net, solution, choices), options.Warn)
+}
+
+func writeSheets(out *bufio.Writer, tables []format.Table, options format.WriteOptions) error {
+	sheets := make([]namedView, len(tables))
+	for i, t := range tables {
+		sheets[i] = namedView{t.Name, t.View}
+	}
+	if err := retype(sheets, options); err != nil {
+		return err
+	}
+	return write(out, sheets, nil, options.Warn)
+}
+
+func retype(sheets []namedView, options format.WriteOptions) error {
+	var views []*table.View
+	for i := range sheets {
+		views = append(views, &sheets[i].View)
+	}
+	return options.Retype(views...)
 }

@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/textio/xmltext"
 )
@@ -79,13 +80,21 @@ func frame(sheets []namedView) []part {
 	links := func(list string) string {
 		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + list + "</Relationships>"
 	}
-	var types, index, sheetLinks string
+	var types, index, sheetLinks, filters string
 	for i, s := range sheets {
 		id, file := fmt.Sprint("rId", i+1), fmt.Sprintf("worksheets/sheet%d.xml", i+1)
 		name, _ := xmltext.Append(nil, []byte(s.Name))
 		types += override("xl/"+file, "spreadsheetml.worksheet")
 		index += fmt.Sprintf(`<sheet name="%s" sheetId="%d" r:id="%s"/>`, name, i+1, id)
 		sheetLinks += link(id, "worksheet", file)
+		if hasFilters(s.View) { // spreadsheets find a filter's range by this name
+			quoted, _ := xmltext.Append(nil, []byte(strings.ReplaceAll(s.Name, "'", "''")))
+			filters += fmt.Sprintf(`<definedName name="_xlnm._FilterDatabase" localSheetId="%d" hidden="1">`+
+				`'%s'!$A$1:$%s$%d</definedName>`, i, quoted, columnLetters(len(s.View.Columns)-1), s.View.Len+1)
+		}
+	}
+	if filters != "" {
+		filters = "<definedNames>" + filters + "</definedNames>"
 	}
 	return []part{
 		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
@@ -104,7 +113,7 @@ func frame(sheets []namedView) []part {
 		},
 		{
 			"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + linkSpace +
-				`"><bookViews><workbookView/></bookViews><sheets>` + index + "</sheets></workbook>",
+				`"><bookViews><workbookView/></bookViews><sheets>` + index + "</sheets>" + filters + "</workbook>",
 		},
 		{
 			"xl/_rels/workbook.xml.rels",

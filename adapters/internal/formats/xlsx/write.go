@@ -75,9 +75,11 @@ func check(sheets []namedView) error {
 			return strings.EqualFold(other.Name, s.Name)
 		})
 		switch {
-		case isTaken || utf8.RuneCountInString(s.Name) > 31 || strings.ContainsAny(s.Name, `\/?*[]:`):
+		case isTaken || utf8.RuneCountInString(s.Name) > 31 || strings.ContainsAny(s.Name, `\/?*[]:`) ||
+			s.Name == "" || strings.Trim(s.Name, "'") != s.Name:
 			return fault.Error(flow.CodeUnwritable, "", 0,
-				`a sheet cannot be named %s: a name is unique, has at most 31 characters, and none of \ / ? * [ ] :`,
+				`a sheet cannot be named %s: a name is unique, has at most 31 characters, none of \ / ? * [ ] : `+
+					`and no apostrophe at either end`,
 				phrase.Quote(s.Name))
 		case s.View.Len >= maxRows || len(s.View.Columns) > maxColumns:
 			return fault.Error(flow.CodeLimit, "", 0,
@@ -125,9 +127,7 @@ func (c *cellWriter) writeSheet(w *bufio.Writer, view table.View) error {
 	c.line = append(c.line[:0], sheetStart...)
 	for i, column := range view.Columns {
 		types[i] = storedType(column, view.Len)
-		for n := i + 1; n > 0; n = (n - 1) / 26 {
-			letters[i] = string(rune('A'+(n-1)%26)) + letters[i]
-		}
+		letters[i] = columnLetters(i)
 		c.line = fmt.Appendf(c.line, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`,
 			i+1, width(column, view.Len))
 	}
@@ -146,16 +146,37 @@ func (c *cellWriter) writeSheet(w *bufio.Writer, view table.View) error {
 			c.appendCell(letters[i], row+2, types[i])
 		}
 	}
-	_, err := w.Write(append(c.line, "</row></sheetData></worksheet>"...))
+	c.line = append(c.line, "</row></sheetData>"...)
+	if hasFilters(view) {
+		c.line = fmt.Appendf(c.line, `<autoFilter ref="A1:%s%d"/>`, letters[len(letters)-1], view.Len+1)
+	}
+	_, err := w.Write(append(c.line, "</worksheet>"...))
 	return err
 }
 
-func width(column table.Column, rows int) int {
-	longest := len(column.Name)
-	for row := range min(rows, 100) {
-		longest = max(longest, len(column.Cell(nil, row)))
+func columnLetters(index int) (letters string) {
+	for n := index + 1; n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
 	}
-	return min(max(longest+2, 9), 60)
+	return letters
+}
+
+// hasFilters reports whether the header of a sheet gets buttons to sort and filter. Those of a matrix would
+// sort its margin in among its rows.
+func hasFilters(view table.View) bool {
+	return len(view.Columns) > 0 && !slices.ContainsFunc(view.Columns, func(c table.Column) bool { return c.Shows != "" })
+}
+
+// width fits the heading with its button, and the cells of a sample from all over the column.
+func width(column table.Column, rows int) int {
+	const button, margin, narrowest, widest, sampled = 2, 2, 9, 60, 1000
+	longest := utf8.RuneCountInString(column.Name) + button
+	var cell []byte
+	for row := 0; row < rows; row += 1 + rows/sampled {
+		cell = column.Cell(cell[:0], row)
+		longest = max(longest, utf8.RuneCount(cell))
+	}
+	return min(max(longest+margin, narrowest), widest)
 }
 
 // appendCell writes as text any number that a double would change. Text is never a formula here.

@@ -115,7 +115,7 @@ func (a *assembly) separateSides(isFrom, isTo []bool) error {
 	for at, v := range firstSide {
 		asFrom[v] = int32(at)
 	}
-	selectNodes(net, nodes)
+	SelectNodes(net, nodes)
 	net.IDs, net.From, net.To = names, table.Select(asFrom, tails), table.Select(asTo, heads)
 	a.layout().ToSuffix = toSuffix
 	return nil

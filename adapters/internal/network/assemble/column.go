@@ -29,6 +29,8 @@ type column struct {
 
 	builder numeral.Builder
 	numbers exact.Column // set once the decimal mark is settled
+	// ownMark is the decimal mark of a stored column that was read from a table of its own.
+	ownMark flow.DecimalMark
 	// doubtful marks, for each decimal mark, the rows that are a thousand times larger without it.
 	doubtful [3]rowSet
 

@@ -26,7 +26,7 @@ const (
 
 func (d direction) status(row int, o *Options) status {
 	switch {
-	case d.capacity.Len() > 0 && d.capacity.At(row).Sign() < 0, d.cost.Len() > 0 && o.forbids(d.cost.At(row)):
+	case d.capacity.Len() > 0 && d.capacity.At(row).Sign() < 0, d.cost.Len() > 0 && forbids(d.cost.At(row), o.Maximize):
 		return closed
 	case d.cost.Len() > 0 && d.cost.At(row).Equal(exact.Int(-1)):
 		return closedByMinusOne
@@ -64,7 +64,7 @@ func (a *assembly) splitDirections(reverseCapacity, reverseCost *column) error {
 		a.warnOfBlankReverseCost(backward)
 	}
 	a.Notes = append(a.Notes, phrase.Count(net.NumArcs(), "row")+" with both directions")
-	selectArcs(net, rows)
+	SelectArcs(net, rows)
 	turnAround(net, rows, reversed, backward)
 	for arc, cost := range net.Cost.All() {
 		if reverseCost != nil && cost.Sign() < 0 {
@@ -107,7 +107,7 @@ func (a *assembly) openDirections(forward, backward direction) (rows []int32, re
 
 func (a *assembly) warnOfBlankReverseCost(backward direction) {
 	for row, cost := range backward.cost.All() {
-		if a.options.forbids(cost) && backward.capacity.At(row).Sign() > 0 {
+		if forbids(cost, a.options.Maximize) && backward.capacity.At(row).Sign() > 0 {
 			a.warn(flow.CodeBlankCell, a.Network.ArcTable.Place(row),
 				"the row has a reverse capacity but no reverse cost, and so is taken to have no such direction")
 			return

@@ -9,29 +9,38 @@ import (
 )
 
 // forbids reports whether a cost says that there is no such arc. For a gain, infinity of either sign does.
-func (o *Options) forbids(cost exact.Number) bool {
-	return cost.IsInf() && (cost.Sign() > 0 || o.Maximize)
-}
+func forbids(cost exact.Number, isGain bool) bool { return cost.IsInf() && (cost.Sign() > 0 || isGain) }
 
 // dropForbidden takes out the rows whose cost is infinite, unless the problem takes no notice of costs.
 func (a *assembly) dropForbidden() error {
-	net := a.Network
-	if !net.Problem.HasCost() && !a.options.Assign || !hasInfinity(&net.Cost) {
+	if !a.Network.Problem.HasCost() && !a.options.Assign {
 		return nil
+	}
+	note, err := DropForbidden(a.Network)
+	if note != "" {
+		a.Notes = append(a.Notes, note)
+	}
+	return err
+}
+
+// DropForbidden takes out the arcs whose cost is infinite. The note is empty if there are none.
+func DropForbidden(net *flow.Network) (note string, err error) {
+	if !hasInfinity(&net.Cost) {
+		return "", nil
 	}
 	var kept []int32
 	for arc, cost := range net.Cost.All() {
-		if !a.options.forbids(cost) {
+		if !forbids(cost, net.Maximize) {
 			kept = append(kept, int32(arc))
 		} else if err := checkClosable(net, arc); err != nil {
-			return err
+			return "", err
 		}
 	}
 	if dropped := net.NumArcs() - len(kept); dropped > 0 {
-		a.Notes = append(a.Notes, phrase.Count(dropped, "row")+" with an infinite cost left out")
-		selectArcs(net, kept)
+		note = phrase.Count(dropped, "row") + " with an infinite cost left out"
+		SelectArcs(net, kept)
 	}
-	return nil
+	return note, nil
 }
 
 func hasInfinity(c *exact.Column) bool {

@@ -124,11 +124,7 @@ func (a *assembly) adoptMatrix(document *table.Document, shape *matrix.Shape, no
 
 func (a *assembly) newMatrixSheet(rows *table.Rows, shape matrix.Shape) *matrixSheet {
 	m := &matrixSheet{Shape: shape, rows: rows, options: &a.options}
-	if shape.HasHeader {
-		rows.Names, rows.Line = shape.Labels, cmp.Or(shape.LabelsLine, rows.Line)
-	} else {
-		rows.ReplaceHeader(shape.Labels)
-	}
+	useLabels(rows, shape)
 	for i, name := range rows.Names {
 		switch key, isMargin := matrix.Margin(name, a.options.Columns); {
 		case i == shape.LabelColumn || i < shape.FirstColumn:
@@ -152,6 +148,15 @@ func (a *assembly) newMatrixSheet(rows *table.Rows, shape matrix.Shape) *matrixS
 	}
 	m.cells.columns = []*column{{sheet: m.cells, meaning: meaning}}
 	return m
+}
+
+// useLabels makes the labels of a matrix the names of its table's columns.
+func useLabels(rows *table.Rows, shape matrix.Shape) {
+	if shape.HasHeader {
+		rows.Names, rows.Line = shape.Labels, cmp.Or(shape.LabelsLine, rows.Line)
+	} else {
+		rows.ReplaceHeader(shape.Labels)
+	}
 }
 
 func (m *matrixSheet) labelOf(p *matrixPiece, row int) string {
@@ -211,7 +216,7 @@ func (m *matrixSheet) isNoArc(cell []byte) bool {
 	if isCapacity {
 		return err == nil && x.IsZero()
 	}
-	return err == nil && m.options.forbids(x)
+	return err == nil && forbids(x, m.options.Maximize)
 }
 
 func (m *matrixSheet) join(p *matrixPiece) error {
@@ -233,7 +238,11 @@ func (m *matrixSheet) join(p *matrixPiece) error {
 		}
 		if end := s.count + p.ends[row]; len(m.from) < end {
 			place := m.rows.Place(line)
-			s.places.Lines = append(s.places.Lines, flow.LineRun{Row: len(m.from), Line: place.Line, OneLine: true})
+			run := flow.LineRun{Row: len(m.from), Line: place.Line, OneLine: true}
+			if place.File != s.places.File {
+				run.File = place.File
+			}
+			s.places.Lines = append(s.places.Lines, run)
 			for len(m.from) < end {
 				m.from = append(m.from, int32(len(m.rowLines)))
 			}

@@ -10,6 +10,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -64,6 +65,10 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 			c.title(), p.labelOf(row), phrase.Quote(string(text)), c.numberHint(text))
 	case err != nil:
 		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which has %v", c.title(), phrase.Quote(string(text)), err)
+	case c.ownMark != "":
+		if x, err = cells.ApplyMark(x, spelling, c.ownMark); err != nil {
+			c.refuse(flow.CodeBadCell, p, row, "the %s %s %s", c.title(), phrase.Quote(string(text)), cells.Why(err))
+		}
 	case spelling.Mark != numeral.NoMark && p.Type(cell) != table.Number:
 		p.marks.note(spelling, text, p.Lines[row])
 		if spelling.Doubtful {

@@ -62,9 +62,12 @@ func (a *assembly) newSheet(
 		plan: chunk.Plan{Likely: rows.Likely}, places: gather.Places(rows),
 	}
 	s.faults = placedAt(rows.Header(), s.binding.Faults)
-	a.Warnings = append(a.Warnings, placedAt(rows.Header(), s.binding.Warnings(chosen))...)
+	a.Warnings = append(a.Warnings, placedAt(rows.Header(), s.binding.Warnings(chosen, rows.IsAccountedFor))...)
 	for i, meaning := range s.binding.Meanings {
 		c := &column{sheet: s, index: i, meaning: meaning, cells: gather.NewColumn(rows, i)}
+		if rows.Source != nil {
+			c.ownMark = rows.Source.Columns[i].DecimalMark
+		}
 		if meaning != nil {
 			a.Used[meaning.Key], rows.Needed = rows.Names[i], i+1
 			c.chooseBlank(a.options.Defaults)

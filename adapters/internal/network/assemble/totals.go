@@ -15,6 +15,11 @@ import (
 // A spreadsheet's table may have rows that are not data: one of units below the header, and totals
 // at its end or after each group. Such a row is skipped only if it could be nothing else.
 
+const (
+	skippedUnits  = "the row is taken for the units of the columns, and is skipped"
+	skippedTotals = "the row holds the totals of those above it, and is skipped"
+)
+
 // asideRow is a row that lacks an id, and is held back until it is known whether its numbers are totals.
 type asideRow struct {
 	cells []string
@@ -62,8 +67,7 @@ func (s *sheet) findUnitsRow() {
 	}
 	if units > 0 {
 		s.unitsLine = sample.Lines[0]
-		s.warnings = append(s.warnings, s.rows.Place(s.unitsLine).Fault(flow.CodeAssumed,
-			"the row is taken for the units of the columns, and is skipped"))
+		s.warnings = append(s.warnings, s.rows.Place(s.unitsLine).Fault(flow.CodeAssumed, skippedUnits))
 	}
 }
 
@@ -141,8 +145,8 @@ func (s *sheet) checkTotals() error {
 	var faults []flow.Fault
 	for i, row := range s.aside {
 		if isTotals[i] {
-			s.warnings = fault.AppendFew(s.warnings, []flow.Fault{s.rows.Place(row.line).Fault(flow.CodeAssumed,
-				"the row holds the totals of those above it, and is skipped")})
+			warning := s.rows.Place(row.line).Fault(flow.CodeAssumed, skippedTotals)
+			s.warnings = fault.AppendFew(s.warnings, []flow.Fault{warning})
 			continue
 		}
 		blank := slices.IndexFunc(s.columns, func(c *column) bool { return c.isID() && row.cells[c.index] == "" })
@@ -186,7 +190,7 @@ func (a *assembly) dropTotalsNode(v int) (wasDropped bool) {
 	if stated := net.Supply.At(v); !stated.Equal(sum) && !isSum(stated, sum) {
 		return false
 	}
-	a.warn(flow.CodeAssumed, net.NodeTable.Place(v), "the row holds the totals of those above it, and is skipped")
-	selectNodes(net, others)
+	a.warn(flow.CodeAssumed, net.NodeTable.Place(v), skippedTotals)
+	SelectNodes(net, others)
 	return true
 }

@@ -10,10 +10,10 @@ import (
 )
 
 // Warnings has one, without a place, for each column that looks meant but is not used.
-// It keeps quiet about the meanings that the user has chosen columns for.
-func (b *Binding) Warnings(chosen map[string]string) (warnings []flow.Fault) {
+// It keeps quiet about the meanings that the user has chosen columns for, and the columns that are accounted for.
+func (b *Binding) Warnings(chosen map[string]string, isAccountedFor func(column int) bool) (warnings []flow.Fault) {
 	for i, name := range b.Names {
-		if b.Meanings[i] != nil || b.ignored[i] {
+		if b.Meanings[i] != nil || b.ignored[i] || isAccountedFor(i) {
 			continue
 		}
 		if advice := b.advise(i, chosen); advice != nil {

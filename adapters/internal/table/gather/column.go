@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
@@ -26,6 +27,9 @@ func NewColumn(rows *table.Rows, index int) Column { return Column{rows: rows, i
 
 // Add appends the column's cells in a batch.
 func (c *Column) Add(b *table.Batch, plan chunk.Plan) {
+	if c.isStored() {
+		return
+	}
 	c.reserve(b, plan)
 	isJSON := c.rows.Types != nil && c.rows.Types[c.index] == flow.TypeJSON
 	for cell := c.index; cell < len(b.Cells); cell += len(c.rows.Names) {
@@ -53,22 +57,44 @@ func (c *Column) reserve(b *table.Batch, plan chunk.Plan) {
 	c.ends = chunk.Reserve(c.ends, len(b.Lines), plan)
 }
 
+// isStored reports whether the rows come from a table with types, whose column can be shared as it is.
+func (c *Column) isStored() bool { return c.rows.Source != nil && c.rows.Types != nil }
+
 // IsBlank reports whether every cell so far is empty.
-func (c *Column) IsBlank() bool { return len(c.data) == 0 }
+func (c *Column) IsBlank() bool {
+	if c.isStored() {
+		list := cells.Of(&c.rows.Source.Columns[c.index].Cells)
+		return list.Size() == 0
+	}
+	return len(c.data) == 0
+}
 
 // Finish returns the column. Its type is the format's, or is inferred if the format has none.
 func (c *Column) Finish() flow.Column {
-	cells, _ := flow.TextsFromParts(0, slices.Clip(c.data), slices.Clip(c.ends)) // they fit, by construction
 	name := c.rows.Names[c.index]
-	if c.rows.Types != nil {
-		column := flow.NewColumn(name, c.rows.Types[c.index], cells)
-		column.Zone = c.rows.Zones[name]
+	if c.isStored() {
+		column := c.rows.Source.Columns[c.index]
+		column.Name = name
 		return column
 	}
-	column := flow.NewColumn(name, InferType(&cells), cells)
 	// Semicolons hint at a land of decimal commas.
-	if c.Mark == numeral.Comma || c.Mark == numeral.NoMark && c.rows.Delimiter == ';' {
-		allowForDecimalCommas(&column, c.Mark == numeral.Comma)
+	column, mayHaveCommas := flow.Column{Name: name, Cells: c.texts()}, c.rows.Delimiter == ';'
+	if c.rows.Types != nil {
+		column.SetType(c.rows.Types[c.index])
+		column.Zone = c.rows.Zones[name]
+	} else {
+		column.SetType(InferType(&column.Cells))
+		if c.Mark == numeral.Comma || c.Mark == numeral.NoMark && mayHaveCommas {
+			allowForDecimalCommas(&column, c.Mark == numeral.Comma)
+		}
+	}
+	if column.Type() == flow.TypeText {
+		column.DecimalMark = c.decimalMark(mayHaveCommas)
 	}
 	return column
+}
+
+func (c *Column) texts() flow.Texts {
+	texts, _ := flow.TextsFromParts(0, slices.Clip(c.data), slices.Clip(c.ends)) // they fit, by construction
+	return texts
 }

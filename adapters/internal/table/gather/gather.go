@@ -3,18 +3,21 @@ package gather
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // Table reads all rows, and adds what is doubtful about them to their warnings.
 // Columns without a name at the end of the header are left out, and must be empty.
-func Table(rows *table.Rows) (*flow.Table, error) {
+// The decimal mark is the user's choice, if any.
+func Table(rows *table.Rows, mark numeral.Mark) (*flow.Table, error) {
 	named := len(rows.Names)
 	for named > 0 && rows.Names[named-1] == "" {
 		named--
@@ -33,17 +36,37 @@ func Table(rows *table.Rows) (*flow.Table, error) {
 			columns[i].Add(b, plan)
 		}
 		AddPlaces(t, rows, b, count)
-		rows.Warnings = fault.AppendFew(rows.Warnings, b.Warnings)
+		rows.Warnings = fault.AppendFew(fault.AppendFew(rows.Warnings, b.Warnings), doubtfulCells(rows, b))
 		count += len(b.Lines)
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	for i := range columns {
-		t.Columns = append(t.Columns, columns[i].Finish())
+	settleMarks(columns, mark, rows.Delimiter)
+	t.Columns = make([]flow.Column, len(columns))
+	return t, chunk.Each(context.Background(), len(columns), func(i int) error {
+		t.Columns[i] = columns[i].Finish()
+		return nil
+	})
+}
+
+// doubtfulCells warns of the first cell of a spreadsheet whose text would pass for what it is not.
+func doubtfulCells(rows *table.Rows, b *table.Batch) []flow.Fault {
+	for cell, cellType := range b.Types {
+		var doubt string
+		switch {
+		case cellType == table.Failed:
+			doubt = "is a spreadsheet's error, or a formula without a stored result; it is read as text"
+		case cellType == table.Merged && rows.Types[cell%len(rows.Names)].Kind() == flow.KindNumber:
+			doubt = "is merged with the cell above; each row gets all of it"
+		default:
+			continue
+		}
+		return []flow.Fault{rows.Place(b.Lines[cell/len(rows.Names)]).Fault(flow.CodeAssumed, "%s in the column %s %s",
+			phrase.Quote(string(b.Cell(cell))), phrase.Quote(rows.Names[cell%len(rows.Names)]), doubt)}
 	}
-	return t, nil
+	return nil
 }
 
 // checkEmpty refuses a cell in any column from the given one on.

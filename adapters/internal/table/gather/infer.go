@@ -28,6 +28,15 @@ func InferType(cells *flow.Texts) flow.Type {
 	return flow.TypeText
 }
 
+// Retype infers the type of a column of text again, once some of its cells have been taken out.
+func Retype(c *flow.Column) {
+	if c.Type() == flow.TypeText && c.DecimalMark != flow.MarkComma && c.DecimalMark != flow.MarkUnclear {
+		if c.SetType(InferType(&c.Cells)); c.Kind != flow.KindText {
+			c.DecimalMark = ""
+		}
+	}
+}
+
 // isPlainNumber accepts what programs print for a number. They give an exponent a sign, so 12E3 is more likely a code.
 func isPlainNumber(cell []byte) bool {
 	if numeral.IsCanonical(cell) {

@@ -103,7 +103,7 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 }
 
 // key is the digest of all that a row's result depends on. It is part of the journal's format.
-// It holds no path, so a batch can move to another folder.
+// It holds no path but those of parts, as the pipeline has them, so a batch can move to another folder.
 func (r *resumer) key(row int, job *runner.Job) (string, error) {
 	parts := []string{r.pipelineSum}
 	arguments := r.arguments(row)
@@ -116,6 +116,11 @@ func (r *resumer) key(row int, job *runner.Job) (string, error) {
 			return "", err
 		}
 		parts = append(parts, sum)
+	}
+	for _, file := range job.Files() {
+		if file.Part != "" { // the name of a part can fill a column
+			parts = append(parts, filepath.ToSlash(file.Part))
+		}
 	}
 	var text []byte
 	for _, part := range parts {

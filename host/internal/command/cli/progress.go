@@ -48,7 +48,10 @@ func describeStep(step *planning.Step) string {
 	} else {
 		name = step.ID
 	}
-	for _, file := range step.Files {
+	for i, file := range step.Files {
+		if file.Part != "" && i > 0 {
+			return phrase.Printable(name) + " and others"
+		}
 		name += " " + file.Path
 	}
 	return phrase.Printable(name)

@@ -33,7 +33,8 @@ func Objective(sol *flow.Solution) (value, cost *exact.Number) {
 	return value, cost
 }
 
-// WriteJSON writes the object of --json. For a pipeline that solves nothing, that holds only the problem.
+// WriteJSON writes the object of --json. For a pipeline that solves nothing, that holds only the problem,
+// or the rows of a table.
 func WriteJSON(w io.Writer, o *runner.Outcome) error {
 	object := struct {
 		Problem  flow.Problem  `json:"problem,omitzero"`
@@ -42,11 +43,15 @@ func WriteJSON(w io.Writer, o *runner.Outcome) error {
 		Status   flow.Status   `json:"status,omitzero"`
 		Value    *exact.Number `json:"value,omitempty"`
 		Cost     *exact.Number `json:"cost,omitempty"`
+		Rows     *int          `json:"rows,omitempty"`
 		shortageFields
 		Algorithm    *string          `json:"algorithm,omitzero"`
 		Stats        map[string]int64 `json:"stats,omitzero"`
 		SolveSeconds json.Number      `json:"solve_seconds,omitzero"`
 	}{Problem: o.Problem, Maximize: o.Maximize && o.Problem != flow.MaxFlow, Amount: o.Amount}
+	if o.Table != nil {
+		object.Rows = &o.Table.Rows
+	}
 	if sol := o.Solution; sol != nil && sol.Status == flow.Infeasible {
 		if err := object.findShortages(o); err != nil {
 			return err
@@ -88,7 +93,12 @@ func summaryLines(o *runner.Outcome, elapsed time.Duration) (lines []summaryLine
 		lines = append(lines, objectiveLines(sol)...)
 	}
 	add("problem", describeProblem(o.Summary))
-	add("network", describeNetwork(o.Summary))
+	if o.Table == nil || sol != nil {
+		add("network", describeNetwork(o.Summary))
+	}
+	if t := o.Table; t != nil {
+		add("table", count(int64(t.Rows), "rows")+", "+count(int64(t.Columns), "columns"))
+	}
 	for _, note := range o.Notes {
 		add(note.Label, note.Text)
 	}

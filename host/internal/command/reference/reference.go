@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
@@ -43,6 +42,8 @@ func describeType(t plugin.Type) string {
 		return "`true` or `false`"
 	case plugin.KindInputPath:
 		return "file to read"
+	case plugin.KindInputParts:
+		return "files to read"
 	case plugin.KindOutputPath:
 		return "file to write"
 	case plugin.KindEnum:
@@ -90,28 +91,52 @@ func flatten(prefix string, options []plugin.Option) (flat []plugin.Option) {
 
 // describeValues says what a stage takes and gives.
 func describeValues(spec plugin.Spec) string {
-	takes := "a network"
-	switch {
-	case spec.Inputs == 0:
-		takes = "nothing"
-	case spec.Inputs > 1 && spec.NeedsSolution:
-		takes = phrase.Count(spec.Inputs, "solved network")
-	case spec.Inputs > 1:
-		takes = phrase.Count(spec.Inputs, "network")
-	case spec.NeedsSolution:
-		takes = "a solved network"
-	}
 	gives := map[plugin.Effect]string{
 		plugin.Reads: "gives a network", plugin.Transforms: "gives a new network, without a solution",
 		plugin.Reduces: "gives a reduced network", plugin.Solves: "gives it with a solution",
 		plugin.Translates: "gives the network before the latest reduction, solved",
 	}[spec.Effect]
-	if gives == "" && spec.Inputs > 1 {
+	switch {
+	case spec.Gives == plugin.TableShape:
+		gives = "gives a table"
+	case spec.Gives == plugin.EitherShape:
+		gives = "gives a new table, or a new network without a solution"
+	case gives == "" && spec.Inputs+spec.ExtraInputs > 1:
 		gives = "passes the last on"
-	} else if gives == "" {
+	case gives == "":
 		gives = "passes it on"
 	}
-	return fmt.Sprintf("Takes %s, and %s.", takes, gives)
+	return fmt.Sprintf("Takes %s, and %s.", describeInputs(spec), gives)
+}
+
+func describeInputs(spec plugin.Spec) string {
+	network := "network"
+	if spec.NeedsSolution {
+		network = "solved network"
+	}
+	noun := func(input int, ending string) string {
+		return map[plugin.Shape]string{
+			plugin.NetworkShape: network + ending, plugin.TableShape: "table" + ending,
+			plugin.EitherShape: "table" + ending + " or " + network + ending,
+		}[spec.ShapeOf(input)]
+	}
+	switch {
+	case spec.Inputs == 0:
+		return "nothing"
+	case len(slices.Compact(slices.Clone(spec.Takes))) > 1:
+		var each []string
+		for input := range spec.Takes {
+			each = append(each, "a "+noun(input, ""))
+		}
+		return strings.Join(each, " and then ")
+	case spec.ExtraInputs == plugin.Many:
+		return fmt.Sprintf("%d or more %s", spec.Inputs, noun(0, "s"))
+	case spec.ExtraInputs > 0:
+		return fmt.Sprintf("from %d to %d %s", spec.Inputs, spec.Inputs+spec.ExtraInputs, noun(0, "s"))
+	case spec.Inputs > 1:
+		return fmt.Sprintf("%d %s", spec.Inputs, noun(0, "s"))
+	}
+	return "a " + noun(0, "")
 }
 
 func describePaths(spec client.SelectorSpec) string {

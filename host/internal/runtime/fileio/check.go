@@ -1,6 +1,7 @@
 package fileio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -39,7 +40,7 @@ func (g Guard) Check(files []planning.File) (faults, accessFaults []flow.Fault) 
 		if file.Output {
 			verb, probe = "write", writable
 		}
-		if err := probe(file.Path); err != nil {
+		if err := cmp.Or(file.NoParts, probe(file.Path)); err != nil {
 			accessFaults = append(accessFaults, file.Place.Fault(accessCode(file), "cannot %s %s: %v",
 				verb, quote(file.Path), err))
 		}

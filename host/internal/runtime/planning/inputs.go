@@ -6,14 +6,13 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/client"
 )
 
-const (
-	givenID     = "input"
-	verifyStage = "verify"
-)
+const verifyStage = "verify"
 
 // valueFacts is what is known, before anything runs, of the value that a stage gives.
 type valueFacts struct {
@@ -21,6 +20,10 @@ type valueFacts struct {
 	step int
 	// known is false after a faulty stage, so that one fault does not cause others.
 	known, solved bool
+	shape         plugin.Shape
+	// dropper is the stage that took a solved network and gave one without a solution, though it could as well
+	// have been meant for the plan's table. It is empty once anything else has changed the value.
+	dropper string
 	// reductions counts those not yet undone.
 	reductions int
 	params     []string
@@ -68,21 +71,21 @@ func (pl *planner) planStage(ctx context.Context, i int) {
 	pl.results = append(pl.results, valueFacts{})
 	pl.used = map[string]bool{}
 	step := &Step{ID: pl.ids[i], Place: s.Place, Timeout: pl.timeout(s.Timeout)}
+	var c *client.Client
+	if s.Use.IsSet() {
+		c, step.Spec = pl.findStage(ctx, s.Use)
+	}
 	b := &binder{planner: pl, step: step}
-	given := b.fill(s.With)
+	given := b.fill(s.With, plugin.Object(step.Spec.Options...))
 	given.Place = s.Place
 	inputs := pl.namedInputs(i)
-	if !s.Use.IsSet() {
-		return
-	}
-	c, spec := pl.findStage(ctx, s.Use)
 	if c == nil {
 		return
 	}
 	step.Plugin, _ = splitName(s.Use.Text)
-	step.Spec = spec
 	b.bind(ctx, c, given)
 	inputs = pl.fitInputs(i, step, inputs)
+	pl.checkShapes(i, step, inputs)
 	for _, input := range inputs {
 		step.From = append(step.From, input.step)
 		for _, param := range input.params {
@@ -101,6 +104,7 @@ func (pl *planner) namedInputs(i int) []valueFacts {
 	var inputs []valueFacts
 	for _, id := range pl.pipeline.Stages[i].From.Items {
 		var input valueFacts
+		given := slices.IndexFunc(pl.env.Given, func(g Given) bool { return g.ID == id.Text })
 		switch source, exists := pl.byID[id.Text]; {
 		case exists && source < i:
 			input = pl.results[source]
@@ -109,71 +113,139 @@ func (pl *planner) namedInputs(i int) []valueFacts {
 		case exists:
 			pl.add(id.Place, "the stage %s comes later, on line %d; a stage takes values only from those above it",
 				phrase.Quote(id.Text), pl.pipeline.Stages[source].Place.Line)
-		case id.Text == givenID && pl.env.Given:
-			input = valueFacts{step: Given, known: true}
+		case given >= 0:
+			input = pl.givenFacts(given)
 		default:
-			pl.add(id.Place, "no stage has the id %s%s", phrase.Quote(id.Text), pl.suggest(id.Text, pl.ids[:i]))
+			known := slices.Clone(pl.ids[:i])
+			for _, g := range pl.env.Given {
+				known = append(known, g.ID)
+			}
+			pl.add(id.Place, "no stage has the id %s%s", phrase.Quote(id.Text), pl.suggest(id.Text, known))
 		}
 		inputs = append(inputs, input)
 	}
 	return inputs
 }
 
+func (pl *planner) givenFacts(index int) valueFacts {
+	return valueFacts{step: ^index, known: true, shape: pl.env.Given[index].Shape}
+}
+
 // fitInputs checks the number of a stage's inputs. If "from" is left out, the input is the stage before.
 func (pl *planner) fitInputs(i int, step *Step, named []valueFacts) []valueFacts {
-	s, want := pl.pipeline.Stages[i], step.Spec.Inputs
+	s, spec := pl.pipeline.Stages[i], &step.Spec
+	name, want := phrase.Quote(s.Use.Text), spec.Inputs
 	switch {
-	case s.From.IsSet() && len(named) == want:
+	case s.From.IsSet() && len(named) >= want && len(named) <= want+spec.ExtraInputs:
 		return named
 	case s.From.IsSet() && want == 0:
-		pl.add(s.From.Place, `%s starts a branch, and takes no "from"`, phrase.Quote(s.Use.Text))
+		pl.add(s.From.Place, `%s starts a branch, and takes no "from"`, name)
 	case s.From.IsSet():
-		pl.add(s.From.Place, `%s takes %s, and "from" gives %d`,
-			phrase.Quote(s.Use.Text), phrase.Count(want, "value"), len(named))
+		pl.add(s.From.Place, `%s takes %s, and "from" gives %d`, name, countInputs(spec), len(named))
 	case want == 0:
 	case want > 1:
-		pl.add(s.Place, `%s takes %d values; name their stages with "from: [A, B]"`, phrase.Quote(s.Use.Text), want)
+		pl.add(s.Place, `%s takes %s; name their stages with "from: [A, B]"`, name, countInputs(spec))
 	case i > 0:
 		return []valueFacts{pl.results[i-1]}
-	case pl.env.Given:
-		return []valueFacts{{step: Given, known: true}}
+	case len(pl.env.Given) > 0:
+		return []valueFacts{pl.givenFacts(0)}
+	case spec.ShapeOf(0) == plugin.TableShape:
+		pl.add(s.Place, `%s needs a table, and no stage comes before it; start with "use: read-table"`, name)
 	default:
-		pl.add(s.Place, `%s needs a network, and no stage comes before it; start with "use: read"`,
-			phrase.Quote(s.Use.Text))
+		pl.add(s.Place, `%s needs a network, and no stage comes before it; start with "use: read"`, name)
 	}
 	return make([]valueFacts, want)
+}
+
+func countInputs(spec *plugin.Spec) string {
+	switch spec.ExtraInputs {
+	case 0:
+		return phrase.Count(spec.Inputs, "value")
+	case plugin.Many:
+		return "at least " + phrase.Count(spec.Inputs, "value")
+	}
+	return fmt.Sprintf("from %d to %d values", spec.Inputs, spec.Inputs+spec.ExtraInputs)
+}
+
+// checkShapes refuses a table where a network is needed and the other way round, and names the stage that converts.
+// Such an input is then no longer known, so that it causes no second fault.
+func (pl *planner) checkShapes(i int, step *Step, inputs []valueFacts) {
+	s := pl.pipeline.Stages[i]
+	for at, input := range inputs {
+		if !input.known || step.Spec.ShapeOf(at).Admits(input.shape) {
+			continue
+		}
+		source := "its input"
+		if s.From.IsSet() {
+			source = phrase.Quote(s.From.Items[at].Text)
+		}
+		if inputs[at].known = false; input.shape == plugin.TableShape {
+			pl.add(s.Place, `%s needs a network, and %s is a table; add "use: build" between them`,
+				phrase.Quote(s.Use.Text), source)
+		} else {
+			pl.add(s.Place, `%s needs a table, and %s is a network; add "use: take" between them`,
+				phrase.Quote(s.Use.Text), source)
+		}
+	}
 }
 
 // inferOutput works out what a step gives, and checks that its inputs have what it needs.
 func (pl *planner) inferOutput(step *Step, inputs []valueFacts) valueFacts {
 	if step.Spec.Effect == plugin.Reads || len(inputs) == 0 {
-		return valueFacts{known: true}
+		return valueFacts{known: true, shape: step.Spec.Gives}
 	}
 	r, name, place := inputs[len(inputs)-1], phrase.Quote(step.Spec.Name), step.Place
 	if step.Spec.Effect == plugin.Translates && r.known && r.reductions == 0 {
 		pl.add(place, "%s has nothing to undo: no reduction before it is still in force", name)
 		return r
 	}
-	if step.needsSolution() && slices.ContainsFunc(inputs, func(r valueFacts) bool { return r.known && !r.solved }) {
+	if step.needsSolution() && slices.ContainsFunc(inputs, lacksSolution) {
 		pl.add(place, `%s needs a solution, and its input has none; put "max-flow" or "min-cost-flow" before it`, name)
 		r.solved = true
 	}
 	switch step.Spec.Effect {
 	case plugin.Transforms:
-		r.solved, r.reductions = false, 0
+		return pl.transformed(step, inputs)
 	case plugin.Reduces:
-		r.solved, r.reductions = false, r.reductions+1
+		r.solved, r.reductions, r.dropper = false, r.reductions+1, ""
 	case plugin.Solves:
-		r.solved = true
+		r.solved, r.dropper = true, ""
 	case plugin.Translates:
 		r.reductions--
 	case plugin.Writes:
-		if r.known && r.solved && r.reductions > 0 {
-			pl.warnings.add(place,
-				`%s gets the flow of a reduced network, not of yours; put "translate-flow" before it`, name)
-		}
+		pl.warnOfOtherFlows(step, inputs)
 	}
 	return r
+}
+
+func lacksSolution(r valueFacts) bool { return r.known && !r.solved && r.shape == plugin.NetworkShape }
+
+func (pl *planner) transformed(step *Step, inputs []valueFacts) valueFacts {
+	first, last := inputs[0], inputs[len(inputs)-1]
+	switch step.Spec.Gives {
+	case plugin.EitherShape:
+		if first.solved {
+			first.dropper = step.Use()
+		}
+		return valueFacts{known: first.known, shape: first.shape, dropper: first.dropper}
+	case plugin.TableShape:
+		pl.warnOfOtherFlows(step, inputs)
+	}
+	return valueFacts{known: last.known, shape: step.Spec.Gives}
+}
+
+// warnOfOtherFlows is for a step that shows flows, if they are not those which the user is likely to mean.
+func (pl *planner) warnOfOtherFlows(step *Step, inputs []valueFacts) {
+	for _, r := range inputs {
+		switch name := phrase.Quote(step.Spec.Name); {
+		case r.known && r.solved && r.reductions > 0:
+			pl.warnings.add(step.Place,
+				`%s gets the flow of a reduced network, not of yours; put "translate-flow" before it`, name)
+		case r.known && r.dropper != "":
+			pl.warnings.add(step.Place, `%s gets no flows, since %s makes a new network of a solved one; `+
+				`to work on the plan, put "take" before that`, name, phrase.Quote(r.dropper))
+		}
+	}
 }
 
 func (s *Step) isVerification() bool { return s.Plugin == "" && s.Spec.Name == verifyStage }
@@ -214,9 +286,31 @@ func (pl *planner) verifiesPrevious(i int) bool {
 }
 
 func (pl *planner) checkGivenIsUsed() {
-	takesIt := func(s *Step) bool { return slices.Contains(s.From, Given) }
-	if pl.env.Given && pl.count == 0 && pl.failure == nil && !slices.ContainsFunc(pl.plan.Steps, takesIt) {
-		pl.add(pl.pipeline.Stages[0].Place, `no stage takes the network that the program gives; drop this stage, `+
-			`or name that network with "from: %s"`, givenID)
+	if pl.count > 0 || pl.failure != nil {
+		return
+	}
+	for index, given := range pl.env.Given {
+		place := pl.pipeline.Stages[0].Place
+		switch {
+		case slices.ContainsFunc(pl.plan.Steps, func(s *Step) bool { return slices.Contains(s.From, ^index) }):
+		case given.Shape == plugin.TableShape:
+			pl.add(place, `no stage takes the table %s that the program gives; name it under "from", `+
+				`and give no stage that id`, phrase.Quote(given.ID))
+		default:
+			pl.add(place, `no stage takes the network that the program gives; drop this stage, `+
+				`or name that network with "from: %s"`, given.ID)
+		}
+	}
+}
+
+func (pl *planner) findKept() {
+	pl.plan.Kept = map[string]int{}
+	for _, id := range pl.env.Kept {
+		if i, exists := pl.byID[id]; exists {
+			pl.plan.Kept[id] = pl.results[i].step
+		} else {
+			pl.add(flow.Place{File: pl.pipeline.File}, "the program asks for the value of %s, and no stage has that id%s",
+				phrase.Quote(id), pl.suggest(id, pl.ids))
+		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -22,13 +23,16 @@ type binder struct {
 	lacksSelectorPlugin bool
 }
 
-// fill returns a setting with its parameters filled in. It is not yet known which scalars are paths, so any
-// scalar that would be relative to a folder other than the pipeline's gets its Path now.
-func (b *binder) fill(written plugin.Setting) plugin.Setting {
+// fill returns a setting with its parameters filled in. The type is empty where it is not known, as within a selector.
+// So any scalar that would be relative to a folder other than the pipeline's gets its Path now.
+func (b *binder) fill(written plugin.Setting, t plugin.Type) plugin.Setting {
+	if t.Kind == plugin.KindList && written.Form != plugin.Sequence { // a lone item may stand for a list
+		t = *t.Item
+	}
 	s := plugin.Setting{Form: written.Form, Key: written.Key, Place: written.Place}
 	for _, item := range written.Items {
 		// A list loses the items that parameters have blanked.
-		if filled := b.fill(item); filled.IsSet() || !item.IsSet() || s.Form == plugin.Mapping {
+		if filled := b.fill(item, typeOfItem(t, item.Key)); filled.IsSet() || !item.IsSet() || s.Form == plugin.Mapping {
 			s.Items = append(s.Items, filled)
 		}
 	}
@@ -38,6 +42,8 @@ func (b *binder) fill(written plugin.Setting) plugin.Setting {
 	switch e, complete := b.expand(written); {
 	case !complete:
 		s.Text, b.hasUnknownValue = unknownValue, true
+	case t.Kind == plugin.KindFormula: // a value is never formula text, so it travels beside that
+		s.Text, s.Items = written.Text, e.parameters
 	case e.blanked:
 		s.Form = plugin.Absent
 	case e.dir != b.dir:
@@ -46,6 +52,16 @@ func (b *binder) fill(written plugin.Setting) plugin.Setting {
 		s.Text = e.text
 	}
 	return s
+}
+
+func typeOfItem(t plugin.Type, key string) plugin.Type {
+	if t.Item != nil {
+		return *t.Item
+	}
+	if at := slices.IndexFunc(t.Fields, func(o plugin.Option) bool { return o.Name == key }); at >= 0 {
+		return t.Fields[at].Type
+	}
+	return plugin.Type{}
 }
 
 // unknownValue stands for a value with a parameter that could not be filled in.
@@ -61,13 +77,7 @@ func passUnknownValues(t plugin.Type, s *plugin.Setting) {
 		s.Text = exampleOf(t)
 	default:
 		for i := range s.Items {
-			item := &s.Items[i]
-			field := slices.IndexFunc(t.Fields, func(o plugin.Option) bool { return o.Name == item.Key })
-			if t.Item != nil {
-				passUnknownValues(*t.Item, item)
-			} else if field >= 0 {
-				passUnknownValues(t.Fields[field].Type, item)
-			}
+			passUnknownValues(typeOfItem(t, s.Items[i].Key), &s.Items[i])
 		}
 	}
 }
@@ -178,6 +188,8 @@ func (b *binder) findFiles(ctx context.Context, declared []plugin.Option, bound 
 		case !s.IsSet():
 		case t.Kind == plugin.KindInputPath || t.Kind == plugin.KindOutputPath:
 			b.addFile(s, t.Kind == plugin.KindOutputPath)
+		case t.Kind == plugin.KindInputParts:
+			b.addParts(s)
 		case t.Kind == plugin.KindSelector:
 			selectors = append(selectors, s)
 		}
@@ -197,6 +209,26 @@ func (b *binder) addFile(s *plugin.Setting, output bool) {
 	b.step.Files = append(b.step.Files, File{
 		Name: s.Text, Path: s.Path, Output: output, Step: b.step.ID, Place: s.Place, setting: s,
 	})
+}
+
+// addParts gives a setting an item for each file of its pattern or folder, so that each is guarded like any other.
+func (b *binder) addParts(s *plugin.Setting) {
+	count := len(b.step.Files)
+	if b.addFile(s, false); len(b.step.Files) == count || b.env.FindParts == nil {
+		return
+	}
+	whole, name := &b.step.Files[count], strings.TrimPrefix(s.Text, "./")
+	dir := strings.TrimSuffix(s.Path, name)
+	parts, err := b.env.FindParts(dir, name)
+	if whole.NoParts = err; len(parts) == 0 {
+		return
+	}
+	b.step.Files, s.Items = b.step.Files[:count], make([]plugin.Setting, len(parts))
+	for i, part := range parts {
+		s.Items[i] = plugin.Setting{Form: plugin.Scalar, Text: part, Path: dir + part, Place: s.Place}
+		b.addFile(&s.Items[i], false)
+		b.step.Files[count+i].Part = part
+	}
 }
 
 // bindSelector opens a selector's plugin and finds the files among its options. Any other

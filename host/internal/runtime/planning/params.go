@@ -44,6 +44,8 @@ type expansion struct {
 	dir string
 	// blanked is set where parameters left no text, which stands for no value.
 	blanked bool
+	// parameters has the value of each parameter that the scalar names.
+	parameters []plugin.Setting
 }
 
 // path returns the file that the text names, as seen from the working directory.
@@ -135,6 +137,7 @@ func (s *scope) expand(written plugin.Setting) (e expansion, ok bool) {
 			e.dir = argument.Dir
 		}
 		b.WriteString(argument.Value)
+		e.parameters = append(e.parameters, plugin.Setting{Form: plugin.Scalar, Key: name, Text: argument.Value})
 		rest = tail
 	}
 	e.text, e.blanked = b.String(), b.Len() == 0 && written.Text != ""

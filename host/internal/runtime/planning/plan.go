@@ -17,15 +17,29 @@ import (
 // Stream is the path that stands for standard input or standard output.
 const Stream = "-"
 
-// Given stands in [Step.From] for the network that the host was handed. A pipeline calls it "input".
-const Given = -1
+// GivenNetwork is the id of the network that a program hands to the host.
+const GivenNetwork = "input"
+
+// Given describes a value that a program hands to the host.
+type Given struct {
+	ID    string
+	Shape plugin.Shape
+}
+
+// GivenAt reports whether an entry of [Step.From] stands for a given value, and returns its index among those.
+func GivenAt(from int) (index int, isGiven bool) { return ^from, from < 0 }
 
 // Environment is what a pipeline is planned against.
 type Environment struct {
 	Catalog   Catalog
 	Arguments map[string]Argument
-	// Given says that the host is handed a network, which precedes the first stage.
-	Given bool
+	// Given are the values that precede the first stage. Unless that says otherwise, it takes the first of them.
+	Given []Given
+	// Kept are the ids of stages whose values are wanted after the run.
+	Kept []string
+	// FindParts, unless nil, lists the files that a pattern or a folder stands for, relative to dir as the name is.
+	// It returns none for the name of one file.
+	FindParts func(dir, name string) ([]string, error)
 	// Draft makes a parameter without a value a warning. The plan cannot be run.
 	Draft bool
 	// CheckFiles, unless nil, adds the faults and warnings that only the file system can show.
@@ -69,6 +83,8 @@ type Plan struct {
 	// Plugins are those that the steps use, by name.
 	Plugins  map[string]Plugin
 	Warnings []flow.Fault
+	// Kept has the index of the step that gives the value of each of [Environment.Kept].
+	Kept map[string]int
 }
 
 // Step is one stage of a plan.
@@ -79,7 +95,7 @@ type Step struct {
 	// Plugin is empty for a built-in stage.
 	Plugin string
 	Spec   plugin.Spec
-	// From holds the index of each input's step, or [Given].
+	// From holds the index of each input's step, or what [GivenAt] knows for a given value.
 	From []int
 	// Timeout is 0 for none.
 	Timeout time.Duration
@@ -97,6 +113,10 @@ type File struct {
 	// Name is as the pipeline has it. Path leads there from the working directory, or is [Stream].
 	Name, Path string
 	Output     bool
+	// Part is the name within a pattern or a folder, or empty for a file that is named on its own.
+	Part string
+	// NoParts says why a pattern or a folder, for which this file stands, has no files to read.
+	NoParts error
 	// Step is the id of the step, and Place is where it names the file.
 	Step  string
 	Place flow.Place
@@ -110,6 +130,11 @@ func (s *Step) Use() string {
 		return s.Spec.Name
 	}
 	return s.Plugin + "/" + s.Spec.Name
+}
+
+// Sources returns the indices of the steps that the inputs come from, without the values that are given.
+func (s *Step) Sources() []int {
+	return slices.DeleteFunc(slices.Clone(s.From), func(from int) bool { return from < 0 })
 }
 
 // Solves reports whether the step finds a solution, and does not just check or rework one.
@@ -186,6 +211,7 @@ func Make(ctx context.Context, p *pipelines.Pipeline, env Environment) (*Plan, e
 		pl.planStage(ctx, i)
 	}
 	pl.checkGivenIsUsed()
+	pl.findKept()
 	if env.CheckFiles != nil {
 		fileFaults, fileWarnings := env.CheckFiles(pl.plan)
 		found.addAll(fileFaults...)

@@ -140,9 +140,10 @@ func TestADraftMayLackArguments(t *testing.T) {
 }
 
 func TestAGivenNetworkMustBeUsed(t *testing.T) {
-	given := planning.Environment{Given: true}
+	given := planning.Environment{Given: []planning.Given{{ID: planning.GivenNetwork}}}
 	p := mustPlan(t, "version: 1\nstages: [{use: check}, {use: check, from: input}]", given)
-	if p.Steps[0].From[0] != planning.Given || p.Steps[1].From[0] != planning.Given {
+	if index, isGiven := planning.GivenAt(p.Steps[0].From[0]); !isGiven || index != 0 ||
+		p.Steps[1].From[0] != p.Steps[0].From[0] {
 		t.Errorf("the steps take %v and %v", p.Steps[0].From, p.Steps[1].From)
 	}
 	if faults := faultsOf(t, reading, given); !strings.Contains(faults[0].Message, "from: input") {

@@ -16,8 +16,10 @@ import (
 // Setup is what a pipeline is prepared with.
 type Setup struct {
 	Arguments map[string]planning.Argument
-	// Given, unless nil, is the value before the first stage.
-	Given *plugin.Value
+	// Given are the values before the first stage.
+	Given []Given
+	// Kept are the ids of the stages whose values [Outcome.LoadKept] is to have.
+	Kept []string
 	// Protected are further files that no output may replace.
 	Protected []string
 	// Draft prepares a job that is only to be looked at: a parameter without a
@@ -25,11 +27,17 @@ type Setup struct {
 	Draft bool
 }
 
+// Given is a value from the host's caller, under the id by which stages take it.
+type Given struct {
+	ID    string
+	Value plugin.Value
+}
+
 // Job is a valid pipeline with its arguments. Its plan lists its files and warnings.
 type Job struct {
 	*planning.Plan
 	host  *Host
-	given *plugin.Value
+	given []Given
 	// failsOnWarning is the pipeline's FailOnWarning.
 	failsOnWarning bool
 }
@@ -37,13 +45,16 @@ type Job struct {
 // Prepare validates a pipeline and its files. It starts the plugins that the pipeline
 // uses and runs no stage. Faults come as one [*flow.InputError].
 func (h *Host) Prepare(ctx context.Context, p *pipelines.Pipeline, setup Setup) (*Job, error) {
+	var given []planning.Given
+	for _, g := range setup.Given {
+		given = append(given, planning.Given{ID: g.ID, Shape: g.Value.Shape()})
+	}
+	guard := fileio.Guard{Stdin: h.config.Stdin, Stdout: h.config.Stdout, Root: h.config.Policy.Root}
 	plan, err := planning.Make(ctx, p, planning.Environment{
-		Catalog: h, Arguments: setup.Arguments, Given: setup.Given != nil, Draft: setup.Draft,
+		Catalog: h, Arguments: setup.Arguments, Given: given, Kept: setup.Kept, Draft: setup.Draft,
+		FindParts: guard.FindParts,
 		CheckFiles: func(plan *planning.Plan) (faults, warnings []flow.Fault) {
-			guard := fileio.Guard{
-				Protected: slices.Concat([]string{p.File}, setup.Protected, Programs(plan)),
-				Stdin:     h.config.Stdin, Stdout: h.config.Stdout, Root: h.config.Policy.Root,
-			}
+			guard.Protected = slices.Concat([]string{p.File}, setup.Protected, Programs(plan))
 			faults, accessFaults := guard.Check(plan.Files())
 			if setup.Draft {
 				return faults, accessFaults

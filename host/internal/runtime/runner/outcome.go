@@ -8,7 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
-// Outcome is what a run leaves. Everything but [Outcome.Load] can still be used after Release.
+// Outcome is what a run leaves. Everything but its loading can still be used after Release.
 type Outcome struct {
 	// Summary is that of the last step's value.
 	client.Summary
@@ -20,6 +20,7 @@ type Outcome struct {
 	Release func()
 
 	value *client.Value
+	kept  map[string]*client.Value
 }
 
 // Answer is a solution, under the id of the step that found it.
@@ -30,6 +31,27 @@ type Answer struct {
 
 // Load returns the last step's value.
 func (o *Outcome) Load() (*plugin.Value, error) { return o.value.Load() }
+
+// LoadKept returns the values of the stages in [Setup.Kept], by their ids.
+func (o *Outcome) LoadKept() (values map[string]*plugin.Value, err error) {
+	values = map[string]*plugin.Value{}
+	for id, kept := range o.kept {
+		if values[id], err = kept.Load(); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+// carrier returns the step from which a step has its solution, if it passes one on: the last input that has one.
+func (r *run) carrier(step *planning.Step) (index int, passesOn bool) {
+	for _, from := range slices.Backward(step.Sources()) {
+		if !step.Solves() && r.tasks[from].result.summary.Solution != nil {
+			return from, true
+		}
+	}
+	return 0, false
+}
 
 // otherAnswers follows each solver's solution to the last step that carries it. It leaves
 // out the solution of the final step, which is the run's own result.
@@ -43,8 +65,8 @@ func (r *run) otherAnswers() []Answer {
 		if summary.Solution == nil {
 			continue
 		}
-		if n := len(step.From); n > 0 && step.From[n-1] != planning.Given && !step.Solves() {
-			answerOf[i] = answerOf[step.From[n-1]]
+		if from, passesOn := r.carrier(step); passesOn {
+			answerOf[i] = answerOf[from]
 		}
 		if answerOf[i] == none {
 			answers = append(answers, Answer{Step: step.ID})

@@ -28,7 +28,7 @@ type run struct {
 	events Events
 	shared *Shared
 	tasks  []*task
-	given  *client.Value
+	given  []*client.Value
 	// slots bounds the steps that work at once.
 	slots chan struct{}
 }
@@ -52,9 +52,10 @@ type task struct {
 func (j *Job) Run(ctx context.Context, shared *Shared, events Events) (*Outcome, error) {
 	const minSlots = 4 // a stage may well be waiting for something other than a core
 	r := &run{Job: j, events: events, shared: shared, slots: make(chan struct{}, max(minSlots, runtime.GOMAXPROCS(0)))}
-	if j.given != nil {
-		r.given = client.NewValue(*j.given)
-		defer r.given.Release()
+	for _, given := range j.given {
+		value := client.NewValue(given.Value)
+		defer value.Release()
+		r.given = append(r.given, value)
 	}
 	r.makeTasks(ctx)
 	var working sync.WaitGroup
@@ -70,11 +71,20 @@ func (j *Job) Run(ctx context.Context, shared *Shared, events Events) (*Outcome,
 		}
 	}
 	last := r.tasks[len(r.tasks)-1]
-	if err != nil {
+	release := sync.OnceFunc(func() {
 		last.releaseReader()
+		for _, i := range j.Kept {
+			r.tasks[i].releaseReader()
+		}
+	})
+	if err != nil {
+		release()
 		return nil, err
 	}
-	outcome.value, outcome.Release = last.result.value, sync.OnceFunc(last.releaseReader)
+	outcome.value, outcome.kept, outcome.Release = last.result.value, map[string]*client.Value{}, release
+	for id, i := range j.Kept {
+		outcome.kept[id] = r.tasks[i].result.value
+	}
 	return outcome, nil
 }
 
@@ -84,11 +94,12 @@ func (r *run) makeTasks(ctx context.Context) {
 		t.ctx, t.cancel = context.WithCancel(ctx)
 		t.readers.Store(1) // held by the task itself; the last task passes it on to the outcome
 		r.tasks = append(r.tasks, t)
-		for _, from := range step.From {
-			if from != planning.Given {
-				r.tasks[from].readers.Add(1)
-			}
+		for _, from := range step.Sources() {
+			r.tasks[from].readers.Add(1)
 		}
+	}
+	for _, i := range r.Kept {
+		r.tasks[i].readers.Add(1)
 	}
 }
 
@@ -123,10 +134,8 @@ func (r *run) perform(i int) {
 		r.cancelFrom(i + 1)
 	}
 	close(t.done)
-	for _, from := range step.From {
-		if from != planning.Given {
-			r.tasks[from].releaseReader()
-		}
+	for _, from := range step.Sources() {
+		r.tasks[from].releaseReader()
 	}
 	if i < len(r.tasks)-1 {
 		t.releaseReader()
@@ -136,8 +145,8 @@ func (r *run) perform(i int) {
 // awaitInputs waits for every input, even after one has failed, so that each can be released afterwards.
 func (r *run) awaitInputs(step *planning.Step) (inputs []*client.Value, err error) {
 	for _, from := range step.From {
-		if from == planning.Given {
-			inputs = append(inputs, r.given)
+		if index, isGiven := planning.GivenAt(from); isGiven {
+			inputs = append(inputs, r.given[index])
 			continue
 		}
 		source := r.tasks[from]

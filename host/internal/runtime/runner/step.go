@@ -50,7 +50,7 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 	if err != nil {
 		return &stepResult{err: err}
 	}
-	words := wording{spell: r.host.config.Spell, stage: step.Use()}
+	words := wording{spell: r.host.config.Spell, speaker: step, steps: r.Steps}
 	request := client.Request{
 		Step: step.ID, Stage: step.Spec.Name, Options: step.Options(paths), Inputs: inputs, Plugin: r.plugin,
 		Warn: func(fault flow.Fault) { p.warn(words.fault(r.locate(fault))) },

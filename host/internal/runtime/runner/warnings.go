@@ -69,15 +69,19 @@ func (r *run) repeatsStatus(step *planning.Step, p *stepResult, warning flow.Fau
 		r.origin(step) == r.origin(r.Steps[len(r.Steps)-1])
 }
 
-// origin follows a step's value back to the step that solved it, or else made its network.
+// origin follows a step's value back to the step that solved it, or else made its network. A table is
+// followed to its first input.
 func (r *run) origin(step *planning.Step) *planning.Step {
 	makesNetwork := []plugin.Effect{plugin.Reads, plugin.Transforms, plugin.Reduces}
-	for !step.Solves() && !slices.Contains(makesNetwork, step.Spec.Effect) && len(step.From) > 0 {
-		from := step.From[len(step.From)-1]
-		if from == planning.Given {
-			break
+	for sources := step.Sources(); len(sources) > 0 && !step.Solves(); sources = step.Sources() {
+		switch {
+		case step.Spec.Gives != plugin.NetworkShape || step.Spec.ExtraInputs > 0 && step.Spec.Effect == plugin.Writes:
+			step = r.Steps[sources[0]]
+		case slices.Contains(makesNetwork, step.Spec.Effect):
+			return step
+		default:
+			step = r.Steps[sources[len(sources)-1]]
 		}
-		step = r.Steps[from]
 	}
 	return step
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/runtime/planning"
+	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/client"
 )
 
@@ -15,14 +16,38 @@ type Spelling func(flow.Option) string
 
 // Word returns a message with its options spelt for the host's caller. The advice may be nil.
 func (j *Job) Word(message string, advice *flow.Advice) string {
-	return wording{spell: j.host.config.Spell}.text(message, advice)
+	return wording{spell: j.host.config.Spell, steps: j.Steps}.text(message, advice)
 }
 
 // wording words the messages of one stage for the host's caller.
 type wording struct {
 	spell Spelling
-	// stage is the stage that speaks. Its own options need no word on where they belong.
-	stage string
+	// speaker, unless it is nil, is the step that speaks. Its own options need no word on where they belong.
+	speaker *planning.Step
+	steps   []*planning.Step
+}
+
+// readers are the stages that share the options of reading, for which messages name the first.
+var readers = []string{"read", "read-table", "build"}
+
+// stageOf returns the stage in which the user would set an option.
+func (w wording) stageOf(option flow.Option) string {
+	offers := func(step *planning.Step) bool {
+		return step != nil && slices.Contains(readers, step.Use()) &&
+			slices.ContainsFunc(step.Spec.Options, func(o plugin.Option) bool { return o.Name == option.Name })
+	}
+	if option.Stage != readers[0] {
+		return option.Stage
+	}
+	if offers(w.speaker) {
+		return w.speaker.Use()
+	}
+	for _, step := range slices.Backward(w.steps) {
+		if offers(step) {
+			return step.Use()
+		}
+	}
+	return option.Stage
 }
 
 // text returns a message with its options spelt for the caller. The advice may be nil.
@@ -40,6 +65,7 @@ func (w wording) fault(f flow.Fault) flow.Fault {
 
 // option spells one option of a message. Of several options of one stage, only the last names that stage.
 func (w wording) option(option flow.Option, later []flow.Option) string {
+	option.Stage = w.stageOf(option)
 	if w.spell != nil {
 		if own := w.spell(option); own != "" {
 			return own
@@ -49,7 +75,7 @@ func (w wording) option(option flow.Option, later []flow.Option) string {
 		return option.Go
 	}
 	yaml := `"` + option.YAML() + `"`
-	if option.Stage == w.stage || len(later) > 0 && later[0].Stage == option.Stage {
+	if w.speaker != nil && option.Stage == w.speaker.Use() || len(later) > 0 && w.stageOf(later[0]) == option.Stage {
 		return yaml
 	}
 	return yaml + " in the stage " + option.Stage

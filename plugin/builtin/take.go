@@ -1,0 +1,122 @@
+package builtin
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/compare"
+)
+
+// tableChoices completes the description of an option that names one table of a network.
+const tableChoices = "`arcs`, `nodes`, `cut` or `paths`; `changes` or `totals` after `compare`; " +
+	"or `PLUGIN/NAME` for one that a plugin's stage gave. `paths` decomposes the flow if no stage has."
+
+func takeStage() plugin.Stage {
+	return plugin.Stage{
+		Spec: plugin.Spec{
+			Name:    "take",
+			Summary: "Gives one table of a network, with its results, as `write` would write it.",
+			Doc: "The summary and the exit code remain those of the solution. If the problem is infeasible or " +
+				"unbounded there is no table of flows, so the stages that need it are left out, with a message " +
+				"for each output.",
+			Inputs: 1, Effect: plugin.Transforms, Gives: plugin.TableShape,
+			Options: []plugin.Option{{
+				Name: "table", Type: plugin.String, Default: string(files.Arcs), Examples: []string{"nodes"},
+				Doc: "The table: " + tableChoices,
+			}},
+		},
+		Validate: func(_ context.Context, call *plugin.Call) error { return checkTableName(call.Options.Get("table")) },
+		Run: func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
+			t, err := take(ctx, call, call.Input())
+			if sol := call.Input().Solution; t == nil && err == nil && sol.Status == flow.Optimal {
+				err = refuse(flow.CodeBadProblem, call.Options, "there is no such table, as %s", noComparison)
+			}
+			return &plugin.Result{Table: t}, err
+		},
+	}
+}
+
+const noComparison = "a side of the comparison has no optimum"
+
+func checkTableName(table plugin.Setting) error {
+	known := tableNames(compare.ChangesTable, compare.TotalsTable)
+	if table.IsSet() && !slices.Contains(known, table.Text) && !strings.Contains(table.Text, "/") {
+		return table.Errorf("there is no table %s (a plugin's is PLUGIN/NAME)%s",
+			phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
+	}
+	return nil
+}
+
+// tableNames lists the tables that every network has, and then those given.
+func tableNames(given ...string) []string { return enumOf(files.Parts(), given...).Values }
+
+// stageTableAsked returns the name of the table asked for, if it is one that a stage must give.
+func stageTableAsked(options plugin.Setting) string {
+	if name := options.Get("table").Text; !slices.Contains(tableNames(), name) {
+		return name
+	}
+	return ""
+}
+
+// take returns the table of a network that the option "table" names. That is nil where it lacks an optimum.
+func take(ctx context.Context, call *plugin.Call, in *plugin.Value) (*flow.Table, error) {
+	if name := stageTableAsked(call.Options); name != "" {
+		_, t, err := stageTable(call, in, name)
+		return t, err
+	}
+	part := files.Part(call.Options.Get("table").Text)
+	out, err := outputOf(ctx, in, part)
+	if err != nil {
+		return nil, err
+	}
+	t, warnings, err := files.Take(ctx, out, part)
+	call.Warn(warnings...)
+	if errors.Is(err, files.ErrNoFlows) {
+		return nil, nil
+	}
+	return t, placed(call.Options, err)
+}
+
+// outputOf returns a network with what one of its tables needs.
+func outputOf(ctx context.Context, in *plugin.Value, part files.Part) (out files.Output, err error) {
+	out = files.Output{Network: in.Network, Solution: in.Solution, Routes: in.Routes}
+	if part == files.Cut {
+		out.Explanation = explanationOf(in)
+	}
+	if part == files.Paths && out.Routes == nil && in.Solution != nil && in.Solution.Status == flow.Optimal {
+		out.Routes, err = algorithms.Decompose(ctx, in.Network, in.Solution)
+	}
+	return out, err
+}
+
+// stageTable returns a table that a stage gave, and its name without any plugin's.
+// The table is nil for the changes of a comparison that lacks an optimum.
+func stageTable(call *plugin.Call, in *plugin.Value, name string) (string, *flow.Table, error) {
+	asked := call.Options.Get("table")
+	if owner, own, isPlugins := strings.Cut(name, "/"); isPlugins {
+		if !slices.ContainsFunc(in.History, func(s plugin.Step) bool { return strings.HasPrefix(s.Stage, owner+"/") }) {
+			return "", nil, asked.Errorf("no stage gave a table %s: none of the plugin %s comes before",
+				phrase.Quote(name), phrase.Quote(owner))
+		}
+		name = own
+	}
+	switch t, isPresent := in.Tables[name]; {
+	case isPresent:
+		return name, &t, nil
+	case name == compare.ChangesTable && compare.In(in.Tables):
+		return name, nil, nil
+	case name == compare.ChangesTable || name == compare.TotalsTable:
+		return "", nil, asked.Errorf("the table %s comes from compare, which must stand before this stage",
+			phrase.Quote(name))
+	}
+	return "", nil, asked.Errorf("no stage gave a table %s%s",
+		phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(in.Tables))))
+}
