@@ -66,7 +66,8 @@ func (s *server) Run(stream protocol.PluginService_RunServer) error {
 	size := r.inputs.Size() + r.output.Size()
 	r.inputs.Close()
 	r.proxies = nil // they hold a residual network, which can be freed too
-	if size > largeCall {
+	// After a table, the next stage most likely needs as much again, and fresh pages are dear.
+	if size > largeCall && result.GetTable() == nil {
 		debug.FreeOSMemory()
 	}
 	r.finish(result, diagnostics, failure)

@@ -159,6 +159,10 @@ func (j *joining) match() (matches pairs, err error) {
 		}
 		return nil
 	})
+	// The usual case: each right row is a group of its own, and each left row has one.
+	if len(g.firstRow) == j.right.rows && !slices.Contains(groupOf, cells.NoRow) {
+		return pairs{identity(j.left.rows), groupOf}, err
+	}
 	members, starts := bucket(g.groupOf, len(g.firstRow))
 	most := int32(2)
 	if j.Several == AllMatches || !j.Where.IsZero() {

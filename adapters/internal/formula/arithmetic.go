@@ -43,7 +43,9 @@ func bindAbs(b *binder, arguments []*term) *term {
 	value := b.numbers(arguments[0])
 	return &term{valueType: numberType(arguments...), number: func(c *cursor) number {
 		x := value(c)
-		x.dividend = x.dividend.Abs()
+		if compareNumbers(x, number{}) < 0 {
+			return x.negated()
+		}
 		return x
 	}}
 }
@@ -80,9 +82,4 @@ func rounding(way exact.Rounding) bindFunc {
 		}
 		return t
 	}
-}
-
-func (x number) whole() (_ int64, isWhole bool) {
-	whole, isWhole := x.dividend.Int64()
-	return whole, isWhole && x.divisor == nil && !x.isMissing
 }

@@ -12,7 +12,10 @@ func datePart(part func(time.Time) int) bindFunc {
 		seconds := b.seconds(arguments[0], flow.TypeDateTime)
 		return &term{valueType: flow.TypeInteger, number: func(c *cursor) number {
 			whole, isKnown := seconds(c).rounded(0, exact.Floor).whole()
-			return number{dividend: exact.Int(int64(part(time.Unix(whole, 0).UTC()))), isMissing: !isKnown}
+			if !isKnown {
+				return missingNumber
+			}
+			return integer(part(time.Unix(whole, 0).UTC()))
 		}}
 	}
 }
@@ -26,7 +29,10 @@ func bindDays(b *binder, arguments []*term) *term {
 	from, to := b.seconds(arguments[0], flow.TypeDateTime), b.seconds(arguments[1], flow.TypeDateTime)
 	return lengthIn(24*time.Hour, func(c *cursor) number {
 		start, end := from(c), to(c)
-		return number{dividend: end.dividend.Sub(start.dividend), isMissing: start.isMissing || end.isMissing}
+		if start.isMissing || end.isMissing {
+			return missingNumber
+		}
+		return c.check(subtract(end, start))
 	})
 }
 
@@ -40,6 +46,6 @@ func lengthIn(unit time.Duration, seconds numberFunc) *term {
 		if x.isMissing {
 			return x
 		}
-		return c.check(fraction(x.dividend, exact.Int(int64(unit/time.Second))))
+		return c.check(divide(x, integer(int(unit/time.Second))))
 	}}
 }

@@ -1,155 +1,163 @@
 package formula
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
+	"math/bits"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 )
 
-// number is a value on the way to a result. It may be a fraction, so that round(a / b * c, 2) rounds only once.
+// number is a value on the way to a result. Nearly all are short decimals, which are
+// computed in machine words. Any other is a [fraction], and so is any result that outgrows a word.
 type number struct {
-	dividend exact.Number
-	// divisor is nil for a decimal. Otherwise it is positive, and both are finite.
-	divisor   *exact.Number
+	// The value is units ÷ 10^places, unless wide is set. Both are within the bounds below.
+	units     int64
+	places    int
+	wide      *fraction
 	isMissing bool
+}
+
+// Units have at most so many digits, so that a sum of two fits a word. There are at most as many places.
+const shortDigits, unitsBound = 18, 1e18
+
+var powersOfTen = [shortDigits + 1]int64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
 }
 
 var missingNumber = number{isMissing: true}
 
-// Each of these errors completes "the formula …".
-var (
-	errDivisionByZero = errors.New("divides by zero")
-	errNoValue        = errors.New("has no value, as it sets infinity against infinity")
-	errEndless        = errors.New("gives a quotient that does not end; round it, as in round(a / b, 2)")
-	errTooLong        = fmt.Errorf("needs numbers of over %d digits; round its parts", mostDigits)
-)
+func integer(v int) number { return number{units: int64(v)} }
 
-var one = exact.Int(1)
-
-func (x number) isInf() bool { return x.dividend.IsInf() }
-
-func (x number) divisorOrOne() exact.Number {
-	if x.divisor == nil {
-		return one
+func numberOf(x exact.Number) number {
+	if places := max(-x.Exponent(), 0); places <= shortDigits {
+		if units := x.Units(-places); isShort(units) {
+			return number{units: units, places: places}
+		}
 	}
-	return *x.divisor
+	return number{wide: &fraction{x, one}}
 }
 
-// fraction returns dividend ÷ divisor, for a divisor that is finite and not zero.
-func fraction(dividend, divisor exact.Number) (number, error) {
-	if divisor.Sign() < 0 {
-		dividend, divisor = dividend.Neg(), divisor.Neg()
+func isShort(units int64) bool { return -unitsBound < units && units < unitsBound }
+
+// parseShort reads a cell such as -12.5, and reports false for any that is longer or is spelt otherwise.
+func parseShort(cell []byte) (x number, ok bool) {
+	isNegative := len(cell) > 0 && cell[0] == '-'
+	if isNegative {
+		cell = cell[1:]
 	}
-	switch {
-	case dividend.IsInf() || dividend.IsZero():
-		return number{dividend: dividend}, nil
-	case max(dividend.Width(), divisor.Width()) > mostDigits:
-		return number{}, errTooLong
+	if len(cell) == 0 || len(cell) > shortDigits || cell[0] == '.' {
+		return x, false
 	}
-	if quotient, ends := dividend.Div(divisor); ends {
-		return decimal(quotient)
+	for i, b := range cell {
+		switch digit := b - '0'; {
+		case digit <= 9:
+			x.units = 10*x.units + int64(digit)
+		case b == '.' && x.places == 0 && i < len(cell)-1:
+			x.places = len(cell) - 1 - i
+		default:
+			return x, false
+		}
 	}
-	return number{dividend: dividend, divisor: &divisor}, nil
+	if isNegative {
+		x.units = -x.units
+	}
+	return x, true
 }
 
-func decimal(x exact.Number) (number, error) {
-	if x.Width() <= mostDigits {
-		return number{dividend: x}, nil
+func (x number) fraction() fraction {
+	if x.wide != nil {
+		return *x.wide
 	}
-	// Its width may be only that of zeros at its end, which reading it again drops.
-	var trimmed exact.Number
-	if err := trimmed.UnmarshalText(x.Append(nil)); err != nil || trimmed.Width() > mostDigits {
-		return number{}, errTooLong
+	return fraction{exact.New(x.units, -x.places), one}
+}
+
+// shortProduct reports false if the product is not short.
+func shortProduct(a, b int64) (product int64, ok bool) {
+	high, low := bits.Mul64(uint64(max(a, -a)), uint64(max(b, -b)))
+	return a * b, high == 0 && low < unitsBound
+}
+
+// aligned returns two numbers in units of the same place, if they are short then.
+func aligned(x, y number) (a, b int64, places int, ok bool) {
+	switch a, b = x.units, y.units; {
+	case x.wide != nil || y.wide != nil:
+	case x.places < y.places:
+		a, ok = shortProduct(a, powersOfTen[y.places-x.places])
+	default:
+		b, ok = shortProduct(b, powersOfTen[x.places-y.places])
 	}
-	return number{dividend: trimmed}, nil
+	return a, b, max(x.places, y.places), ok
 }
 
 func add(x, y number) (number, error) {
-	switch {
-	case x.isInf() && y.isInf() && x.dividend.Sign() != y.dividend.Sign():
-		return number{}, errNoValue
-	case x.divisor == nil && y.divisor == nil:
-		return decimal(x.dividend.Add(y.dividend))
+	if a, b, places, ok := aligned(x, y); ok && isShort(a+b) {
+		return number{units: a + b, places: places}, nil
 	}
-	a, b := x.divisorOrOne(), y.divisorOrOne()
-	// A sum of many fractions keeps a divisor that is a multiple of the next one, and so does not grow.
-	if times, ends := a.Div(b); ends {
-		return fraction(x.dividend.Add(y.dividend.Mul(times)), a)
-	}
-	return fraction(x.dividend.Mul(b).Add(y.dividend.Mul(a)), a.Mul(b))
+	return x.fraction().add(y.fraction())
 }
 
-func negate(x number) number {
-	x.dividend = x.dividend.Neg()
+func (x number) negated() number {
+	if x.units = -x.units; x.wide != nil {
+		x.wide = &fraction{x.wide.dividend.Neg(), x.wide.divisor}
+	}
 	return x
 }
 
-func subtract(x, y number) (number, error) { return add(x, negate(y)) }
+func subtract(x, y number) (number, error) { return add(x, y.negated()) }
 
-// multiply makes zero of zero times infinity: no flow on an arc without a limit, or a limit scaled to nothing.
 func multiply(x, y number) (number, error) {
-	if x.divisor == nil && y.divisor == nil {
-		return decimal(x.dividend.Mul(y.dividend))
+	units, ok := shortProduct(x.units, y.units)
+	if places := x.places + y.places; ok && places <= shortDigits && x.wide == nil && y.wide == nil {
+		return number{units: units, places: places}, nil
 	}
-	return fraction(x.dividend.Mul(y.dividend), x.divisorOrOne().Mul(y.divisorOrOne()))
+	return x.fraction().multiply(y.fraction())
 }
 
-func divide(x, y number) (number, error) {
-	switch {
-	case y.dividend.IsZero():
-		return number{}, errDivisionByZero
-	case x.isInf() && y.isInf():
-		return number{}, errNoValue
-	case y.isInf():
-		return number{}, nil
-	}
-	return fraction(x.dividend.Mul(y.divisorOrOne()), y.dividend.Mul(x.divisorOrOne()))
-}
+func divide(x, y number) (number, error) { return x.fraction().divide(y.fraction()) }
 
 // modulo has the sign of y, as in a spreadsheet.
 func modulo(x, y number) (number, error) {
-	if x.isInf() || y.isInf() {
+	if x.fraction().isInf() || y.fraction().isInf() {
 		return number{}, errNoValue
 	}
-	quotient, err := divide(x, y)
+	multiple, err := divide(x, y)
 	if err == nil {
-		quotient, err = multiply(quotient.rounded(0, exact.Floor), y)
+		multiple, err = multiply(multiple.rounded(0, exact.Floor), y)
 	}
 	if err != nil {
 		return number{}, err
 	}
-	return subtract(x, quotient)
+	return subtract(x, multiple)
 }
 
 func (x number) rounded(places int, rounding exact.Rounding) number {
-	if x.isMissing || x.isInf() {
+	if x.isMissing || x.wide == nil && x.places <= places || x.fraction().isInf() {
 		return x
 	}
-	return number{dividend: x.dividend.DivRound(x.divisorOrOne(), places, rounding)}
+	f := x.fraction()
+	return numberOf(f.dividend.DivRound(f.divisor, places, rounding))
+}
+
+func (x number) whole() (_ int64, isWhole bool) {
+	if x.wide != nil || x.isMissing {
+		return 0, false
+	}
+	return x.units / powersOfTen[x.places], x.units%powersOfTen[x.places] == 0
 }
 
 func compareNumbers(x, y number) int {
-	if x.divisor == nil && y.divisor == nil {
-		return x.dividend.Cmp(y.dividend)
+	if a, b, _, ok := aligned(x, y); ok {
+		return cmp.Compare(a, b)
 	}
-	return x.dividend.Mul(y.divisorOrOne()).Cmp(y.dividend.Mul(x.divisorOrOne()))
+	return x.fraction().compare(y.fraction())
 }
 
-// appendTo appends the number as a cell, or refuses one that Penstock could not read again.
 func (x number) appendTo(dst []byte) ([]byte, error) {
-	const surelyReadable = 100
 	switch {
 	case x.isMissing:
 		return dst, nil
-	case x.divisor != nil:
-		return dst, errEndless
+	case x.wide != nil:
+		return x.wide.appendTo(dst)
 	}
-	spelt := x.dividend.Append(dst)
-	if len(spelt)-len(dst) > surelyReadable {
-		if _, err := exact.Parse(spelt[len(dst):]); err != nil {
-			return dst, fmt.Errorf("gives a number with %w; round it", err)
-		}
-	}
-	return spelt, nil
+	return exact.New(x.units, -x.places).Append(dst), nil
 }

@@ -151,11 +151,18 @@ func (t *term) readNumbers() numberFunc {
 	column := t.spelling()
 	return func(c *cursor) number {
 		text := t.text(c)
+		// In text, the decimal mark of the column decides what a point means.
+		if x, ok := parseShort(text); ok && (column.Kind == flow.KindNumber || x.places == 0) {
+			return x
+		}
 		x, err := cells.Number(column, text)
-		if err != nil && !errors.Is(err, cells.ErrMissing) {
+		if err == nil {
+			return numberOf(x)
+		}
+		if !errors.Is(err, cells.ErrMissing) {
 			c.refuse(t, text, cells.Why(err))
 		}
-		return number{dividend: x, isMissing: err != nil}
+		return missingNumber
 	}
 }
 
@@ -179,10 +186,13 @@ func (t *term) readSeconds(as flow.Type) numberFunc {
 	return func(c *cursor) number {
 		cell := text(c)
 		x, ok := cells.Seconds(as, cell)
-		if !ok && len(cell) > 0 {
+		if ok {
+			return numberOf(x)
+		}
+		if len(cell) > 0 {
 			c.refuse(t, cell, whyNoTime(as))
 		}
-		return number{dividend: x, isMissing: !ok}
+		return missingNumber
 	}
 }
 

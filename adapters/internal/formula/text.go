@@ -5,7 +5,6 @@ import (
 	"errors"
 	"unicode/utf8"
 
-	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -56,7 +55,7 @@ func textTest(holds func(text, part []byte) bool) bindFunc {
 func bindLen(_ *binder, arguments []*term) *term {
 	text := arguments[0].asText()
 	return &term{valueType: flow.TypeInteger, number: func(c *cursor) number {
-		return number{dividend: exact.Int(int64(utf8.RuneCount(text(c))))}
+		return integer(utf8.RuneCount(text(c)))
 	}}
 }
 

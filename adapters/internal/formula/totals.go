@@ -3,7 +3,6 @@ package formula
 import (
 	"bytes"
 
-	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -73,9 +72,9 @@ func lookUp(t flow.Type, byGroup []number) *term {
 	return &term{valueType: t, number: func(c *cursor) number { return byGroup[c.row] }}
 }
 
-func (g *grouping) addUp(value *term) (sums []number, counts []int64) {
+func (g *grouping) addUp(value *term) (sums []number, counts []int) {
 	read := g.numbers(value)
-	sums, counts = make([]number, g.groups), make([]int64, g.groups)
+	sums, counts = make([]number, g.groups), make([]int, g.groups)
 	g.eachMember(func(c *cursor, group int32) {
 		if x := read(c); !x.isMissing {
 			sums[group] = c.check(add(sums[group], x))
@@ -96,7 +95,7 @@ func (g *grouping) mean(value *term) *term {
 		if counts[c.row] == 0 {
 			return missingNumber
 		}
-		return c.check(divide(sums[c.row], number{dividend: exact.Int(counts[c.row])}))
+		return c.check(divide(sums[c.row], integer(counts[c.row])))
 	}}
 }
 
@@ -105,7 +104,7 @@ func (g *grouping) count(value *term) *term {
 	counts, isMissing := make([]number, g.groups), value.isMissing()
 	g.eachMember(func(c *cursor, group int32) {
 		if value.isTruth() && value.truth(c) == yes || !value.isTruth() && !isMissing(c) {
-			counts[group].dividend = counts[group].dividend.Add(one)
+			counts[group].units++
 		}
 	})
 	return lookUp(flow.TypeInteger, counts)

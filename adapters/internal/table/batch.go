@@ -118,10 +118,15 @@ func (b *Batch) prepend(cells []string, line int) {
 }
 
 // fill takes the cells from stored columns, for the successive rows that Lines numbers from 1.
-func (b *Batch) fill(columns []cells.List, types []CellType) {
+// It leaves those of a column that is not wanted blank, unless wanted is nil.
+func (b *Batch) fill(columns []cells.List, types []CellType, wanted []bool) {
 	first, count, width := b.Lines[0]-1, len(b.Lines), len(columns)
 	b.Cells = slices.Grow(b.Cells, count*width)[:count*width]
+	clear(b.Cells)
 	for i := range columns {
+		if wanted != nil && !wanted[i] {
+			continue
+		}
 		start := len(b.Data)
 		b.Data = append(b.Data, columns[i].Between(first, first+count)...)
 		for row := range count {
@@ -129,8 +134,8 @@ func (b *Batch) fill(columns []cells.List, types []CellType) {
 			b.Cells[row*width+i], start = Span{start, end}, end
 		}
 	}
-	for range count {
-		b.Types = append(b.Types, types...)
+	for b.Types = append(b.Types, types...); len(b.Types) < len(b.Cells); {
+		b.Types = append(b.Types, b.Types[:min(len(b.Types), len(b.Cells)-len(b.Types))]...)
 	}
 }
 

@@ -69,6 +69,8 @@ type Rows struct {
 	Likely int
 	// Needed may be set before loading: a row that ends before so many cells is a fault.
 	Needed int
+	// Wanted may be set before loading, by column. A Source need not give the cells of the others.
+	Wanted []bool
 
 	// Load and Split are the format's. Load fetches the next batch, or returns io.EOF. Split, unless
 	// it is nil, cuts a loaded batch into cells, and may run for several at once.
@@ -162,7 +164,7 @@ func RowsOf(t *flow.Table) *Rows {
 	}
 	rows.Split = func(b *Batch) {
 		if len(b.Lines) > 0 {
-			b.fill(lists, cellTypes)
+			b.fill(lists, cellTypes, rows.Wanted)
 		}
 	}
 	return rows

@@ -38,22 +38,27 @@ func selectCells(c *flow.Column, rows []int32) {
 }
 
 func selectLines(t *flow.Table, rows []int32) []flow.LineRun {
-	selected, near := flow.Table{File: t.File}, flow.Table{File: t.File}
-	// Rows mostly ascend. A row's run is then one of the next few, which spares a search of them all.
-	const few = 4
-	first := 0
-	for at, row := range rows {
-		if first+1 < len(t.Lines) && t.Lines[first+1].Row <= int(row) {
-			first++
+	selected, runs := flow.Table{File: t.File}, t.Lines
+	// next counts the runs that start no later than the row. Rows mostly ascend, so it seldom needs a search.
+	next := 0
+	holds := func(next, row int) bool {
+		return (next == 0 || runs[next-1].Row <= row) && (next == len(runs) || row < runs[next].Row)
+	}
+	for at := range rows {
+		switch row := int(rows[at]); {
+		case holds(next, row):
+			// The selection's last run goes on by itself, once two rows have shown which way it does.
+			if at > 1 && rows[at-2]+2 == rows[at] && rows[at-1]+1 == rows[at] && holds(next, row-2) &&
+				len(selected.Lines) > 0 && selected.Lines[len(selected.Lines)-1].Row < at-1 {
+				continue
+			}
+		case next < len(runs) && holds(next+1, row):
+			next++
+		default:
+			next = sort.Search(len(runs), func(i int) bool { return runs[i].Row > row })
 		}
-		near.Lines = t.Lines[first:min(first+few, len(t.Lines))]
-		isNear := len(near.Lines) == 0 || near.Lines[0].Row <= int(row) &&
-			(first+few >= len(t.Lines) || int(row) < t.Lines[first+few].Row)
-		if !isNear {
-			first = max(sort.Search(len(t.Lines), func(i int) bool { return t.Lines[i].Row > int(row) })-1, 0)
-			near.Lines = t.Lines[first : first+1]
-		}
-		selected.SetPlace(at, near.Place(int(row)))
+		only := flow.Table{File: t.File, Lines: runs[max(next-1, 0):next]}
+		selected.SetPlace(at, only.Place(int(rows[at])))
 	}
 	return selected.Lines
 }

@@ -47,6 +47,7 @@ type parsedColumn struct {
 	keys                   []ids.Key
 	nodes                  []int32 // -1 for an id that was not known yet
 	flags                  []bool
+	cells                  gather.Piece
 	run                    numeral.Run
 	doubtful               [3][]int32
 	blanks, firstBlankLine int
@@ -95,6 +96,8 @@ func (c *column) parse(p *piece, out *parsedColumn) {
 		c.parseNumbers(p, out)
 	case c.role() == flow.RoleUndirected:
 		c.parseFlags(p, out)
+	case c.keepsCells():
+		c.cells.Cut(&p.Batch, &out.cells)
 	}
 	c.checkTypes(p)
 }
@@ -102,6 +105,9 @@ func (c *column) parse(p *piece, out *parsedColumn) {
 // checkTypes refuses the cells of a spreadsheet whose text would pass for what it is not.
 func (c *column) checkTypes(p *piece) {
 	width, isID, isNumeric := len(c.sheet.columns), c.isID(), c.isNumeric()
+	if c.sheet.rows.Source != nil {
+		return
+	}
 	for cell := c.index; (isID || isNumeric) && cell < len(p.Types); cell += width {
 		switch kind := p.Types[cell]; {
 		case kind == table.Failed && isID:
@@ -168,6 +174,6 @@ func (c *column) join(p *piece, parsed *parsedColumn) {
 	case c.role() == flow.RoleUndirected:
 		c.flags = chunk.Append(c.flags, parsed.flags, s.plan)
 	case c.keepsCells():
-		c.cells.Add(&p.Batch, s.plan)
+		c.cells.Add(&parsed.cells, s.plan)
 	}
 }

@@ -38,6 +38,11 @@ func (c *column) parseNumbers(p *piece, out *parsedColumn) {
 
 func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.Number {
 	text := p.Cell(cell)
+	if c.sheet.rows.Source != nil && p.Type(cell) == table.Number { // it has no spelling to make sense of
+		if x, err := exact.Parse(text); err == nil {
+			return x
+		}
+	}
 	if table.MayHaveStraySpace(text) {
 		text = table.Trim(text)
 	}

@@ -103,8 +103,10 @@ func totalsRows(t *flow.Table) (found []int) {
 // rowsThatNameNothing lists the rows that start with a blank or a word for totals, and go on with those or numbers.
 func rowsThatNameNothing(t *flow.Table) (rows []int) {
 	first := cells.Of(&t.Columns[0].Cells)
+	mayHaveLabels := mayHaveTotalsLabel(first.Between(0, first.Len()))
 	for row := 1; row < first.Len(); row++ {
-		if cell := first.At(row); len(cell) > 0 && !(mayBeTotalsLabel(cell) && IsTotalsLabel(string(cell))) {
+		cell := first.At(row)
+		if len(cell) > 0 && (!mayHaveLabels || !mayHaveTotalsLabel(cell) || !IsTotalsLabel(string(cell))) {
 			continue
 		}
 		if !slices.ContainsFunc(t.Columns[1:], func(c flow.Column) bool {
@@ -120,12 +122,12 @@ func rowsThatNameNothing(t *flow.Table) (rows []int) {
 	return rows
 }
 
-// mayBeTotalsLabel is a quick test for the letters that every such word has: "tot", "sum" or "sam".
-func mayBeTotalsLabel(cell []byte) bool {
+// mayHaveTotalsLabel is a quick test for the letters that every such word has: "tot", "sum" or "sam".
+func mayHaveTotalsLabel(text []byte) bool {
 	const lowerCase = 0x20
-	for i := 2; i < len(cell); i++ {
-		start, end := cell[i-2]|lowerCase, cell[i]|lowerCase
-		if start == 't' && end == 't' || start == 's' && end == 'm' {
+	for i := 2; i < len(text); i++ {
+		last, middle, first := text[i]|lowerCase, text[i-1]|lowerCase, text[i-2]|lowerCase
+		if last == 't' && middle == 'o' && first == 't' || last == 'm' && first == 's' {
 			return true
 		}
 	}

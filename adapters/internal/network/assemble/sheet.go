@@ -89,6 +89,9 @@ func placedAt(place flow.Place, faults []flow.Fault) []flow.Fault {
 }
 
 func (s *sheet) read() error {
+	for i := 0; s.rows.Types != nil && i < len(s.columns); i++ {
+		s.rows.Wanted = append(s.rows.Wanted, !s.columns[i].keepsCells())
+	}
 	if err := chunk.InOrder(func(p *piece) error { return s.rows.Next(&p.Batch) }, s.parse, s.join); err != nil {
 		return err
 	}

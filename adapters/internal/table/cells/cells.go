@@ -55,25 +55,50 @@ const NoRow = -1
 
 // Select returns the cells of the given rows. A row may be given several times, and may be [NoRow].
 func Select(texts *flow.Texts, rows []int32) flow.Texts {
-	list, ends, size := Of(texts), make([]int64, len(rows)), int64(0)
-	for at, row := range rows {
-		if row != NoRow {
-			size += list.ends[row] - list.start(int(row))
-		}
-		ends[at] = size
+	list, ends := Of(texts), make([]int64, len(rows))
+	// starts has where the cells of each range begin, and then where they all end.
+	starts := make([]int64, chunk.CountRanges(len(rows))+1)
+	eachRange := func(work func(r chunk.Range)) {
+		_ = chunk.EachRange(context.Background(), len(rows), func(r chunk.Range) error { work(r); return nil })
 	}
-	data := make([]byte, 0, size)
-	for at := 0; at < len(rows); at++ {
-		first := rows[at]
-		if first == NoRow {
-			continue
-		}
-		for at+1 < len(rows) && rows[at+1] == rows[at]+1 { // successive rows are copied as one
-			at++
-		}
-		data = append(data, list.Between(int(first), int(rows[at])+1)...)
+	eachRange(func(r chunk.Range) { starts[r.Index+1] = list.sizeOf(rows[r.First:r.End]) })
+	for i := range starts[1:] {
+		starts[i+1] += starts[i]
 	}
+	data := make([]byte, starts[len(starts)-1])
+	eachRange(func(r chunk.Range) {
+		list.copyCells(data[:starts[r.Index+1]], starts[r.Index], ends[r.First:r.End], rows[r.First:r.End])
+	})
 	return join(data, ends)
+}
+
+func (l *List) sizeOf(rows []int32) (size int64) {
+	for _, row := range rows {
+		if row != NoRow {
+			size += l.ends[row] - l.start(int(row))
+		}
+	}
+	return size
+}
+
+// copyCells fills data from the given offset to its end with the cells of some rows, and notes where each ends.
+func (l *List) copyCells(data []byte, at int64, ends []int64, rows []int32) {
+	// A short cell is copied with what follows it, in one move that needs no call. The next cell overwrites that.
+	type block = [16]byte
+	const blockSize = int64(len(block{}))
+	for i, row := range rows {
+		if row != NoRow {
+			start, end := l.start(int(row)), l.ends[row]
+			if end-start <= blockSize && start+blockSize <= int64(len(l.data)) && at+blockSize <= int64(len(data)) {
+				cell := block(l.data[start:])
+				*(*block)(data[at:]) = cell
+			} else {
+				copy(data[at:], l.data[start:end])
+			}
+			at += end - start
+		}
+		ends[i] = at
+	}
 }
 
 func join(data []byte, ends []int64) flow.Texts {

@@ -25,36 +25,40 @@ type Column struct {
 // NewColumn returns an empty collector for the column of the given index.
 func NewColumn(rows *table.Rows, index int) Column { return Column{rows: rows, index: index} }
 
-// Add appends the column's cells in a batch.
-func (c *Column) Add(b *table.Batch, plan chunk.Plan) {
-	if c.isStored() {
-		return
-	}
-	c.reserve(b, plan)
-	isJSON := c.rows.Types != nil && c.rows.Types[c.index] == flow.TypeJSON
-	for cell := c.index; cell < len(b.Cells); cell += len(c.rows.Names) {
-		if text := b.Cell(cell); isJSON && b.Type(cell) == table.Text && len(text) > 0 {
-			c.data = jsontext.AppendString(c.data, text)
-		} else {
-			c.data = append(c.data, text...)
-		}
-		c.ends = append(c.ends, int64(len(c.data)))
-	}
+// Piece is a column's share of a batch. Its storage serves one batch after another.
+type Piece struct {
+	data []byte
+	ends []int64
 }
 
-// reserve makes room for the rest of the table, at the size of its rows so far.
-func (c *Column) reserve(b *table.Batch, plan chunk.Plan) {
+// Cut copies the column's cells out of a batch. It may run for several batches at once.
+func (c *Column) Cut(b *table.Batch, p *Piece) {
+	data, ends := p.data[:0], p.ends[:0]
+	isJSON := c.rows.Types != nil && c.rows.Types[c.index] == flow.TypeJSON
+	for cell, width := c.index, len(c.rows.Names); cell < len(b.Cells) && !c.isStored(); cell += width {
+		if text := b.Cell(cell); isJSON && b.Type(cell) == table.Text && len(text) > 0 {
+			data = jsontext.AppendString(data, text)
+		} else {
+			data = append(data, text...)
+		}
+		ends = append(ends, int64(len(data)))
+	}
+	p.data, p.ends = data, ends
+}
+
+// Add appends the cells that [Column.Cut] has copied.
+func (c *Column) Add(p *Piece, plan chunk.Plan) {
 	const mostAtOnce = 1 << 28
-	size := 0
-	for cell := c.index; cell < len(b.Cells); cell += len(c.rows.Names) {
-		size += len(b.Cell(cell))
+	if size := len(c.data) + len(p.data); size > cap(c.data) {
+		// Room for the rest of the table, at the size of its rows so far.
+		likely := float64(size) / float64(len(c.ends)+len(p.ends)) * float64(plan.Likely)
+		c.data = append(make([]byte, 0, max(size+len(c.data), int(min(likely, mostAtOnce)))), c.data...)
 	}
-	if len(c.data)+size > cap(c.data) {
-		perRow := float64(len(c.data)+size) / float64(len(c.ends)+len(b.Lines))
-		likely := int(perRow * float64(plan.Likely-len(c.ends)))
-		c.data = slices.Grow(c.data, max(size, len(c.data), min(likely, mostAtOnce)))
+	c.ends = chunk.Reserve(c.ends, len(p.ends), plan)
+	for _, end := range p.ends {
+		c.ends = append(c.ends, int64(len(c.data))+end)
 	}
-	c.ends = chunk.Reserve(c.ends, len(b.Lines), plan)
+	c.data = append(c.data, p.data...)
 }
 
 // isStored reports whether the rows come from a table with types, whose column can be shared as it is.

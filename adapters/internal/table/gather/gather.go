@@ -28,12 +28,24 @@ func Table(rows *table.Rows, mark numeral.Mark) (*flow.Table, error) {
 		columns[i] = NewColumn(rows, i)
 	}
 	t, count, plan := new(Places(rows)), 0, chunk.Plan{Likely: rows.Likely}
-	err := chunk.InOrder(rows.Next, rows.Complete, func(b *table.Batch) error {
+	type cutBatch struct {
+		table.Batch
+		pieces []Piece
+	}
+	cut := func(c *cutBatch) {
+		rows.Complete(&c.Batch)
+		c.pieces = slices.Grow(c.pieces[:0], named)[:named]
+		for i := range columns {
+			columns[i].Cut(&c.Batch, &c.pieces[i])
+		}
+	}
+	err := chunk.InOrder(func(c *cutBatch) error { return rows.Next(&c.Batch) }, cut, func(c *cutBatch) error {
+		b := &c.Batch
 		if err := cmp.Or(checkEmpty(rows, b, named), fault.Join(b.Faults)); err != nil {
 			return err
 		}
 		for i := range columns {
-			columns[i].Add(b, plan)
+			columns[i].Add(&c.pieces[i], plan)
 		}
 		AddPlaces(t, rows, b, count)
 		rows.Warnings = fault.AppendFew(fault.AppendFew(rows.Warnings, b.Warnings), doubtfulCells(rows, b))

@@ -2,8 +2,11 @@ package gather
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
+	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -12,20 +15,41 @@ import (
 // InferType returns the narrowest type that the cells plainly have: 7 is an integer and 1.50 a number, but 007 is
 // text. The cells keep their spelling. It is only for those that come without a type, and is asked once, when they
 // are read.
-func InferType(cells *flow.Texts) flow.Type {
-	_, data, _ := cells.Parts()
-	view := table.Column{Cell: cells.AppendTo}
+func InferType(texts *flow.Texts) flow.Type {
+	list := cells.Of(texts)
+	every := func(passes func(cell []byte) bool) bool {
+		for row := range list.Len() {
+			if cell := list.At(row); len(cell) > 0 && !passes(cell) {
+				return false
+			}
+		}
+		return true
+	}
 	switch {
-	case len(data) == 0:
-	case view.Every(cells.Len(), isPlainNumber):
-		if bytes.ContainsAny(data, ".eE") {
+	case list.Size() == 0:
+	case every(isPlainNumber):
+		all := list.Between(0, list.Len())
+		if slices.ContainsFunc([]byte(".eE"), func(b byte) bool { return bytes.IndexByte(all, b) >= 0 }) {
 			return flow.TypeNumber
 		}
 		return flow.TypeInteger
-	case view.Every(cells.Len(), table.IsBool):
+	case every(table.IsBool):
 		return flow.TypeBool
 	}
 	return flow.TypeText
+}
+
+// isUsualNumber is a quick test for most plain numbers: digits that start with no zero, with at most one point inside.
+func isUsualNumber(cell []byte) bool {
+	points := 0
+	for _, b := range cell {
+		if b == '.' {
+			points++
+		} else if !ascii.IsDigit(b) {
+			return false
+		}
+	}
+	return points <= 1 && cell[0] > '0' && cell[len(cell)-1] != '.'
 }
 
 // Retype infers the type of a column of text again, once some of its cells have been taken out.
@@ -39,7 +63,7 @@ func Retype(c *flow.Column) {
 
 // isPlainNumber accepts what programs print for a number. They give an exponent a sign, so 12E3 is more likely a code.
 func isPlainNumber(cell []byte) bool {
-	if numeral.IsCanonical(cell) {
+	if isUsualNumber(cell) || numeral.IsCanonical(cell) {
 		return true
 	}
 	if !jsontext.IsNumber(cell) || string(cell) == "-0" {
