@@ -130,8 +130,12 @@ func (c *call) joinTable(given *part) *Value {
 
 // notesOfInputs returns the notes of all inputs: with those made beside a solution, and without.
 func (c *call) notesOfInputs() (notes, networkNotes []plugin.Note) {
+	merge := func(notes, added []plugin.Note) []plugin.Note {
+		isThere := func(note plugin.Note) bool { return slices.Contains(notes, note) }
+		return withNotes(notes, slices.DeleteFunc(slices.Clone(added), isThere))
+	}
 	for _, input := range c.Inputs {
-		notes, networkNotes = withNotes(notes, input.notes), withNotes(networkNotes, input.networkNotes)
+		notes, networkNotes = merge(notes, input.notes), merge(networkNotes, input.networkNotes)
 	}
 	return notes, networkNotes
 }

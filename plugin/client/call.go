@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"sync"
 
@@ -96,6 +97,20 @@ func (c *call) checkInputs() error {
 		case !isTable && input.solution == nil && (c.spec.NeedsSolution || c.spec.Effect == plugin.Translates):
 			return c.misplaced("%s needs a solution, and its input has none", c.used)
 		}
+	}
+	return nil
+}
+
+// lackingInput returns an input that stands for a table which could not be made, or nil. A report
+// that has the network as well does without such tables, since its explanation is what the user needs then.
+func (c *call) lackingInput() *Value {
+	isLacking := func(input *Value) bool { return input.lacksTable }
+	isNetwork := func(input *Value) bool { return input.table == nil && !input.lacksTable }
+	if c.client.builtin() && c.Stage == "report" && slices.ContainsFunc(c.Inputs, isNetwork) {
+		c.Inputs = slices.DeleteFunc(slices.Clone(c.Inputs), isLacking)
+	}
+	if at := slices.IndexFunc(c.Inputs, isLacking); at >= 0 {
+		return c.Inputs[at]
 	}
 	return nil
 }

@@ -106,8 +106,8 @@ func (c *Client) Run(ctx context.Context, request Request) (*Value, error) {
 	if err := call.checkInputs(); err != nil {
 		return nil, err
 	}
-	if at := slices.IndexFunc(call.Inputs, func(input *Value) bool { return input.lacksTable }); at >= 0 {
-		return call.skip(call.Inputs[at]), nil
+	if lacking := call.lackingInput(); lacking != nil {
+		return call.skip(lacking), nil
 	}
 	if call.spec.Effect == plugin.Translates {
 		if err := call.redirect(ctx); err != nil {

@@ -32,6 +32,8 @@ type binder struct {
 	ctx  context.Context
 	rows Rows
 	err  error
+	// slots counts the values that a cursor holds.
+	slots int
 }
 
 func (f *Formula) bind(ctx context.Context, rows Rows) (*binder, *term) {

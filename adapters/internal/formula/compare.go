@@ -102,6 +102,7 @@ func equalsText(value numberFunc, t *term) func(*cursor) bool {
 
 // bindIn tests whether the first argument equals any other.
 func bindIn(b *binder, arguments []*term) *term {
+	compute, arguments := b.hold(arguments)
 	value, texts := arguments[0], map[string]bool{}
 	var tests []func(*cursor) bool
 	for _, item := range arguments[1:] {
@@ -115,6 +116,7 @@ func bindIn(b *binder, arguments []*term) *term {
 		tests = append(tests, func(c *cursor) bool { return texts[string(value.text(c))] })
 	}
 	return condition(func(c *cursor) truth {
+		compute(c)
 		for _, equals := range tests {
 			if equals(c) {
 				return yes
@@ -131,12 +133,24 @@ func bindUnequal(b *binder, arguments []*term) *term {
 // extreme makes min for the sign -1, and max for +1. Its result is missing if any argument is.
 func extreme(sign int) bindFunc {
 	return func(b *binder, arguments []*term) *term {
-		if !slices.ContainsFunc(arguments, (*term).isTime) {
+		if !slices.ContainsFunc(arguments, (*term).isTime) && slices.ContainsFunc(arguments, (*term).isOrderedAsNumber) {
 			return extremeNumber(b, arguments, sign)
 		}
-		sizes := b.sizes(arguments...)
-		return b.choice(arguments, func(c *cursor) int {
-			chosen, _ := findExtreme(c, sizes, sign)
+		compute, arguments := b.hold(arguments)
+		sizes, texts := b.sizes(arguments...), each(arguments, (*term).asText)
+		return b.choice(arguments, func(c *cursor) (chosen int) {
+			compute(c)
+			if sizes != nil {
+				chosen, _ = findExtreme(c, sizes, sign)
+				return chosen
+			}
+			for i, text := range texts {
+				if len(text(c)) == 0 {
+					return none
+				} else if bytes.Compare(text(c), texts[chosen](c)) == sign {
+					chosen = i
+				}
+			}
 			return chosen
 		})
 	}

@@ -78,4 +78,9 @@ func (f *Formula) faultAt(at int, format string, args ...any) error {
 		position, f.quoted(), flow.Advise(format, args...)).Err()
 }
 
+func (f *Formula) sizeFault() error {
+	return f.place.Fault(flow.CodeLimit, "the formula %s has over %d parts, or over %d levels",
+		f.quoted(), mostNodes, mostDepth).Err()
+}
+
 func (f *Formula) quoted() string { return phrase.Quote(strings.Join(strings.Fields(f.text), " ")) }

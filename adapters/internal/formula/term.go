@@ -52,6 +52,8 @@ type cursor struct {
 	row int
 	// scratch holds the texts that are made for the row.
 	scratch []byte
+	// held has the values that [binder.hold] keeps.
+	held []heldValue
 	// fault is the first thing to go wrong in the row. All values after it are meaningless.
 	fault *rowFault
 }

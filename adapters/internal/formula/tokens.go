@@ -115,6 +115,10 @@ func (f *Formula) structureFault(err error, masked string) error {
 	}
 	word, before := string(f.runes[e.From:e.To]), strings.TrimSpace(string([]rune(masked)[:e.From]))
 	switch _, isRespelt := respellings[word]; {
+	case strings.Contains(e.Message, "exceeds maximum"): // the library's own limits, which have no code
+		return f.sizeFault()
+	case strings.HasSuffix(e.Message, string(lexer.EOF)) && strings.Count(masked, "(") > strings.Count(masked, ")"):
+		return f.faultAt(len(f.runes), "a bracket is not closed; in YAML, within { }, a formula with a comma needs quotes")
 	case strings.HasSuffix(e.Message, string(lexer.EOF)):
 		return f.faultAt(len(f.runes), "it ends too early")
 	case !isRespelt && strings.HasSuffix(before, "x") && []rune(masked)[e.From] == 'x':

@@ -55,8 +55,7 @@ func (c *converter) convert(n ast.Node) (*node, error) {
 	c.depth++
 	defer func() { c.depth-- }()
 	if c.nodes > mostNodes || c.depth > mostDepth {
-		return nil, c.place.Fault(flow.CodeLimit, "the formula %s has over %d parts, or over %d levels",
-			c.quoted(), mostNodes, mostDepth).Err()
+		return nil, c.sizeFault()
 	}
 	switch n := n.(type) {
 	case *ast.IntegerNode:

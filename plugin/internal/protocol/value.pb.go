@@ -1246,6 +1246,7 @@ type Value struct {
 	Notes    []*Note           `protobuf:"bytes,5,rep,name=notes,proto3" json:"notes,omitempty"`
 	History  []*Step           `protobuf:"bytes,6,rep,name=history,proto3" json:"history,omitempty"`
 	// Set in place of networks, solution, routes and tables in a value that is one table.
+	// Needs the capability "table-values".
 	Table         *Table `protobuf:"bytes,7,opt,name=table,proto3" json:"table,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -3,6 +3,7 @@ package stagetests
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"html"
 	"os"
@@ -54,7 +55,8 @@ func newFolder(t *testing.T, contents map[string]string) folder {
 
 func (f folder) write(name, content string) {
 	f.Helper()
-	if err := os.WriteFile(filepath.Join(f.dir, name), []byte(content), 0o600); err != nil {
+	path := filepath.Join(f.dir, name)
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o600)); err != nil {
 		f.Fatal(err)
 	}
 }
@@ -95,9 +97,11 @@ func (f folder) penstock(code int, args ...string) (stdout, stderr string) {
 }
 
 // pipeline writes a pipeline whose stages stand on lines 3, 4 and so on, and returns its name.
-func (f folder) pipeline(stages ...string) string {
-	f.write("pipeline.yaml", "version: 1\nstages:\n  - {"+strings.Join(stages, "}\n  - {")+"}\n")
-	return "pipeline.yaml"
+func (f folder) pipeline(stages ...string) string { return f.named("pipeline.yaml", stages...) }
+
+func (f folder) named(name string, stages ...string) string {
+	f.write(name, "version: 1\nstages:\n  - {"+strings.Join(stages, "}\n  - {")+"}\n")
+	return name
 }
 
 func (f folder) run(code int, stages ...string) (stdout, stderr string) {

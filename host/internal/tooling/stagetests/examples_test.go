@@ -26,6 +26,20 @@ var expectations = map[string]struct {
 		f.says(explanation,
 			`must receive 240, but "Hull", "Liverpool" can supply only 180, and only 45 more can arrive`)
 	}},
+	"rate-card": {"optimal cost=27614.6", func(f folder) {
+		f.says(f.words("report.html"), "Beer by carrier", "Südtrans 290 11,639.5 40.14")
+		sheet, _ := f.penstock(0, "run", f.named("sheet.yaml",
+			"use: read-table, with: {path: plan.xlsx, sheet: carriers}", `use: write, with: {path: "-"}`))
+		f.says(sheet, "carrier,pallets,spend,per pallet\nSüdtrans,290,11639.5,40.14\nKombirail,230,9584.2,41.67\n")
+		_, explanation := f.penstock(3, "run", "pipeline.yaml", "--set", "longest=400")
+		f.says(explanation, "plan.xlsx is not written", "(capacity 60, lanes.csv:3)", "in the stage build")
+		f.says(f.words("report.html"), "infeasible")
+	}},
+	"nearest-depots": {"optimal cost=1768.1", func(f folder) {
+		f.says(f.read("crates.csv"), "shop,Zaandam,Waddinxveen,Zwolle,Tilburg\n", "\nRotterdam,0,50,0,60\n")
+		_, explanation := f.penstock(3, "run", "pipeline.yaml", "--set", "nearest=1", "--fail-on-warning")
+		f.says(explanation, `"Waddinxveen" can supply only 180`)
+	}},
 	"staff-assignment": {"optimal cost=85", func(f folder) {
 		f.marks("rota.csv", "flow", "Amara", "Ben", "Chen", "Dara", "Emil")
 	}},

@@ -56,7 +56,7 @@ func Plugin() plugin.Plugin {
 			stage("crash", "Ends the process.", crash, path, when),
 			stage("panic", "Panics.", func(context.Context, *plugin.Call) error { panic("out of ideas") }),
 			stage("advise", "Names options in a warning, and then in bad input or in a failure.", advise, then),
-			forger,
+			forger, countLetters,
 		},
 		Selectors: []plugin.Selector{{
 			Spec: paths.Spec{Name: "cheapest", Summary: "Is Dijkstra's.", Cheapest: true},
