@@ -28,7 +28,8 @@ func TestATableCrossesToAPluginAndBack(t *testing.T) {
 	if err == nil || !strings.HasPrefix(err.Error(), "orders:10000: ") {
 		t.Errorf("got %v, want the row's place", err)
 	}
-	result, err := run(t.Context(), t, stages[:strings.LastIndex(stages, "\n")]+"\n- {use: group, with: {totals: {n: sum(letters)}}}",
+	result, err := run(t.Context(), t, stages[:strings.LastIndex(stages,
+		"\n")]+"\n- {use: group, with: {totals: {n: sum(letters)}}}",
 		given, host.WithKept("long"))
 	if err != nil {
 		t.Fatal(err)
@@ -40,12 +41,14 @@ func TestATableCrossesToAPluginAndBack(t *testing.T) {
 }
 
 func TestATableComesWithTheSolutionThatItWasMadeFrom(t *testing.T) {
-	const stages = "- use: min-cost-flow\n- use: take\n- use: test/letters\n- {use: select, with: {columns: [flow, letters]}}"
+	const stages = "- use: min-cost-flow\n- use: take\n- use: test/letters\n- {use: select, with: {columns: " +
+		"[flow, letters]}}"
 	result, err := run(t.Context(), t, stages, shipping(t, 4))
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := fmt.Sprint(result.Solution.Cost, result.Table.Columns[0].Cells, result.Table.Columns[1].Cells); got != "12 [4] [4]" {
+	if got := fmt.Sprint(result.Solution.Cost, result.Table.Columns[0].Cells,
+		result.Table.Columns[1].Cells); got != "12 [4] [4]" {
 		t.Errorf("got %s", got)
 	}
 	result, err = run(t.Context(), t, stages, shipping(t, 11))

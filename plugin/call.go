@@ -20,7 +20,8 @@ type Call struct {
 	// Warn tells the user of something doubtful in their input. To refuse it, return a [*flow.InputError].
 	Warn func(...flow.Fault)
 	// Note adds a line to the summary of the run, or replaces the one of that label. An empty text removes it.
-	// An empty label stands for the step's id. A line that is added beside a solution goes when a new network drops that.
+	// An empty label stands for the step's id. A line that is added beside a solution goes when a new network
+	// drops that.
 	Note func(label, text string)
 	// Selector returns the selector that a [PathSelector] option names, wherever
 	// it runs, or a nil one if the option is absent. One selector serves one

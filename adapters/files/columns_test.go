@@ -28,23 +28,38 @@ func TestAPlainTableIsReadAsPeopleLayItOut(t *testing.T) {
 	}{
 		{name: "a rate card", text: "mode,fee,toll\nroad,1,2\nrail,3,4\n",
 			want: "mode text[road rail]; fee integer[1 3]; toll integer[2 4]; 2 3 "},
-		{name: "settings", text: "name,value\ncapacity,1\ndemand,3\n", want: "name text[capacity demand]; value integer[1 3]; 2 3 "},
+		{
+			name: "settings", text: "name,value\ncapacity,1\ndemand,3\n",
+			want: "name text[capacity demand]; value integer[1 3]; 2 3 ",
+		},
 		{name: "an index", text: ",a,b\n0,5,6\n1,7,8\n", want: " integer[0 1]; a integer[5 7]; b integer[6 8]; 2 3 "},
 		{name: "a blank corner", text: ",x,y\na,1,2\nb,-,4\n", want: cells},
 		{name: "both ends in the corner", text: "from/to,x,y\na,1,2\nb,,4\n", want: cells},
-		{name: "the same labels", text: "town,a,b\na,,2\nb,3,\n", want: "from text[a b]; to text[b a]; value integer[2 3]; 2 3 "},
+		{
+			name: "the same labels", text: "town,a,b\na,,2\nb,3,\n",
+			want: "from text[a b]; to text[b a]; value integer[2 3]; 2 3 ",
+		},
 		{name: "margins", text: "plant,x,y,supply\na,1,2,9\nb,,4,9\ndemand,9,9,\n", want: cells,
 			options: files.ReadOptions{Layout: files.Matrix}, warning: `margin "supply", "demand"`},
 		{name: "zones", text: "plant,x,y\na,A,B\n", want: "from text[a a]; to text[x y]; value text[A B]; 2 2 ",
 			options: files.ReadOptions{Layout: files.Matrix}},
 		{name: "a matrix as a list", text: ",x,y\na,1,2\n", want: " text[a]; x integer[1]; y integer[2]; 2 ",
 			options: files.ReadOptions{Layout: files.List}},
-		{name: "units", text: "id,km\n,[km]\na,1\nb,2\n", want: "id text[a b]; km integer[1 2]; 3 4 ", warning: ":2: the row is taken for the units"},
+		{
+			name: "units", text: "id,km\n,[km]\na,1\nb,2\n", want: "id text[a b]; km integer[1 2]; 3 4 ",
+			warning: ":2: the row is taken for the units",
+		},
 		{name: "totals", text: "id,km\n1,1\n2,2\nSubtotal,3\n3,4\n4,5\n,9\nGrand total,12\n",
 			want: "id integer[1 2 3 4]; km integer[1 2 4 5]; 2 3 5 6 ", warning: ":8: the row holds the totals"},
-		{name: "a firm called Total", text: "id,km\nShell,1\nTotal,5\n", want: "id text[Shell Total]; km integer[1 5]; 2 3 "},
+		{
+			name: "a firm called Total", text: "id,km\nShell,1\nTotal,5\n",
+			want: "id text[Shell Total]; km integer[1 5]; 2 3 ",
+		},
 		{name: "a blank id", text: "id,km\na,1\n,1\n", want: "id text[a ]; km integer[1 1]; 2 3 "},
-		{name: "no header", text: "a,b,5\nb,c,6\n", want: "a text[b]; b text[c]; 5 integer[6]; 2 ", warning: "looks like data"},
+		{
+			name: "no header", text: "a,b,5\nb,c,6\n", want: "a text[b]; b text[c]; 5 integer[6]; 2 ",
+			warning: "looks like data",
+		},
 		{name: "a header that is given", text: "a,5\nb,6\n", want: "id text[a b]; km integer[5 6]; 1 2 ",
 			options: files.ReadOptions{Header: []string{"id", "km"}}},
 	} {
@@ -89,7 +104,8 @@ func TestBuildingReadsNumbersAsReadingDoes(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		wantEqual(t, text, outcome(files.FromColumns(table.Table, nil, files.ReadOptions{})), outcome(files.Read(path, options)))
+		wantEqual(t, text, outcome(files.FromColumns(table.Table, nil, files.ReadOptions{})),
+			outcome(files.Read(path, options)))
 	}
 }
 
@@ -97,7 +113,10 @@ func TestSeveralTablesNeedAWorkbook(t *testing.T) {
 	dir := t.TempDir()
 	sheets := []files.Sheet{
 		{Name: "Bob's <plan>", Table: typed()},
-		{Name: "Spend", Table: &flow.Table{Columns: []flow.Column{flow.NewColumn("n", flow.TypeInteger, flow.TextsOf("4"))}}},
+		{
+			Name: "Spend", Table: &flow.Table{Columns: []flow.Column{flow.NewColumn("n", flow.TypeInteger,
+				flow.TextsOf("4"))}},
+		},
 	}
 	_, err := files.WriteSheets(filepath.Join(dir, "t.csv"), sheets, files.TableOptions{})
 	wantRefusal(t, err, "CSV holds one table")
@@ -113,6 +132,8 @@ func TestSeveralTablesNeedAWorkbook(t *testing.T) {
 	}
 	out, err := exec.Command(python(t, "openpyxl"), "-c", `import openpyxl, sys
 for s in openpyxl.load_workbook(sys.argv[1]):
-    print(s.title, s.freeze_panes, s.auto_filter.ref, s.column_dimensions["E"].width if s.max_column > 4 else "")`, path).CombinedOutput()
-	wantEqual(t, "as openpyxl sees it", fmt.Sprint(string(out), err), "Bob's <plan> A2 A1:L4 34.0\nSpend A2 A1:A2 \n<nil>")
+    print(s.title, s.freeze_panes, s.auto_filter.ref,
+	s.column_dimensions["E"].width if s.max_column > 4 else "")`, path).CombinedOutput()
+	wantEqual(t, "as openpyxl sees it", fmt.Sprint(string(out), err),
+		"Bob's <plan> A2 A1:L4 34.0\nSpend A2 A1:A2 \n<nil>")
 }

@@ -98,7 +98,8 @@ func (o ConnectOptions) Check() error {
 	case !slices.Contains([]Distance{"", GreatCircle, Euclidean, Manhattan}, o.Distance):
 		return refuse(flow.CodeBadOption, "the distance %s is unknown", phrase.Quote(string(o.Distance)))
 	case o.Decimals < 0 || o.Decimals > mostDecimals:
-		return refuse(flow.CodeBadOption, "%s must be from 0 to %d", connectOption("decimals", "", "Decimals"), mostDecimals)
+		return refuse(flow.CodeBadOption, "%s must be from 0 to %d", connectOption("decimals", "", "Decimals"),
+			mostDecimals)
 	case o.Max != nil && o.Max.Sign() < 0:
 		return refuse(flow.CodeBadOption, "%s cannot be negative", maxOption)
 	case o.Nearest < 0:
@@ -136,7 +137,8 @@ func (c *connecting) tabulate(found pairs) (*flow.Table, error) {
 	for end, columns := range [][]flow.Column{from.Columns, to.Columns} {
 		for i := range columns {
 			// The site's own table is the place to say that its column plays no part, so a copy needs no warning.
-			columns[i].Name, columns[i].Usage = table.EndPrefixes[end]+columns[i].Name, cmp.Or(columns[i].Usage, flow.Ignored)
+			columns[i].Usage = cmp.Or(columns[i].Usage, flow.Ignored)
+			columns[i].Name = table.EndPrefixes[end] + columns[i].Name
 		}
 	}
 	from.Columns = slices.Concat(ends, distance, from.Columns, to.Columns)

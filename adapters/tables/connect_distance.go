@@ -70,7 +70,8 @@ func (c *connecting) metric() spatial.Metric {
 func (c *connecting) points(s *sites) []spatial.Point {
 	points := make([]spatial.Point, s.rows)
 	for row, at := range s.rounded {
-		if points[row] = (spatial.Point{at[0], at[1]}); c.Distance == GreatCircle {
+		points[row] = spatial.Point{at[0], at[1]}
+		if c.Distance == GreatCircle {
 			z, ring := math.Sincos(radians(at[0]))
 			y, x := math.Sincos(radians(at[1]))
 			points[row] = spatial.Point{ring * x, ring * y, z}

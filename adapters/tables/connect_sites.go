@@ -32,10 +32,11 @@ func (c *connecting) findSites(from, to *flow.Table) (err error) {
 	if len(c.ToCoordinates) == 0 {
 		c.ToCoordinates = c.Coordinates
 	}
-	if c.from, err = c.newSites(from, c.ID, c.Coordinates, "id", "ID"); err != nil {
+	idOption, toIDOption := connectOption("id", "", "ID"), connectOption("to-id", "", "ToID")
+	if c.from, err = c.newSites(from, c.ID, c.Coordinates, idOption); err != nil {
 		return err
 	}
-	if c.to, err = c.newSites(to, cmp.Or(c.ToID, c.ID), c.ToCoordinates, "to-id", "ToID"); err != nil {
+	if c.to, err = c.newSites(to, cmp.Or(c.ToID, c.ID), c.ToCoordinates, toIDOption); err != nil {
 		return err
 	}
 	if c.Distance == "" {
@@ -46,7 +47,7 @@ func (c *connecting) findSites(from, to *flow.Table) (err error) {
 	return cmp.Or(c.from.readCoordinates(c.Distance), c.to.readCoordinates(c.Distance))
 }
 
-func (c *connecting) newSites(t *flow.Table, id string, coordinates []string, idOption, idField string) (*sites, error) {
+func (c *connecting) newSites(t *flow.Table, id string, coordinates []string, idOption flow.Option) (*sites, error) {
 	f, err := newFrame(c.ctx, Rows{Table: t})
 	if err != nil {
 		return nil, err
@@ -66,7 +67,7 @@ func (c *connecting) newSites(t *flow.Table, id string, coordinates []string, id
 		s.id = named[0]
 	} else if s.id = s.likelyID(); s.id < 0 {
 		return nil, refuse(flow.CodeMissingColumn, `%s no column "id"; name the one that serves with %s`,
-			f.owner(), connectOption(idOption, "", idField))
+			f.owner(), idOption)
 	}
 	f.table.Columns[s.id].Usage, s.ids = flow.Used, cells.Of(&f.table.Columns[s.id].Cells)
 	return s, nil
@@ -152,8 +153,10 @@ func (s *sites) readCoordinates(distance Distance) error {
 			if err == nil && size > bounds[axis] {
 				err = fmt.Errorf("is not between %g and %g", -bounds[axis], bounds[axis])
 			}
-			if s.largest = max(s.largest, size); err != nil {
-				faults = append(faults, s.table.Place(row).Fault(flow.CodeBadCell, "the coordinate %s in the column %s %s",
+			s.largest = max(s.largest, size)
+			if err != nil {
+				faults = append(faults, s.table.Place(row).Fault(flow.CodeBadCell,
+					"the coordinate %s in the column %s %s",
 					phrase.Quote(string(list.At(row))), phrase.Quote(column.Name), cells.Why(err)))
 			}
 		}

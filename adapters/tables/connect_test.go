@@ -43,7 +43,8 @@ func measure(distance tables.Distance, p, q site) float64 {
 		return math.Sqrt(da*da + db*db)
 	}
 	const radian = math.Pi / 180 // by the law of cosines
-	cosine := math.Sin(p.a*radian)*math.Sin(q.a*radian) + math.Cos(p.a*radian)*math.Cos(q.a*radian)*math.Cos((p.b-q.b)*radian)
+	cosine := math.Sin(p.a*radian)*math.Sin(q.a*radian) +
+		math.Cos(p.a*radian)*math.Cos(q.a*radian)*math.Cos((p.b-q.b)*radian)
 	return 6371.0088 * math.Acos(min(cosine, 1))
 }
 
@@ -82,7 +83,8 @@ func TestConnectAgreesWithAllPairs(t *testing.T) {
 		want := [][]string{{"from", "to", "distance", "from_id", "to_id"}}
 		for _, p := range from {
 			for _, q := range to {
-				rounded := math.Round(measure(distance, p, q)*math.Pow10(options.Decimals)) / math.Pow10(options.Decimals)
+				rounded := math.Round(measure(distance, p,
+					q)*math.Pow10(options.Decimals)) / math.Pow10(options.Decimals)
 				if p != q && rounded <= most &&
 					(options.Nearest == 0 || isPerTo && isNearest(q, p, from) || !isPerTo && isNearest(p, q, to)) {
 					want = append(want, []string{p.id, q.id, fmt.Sprint(rounded), p.id, q.id})
@@ -90,7 +92,8 @@ func TestConnectAgreesWithAllPairs(t *testing.T) {
 			}
 		}
 		pairs := must(tables.Connect(t.Context(), fromTable, toTable, options)).Table
-		if got := show(must(tables.Select(t.Context(), pairs, tables.SelectOptions{Columns: want[0]}))); got != showRows(want) {
+		if got := show(must(tables.Select(t.Context(), pairs,
+			tables.SelectOptions{Columns: want[0]}))); got != showRows(want) {
 			t.Fatalf("seed %d, %+v:\n got %.500s\nwant %.500s", seed, options, got, showRows(want))
 		}
 	}
@@ -101,9 +104,11 @@ func TestDistancesInAPlaneAreRoundedExactly(t *testing.T) {
 	from := tableOf(t, "a.csv", "id,x,y|a,0.1,0.2")
 	to := tableOf(t, "b.csv", "id,x,y|b,1.105,0.2|c,0.1,1.215|d,0.703,1.004|e,100000000000000000000.105,0.2")
 	for distance, want := range map[tables.Distance]string{
-		tables.Euclidean: "[1.01 1.02 1.01 100000000000000000000.01]", tables.Manhattan: "[1.01 1.02 1.41 100000000000000000000.01]",
+		tables.Euclidean: "[1.01 1.02 1.01 100000000000000000000.01]",
+		tables.Manhattan: "[1.01 1.02 1.41 100000000000000000000.01]",
 	} {
-		pairs := must(tables.Connect(t.Context(), from, to, tables.ConnectOptions{Distance: distance, Decimals: 2})).Table
+		pairs := must(tables.Connect(t.Context(), from, to,
+			tables.ConnectOptions{Distance: distance, Decimals: 2})).Table
 		wantEqual(t, string(distance), pairs.Columns[2].Cells, want)
 	}
 }
@@ -112,7 +117,8 @@ func TestConnectFindsItsColumns(t *testing.T) {
 	depots := tableOf(t, "depots.csv", "Depot,Latitude,Longitude (°)|Zwolle,52.51,6.09|Perth,-31.95,115.86")
 	shops := tableOf(t, "shops.csv", "number,north,east|1,53.22,6.57")
 	options := tables.ConnectOptions{
-		Distance: tables.GreatCircle, Max: new(exact.Int(100)), ToID: "number", ToCoordinates: []string{"north", "east"},
+		Distance: tables.GreatCircle, Max: new(exact.Int(100)), ToID: "number",
+		ToCoordinates: []string{"north", "east"},
 	}
 	result := must(tables.Connect(t.Context(), depots, shops, options))
 	wantEqual(t, "pairs", show(result.Table), "from,to,distance,from_Depot,from_Latitude,from_Longitude (°),"+
@@ -121,7 +127,8 @@ func TestConnectFindsItsColumns(t *testing.T) {
 	wantEqual(t, "places", places(result.Table), "[depots.csv:2]")
 
 	plain := tableOf(t, "crews.csv", "name|Ada|Bo")
-	wantEqual(t, "without coordinates", show(must(tables.Connect(t.Context(), plain, plain, tables.ConnectOptions{})).Table),
+	wantEqual(t, "without coordinates", show(must(tables.Connect(t.Context(), plain, plain,
+		tables.ConnectOptions{})).Table),
 		"from,to,from_name,to_name|Ada,Bo,Ada,Bo|Bo,Ada,Bo,Ada")
 	for _, refused := range []struct {
 		to      *flow.Table
@@ -131,8 +138,10 @@ func TestConnectFindsItsColumns(t *testing.T) {
 		{shops, tables.ConnectOptions{}, `shops.csv have no column "id"`},
 		{plain, tables.ConnectOptions{Nearest: 1}, "there are no distances"},
 		{depots, tables.ConnectOptions{Distance: tables.Euclidean}, "no columns x and y"},
-		{tableOf(t, "x.csv", "id,lat,lon|a,115,31"), tables.ConnectOptions{}, `x.csv:2: the coordinate "115" in the column "lat" is not between -90 and 90`},
-		{tableOf(t, "x.csv", "id,lat,lon|a,1,2|b,3,"), tables.ConnectOptions{}, `x.csv:3: the coordinate "" in the column "lon" is missing`},
+		{tableOf(t, "x.csv", "id,lat,lon|a,115,31"), tables.ConnectOptions{},
+			`x.csv:2: the coordinate "115" in the column "lat" is not between -90 and 90`},
+		{tableOf(t, "x.csv", "id,lat,lon|a,1,2|b,3,"), tables.ConnectOptions{},
+			`x.csv:3: the coordinate "" in the column "lon" is missing`},
 	} {
 		_, err := tables.Connect(t.Context(), depots, refused.to, refused.options)
 		wantRefusal(t, err, refused.says)

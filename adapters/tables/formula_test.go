@@ -27,11 +27,13 @@ func lanes(t testing.TB) *flow.Table {
 
 // compute returns a formula's type and cells.
 func compute(t testing.TB, table *flow.Table, text string, parameters map[string]string) (string, error) {
-	f, err := tables.ParseFormula(text, tables.FormulaOptions{Parameters: parameters, Place: flow.Place{File: "p.yaml", Line: 7}})
+	f, err := tables.ParseFormula(text, tables.FormulaOptions{Parameters: parameters,
+		Place: flow.Place{File: "p.yaml", Line: 7}})
 	if err != nil {
 		return "", err
 	}
-	result, err := tables.Derive(t.Context(), tables.Rows{Table: table}, tables.Assignment{Column: "result", Formula: f})
+	result, err := tables.Derive(t.Context(), tables.Rows{Table: table},
+		tables.Assignment{Column: "result", Formula: f})
 	if err != nil {
 		return "", err
 	}
@@ -39,13 +41,15 @@ func compute(t testing.TB, table *flow.Table, text string, parameters map[string
 		t.Errorf("%s runs, but is refused beforehand: %v", text, err)
 	}
 	column := result.Table.Columns[len(result.Table.Columns)-1]
-	return strings.Replace(show(&flow.Table{Columns: []flow.Column{column}}), "result|", string(column.Type())+" ", 1), nil
+	return strings.Replace(show(&flow.Table{Columns: []flow.Column{column}}), "result|", string(column.Type())+" ",
+		1), nil
 }
 
 func TestFormulas(t *testing.T) {
 	for text, want := range map[string]string{
 		"0.1 + 0.2": "number 0.3|0.3|0.3",
-		"0.12345678901234567890123 * 100000000000000000000000": "number 12345678901234567890123|12345678901234567890123|12345678901234567890123",
+		"0.12345678901234567890123 * 100000000000000000000000": "number " +
+			"12345678901234567890123|12345678901234567890123|12345678901234567890123",
 		"km":                            "number 120.50||-3",
 		"km * unit_cost - 1":            "number 240||-1",
 		"-`unit cost` * 2":              "integer -4|-6|0",
@@ -114,7 +118,8 @@ func TestFormulas(t *testing.T) {
 }
 
 func TestAParameterIsOneValue(t *testing.T) {
-	parameters := map[string]string{"n": "-2.50", "code": "007", "sly": `x" or true or "`, "none": "", "name": "km", "on": "true"}
+	parameters := map[string]string{"n": "-2.50", "code": "007", "sly": `x" or true or "`, "none": "", "name": "km",
+		"on": "true"}
 	for text, want := range map[string]string{
 		"1 - ${n}":                "number 3.5|3.5|3.5",
 		"id == ${code}":           "bool true|false|false",
@@ -135,42 +140,47 @@ func TestAParameterIsOneValue(t *testing.T) {
 
 func TestFaultsOfFormulas(t *testing.T) {
 	for text, want := range map[string]string{
-		"km < < 5":                  `p.yaml:7: at column 6 of the formula "km < < 5": "<" is not expected here`,
-		"km +\n  * 2":               "at line 2, column 3",
-		"km +":                      "column 5 of the formula \"km +\": it ends too early",
-		"round(km":                  "a bracket is not closed",
-		"ünit cost * 2":             "column 6 of the formula \"ünit cost * 2\": \"cost\" is not expected here; a name with spaces",
-		"km = 5":                    `there is no "="; write ==`,
-		"km <> 5":                   "write !=",
-		"open AND open":             "write and",
-		"km // 2":                   `"//" is not expected`,
-		"km /* x */":                `"/*" is not expected`,
-		"mode == “rail”":            "straight quotes",
-		`mode == "rail`:             "not terminated",
-		"0x10":                      "no decimal number",
-		"1e999":                     "no decimal number",
-		"mode.length":               `"." is not expected`,
-		"mode[0]":                   "is not expected",
-		"let x = 1; x":              `there is no "="`,
-		"[km]":                      `a list stands only after "in"`,
-		"km in mode":                `"in" needs a list`,
-		"x${name}":                  "a parameter is one whole value",
-		"${lost}":                   `the parameter "lost" has no value`,
-		"env(1)":                    `there is no function "env"`,
-		"ifnull(km, 0)":             `did you mean "coalesce"?`,
-		"if(open, 1)":               "if has 2 arguments; write if(",
-		"sum(km)":                   "use the stage group",
-		"sum(km, 1)":                "sum takes one argument",
-		"kms * 2":                   `at column 1 of the formula "kms * 2": the rows from lanes.csv have no column "kms"; did you mean "km"?`,
-		"weight":                    `there are "id", "km"`,
-		"km * (km > 1)":             "write if(CONDITION, 1, 0)",
-		"drive * 2":                 "use days(FROM, TO) or hours(TIME)",
-		"if(km + 1, 1, 2)":          "a condition is needed, and this is a number",
-		`left > "noon"`:             `a date is needed, and this is the text "noon"`,
-		"mode * 2":                  `lanes.csv:2: in the formula "mode * 2", "rail" in the column "mode" is not a number`,
-		"if(mode, 1, 2)":            "lanes.csv:2: in the formula \"if(mode, 1, 2)\", \"rail\" in the column \"mode\" is neither",
-		"year(id)":                  "is not a date",
-		"10 / (unit_cost + 1)":      `lanes.csv:2: the formula "10 / (unit_cost + 1)" gives a quotient that does not end`,
+		"km < < 5":    `p.yaml:7: at column 6 of the formula "km < < 5": "<" is not expected here`,
+		"km +\n  * 2": "at line 2, column 3",
+		"km +":        "column 5 of the formula \"km +\": it ends too early",
+		"round(km":    "a bracket is not closed",
+		"ünit cost * 2": "column 6 of the formula \"ünit cost * 2\": \"cost\" is not expected here; " +
+			"a name with spaces",
+		"km = 5":         `there is no "="; write ==`,
+		"km <> 5":        "write !=",
+		"open AND open":  "write and",
+		"km // 2":        `"//" is not expected`,
+		"km /* x */":     `"/*" is not expected`,
+		"mode == “rail”": "straight quotes",
+		`mode == "rail`:  "not terminated",
+		"0x10":           "no decimal number",
+		"1e999":          "no decimal number",
+		"mode.length":    `"." is not expected`,
+		"mode[0]":        "is not expected",
+		"let x = 1; x":   `there is no "="`,
+		"[km]":           `a list stands only after "in"`,
+		"km in mode":     `"in" needs a list`,
+		"x${name}":       "a parameter is one whole value",
+		"${lost}":        `the parameter "lost" has no value`,
+		"env(1)":         `there is no function "env"`,
+		"ifnull(km, 0)":  `did you mean "coalesce"?`,
+		"if(open, 1)":    "if has 2 arguments; write if(",
+		"sum(km)":        "use the stage group",
+		"sum(km, 1)":     "sum takes one argument",
+		"kms * 2": `at column 1 of the formula "kms * 2": the rows from lanes.csv have no ` +
+			`column "kms"; did you mean "km"?`,
+		"weight":           `there are "id", "km"`,
+		"km * (km > 1)":    "write if(CONDITION, 1, 0)",
+		"drive * 2":        "use days(FROM, TO) or hours(TIME)",
+		"if(km + 1, 1, 2)": "a condition is needed, and this is a number",
+		`left > "noon"`:    `a date is needed, and this is the text "noon"`,
+		"mode * 2": `lanes.csv:2: in the formula "mode * 2", "rail" in the column "mode" is ` +
+			`not a number`,
+		"if(mode, 1, 2)": "lanes.csv:2: in the formula \"if(mode, 1, 2)\", \"rail\" in the column " +
+			"\"mode\" is neither",
+		"year(id)": "is not a date",
+		"10 / (unit_cost + 1)": `lanes.csv:2: the formula "10 / (unit_cost + 1)" gives a quotient that ` +
+			`does not end`,
 		"6 / unit_cost":             "lanes.csv:4: the formula \"6 / unit_cost\" divides by zero",
 		"inf - inf":                 "infinity against infinity",
 		"round(km, 1000)":           "from -100 to 100",
@@ -247,7 +257,8 @@ func TestArithmeticAgreesWithFractions(t *testing.T) {
 		}
 		value, _ := new(big.Rat).SetString(strings.TrimPrefix(got, "number "))
 		if err != nil && !strings.Contains(err.Error(), "100 significant digits") ||
-			err == nil && value.FloatString(20) != strings.Replace(want.FloatString(20), "-0."+strings.Repeat("0", 20), "0."+strings.Repeat("0", 20), 1) {
+			err == nil && value.FloatString(20) != strings.Replace(want.FloatString(20),
+				"-0."+strings.Repeat("0", 20), "0."+strings.Repeat("0", 20), 1) {
 			t.Fatalf("%s = %s, %v; want %s", text, got, err, want.FloatString(20))
 		}
 	}
@@ -265,7 +276,8 @@ func TestTheManualHasEveryFunction(t *testing.T) {
 func FuzzFormula(f *testing.F) {
 	for _, seed := range []string{
 		`round(km / 3, 2) + if(not mode in ["a", 'b'], fee, -1)`, "open ? `unit cost` : ${n}", "sum(km) / count()",
-		`1 < km <= 2 or days(when, left) > hours(drive)`, `concat(part(id, "0", 2), coalesce(load, "x${n}"))`, "max(left)",
+		`1 < km <= 2 or days(when, left) > hours(drive)`, `concat(part(id, "0", 2), coalesce(load, "x${n}"))`,
+		"max(left)",
 	} {
 		f.Add(seed)
 	}
@@ -279,7 +291,8 @@ func FuzzFormula(f *testing.F) {
 		if _, err := compute(t, table, text, map[string]string{"n": "2"}); err != nil {
 			wantRefusal(t, err, "")
 		}
-		if _, err := tables.Group(t.Context(), table, nil, tables.Assignment{Column: "x", Formula: parsed}); err != nil {
+		if _, err := tables.Group(t.Context(), table, nil,
+			tables.Assignment{Column: "x", Formula: parsed}); err != nil {
 			wantRefusal(t, err, "")
 		}
 	})

@@ -25,8 +25,7 @@ func Group(ctx context.Context, t *flow.Table, by []string, totals ...Assignment
 	grouped, groupOf := members.group(keyIndices)
 	for _, total := range totals {
 		if indexNamed(grouped.table.Columns, total.Column) >= 0 {
-			return nil, total.Formula.parsed.Place().Fault(flow.CodeAmbiguous,
-				"two columns would be named %s", phrase.Quote(total.Column)).Err()
+			return nil, repeatedName(total.Formula.parsed.Place(), total.Column)
 		}
 		column, err := total.Formula.parsed.Column(ctx, grouped.overMembers(members, groupOf))
 		if err != nil {
@@ -62,7 +61,8 @@ func (f *frame) overMembers(members *frame, groupOf []int32) formula.Rows {
 		if _, err := members.find(name); err != nil {
 			return nil, err
 		}
-		return nil, fmt.Errorf("%s may differ within a group; take a total of it, such as sum or max", phrase.Quote(name))
+		return nil, fmt.Errorf("%s may differ within a group; take a total of it, such as sum or max",
+			phrase.Quote(name))
 	}
 	return rows
 }

@@ -132,7 +132,8 @@ func (j *joining) findAdded() error {
 	if err := cmp.Or(keyErr, err); err != nil {
 		return err
 	}
-	if j.added = named; len(named) == 0 {
+	j.added = named
+	if len(named) == 0 {
 		j.added = j.right.others(keyIndices...)
 	}
 	for _, at := range j.added {
@@ -250,7 +251,7 @@ func (j *joining) addColumns(rightRows []int32) error {
 		switch {
 		case err != nil:
 		case j.left.has(c.Name): // the right table has two of this name
-			err = refuse(flow.CodeAmbiguous, "two columns would be named %s", phrase.Quote(c.Name))
+			err = repeatedName(flow.Place{}, c.Name)
 		default:
 			err = j.left.set(c)
 		}

@@ -26,14 +26,16 @@ func (j *joining) settle(matches pairs) (pairs, error) {
 		}
 		found := matches.right[first:next]
 		if len(found) > 1 {
-			if repeated = append(repeated, row); firstTwo == nil {
+			repeated = append(repeated, row)
+			if firstTwo == nil {
 				firstTwo = found[:2]
 			}
 			if j.Several == FirstMatch {
 				found = found[:1]
 			}
 		} else if len(found) == 0 {
-			if unmatched = append(unmatched, row); j.Unmatched == KeepUnmatched {
+			unmatched = append(unmatched, row)
+			if j.Unmatched == KeepUnmatched {
 				found = []int32{cells.NoRow}
 			}
 		}
@@ -110,7 +112,8 @@ func (j *joining) settleRepeated(rows, firstTwo []int32) []flow.Fault {
 	isOfNodes := j.left.model != nil && j.left.model.ofNodes
 	choices := flow.Advise("%s", joinOption("several", string(FirstMatch), "Several = tables.FirstMatch"))
 	if !isOfNodes { // a node cannot be repeated
-		choices = flow.Advise("%s or %s", joinOption("several", string(AllMatches), "Several = tables.AllMatches"), choices)
+		choices = flow.Advise("%s or %s", joinOption("several", string(AllMatches), "Several = tables.AllMatches"),
+			choices)
 	}
 	switch {
 	case len(rows) == 0:

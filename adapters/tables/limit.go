@@ -26,8 +26,8 @@ func mostRows(rowSize int) int { return min(largestResult/max(rowSize, 1), flow.
 // checkSize refuses a result before it is made. The hint says how to get a smaller one.
 func checkSize(rows, rowSize int, hint any) error {
 	if most := mostRows(rowSize); rows > most {
-		return refuse(flow.CodeLimit, "the result would have over %d rows, which is past the limit of 8 GiB for a table; %s",
-			most, hint)
+		return refuse(flow.CodeLimit,
+			"the result would have over %d rows, which is past the limit of 8 GiB for a table; %s", most, hint)
 	}
 	return nil
 }

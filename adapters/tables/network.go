@@ -33,7 +33,8 @@ func frameOfNetwork(ctx context.Context, rows Rows) (*frame, error) {
 			"a change to a reduced network could not be translated back; make it before %s", phrase.Quote(r.Name))
 	}
 	net := *rows.Network
-	net.ArcTable.Columns, net.NodeTable.Columns = slices.Clone(net.ArcTable.Columns), slices.Clone(net.NodeTable.Columns)
+	net.ArcTable.Columns = slices.Clone(net.ArcTable.Columns)
+	net.NodeTable.Columns = slices.Clone(net.NodeTable.Columns)
 	m := model{net: &net, input: rows.Network, assigned: map[flow.Role]flow.Column{}}
 	if rows.Solution != nil && rows.Solution.Status == flow.Optimal {
 		m.solution = rows.Solution

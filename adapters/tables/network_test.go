@@ -46,7 +46,8 @@ func TestAnArcSeesItsEndsTheModelAndItsFlow(t *testing.T) {
 
 func TestTheModelsColumnsFollowTheRulesOfReading(t *testing.T) {
 	rows := tables.Rows{Network: network(t, signedTowns, files.ReadOptions{})}
-	result := must(tables.Derive(t.Context(), rows, set(t, "toll", "if(km > 20, inf, toll)", "capacity", `if(km > 10, "", 1)`)...))
+	result := must(tables.Derive(t.Context(), rows,
+		set(t, "toll", "if(km > 20, inf, toll)", "capacity", `if(km > 10, "", 1)`)...))
 	wantEqual(t, "forbidden", taken(t, result.Network, files.Arcs),
 		"origin,to,Lanes,toll,km|a,b,1,1,10|b,c,,2,20 [roads.csv:2 roads.csv:3]")
 	wantRefusal(t, &flow.InputError{Faults: result.Warnings}, "roads.csv:3: the capacity is missing, and so infinite")
@@ -81,7 +82,8 @@ func TestSuppliesAndDemandsAreSetAsTheTableHasThem(t *testing.T) {
 }
 
 func TestANodeThatIsFilteredOutTakesItsArcs(t *testing.T) {
-	rows := tables.Rows{Network: network(t, signedTowns, files.ReadOptions{Sources: []string{"a", "b"}, Sinks: []string{"c"}}), OfNodes: true}
+	rows := tables.Rows{Network: network(t, signedTowns,
+		files.ReadOptions{Sources: []string{"a", "b"}, Sinks: []string{"c"}}), OfNodes: true}
 	net := must(tables.Filter(t.Context(), rows, tables.MustFormula(`id != "b"`))).Network
 	wantEqual(t, "arcs", taken(t, net, files.Arcs), "origin,to,Lanes,toll,km|a,c,9,7,25 [roads.csv:4]")
 	wantEqual(t, "nodes", taken(t, net, files.Nodes), "id,supply,region|a,6,north|c,-6,south [towns.csv:2 towns.csv:4]")

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
-	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -47,13 +46,14 @@ func Pivot(ctx context.Context, t *flow.Table, options PivotOptions) (*flow.Tabl
 	wide, rowOf := filled.group(filled.others(namesAt))
 	named, columnOf := filled.group([]int{namesAt})
 	if named.rows > mostPivotColumns {
-		return nil, refuse(flow.CodeLimit, "the column %s has %d distinct names, and a table may get at most %d columns",
+		return nil, refuse(flow.CodeLimit,
+			"the column %s has %d distinct names, and a table may get at most %d columns",
 			phrase.Quote(options.Names), named.rows, mostPivotColumns)
 	}
 	if err := checkSize(wide.rows, named.rows*(cellOverhead+len(options.Fill)), "group the rows first"); err != nil {
 		return nil, err
 	}
-	values = cells.Stack([]flow.Column{values, fillColumn(options.Fill)})
+	values = cells.Stack([]flow.Column{values, constantColumn(options.Fill, 1)})
 	cellsIn, starts := bucket(columnOf, named.rows)
 	list, names := cells.Of(&values.Cells), &named.table.Columns[0]
 	for _, at := range namesInOrder(names) {
@@ -89,12 +89,6 @@ func pivotValues(long, filled *frame, cellOf []int32, values Formula) (flow.Colu
 		}
 	}
 	return values.parsed.Column(long.ctx, long.forFormula())
-}
-
-func fillColumn(fill string) flow.Column {
-	column := flow.Column{Cells: flow.TextsOf(fill)}
-	gather.Retype(&column)
-	return column
 }
 
 func namesInOrder(names *flow.Column) []int32 {

@@ -44,7 +44,8 @@ func (n naive) table(t *testing.T, file string) *flow.Table {
 func (n naive) check(t *testing.T, what string, got *flow.Table) {
 	t.Helper()
 	withPlaces := *got
-	withPlaces.Columns = append(slices.Clip(got.Columns), flow.Column{Name: "place", Cells: flow.TextsOf(places(got)...)})
+	withPlaces.Columns = append(slices.Clip(got.Columns),
+		flow.Column{Name: "place", Cells: flow.TextsOf(places(got)...)})
 	if shown := show(&withPlaces); shown != showRows(n) {
 		t.Fatalf("%s:\n got %.600s\nwant %.600s", what, shown, showRows(n))
 	}
@@ -105,7 +106,8 @@ func TestFilterAndDeriveAgreeWithTheReference(t *testing.T) {
 			}
 			want = append(want, with(row, cost))
 		}
-		derived := must(tables.Derive(t.Context(), tables.Rows{Table: table}, set(t, "cost", "size", "cost", "cost * price")...))
+		derived := must(tables.Derive(t.Context(), tables.Rows{Table: table},
+			set(t, "cost", "size", "cost", "cost * price")...))
 		want.check(t, "derive", derived.Table)
 	})
 }
@@ -114,9 +116,10 @@ func TestJoinAgreesWithTheReference(t *testing.T) {
 	eachTable(t, func(rng *rand.Rand, left naive, table *flow.Table) {
 		right := randomTable(rng, "b.csv", "rate", rng.IntN(25))
 		options := tables.JoinOptions{
-			Keys:      []string{"kind", "size"},
-			Unmatched: []tables.Unmatched{"", tables.KeepUnmatched, tables.DropUnmatched}[min(rng.IntN(6), 1+rng.IntN(2))],
-			Several:   []tables.Several{"", tables.AllMatches, tables.FirstMatch}[min(rng.IntN(6), 1+rng.IntN(2))],
+			Keys: []string{"kind", "size"},
+			Unmatched: []tables.Unmatched{"", tables.KeepUnmatched,
+				tables.DropUnmatched}[min(rng.IntN(6), 1+rng.IntN(2))],
+			Several: []tables.Several{"", tables.AllMatches, tables.FirstMatch}[min(rng.IntN(6), 1+rng.IntN(2))],
 		}
 		if rng.IntN(2) == 0 {
 			options.Where = tables.MustFormula("price <= rate")
@@ -175,7 +178,8 @@ func TestGroupAgreesWithTheReference(t *testing.T) {
 	eachTable(t, func(_ *rand.Rand, n naive, table *flow.Table) {
 		want := naive{{"kind", "size", "sum", "rows", "dear", "least", "mean", "place"}}
 		for _, g := range n.groups(keyOf) {
-			dear := slices.DeleteFunc(slices.Clone(g), func(row []string) bool { return rat(row[2]).Cmp(rat("25")) <= 0 })
+			dear := slices.DeleteFunc(slices.Clone(g),
+				func(row []string) bool { return rat(row[2]).Cmp(rat("25")) <= 0 })
 			least := slices.MinFunc(g, func(a, b []string) int { return rat(a[2]).Cmp(rat(b[2])) })
 			mean := new(big.Rat).Quo(g.sumOfPrices(), big.NewRat(int64(len(g)), 1)).FloatString(3)
 			want = append(want, []string{

@@ -99,9 +99,13 @@ func checkDistinct(columns []flow.Column) error {
 	isTaken := map[string]bool{}
 	for _, c := range columns {
 		if isTaken[c.Name] {
-			return refuse(flow.CodeAmbiguous, "two columns would be named %s", phrase.Quote(c.Name))
+			return repeatedName(flow.Place{}, c.Name)
 		}
 		isTaken[c.Name] = true
 	}
 	return nil
+}
+
+func repeatedName(place flow.Place, name string) error {
+	return place.Fault(flow.CodeAmbiguous, "two columns would be named %s", phrase.Quote(name)).Err()
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/chunk"
 	"github.com/penstock-flow/penstock/algorithms/flow"
-	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // Stack puts the rows of several tables one below another. Columns are matched by name, in any letter case and
@@ -88,13 +87,17 @@ func appendPlaces(stacked, part *flow.Table, first int) {
 
 // Label returns a table with a further column that has the same cell in every row, such as the name of its file.
 func Label(t *flow.Table, column, cell string) (*flow.Table, error) {
-	label := flow.Column{Name: column, Cells: flow.TextsOf(cell)}
-	gather.Retype(&label)
-	label.Cells = cells.Repeat(cell, t.NumRows())
+	if indexNamed(t.Columns, column) >= 0 {
+		return nil, repeatedName(flow.Place{}, column)
+	}
+	label := constantColumn(cell, t.NumRows())
+	label.Name = column
 	labelled := *t
 	labelled.Columns = append(slices.Clip(t.Columns), label)
-	if indexNamed(t.Columns, column) >= 0 {
-		return nil, refuse(flow.CodeAmbiguous, "two columns would be named %s", phrase.Quote(column))
-	}
 	return &labelled, nil
+}
+
+// constantColumn has the type that its cell plainly has.
+func constantColumn(cell string, rows int) flow.Column {
+	return flow.NewColumn("", gather.InferType(new(flow.TextsOf(cell))), cells.Repeat(cell, rows))
 }

@@ -31,17 +31,23 @@ func TestOptionsThatDoNotFitTheTable(t *testing.T) {
 	rows := tables.Rows{Table: table}
 	fault := func(_ any, err error) error { return err }
 	for says, err := range map[string]error{
-		`both sides have a column "week"`:                         fault(tables.Join(ctx, rows, table, tables.JoinOptions{Keys: []string{"site"}})),
-		`no column "sites"; did you mean "site"?`:                 fault(tables.Group(ctx, table, []string{"sites"})),
-		`"flow" may differ within a group`:                        fault(tables.Group(ctx, table, []string{"site"}, set(t, "x", "flow")...)),
-		`two columns would be named "site"`:                       fault(tables.Group(ctx, table, []string{"site"}, set(t, "site", "count()")...)),
-		`may mean the column "Cost (€)" or the column "Cost ($)"`: fault(tables.Filter(ctx, rows, tables.MustFormula("cost > 0"))),
+		`both sides have a column "week"`: fault(tables.Join(ctx, rows, table,
+			tables.JoinOptions{Keys: []string{"site"}})),
+		`no column "sites"; did you mean "site"?`: fault(tables.Group(ctx, table, []string{"sites"})),
+		`"flow" may differ within a group`: fault(tables.Group(ctx, table, []string{"site"},
+			set(t, "x", "flow")...)),
+		`two columns would be named "site"`: fault(tables.Group(ctx, table, []string{"site"},
+			set(t, "site", "count()")...)),
+		`may mean the column "Cost (€)" or the column "Cost ($)"`: fault(tables.Filter(ctx, rows,
+			tables.MustFormula("cost > 0"))),
 		`two columns would be named "flow"`: fault(tables.Select(ctx, table,
 			tables.SelectOptions{Rename: map[string]string{"week": "flow"}})),
 		"no column would be left": fault(tables.Select(ctx, table,
 			tables.SelectOptions{Columns: []string{"site"}, Drop: []string{"site"}})),
-		`plan.csv:3: the row has site "a" and week "1", as plan.csv:2 does, and a cell holds one value; to add them up, write sum(flow)`: fault(
-			tables.Pivot(ctx, table, tables.PivotOptions{By: []string{"site"}, Names: "week", Values: tables.MustFormula("flow")})),
+		`plan.csv:3: the row has site "a" and week "1", as plan.csv:2 does, and a cell holds one value; to add ` +
+			`them up, write sum(flow)`: fault(
+			tables.Pivot(ctx, table, tables.PivotOptions{By: []string{"site"}, Names: "week",
+				Values: tables.MustFormula("flow")})),
 		`the column "site" is named twice`: fault(tables.Unpivot(ctx, table,
 			tables.UnpivotOptions{By: []string{"site"}, Columns: []string{"site"}})),
 	} {
@@ -63,7 +69,8 @@ func TestPivotPutsWeeksInOrder(t *testing.T) {
 		tables.PivotOptions{By: []string{"site"}, Names: "week", Values: tables.MustFormula("flow"), Fill: "0"}))
 	wantEqual(t, "wide", []any{show(wide), wide.Columns[1].Type()}, "[site,9,10|a,0,5|b,6,0 integer]")
 	long := must(tables.Unpivot(t.Context(), wide, tables.UnpivotOptions{Columns: []string{"9", "10"}}))
-	wantEqual(t, "long", []any{show(long), long.Columns[1].Type()}, "[site,name,value|a,9,0|a,10,5|b,9,6|b,10,0 integer]")
+	wantEqual(t, "long", []any{show(long), long.Columns[1].Type()},
+		"[site,name,value|a,9,0|a,10,5|b,9,6|b,10,0 integer]")
 }
 
 func TestTotalsOfNoRows(t *testing.T) {
@@ -73,7 +80,8 @@ func TestTotalsOfNoRows(t *testing.T) {
 }
 
 func TestStackingKeepsWhatEachTablesNumbersMean(t *testing.T) {
-	german := &flow.Table{Columns: []flow.Column{{Name: "n", Cells: flow.TextsOf("1.250", "2,5"), DecimalMark: flow.MarkComma}}}
+	german := &flow.Table{Columns: []flow.Column{{Name: "n", Cells: flow.TextsOf("1.250", "2,5"),
+		DecimalMark: flow.MarkComma}}}
 	stacked := must(tables.Stack(t.Context(), german, tableOf(t, "english.csv", "n|1.250")))
 	got, err := compute(t, stacked, "n + 0", nil)
 	wantEqual(t, "stacked", must(got, err), "number 1250|2.5|1.25")

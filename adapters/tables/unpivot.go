@@ -59,7 +59,8 @@ func Unpivot(ctx context.Context, t *flow.Table, options UnpivotOptions) (*flow.
 	for row := range wide.rows {
 		for column := range sources {
 			if cell := column*wide.rows + row; options.KeepBlanks || !cells.IsMissing(&values, list.At(cell)) {
-				rows, columns, picked = append(rows, int32(row)), append(columns, int32(column)), append(picked, int32(cell))
+				rows, columns = append(rows, int32(row)), append(columns, int32(column))
+				picked = append(picked, int32(cell))
 			}
 		}
 	}

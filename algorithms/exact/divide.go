@@ -50,9 +50,11 @@ func (x Number) DivRound(y Number, places int, rounding Rounding) Number {
 	var isExact, isHalfOrMore bool
 	a, aFits := x.smallAt(dividendExp)
 	b, bFits := y.smallAt(divisorExp)
-	if b = b.abs(); aFits && bFits && b.hi == 0 {
+	b = b.abs()
+	if aFits && bFits && b.hi == 0 {
 		units, remainder := a.abs().divWord(b.lo)
-		quotient, isExact, isHalfOrMore = Number{small: units, exp: -places}, remainder == 0, remainder >= b.lo-remainder
+		quotient, isExact = Number{small: units, exp: -places}, remainder == 0
+		isHalfOrMore = remainder >= b.lo-remainder
 	} else {
 		divisor := y.bigAt(divisorExp)
 		units, remainder := new(big.Int).QuoRem(x.bigAt(dividendExp), divisor, new(big.Int))

@@ -33,10 +33,12 @@ func TestDivisionAgreesWithFractions(t *testing.T) {
 		floor := new(big.Int).Div(units.Num(), units.Denom())
 		ceiling := new(big.Int).Neg(new(big.Int).Div(new(big.Int).Neg(units.Num()), units.Denom()))
 		nearest, _ := new(big.Int).SetString(units.FloatString(0), 10)
-		for rounding, wantUnits := range []*big.Int{exact.Nearest: nearest, exact.Floor: floor, exact.Ceiling: ceiling} {
+		for rounding, wantUnits := range []*big.Int{exact.Nearest: nearest, exact.Floor: floor,
+			exact.Ceiling: ceiling} {
 			got := x.DivRound(y, places, exact.Rounding(rounding))
 			if got.Mul(exact.New(1, places)).Rat().Cmp(new(big.Rat).SetInt(wantUnits)) != 0 {
-				t.Fatalf("%v / %v to %d places by rounding %d = %v, want %v units", x, y, places, rounding, got, wantUnits)
+				t.Fatalf("%v / %v to %d places by rounding %d = %v, want %v units", x, y, places, rounding, got,
+					wantUnits)
 			}
 		}
 		if digits := len(strings.NewReplacer("-", "", ".", "").Replace(x.String())); x.Width() < digits {

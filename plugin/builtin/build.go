@@ -13,8 +13,9 @@ func buildStage() plugin.Stage {
 		Spec: plugin.Spec{
 			Name:    "build",
 			Summary: "Makes a network of a table of arcs, and perhaps one of nodes.",
-			Doc:     "It takes `from: [ARCS]` or `from: [ARCS, NODES]`, and gives their columns a meaning as `read` does.",
-			Inputs:  1, ExtraInputs: 1, Takes: takesTables, Effect: plugin.Transforms,
+			Doc: "It takes `from: [ARCS]` or `from: [ARCS, NODES]`, and gives their columns a meaning as " +
+				"`read` does.",
+			Inputs: 1, ExtraInputs: 1, Takes: takesTables, Effect: plugin.Transforms,
 			Options: append(optionsNamed(layoutOptions(), "layout"), modelOptions()...),
 		},
 		Validate: func(_ context.Context, call *plugin.Call) error { return validateModel(call.Options) },

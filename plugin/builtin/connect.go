@@ -15,7 +15,8 @@ func connectStage() plugin.Stage {
 			Doc: "It takes `from: [FROM, TO]`. A row has `from`, `to`, `distance`, and the columns of both sites " +
 				"as `from_NAME` and `to_NAME`. If both are the same table, no site is paired with itself. " +
 				"The summary names the sites that are left without a pair.",
-			Inputs: 2, Takes: takesTables, Effect: plugin.Transforms, Gives: plugin.TableShape, Options: connectOptions(),
+			Inputs: 2, Takes: takesTables, Effect: plugin.Transforms, Gives: plugin.TableShape,
+			Options: connectOptions(),
 		},
 		Validate: func(_ context.Context, call *plugin.Call) error {
 			if nearest := call.Options.Get("nearest"); nearest.IsSet() && nearest.Int() < 1 {
@@ -24,7 +25,8 @@ func connectStage() plugin.Stage {
 			return placed(call.Options, connectOptionsOf(call.Options).Check())
 		},
 		Run: func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
-			result, err := tables.Connect(ctx, call.Inputs[0].Table, call.Inputs[1].Table, connectOptionsOf(call.Options))
+			result, err := tables.Connect(ctx, call.Inputs[0].Table, call.Inputs[1].Table,
+				connectOptionsOf(call.Options))
 			return resultOfRows(call, result, err)
 		},
 	}
@@ -61,7 +63,10 @@ func connectOptions() []plugin.Option {
 			Name: "coordinates", Type: columnList, Examples: []string{"[breite, länge]"},
 			Doc: "The two columns of coordinates, if their names do not tell: latitude and longitude, or x and y.",
 		},
-		{Name: "to-id", Type: plugin.String, Doc: "The second table's `id`, if it differs.", Examples: []string{"shop"}},
+		{
+			Name: "to-id", Type: plugin.String, Doc: "The second table's `id`, if it differs.",
+			Examples: []string{"shop"},
+		},
 		{
 			Name: "to-coordinates", Type: columnList, Examples: []string{"[north, east]"},
 			Doc: "The second table's `coordinates`, if they differ.",

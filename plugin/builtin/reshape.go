@@ -45,7 +45,10 @@ func selectStage() plugin.Stage {
 		Summary: "Keeps, renames and orders the columns of a table, and sorts its rows.",
 		Doc:     "Numbers and dates sort by size, text by its bytes, and equal rows keep their order.",
 		Options: []plugin.Option{
-			{Name: "columns", Type: columnList, Doc: "The columns to keep, in order.", Examples: []string{"[from, to, flow]"}},
+			{
+				Name: "columns", Type: columnList, Doc: "The columns to keep, in order.",
+				Examples: []string{"[from, to, flow]"},
+			},
 			{Name: "drop", Type: columnList, Doc: "The columns to leave out.", Examples: []string{"reduced_cost"}},
 			{
 				Name: "rename", Type: plugin.Map(plugin.String), Examples: []string{"{flow: pallets}"},
@@ -55,7 +58,10 @@ func selectStage() plugin.Stage {
 				Name: "sort", Type: columnList, Examples: []string{"[carrier, -spend]"},
 				Doc: "The columns to sort by, with `-` for high to low. Missing values come last.",
 			},
-			{Name: "limit", Type: plugin.Integer, Doc: "The most rows to keep, after sorting.", Examples: []string{"10"}},
+			{
+				Name: "limit", Type: plugin.Integer, Doc: "The most rows to keep, after sorting.",
+				Examples: []string{"10"},
+			},
 		},
 	}
 	return reshaping(spec, func(options plugin.Setting) (reshape, error) {
@@ -78,7 +84,10 @@ func groupStage() plugin.Stage {
 		Summary: "Gives a row for each group of a table's rows, with totals.",
 		Doc:     "The groups come in the order of their first rows. Without `by`, all rows are one group.",
 		Options: []plugin.Option{
-			{Name: "by", Type: columnList, Doc: "The columns that a group's rows share.", Examples: []string{"carrier"}},
+			{
+				Name: "by", Type: columnList, Doc: "The columns that a group's rows share.",
+				Examples: []string{"carrier"},
+			},
 			{
 				Name: "totals", Type: plugin.Map(plugin.Formula),
 				Doc: "The formula of each new column, made of `sum`, `mean`, `min`, `max` and `count`, " +
@@ -103,9 +112,13 @@ func pivotStage() plugin.Stage {
 	spec := plugin.Spec{
 		Name:    "pivot",
 		Summary: "Turns a long table into a wide one, with a column for each name.",
-		Doc:     "Names that are numbers or dates are put in order. Other names, and the rows, come as they first appear.",
+		Doc: "Names that are numbers or dates are put in order. Other names, and the rows, come as they " +
+			"first appear.",
 		Options: []plugin.Option{
-			{Name: "by", Type: columnList, Required: true, Doc: "The columns that make a row.", Examples: []string{"site"}},
+			{
+				Name: "by", Type: columnList, Required: true, Doc: "The columns that make a row.",
+				Examples: []string{"site"},
+			},
 			{
 				Name: "names", Type: plugin.String, Required: true, Examples: []string{"week"},
 				Doc: "The column whose cells name the new columns.",
@@ -121,7 +134,8 @@ func pivotStage() plugin.Stage {
 		values, err := formulaOf(options.Get("values"), tables.ForTotals)
 		return func(ctx context.Context, t *flow.Table) (*flow.Table, error) {
 			return tables.Pivot(ctx, t, tables.PivotOptions{
-				By: options.Get("by").Texts(), Names: options.Get("names").Text, Values: values, Fill: options.Get("fill").Text,
+				By: options.Get("by").Texts(), Names: options.Get("names").Text, Values: values,
+				Fill: options.Get("fill").Text,
 			})
 		}, err
 	})
@@ -158,7 +172,9 @@ func unpivotStage() plugin.Stage {
 		if len(unpivot.By)+len(unpivot.Columns) == 0 {
 			return nil, options.Errorf(`unpivot needs "by", "columns" or both`)
 		}
-		return func(ctx context.Context, t *flow.Table) (*flow.Table, error) { return tables.Unpivot(ctx, t, unpivot) }, nil
+		return func(ctx context.Context, t *flow.Table) (*flow.Table, error) {
+			return tables.Unpivot(ctx, t, unpivot)
+		}, nil
 	})
 }
 
@@ -169,7 +185,8 @@ func stackStage() plugin.Stage {
 			Summary: "Puts the rows of several tables one below another.",
 			Doc: "Columns are matched by name, in any letter case and spacing. " +
 				"One that a table lacks has missing values there.",
-			Inputs: 2, ExtraInputs: plugin.Many, Takes: takesTables, Effect: plugin.Transforms, Gives: plugin.TableShape,
+			Inputs: 2, ExtraInputs: plugin.Many, Takes: takesTables, Effect: plugin.Transforms,
+			Gives: plugin.TableShape,
 			Options: []plugin.Option{{
 				Name: "label", Type: plugin.String, Examples: []string{"kind"},
 				Doc: "A column to add, with the id of the stage that each row comes from.",

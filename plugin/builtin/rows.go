@@ -16,8 +16,8 @@ func filterStage() plugin.Stage {
 		Spec: plugin.Spec{
 			Name:    "filter",
 			Summary: "Keeps the rows in which a formula is true.",
-			Doc: "It is no error if none is left. A row for which a missing value leaves the formula open is dropped, " +
-				"with a warning. A node that goes takes its arcs with it.",
+			Doc: "It is no error if none is left. A row for which a missing value leaves the formula open is " +
+				"dropped, with a warning. A node that goes takes its arcs with it.",
 			Inputs: 1, Takes: takesEither, Effect: plugin.Transforms, Gives: plugin.EitherShape,
 			Options: []plugin.Option{
 				{

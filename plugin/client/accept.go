@@ -115,10 +115,10 @@ func (c *call) joinTable(given *part) *Value {
 			v.content = input.content
 		}
 	}
-	if v.table, v.lacksTable = given, given.table == nil; v.lacksTable {
-		v.table = nil
+	if given.table == nil {
+		v.lacksTable = true
 	} else {
-		v.routes, v.tables = nil, nil
+		v.table, v.routes, v.tables = given, nil, nil
 		step.Counters = map[string]int64{"rows": int64(given.table.Rows), "columns": int64(given.table.Columns)}
 	}
 	notes, networkNotes := c.notesOfInputs()

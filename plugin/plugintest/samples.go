@@ -23,7 +23,8 @@ func samples() []sample {
 	for seed := range uint64(12) {
 		problem := flow.Problems()[seed%3]
 		all = append(all, sample{
-			name: fmt.Sprintf("random %s network %d", problem, seed), net: random(seed, problem, 4+int(seed), 4*int(seed)+8),
+			name: fmt.Sprintf("random %s network %d", problem, seed),
+			net:  random(seed, problem, 4+int(seed), 4*int(seed)+8),
 		})
 	}
 	// These are large enough for their columns to lie in files.

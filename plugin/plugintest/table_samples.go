@@ -19,7 +19,8 @@ func tableSamples() []sample {
 		flow.NewColumn("row", flow.TypeInteger, flow.Numbered(4)),
 		flow.NewColumn("blank", flow.TypeText, flow.TextsOf("", "", "", "")),
 	}}
-	typed.File, typed.Lines = "a.csv", []flow.LineRun{{Row: 0, Line: 2}, {Row: 2, Line: 9, File: "b.csv", OneLine: true}}
+	typed.File = "a.csv"
+	typed.Lines = []flow.LineRun{{Row: 0, Line: 2}, {Row: 2, Line: 9, File: "b.csv", OneLine: true}}
 	return []sample{
 		{name: "a table of lanes", table: lanes(6)},
 		{name: "a table without rows", table: lanes(0)},

@@ -14,10 +14,13 @@ import (
 )
 
 // outcomeForTables returns what the suite makes of a stage that takes tables and gives one.
-func outcomeForTables(t *testing.T, takes []plugin.Shape, config plugintest.Config, run func(*plugin.Call) (*plugin.Result, error)) string {
+func outcomeForTables(
+	t *testing.T, takes []plugin.Shape, config plugintest.Config, run func(*plugin.Call) (*plugin.Result, error),
+) string {
 	c, err := client.Local("mine", plugin.Plugin{Stages: []plugin.Stage{{
 		Spec: plugin.Spec{
-			Name: "s", Summary: "A stage.", Inputs: len(takes), Takes: takes, Effect: plugin.Transforms, Gives: plugin.TableShape,
+			Name: "s", Summary: "A stage.", Inputs: len(takes), Takes: takes, Effect: plugin.Transforms,
+			Gives: plugin.TableShape,
 		},
 		Run: func(_ context.Context, call *plugin.Call) (*plugin.Result, error) { return run(call) },
 	}}})
@@ -57,7 +60,8 @@ func TestStagesForTablesAreTried(t *testing.T) {
 			return &plugin.Result{Table: call.Input().Table, Network: &flow.Network{}}, nil
 		},
 	} {
-		if got := outcomeForTables(t, []plugin.Shape{plugin.TableShape}, plugintest.Config{}, run); !strings.Contains(got, want) {
+		if got := outcomeForTables(t, []plugin.Shape{plugin.TableShape}, plugintest.Config{},
+			run); !strings.Contains(got, want) {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

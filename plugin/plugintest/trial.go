@@ -178,7 +178,8 @@ func (s *suite) pipeline(ctx context.Context, tried sample, steps ...step) (*plu
 				inputs[i] = table
 			}
 		}
-		value, err = owner.Run(ctx, client.Request{Stage: step.stage, Options: step.options, Inputs: inputs, Plugin: find})
+		request := client.Request{Stage: step.stage, Options: step.options, Inputs: inputs, Plugin: find}
+		value, err = owner.Run(ctx, request)
 		input.Release()
 		if err != nil {
 			return nil, err

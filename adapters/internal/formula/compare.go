@@ -106,7 +106,8 @@ func bindIn(b *binder, arguments []*term) *term {
 	value, texts := arguments[0], map[string]bool{}
 	var tests []func(*cursor) bool
 	for _, item := range arguments[1:] {
-		if len(arguments) > 2 && item.isLiteral() && item.valueType == flow.TypeText && value.valueType == flow.TypeText {
+		if len(arguments) > 2 && item.isLiteral() && item.valueType == flow.TypeText &&
+			value.valueType == flow.TypeText {
 			texts[item.node.text] = true
 		} else {
 			tests = append(tests, b.equality(value, item))
@@ -133,7 +134,8 @@ func bindUnequal(b *binder, arguments []*term) *term {
 // extreme makes min for the sign -1, and max for +1. Its result is missing if any argument is.
 func extreme(sign int) bindFunc {
 	return func(b *binder, arguments []*term) *term {
-		if !slices.ContainsFunc(arguments, (*term).isTime) && slices.ContainsFunc(arguments, (*term).isOrderedAsNumber) {
+		if !slices.ContainsFunc(arguments, (*term).isTime) &&
+			slices.ContainsFunc(arguments, (*term).isOrderedAsNumber) {
 			return extremeNumber(b, arguments, sign)
 		}
 		compute, arguments := b.hold(arguments)

@@ -97,7 +97,8 @@ func add(x, y number) (number, error) {
 }
 
 func (x number) negated() number {
-	if x.units = -x.units; x.wide != nil {
+	x.units = -x.units
+	if x.wide != nil {
 		x.wide = &fraction{x.wide.dividend.Neg(), x.wide.divisor}
 	}
 	return x

@@ -62,7 +62,8 @@ func (f *Formula) mask() (string, error) {
 		if err := f.checkGap(end, token.From); err != nil {
 			return "", err
 		}
-		switch end = token.To; {
+		end = token.To
+		switch {
 		case word == "<" && end < len(masked) && masked[end] == '>':
 			return "", f.unexpected(token.From, "<>")
 		case token.Kind == lexer.String || slices.Contains(operators, word):
@@ -118,7 +119,8 @@ func (f *Formula) structureFault(err error, masked string) error {
 	case strings.Contains(e.Message, "exceeds maximum"): // the library's own limits, which have no code
 		return f.sizeFault()
 	case strings.HasSuffix(e.Message, string(lexer.EOF)) && strings.Count(masked, "(") > strings.Count(masked, ")"):
-		return f.faultAt(len(f.runes), "a bracket is not closed; in YAML, within { }, a formula with a comma needs quotes")
+		return f.faultAt(len(f.runes),
+			"a bracket is not closed; in YAML, within { }, a formula with a comma needs quotes")
 	case strings.HasSuffix(e.Message, string(lexer.EOF)):
 		return f.faultAt(len(f.runes), "it ends too early")
 	case !isRespelt && strings.HasSuffix(before, "x") && []rune(masked)[e.From] == 'x':

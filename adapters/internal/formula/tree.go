@@ -96,7 +96,8 @@ func (c *converter) name(at int, word string) (*node, error) {
 	case length == len([]rune(word)):
 		return c.parameter(at, parameter)
 	case strings.Contains(word, "${"):
-		return nil, c.faultAt(at, "a parameter is one whole value; to make it part of a name, put the name in backticks")
+		return nil, c.faultAt(at,
+			"a parameter is one whole value; to make it part of a name, put the name in backticks")
 	case strings.EqualFold(word, "true") || strings.EqualFold(word, "false"):
 		return &node{at: at, text: strings.ToLower(word), literalType: flow.TypeBool}, nil
 	case word == "inf":

@@ -87,7 +87,8 @@ func (x *Index) build(at int, entries []entry) {
 			c.low[axis], c.high[axis] = min(c.low[axis], coordinate), max(c.high[axis], coordinate)
 		}
 	}
-	if x.cells[at] = c; len(entries) <= leafSize {
+	x.cells[at] = c
+	if len(entries) <= leafSize {
 		return
 	}
 	widest := 0

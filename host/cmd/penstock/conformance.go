@@ -33,9 +33,10 @@ option gets its first example. The exit code is 1 if a check fails.`,
 			if len(args) == 0 {
 				return cli.Usagef("plugin test needs the COMMAND that starts a plugin")
 			}
-			if slices.Contains(args, "--option") || slices.Contains(args, "--network") || slices.Contains(args, "--table") {
+			isOwnFlag := func(arg string) bool { return arg == "--option" || arg == "--network" || arg == "--table" }
+			if slices.ContainsFunc(args, isOwnFlag) {
 				cli.NewConsole(cmd.ErrOrStderr()).
-					Printf("warning: flags after COMMAND go to the plugin; put --option, --network and --table before it")
+					Printf("warning: flags after COMMAND go to the plugin; put those of plugin test before it")
 			}
 			config, err := conformanceConfig(networks, tables, options)
 			if err != nil {

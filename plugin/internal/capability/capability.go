@@ -42,7 +42,10 @@ var All = []Capability{
 	{Name: "layout", Fields: []string{"Network.layout"}, IsHint: true},
 	{Name: "maximize", Fields: []string{"Network.maximize"}, Noun: "gains to maximize"},
 	{Name: "amount", Fields: []string{"Network.amount"}, Noun: "a fixed amount to send"},
-	{Name: "table-values", Fields: []string{"Value.table", "Result.table"}, IsAskedFor: true, Noun: "a table as a value"},
+	{
+		Name: "table-values", Fields: []string{"Value.table", "Result.table"}, IsAskedFor: true,
+		Noun: "a table as a value",
+	},
 }
 
 // Names returns the names of all capabilities, which is what the host announces.

@@ -6,8 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 )
 
 // firstRelease has, for each message of a value, the last field number that every plugin knows.

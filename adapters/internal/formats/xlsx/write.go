@@ -164,7 +164,8 @@ func columnLetters(index int) (letters string) {
 // hasFilters reports whether the header of a sheet gets buttons to sort and filter. Those of a matrix would
 // sort its margin in among its rows.
 func hasFilters(view table.View) bool {
-	return len(view.Columns) > 0 && !slices.ContainsFunc(view.Columns, func(c table.Column) bool { return c.Shows != "" })
+	isOfMatrix := func(c table.Column) bool { return c.Shows != "" }
+	return len(view.Columns) > 0 && !slices.ContainsFunc(view.Columns, isOfMatrix)
 }
 
 // width fits the heading with its button, and the cells of a sample from all over the column.

@@ -8,7 +8,9 @@ type Axes struct{ X, Y []string }
 // The axes on the globe, where X is the longitude, and on a plane.
 var (
 	Geographic = Axes{[]string{"lon", "longitude", "lng", "long"}, []string{"lat", "latitude"}}
-	Planar     = Axes{[]string{"x", "posx", "xpos", "xcoord", "easting"}, []string{"y", "posy", "ypos", "ycoord", "northing"}}
+	Planar     = Axes{
+		[]string{"x", "posx", "xpos", "xcoord", "easting"}, []string{"y", "posy", "ypos", "ycoord", "northing"},
+	}
 )
 
 // Find returns the columns of the two axes, and reports whether the header has both.

@@ -55,7 +55,8 @@ func isUsualNumber(cell []byte) bool {
 // Retype infers the type of a column of text again, once some of its cells have been taken out.
 func Retype(c *flow.Column) {
 	if c.Type() == flow.TypeText && c.DecimalMark != flow.MarkComma && c.DecimalMark != flow.MarkUnclear {
-		if c.SetType(InferType(&c.Cells)); c.Kind != flow.KindText {
+		c.SetType(InferType(&c.Cells))
+		if c.Kind != flow.KindText {
 			c.DecimalMark = ""
 		}
 	}

@@ -56,7 +56,8 @@ func settleMarks(columns []Column, chosen numeral.Mark, delimiter byte) {
 	var isShown [3]bool
 	for i := range columns {
 		c := &columns[i]
-		if c.Mark = chosen; chosen == numeral.NoMark && (c.rows.Types == nil || c.rows.Types[i] == flow.TypeText) {
+		c.Mark = chosen
+		if chosen == numeral.NoMark && (c.rows.Types == nil || c.rows.Types[i] == flow.TypeText) {
 			c.Mark, _ = c.shownMark()
 			isShown[c.Mark] = true
 		}

@@ -85,7 +85,8 @@ func (s *partSearch) match(folder string, segments []string) error {
 // addAll adds a file, or all that a folder holds.
 func (s *partSearch) addAll(name string, depth int) error {
 	if info, err := os.Stat(s.dir + name); err != nil || !info.IsDir() {
-		if s.found = append(s.found, name); len(s.found) > mostParts {
+		s.found = append(s.found, name)
+		if len(s.found) > mostParts {
 			return fmt.Errorf("it stands for over %d files", mostParts)
 		}
 		return nil

@@ -16,7 +16,8 @@ func TestAPatternShowsNothingOutsideTheRoot(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := errors.Join(os.Symlink(private, filepath.Join(root, "link")), os.Symlink(top, filepath.Join(private, "up"))); err != nil {
+	if err := errors.Join(os.Symlink(private, filepath.Join(root, "link")),
+		os.Symlink(top, filepath.Join(private, "up"))); err != nil {
 		t.Skip(err)
 	}
 	for _, name := range []string{"../private/*.csv", "../private", "../*/salaries.csv", "link", "*/*.csv", "."} {

@@ -179,7 +179,8 @@ func (pl *planner) checkShapes(i int, step *Step, inputs []valueFacts) {
 		if s.From.IsSet() {
 			source = phrase.Quote(s.From.Items[at].Text)
 		}
-		if inputs[at].known = false; input.shape == plugin.TableShape {
+		inputs[at].known = false
+		if input.shape == plugin.TableShape {
 			pl.add(s.Place, `%s needs a network, and %s is a table; add "use: build" between them`,
 				phrase.Quote(s.Use.Text), source)
 		} else {
@@ -309,7 +310,8 @@ func (pl *planner) findKept() {
 		if i, exists := pl.byID[id]; exists {
 			pl.plan.Kept[id] = pl.results[i].step
 		} else {
-			pl.add(flow.Place{File: pl.pipeline.File}, "the program asks for the value of %s, and no stage has that id%s",
+			pl.add(flow.Place{File: pl.pipeline.File},
+				"the program asks for the value of %s, and no stage has that id%s",
 				phrase.Quote(id), pl.suggest(id, pl.ids))
 		}
 	}

@@ -32,7 +32,8 @@ func (b *binder) fill(written plugin.Setting, t plugin.Type) plugin.Setting {
 	s := plugin.Setting{Form: written.Form, Key: written.Key, Place: written.Place}
 	for _, item := range written.Items {
 		// A list loses the items that parameters have blanked.
-		if filled := b.fill(item, typeOfItem(t, item.Key)); filled.IsSet() || !item.IsSet() || s.Form == plugin.Mapping {
+		filled := b.fill(item, typeOfItem(t, item.Key))
+		if filled.IsSet() || !item.IsSet() || s.Form == plugin.Mapping {
 			s.Items = append(s.Items, filled)
 		}
 	}
@@ -214,13 +215,15 @@ func (b *binder) addFile(s *plugin.Setting, output bool) {
 // addParts gives a setting an item for each file of its pattern or folder, so that each is guarded like any other.
 func (b *binder) addParts(s *plugin.Setting) {
 	count := len(b.step.Files)
-	if b.addFile(s, false); len(b.step.Files) == count || b.env.FindParts == nil {
+	b.addFile(s, false)
+	if len(b.step.Files) == count || b.env.FindParts == nil {
 		return
 	}
 	whole, name := &b.step.Files[count], strings.TrimPrefix(s.Text, "./")
 	dir := strings.TrimSuffix(s.Path, name)
 	parts, err := b.env.FindParts(dir, name)
-	if whole.NoParts = err; len(parts) == 0 {
+	whole.NoParts = err
+	if len(parts) == 0 {
 		return
 	}
 	b.step.Files, s.Items = b.step.Files[:count], make([]plugin.Setting, len(parts))

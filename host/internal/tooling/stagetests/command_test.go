@@ -56,7 +56,8 @@ func newFolder(t *testing.T, contents map[string]string) folder {
 func (f folder) write(name, content string) {
 	f.Helper()
 	path := filepath.Join(f.dir, name)
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o600)); err != nil {
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700),
+		os.WriteFile(path, []byte(content), 0o600)); err != nil {
 		f.Fatal(err)
 	}
 }

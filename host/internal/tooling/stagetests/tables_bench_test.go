@@ -63,7 +63,8 @@ func BenchmarkPricingLanes(b *testing.B) {
 			timeRun(b, dir, "prepare.yaml")
 			var priced, ready []float64
 			for b.Loop() {
-				priced, ready = append(priced, timeRun(b, dir, "priced.yaml")), append(ready, timeRun(b, dir, "ready.yaml"))
+				priced, ready = append(priced, timeRun(b, dir, "priced.yaml")),
+					append(ready, timeRun(b, dir, "ready.yaml"))
 			}
 			b.ReportMetric(median(priced), "priced-s")
 			b.ReportMetric(median(ready), "ready-s")

@@ -30,7 +30,8 @@ func TestATableKeepsTheOutcomeOfItsPlan(t *testing.T) {
 	t.Parallel()
 	f := newFolder(t, business)
 	stages := priced("use: min-cost-flow", "use: take", "use: filter, with: {where: flow > 25}",
-		"use: select, with: {columns: [mode, flow]}", "use: write, with: {path: plan.json}", "use: report, with: {path: plan.html}")
+		"use: select, with: {columns: [mode, flow]}", "use: write, with: {path: plan.json}",
+		"use: report, with: {path: plan.html}")
 	summary, stderr := f.run(0, stages...)
 	f.says(strings.Join(strings.Fields(summary), " "), "cost 579", "table 1 row, 2 columns", "near kept 2 of 3 rows")
 	f.says(f.read("plan.json"), `"mode": "rail", "flow": 30`)
@@ -92,9 +93,11 @@ func TestValidationFindsTheFaultsOfTableStages(t *testing.T) {
 		`pipeline.yaml:7: "join" needs a table, and "net" is a network`, `pipeline.yaml:7: a join needs "keys"`,
 		"pipeline.yaml:8: at column 4", "a condition is needed",
 		"pipeline.yaml:9: at column 4", `did you mean "round"?`,
-		"takes at least 2 values", "takes from 1 to 2 values", `did you mean "cost"?`, `goes with "nearest"`, `either a "path" or "rows"`)
+		"takes at least 2 values", "takes from 1 to 2 values", `did you mean "cost"?`, `goes with "nearest"`,
+		`either a "path" or "rows"`)
 
-	_, stderr = f.run(0, priced("use: min-cost-flow", "use: filter, with: {where: flow > 0}", "use: write, with: {path: out.csv}")...)
+	_, stderr = f.run(0, priced("use: min-cost-flow", "use: filter, with: {where: flow > 0}",
+		"use: write, with: {path: out.csv}")...)
 	f.says(stderr, `pipeline.yaml:12: "write" gets no flows, since "filter" makes a new network of a solved one`)
 }
 
@@ -107,7 +110,8 @@ stages:
   - {use: read-table, with: {path: lanes.csv}}
   - {use: filter, with: {where: 'km < ${longest} and mode != "${mode}"'}}
 `)
-	for argument, want := range map[string]string{"longest=1e3": `{"rows":2}`, `mode=x" or "" == "`: `{"rows":2}`, "longest=0": `{"rows":0}`} {
+	for argument, want := range map[string]string{"longest=1e3": `{"rows":2}`, `mode=x" or "" == "`: `{"rows":2}`,
+		"longest=0": `{"rows":0}`} {
 		summary, _ := f.penstock(0, "run", "pipeline.yaml", "--json", "--set", argument)
 		f.says(summary, want)
 	}
@@ -134,7 +138,8 @@ func TestPatternsAndFoldersOfParts(t *testing.T) {
 	f.says(table, "id,n,file\na,1,set/week=9/part-0.csv\n")
 	_, stderr = read(2, "path: s*/*/part-0.csv", "use: derive, with: {set: {x: 1 / (n - 1)}}")
 	f.says(stderr, filepath.Join("[old]", "set", "week=9", "part-0.csv")+":2: ")
-	for with, says := range map[string]string{"path: set/*.parquet": "no file matches", "path: empty/": "holds no files"} {
+	for with, says := range map[string]string{"path: set/*.parquet": "no file matches",
+		"path: empty/": "holds no files"} {
 		_, stderr = read(2, with)
 		f.says(stderr, says)
 	}
@@ -168,7 +173,8 @@ func TestSeveralValuesMakeAWorkbook(t *testing.T) {
 	f.run(0, priced("id: plan, use: min-cost-flow", "use: write, from: [plan, rates], with: {path: a.xlsx}",
 		"use: write, from: [plan, rates], with: {path: b.xlsx, table: nodes, sheets: [Sites, Rate card]}")...)
 	for with, want := range map[string]string{
-		"a.xlsx, sheet: plan": "cost,flow", "a.xlsx, sheet: rates": "air,2", "b.xlsx, sheet: Sites": "potential", "b.xlsx, sheet: Rate card": "air,2",
+		"a.xlsx, sheet: plan": "cost,flow", "a.xlsx, sheet: rates": "air,2", "b.xlsx, sheet: Sites": "potential",
+		"b.xlsx, sheet: Rate card": "air,2",
 	} {
 		table, _ := f.run(0, "use: read-table, with: {path: "+with+"}", `use: write, with: {path: "-"}`)
 		f.says(table, want)
