@@ -45,14 +45,15 @@ func ReadColumns(path string, options ReadOptions) (*TableInput, error) {
 	if err != nil {
 		return nil, err
 	}
-	var judge table.Judge
-	if len(options.Header) > 0 || options.Layout == Matrix {
-		judge = r.arcsSearch().Judge
+	// A judge that knows no names still has notes above the header passed over.
+	judge := func([]string) int { return 0 }
+	if len(options.Header) > 0 {
+		judge = table.FirstRowJudge(len(options.Header))
 	}
 	read := &TableInput{}
 	file := TableOptions{Format: options.Format, Dialect: options.Dialect, Name: options.Name}
-	earlier, err := withRows(path, file, judge, func(rows *table.Rows) (err error) {
-		read.Table, read.IsMatrix, read.Warnings, err = assemble.PlainTable(rows, r.model)
+	earlier, err := withTable(path, file, judge, func(document *table.Document) (err error) {
+		read.Table, read.IsMatrix, read.Warnings, err = assemble.PlainTable(document, r.model)
 		return err
 	})
 	if err != nil {
@@ -62,10 +63,10 @@ func ReadColumns(path string, options ReadOptions) (*TableInput, error) {
 	return read, nil
 }
 
-// withRows opens a plain table for the length of a call of use. It finds the header by the
+// withTable opens a plain table for the length of a call of use. It finds the header by the
 // judge or, if that is nil, by the shape of the rows. The warnings are those about the whole file.
-func withRows(
-	path string, options TableOptions, judge table.Judge, use func(*table.Rows) error,
+func withTable(
+	path string, options TableOptions, judge table.Judge, use func(*table.Document) error,
 ) (warnings []flow.Fault, err error) {
 	dialect, err := options.check()
 	if err != nil {
@@ -79,7 +80,7 @@ func withRows(
 	sought := format.Search{Noun: "rows", Sheet: options.Sheet, SheetOption: option.Sheet, Judge: judge}
 	document, err := readOneTable(in, options.Format, dialect, sought)
 	if err == nil {
-		err = use(document.Arcs)
+		err = use(document)
 	}
 	if err != nil {
 		return nil, err
@@ -96,9 +97,9 @@ type tableRead struct {
 
 // readColumns reads every row as it stands.
 func readColumns(path string, options TableOptions, judge table.Judge) (read tableRead, err error) {
-	read.warnings, err = withRows(path, options, judge, func(rows *table.Rows) (err error) {
-		read.rows = rows
-		read.table, err = gather.Table(rows, numeral.NoMark)
+	read.warnings, err = withTable(path, options, judge, func(document *table.Document) (err error) {
+		read.rows = document.Arcs
+		read.table, err = gather.Table(read.rows, numeral.NoMark)
 		return err
 	})
 	if err == nil {

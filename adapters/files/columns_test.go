@@ -52,8 +52,21 @@ func TestAPlainTableIsReadAsPeopleLayItOut(t *testing.T) {
 		{name: "totals", text: "id,km\n1,1\n2,2\nSubtotal,3\n3,4\n4,5\n,9\nGrand total,12\n",
 			want: "id integer[1 2 3 4]; km integer[1 2 4 5]; 2 3 5 6 ", warning: ":8: the row holds the totals"},
 		{
-			name: "a firm called Total", text: "id,km\nShell,1\nTotal,5\n",
-			want: "id text[Shell Total]; km integer[1 5]; 2 3 ",
+			name: "a firm called Total", text: "id,km\nTotal,5\nShell,1\nTotal Energies,1\n",
+			want: "id text[Total Shell Total Energies]; km integer[5 1 1]; 2 3 4 ",
+		},
+		{
+			name: "totals with a unit", text: "id,km,unit\na,1,t\nb,2,t\nTotal,3,t\n",
+			want: "id text[a b]; km integer[1 2]; unit text[t t]; 2 3 ", warning: ":4: the row holds the totals",
+		},
+		{
+			name: "totals that are off", text: "id,km\na,1\nTotal,2\n",
+			want: "id text[a Total]; km integer[1 2]; 2 3 ", warning: ":3: the row is named like totals",
+		},
+		{name: "notes", text: "# Exported today\n# by us\nid,km\na,1\n", want: "id text[a]; km integer[1]; 4 "},
+		{
+			name: "a header of two rows", text: "id,Lane,\n,km,toll\na,1,2\n",
+			want: "id text[a]; km integer[1]; toll integer[2]; 3 ",
 		},
 		{name: "a blank id", text: "id,km\na,1\n,1\n", want: "id text[a ]; km integer[1 1]; 2 3 "},
 		{

@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/table/retype"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -70,6 +71,12 @@ func (w *writing) retype(views ...*table.View) error {
 			c := &view.Columns[i]
 			if !w.entry.KeepsSpelling {
 				retype.UsePoint(c, view.Len)
+			}
+			mark := cmp.Or(w.forFormat.Decimal, numeral.Point)
+			if cell := retype.Misread(*c, view.Len, mark); cell != nil {
+				w.warn("the column %s is text, and keeps %s as it was spelt, though this file has a decimal %s; "+
+					"if it holds numbers, say %s", phrase.Quote(c.Name), phrase.Quote(string(cell)), mark,
+					option.Type(c.Name, flow.TypeNumber))
 			}
 			if c.Zone != "" && !w.entry.HoldsZones {
 				w.warn("the times of the column %s are written in UTC, without their zone %s, which Parquet would keep",

@@ -131,7 +131,11 @@ func (c *connecting) tabulate(found pairs) (*flow.Table, error) {
 		distance = append(distance, flow.NewColumn("distance", flow.TypeNumber, texts))
 	}
 	from := table.SelectRows(c.from.table, found.left)
-	to := table.SelectRows(&flow.Table{Columns: c.to.table.Columns}, found.right)
+	var to flow.Table
+	for _, column := range c.to.table.Columns {
+		to.Columns = append(to.Columns, cells.WithOrigins(column, c.to.table))
+	}
+	to = table.SelectRows(&to, found.right)
 	ends := []flow.Column{from.Columns[c.from.id], to.Columns[c.to.id]}
 	ends[0].Name, ends[1].Name = string(From), string(To)
 	for end, columns := range [][]flow.Column{from.Columns, to.Columns} {

@@ -68,16 +68,28 @@ func (c *connecting) metric() spatial.Metric {
 // points returns the sites as an index takes them. On the globe they lie on a sphere of
 // radius 1, where the nearer by a straight line is also the nearer over the surface.
 func (c *connecting) points(s *sites) []spatial.Point {
-	points := make([]spatial.Point, s.rows)
+	points, scale := make([]spatial.Point, s.rows), c.scale()
 	for row, at := range s.rounded {
 		points[row] = spatial.Point{at[0], at[1]}
-		if c.Distance == GreatCircle {
+		if scale > 1 {
+			points[row] = spatial.Point{math.Round(at[0] * scale), math.Round(at[1] * scale)}
+		} else if c.Distance == GreatCircle {
 			z, ring := math.Sincos(radians(at[0]))
 			y, x := math.Sincos(radians(at[1]))
 			points[row] = spatial.Point{ring * x, ring * y, z}
 		}
 	}
 	return points
+}
+
+// scale returns the factor that makes the coordinates in a plane whole, if floats hold them then, and else 1.
+// Their differences are then exact, so sites that are equally near stay so.
+func (c *connecting) scale() float64 {
+	scale := math.Pow10(max(c.from.places, c.to.places))
+	if c.Distance == GreatCircle || !(scale*max(c.from.largest, c.to.largest) < 1e15) {
+		return 1
+	}
+	return scale
 }
 
 // reach returns a measure within which lies every pair whose rounded distance is at most Max.
@@ -93,7 +105,7 @@ func (c *connecting) reach() float64 {
 		chord := 2*math.Sin(min(reach/earthRadius, math.Pi)/2) + pointError
 		return chord * chord
 	case Manhattan:
-		return reach + c.floatError()
+		return (reach + c.floatError()) * c.scale()
 	}
-	return math.Pow(reach+c.floatError(), 2)
+	return math.Pow((reach+c.floatError())*c.scale(), 2)
 }

@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
+	"sync"
 
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
@@ -19,13 +22,14 @@ type sites struct {
 	// id is the index of the column of ids.
 	id  int
 	ids cells.List
-	// axes are the indices of the columns of coordinates: latitude and longitude, or x and y. They may be nil.
-	axes []int
+	// axes are the columns of coordinates: latitude and longitude, or x and y. They may be nil.
+	axes []*flow.Column
 	// coordinates has the numbers of each axis, and rounded the nearest floats.
 	coordinates [2]exact.Column
 	rounded     [][2]float64
-	// largest is the greatest size of any coordinate.
+	// largest is the greatest size of any coordinate, and places the most decimals that any has.
 	largest float64
+	places  int
 }
 
 func (c *connecting) findSites(from, to *flow.Table) (err error) {
@@ -56,7 +60,7 @@ func (c *connecting) newSites(t *flow.Table, id string, coordinates []string, id
 		return nil, refuse(flow.CodeBadOption, "coordinates are two columns: latitude and longitude, or x and y")
 	}
 	s := &sites{frame: f}
-	if s.axes, err = f.indices(coordinates); err != nil {
+	if s.axes, err = f.columns(coordinates); err != nil {
 		return nil, err
 	}
 	if id != "" {
@@ -91,44 +95,77 @@ func (s *sites) likelyID() int {
 }
 
 func (c *connecting) impliedDistance() (Distance, error) {
-	has := func(axes roles.Axes) bool {
-		_, _, inFrom := axes.Find(c.from.header())
-		_, _, inTo := axes.Find(c.to.header())
-		return inFrom && inTo
-	}
-	switch {
-	case len(c.from.axes)+len(c.to.axes) > 0:
+	if len(c.from.axes)+len(c.to.axes) > 0 {
 		return "", refuse(flow.CodeBadOption, "say how to measure between these coordinates, with %s",
 			connectOption("distance", "", "Distance"))
-	case has(roles.Geographic):
-		return GreatCircle, nil
-	case has(roles.Planar):
-		return Euclidean, nil
-	case c.Max != nil || c.Nearest > 0:
+	}
+	for _, distance := range []Distance{GreatCircle, Euclidean} {
+		if c.from.axesFor(distance) != nil && c.to.axesFor(distance) != nil {
+			return distance, nil
+		}
+	}
+	if c.Max != nil || c.Nearest > 0 {
 		return "", refuse(flow.CodeMissingColumn,
-			"there are no distances, as the tables do not both have lat and lon, or x and y; name such columns with %s",
-			connectOption("coordinates", "", "Coordinates"))
+			"there are no distances, as the tables do not both have lat and lon, x and y, or points; "+
+				"name two columns with %s", connectOption("coordinates", "", "Coordinates"))
 	}
 	return "", nil
 }
 
+// axesFor finds the columns of coordinates that suit a distance, or returns nil. A column "geometry" of
+// points serves too. Those are on the globe, unless a column "crs" names another reference system.
+func (s *sites) axesFor(distance Distance) (axes []*flow.Column) {
+	named := roles.Planar
+	if distance == GreatCircle {
+		named = roles.Geographic
+	}
+	geometry, isProjected := indexNamed(s.table.Columns, "geometry"), indexNamed(s.table.Columns, "crs") >= 0
+	if x, y, found := named.Find(s.header()); found {
+		axes = []*flow.Column{&s.table.Columns[x], &s.table.Columns[y]}
+	} else if geometry >= 0 && (distance != GreatCircle || !isProjected) {
+		axes = pointAxes(&s.table.Columns[geometry])
+	}
+	if distance == GreatCircle {
+		slices.Reverse(axes)
+	}
+	return axes
+}
+
+// point matches the start of a point in GeoJSON or in well-known text.
+var point = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?is)^(?:\{.*"coordinates"\s*:\s*\[|POINT[\sZM]*\()\s*([-+.\de]+)[\s,]+([-+.\de]+)`)
+})
+
+// pointAxes returns the x and the y of a column that starts with a point, or nil.
+func pointAxes(geometry *flow.Column) []*flow.Column {
+	axes := []*flow.Column{{Name: geometry.Name, Kind: flow.KindNumber}, {Name: geometry.Name, Kind: flow.KindNumber}}
+	for row, cell := range geometry.Cells.All() {
+		match := point().FindStringSubmatch(cell)
+		if match == nil && row == 0 {
+			return nil
+		} else if match == nil {
+			match = []string{cell, cell, cell} // which is refused as no number
+		}
+		axes[0].Cells.Append(match[1])
+		axes[1].Cells.Append(match[2])
+	}
+	geometry.Usage = flow.Used
+	return axes
+}
+
 func (s *sites) findAxes(distance Distance) error {
-	if len(s.axes) > 0 {
+	if len(s.axes) == 0 {
+		s.axes = s.axesFor(distance)
+	}
+	if s.axes != nil {
 		return nil
 	}
 	wanted := "x and y"
-	if x, y, found := roles.Planar.Find(s.header()); found && distance != GreatCircle {
-		s.axes = []int{x, y}
-	} else if lon, lat, found := roles.Geographic.Find(s.header()); found && distance == GreatCircle {
-		s.axes = []int{lat, lon}
-	} else {
-		if distance == GreatCircle {
-			wanted = "lat and lon"
-		}
-		return refuse(flow.CodeMissingColumn, "%s no columns %s for the distance %s; name two with %s",
-			s.owner(), wanted, distance, connectOption("coordinates", "", "Coordinates"))
+	if distance == GreatCircle {
+		wanted = "lat and lon"
 	}
-	return nil
+	return refuse(flow.CodeMissingColumn, "%s no columns %s for the distance %s; name two with %s",
+		s.owner(), wanted, distance, connectOption("coordinates", "", "Coordinates"))
 }
 
 func (s *sites) readCoordinates(distance Distance) error {
@@ -141,8 +178,7 @@ func (s *sites) readCoordinates(distance Distance) error {
 	}
 	s.rounded = make([][2]float64, s.rows)
 	var faults []flow.Fault
-	for axis, at := range s.axes {
-		column := &s.table.Columns[at]
+	for axis, column := range s.axes {
 		column.Usage = flow.Used
 		list := cells.Of(&column.Cells)
 		for row := 0; row < s.rows && len(faults) <= fault.Most; row++ {
@@ -153,7 +189,7 @@ func (s *sites) readCoordinates(distance Distance) error {
 			if err == nil && size > bounds[axis] {
 				err = fmt.Errorf("is not between %g and %g", -bounds[axis], bounds[axis])
 			}
-			s.largest = max(s.largest, size)
+			s.largest, s.places = max(s.largest, size), max(s.places, -x.Exponent())
 			if err != nil {
 				faults = append(faults, s.table.Place(row).Fault(flow.CodeBadCell,
 					"the coordinate %s in the column %s %s",

@@ -93,7 +93,7 @@ func TestConnectAgreesWithAllPairs(t *testing.T) {
 		}
 		pairs := must(tables.Connect(t.Context(), fromTable, toTable, options)).Table
 		if got := show(must(tables.Select(t.Context(), pairs,
-			tables.SelectOptions{Columns: want[0]}))); got != showRows(want) {
+			tables.SelectOptions{Columns: want[0]})).Table); got != showRows(want) {
 			t.Fatalf("seed %d, %+v:\n got %.500s\nwant %.500s", seed, options, got, showRows(want))
 		}
 	}
@@ -166,4 +166,20 @@ func TestAResultPastTheLimitIsRefusedBeforeItIsMade(t *testing.T) {
 	_, err := tables.Join(t.Context(), tables.Rows{Table: sites}, sites,
 		tables.JoinOptions{Keys: []string{"y"}, Prefix: "other_", Several: tables.AllMatches})
 	wantRefusal(t, err, "8 GiB")
+}
+
+func TestOfTwoSitesEquallyNearTheEarlierCounts(t *testing.T) {
+	from, to := tableOf(t, "a.csv", "id,x,y|a,0.1,0|b,0.3,0"), tableOf(t, "b.csv", "id,x,y|c,0.2,0")
+	pairs := must(tables.Connect(t.Context(), from, to, tables.ConnectOptions{Nearest: 1, Per: tables.To})).Table
+	wantEqual(t, "from", pairs.Columns[0].Cells, "[a]")
+}
+
+func TestPointsServeAsCoordinates(t *testing.T) {
+	from := tableOf(t, "a.geojson", `id,geometry|Zwolle,"{""type"":""Point"",""coordinates"":[6.09,52.51]}"`)
+	to := tableOf(t, "b.csv", "id,geometry|Groningen,POINT (6.57 53.22)")
+	wantEqual(t, "km", must(tables.Connect(t.Context(), from, to, tables.ConnectOptions{})).Table.Columns[2].Cells,
+		"[85]")
+	to = tableOf(t, "b.csv", `id,geometry|a,POINT (1 2)|b,"LINESTRING (1 2, 3 4)"`)
+	_, err := tables.Connect(t.Context(), from, to, tables.ConnectOptions{})
+	wantRefusal(t, err, "b.csv:3", "LINESTRING")
 }

@@ -72,11 +72,15 @@ func choose(offers []offer, name, owner string) (int, error) {
 	for i, o := range offers {
 		names[i] = o.name
 	}
-	found := roles.Find(names, name)
+	found, isOwn := roles.Find(names, name), func(i int) bool { return offers[i].isOwn }
 	switch {
 	case len(found) == 0:
 		return 0, fmt.Errorf("%s no column %s%s", owner, phrase.Quote(name), suggest(name, offers))
-	case len(found) > 1 && offers[found[0]].isOwn && offers[found[1]].isOwn:
+	case len(found) > 1 && offers[found[0]].isOwn && slices.ContainsFunc(found[1:], isOwn):
+		found[1] = found[1+slices.IndexFunc(found[1:], isOwn)]
+		if names[found[0]] == names[found[1]] {
+			return 0, fmt.Errorf("%s two columns named %s", owner, phrase.Quote(name))
+		}
 		return 0, fmt.Errorf("%s may mean the column %s or the column %s",
 			phrase.Quote(name), phrase.Quote(names[found[0]]), phrase.Quote(names[found[1]]))
 	}
@@ -172,7 +176,7 @@ func (f *frame) others(taken ...int) (others []int) {
 }
 
 func (f *frame) forFormula() formula.Rows {
-	return formula.Rows{Len: f.rows, Find: f.find, Place: f.table.Place}
+	return formula.Rows{Len: f.rows, Find: f.find, Place: f.table.Place, Warn: f.warn}
 }
 
 // plainName is what two names have in common if they differ only in letter case and spacing.
@@ -192,6 +196,24 @@ func indexNamed(columns []flow.Column, name string) int {
 	return slices.IndexFunc(columns, func(c flow.Column) bool { return plain != "" && plainName(c.Name) == plain })
 }
 
+// indexMeant is [indexNamed] for an assignment. A name without a unit also means the one column that adds a unit to it.
+func indexMeant(columns []flow.Column, name string) int {
+	at := indexNamed(columns, name)
+	if at >= 0 || strings.ContainsAny(name, "([") {
+		return at
+	}
+	for i, c := range columns {
+		if folded := roles.Fold(name); folded != "" && strings.ContainsAny(c.Name, "([") &&
+			roles.Fold(c.Name) == folded {
+			if at >= 0 {
+				return -1
+			}
+			at = i
+		}
+	}
+	return at
+}
+
 // has reports whether [frame.set] would replace one of the user's columns.
 func (f *frame) has(name string) bool {
 	if f.model != nil {
@@ -199,7 +221,7 @@ func (f *frame) has(name string) bool {
 			return true
 		}
 	}
-	return indexNamed(f.table.Columns, name) >= 0
+	return indexMeant(f.table.Columns, name) >= 0
 }
 
 // set adds a column, or puts it in place of the one of its name.
@@ -209,8 +231,11 @@ func (f *frame) set(column flow.Column) error {
 			return f.setMeaning(meaning, column)
 		}
 	}
-	if at := indexNamed(f.table.Columns, column.Name); at >= 0 {
-		column.Name = f.table.Columns[at].Name
+	if at := indexMeant(f.table.Columns, column.Name); at >= 0 {
+		// The header stays, unless it has a unit, which may no longer be true.
+		if old := f.table.Columns[at].Name; plainName(old) == plainName(column.Name) {
+			column.Name = old
+		}
 		f.table.Columns[at] = column
 	} else {
 		f.table.Columns = append(f.table.Columns, column)
@@ -250,6 +275,8 @@ func identity(count int) []int32 {
 func (f *frame) note(format string, args ...any) {
 	f.notes = append(f.notes, fmt.Sprintf(format, args...))
 }
+
+func (f *frame) warn(warning flow.Fault) { f.warnings = append(f.warnings, warning) }
 
 func (f *frame) result() (*Result, error) {
 	if f.model == nil {

@@ -3,6 +3,7 @@ package tables
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/formula"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
@@ -13,7 +14,7 @@ import (
 // Group gives a row for each distinct key, in the order of their first rows, whose places they have.
 // With no keys it gives one row. The formula of a total, such as sum(flow * cost), may
 // combine sum, mean, min, max and count with the keys and with the totals before it.
-func Group(ctx context.Context, t *flow.Table, by []string, totals ...Assignment) (*flow.Table, error) {
+func Group(ctx context.Context, t *flow.Table, by []string, totals ...Assignment) (*Result, error) {
 	members, err := newFrame(ctx, Rows{Table: t})
 	if err != nil {
 		return nil, err
@@ -34,7 +35,7 @@ func Group(ctx context.Context, t *flow.Table, by []string, totals ...Assignment
 		column.Name = total.Column
 		grouped.table.Columns = append(grouped.table.Columns, column)
 	}
-	return grouped.table, nil
+	return &Result{Table: grouped.table, Warnings: slices.Concat(members.warnings, grouped.warnings)}, nil
 }
 
 // group returns the distinct rows of some columns, and the one that each row of f belongs to.

@@ -67,7 +67,7 @@ type joining struct {
 	left, right         *frame
 	leftKeys, rightKeys keys
 	// added are the indices of the right columns that the result gets.
-	added []int
+	added, rightKeyIndices []int
 }
 
 // pairs are matches, in the order of the left rows and then of the right ones.
@@ -120,8 +120,10 @@ func (j *joining) findKeys() error {
 	}
 	j.leftKeys, j.rightKeys = keysOf(leftColumns), keysOf(rightColumns)
 	for i := range j.leftKeys {
-		byValue := j.leftKeys[i].byValue && j.rightKeys[i].byValue
-		j.leftKeys[i].byValue, j.rightKeys[i].byValue = byValue, byValue
+		left, right := &j.leftKeys[i], &j.rightKeys[i]
+		byValue := (left.byValue || right.byValue) && cells.HoldsNumbers(left.Column) &&
+			cells.HoldsNumbers(right.Column)
+		left.byValue, right.byValue = byValue, byValue
 	}
 	return nil
 }
@@ -132,7 +134,7 @@ func (j *joining) findAdded() error {
 	if err := cmp.Or(keyErr, err); err != nil {
 		return err
 	}
-	j.added = named
+	j.added, j.rightKeyIndices = named, keyIndices
 	if len(named) == 0 {
 		j.added = j.right.others(keyIndices...)
 	}
@@ -150,12 +152,13 @@ func (j *joining) findAdded() error {
 // match finds the rows whose keys agree. Unless all of a row's matches are needed, it lists at most two.
 func (j *joining) match() (matches pairs, err error) {
 	g, groupOf := j.rightKeys.group(j.right.rows), make([]int32, j.left.rows)
+	turned := j.turnedKeys()
 	err = chunk.EachRange(j.left.ctx, j.left.rows, func(r chunk.Range) error {
 		var scratch []byte
 		for row := r.First; row < r.End; row++ {
-			groupOf[row] = cells.NoRow
-			if key, isComplete := j.leftKeys.at(&scratch, row); isComplete {
-				groupOf[row] = g.index.Index(key)
+			groupOf[row] = g.find(j.leftKeys, &scratch, row)
+			if groupOf[row] == cells.NoRow && turned != nil && j.left.model.net.Undirected[row] {
+				groupOf[row] = g.find(turned, &scratch, row)
 			}
 		}
 		return nil
@@ -194,6 +197,26 @@ func (j *joining) match() (matches pairs, err error) {
 	return matches, nil
 }
 
+// turnedKeys returns the keys of an undirected edge as seen from its
+// other end. It returns nil unless there are edges, and both ends are among the keys.
+func (j *joining) turnedKeys() keys {
+	if m := j.left.model; m == nil || m.ofNodes || m.net.Undirected == nil {
+		return nil
+	}
+	keyOf := func(role flow.Role) int {
+		return slices.IndexFunc(j.Keys, func(name string) bool {
+			meaning := j.left.meaningOf(name)
+			return meaning != nil && meaning.Role == role
+		})
+	}
+	from, to, turned := keyOf(flow.RoleFrom), keyOf(flow.RoleTo), slices.Clone(j.leftKeys)
+	if from < 0 || to < 0 {
+		return nil
+	}
+	turned[from], turned[to] = turned[to], turned[from]
+	return turned
+}
+
 func (j *joining) rowSize() int {
 	return rowSize(j.left.table.Columns) + rowSize(j.right.table.Columns)
 }
@@ -201,8 +224,11 @@ func (j *joining) rowSize() int {
 // narrow keeps the matches of which the formula holds.
 func (j *joining) narrow(matches pairs) (narrowed pairs, err error) {
 	offers := through(j.left.offers(), "", matches.left)
-	for _, o := range through(j.right.offers(), j.Prefix, matches.right) {
-		o.isOwn = o.isOwn && !j.left.has(o.name) // a key of both sides is the left one's
+	for i, c := range j.right.table.Columns {
+		j.right.table.Columns[i] = cells.WithOrigins(c, j.right.table)
+	}
+	for i, o := range through(j.right.offers(), j.Prefix, matches.right) {
+		o.isOwn = !slices.Contains(j.rightKeyIndices, i) // a key of both sides is the left one's
 		offers = append(offers, o)
 	}
 	rows := j.left.forFormula()
@@ -239,7 +265,7 @@ func through(offers []offer, prefix string, rows []int32) []offer {
 func (j *joining) addColumns(rightRows []int32) error {
 	columns := make([]flow.Column, len(j.added))
 	err := chunk.Each(j.left.ctx, len(columns), func(i int) error {
-		c := j.right.table.Columns[j.added[i]]
+		c := cells.WithOrigins(j.right.table.Columns[j.added[i]], j.right.table)
 		c.Name = j.Prefix + c.Name
 		if !isIdentity(rightRows, j.right.rows) {
 			c.Cells = cells.Select(&c.Cells, rightRows)

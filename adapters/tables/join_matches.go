@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -82,11 +83,18 @@ func (j *joining) settleUnmatched(rows []int32) []flow.Fault {
 	default:
 		return []flow.Fault{j.left.table.Place(int(rows[0])).Fault(flow.CodeUnmatchedRow,
 			"%s has no match in %s%s%s; add what is lacking, or say %s or %s",
-			j.subject(rows[0]), j.right.name(), j.nearMiss(rows[0]), j.inAll(rows),
+			j.subject(rows[0]), j.right.name(), cmp.Or(j.nearMiss(rows[0]), j.condition()), j.inAll(rows),
 			joinOption("unmatched", string(KeepUnmatched), "Unmatched = tables.KeepUnmatched"),
 			joinOption("unmatched", string(DropUnmatched), "Unmatched = tables.DropUnmatched"))}
 	}
 	return nil
+}
+
+func (j *joining) condition() string {
+	if j.Where.IsZero() {
+		return ""
+	}
+	return " for which " + phrase.Quote(j.Where.parsed.String()) + " holds"
 }
 
 // nearMiss names a key of the right table that is nearly a cell which it lacks.

@@ -5,10 +5,11 @@ import (
 	"encoding/binary"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
-	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -21,12 +22,18 @@ type keyColumn struct {
 	list cells.List
 	// byValue makes 1.50 the same key as 1.5. It is off for text, where 007 is not 7.
 	byValue bool
+	// mayHaveAccents is set if the column has a letter and its accent as two characters.
+	isDateTime, mayHaveAccents bool
 }
 
 func keysOf(columns []*flow.Column) keys {
 	k := make(keys, len(columns))
 	for i, c := range columns {
-		k[i] = keyColumn{c, cells.Of(&c.Cells), c.Kind == flow.KindNumber}
+		_, data, _ := c.Cells.Parts()
+		k[i] = keyColumn{
+			Column: c, list: cells.Of(&c.Cells), byValue: c.Kind == flow.KindNumber,
+			isDateTime: c.Type() == flow.TypeDateTime, mayHaveAccents: norm.NFC.QuickSpan(data) < len(data),
+		}
 	}
 	return k
 }
@@ -38,7 +45,7 @@ func (k keys) at(scratch *[]byte, row int) (key []byte, isComplete bool) {
 		cell := k[i].list.At(row)
 		if cells.IsMissing(k[i].Column, cell) {
 			cell, isComplete = nil, false
-		} else if k[i].byValue || k[i].Kind == flow.KindText && bytes.HasSuffix(cell, midnight) {
+		} else {
 			cell = k[i].respell(cell)
 		}
 		if len(k) == 1 {
@@ -52,13 +59,15 @@ func (k keys) at(scratch *[]byte, row int) (key []byte, isComplete bool) {
 
 var midnight = []byte(" 00:00:00")
 
-// respell gives each number, and each date, one spelling.
+// respell gives each number, each date and each accented letter one spelling.
 func (c *keyColumn) respell(cell []byte) []byte {
-	if c.Type() == flow.TypeDateTime {
+	switch {
+	case c.isDateTime:
 		return bytes.TrimSuffix(cell, midnight)
-	}
-	if c.byValue && !numeral.IsCanonical(cell) {
-		if x, err := exact.Parse(cell); err == nil {
+	case c.mayHaveAccents:
+		return norm.NFC.Bytes(cell)
+	case c.byValue && (c.DecimalMark != "" || !numeral.IsCanonical(cell)):
+		if x, err := cells.Number(c.Column, cell); err == nil {
 			return x.Append(nil)
 		}
 	}
@@ -117,6 +126,14 @@ func (k keys) group(rows int) groups {
 		}
 	}
 	return g
+}
+
+// find returns the group that has the key of a row in another table, or [cells.NoRow].
+func (g groups) find(k keys, scratch *[]byte, row int) int32 {
+	if key, isComplete := k.at(scratch, row); isComplete {
+		return g.index.Index(key)
+	}
+	return cells.NoRow
 }
 
 // bucket lists the items of each bucket in ascending order: those of bucket b are items[starts[b]:starts[b+1]].

@@ -17,12 +17,12 @@ import (
 // its key or its header. It is also one that has no column yet, under any name that a reader would take for it.
 func (f *frame) meaningOf(name string) *roles.Meaning {
 	meanings, plain := f.model.scheme().Meanings, plainName(name)
-	named := indexNamed(f.table.Columns, name)
+	named := indexMeant(f.table.Columns, name)
 	for _, fits := range []func(m roles.Meaning) bool{
 		func(m roles.Meaning) bool { return named >= 0 && f.table.Columns[named].Role == m.Role },
 		func(m roles.Meaning) bool { return plain == plainName(m.Key) || plain == plainName(string(m.Role)) },
 		func(m roles.Meaning) bool {
-			return named < 0 && !m.IsID() && f.indexOfRole(m.Role) < 0 && m.IsNamed(roles.Fold(name))
+			return named < 0 && !m.IsID() && f.indexOfRole(m.Role) < 0 && m.IsSpeltAs(roles.Fold(name))
 		},
 	} {
 		if at := slices.IndexFunc(meanings, fits); at >= 0 {
@@ -154,8 +154,9 @@ func (f *frame) readNumbers(column *flow.Column, field flow.Field) (numbers exac
 			described.Blank = append(append(described.Blank, make([]bool, row-len(described.Blank))...), true)
 			x, blanks = field.Default, blanks+1
 		case err != nil:
-			faults = append(faults, f.table.Place(row).Fault(flow.CodeBadCell, "the %s %s %s",
-				field.Noun, phrase.Quote(string(list.At(row))), cells.Why(err)))
+			cell := string(list.At(row))
+			faults = append(faults, column.PlaceOf(cell, f.table.Place(row)).Fault(flow.CodeBadCell, "the %s %s %s",
+				field.Noun, phrase.Quote(cell), cells.Why(err)))
 		}
 		numbers.Append(x)
 	}
@@ -164,7 +165,8 @@ func (f *frame) readNumbers(column *flow.Column, field flow.Field) (numbers exac
 			"the %s is missing, and so infinite, on %s starting here; give it a fallback with coalesce",
 			field.Noun, phrase.Count(blanks, "arc")))
 	}
-	return numbers, fault.Join(faults)
+	return numbers, fault.Join(slices.CompactFunc(faults,
+		func(a, b flow.Fault) bool { return a.String() == b.String() }))
 }
 
 func (f *frame) readFlags(column *flow.Column) ([]bool, error) {

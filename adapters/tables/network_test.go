@@ -107,3 +107,13 @@ func TestAJoinBringsColumnsOfTheModel(t *testing.T) {
 	})
 	wantRefusal(t, err, `towns.csv:2: the node with id "a" has several matches`)
 }
+
+func TestAJoinFindsAnEdgeFromEitherEnd(t *testing.T) {
+	net := network(t, signedTowns, files.ReadOptions{})
+	net.Undirected = []bool{true, false, false}
+	result := must(tables.Join(t.Context(), tables.Rows{Network: net},
+		tableOf(t, "works.csv", "from,to,weeks|b,a,1|c,b,2|a,c,3"),
+		tables.JoinOptions{Keys: []string{"from", "to"}, Unmatched: tables.KeepUnmatched}))
+	weeks, _ := result.Network.ArcTable.Cells("weeks")
+	wantEqual(t, "weeks", weeks, "[1  3]")
+}

@@ -27,7 +27,7 @@ type PivotOptions struct {
 const mostPivotColumns = 16_384
 
 // Pivot turns a long table into a wide one.
-func Pivot(ctx context.Context, t *flow.Table, options PivotOptions) (*flow.Table, error) {
+func Pivot(ctx context.Context, t *flow.Table, options PivotOptions) (*Result, error) {
 	long, err := newFrame(ctx, Rows{Table: t})
 	if err != nil {
 		return nil, err
@@ -67,7 +67,10 @@ func Pivot(ctx context.Context, t *flow.Table, options PivotOptions) (*flow.Tabl
 		column.Name, column.Cells = cmp.Or(names.Cells.At(int(at)), "(blank)"), cells.Select(&values.Cells, picked)
 		wide.table.Columns = append(wide.table.Columns, column)
 	}
-	return wide.table, checkDistinct(wide.table.Columns)
+	if err := checkDistinct(wide.table.Columns); err != nil {
+		return nil, err
+	}
+	return &Result{Table: wide.table, Warnings: slices.Concat(long.warnings, filled.warnings)}, nil
 }
 
 // pivotValues returns the value of each row of filled.

@@ -189,7 +189,7 @@ func TestGroupAgreesWithTheReference(t *testing.T) {
 		}
 		want.check(t, "group", must(tables.Group(t.Context(), table, []string{"kind", "size"}, set(t,
 			"sum", "sum(price / 3) * 3", "rows", "count()", "dear", "count(price > 25)", "least", "min(number(price))",
-			"mean", "round(mean(price), 3)")...)))
+			"mean", "round(mean(price), 3)")...)).Table)
 	})
 }
 
@@ -209,7 +209,7 @@ func TestSelectAgreesWithTheReference(t *testing.T) {
 		want.check(t, "select", must(tables.Select(t.Context(), table, tables.SelectOptions{
 			Columns: []string{"price", "kind"}, Rename: map[string]string{"price": "cost"},
 			Sort: []string{"-size", "cost"}, Limit: limit,
-		})))
+		})).Table)
 	})
 }
 
@@ -226,7 +226,7 @@ func TestStackAgreesWithTheReference(t *testing.T) {
 		none := must(tables.Filter(t.Context(), tables.Rows{Table: table}, tables.MustFormula("false"))).Table
 		second := other.table(t, "b.csv")
 		second.Columns[0].Name = "KIND"
-		want.check(t, "stack", must(tables.Stack(t.Context(), none, second, table)))
+		want.check(t, "stack", must(tables.Stack(t.Context(), none, second, table)).Table)
 	})
 }
 
@@ -249,11 +249,11 @@ func TestPivotAndUnpivotAgreeWithTheReference(t *testing.T) {
 			wide = append(wide, row)
 		}
 		pivoted := must(tables.Pivot(t.Context(), table,
-			tables.PivotOptions{By: []string{"size"}, Names: "kind", Values: tables.MustFormula("sum(price)")}))
+			tables.PivotOptions{By: []string{"size"}, Names: "kind", Values: tables.MustFormula("sum(price)")})).Table
 		wide.check(t, "pivot", pivoted)
 		if len(kinds) > 0 {
 			long.check(t, "unpivot", must(tables.Unpivot(t.Context(), pivoted,
-				tables.UnpivotOptions{By: []string{"size"}, Names: "kind", Values: "price"})))
+				tables.UnpivotOptions{By: []string{"size"}, Names: "kind", Values: "price"})).Table)
 		}
 	})
 }

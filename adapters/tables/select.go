@@ -26,7 +26,7 @@ type SelectOptions struct {
 }
 
 // Select keeps, renames and orders columns, and sorts rows.
-func Select(ctx context.Context, t *flow.Table, options SelectOptions) (*flow.Table, error) {
+func Select(ctx context.Context, t *flow.Table, options SelectOptions) (*Result, error) {
 	f, err := newFrame(ctx, Rows{Table: t})
 	if err != nil {
 		return nil, err
@@ -61,7 +61,10 @@ func Select(ctx context.Context, t *flow.Table, options SelectOptions) (*flow.Ta
 	if options.Limit > 0 {
 		order = order[:min(len(order), options.Limit)]
 	}
-	return f.table, f.keep(order)
+	if err := f.keep(order); err != nil {
+		return nil, err
+	}
+	return f.result()
 }
 
 func (f *frame) sorted(options SelectOptions) ([]int32, error) {

@@ -13,7 +13,7 @@ import (
 
 // Stack puts the rows of several tables one below another. Columns are matched by name, in any letter case and
 // spacing, and one that a table lacks has missing values there. A column whose types differ gets one that holds all.
-func Stack(ctx context.Context, parts ...*flow.Table) (*flow.Table, error) {
+func Stack(ctx context.Context, parts ...*flow.Table) (*Result, error) {
 	stacked, rows := &flow.Table{}, 0
 	for _, part := range parts {
 		if err := table.CheckPlain(part); err != nil {
@@ -23,14 +23,14 @@ func Stack(ctx context.Context, parts ...*flow.Table) (*flow.Table, error) {
 		rows += part.NumRows()
 	}
 	if len(parts) == 1 {
-		return parts[0], nil
+		return &Result{Table: parts[0]}, nil
 	}
 	names, sources := matchColumns(parts)
 	if err := checkSize(rows, cellOverhead*len(names), "select the columns that are needed first"); err != nil {
 		return nil, err
 	}
 	stacked.Columns = make([]flow.Column, len(names))
-	return stacked, chunk.Each(ctx, len(names), func(i int) error {
+	err := chunk.Each(ctx, len(names), func(i int) error {
 		pieces := make([]flow.Column, len(parts))
 		for p, part := range parts {
 			if c := sources[i][p]; c != nil {
@@ -43,6 +43,10 @@ func Stack(ctx context.Context, parts ...*flow.Table) (*flow.Table, error) {
 		stacked.Columns[i].Name = names[i].Name
 		return nil
 	})
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Table: stacked}, nil
 }
 
 // matchColumns returns a column without cells for each name, and for each of those the column of each part, or nil.

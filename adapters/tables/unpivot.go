@@ -5,10 +5,12 @@ import (
 	"context"
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/matrix"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // UnpivotOptions say how a wide table is laid out long. They need By, Columns or both.
@@ -22,7 +24,7 @@ type UnpivotOptions struct {
 }
 
 // Unpivot turns a wide table into a long one, with a row for each cell.
-func Unpivot(ctx context.Context, t *flow.Table, options UnpivotOptions) (*flow.Table, error) {
+func Unpivot(ctx context.Context, t *flow.Table, options UnpivotOptions) (*Result, error) {
 	wide, err := newFrame(ctx, Rows{Table: t})
 	if err != nil {
 		return nil, err
@@ -69,5 +71,24 @@ func Unpivot(ctx context.Context, t *flow.Table, options UnpivotOptions) (*flow.
 	values.Name, values.Cells = cmp.Or(options.Values, "value"), cells.Select(&values.Cells, picked)
 	long = table.SelectRows(&long, rows)
 	long.Columns = append(long.Columns, names, values)
-	return &long, checkDistinct(long.Columns)
+	if err := checkDistinct(long.Columns); err != nil {
+		return nil, err
+	}
+	result := &Result{Table: &long}
+	if len(options.Columns) == 0 {
+		result.Warnings = warnOfTotals(t, sources)
+	}
+	return result, nil
+}
+
+// warnOfTotals tells of a column that would count the others a second time.
+func warnOfTotals(t *flow.Table, turned []flow.Column) []flow.Fault {
+	for _, c := range turned {
+		if key, isMargin := matrix.Margin(c.Name, nil); isMargin && key == "" {
+			return []flow.Fault{flow.Place{File: t.File}.Fault(flow.CodeAssumed,
+				"the column %s becomes rows like any other, though it looks like totals; drop it first, or list the %s",
+				phrase.Quote(c.Name), flow.Option{Stage: "unpivot", Name: "columns", Go: "UnpivotOptions.Columns"})}
+		}
+	}
+	return nil
 }

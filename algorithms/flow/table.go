@@ -82,9 +82,28 @@ type Column struct {
 	DecimalComma bool
 	// DecimalMark is that of any numbers in a column of text, for a stage that reads "1,250" as a number.
 	DecimalMark DecimalMark
+	// Origins is for a column of text that came from another table than its rows did, as a joined one does.
+	// It says where its first cells that are no numbers were read, so that a message about one can name that place.
+	Origins []Origin
 
 	// narrowType is the type, where that says more than Kind does.
 	narrowType Type
+}
+
+// Origin is where a cell was read.
+type Origin struct {
+	Cell  string
+	Place Place
+}
+
+// PlaceOf returns where a cell of the column was read, if [Column.Origins] knows, and else the place of its row.
+func (c *Column) PlaceOf(cell string, row Place) Place {
+	for _, origin := range c.Origins {
+		if origin.Cell == cell {
+			return origin.Place
+		}
+	}
+	return row
 }
 
 // NewColumn returns a column without a role.

@@ -37,7 +37,7 @@ func connectOptions() []plugin.Option {
 		{
 			Name: "distance", Type: enumOf([]tables.Distance{tables.GreatCircle, tables.Euclidean, tables.Manhattan}),
 			Doc: "How to measure. `great-circle` is in km from `lat` and `lon`, by the haversine formula with " +
-				"a radius of 6371.0088, and the others are from `x` and `y`. " +
+				"a radius of 6371.0088, and the others are from `x` and `y`. A `geometry` of points serves too. " +
 				"By default the columns choose between the first two, and without any there is no distance.",
 			Examples: []string{string(tables.GreatCircle)},
 		},

@@ -79,7 +79,7 @@ func runReadTable(ctx context.Context, call *plugin.Call) (*plugin.Result, error
 			return nil, err
 		}
 		if in.IsMatrix && len(notes) == 0 && !call.Options.Get("layout").IsSet() {
-			notes = append(notes, file.Name+" is read as a matrix, into the columns from, to and value")
+			notes = append(notes, file.Name+` is read as a matrix, into from, to and value; "layout: list" would not`)
 		}
 		parts = append(parts, in.Table)
 	}
@@ -88,11 +88,11 @@ func runReadTable(ctx context.Context, call *plugin.Call) (*plugin.Result, error
 		return nil, placed(call.Options, err)
 	}
 	if len(parts) > 1 {
-		notes = append(notes, phrase.Count(stacked.NumRows(), "row")+" from "+phrase.Count(len(parts), "file"))
-		warnOfNarrowPart(call, parts, stacked)
+		notes = append(notes, phrase.Count(stacked.Table.NumRows(), "row")+" from "+phrase.Count(len(parts), "file"))
+		warnOfNarrowPart(call, parts, stacked.Table)
 	}
 	call.Note("", strings.Join(notes, "; "))
-	return &plugin.Result{Table: stacked}, nil
+	return &plugin.Result{Table: stacked.Table}, nil
 }
 
 // labelPart adds the columns that a file's name holds. Spark and DuckDB leave

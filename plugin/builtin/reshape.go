@@ -31,13 +31,13 @@ func reshaping(spec plugin.Spec, prepare func(options plugin.Setting) (reshape, 
 			if err != nil {
 				return nil, err
 			}
-			t, err := work(ctx, call.Input().Table)
-			return &plugin.Result{Table: t}, placed(call.Options, err)
+			result, err := work(ctx, call.Input().Table)
+			return resultOfRows(call, result, err)
 		},
 	}
 }
 
-type reshape = func(context.Context, *flow.Table) (*flow.Table, error)
+type reshape = func(context.Context, *flow.Table) (*tables.Result, error)
 
 func selectStage() plugin.Stage {
 	spec := plugin.Spec{
@@ -69,7 +69,7 @@ func selectStage() plugin.Stage {
 		if limit.IsSet() && limit.Int() < 1 {
 			return nil, limit.Errorf(`"limit" must be at least 1`)
 		}
-		return func(ctx context.Context, t *flow.Table) (*flow.Table, error) {
+		return func(ctx context.Context, t *flow.Table) (*tables.Result, error) {
 			return tables.Select(ctx, t, tables.SelectOptions{
 				Columns: options.Get("columns").Texts(), Drop: options.Get("drop").Texts(),
 				Rename: textsByKey(options.Get("rename")), Sort: options.Get("sort").Texts(), Limit: int(limit.Int()),
@@ -102,7 +102,7 @@ func groupStage() plugin.Stage {
 		if len(by)+len(totals) == 0 {
 			err = options.Errorf(`group needs "by", "totals" or both`)
 		}
-		return func(ctx context.Context, t *flow.Table) (*flow.Table, error) {
+		return func(ctx context.Context, t *flow.Table) (*tables.Result, error) {
 			return tables.Group(ctx, t, by, totals...)
 		}, err
 	})
@@ -132,7 +132,7 @@ func pivotStage() plugin.Stage {
 	}
 	return reshaping(spec, func(options plugin.Setting) (reshape, error) {
 		values, err := formulaOf(options.Get("values"), tables.ForTotals)
-		return func(ctx context.Context, t *flow.Table) (*flow.Table, error) {
+		return func(ctx context.Context, t *flow.Table) (*tables.Result, error) {
 			return tables.Pivot(ctx, t, tables.PivotOptions{
 				By: options.Get("by").Texts(), Names: options.Get("names").Text, Values: values,
 				Fill: options.Get("fill").Text,
@@ -172,7 +172,7 @@ func unpivotStage() plugin.Stage {
 		if len(unpivot.By)+len(unpivot.Columns) == 0 {
 			return nil, options.Errorf(`unpivot needs "by", "columns" or both`)
 		}
-		return func(ctx context.Context, t *flow.Table) (*flow.Table, error) {
+		return func(ctx context.Context, t *flow.Table) (*tables.Result, error) {
 			return tables.Unpivot(ctx, t, unpivot)
 		}, nil
 	})
@@ -207,7 +207,7 @@ func runStack(ctx context.Context, call *plugin.Call) (_ *plugin.Result, err err
 		}
 	}
 	stacked, err := tables.Stack(ctx, parts...)
-	return &plugin.Result{Table: stacked}, placed(call.Options, err)
+	return resultOfRows(call, stacked, err)
 }
 
 // idOf returns the id under which the pipeline knows a value. A verification goes by the stage that it checks.

@@ -3,6 +3,7 @@ package formula
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -15,6 +16,8 @@ type Rows struct {
 	// Find returns the column of a name, with a cell for each row, or says why there is none.
 	Find  func(name string) (*flow.Column, error)
 	Place func(row int) flow.Place
+	// Warn, unless it is nil, is told of what is doubtful in the rows.
+	Warn func(flow.Fault)
 	// Members, unless nil, says that each row stands for a group of other rows, over which a formula may take totals.
 	Members *Members
 }
@@ -51,6 +54,12 @@ func (b *binder) refuse(n *node, format string, args ...any) {
 	b.fail(b.faultAt(n.at, format, args...))
 }
 
+func (b *binder) warn(row int, code flow.Code, format string, args ...any) {
+	if b.rows.Warn != nil {
+		b.rows.Warn(b.rows.Place(row).Fault(code, "in the formula %s, %s", b.quoted(), flow.Advise(format, args...)))
+	}
+}
+
 func (b *binder) term(n *node) *term {
 	switch {
 	case b.err != nil:
@@ -77,10 +86,14 @@ func (b *binder) term(n *node) *term {
 // markOfResult keeps "1.250" from a table with decimal commas what it is, through functions of text.
 func markOfResult(call *node, arguments []*term) (mark flow.DecimalMark) {
 	for _, t := range arguments {
-		if t.mark != "" && mark != "" && t.mark != mark || t.mark == flow.MarkComma && call.text == "replace" {
+		if t.mark != "" && mark != "" && t.mark != mark {
 			return flow.MarkUnclear
 		}
 		mark = cmp.Or(mark, t.mark)
+	}
+	mayChangeMarks := func(t *term) bool { return !t.isLiteral() || t.node.text == "." || t.node.text == "," }
+	if call.text == "replace" && mark == flow.MarkComma && slices.ContainsFunc(arguments[1:], mayChangeMarks) {
+		return flow.MarkUnclear
 	}
 	return mark
 }
@@ -170,10 +183,7 @@ func constant[T any](b *binder, t *term, read func(*cursor) T, needed string) fu
 
 // rowError words a cursor's fault.
 func (b *binder) rowError(c *cursor) error {
-	place := b.rows.Place(c.row)
-	if place == (flow.Place{}) {
-		place = b.place
-	}
+	place := cmp.Or(c.fault.origin, b.rows.Place(c.row), b.place)
 	if c.fault.subject == "" {
 		return place.Fault(flow.CodeBadCell, "the formula %s %s", b.quoted(), c.fault.why).Err()
 	}

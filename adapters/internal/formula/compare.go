@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
-	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -17,6 +16,8 @@ func (b *binder) sizes(terms ...*term) []numberFunc {
 	read := b.numbers
 	if at := slices.IndexFunc(terms, (*term).isTime); at >= 0 {
 		read = func(t *term) numberFunc { return b.seconds(t, terms[at].valueType) }
+	} else if slices.ContainsFunc(terms, (*term).looksDated) {
+		read = func(t *term) numberFunc { return b.seconds(t, flow.TypeDateTime) }
 	} else if !slices.ContainsFunc(terms, (*term).isOrderedAsNumber) {
 		return nil
 	}
@@ -25,6 +26,21 @@ func (b *binder) sizes(terms ...*term) []numberFunc {
 		sizes[i] = read(t)
 	}
 	return sizes
+}
+
+// looksDated reports whether a literal is a date, or a column starts with one in any order of day, month and year.
+// Compared as text, 01/02/2025 would come before 31/01/2023, so such cells must be read as dates or be refused.
+func (t *term) looksDated() bool {
+	if t.valueType != flow.TypeText || t.column == nil {
+		return t.isLiteral() && t.valueType == flow.TypeText && cells.LooksDated([]byte(t.node.text))
+	}
+	list := cells.Of(&t.column.Cells)
+	for row := range list.Len() {
+		if cell := list.At(row); len(cell) > 0 {
+			return cells.LooksDated(cell)
+		}
+	}
+	return false
 }
 
 // isOrderedAsNumber includes a column of text such as "$5" and "$10".
@@ -95,13 +111,13 @@ func equalsText(value numberFunc, t *term) func(*cursor) bool {
 		if x.isMissing || len(text) == 0 {
 			return x.isMissing && len(text) == 0
 		}
-		isCode := len(text) > 1 && text[0] == '0' && ascii.IsDigit(text[1])
-		return !isCode && cells.IsAmount(text) && compareNumbers(x, read(c)) == 0
+		return !cells.IsCode(text) && cells.IsAmount(text) && compareNumbers(x, read(c)) == 0
 	}
 }
 
 // bindIn tests whether the first argument equals any other.
 func bindIn(b *binder, arguments []*term) *term {
+	b.warnOfNearMisses(arguments)
 	compute, arguments := b.hold(arguments)
 	value, texts := arguments[0], map[string]bool{}
 	var tests []func(*cursor) bool

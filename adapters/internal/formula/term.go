@@ -62,6 +62,8 @@ type cursor struct {
 type rowFault struct {
 	subject string
 	why     *flow.Advice
+	// origin is where the cell was read, if that is known and is not the place of its row.
+	origin flow.Place
 }
 
 func (c *cursor) moveTo(row int) { c.row, c.scratch = row, c.scratch[:0] }
@@ -89,6 +91,7 @@ func (c *cursor) refuse(t *term, text []byte, why *flow.Advice) {
 	c.fault = &rowFault{subject: "the text " + phrase.Quote(string(text)), why: why}
 	if t.column != nil {
 		c.fault.subject = phrase.Quote(string(text)) + " in the column " + phrase.Quote(t.column.Name)
+		c.fault.origin = t.column.PlaceOf(string(text), flow.Place{})
 	}
 }
 

@@ -2,8 +2,10 @@ package formula
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
 // totals are the functions that make one value of the rows of a group. They pass over missing values.
@@ -75,12 +77,28 @@ func lookUp(t flow.Type, byGroup []number) *term {
 func (g *grouping) addUp(value *term) (sums []number, counts []int) {
 	read := g.numbers(value)
 	sums, counts = make([]number, g.groups), make([]int, g.groups)
+	missing, firstMissing := 0, 0
 	g.eachMember(func(c *cursor, group int32) {
-		if x := read(c); !x.isMissing {
+		switch x := read(c); {
+		case !x.isMissing:
+			sums[group].isMissing = false
 			sums[group] = c.check(add(sums[group], x))
 			counts[group]++
+			return
+		case counts[group] == 0: // a total of 0 would hide that nothing is known
+			sums[group].isMissing = true
 		}
+		if missing == 0 {
+			firstMissing = c.row
+		}
+		missing++
 	})
+	// A column may well have gaps. A product with one is more likely a lane that lacks its rate.
+	if missing > 0 && value.node.kind == callNode && slices.Contains([]string{"+", "-", "*", "/"}, value.node.text) {
+		g.warn(firstMissing, flow.CodeBlankCell,
+			"a total leaves out %s with a missing value, starting here; give that a fallback with coalesce",
+			phrase.Count(missing, "row"))
+	}
 	return sums, counts
 }
 
@@ -113,7 +131,7 @@ func (g *grouping) count(value *term) *term {
 // extreme finds the least value for the sign -1, and the greatest for +1.
 func (g *grouping) extreme(value *term, sign int) *term {
 	sizes, text := g.sizes(value), value.asText()
-	isNumber := sizes != nil && !value.isTime()
+	isNumber := sizes != nil && !value.isTime() && !value.looksDated()
 	bestSizes, bestTexts := make([]number, g.groups), make([][]byte, g.groups)
 	for group := range bestSizes {
 		bestSizes[group] = missingNumber

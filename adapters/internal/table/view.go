@@ -39,14 +39,15 @@ type Column struct {
 	Numbers *exact.Column
 	// IDs is set for a column of the ids of nodes.
 	IDs *IDs
-	// Zone and DecimalComma are those of [flow.Column].
+	// Zone, DecimalComma and DecimalMark are those of [flow.Column].
 	Zone         string
 	DecimalComma bool
+	DecimalMark  flow.DecimalMark
 	// Shows names what the cells are in a column of a matrix, whose Name is a label: "flow", or a role.
 	Shows string
 	// IsPinned says that the user has chosen Type, and that it holds every cell.
 	IsPinned bool
-	// Stored, unless it is nil, is the column behind Cell. If it has a cell for each row, Cell gives just those.
+	// Stored, unless it is nil, is the column whose cells Cell gives, row for row.
 	Stored *flow.Column
 }
 
@@ -95,12 +96,15 @@ func ColumnOf(c *flow.Column) Column {
 		}
 		return c.Cells.AppendTo(dst, row)
 	}
-	return Column{Name: c.Name, Type: c.Type(), Cell: cell, Zone: c.Zone, DecimalComma: c.DecimalComma, Stored: c}
+	return Column{
+		Name: c.Name, Type: c.Type(), Cell: cell, Stored: c,
+		Zone: c.Zone, DecimalComma: c.DecimalComma, DecimalMark: c.DecimalMark,
+	}
 }
 
 // Store is the inverse of [ColumnOf], for a view of so many rows. It shares the cells where it can.
 func (c Column) Store(ctx context.Context, rows int) (flow.Column, error) {
-	if c.Stored != nil && c.Stored.Cells.Len() == rows && rows > 0 {
+	if c.Stored != nil && c.Stored.Cells.Len() == rows {
 		stored := *c.Stored
 		stored.Name = c.Name
 		return stored, nil
@@ -112,10 +116,7 @@ func (c Column) Store(ctx context.Context, rows int) (flow.Column, error) {
 		return nil
 	})
 	stored := flow.NewColumn(c.Name, c.Type, texts)
-	stored.Zone, stored.DecimalComma = c.Zone, c.DecimalComma
-	if c.Stored != nil {
-		stored.DecimalMark = c.Stored.DecimalMark
-	}
+	stored.Zone, stored.DecimalComma, stored.DecimalMark = c.Zone, c.DecimalComma, c.DecimalMark
 	return stored, err
 }
 

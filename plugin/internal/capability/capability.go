@@ -37,7 +37,7 @@ var All = []Capability{
 		Fields: []string{"Column.blank", "Column.quoted", "Column.zone", "Column.decimal_comma", "Column.decimal_mark"},
 		IsHint: true,
 	},
-	{Name: "row-files", Fields: []string{"Table.row_files"}, IsHint: true},
+	{Name: "row-files", Fields: []string{"Table.row_files", "Column.origins"}, IsHint: true},
 	{Name: "column-usage", Fields: []string{"Column.usage"}, IsHint: true},
 	{Name: "layout", Fields: []string{"Network.layout"}, IsHint: true},
 	{Name: "maximize", Fields: []string{"Network.maximize"}, Noun: "gains to maximize"},

@@ -406,7 +406,10 @@ type Column struct {
 	Usage string `protobuf:"bytes,10,opt,name=usage,proto3" json:"usage,omitempty"`
 	// "point", "comma" or "unclear": the decimal mark of any numbers in a column of text.
 	// Needs the capability "column-spelling".
-	DecimalMark   string `protobuf:"bytes,11,opt,name=decimal_mark,json=decimalMark,proto3" json:"decimal_mark,omitempty"`
+	DecimalMark string `protobuf:"bytes,11,opt,name=decimal_mark,json=decimalMark,proto3" json:"decimal_mark,omitempty"`
+	// Where some cells were read, in a column that came from another table than its rows did.
+	// Needs the capability "row-files".
+	Origins       []*Origin `protobuf:"bytes,12,rep,name=origins,proto3" json:"origins,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -518,6 +521,73 @@ func (x *Column) GetDecimalMark() string {
 	return ""
 }
 
+func (x *Column) GetOrigins() []*Origin {
+	if x != nil {
+		return x.Origins
+	}
+	return nil
+}
+
+type Origin struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Cell          []byte                 `protobuf:"bytes,1,opt,name=cell,proto3" json:"cell,omitempty"`
+	File          []byte                 `protobuf:"bytes,2,opt,name=file,proto3" json:"file,omitempty"`
+	Line          int64                  `protobuf:"varint,3,opt,name=line,proto3" json:"line,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Origin) Reset() {
+	*x = Origin{}
+	mi := &file_value_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Origin) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Origin) ProtoMessage() {}
+
+func (x *Origin) ProtoReflect() protoreflect.Message {
+	mi := &file_value_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Origin.ProtoReflect.Descriptor instead.
+func (*Origin) Descriptor() ([]byte, []int) {
+	return file_value_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *Origin) GetCell() []byte {
+	if x != nil {
+		return x.Cell
+	}
+	return nil
+}
+
+func (x *Origin) GetFile() []byte {
+	if x != nil {
+		return x.File
+	}
+	return nil
+}
+
+func (x *Origin) GetLine() int64 {
+	if x != nil {
+		return x.Line
+	}
+	return 0
+}
+
 type Network struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// "max-flow", "min-cost", "min-cost-max-flow", or empty while undecided.
@@ -555,7 +625,7 @@ type Network struct {
 
 func (x *Network) Reset() {
 	*x = Network{}
-	mi := &file_value_proto_msgTypes[6]
+	mi := &file_value_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -567,7 +637,7 @@ func (x *Network) String() string {
 func (*Network) ProtoMessage() {}
 
 func (x *Network) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[6]
+	mi := &file_value_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -580,7 +650,7 @@ func (x *Network) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Network.ProtoReflect.Descriptor instead.
 func (*Network) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{6}
+	return file_value_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Network) GetProblem() string {
@@ -744,7 +814,7 @@ type Layout struct {
 
 func (x *Layout) Reset() {
 	*x = Layout{}
-	mi := &file_value_proto_msgTypes[7]
+	mi := &file_value_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -756,7 +826,7 @@ func (x *Layout) String() string {
 func (*Layout) ProtoMessage() {}
 
 func (x *Layout) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[7]
+	mi := &file_value_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -769,7 +839,7 @@ func (x *Layout) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Layout.ProtoReflect.Descriptor instead.
 func (*Layout) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{7}
+	return file_value_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Layout) GetRows() *Texts {
@@ -844,7 +914,7 @@ type Reduction struct {
 
 func (x *Reduction) Reset() {
 	*x = Reduction{}
-	mi := &file_value_proto_msgTypes[8]
+	mi := &file_value_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -856,7 +926,7 @@ func (x *Reduction) String() string {
 func (*Reduction) ProtoMessage() {}
 
 func (x *Reduction) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[8]
+	mi := &file_value_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -869,7 +939,7 @@ func (x *Reduction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reduction.ProtoReflect.Descriptor instead.
 func (*Reduction) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{8}
+	return file_value_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Reduction) GetName() string {
@@ -918,7 +988,7 @@ type Solution struct {
 
 func (x *Solution) Reset() {
 	*x = Solution{}
-	mi := &file_value_proto_msgTypes[9]
+	mi := &file_value_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -930,7 +1000,7 @@ func (x *Solution) String() string {
 func (*Solution) ProtoMessage() {}
 
 func (x *Solution) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[9]
+	mi := &file_value_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -943,7 +1013,7 @@ func (x *Solution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Solution.ProtoReflect.Descriptor instead.
 func (*Solution) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{9}
+	return file_value_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Solution) GetProblem() string {
@@ -1060,7 +1130,7 @@ type Routes struct {
 
 func (x *Routes) Reset() {
 	*x = Routes{}
-	mi := &file_value_proto_msgTypes[10]
+	mi := &file_value_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1072,7 +1142,7 @@ func (x *Routes) String() string {
 func (*Routes) ProtoMessage() {}
 
 func (x *Routes) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[10]
+	mi := &file_value_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1085,7 +1155,7 @@ func (x *Routes) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Routes.ProtoReflect.Descriptor instead.
 func (*Routes) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{10}
+	return file_value_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Routes) GetLengths() *Blob {
@@ -1133,7 +1203,7 @@ type Note struct {
 
 func (x *Note) Reset() {
 	*x = Note{}
-	mi := &file_value_proto_msgTypes[11]
+	mi := &file_value_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1145,7 +1215,7 @@ func (x *Note) String() string {
 func (*Note) ProtoMessage() {}
 
 func (x *Note) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[11]
+	mi := &file_value_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1158,7 +1228,7 @@ func (x *Note) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Note.ProtoReflect.Descriptor instead.
 func (*Note) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{11}
+	return file_value_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Note) GetLabel() string {
@@ -1186,7 +1256,7 @@ type Step struct {
 
 func (x *Step) Reset() {
 	*x = Step{}
-	mi := &file_value_proto_msgTypes[12]
+	mi := &file_value_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1198,7 +1268,7 @@ func (x *Step) String() string {
 func (*Step) ProtoMessage() {}
 
 func (x *Step) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[12]
+	mi := &file_value_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1211,7 +1281,7 @@ func (x *Step) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Step.ProtoReflect.Descriptor instead.
 func (*Step) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{12}
+	return file_value_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Step) GetId() string {
@@ -1254,7 +1324,7 @@ type Value struct {
 
 func (x *Value) Reset() {
 	*x = Value{}
-	mi := &file_value_proto_msgTypes[13]
+	mi := &file_value_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1266,7 +1336,7 @@ func (x *Value) String() string {
 func (*Value) ProtoMessage() {}
 
 func (x *Value) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[13]
+	mi := &file_value_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1279,7 +1349,7 @@ func (x *Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Value.ProtoReflect.Descriptor instead.
 func (*Value) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{13}
+	return file_value_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Value) GetNetworks() []*Network {
@@ -1349,7 +1419,7 @@ type Result struct {
 
 func (x *Result) Reset() {
 	*x = Result{}
-	mi := &file_value_proto_msgTypes[14]
+	mi := &file_value_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1361,7 +1431,7 @@ func (x *Result) String() string {
 func (*Result) ProtoMessage() {}
 
 func (x *Result) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[14]
+	mi := &file_value_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1374,7 +1444,7 @@ func (x *Result) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Result.ProtoReflect.Descriptor instead.
 func (*Result) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{14}
+	return file_value_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Result) GetNetwork() *Network {
@@ -1436,7 +1506,7 @@ type Advice struct {
 
 func (x *Advice) Reset() {
 	*x = Advice{}
-	mi := &file_value_proto_msgTypes[15]
+	mi := &file_value_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1448,7 +1518,7 @@ func (x *Advice) String() string {
 func (*Advice) ProtoMessage() {}
 
 func (x *Advice) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[15]
+	mi := &file_value_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1461,7 +1531,7 @@ func (x *Advice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Advice.ProtoReflect.Descriptor instead.
 func (*Advice) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{15}
+	return file_value_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Advice) GetParts() []*AdvicePart {
@@ -1482,7 +1552,7 @@ type AdvicePart struct {
 
 func (x *AdvicePart) Reset() {
 	*x = AdvicePart{}
-	mi := &file_value_proto_msgTypes[16]
+	mi := &file_value_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1494,7 +1564,7 @@ func (x *AdvicePart) String() string {
 func (*AdvicePart) ProtoMessage() {}
 
 func (x *AdvicePart) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[16]
+	mi := &file_value_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1507,7 +1577,7 @@ func (x *AdvicePart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvicePart.ProtoReflect.Descriptor instead.
 func (*AdvicePart) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{16}
+	return file_value_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *AdvicePart) GetText() string {
@@ -1540,7 +1610,7 @@ type NamedOption struct {
 
 func (x *NamedOption) Reset() {
 	*x = NamedOption{}
-	mi := &file_value_proto_msgTypes[17]
+	mi := &file_value_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1552,7 +1622,7 @@ func (x *NamedOption) String() string {
 func (*NamedOption) ProtoMessage() {}
 
 func (x *NamedOption) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[17]
+	mi := &file_value_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1565,7 +1635,7 @@ func (x *NamedOption) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use NamedOption.ProtoReflect.Descriptor instead.
 func (*NamedOption) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{17}
+	return file_value_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *NamedOption) GetStage() string {
@@ -1631,7 +1701,7 @@ const file_value_proto_rawDesc = "" +
 	"\trow_files\x18\x04 \x01(\v2\x1c.penstock.plugin.v1.RowFilesR\browFiles\"P\n" +
 	"\bRowFiles\x12\x14\n" +
 	"\x05names\x18\x01 \x03(\fR\x05names\x12.\n" +
-	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\xde\x02\n" +
+	"\x05lines\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05lines\"\x94\x03\n" +
 	"\x06Column\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\fR\x04name\x12\x12\n" +
 	"\x04role\x18\x02 \x01(\tR\x04role\x12\x12\n" +
@@ -1644,7 +1714,12 @@ const file_value_proto_rawDesc = "" +
 	"\rdecimal_comma\x18\t \x01(\bR\fdecimalComma\x12\x14\n" +
 	"\x05usage\x18\n" +
 	" \x01(\tR\x05usage\x12!\n" +
-	"\fdecimal_mark\x18\v \x01(\tR\vdecimalMark\"\xc5\a\n" +
+	"\fdecimal_mark\x18\v \x01(\tR\vdecimalMark\x124\n" +
+	"\aorigins\x18\f \x03(\v2\x1a.penstock.plugin.v1.OriginR\aorigins\"D\n" +
+	"\x06Origin\x12\x12\n" +
+	"\x04cell\x18\x01 \x01(\fR\x04cell\x12\x12\n" +
+	"\x04file\x18\x02 \x01(\fR\x04file\x12\x12\n" +
+	"\x04line\x18\x03 \x01(\x03R\x04line\"\xc5\a\n" +
 	"\aNetwork\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\tR\aproblem\x12+\n" +
 	"\x03ids\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\x03ids\x123\n" +
@@ -1772,7 +1847,7 @@ func file_value_proto_rawDescGZIP() []byte {
 	return file_value_proto_rawDescData
 }
 
-var file_value_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
+var file_value_proto_msgTypes = make([]protoimpl.MessageInfo, 23)
 var file_value_proto_goTypes = []any{
 	(*Blob)(nil),        // 0: penstock.plugin.v1.Blob
 	(*Numbers)(nil),     // 1: penstock.plugin.v1.Numbers
@@ -1780,22 +1855,23 @@ var file_value_proto_goTypes = []any{
 	(*Table)(nil),       // 3: penstock.plugin.v1.Table
 	(*RowFiles)(nil),    // 4: penstock.plugin.v1.RowFiles
 	(*Column)(nil),      // 5: penstock.plugin.v1.Column
-	(*Network)(nil),     // 6: penstock.plugin.v1.Network
-	(*Layout)(nil),      // 7: penstock.plugin.v1.Layout
-	(*Reduction)(nil),   // 8: penstock.plugin.v1.Reduction
-	(*Solution)(nil),    // 9: penstock.plugin.v1.Solution
-	(*Routes)(nil),      // 10: penstock.plugin.v1.Routes
-	(*Note)(nil),        // 11: penstock.plugin.v1.Note
-	(*Step)(nil),        // 12: penstock.plugin.v1.Step
-	(*Value)(nil),       // 13: penstock.plugin.v1.Value
-	(*Result)(nil),      // 14: penstock.plugin.v1.Result
-	(*Advice)(nil),      // 15: penstock.plugin.v1.Advice
-	(*AdvicePart)(nil),  // 16: penstock.plugin.v1.AdvicePart
-	(*NamedOption)(nil), // 17: penstock.plugin.v1.NamedOption
-	nil,                 // 18: penstock.plugin.v1.Solution.StatsEntry
-	nil,                 // 19: penstock.plugin.v1.Step.CountersEntry
-	nil,                 // 20: penstock.plugin.v1.Value.TablesEntry
-	nil,                 // 21: penstock.plugin.v1.Result.TablesEntry
+	(*Origin)(nil),      // 6: penstock.plugin.v1.Origin
+	(*Network)(nil),     // 7: penstock.plugin.v1.Network
+	(*Layout)(nil),      // 8: penstock.plugin.v1.Layout
+	(*Reduction)(nil),   // 9: penstock.plugin.v1.Reduction
+	(*Solution)(nil),    // 10: penstock.plugin.v1.Solution
+	(*Routes)(nil),      // 11: penstock.plugin.v1.Routes
+	(*Note)(nil),        // 12: penstock.plugin.v1.Note
+	(*Step)(nil),        // 13: penstock.plugin.v1.Step
+	(*Value)(nil),       // 14: penstock.plugin.v1.Value
+	(*Result)(nil),      // 15: penstock.plugin.v1.Result
+	(*Advice)(nil),      // 16: penstock.plugin.v1.Advice
+	(*AdvicePart)(nil),  // 17: penstock.plugin.v1.AdvicePart
+	(*NamedOption)(nil), // 18: penstock.plugin.v1.NamedOption
+	nil,                 // 19: penstock.plugin.v1.Solution.StatsEntry
+	nil,                 // 20: penstock.plugin.v1.Step.CountersEntry
+	nil,                 // 21: penstock.plugin.v1.Value.TablesEntry
+	nil,                 // 22: penstock.plugin.v1.Result.TablesEntry
 }
 var file_value_proto_depIdxs = []int32{
 	0,  // 0: penstock.plugin.v1.Numbers.low:type_name -> penstock.plugin.v1.Blob
@@ -1810,61 +1886,62 @@ var file_value_proto_depIdxs = []int32{
 	2,  // 9: penstock.plugin.v1.Column.cells:type_name -> penstock.plugin.v1.Texts
 	0,  // 10: penstock.plugin.v1.Column.blank:type_name -> penstock.plugin.v1.Blob
 	2,  // 11: penstock.plugin.v1.Column.quoted:type_name -> penstock.plugin.v1.Texts
-	2,  // 12: penstock.plugin.v1.Network.ids:type_name -> penstock.plugin.v1.Texts
-	1,  // 13: penstock.plugin.v1.Network.supply:type_name -> penstock.plugin.v1.Numbers
-	1,  // 14: penstock.plugin.v1.Network.node_capacity:type_name -> penstock.plugin.v1.Numbers
-	0,  // 15: penstock.plugin.v1.Network.tails:type_name -> penstock.plugin.v1.Blob
-	0,  // 16: penstock.plugin.v1.Network.heads:type_name -> penstock.plugin.v1.Blob
-	1,  // 17: penstock.plugin.v1.Network.lower:type_name -> penstock.plugin.v1.Numbers
-	1,  // 18: penstock.plugin.v1.Network.capacity:type_name -> penstock.plugin.v1.Numbers
-	1,  // 19: penstock.plugin.v1.Network.cost:type_name -> penstock.plugin.v1.Numbers
-	0,  // 20: penstock.plugin.v1.Network.undirected:type_name -> penstock.plugin.v1.Blob
-	0,  // 21: penstock.plugin.v1.Network.sources:type_name -> penstock.plugin.v1.Blob
-	0,  // 22: penstock.plugin.v1.Network.sinks:type_name -> penstock.plugin.v1.Blob
-	3,  // 23: penstock.plugin.v1.Network.arc_table:type_name -> penstock.plugin.v1.Table
-	3,  // 24: penstock.plugin.v1.Network.node_table:type_name -> penstock.plugin.v1.Table
-	8,  // 25: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
-	7,  // 26: penstock.plugin.v1.Network.layout:type_name -> penstock.plugin.v1.Layout
-	2,  // 27: penstock.plugin.v1.Layout.rows:type_name -> penstock.plugin.v1.Texts
-	2,  // 28: penstock.plugin.v1.Layout.columns:type_name -> penstock.plugin.v1.Texts
-	0,  // 29: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
-	0,  // 30: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
-	1,  // 31: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
-	1,  // 32: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
-	1,  // 33: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
-	0,  // 34: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
-	0,  // 35: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 36: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
-	0,  // 37: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
-	18, // 38: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
-	0,  // 39: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
-	0,  // 40: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 41: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
-	1,  // 42: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
-	1,  // 43: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
-	19, // 44: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
-	6,  // 45: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
-	9,  // 46: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
-	10, // 47: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
-	20, // 48: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
-	11, // 49: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
-	12, // 50: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
-	3,  // 51: penstock.plugin.v1.Value.table:type_name -> penstock.plugin.v1.Table
-	6,  // 52: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
-	9,  // 53: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
-	10, // 54: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
-	21, // 55: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
-	15, // 56: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
-	3,  // 57: penstock.plugin.v1.Result.table:type_name -> penstock.plugin.v1.Table
-	16, // 58: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
-	17, // 59: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
-	3,  // 60: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	3,  // 61: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	62, // [62:62] is the sub-list for method output_type
-	62, // [62:62] is the sub-list for method input_type
-	62, // [62:62] is the sub-list for extension type_name
-	62, // [62:62] is the sub-list for extension extendee
-	0,  // [0:62] is the sub-list for field type_name
+	6,  // 12: penstock.plugin.v1.Column.origins:type_name -> penstock.plugin.v1.Origin
+	2,  // 13: penstock.plugin.v1.Network.ids:type_name -> penstock.plugin.v1.Texts
+	1,  // 14: penstock.plugin.v1.Network.supply:type_name -> penstock.plugin.v1.Numbers
+	1,  // 15: penstock.plugin.v1.Network.node_capacity:type_name -> penstock.plugin.v1.Numbers
+	0,  // 16: penstock.plugin.v1.Network.tails:type_name -> penstock.plugin.v1.Blob
+	0,  // 17: penstock.plugin.v1.Network.heads:type_name -> penstock.plugin.v1.Blob
+	1,  // 18: penstock.plugin.v1.Network.lower:type_name -> penstock.plugin.v1.Numbers
+	1,  // 19: penstock.plugin.v1.Network.capacity:type_name -> penstock.plugin.v1.Numbers
+	1,  // 20: penstock.plugin.v1.Network.cost:type_name -> penstock.plugin.v1.Numbers
+	0,  // 21: penstock.plugin.v1.Network.undirected:type_name -> penstock.plugin.v1.Blob
+	0,  // 22: penstock.plugin.v1.Network.sources:type_name -> penstock.plugin.v1.Blob
+	0,  // 23: penstock.plugin.v1.Network.sinks:type_name -> penstock.plugin.v1.Blob
+	3,  // 24: penstock.plugin.v1.Network.arc_table:type_name -> penstock.plugin.v1.Table
+	3,  // 25: penstock.plugin.v1.Network.node_table:type_name -> penstock.plugin.v1.Table
+	9,  // 26: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
+	8,  // 27: penstock.plugin.v1.Network.layout:type_name -> penstock.plugin.v1.Layout
+	2,  // 28: penstock.plugin.v1.Layout.rows:type_name -> penstock.plugin.v1.Texts
+	2,  // 29: penstock.plugin.v1.Layout.columns:type_name -> penstock.plugin.v1.Texts
+	0,  // 30: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
+	0,  // 31: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
+	1,  // 32: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
+	1,  // 33: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
+	1,  // 34: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
+	0,  // 35: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
+	0,  // 36: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 37: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
+	0,  // 38: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
+	19, // 39: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
+	0,  // 40: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
+	0,  // 41: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 42: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
+	1,  // 43: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
+	1,  // 44: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
+	20, // 45: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
+	7,  // 46: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
+	10, // 47: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
+	11, // 48: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
+	21, // 49: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
+	12, // 50: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
+	13, // 51: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
+	3,  // 52: penstock.plugin.v1.Value.table:type_name -> penstock.plugin.v1.Table
+	7,  // 53: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
+	10, // 54: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
+	11, // 55: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
+	22, // 56: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
+	16, // 57: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
+	3,  // 58: penstock.plugin.v1.Result.table:type_name -> penstock.plugin.v1.Table
+	17, // 59: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
+	18, // 60: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
+	3,  // 61: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	3,  // 62: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	63, // [63:63] is the sub-list for method output_type
+	63, // [63:63] is the sub-list for method input_type
+	63, // [63:63] is the sub-list for extension type_name
+	63, // [63:63] is the sub-list for extension extendee
+	0,  // [0:63] is the sub-list for field type_name
 }
 
 func init() { file_value_proto_init() }
@@ -1878,7 +1955,7 @@ func file_value_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_value_proto_rawDesc), len(file_value_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   22,
+			NumMessages:   23,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

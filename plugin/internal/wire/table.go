@@ -51,6 +51,10 @@ func (w *Writer) column(c *flow.Column) *protocol.Column {
 		Blank: Blob(w, c.Blank), Quoted: w.texts(&c.Quoted), Zone: Text(c.Zone), DecimalComma: c.DecimalComma,
 		Usage: Text(c.Usage), DecimalMark: Text(c.DecimalMark),
 	}
+	for _, o := range c.Origins {
+		origin := &protocol.Origin{Cell: []byte(o.Cell), File: []byte(o.Place.File), Line: int64(o.Place.Line)}
+		m.Origins = append(m.Origins, origin)
+	}
 	if untyped := (flow.Column{Kind: c.Kind}); c.Type() != untyped.Type() {
 		m.Type = Text(c.Type())
 	}
@@ -63,6 +67,10 @@ func (r *Reader) column(m *protocol.Column) flow.Column {
 		Cells: r.texts(m.GetCells()), Blank: r.bools(m.GetBlank()), Quoted: r.texts(m.GetQuoted()),
 		Zone: m.GetZone(), DecimalComma: m.GetDecimalComma(), Usage: flow.Usage(m.GetUsage()),
 		DecimalMark: flow.DecimalMark(m.GetDecimalMark()),
+	}
+	for _, o := range m.GetOrigins() {
+		place := flow.Place{File: string(o.GetFile()), Line: int(o.GetLine())}
+		c.Origins = append(c.Origins, flow.Origin{Cell: string(o.GetCell()), Place: place})
 	}
 	if t := flow.Type(m.GetType()); isKnownType(t) && t.Kind() == c.Kind {
 		c.SetType(t)

@@ -41,8 +41,12 @@ func readTable(in *stream.Input, sought format.Search, _ format.ReadOptions) (*t
 	if err != nil {
 		return nil, err
 	}
-	rows, err := book.table(search{Search: sought})
-	return &table.Document{Arcs: rows}, err
+	document := &table.Document{}
+	document.Arcs, err = book.table(search{Search: sought})
+	if err == nil && sought.Scheme == nil && sought.Sheet == "" {
+		document.UnreadSheets, err = book.unreadSheets()
+	}
+	return document, err
 }
 
 func readNetwork(in *stream.Input, options format.ReadOptions) (*table.Document, error) {

@@ -29,7 +29,8 @@ func (b *workbook) table(sought search) (*table.Rows, error) {
 	}
 	// Rows of a second sheet must not be mistaken for the first's in messages.
 	file := b.in.Name
-	if slices.ContainsFunc(b.sheets, func(s *sheet) bool { return s.isUsed }) {
+	isPlainTable := sought.Scheme == nil // each is read on its own, so only the first sheet goes by the file's name
+	if slices.ContainsFunc(b.sheets, func(s *sheet) bool { return s.isUsed }) || isPlainTable && s != b.sheets[0] {
 		file += " (sheet " + s.name + ")"
 	}
 	s.isUsed = true

@@ -20,6 +20,8 @@ type column struct {
 	sheet   *sheet
 	index   int
 	meaning *roles.Meaning
+	// stored is the column in a table in memory, or nil. It may have come from a file of its own.
+	stored *flow.Column
 
 	nodes []int32
 	flags []bool
@@ -29,8 +31,6 @@ type column struct {
 
 	builder numeral.Builder
 	numbers exact.Column // set once the decimal mark is settled
-	// ownMark is the decimal mark of a stored column that was read from a table of its own.
-	ownMark flow.DecimalMark
 	// doubtful marks, for each decimal mark, the rows that are a thousand times larger without it.
 	doubtful [3]rowSet
 
@@ -85,7 +85,11 @@ func (c *column) chooseBlank(defaults map[string]exact.Number) {
 }
 
 func (c *column) refuse(code flow.Code, p *piece, row int, format string, args ...any) {
-	p.Faults = append(p.Faults, c.sheet.rows.Place(p.Lines[row]).Fault(code, format, args...))
+	place := c.sheet.rows.Place(p.Lines[row])
+	if c.stored != nil {
+		place = c.stored.PlaceOf(string(p.Cell(row*len(c.sheet.columns)+c.index)), place)
+	}
+	p.Faults = append(p.Faults, place.Fault(code, format, args...))
 }
 
 func (c *column) parse(p *piece, out *parsedColumn) {
@@ -105,7 +109,7 @@ func (c *column) parse(p *piece, out *parsedColumn) {
 // checkTypes refuses the cells of a spreadsheet whose text would pass for what it is not.
 func (c *column) checkTypes(p *piece) {
 	width, isID, isNumeric := len(c.sheet.columns), c.isID(), c.isNumeric()
-	if c.sheet.rows.Source != nil {
+	if c.stored != nil {
 		return
 	}
 	for cell := c.index; (isID || isNumeric) && cell < len(p.Types); cell += width {

@@ -42,6 +42,9 @@ func (a *assembly) warnOfUnnamedColumn(c *column) {
 	}
 }
 
+const dataForHeader = "the row is taken for the header, though it looks like data; if the table has no header, " +
+	"name its columns with %s"
+
 // warnOfDataInHeader looks for a header that has a number where a column of numbers has its name,
 // or that has numbers and names its ends after two nodes.
 func (a *assembly) warnOfDataInHeader(s *sheet) {
@@ -54,10 +57,7 @@ func (a *assembly) warnOfDataInHeader(s *sheet) {
 		namesNodes = namesNodes && (!c.isID() || s.names.find([]byte(c.name())) >= 0)
 	}
 	if namesNodes || namesNumber {
-		a.warn(flow.CodeAssumed, s.rows.Header(),
-			"the row is taken for the header, though it looks like data; if the table has no header, "+
-				"name its columns with %s",
-			s.exampleHeader())
+		a.warn(flow.CodeAssumed, s.rows.Header(), dataForHeader, s.exampleHeader())
 	}
 }
 

@@ -38,7 +38,7 @@ func (c *column) parseNumbers(p *piece, out *parsedColumn) {
 
 func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.Number {
 	text := p.Cell(cell)
-	if c.sheet.rows.Source != nil && p.Type(cell) == table.Number { // it has no spelling to make sense of
+	if c.stored != nil && p.Type(cell) == table.Number { // it has no spelling to make sense of
 		if x, err := exact.Parse(text); err == nil {
 			return x
 		}
@@ -70,8 +70,8 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 			c.title(), p.labelOf(row), phrase.Quote(string(text)), c.numberHint(text))
 	case err != nil:
 		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which has %v", c.title(), phrase.Quote(string(text)), err)
-	case c.ownMark != "":
-		if x, err = cells.ApplyMark(x, spelling, c.ownMark); err != nil {
+	case c.stored != nil && c.stored.DecimalMark != "":
+		if x, err = cells.ApplyMark(x, spelling, c.stored.DecimalMark); err != nil {
 			c.refuse(flow.CodeBadCell, p, row, "the %s %s %s", c.title(), phrase.Quote(string(text)), cells.Why(err))
 		}
 	case spelling.Mark != numeral.NoMark && p.Type(cell) != table.Number:

@@ -3,6 +3,8 @@ package assemble
 import (
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/matrix"
+	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/adapters/internal/table/gather"
@@ -10,26 +12,35 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// withoutAsideRows takes a row of units and any rows of totals out of a plain table, with a warning for each.
+// asideRows lists a plain table's row of units and its rows of totals, with a warning for each.
 // With no ids to go by, it is the first column that must be blank there, or have a word for totals.
-func withoutAsideRows(t *flow.Table, rows *table.Rows) (_ *flow.Table, warnings []flow.Fault) {
-	if !rows.HeaderIsRow || len(t.Columns) < 2 || t.NumRows() < 2 {
-		return t, nil
+func asideRows(t *flow.Table, headerLine int) (aside []int, warnings []flow.Fault) {
+	if len(t.Columns) < 2 || t.NumRows() < 2 {
+		return nil, nil
 	}
-	var aside []int
-	if t.Place(0).Line == rows.Line+1 && hasUnitsRow(t) {
+	if t.Place(0).Line == headerLine+1 && hasUnitsRow(t) {
 		aside, warnings = append(aside, 0), append(warnings, t.Place(0).Fault(flow.CodeAssumed, skippedUnits))
 	}
 	for _, row := range totalsRows(t) {
 		aside, warnings = append(aside, row), append(warnings, t.Place(row).Fault(flow.CodeAssumed, skippedTotals))
 	}
+	last := t.NumRows() - 1
+	if isBareTotalsLabel(t.Columns[0].Cells.At(last)) && !slices.Contains(aside, last) {
+		warnings = append(warnings, t.Place(last).Fault(flow.CodeAssumed,
+			"the row is named like totals, but has no sum of the rows above it, and so counts as data"))
+	}
+	return aside, warnings
+}
+
+// withoutRows takes rows out of a table. They are in ascending order.
+func withoutRows(t *flow.Table, aside []int) *flow.Table {
 	if aside == nil {
-		return t, nil
+		return t
 	}
 	kept := make([]int32, 0, t.NumRows())
-	for row := range t.NumRows() {
-		if len(aside) > 0 && aside[0] == row {
-			aside = aside[1:]
+	for row, next := 0, 0; row < t.NumRows(); row++ {
+		if next < len(aside) && aside[next] == row {
+			next++
 		} else {
 			kept = append(kept, int32(row))
 		}
@@ -37,23 +48,14 @@ func withoutAsideRows(t *flow.Table, rows *table.Rows) (_ *flow.Table, warnings 
 	rest := table.SelectRows(t, kept)
 	for i := range rest.Columns {
 		// The words of those rows may be all that made a column text.
-		if c := &rest.Columns[i]; hasWordsAside(t, i, kept) {
-			gather.Retype(c)
+		if slices.ContainsFunc(aside, func(row int) bool {
+			cell := t.Columns[i].Cells.At(row)
+			return cell != "" && !cells.IsAmount([]byte(cell))
+		}) {
+			gather.Retype(&rest.Columns[i])
 		}
 	}
-	return &rest, warnings
-}
-
-func hasWordsAside(t *flow.Table, column int, kept []int32) bool {
-	list := cells.Of(&t.Columns[column].Cells)
-	for row := range list.Len() {
-		if len(kept) > 0 && int(kept[0]) == row {
-			kept = kept[1:]
-		} else if cell := list.At(row); len(cell) > 0 && !cells.IsAmount(cell) {
-			return true
-		}
-	}
-	return false
+	return &rest
 }
 
 // hasUnitsRow reports whether the first row has words above numbers, and nothing but remarks above anything else.
@@ -61,10 +63,10 @@ func hasUnitsRow(t *flow.Table) bool {
 	units := 0
 	for i := range t.Columns {
 		switch first, second := t.Columns[i].Cells.At(0), t.Columns[i].Cells.At(1); {
-		case first == "" || first == "-":
+		case first == "":
 		case i > 0 && isUnit(first) && cells.IsAmount([]byte(second)):
 			units++
-		case first[0] != '(' && first[0] != '[':
+		case first != "-" && first[0] != '(' && first[0] != '[':
 			return false
 		}
 	}
@@ -85,8 +87,8 @@ func totalsRows(t *flow.Table) (found []int) {
 					sum = sum.Add(x)
 				}
 			}
-			// Below a single row, a blank beside the same number is more likely a second row of the same kind.
-			isPlain := t.Columns[0].Cells.At(row) != "" || row > 1 && (k == 0 || row > candidates[k-1]+2)
+			// Below a single row, the same number is more likely a second row of the same kind, unless it is named so.
+			isPlain := isBareTotalsLabel(t.Columns[0].Cells.At(row)) || row > 1 && (k == 0 || row > candidates[k-1]+2)
 			stated, err := cells.Number(c, list.At(row))
 			isTotals[k] = isTotals[k] || err == nil && isPlain && (isSum(stated, sum) || isSum(stated, sum.Sub(atLast)))
 			atLast = sum
@@ -100,7 +102,7 @@ func totalsRows(t *flow.Table) (found []int) {
 	return found
 }
 
-// rowsThatNameNothing lists the rows that start with a blank or a word for totals, and go on with those or numbers.
+// rowsThatNameNothing lists the rows that start with a word for totals, or that start blank and have no other words.
 func rowsThatNameNothing(t *flow.Table) (rows []int) {
 	first := cells.Of(&t.Columns[0].Cells)
 	mayHaveLabels := mayHaveTotalsLabel(first.Between(0, first.Len()))
@@ -109,7 +111,7 @@ func rowsThatNameNothing(t *flow.Table) (rows []int) {
 		if len(cell) > 0 && (!mayHaveLabels || !mayHaveTotalsLabel(cell) || !IsTotalsLabel(string(cell))) {
 			continue
 		}
-		if !slices.ContainsFunc(t.Columns[1:], func(c flow.Column) bool {
+		if len(cell) > 0 || !slices.ContainsFunc(t.Columns[1:], func(c flow.Column) bool {
 			cell := c.Cells.At(row)
 			return cell != "" && !cells.IsAmount([]byte(cell)) && !IsTotalsLabel(cell)
 		}) {
@@ -132,4 +134,10 @@ func mayHaveTotalsLabel(text []byte) bool {
 		}
 	}
 	return false
+}
+
+// isBareTotalsLabel accepts "Grand total", and not the firm "Total Energies".
+func isBareTotalsLabel(cell string) bool {
+	key, isMargin := matrix.Margin(cell, nil)
+	return IsTotalsLabel(cell) && (isMargin && key == "" || len(roles.Words(cell)) == 1)
 }

@@ -66,7 +66,7 @@ func (a *assembly) newSheet(
 	for i, meaning := range s.binding.Meanings {
 		c := &column{sheet: s, index: i, meaning: meaning, cells: gather.NewColumn(rows, i)}
 		if rows.Source != nil {
-			c.ownMark = rows.Source.Columns[i].DecimalMark
+			c.stored = &rows.Source.Columns[i]
 		}
 		if meaning != nil {
 			a.Used[meaning.Key], rows.Needed = rows.Names[i], i+1
@@ -120,7 +120,10 @@ func (s *sheet) parseColumns(p *piece) {
 // sheet reads on to find more, but keeps nothing. Nodes is the most that there will be with this piece.
 func (s *sheet) admit(p *piece, nodes int) (isSound bool, err error) {
 	slices.SortStableFunc(p.Faults, func(a, b flow.Fault) int { return cmp.Compare(a.Place.Line, b.Place.Line) })
-	s.faults = append(s.faults, p.Faults...)
+	// Many rows may have a cell from the same place, which is listed once.
+	s.faults = slices.CompactFunc(append(s.faults, p.Faults...), func(a, b flow.Fault) bool {
+		return s.rows.Source != nil && a.Place == b.Place && a.Message == b.Message
+	})
 	if len(s.faults) > fault.Most {
 		return false, fault.Join(s.faults)
 	}

@@ -143,9 +143,6 @@ func (m Meaning) weight() int {
 	return 2
 }
 
-// IsNamed is [Meaning.IsSpeltAs] without the names that may well mean something else.
-func (m Meaning) IsNamed(folded string) bool { return slices.Contains(m.names, folded) }
-
 // IsSpeltAs reports whether a folded name is one of the meaning's.
 func (m Meaning) IsSpeltAs(folded string) bool {
 	return slices.Contains(m.names, folded) || slices.Contains(m.vague, folded)

@@ -22,10 +22,7 @@ func Cut(net *flow.Network, solution *flow.Solution, arcs, fullNodes []int32) ta
 			continue
 		}
 		ofArc, showsCapacity := c.Cell, c.Role == flow.RoleCapacity || isResult && c.Name == "flow"
-		c.Numbers = nil // a cut is a result
-		if c.Stored != nil {
-			c.Stored = &flow.Column{DecimalMark: c.Stored.DecimalMark} // its rows are not the cut's
-		}
+		c.Numbers, c.Stored = nil, nil // a cut is a result, and has rows of its own
 		c.Cell = func(dst []byte, row int) []byte {
 			switch {
 			case row < len(arcs):

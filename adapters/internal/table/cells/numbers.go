@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/penstock-flow/penstock/adapters/internal/option"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -73,7 +74,8 @@ func Why(err error) *flow.Advice {
 	return flow.Advise("%v", err)
 }
 
-// HoldsNumbers reports whether a column has a type of numbers, or is text of which most first cells are numbers.
+// HoldsNumbers reports whether a column has a type of numbers, or is text of which most first cells are
+// numbers and none is a code.
 func HoldsNumbers(c *flow.Column) bool {
 	if c.Type() != flow.TypeText {
 		return c.Kind == flow.KindNumber
@@ -81,14 +83,20 @@ func HoldsNumbers(c *flow.Column) bool {
 	const sampled = 200
 	list, numbers, others := Of(&c.Cells), 0, 0
 	for row := 0; row < list.Len() && numbers+others < sampled; row++ {
-		if cell := list.At(row); IsAmount(cell) {
+		switch cell := list.At(row); {
+		case IsCode(cell):
+			return false
+		case IsAmount(cell):
 			numbers++
-		} else if len(cell) > 0 {
+		case len(cell) > 0:
 			others++
 		}
 	}
 	return numbers > others
 }
+
+// IsCode reports whether a cell starts as 007 does, which it would not if it were meant as a number.
+func IsCode(cell []byte) bool { return len(cell) > 1 && cell[0] == '0' && ascii.IsDigit(cell[1]) }
 
 // IsAmount reports whether a cell is a number, however it is written.
 func IsAmount(cell []byte) bool {
@@ -109,4 +117,22 @@ func SecondCurrency(c *flow.Column) (row int, first, second string, found bool) 
 		}
 	}
 	return 0, "", "", false
+}
+
+// WithOrigins returns a column of a table as it is to be taken into the rows of another: see [flow.Column.Origins].
+func WithOrigins(c flow.Column, t *flow.Table) flow.Column {
+	const mostOrigins, mostRows = 20, 1 << 20
+	list, isListed := Of(&c.Cells), map[string]bool{"": true}
+	if c.Type() != flow.TypeText || c.Origins != nil {
+		return c
+	}
+	for row := 0; row < min(list.Len(), mostRows) && len(c.Origins) < mostOrigins; row++ {
+		if cell := list.At(row); !isListed[string(cell)] {
+			if _, err := Number(&c, cell); err != nil {
+				isListed[string(cell)] = true
+				c.Origins = append(c.Origins, flow.Origin{Cell: string(cell), Place: t.Place(row)})
+			}
+		}
+	}
+	return c
 }

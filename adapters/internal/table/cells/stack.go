@@ -25,6 +25,7 @@ func Stack(columns []flow.Column) flow.Column {
 		}
 		isAlike = isAlike && c.DecimalMark == stacked.DecimalMark
 		stacked.SetType(commonType(stacked.Type(), c.Type()))
+		stacked.Origins = nil // a cell of one part could be taken for the same cell of another
 		stacked.DecimalComma = stacked.DecimalComma && c.DecimalComma
 		if c.Zone != stacked.Zone || stacked.Type() != flow.TypeInstant {
 			stacked.Zone = ""

@@ -35,3 +35,13 @@ func Clock(cell []byte) (_ time.Duration, ok bool) {
 	d, err := time.ParseDuration(parts[0] + "h" + parts[1] + "m" + parts[2] + "s")
 	return d, err == nil
 }
+
+// LooksDated reports whether a cell starts as a date does, with the year first or last: 2025-03-01 or 1.3.2025.
+func LooksDated(cell []byte) bool {
+	date, _, _ := strings.Cut(strings.Replace(string(cell), "T", " ", 1), " ")
+	parts := strings.FieldsFunc(date, func(r rune) bool { return r == '-' || r == '/' || r == '.' })
+	if len(parts) != 3 || strings.Trim(strings.Join(parts, ""), "0123456789") != "" || len(parts[1]) > 2 {
+		return false
+	}
+	return len(parts[0]) == 4 && len(parts[2]) <= 2 || len(parts[0]) <= 2 && len(parts[2]) == 4
+}

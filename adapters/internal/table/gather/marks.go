@@ -10,34 +10,31 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// shownMark returns the decimal mark that the first number which can have no other shows.
-// It also reports whether the column has any number with a mark. A column of words shows nothing.
-func (c *Column) shownMark() (mark numeral.Mark, hasMarks bool) {
-	if bytes.IndexByte(c.data, '.') < 0 && bytes.IndexByte(c.data, ',') < 0 {
-		return numeral.NoMark, false
-	}
+// shownMark returns the decimal mark that the first number which can have no other shows. Words show nothing.
+func (c *Column) shownMark() numeral.Mark {
 	column := flow.Column{Cells: c.texts()}
-	if !cells.HoldsNumbers(&column) {
-		return numeral.NoMark, false
+	if !c.hasMarks() || !cells.HoldsNumbers(&column) {
+		return numeral.NoMark
 	}
 	list := cells.Of(&column.Cells)
 	for row := range list.Len() {
 		_, spelling, _, err := numeral.ParseAmount(list.At(row))
-		if err == nil && spelling.Mark != numeral.NoMark {
-			if !spelling.Doubtful {
-				return spelling.Mark, true
-			}
-			hasMarks = true
+		if err == nil && spelling.Mark != numeral.NoMark && !spelling.Doubtful {
+			return spelling.Mark
 		}
 	}
-	return numeral.NoMark, hasMarks
+	return numeral.NoMark
+}
+
+func (c *Column) hasMarks() bool {
+	return bytes.IndexByte(c.data, '.') >= 0 || bytes.IndexByte(c.data, ',') >= 0
 }
 
 // decimalMark returns the mark by which a later stage is to read the numbers in a column of text.
+// They may stand among words, as in "1.200 kg", until a formula cuts them out.
 func (c *Column) decimalMark(mayHaveCommas bool) flow.DecimalMark {
-	own, hasMarks := c.shownMark()
-	switch mark := cmp.Or(c.Mark, own); {
-	case !hasMarks:
+	switch mark := cmp.Or(c.Mark, c.shownMark()); {
+	case !c.hasMarks():
 		return ""
 	case mark == numeral.NoMark && mayHaveCommas:
 		return flow.MarkUnclear
@@ -58,7 +55,7 @@ func settleMarks(columns []Column, chosen numeral.Mark, delimiter byte) {
 		c := &columns[i]
 		c.Mark = chosen
 		if chosen == numeral.NoMark && (c.rows.Types == nil || c.rows.Types[i] == flow.TypeText) {
-			c.Mark, _ = c.shownMark()
+			c.Mark = c.shownMark()
 			isShown[c.Mark] = true
 		}
 	}

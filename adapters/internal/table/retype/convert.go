@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/adapters/internal/table"
-	"github.com/penstock-flow/penstock/adapters/internal/textio/ascii"
+	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -24,8 +24,38 @@ func UsePoint(c *table.Column, rows int) {
 	}
 	if c.DecimalComma && c.Every(rows, isNumber) {
 		respell(c, numeral.AppendWithPoint)
-		c.Type, c.DecimalComma = flow.TypeNumber, false
+		c.Type, c.DecimalComma, c.DecimalMark = flow.TypeNumber, false, ""
 	}
+}
+
+// readByMark respells the numbers in a column of text as the decimal mark of its table has them: 1.200 may be 1200.
+func readByMark(c *table.Column) {
+	if c.DecimalMark == "" {
+		return
+	}
+	text := flow.Column{DecimalMark: c.DecimalMark}
+	respell(c, func(dst, cell []byte) ([]byte, bool) {
+		if x, err := cells.Number(&text, cell); err == nil && !cells.IsCode(cell) {
+			return x.Append(dst), true
+		}
+		return append(dst, cell...), true
+	})
+	c.DecimalMark = ""
+}
+
+// Misread returns the first cell of a column of text that is a number, and
+// would be another number in a file with the given decimal mark. It returns nil if there is none.
+func Misread(c table.Column, rows int, mark numeral.Mark) (misread []byte) {
+	if c.DecimalMark != flow.DecimalMark(mark.Other().String()) || c.IsPinned {
+		return nil
+	}
+	c.Every(rows, func(cell []byte) bool {
+		if _, spelling, _, err := numeral.ParseAmount(cell); err == nil && spelling.Doubtful && spelling.Mark == mark {
+			misread = bytes.Clone(cell)
+		}
+		return misread == nil
+	})
+	return misread
 }
 
 // converterTo takes an id only as the type itself spells it, since 7 and 7.0 are two nodes.
@@ -59,7 +89,7 @@ func numberConverter(t flow.Type, ofIDs bool) converter {
 		switch {
 		case isCanonical && !isDecimal && len(cell) <= mostDigitsOfAnyDouble && numeral.IsInteger(cell):
 			dst = append(dst, cell...)
-		case ofIDs && !isCanonical, hasLeadingZero(cell), !t.Holds(string(cell)):
+		case ofIDs && !isCanonical, cells.IsCode(cell), !t.Holds(string(cell)):
 			return dst, false
 		default:
 			var x exact.Number
@@ -77,11 +107,6 @@ func appendNonFinite(dst []byte, x exact.Number) []byte {
 		return x.Append(dst)
 	}
 	return append(dst, "NaN"...)
-}
-
-// hasLeadingZero reports whether a cell is a code such as 007, which no number holds.
-func hasLeadingZero(cell []byte) bool {
-	return len(cell) > 1 && cell[0] == '0' && ascii.IsDigit(cell[1])
 }
 
 // padFraction gives the number that dst has from start on at least so many places.

@@ -84,6 +84,7 @@ func find(name string, views []*table.View) ([]*table.Column, error) {
 func pin(view *table.View, c *table.Column, t flow.Type) error {
 	if t.Kind() == flow.KindNumber {
 		UsePoint(c, view.Len)
+		readByMark(c)
 	}
 	convert := converterTo(t, holdsIDs(c))
 	var converted []byte

@@ -94,7 +94,7 @@ func (s *partSearch) addAll(name string, depth int) error {
 	if depth == deepestPart {
 		return fmt.Errorf("its folders are over %d deep", deepestPart)
 	}
-	folder := strings.TrimRight(name, "/"+separator) + separator
+	folder := strings.TrimRight(filepath.FromSlash(name), separator) + separator
 	names, err := s.list(folder)
 	for i := 0; i < len(names) && err == nil; i++ {
 		err = s.addAll(folder+names[i], depth+1)

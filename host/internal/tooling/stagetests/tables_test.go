@@ -199,3 +199,29 @@ func TestAdviceNamesTheStageThatHasTheOption(t *testing.T) {
 		"use: derive, with: {set: {km: km + 1}}", `use: write, with: {path: "-"}`)
 	f.says(table, "a,b,1251")
 }
+
+func TestADecimalCommaHoldsFromInputToOutput(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, map[string]string{"lanes.csv": "id;capacity;cost;load\na;1.200;0,5;1.300 kg\n"})
+	const read, shown = "use: read-table, with: {path: lanes.csv}", `use: write, with: {path: "-"`
+	table, stderr := f.run(0, read, `use: derive, with: {set: {load: 'number(replace(load, " kg", ""))'}}`,
+		shown+", types: {capacity: integer, cost: number}}")
+	f.says(table, "a,1200,0.5,1300")
+	if strings.Contains(stderr, "warning") {
+		t.Error(stderr)
+	}
+	_, stderr = f.run(0, read, "use: write, with: {path: out.parquet}")
+	f.says(stderr, `the column "capacity" is text, and keeps "1.200"`, `"types: {capacity: number}"`)
+}
+
+func TestTheSheetsOfAWorkbookAreToldApart(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, map[string]string{"sites.csv": "id,x,y\nBern,0,0\n"})
+	f.run(0, "id: a, use: read-table, with: {path: sites.csv}",
+		"use: write, from: [a, a], with: {path: w.xlsx, sheets: [Depots, Shops]}")
+	table, stderr := f.run(0, "id: depots, use: read-table, with: {path: w.xlsx}",
+		"id: shops, use: read-table, with: {path: w.xlsx, sheet: Shops}",
+		"use: connect, from: [depots, shops], with: {nearest: 1}", `use: write, with: {path: "-"}`)
+	f.says(table, "Bern,Bern,0")
+	f.says(stderr, `the first sheet is read, and not "Shops"`, "for each row of w.xlsx (sheet Shops)")
+}
