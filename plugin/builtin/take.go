@@ -17,6 +17,7 @@ import (
 
 // tableChoices completes the description of an option that names one table of a network.
 const tableChoices = "`arcs`, `nodes`, `cut` or `paths`; `changes` or `totals` after `compare`; " +
+	"`sensitivity` or `node-sensitivity` after `sensitivity`; `curve` or `cut-tree` after the stage of that name; " +
 	"or `PLUGIN/NAME` for one that a plugin's stage gave. `paths` decomposes the flow if no stage has."
 
 func takeStage() plugin.Stage {
@@ -36,7 +37,7 @@ func takeStage() plugin.Stage {
 		Validate: func(_ context.Context, call *plugin.Call) error { return checkTableName(call.Options.Get("table")) },
 		Run: func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 			t, err := take(ctx, call, call.Input())
-			if sol := call.Input().Solution; t == nil && err == nil && sol.Status == flow.Optimal {
+			if t == nil && err == nil && !lacksOptimum(call.Input()) {
 				err = refuse(flow.CodeBadProblem, call.Options, "there is no such table, as %s", noComparison)
 			}
 			return &plugin.Result{Table: t}, err
@@ -46,8 +47,26 @@ func takeStage() plugin.Stage {
 
 const noComparison = "a side of the comparison has no optimum"
 
+// stageOfTable names, for each table that a built-in stage gives beside a network, that stage.
+var stageOfTable = map[string]string{
+	compare.ChangesTable: "compare", compare.TotalsTable: "compare",
+	"sensitivity": "sensitivity", "node-sensitivity": "sensitivity", "curve": "curve", "cut-tree": "cut-tree",
+}
+
+func lacksOptimum(in *plugin.Value) bool {
+	return in.Solution != nil && in.Solution.Status != flow.Optimal
+}
+
+// whyNoTable says why a table is absent although the stage that gives it has run.
+func whyNoTable(in *plugin.Value) string {
+	if lacksOptimum(in) {
+		return "the problem is " + string(in.Solution.Status)
+	}
+	return noComparison
+}
+
 func checkTableName(table plugin.Setting) error {
-	known := tableNames(compare.ChangesTable, compare.TotalsTable)
+	known := tableNames(slices.Sorted(maps.Keys(stageOfTable))...)
 	if table.IsSet() && !slices.Contains(known, table.Text) && !strings.Contains(table.Text, "/") {
 		return table.Errorf("there is no table %s (a plugin's is PLUGIN/NAME)%s",
 			phrase.Quote(table.Text), phrase.Suggest(table.Text, known))
@@ -98,7 +117,7 @@ func outputOf(ctx context.Context, in *plugin.Value, part files.Part) (out files
 }
 
 // stageTable returns a table that a stage gave, and its name without any plugin's.
-// The table is nil for the changes of a comparison that lacks an optimum.
+// The table is nil where its stage has run, and had no optimum to make it from.
 func stageTable(call *plugin.Call, in *plugin.Value, name string) (string, *flow.Table, error) {
 	asked := call.Options.Get("table")
 	if owner, own, isPlugins := strings.Cut(name, "/"); isPlugins {
@@ -108,14 +127,18 @@ func stageTable(call *plugin.Call, in *plugin.Value, name string) (string, *flow
 		}
 		name = own
 	}
+	stage := stageOfTable[name]
+	hasRun := func(s plugin.Step) bool { return s.Stage == stage }
 	switch t, isPresent := in.Tables[name]; {
 	case isPresent:
 		return name, &t, nil
 	case name == compare.ChangesTable && compare.In(in.Tables):
 		return name, nil, nil
-	case name == compare.ChangesTable || name == compare.TotalsTable:
-		return "", nil, asked.Errorf("the table %s comes from compare, which must stand before this stage",
-			phrase.Quote(name))
+	case stage != "" && stage != "compare" && lacksOptimum(in) && slices.ContainsFunc(in.History, hasRun):
+		return name, nil, nil
+	case stage != "":
+		return "", nil, asked.Errorf("the table %s comes from %s, which must stand before this stage",
+			phrase.Quote(name), stage)
 	}
 	return "", nil, asked.Errorf("no stage gave a table %s%s",
 		phrase.Quote(name), phrase.Suggest(name, slices.Sorted(maps.Keys(in.Tables))))

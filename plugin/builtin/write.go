@@ -171,6 +171,9 @@ func writeStageTable(call *plugin.Call, format files.Format, name string) error 
 	switch {
 	case err != nil:
 		return err
+	case table == nil && name != compare.ChangesTable:
+		warnUnwritten(call, whyNoTable(in))
+		return nil
 	case format == formatJSON:
 		names := []string{name}
 		if name == compare.ChangesTable && compare.In(in.Tables) {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/files"
-	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/results"
@@ -27,11 +26,8 @@ func writeTables(ctx context.Context, call *plugin.Call, format files.Format) er
 		switch sheets[i].Table, err = take(ctx, call, in); {
 		case err != nil:
 			return err
-		case sheets[i].Table == nil && in.Solution.Status == flow.Optimal:
-			warnUnwritten(call, noComparison)
-			return nil
 		case sheets[i].Table == nil:
-			warnUnwritten(call, "the problem is "+string(in.Solution.Status))
+			warnUnwritten(call, whyNoTable(in))
 			return nil
 		}
 	}
