@@ -23,7 +23,8 @@ func Plugin() plugin.Plugin {
 			reductionStages(),
 			[]plugin.Stage{
 				maxFlowStage(), minCostFlowStage(), translateStage(), verifyStage(),
-				decomposeStage(), compareStage(), takeStage(), writeStage(), reportStage(),
+				decomposeStage(), compareStage(), curveStage(), cutTreeStage(),
+				takeStage(), writeStage(), reportStage(),
 			}),
 		Selectors: selectors(),
 		Features:  capability.Names(),
