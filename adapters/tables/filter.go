@@ -3,7 +3,6 @@ package tables
 import (
 	"context"
 
-	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
@@ -14,15 +13,9 @@ func Filter(ctx context.Context, rows Rows, where Formula) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	kept, undecided, err := where.parsed.Matches(ctx, f.forFormula())
+	kept, err := f.matching(where)
 	if err != nil {
 		return nil, err
-	}
-	if len(undecided) > 0 {
-		f.warnings = append(f.warnings, f.table.Place(int(undecided[0])).Fault(flow.CodeBlankCell,
-			"a missing value leaves %s open for %s, starting here, which the filter drops; "+
-				"say what is meant with missing or coalesce",
-			phrase.Quote(where.parsed.String()), phrase.Count(len(undecided), f.noun())))
 	}
 	f.note("kept %d of %s", len(kept), phrase.Count(f.rows, f.noun()))
 	if err := f.keep(kept); err != nil {

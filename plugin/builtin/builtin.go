@@ -23,7 +23,7 @@ func Plugin() plugin.Plugin {
 			reductionStages(),
 			[]plugin.Stage{
 				maxFlowStage(), minCostFlowStage(), translateStage(), verifyStage(),
-				decomposeStage(), compareStage(), curveStage(), cutTreeStage(),
+				decomposeStage(), sensitivityStage(), compareStage(), curveStage(), cutTreeStage(),
 				takeStage(), writeStage(), reportStage(),
 			}),
 		Selectors: selectors(),

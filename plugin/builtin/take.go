@@ -13,6 +13,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/compare"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/worth"
 )
 
 // tableChoices completes the description of an option that names one table of a network.
@@ -50,7 +51,7 @@ const noComparison = "a side of the comparison has no optimum"
 // stageOfTable names, for each table that a built-in stage gives beside a network, that stage.
 var stageOfTable = map[string]string{
 	compare.ChangesTable: "compare", compare.TotalsTable: "compare",
-	"sensitivity": "sensitivity", "node-sensitivity": "sensitivity", "curve": "curve", "cut-tree": "cut-tree",
+	worth.ArcTable: "sensitivity", worth.NodeTable: "sensitivity", "curve": "curve", "cut-tree": "cut-tree",
 }
 
 func lacksOptimum(in *plugin.Value) bool {
