@@ -21,9 +21,9 @@ func studied(read, stage string) []string {
 }
 
 func (f folder) holdsExactly(name string, lines ...string) {
-	f.t.Helper()
+	f.Helper()
 	if got, want := f.read(name), strings.Join(lines, "\n")+"\n"; got != want {
-		f.t.Errorf("%s holds\n%swant\n%s", name, got, want)
+		f.Errorf("%s holds\n%swant\n%s", name, got, want)
 	}
 }
 
