@@ -1,6 +1,10 @@
 package algorithms
 
-import "github.com/penstock-flow/penstock/algorithms/paths"
+import (
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/paths"
+)
 
 // Option adjusts [Solve].
 type Option func(*settings)
@@ -13,6 +17,9 @@ type settings struct {
 	unchecked    bool
 	unverified   bool
 	unexplained  bool
+	start        *flow.Solution
+	nearest      bool
+	weights      *exact.Column
 }
 
 func settingsOf(options []Option) *settings {
@@ -50,3 +57,19 @@ func WithoutCheck() Option { return func(s *settings) { s.unchecked = true } }
 // WithoutExplain has an infeasible or unbounded solution returned with a nil error, for callers that
 // look at its status or call [Explain] themselves.
 func WithoutExplain() Option { return func(s *settings) { s.unexplained = true } }
+
+// WithStart has the solve resume from an earlier solution, and sets [flow.Solution.Moved]. That is usually far
+// quicker after a small change. A start is only a guess: one that is stale or false costs time and nothing else.
+//
+// Only its flows and potentials are read, by index. An arc past the end of the flows had none, and flows past the
+// last arc are those of arcs that are gone. A potential that is infinite or missing is unknown.
+// An algorithm that is chosen by name solves afresh. A start that is nil or has no flows is none.
+func WithStart(earlier *flow.Solution) Option { return func(s *settings) { s.start = earlier } }
+
+// WithNearest asks, of all optimal flows, for one whose total change from that of [WithStart] is least.
+// Without a start it has no effect.
+func WithNearest() Option { return func(s *settings) { s.nearest = true } }
+
+// WithTieBreak asks, of all optimal flows, for one with the least total of flow × weight. This counts before
+// [WithNearest]. There is one finite weight for each arc. That of an edge counts both ways, and is not negative.
+func WithTieBreak(weights exact.Column) Option { return func(s *settings) { s.weights = &weights } }

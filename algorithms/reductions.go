@@ -55,7 +55,8 @@ func reductionChain(ctx context.Context, net *flow.Network, name string) (*reduc
 	chain := reduce.Start(net)
 	chain.Simplify(true)
 	if name == normalize {
-		if err := meetLowerBounds(&newPlan(&engine.Run{Context: ctx}, nil, nil).solver, &chain); err != nil {
+		p := newPlan(&engine.Run{Context: ctx}, nil, &settings{})
+		if err := p.meetLowerBounds(&p.solver, &chain); err != nil {
 			return nil, err
 		}
 		chain.Normalize()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/auto"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/repair"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/reduce"
@@ -33,16 +34,22 @@ func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Sol
 	if err != nil {
 		return nil, err
 	}
+	if err := checkWeights(net, s.weights); err != nil {
+		return nil, err
+	}
 	start := time.Now()
 	run := &engine.Run{Context: ctx, Network: net, Progress: s.progress, Stats: map[string]int64{}}
 	if err := run.Poll(); err != nil {
 		return nil, err
 	}
-	answer, err := newPlan(run, chosen, s).solve(reduce.Start(net))
+	chain, earlier := reduce.Start(net), earlierFlow(net, s.start)
+	s.carry(&chain, &earlier)
+	answer, err := newPlan(run, chosen, s).solve(chain)
 	if err != nil {
 		return nil, err
 	}
 	solution := solutionOf(net, answer)
+	s.addPreferences(solution, answer, &earlier)
 	solution.Algorithm, solution.Stats, solution.Elapsed = cmp.Or(run.Chosen, automatic), run.Stats, time.Since(start)
 	if chosen != nil {
 		solution.Algorithm = chosen.name
@@ -63,13 +70,20 @@ type plan struct {
 	solver refinement.Solver
 	// byCirculation is set if a min-cost algorithm was chosen. It then solves max flow as a circulation.
 	byCirculation bool
+	// resumes is set unless an algorithm was chosen, which then runs as it would without a start.
+	resumes bool
+	nearest bool
 }
 
 func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
 	// Auxiliary problems have a run of their own, so that the reported name and counters are those
 	// of the main engine.
-	helper := &refinement.Solver{Run: &engine.Run{Context: run.Context}, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost}
-	p := &plan{solver: refinement.Solver{Run: run, MaxFlow: auto.MaxFlow, MinCost: auto.MinCost, Helper: helper}}
+	helper := &refinement.Solver{
+		Run: &engine.Run{Context: run.Context}, MaxFlow: repair.MaxFlow(auto.MaxFlow),
+		MinCost: repair.MinCost(auto.MinCost),
+	}
+	p := &plan{solver: *helper, resumes: chosen == nil, nearest: s.nearest}
+	p.solver.Run, p.solver.Helper = run, helper
 	if chosen == nil {
 		return p
 	}
@@ -88,17 +102,20 @@ func newPlan(run *engine.Run, chosen *entry, s *settings) *plan {
 
 func (p *plan) solve(chain reduce.Chain) (answer *interim.Answer, err error) {
 	problem := chain.Net.Problem
+	if !problem.HasCost() && p.hasPreferences(&chain) {
+		return p.preferredMaxFlow(chain)
+	}
 	chain.Simplify(p.byCirculation)
 	switch {
 	case !problem.HasValue():
-		answer, err = minCost(&p.solver, &chain)
+		answer, err = p.preferredMinCost(&p.solver, &chain)
 	case problem.HasCost():
 		return p.cheapestMaxFlow(chain)
 	case p.byCirculation:
 		chain.ToCirculation()
-		answer, err = minCost(&p.solver, &chain)
+		answer, err = p.minCost(&p.solver, &chain)
 	default:
-		answer, err = maxFlow(&p.solver, &chain)
+		answer, err = p.maxFlow(&p.solver, &chain)
 	}
 	if err == nil {
 		chain.TranslateBack(answer)
@@ -110,7 +127,7 @@ func (p *plan) solve(chain reduce.Chain) (answer *interim.Answer, err error) {
 func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*interim.Answer, error) {
 	chain := simplified.Branch()
 	chain.IgnoreCosts()
-	answer, err := maxFlow(p.solver.Auxiliary(), &chain)
+	answer, err := p.maxFlow(p.solver.Auxiliary(), &chain)
 	if err != nil {
 		return nil, err
 	}
@@ -119,7 +136,7 @@ func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*interim.Answer, error)
 		greatest := answer
 		chain = simplified.Branch()
 		chain.FixValue(netOutflow(simplified.Net, &greatest.Flow, simplified.Net.Sources))
-		if answer, err = minCost(&p.solver, &chain); err != nil {
+		if answer, err = p.preferredMinCost(&p.solver, &chain); err != nil {
 			return nil, err
 		}
 		chain.TranslateBack(answer)
@@ -131,19 +148,26 @@ func (p *plan) cheapestMaxFlow(simplified reduce.Chain) (*interim.Answer, error)
 	return answer, nil
 }
 
-func minCost(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, error) {
+func (p *plan) minCost(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, error) {
+	if p.resumes && chain.Earlier.Potentials.Len() > 0 {
+		flows := chain.EarlierFlow()
+		solver = solver.From(&refinement.Start{Flow: flows, Potentials: chain.EarlierPotentials(&flows)})
+	}
 	return solver.SolveMinCost(chain.Graph(), &chain.Net.Capacity, &chain.Net.Cost, &chain.Net.Supply)
 }
 
-func maxFlow(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, error) {
-	if err := meetLowerBounds(solver, chain); err != nil {
+func (p *plan) maxFlow(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, error) {
+	if err := p.meetLowerBounds(solver, chain); err != nil {
 		return nil, err
+	}
+	if p.resumes && chain.Earlier.Flow.Len() > 0 {
+		solver = solver.From(&refinement.Start{Flow: chain.EarlierFlow()})
 	}
 	return solver.SolveMaxFlow(chain.Graph(), &chain.Net.Capacity, chain.Net.Sources[0], chain.Net.Sinks[0])
 }
 
-func meetLowerBounds(solver *refinement.Solver, chain *reduce.Chain) error {
+func (p *plan) meetLowerBounds(solver *refinement.Solver, chain *reduce.Chain) error {
 	return chain.MeetLowerBounds(func(c *reduce.Chain) (*interim.Answer, error) {
-		return minCost(solver.Auxiliary(), c)
+		return p.minCost(solver.Auxiliary(), c)
 	})
 }

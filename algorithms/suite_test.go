@@ -25,7 +25,7 @@ func mustSolve(t testing.TB, net *flow.Network, options ...algorithms.Option) *f
 	return solution
 }
 
-func requireSameAnswer(t *testing.T, got, want *flow.Solution) {
+func requireSameAnswer(t testing.TB, got, want *flow.Solution) {
 	t.Helper()
 	if got.Status != want.Status || !got.Value.Equal(want.Value) || !got.Cost.Equal(want.Cost) {
 		t.Fatalf("got %s, value %v, cost %v; want %s, value %v, cost %v",

@@ -27,6 +27,8 @@ type Solution struct {
 	// that the problem is not infeasible; for [Infeasible] it is empty.
 	Flow        exact.Column
 	Certificate Certificate
+	// Moved is set on an optimal solution that was found from an earlier plan. It is the total of |change in flow|.
+	Moved *exact.Number
 
 	// Algorithm, Stats and Elapsed tell how the answer was found, and are no part of it.
 	Algorithm string
@@ -55,6 +57,24 @@ type Certificate struct {
 	// of a path from a source to a sink, on which nothing has a finite capacity.
 	// With [Network.Maximize] the cycle is a positive one.
 	Cycle, Path []int32
+
+	// Preferences prove the choice among the optimal flows, in the order in which they count.
+	Preferences []Preference
+}
+
+// Preference is the claim that a flow is the best, by a further measure, of all that
+// are optimal and meet the preferences before it. It has either Weights or Near.
+type Preference struct {
+	// Weights, by arc, asks for the least total of flow × weight. Like a cost, an edge's weight counts both ways.
+	Weights exact.Column
+	// Near, by arc, asks for the least total of |flow - near|. Any further numbers are the flows of arcs that are gone.
+	Near exact.Column
+
+	// Potentials and Tolls prove the flow optimal for one objective: Factor times the objective before,
+	// plus this measure. No flow that ties on the first can then be better on the second.
+	// With [Network.Maximize] the measure is subtracted.
+	Factor            exact.Number
+	Potentials, Tolls exact.Column
 }
 
 // ReducedCost returns cost + π(from) + toll(from) - π(to) for an arc of net.

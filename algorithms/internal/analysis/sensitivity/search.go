@@ -64,7 +64,8 @@ type saved[T any] struct {
 func newSearch[T length[T]](g *graph, lengths, potentials []T) *search[T] {
 	s := &search[T]{
 		graph: g, lengths: lengths, potentials: potentials,
-		open: make([]int32, len(g.out)), position: make([]int32, len(g.out)), residual: make([]exact.Number, len(g.out)),
+		open: make([]int32, len(g.out)), position: make([]int32, len(g.out)),
+		residual: make([]exact.Number, len(g.out)),
 		distance: make([]T, g.nodes), parent: make([]int32, g.nodes), state: make([]nodeState, g.nodes),
 		isSaved: make([]bool, g.nodes),
 	}

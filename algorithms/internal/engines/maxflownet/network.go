@@ -148,7 +148,22 @@ func build[T Amount](p *engine.MaxFlow, c *arcCounts) *Network[T] {
 			g.capacity[i] = g.Arcs[i].Residual
 		}
 	})
+	if p.Start != nil {
+		g.send(p.Start.Flow)
+	}
 	return g
+}
+
+// send puts a flow, which respects the capacities, on the arcs between inner nodes.
+// Like any pseudoflow it is a valid start, since whatever is left over can be returned along it.
+func (g *Network[T]) send(flow []int64) {
+	for a, amount := range flow {
+		if index := g.flow[a]; amount != 0 && index >= 0 {
+			g.Push(&g.Arcs[index], T(amount))
+			g.Excess[g.problem.From[a]] -= amount
+			g.Excess[g.problem.To[a]] += amount
+		}
+	}
 }
 
 // placeArcs stores the input arcs from lo up to hi. free holds each node's next unused index in Arcs.

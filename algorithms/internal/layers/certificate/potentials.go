@@ -28,7 +28,7 @@ func (c *checker) checkMinCost(t *nodeFlows) error {
 	var total exact.Number
 	for a := range c.net.From {
 		amount := c.sol.Flow.At(a)
-		if err := c.checkArcSlackness(p, a, amount); err != nil {
+		if err := c.checkArcSlackness(p, a, amount, c.slopesOf(a, amount, c.net.Cost.At(a))); err != nil {
 			return err
 		}
 		if c.undirected(a) {
@@ -68,28 +68,41 @@ func (c *checker) checkPrices(p prices, t *nodeFlows) error {
 	return nil
 }
 
-func (c *checker) checkArcSlackness(p prices, a int, amount exact.Number) error {
-	from, to, cost := c.net.From[a], c.net.To[a], c.net.Cost.At(a)
+// slopes are the costs of the unit just above and just below an arc's signed flow.
+type slopes struct{ above, below exact.Number }
+
+// slopesOf returns the slopes of a cost for each unit. An edge pays that in both directions.
+func (c *checker) slopesOf(a int, amount, cost exact.Number) slopes {
+	switch {
+	case !c.undirected(a) || amount.Sign() > 0:
+		return slopes{cost, cost}
+	case amount.IsZero():
+		return slopes{cost, cost.Neg()}
+	}
+	return slopes{cost.Neg(), cost.Neg()}
+}
+
+func (c *checker) checkArcSlackness(p prices, a int, amount exact.Number, cost slopes) error {
+	from, to := c.net.From[a], c.net.To[a]
 	least, most := c.bounds(a)
-	// rising and falling are the reduced costs of the unit just above and just below the flow.
-	rising := cost.Add(p.exit(from)).Sub(p.entry(to))
-	falling := rising
-	if least.Sign() < 0 && amount.Sign() <= 0 {
-		if c.undirected(a) {
-			cost = cost.Neg()
+	// A unit that runs backward leaves from the arc's head.
+	reduced := func(cost exact.Number, isBackward bool) exact.Number {
+		if isBackward {
+			return cost.Add(p.entry(from)).Sub(p.exit(to))
 		}
-		falling = cost.Add(p.entry(from)).Sub(p.exit(to))
-		if amount.Sign() < 0 {
-			rising = falling
+		return cost.Add(p.exit(from)).Sub(p.entry(to))
+	}
+	if amount.Cmp(most) < 0 {
+		if rising := reduced(cost.above, amount.Sign() < 0); rising.Sign() == -c.worse {
+			return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
+				"but its flow of %v could rise", c.arcName(a), rising, amount)
 		}
 	}
-	if rising.Sign() == -c.worse && amount.Cmp(most) < 0 {
-		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
-			"but its flow of %v could rise", c.arcName(a), rising, amount)
-	}
-	if falling.Sign() == c.worse && amount.Cmp(least) > 0 {
-		return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
-			"but its flow of %v could fall", c.arcName(a), falling, amount)
+	if amount.Cmp(least) > 0 {
+		if falling := reduced(cost.below, amount.Sign() <= 0); falling.Sign() == c.worse {
+			return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
+				"but its flow of %v could fall", c.arcName(a), falling, amount)
+		}
 	}
 	return nil
 }

@@ -101,6 +101,9 @@ func (c *checker) checkOptimal() error {
 	if err == nil && c.net.Problem.HasCost() {
 		err = c.checkMinCost(totals)
 	}
+	if err == nil {
+		err = c.checkPreferences(totals)
+	}
 	return err
 }
 

@@ -52,6 +52,10 @@ func (o Origin) Through(arcs []int32) Origin {
 	return func(a int) int { return o.Of(int(arcs[a])) }
 }
 
+// Start is a guess at the optimum, which an engine may ignore. Its numbers may be anything,
+// and a slice may be too short: the rest is zero.
+type Start struct{ Flow, Potential []int64 }
+
 // MaxFlow is a maximum-flow problem with distinct terminals.
 type MaxFlow struct {
 	Graph
@@ -61,6 +65,8 @@ type MaxFlow struct {
 	// Bound exceeds the value of the maximum flow, and is at most [FlowLimit].
 	Bound        int64
 	Source, Sink int32
+	// Start may be nil. Package repair makes its flows fit the capacities before any other engine sees them.
+	Start *Start
 }
 
 // MaxFlowFunc returns a maximum flow by arc, with none on loops, into the source
@@ -80,6 +86,8 @@ type MinCost struct {
 	// So an engine may use min(Capacity[a], Bound) and its potentials still hold.
 	// Those minima and the positive supplies together sum to at most [FlowLimit].
 	Bound int64
+	// Start may be nil.
+	Start *Start
 }
 
 // MinCostFunc returns an optimal flow by arc and potentials by node, such that

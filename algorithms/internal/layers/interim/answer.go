@@ -16,6 +16,8 @@ type Answer struct {
 	// Cuts holds the source side of an optimal value, or each known proof of infeasibility.
 	Cuts        []Cut
 	Cycle, Path []int32
+	// Preferences have potentials of their own, which translate as those above do.
+	Preferences []flow.Preference
 }
 
 // Cut is a set of nodes.

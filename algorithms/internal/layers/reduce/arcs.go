@@ -29,6 +29,7 @@ func (c *Chain) splitTwoWayArcs() {
 		}
 	}
 	origin := d.origin
+	c.splitPlan(net, origin)
 	c.addStep(d.network(), origin, func(answer *interim.Answer) {
 		directedFlows := answer.Flow
 		trim(answer, net, origin)
@@ -47,6 +48,7 @@ func (c *Chain) shiftLowerBounds() {
 	if net.Lower.Every(zero) {
 		return
 	}
+	c.Earlier.shift(&net.Lower)
 	d := &draft{Network: *net, nodes: net.NumNodes()}
 	d.Lower, d.Capacity, d.Supply = exact.Repeat(zero, net.NumArcs()), net.Capacity.Clone(), net.Supply.Clone()
 	for a := range net.From {

@@ -26,7 +26,11 @@ type Chain struct {
 	firstNodes []int32
 	// returnArcs marks the arcs into a source and out of a sink, where lower bounds keep them from
 	// being closed: see [Chain.limitReturnArcs]. Arcs past its end are not marked.
-	returnArcs   []bool
+	returnArcs []bool
+	// Earlier is a plan that the steps carry along, in terms of Net.
+	Earlier Plan
+	// Weights are by arc, and are carried along as costs are. Arcs past their end weigh nothing.
+	Weights      exact.Column
 	translations []func(*interim.Answer)
 }
 
@@ -40,6 +44,12 @@ func (c *Chain) Graph() engine.Graph {
 
 // TranslateBack turns an answer for Net into one for the first network.
 func (c *Chain) TranslateBack(answer *interim.Answer) {
+	for i := range answer.Preferences {
+		p := &answer.Preferences[i]
+		proof := &interim.Answer{Status: flow.Optimal, Flow: answer.Flow, Potentials: p.Potentials, Tolls: p.Tolls}
+		c.TranslateBack(proof)
+		p.Potentials, p.Tolls = proof.Potentials, proof.Tolls
+	}
 	for _, back := range slices.Backward(c.translations) {
 		back(answer)
 	}
@@ -148,4 +158,8 @@ func excludeFromCuts(answer *interim.Answer, root int32) {
 }
 
 // Branch returns a chain that starts at Net, so that its answers translate back no further.
-func (c *Chain) Branch() Chain { return Chain{Net: c.Net, Origin: c.Origin, returnArcs: c.returnArcs} }
+func (c *Chain) Branch() Chain {
+	branch := *c
+	branch.firstNodes, branch.translations = nil, nil
+	return branch
+}

@@ -13,6 +13,7 @@ func (c *Chain) negateGains() {
 	}
 	net := *c.Net
 	net.Maximize, net.Cost = false, negated(&net.Cost)
+	c.Earlier.Potentials = negated(&c.Earlier.Potentials)
 	c.addStep(&net, nil, func(answer *interim.Answer) {
 		answer.Potentials, answer.Tolls = negated(&answer.Potentials), negated(&answer.Tolls)
 	})

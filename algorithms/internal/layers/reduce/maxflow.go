@@ -53,9 +53,11 @@ func (c *Chain) MeetLowerBounds(solve MinCostFunc) error {
 	defer func() { c.returnArcs = nil }() // the new network numbers its arcs anew
 	d := emptyDraft(net, net.NumNodes())
 	if start.Status == flow.Infeasible {
+		c.Earlier = Plan{}
 		c.addStep(d.network(), d.origin, func(answer *interim.Answer) { *answer = *start })
 		return nil
 	}
+	c.subtractFromPlan(&start.Flow)
 	// Arc a becomes two arcs: 2a holds its residual capacity, and 2a+1 its flow above the lower bound.
 	for a, from := range net.From {
 		residual := zero
@@ -79,6 +81,9 @@ func (c *Chain) MeetLowerBounds(solve MinCostFunc) error {
 func (c *Chain) feasibleFlow(solve MinCostFunc) (*interim.Answer, error) {
 	source, sink := c.Net.Sources[0], c.Net.Sinks[0]
 	circulation := Chain{Net: c.asCirculation(), Origin: c.Origin}
+	if c.Earlier.Flow.Len() > 0 {
+		circulation.Earlier = Plan{Flow: c.Earlier.Flow, Potentials: exact.Repeat(zero, c.Net.NumNodes())}
+	}
 	circulation.merge([]int32{source, sink})
 	circulation.shiftLowerBounds()
 	answer, err := solve(&circulation)

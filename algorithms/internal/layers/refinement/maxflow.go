@@ -16,7 +16,7 @@ import (
 func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, sink int32) (*interim.Answer, error) {
 	m := &maxFlow{
 		pseudoflow: pseudoflow{Graph: g, capacity: capacity}, source: source, sink: sink,
-		finestExponent: finestExponent(capacity),
+		finestExponent: FinestExponent(capacity),
 	}
 	m.flow = exact.Repeat(zero, len(g.From))
 	out, in := terminalTotals(&g, source, sink, capacity.At, exact.Inf())
@@ -34,7 +34,7 @@ func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, si
 	}
 	exp := scaleFor(exact.Max(load, bound), flowBudget, m.finestExponent)
 	p := &engine.MaxFlow{Graph: g, Source: source, Sink: sink, Bound: bound.Units(exp) + 1}
-	p.Capacity = unitsOf(capacity, exp, p.Bound)
+	p.Capacity, p.Start = unitsOf(capacity, exp, p.Bound), s.start.inUnits(exp, 0)
 	units, side, err := s.MaxFlow(s.Run, p)
 	m.flow = exact.FromUnits(units, exp)
 	if err == nil && exp > m.finestExponent {

@@ -33,7 +33,7 @@ func (s *Solver) SolveMinCost(g engine.Graph, capacity, cost, supply *exact.Colu
 	}
 	m := &minCost{
 		solver: s, pseudoflow: pseudoflow{Graph: g, capacity: capacity}, cost: cost, supply: supply,
-		finestExponent: finestExponent(capacity, supply),
+		finestExponent: FinestExponent(capacity, supply),
 	}
 	err := m.solve(negative)
 	if errors.Is(err, engine.ErrInfeasible) {
@@ -67,7 +67,11 @@ type minCost struct {
 
 // solve returns [engine.ErrInfeasible] only if that holds exactly.
 func (m *minCost) solve(negative []int32) error {
-	exp, flows, potentials, err := m.round(m.Graph, m.capacity, m.cost, m.supply, negative)
+	p, exp := m.scale(m.Graph, m.capacity, m.supply, negative)
+	if start := m.solver.start; start != nil && (exp > m.finestExponent || !costsFit(m.cost, m.Nodes)) {
+		return m.resumeWide(start)
+	}
+	flows, potentials, err := m.round(p, exp, m.cost)
 	switch {
 	case exp == m.finestExponent || err != nil && !errors.Is(err, engine.ErrInfeasible):
 		m.flow, m.potentials = exact.FromUnits(flows, exp), potentials
@@ -90,10 +94,17 @@ func (m *minCost) solve(negative []int32) error {
 	return nil
 }
 
-// round solves a problem at the finest scale that cannot overflow. negative lists its arcs of negative cost.
+// round solves a problem that [minCost.scale] has posed.
 func (m *minCost) round(
-	g engine.Graph, capacity, cost, supply *exact.Column, negative []int32,
-) (exp int, flows []int64, potentials exact.Column, err error) {
+	p *engine.MinCost, exp int, cost *exact.Column,
+) (flows []int64, potentials exact.Column, err error) {
+	p.Start = m.solver.start.inUnits(exp, FinestExponent(cost))
+	return m.solver.solveWithExactCosts(p, cost)
+}
+
+// scale poses a problem, but for its costs, in the finest units of 10^exp that cannot overflow.
+// negative lists its arcs of negative cost.
+func (m *minCost) scale(g engine.Graph, capacity, supply *exact.Column, negative []int32) (p *engine.MinCost, exp int) {
 	// An optimal flow splits into paths, which carry the supplies, and negative
 	// cycles, each of which holds a negative arc and a finite one.
 	shipped := sum(g.Nodes, func(v int) exact.Number { return exact.Max(supply.At(v), zero) })
@@ -112,7 +123,7 @@ func (m *minCost) round(
 		load = bound.Add(sum(len(g.From), func(a int) exact.Number { return exact.Min(capacity.At(a), bound) }))
 	}
 	exp = scaleFor(load, flowBudget, m.finestExponent)
-	p := &engine.MinCost{Graph: g, Bound: bound.Units(exp) + 1}
+	p = &engine.MinCost{Graph: g, Bound: bound.Units(exp) + 1}
 	if exp == m.finestExponent {
 		p.Supply = unitsOf(supply, exp, math.MaxInt64)
 	} else {
@@ -120,8 +131,7 @@ func (m *minCost) round(
 		p.Bound += 2 * int64(g.Nodes)
 	}
 	p.Capacity = unitsOf(capacity, exp, p.Bound)
-	flows, potentials, err = m.solver.solveWithExactCosts(p, cost)
-	return exp, flows, potentials, err
+	return p, exp
 }
 
 // roundBalanced rounds the supplies so that they still sum to zero, by rounding their running

@@ -28,9 +28,9 @@ func (s *Solver) solveWithExactCosts(
 	p *engine.MinCost, cost *exact.Column,
 ) (flows []int64, potentials exact.Column, err error) {
 	c := &costRounds{
-		solver: s, problem: *p, cost: cost, finestExponent: finestExponent(cost), limit: engine.CostLimit(p.Nodes),
+		solver: s, problem: *p, cost: cost, finestExponent: FinestExponent(cost), limit: engine.CostLimit(p.Nodes),
 	}
-	largest := largestMagnitude(cost)
+	largest := LargestMagnitude(cost)
 	if largest.Units(c.finestExponent) <= c.limit {
 		if err = c.first(c.finestExponent); !errors.Is(err, engine.ErrCostRange) {
 			return c.flows, c.potentials, err
@@ -51,7 +51,8 @@ func (s *Solver) solveWithExactCosts(
 	return c.flows, c.potentials, err
 }
 
-func largestMagnitude(c *exact.Column) (largest exact.Number) {
+// LargestMagnitude returns the greatest absolute value in a column of finite numbers.
+func LargestMagnitude(c *exact.Column) (largest exact.Number) {
 	p := c.Parts()
 	for _, part := range forkjoin.Ranges(p.Len, func(lo, hi int) (part exact.Number) {
 		if p.Low != nil && p.High == nil {

@@ -96,8 +96,8 @@ func (m *minCost) residualRound(lastExp int) (exp int, err error) {
 	for _, step := range steps {
 		reduced.Append(reducedCost(&m.Graph, m.cost, &m.potentials, step))
 	}
-	exp, flows, shifts, err := m.round(graphOf(&m.Graph, steps), m.residuals(steps), &reduced,
-		m.imbalance(), negativeArcs(&reduced))
+	p, exp := m.scale(graphOf(&m.Graph, steps), m.residuals(steps), m.imbalance(), negativeArcs(&reduced))
+	flows, shifts, err := m.round(p, exp, &reduced)
 	if err != nil {
 		return exp, err
 	}

@@ -24,6 +24,7 @@ type Solver struct {
 	// Helper solves the auxiliary problems, which are no part of the algorithm that was asked for:
 	// the search for a negative cycle, a bottleneck or a feasible start. Nil means this solver.
 	Helper *Solver
+	start  *Start
 }
 
 // Auxiliary returns the solver of auxiliary problems.
@@ -41,8 +42,8 @@ var errNoProgress = errors.New("the network is too large to solve exactly with n
 
 var zero exact.Number
 
-// finestExponent returns an exponent of ten of which every number in the columns is a whole multiple.
-func finestExponent(columns ...*exact.Column) int {
+// FinestExponent returns an exponent of ten of which every number in the columns is a whole multiple.
+func FinestExponent(columns ...*exact.Column) int {
 	exp := math.MaxInt
 	for _, c := range columns {
 		p := c.Parts()

@@ -51,6 +51,8 @@ func generators() map[string]func(rng random, n int) *Network {
 		"acyclic":  random.acyclic,
 		"matching": random.matching,
 		"image":    random.image,
+		"plan":     random.plan,
+		"cluster":  random.cluster,
 
 		"chain":       random.chain,
 		"star":        random.star,

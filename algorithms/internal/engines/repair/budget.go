@@ -1,0 +1,64 @@
+package repair
+
+import (
+	"math"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+)
+
+// budget decides from counted work, and never from time, when a repair is not worth going on with.
+// Work is counted in arcs scanned. A job is one suspect arc or one unbalanced node.
+type budget struct {
+	// trial is the work that may be lost in any case. Past it, the jobs done so far must
+	// suggest that the rest fit into total.
+	trial, total int64
+
+	spent, polled  int64
+	finished, left int64
+}
+
+const (
+	// leastWork takes about a millisecond.
+	leastWork = 1 << 16
+	// leastJobWork is what even the easiest jobs take on average.
+	leastJobWork = 64
+)
+
+func sizeOf(g *engine.Graph) int64 { return int64(len(g.From) + g.Nodes) }
+
+// minCostBudget allows about the time of a cold solve, which grows as size × √nodes.
+func minCostBudget(g *engine.Graph) budget {
+	total := sizeOf(g) * int64(math.Sqrt(float64(g.Nodes))) / 4
+	return budget{trial: leastWork + total/8, total: leastWork + total}
+}
+
+// maxFlowBudget is small, as the max-flow engines can go on from wherever the repair stops.
+func maxFlowBudget(g *engine.Graph) budget {
+	return budget{trial: leastWork + sizeOf(g)/4, total: leastWork + sizeOf(g)}
+}
+
+// expect sets the number of jobs that are left. Most unbalanced nodes are ends of suspects, so the two do not add up.
+func (b *budget) expect(suspects, unbalanced int) { b.left = int64(max(suspects, unbalanced)) }
+
+func (b *budget) finishJob() { b.finished, b.left = b.finished+1, b.left-1 }
+
+func (b *budget) isHopeless() bool {
+	each := int64(leastJobWork)
+	if b.spent > b.trial {
+		each = b.spent / (b.finished + 1)
+	}
+	return b.spent > b.total || b.left-1 > (b.total-b.spent)/max(each, 1)
+}
+
+// spend counts work, and returns the error that ends the repair, if any.
+func (s *solver) spend(work int64) error {
+	b := &s.budget
+	if b.spent += work; b.spent-b.polled < leastWork/4 {
+		return nil
+	}
+	b.polled = b.spent
+	if b.isHopeless() {
+		return errGaveUp
+	}
+	return s.run.Poll()
+}

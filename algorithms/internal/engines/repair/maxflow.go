@@ -1,0 +1,74 @@
+package repair
+
+import (
+	"errors"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+)
+
+// MaxFlow returns an [engine.MaxFlowFunc] that resumes from the problem's start. It routes the flow around the arcs
+// that have shrunk. Unless that gives a maximum flow, it hands the rest to resume, with a start of its own.
+func MaxFlow(resume engine.MaxFlowFunc) engine.MaxFlowFunc {
+	return func(run *engine.Run, p *engine.MaxFlow) (flow []int64, sourceSide []bool, err error) {
+		if p.Start == nil {
+			return resume(run, p)
+		}
+		s := &solver{
+			Graph: p.Graph, run: run, capacity: usableCapacities(p), cost: memory.Make[int64](len(p.From)),
+			bound: p.Bound, budget: maxFlowBudget(&p.Graph),
+		}
+		rest := *p
+		if rest.Start = nil; s.load(&engine.Start{Flow: p.Start.Flow}, nil) != nil {
+			return resume(run, &rest)
+		}
+		s.excess[p.Source], s.excess[p.Sink] = 0, 0
+		if err := s.repair(); err != nil && !errors.Is(err, errGaveUp) && !errors.Is(err, errNoPath) {
+			return nil, nil, err
+		}
+		s.report()
+		if excesses, deficits := s.unbalanced(); len(excesses)+len(deficits) == 0 {
+			if sourceSide = s.reach(p.Source); !sourceSide[p.Sink] {
+				return s.flow, sourceSide, nil
+			}
+		}
+		rest.Start = &engine.Start{Flow: s.flow}
+		return resume(run, &rest)
+	}
+}
+
+// usableCapacities closes the arcs on which a maximum flow is to have nothing.
+func usableCapacities(p *engine.MaxFlow) []int64 {
+	capacity := memory.Make[int64](len(p.From))
+	forkjoin.For(len(capacity), func(lo, hi int) {
+		for a := lo; a < hi; a++ {
+			if u, v := p.From[a], p.To[a]; u != v && u != p.Sink && v != p.Source {
+				capacity[a] = p.Capacity[a]
+			}
+		}
+	})
+	return capacity
+}
+
+// reach marks the nodes that start reaches in the residual network.
+func (s *solver) reach(start int32) []bool {
+	s.prepareSearch()
+	reached := make([]bool, s.Nodes)
+	reached[start] = true
+	for stack := []int32{start}; len(stack) > 0; {
+		v := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, l := range s.arcs[forward].of(v) {
+			if !reached[l.neighbour] && s.flow[l.arc] < s.limit(int(l.arc)) {
+				reached[l.neighbour], stack = true, append(stack, l.neighbour)
+			}
+		}
+		for _, l := range s.arcs[backward].of(v) {
+			if !reached[l.neighbour] && s.flow[l.arc] > 0 {
+				reached[l.neighbour], stack = true, append(stack, l.neighbour)
+			}
+		}
+	}
+	return reached
+}

@@ -1,0 +1,223 @@
+package repair
+
+import (
+	"math"
+
+	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+	queues "github.com/penstock-flow/penstock/algorithms/internal/support/search"
+)
+
+// The directions of a search: from excesses along the residual arcs, and from deficits against them.
+const (
+	forward = iota
+	backward
+)
+
+const (
+	unreached = math.MaxInt64 / 2
+	// noStep marks a node that a search started from. As in package arclist, any other step
+	// is the arc a that gains flow, or ^a for one that loses it.
+	noStep = math.MinInt32
+)
+
+// search is Dijkstra's algorithm from both ends, on reduced costs.
+type search struct {
+	// arcs lists each node's arcs out, and its arcs in.
+	arcs  [2]adjacency
+	sides [2]side
+	round int32
+
+	// length is that of the cheapest path so far, which runs through meeting.
+	length  int64
+	meeting int32
+	// path holds the steps of the path found, in no order, and ends its first and its last node.
+	path []int32
+	ends [2]int32
+}
+
+type link struct{ arc, neighbour int32 }
+
+type adjacency struct {
+	first []int32
+	links []link
+}
+
+func (a *adjacency) of(v int32) []link { return a.links[a.first[v]:a.first[v+1]] }
+
+func newAdjacency(nodes int, ends, neighbours []int32) adjacency {
+	first, links := make([]int32, nodes+2), memory.Make[link](len(ends))
+	for _, v := range ends {
+		first[v+2]++
+	}
+	for v := 2; v < len(first); v++ {
+		first[v] += first[v-1]
+	}
+	for a, v := range ends {
+		links[first[v+1]] = link{int32(a), neighbours[a]}
+		first[v+1]++
+	}
+	return adjacency{first, links}
+}
+
+// label holds only in the round that set it.
+type label struct {
+	distance    int64
+	step, round int32
+}
+
+// side is the search from one end.
+type side struct {
+	labels []label
+	// settled lists the nodes whose distance is final. Those from scanned on are yet to be scanned, and all lie
+	// at the distance radius. Many reduced costs are zero, so most nodes get here without passing the heap.
+	settled []int32
+	scanned int
+	radius  int64
+	heap    queues.Heap
+	work    int64
+	// isIdle is set on a side that has no nodes to start from. The other side then ends at any node of its kind.
+	isIdle bool
+}
+
+func (s *solver) prepareSearch() {
+	if s.arcs[forward].first != nil {
+		return
+	}
+	forkjoin.Both(len(s.From),
+		func() { s.arcs[forward] = newAdjacency(s.Nodes, s.From, s.To) },
+		func() { s.arcs[backward] = newAdjacency(s.Nodes, s.To, s.From) })
+	for i := range s.sides {
+		s.sides[i].labels = make([]label, s.Nodes)
+	}
+}
+
+// findPath finds a cheapest path, and shifts the potentials so that its reduced costs are zero.
+func (s *solver) findPath(excesses, deficits []int32) error {
+	s.round++
+	s.length = unreached
+	ahead, behind := &s.sides[forward], &s.sides[backward]
+	ahead.start(excesses, s.round)
+	behind.start(deficits, s.round)
+	for ahead.radius+behind.radius < s.length {
+		// The side goes on that will then have done less. So a node with very many arcs is scanned only if it must be.
+		direction := forward
+		if ahead.isIdle || !behind.isIdle && s.workAfterNext(backward) < s.workAfterNext(forward) {
+			direction = backward
+		}
+		if err := s.spend(s.scanNext(direction)); err != nil {
+			return err
+		}
+	}
+	if s.length == unreached {
+		return errNoPath
+	}
+	s.tracePath()
+	reach := min(ahead.radius, s.length)
+	if !s.shiftPotentials(ahead, reach, -1) || !s.shiftPotentials(behind, s.length-reach, 1) {
+		return errGaveUp
+	}
+	return nil
+}
+
+func (d *side) start(nodes []int32, round int32) {
+	d.settled, d.scanned, d.radius, d.work, d.isIdle = append(d.settled[:0], nodes...), 0, 0, 0, len(nodes) == 0
+	d.heap.Clear()
+	for _, v := range nodes {
+		d.labels[v] = label{0, noStep, round}
+	}
+}
+
+func (s *solver) degree(v int32) int64 {
+	return int64(len(s.arcs[forward].of(v)) + len(s.arcs[backward].of(v)))
+}
+
+func (s *solver) workAfterNext(direction int) int64 {
+	d := &s.sides[direction]
+	return d.work + s.degree(d.settled[d.scanned])
+}
+
+// scanNext scans one node, and returns the work that this took.
+func (s *solver) scanNext(direction int) int64 {
+	d := &s.sides[direction]
+	v := d.settled[d.scanned]
+	d.scanned++
+	flow, potential, sign := s.flow, s.potential, int64(1-2*direction)
+	for _, l := range s.arcs[direction].of(v) {
+		if flow[l.arc] < s.limit(int(l.arc)) {
+			s.relax(direction, l.neighbour, l.arc, s.cost[l.arc]+sign*(potential[v]-potential[l.neighbour]))
+		}
+	}
+	for _, l := range s.arcs[1-direction].of(v) {
+		if flow[l.arc] > 0 {
+			s.relax(direction, l.neighbour, ^l.arc, sign*(potential[v]-potential[l.neighbour])-s.cost[l.arc])
+		}
+	}
+	d.refill()
+	work := s.degree(v) + 1
+	d.work += work
+	return work
+}
+
+func (s *solver) relax(direction int, w, step int32, reduced int64) {
+	d, other := &s.sides[direction], &s.sides[1-direction]
+	distance := d.radius + reduced
+	if l := &d.labels[w]; reduced < 0 || distance >= s.length || l.round == s.round && l.distance <= distance {
+		return
+	}
+	d.labels[w] = label{distance, step, s.round}
+	if reduced == 0 {
+		d.settled = append(d.settled, w)
+	} else {
+		d.heap.Push(w, distance)
+	}
+	if other.isIdle && s.excess[w]*int64(1-2*direction) < 0 {
+		other.labels[w] = label{0, noStep, s.round}
+	}
+	if l := &other.labels[w]; l.round == s.round && distance+l.distance < s.length {
+		s.length, s.meeting = distance+l.distance, w
+	}
+}
+
+// refill widens the radius, if it must, to the next node that can be scanned.
+func (d *side) refill() {
+	for d.scanned == len(d.settled) {
+		if d.heap.Len() == 0 {
+			d.radius = unreached
+			return
+		}
+		if v, distance := d.heap.Pop(); distance == d.labels[v].distance {
+			d.settled, d.radius = append(d.settled, v), distance
+		}
+	}
+}
+
+func (s *solver) tracePath() {
+	s.path = s.path[:0]
+	for direction := range s.sides {
+		labels, v := s.sides[direction].labels, s.meeting
+		for labels[v].step != noStep {
+			step := labels[v].step
+			s.path = append(s.path, step)
+			a := arclist.Arc(step)
+			v = s.From[a] + s.To[a] - v
+		}
+		s.ends[direction] = v
+	}
+}
+
+// shiftPotentials moves the potential of each node that lies within reach of one end. The two reaches add up to
+// the length of the path, so no reduced cost turns negative. It reports whether the potentials are still in range.
+func (s *solver) shiftPotentials(d *side, reach, sign int64) bool {
+	for _, v := range d.settled {
+		distance := d.labels[v].distance
+		if distance >= reach {
+			break
+		}
+		if s.potential[v] += sign * (reach - distance); !isWithin(s.potential[v], potentialLimit) {
+			return false
+		}
+	}
+	return true
+}

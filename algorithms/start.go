@@ -1,0 +1,69 @@
+package algorithms
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/reduce"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+)
+
+// earlierFlow returns a start's flows, with a finite one for every arc of net. It is empty if there is no start.
+func earlierFlow(net *flow.Network, start *flow.Solution) (flows exact.Column) {
+	if start == nil || start.Flow.Len() == 0 {
+		return flows
+	}
+	flows = start.Flow
+	infinite := infiniteRows(&flows)
+	if missing := net.NumArcs() - flows.Len(); missing > 0 || len(infinite) > 0 {
+		flows = flows.Clone()
+		flows.Extend(new(exact.Repeat(exact.Number{}, max(missing, 0))))
+	}
+	for _, a := range infinite {
+		flows.Set(int(a), exact.Number{})
+	}
+	return flows
+}
+
+func infiniteRows(c *exact.Column) []int32 {
+	if p := c.Parts(); p.Low != nil && p.High == nil && !slices.Contains(p.Low, exact.InfiniteUnits) {
+		return nil
+	}
+	return forkjoin.Select(c.Len(), func(i int) bool { return c.At(i).IsInf() })
+}
+
+// carry gives a new chain the start and the weights, which its reductions are to carry along.
+func (s *settings) carry(chain *reduce.Chain, earlier *exact.Column) {
+	if s.weights != nil {
+		chain.Weights = *s.weights
+	}
+	if earlier.Len() > 0 && chain.Net.NumArcs() > 0 {
+		chain.Earlier = reduce.Plan{
+			Flow:       interim.Prefix(earlier, chain.Net.NumArcs()),
+			Potentials: interim.Prefix(&s.start.Certificate.Potentials, chain.Net.NumNodes()),
+		}
+	}
+}
+
+// distance returns the total of |flow - earlier flow|. Earlier flows past the last arc count in full.
+func distance(flows, earlier *exact.Column) (total exact.Number) {
+	now, then := flows.Parts(), earlier.Parts()
+	areAlike := now.Low != nil && then.Low != nil && now.High == nil && then.High == nil &&
+		now.Exponent == then.Exponent
+	for _, part := range forkjoin.Ranges(earlier.Len(), func(lo, hi int) (part exact.Number) {
+		for a := lo; a < hi; a++ {
+			switch {
+			case a >= now.Len:
+				part = part.Add(earlier.At(a).Abs())
+			case !areAlike || now.Low[a] != then.Low[a]:
+				part = part.Add(flows.At(a).Sub(earlier.At(a)).Abs())
+			}
+		}
+		return part
+	}) {
+		total = total.Add(part)
+	}
+	return total
+}
