@@ -64,7 +64,7 @@ func write(w *bufio.Writer, view table.View, options writeOptions) error {
 
 // appendNumber may change cell. A number that will be read again as one is never left ambiguous.
 func (o writeOptions) appendNumber(line, cell []byte, isRead bool) []byte {
-	if _, ok := numeral.Integer(cell); ok || string(cell) == "-" {
+	if _, ok := numeral.Integer(cell); ok || string(cell) == "-" || string(cell) == "-inf" {
 		return append(line, cell...)
 	}
 	if isRead && (o.decimalComma || o.delimiter == ';') && numeral.IsDoubtful(cell) {
