@@ -80,12 +80,11 @@ func (a *analyst) raise(l link, edges edgePair, isWanted func(price) bool) (marg
 				return margin
 			}
 			first = unit
-			amount := exact.Min(left, a.router.bottleneck())
+			amount := a.router.augment(left)
 			margin = Margin{exact.Int(int64(-unit.lost)), unit.cost.Neg(), margin.Range.Add(amount)}
 			if amount.IsInf() {
 				return margin
 			}
-			a.router.augment(amount)
 			left = left.Sub(amount)
 		}
 	}
@@ -140,10 +139,9 @@ func (a *analyst) close(l link, edges edgePair) *Closure {
 		if !found {
 			return &Closure{Shortfall: left}
 		}
-		amount := exact.Min(left, a.router.bottleneck())
+		amount := a.router.augment(left)
 		closure.Amount = closure.Amount.Add(amount.Mul(exact.Int(int64(unit.lost))))
 		closure.Cost = closure.Cost.Add(amount.Mul(unit.cost))
-		a.router.augment(amount)
 		left = left.Sub(amount)
 	}
 	return closure

@@ -1,19 +1,16 @@
 package sensitivity
 
-import (
-	"slices"
-
-	"github.com/penstock-flow/penstock/algorithms/exact"
-)
+import "github.com/penstock-flow/penstock/algorithms/exact"
 
 // router sends flow along shortest paths in its own copy of the residual network, and can take that back.
 type router interface {
 	// block closes a link's edges and their reverses.
 	block(edges edgePair)
-	// shortestPath returns the price of a shortest path, which bottleneck and augment then refer to.
+	// shortestPath returns the price of one unit on a shortest path.
 	shortestPath(from, to int32) (unit price, found bool)
-	bottleneck() exact.Number
-	augment(amount exact.Number)
+	// augment sends up to limit units between the ends of the last path, at its price, and returns how many.
+	// If that is infinite, nothing but undo may follow.
+	augment(limit exact.Number) exact.Number
 	// undo restores the residual network and the potentials, in time proportional to the changes.
 	undo()
 }
@@ -36,7 +33,9 @@ type search[T length[T]] struct {
 	// seen lists the nodes that are not unseen, and settled those whose distance is final.
 	seen, settled []int32
 	pending       heap[T]
-	path          []int32
+	from, to      int32
+	// For a settled node, depth counts the edges of its path, and cursor is the next edge that augment will try.
+	depth, cursor []int32
 	// radius is the key of the nodes being settled: their distance less their potential.
 	radius T
 
@@ -67,7 +66,7 @@ func newSearch[T length[T]](g *graph, lengths, potentials []T) *search[T] {
 		open: make([]int32, len(g.out)), position: make([]int32, len(g.out)),
 		residual: make([]exact.Number, len(g.out)),
 		distance: make([]T, g.nodes), parent: make([]int32, g.nodes), state: make([]nodeState, g.nodes),
-		isSaved: make([]bool, g.nodes),
+		depth: make([]int32, g.nodes), cursor: make([]int32, g.nodes), isSaved: make([]bool, g.nodes),
 	}
 	for i, e := range g.out {
 		s.position[e] = int32(i)
@@ -80,9 +79,8 @@ func (s *search[T]) shortestPath(from, to int32) (unit price, found bool) {
 	if !s.reach(from, to) {
 		return unit, false
 	}
-	s.path = s.path[:0]
+	s.from, s.to = from, to
 	for v := to; v != from; v = s.graph.tail(s.parent[v]) {
-		s.path = append(s.path, s.parent[v])
 		unit = unit.plus(s.graph.price[s.parent[v]])
 	}
 	return unit, true
@@ -96,7 +94,7 @@ func (s *search[T]) reach(from, to int32) bool {
 	}
 	var origin T
 	s.seen, s.settled, s.pending = append(s.seen[:0], from), s.settled[:0], s.pending[:0]
-	s.distance[from], s.radius = origin, origin.Sub(s.potentials[from])
+	s.distance[from], s.depth[from], s.radius = origin, 0, origin.Sub(s.potentials[from])
 	s.settle(from)
 	for scanned := 0; s.state[to] != settled; {
 		switch {
@@ -116,7 +114,7 @@ func (s *search[T]) reach(from, to int32) bool {
 }
 
 func (s *search[T]) settle(v int32) {
-	s.state[v] = settled
+	s.state[v], s.cursor[v] = settled, s.graph.first[v]
 	s.settled = append(s.settled, v)
 }
 
@@ -133,64 +131,11 @@ func (s *search[T]) scan(v int32) {
 		} else if distance.Cmp(s.distance[w]) >= 0 {
 			continue
 		}
-		s.distance[w], s.parent[w] = distance, s.graph.out[int(first)+i]
+		s.distance[w], s.parent[w], s.depth[w] = distance, s.graph.out[int(first)+i], s.depth[v]+1
 		if key := distance.Sub(s.potentials[w]); key.Cmp(s.radius) == 0 {
 			s.settle(w)
 		} else {
 			s.pending.push(key, w)
 		}
-	}
-}
-
-func (s *search[T]) bottleneck() exact.Number {
-	least := exact.Inf()
-	for _, e := range s.path {
-		least = exact.Min(least, s.residual[e])
-	}
-	return least
-}
-
-// augment also moves the potentials of the settled nodes, so that the path and its reverse have reduced length zero.
-func (s *search[T]) augment(amount exact.Number) {
-	for _, e := range s.path {
-		s.change(e, s.residual[e].Sub(amount))
-		s.change(e^1, s.residual[e^1].Add(amount))
-	}
-	for _, v := range s.settled {
-		if !s.isSaved[v] {
-			s.isSaved[v], s.oldPotentials = true, append(s.oldPotentials, saved[T]{v, s.potentials[v]})
-		}
-		s.potentials[v] = s.distance[v].Sub(s.radius)
-	}
-}
-
-func (s *search[T]) block(edges edgePair) {
-	for _, e := range edges {
-		if e != noEdge {
-			s.change(e, zero)
-			s.change(e^1, zero)
-		}
-	}
-}
-
-func (s *search[T]) undo() {
-	for _, old := range slices.Backward(s.oldResiduals) {
-		s.setResidual(old.index, old.value)
-	}
-	for _, old := range s.oldPotentials {
-		s.potentials[old.index], s.isSaved[old.index] = old.value, false
-	}
-	s.oldResiduals, s.oldPotentials = s.oldResiduals[:0], s.oldPotentials[:0]
-}
-
-func (s *search[T]) change(e int32, residual exact.Number) {
-	s.oldResiduals = append(s.oldResiduals, saved[exact.Number]{e, s.residual[e]})
-	s.setResidual(e, residual)
-}
-
-func (s *search[T]) setResidual(e int32, residual exact.Number) {
-	s.residual[e], s.open[s.position[e]] = residual, closed
-	if residual.Sign() > 0 {
-		s.open[s.position[e]] = s.graph.head[e]
 	}
 }
