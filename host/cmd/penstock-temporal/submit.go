@@ -20,6 +20,7 @@ type submitFlags struct {
 	table                 string
 	form                  batch.TableForm
 	asJSON, failOnWarning bool
+	changes               bool
 }
 
 func submitCommand(c *connection) *cobra.Command {
@@ -38,6 +39,7 @@ then attaches to it again.`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.table, "each", "", "the `TABLE`, whose columns are parameters")
 	f.form.AddFlags(cmd)
+	batch.AddChangesFlag(cmd, &f.changes)
 	cli.AddFailOnWarningFlag(cmd, &f.failOnWarning)
 	flags.BoolVar(&f.asJSON, "json", false, "print JSON Lines in place of CSV")
 	flags.StringVar(&f.ID, "id", "", "the workflow's `ID` (default: made from the paths and --set)")
@@ -88,6 +90,6 @@ func (f *submitFlags) load(ctx context.Context, pipeline string) (*batch.Batch, 
 	if err != nil {
 		return nil, err
 	}
-	source.Form, source.FailOnWarning = f.form, f.failOnWarning
+	source.Form, source.FailOnWarning, source.Changes = f.form, f.failOnWarning, f.changes
 	return batch.Load(ctx, source, nil)
 }

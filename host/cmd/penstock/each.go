@@ -13,6 +13,7 @@ type eachFlags struct {
 	table, journal string
 	jobs           int
 	form           batch.TableForm
+	changes        bool
 }
 
 func (e *eachFlags) add(cmd *cobra.Command) {
@@ -23,12 +24,13 @@ func (e *eachFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&e.journal, "resume", "",
 		"with --each, record finished rows in `FILE`, and skip those that it already has")
 	e.form.AddFlags(cmd)
+	batch.AddChangesFlag(cmd, &e.changes)
 }
 
 // asked reports whether the command line speaks of a batch at all.
 func (e *eachFlags) asked(cmd *cobra.Command) bool {
 	return cmd.Flags().Changed("each") || cmd.Flags().Changed("jobs") || cmd.Flags().Changed("resume") ||
-		e.form != batch.TableForm{}
+		e.form != batch.TableForm{} || e.changes
 }
 
 func (e *eachFlags) check(cmd *cobra.Command) error {
@@ -51,7 +53,7 @@ func (e *eachFlags) run(cmd *cobra.Command, pipeline string, settings cli.Settin
 	if err != nil {
 		return err
 	}
-	source.Form, source.FailOnWarning = e.form, failOnWarning
+	source.Form, source.FailOnWarning, source.Changes = e.form, failOnWarning, e.changes
 	b, err := batch.Load(cmd.Context(), source, cmd.InOrStdin())
 	if err != nil {
 		return err

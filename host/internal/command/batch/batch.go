@@ -35,6 +35,8 @@ type Source struct {
 	// The fields below are left out where they are zero, so that a batch without them keeps its digest.
 	Form          TableForm `json:"form,omitzero"`
 	FailOnWarning bool      `json:"fail_on_warning,omitzero"`
+	// Changes asks for each row's [Changes].
+	Changes bool `json:"changes,omitzero"`
 }
 
 // NewSource takes the paths and settings of a command line.

@@ -34,6 +34,8 @@ type record struct {
 	// FailOnWarning says that the row finished although any warning would have ended it. A record that merely
 	// lists no warnings proves less, since those of a shared stage go to one row alone.
 	FailOnWarning bool `json:"fail_on_warning,omitempty"`
+	// HasChanges says that the row's [Changes] were worked out, even if all of them are empty.
+	HasChanges bool `json:"changes,omitempty"`
 }
 
 // journal is a file of records that is only ever added to.

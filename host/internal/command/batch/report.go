@@ -13,12 +13,23 @@ import (
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/host/internal/command/cli"
 )
 
 // resultColumns follow the parameters.
-var resultColumns = []string{"status", "value", "cost", "message"}
+func (b *Batch) resultColumns() []string {
+	return b.inSummary([]string{"status", "value", "cost"}, changeColumns, "message")
+}
+
+// inSummary puts the results of a row, or their names, in order. The changes are left out unless they were asked for.
+func (b *Batch) inSummary(outcome, changes []string, message string) []string {
+	if !b.Changes {
+		changes = nil
+	}
+	return slices.Concat(outcome, changes, []string{message})
+}
 
 // Report tells the user of a batch: the summary on standard output, and warnings and progress on the console.
 type Report struct {
@@ -50,7 +61,7 @@ func NewReport(b *Batch, stdout io.Writer, console *cli.Console, asJSON bool) *R
 	}
 	for c, header := range b.table.Header {
 		name := cmp.Or(b.params[c], header)
-		if slices.Contains(resultColumns, name) {
+		if slices.Contains(b.resultColumns(), name) {
 			name = "params." + name
 		}
 		r.names = append(r.names, name)
@@ -66,7 +77,7 @@ func (r *Report) Begin() error {
 	if r.asJSON {
 		return nil
 	}
-	return r.print(csvLine(slices.Concat(r.names, resultColumns)))
+	return r.print(csvLine(slices.Concat(r.names, r.batch.resultColumns())))
 }
 
 // Finished counts a row as done, in any order. One that was done earlier does not count towards the pace.
@@ -79,11 +90,18 @@ func (r *Report) Add(row int, result Result) error {
 	for _, warning := range result.Warnings {
 		r.warn(row, warning)
 	}
+	if !r.batch.Changes {
+		result.Changes = Changes{} // a journal may have them from another run
+	} else if result.Status == string(flow.Optimal) && result.ValueChange == "" && result.CostChange == "" {
+		r.warn(row, "there is no shared plan to measure a change from; "+
+			"solve the same problem once before the first stage that uses a column")
+	}
 	cells := r.batch.table.Rows[row]
 	if r.asJSON {
 		return r.print(jsonLine(r.names, cells, result))
 	}
-	results := []string{result.Status, string(result.Value), string(result.Cost), result.Message}
+	outcome := []string{result.Status, string(result.Value), string(result.Cost)}
+	results := r.batch.inSummary(outcome, result.cells(), result.Message)
 	return r.print(csvLine(slices.Concat(cells, results)))
 }
 

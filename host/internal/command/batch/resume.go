@@ -56,8 +56,8 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 	}
 	outputs := r.outputsOf(job)
 	old, known := r.journal.byKey[key]
-	mayHaveWarned := known && r.pipeline.FailOnWarning && !old.FailOnWarning
-	if known && !mayHaveWarned && slices.EqualFunc(outputs, old.Outputs, ownIntact) {
+	lacked := r.optionLackedBy(old)
+	if known && lacked == "" && slices.EqualFunc(outputs, old.Outputs, ownIntact) {
 		if !r.sharedValid.Load() {
 			r.rewritingShared.Lock()
 			defer r.rewritingShared.Unlock()
@@ -67,10 +67,9 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 			return old.Result, true, nil
 		}
 	}
-	if mayHaveWarned {
+	if known && lacked != "" {
 		r.repeated.Do(func() {
-			r.report.console.Printf("the rows that were finished without %s are run again",
-				cli.SpellRunOption(runner.FailOnWarning))
+			r.report.console.Printf("the rows that were finished without %s are run again", lacked)
 		})
 	} else if known || r.journal.rows[row+1] {
 		r.changed.Do(func() {
@@ -85,7 +84,7 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 	r.sharedValid.Store(true)
 	done := record{
 		Row: row + 1, Key: key, Result: result, Outputs: make([]string, len(outputs)),
-		FailOnWarning: r.pipeline.FailOnWarning,
+		FailOnWarning: r.pipeline.FailOnWarning, HasChanges: r.Changes,
 	}
 	for i, o := range outputs {
 		switch {
@@ -100,6 +99,17 @@ func (r *resumer) row(ctx context.Context, row int) (result Result, reused bool,
 		}
 	}
 	return result, false, r.journal.add(done)
+}
+
+// optionLackedBy names an option of this batch without which a record was made, so that it says too little.
+func (r *resumer) optionLackedBy(old record) string {
+	switch {
+	case r.pipeline.FailOnWarning && !old.FailOnWarning:
+		return cli.SpellRunOption(runner.FailOnWarning)
+	case r.Changes && !old.HasChanges:
+		return "--" + changesFlag
+	}
+	return ""
 }
 
 // key is the digest of all that a row's result depends on. It is part of the journal's format.

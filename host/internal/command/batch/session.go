@@ -20,10 +20,11 @@ const (
 
 // Result is what became of one row.
 type Result struct {
-	Status  string      `json:"status"`
-	Value   json.Number `json:"value,omitempty"`
-	Cost    json.Number `json:"cost,omitempty"`
-	Message string      `json:"message,omitempty"`
+	Status string      `json:"status"`
+	Value  json.Number `json:"value,omitempty"`
+	Cost   json.Number `json:"cost,omitempty"`
+	Changes
+	Message string `json:"message,omitempty"`
 	// Warnings are for standard error.
 	Warnings []string `json:"warnings,omitempty"`
 	// FailedOnWarning marks an error that is only a warning, in a batch that is to have none.
@@ -96,23 +97,24 @@ func (s *Session) run(ctx context.Context, job *runner.Job) (result Result, writ
 		warn(fault)
 	}
 	outcome, err := job.Run(ctx, s.shared, runner.Events{Warn: warn})
+	var changes Changes
+	if err == nil {
+		defer outcome.Release()
+		if s.Changes {
+			changes, err = s.changesOf(job, outcome)
+		}
+	}
 	if err != nil {
 		result = s.failure(err)
 		result.Warnings = append(warnings, result.Warnings...)
 		return result, nil
 	}
-	outcome.Release()
-	result = Result{Status: StatusDone, Message: s.oneLine(outcome.Explanation), Warnings: warnings}
+	result = Result{Status: StatusDone, Changes: changes, Message: s.oneLine(outcome.Explanation), Warnings: warnings}
 	if outcome.Solution != nil {
 		result.Status = string(outcome.Solution.Status)
 	}
 	value, cost := cli.Objective(outcome.Solution)
-	if value != nil {
-		result.Value = json.Number(value.String())
-	}
-	if cost != nil {
-		result.Cost = json.Number(cost.String())
-	}
+	result.Value, result.Cost = numberOf(value), numberOf(cost)
 	for _, file := range outcome.Written {
 		written = append(written, file.Path)
 	}
