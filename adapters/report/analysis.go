@@ -41,6 +41,9 @@ type analysis struct {
 	labels *flow.Texts
 
 	remainders remainders
+	study      *Study
+	gains      []Gain
+	losses     []Loss
 	given      []Table
 	highlights map[int]highlight
 }
@@ -58,6 +61,9 @@ func analyse(r Report) (*analysis, error) {
 		inside: make([]bool, nodes), limiting: make([]bool, nodes), ends: make([]int8, nodes),
 	}
 	if err := f.readAnswer(r.Explanation); err != nil {
+		return nil, err
+	}
+	if err := f.readStudy(r.Study); err != nil {
 		return nil, err
 	}
 	if err := f.readTables(r.Tables); err != nil {

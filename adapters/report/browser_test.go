@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/penstock-flow/penstock/adapters/report"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -78,7 +79,13 @@ func keepsTextAsText(b *browser) {
 				Name: ids[2], Kind: flow.KindNumber, Cells: flow.TextsOf(ids...),
 			},
 		}}}}
+	r.Tables[0].Note = ids[1]
+	r.Study = &report.Study{
+		Gains:  []report.Gain{{Index: 0, Amount: exact.Int(1), Range: exact.Inf()}},
+		Losses: []report.Loss{{Arc: 1, Amount: exact.Int(1)}},
+	}
 	b.open(render(b.t, r))
+	b.expect(`document.querySelector("#gains td").textContent`, ids[0]+" – "+ids[1])
 	b.expect(`document.querySelector("#lead").textContent`, ids[0]+ids[1])
 	b.expect(`document.querySelectorAll("script, img, b").length`, "1")
 	b.expect(`document.title`, ids[2])

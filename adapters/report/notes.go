@@ -36,6 +36,9 @@ func notesOf(r Report) (m pageNotes) {
 	if extra := len(r.Tables) - mostTables; extra > 0 {
 		m.Others = append(m.Others, card{"not shown", countNoun(extra, "more table")})
 	}
+	if s := r.Study; s != nil && s.SkippedLosses > 0 && len(hurtingLosses(s.Losses)) == 0 {
+		m.Others = append(m.Others, card{"not shown", "The links whose loss hurts most." + s.lossesStudied()})
+	}
 	return m
 }
 
@@ -91,20 +94,27 @@ func (f *analysis) highlightText(a int) string {
 
 func (f *analysis) callerTables(rows int) (tables []*tableBuilder) {
 	for i, given := range f.given {
-		columns, total, note := given.Rows.Columns, 0, ""
+		columns, total, note := given.Rows.Columns, 0, truncate(given.Note, longestNote)
 		if len(columns) > 0 {
 			total = columns[0].Cells.Len()
 		}
 		if len(columns) > mostColumns {
-			note = fmt.Sprintf("Shown are %d of its %s.", mostColumns, countNoun(len(columns), "column"))
+			note = strings.TrimSpace(fmt.Sprintf("%s Shown are %d of its %s.",
+				note, mostColumns, countNoun(len(columns), "column")))
 			columns = columns[:mostColumns]
 		}
 		t := newTable("table-"+strconv.Itoa(i+1), truncate(given.Title, longestText), note,
 			upTo(min(rows, total)), total)
+		tables = append(tables, t)
+		if given.IsCurve {
+			if points, ok := curveOf(&given.Rows); ok {
+				f.fillCurve(t, points)
+				continue
+			}
+		}
 		for j := range columns {
 			t.cells(&columns[j])
 		}
-		tables = append(tables, t)
 	}
 	return tables
 }

@@ -5,8 +5,9 @@ import "github.com/penstock-flow/penstock/algorithms/exact"
 // objective has the words that differ between costs to minimize and gains to maximize.
 type objective struct {
 	noun, best, better, totals string
-	// improvements are what a change can bring, and improve is the verb for that.
-	improvements, improve string
+	// improvement heads a column of changes for the better, and improve is their verb. The next two are the opposite.
+	improvement, improve string
+	worsening, worsen    string
 	// paying is the sign of a cost that pays, and losing the opposite.
 	paying, losing string
 	// bound is the limit that an unbounded objective lacks.
@@ -15,11 +16,13 @@ type objective struct {
 
 var (
 	leastCost = objective{
-		noun: "cost", best: "cheapest", better: "cheaper", totals: "costs", improvements: "savings", improve: "save",
+		noun: "cost", best: "cheapest", better: "cheaper", totals: "costs",
+		improvement: "Saving", improve: "save", worsening: "Added cost", worsen: "cost",
 		paying: "negative", losing: "positive", bound: "lower",
 	}
 	greatestGain = objective{
-		noun: "gain", best: "best", better: "better", totals: "gains", improvements: "more gain", improve: "gain",
+		noun: "gain", best: "best", better: "better", totals: "gains",
+		improvement: "Gain", improve: "gain", worsening: "Lost gain", worsen: "lose",
 		paying: "positive", losing: "negative", bound: "upper",
 	}
 )

@@ -10,7 +10,7 @@ import (
 func TestGainsAreToldAsGains(t *testing.T) {
 	for rows, says := range map[string][]string{
 		"a 5; b -5; a > b 2 9; a > b 9 4": {
-			"Maximum-gain flow", "The best plan that meets every demand gains 30.", "would gain up to 5", "Unit gain",
+			"Maximum-gain flow", "The best plan that meets every demand gains 30.", "Unit gain",
 		},
 		"a 5; b -5; m 0 2; a > m 9 9; m > b 9 0; a > b 9 4": {"gains 30.", "at capacity"},
 		"a > b inf 3; b > a inf -1": {

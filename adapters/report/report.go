@@ -28,6 +28,8 @@ type Report struct {
 	// Explanation is the [*flow.InfeasibleError] or [*flow.UnboundedError] of a
 	// solution that is not optimal, as algorithms.Solve and algorithms.Explain return it.
 	Explanation error
+	// Study, which may be nil, is of an optimal solution. Without it the page recommends nothing.
+	Study *Study
 	// Stages are the steps that led to the solution, in order.
 	Stages []Stage
 	// Notes and Tables add to what the page tells of its own accord. It shows the
@@ -47,6 +49,11 @@ type Note struct {
 // Table is a sortable table that follows the drawing.
 type Table struct {
 	Title string
+	// Note, which may be empty, stands under the title.
+	Note string
+	// IsCurve says that Rows has the amounts and the costs of a cost curve, which the page then charts.
+	// Rows that are no such curve are shown as any others.
+	IsCurve bool
 	// Rows has columns of one length, without roles. A long table is shown from
 	// its first row, and an empty one is left out.
 	Rows flow.Table

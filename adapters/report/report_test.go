@@ -51,7 +51,7 @@ func TestEachResultIsToldInWords(t *testing.T) {
 		{flow.MaxFlow, "s > a inf 0; a > t inf 0", []string{"no upper limit", "s → a → t"}},
 		{flow.MaxFlow, "s > a 1 0; a > t 9 0 4", []string{"No plan exists", "Shortfall 3"}},
 		{flow.MinCost, "a 5; b -5; a > b 3 1; a > b 9 4; a > b 9 6; a > b 0 0", []string{
-			"meets every demand costs 11.", "Delivered 5", "would save up to 4.", "a b 3 3 1 −3 full",
+			"meets every demand costs 11.", "Delivered 5", "a b 3 3 1 −3 full",
 			"a b 0 0 0 −4 closed", "a b 0 9 6 2 ",
 		}},
 		{flow.MinCost, "a 5; b -5; b - a 9 2", []string{"b a −5 9 2 0 10", "A negative flow runs"}},

@@ -76,9 +76,7 @@ func (f *analysis) describeOptimal(s *summary) {
 			s.Cards = append(s.Cards, numberCard("Delivered", delivered))
 		}
 	}
-	if !f.hasCut() {
-		s.Advice = f.bestWidening()
-	}
+	s.Advice = f.recommendation()
 	f.describeShortfall(s)
 	s.Cards = append(s.Cards, card{"Arcs in use", formatCount(f.used) + " of " + formatCount(f.net.NumArcs())},
 		card{"Arcs at a limit", formatCount(f.count[marked] + f.count[full] + f.count[held])})
@@ -88,22 +86,6 @@ func (f *analysis) describeOptimal(s *summary) {
 	if f.hasPrices() {
 		s.Proof = append(s.Proof, f.priceProof())
 	}
-}
-
-// bestWidening names the full arc whose reduced cost promises the most, if any does.
-func (f *analysis) bestWidening() string {
-	arcs, _ := topK(f.net.NumArcs(), 1, func(a int) (score, bool) {
-		if f.states[a] != full {
-			return score{}, false
-		}
-		saving := f.unitImprovement(a)
-		return score{size: saving}, saving.Sign() > 0
-	})
-	if len(arcs) == 0 {
-		return ""
-	}
-	return fmt.Sprintf("The first place to look for %s is %s, where each added unit of capacity would %s up to %s.",
-		f.words().improvements, f.arcName(arcs[0]), f.words().improve, formatRounded(f.unitImprovement(arcs[0]), 24))
 }
 
 func (f *analysis) goal() string {

@@ -17,6 +17,7 @@ const longestNumber, longestHint = 16, 200
 
 type table struct {
 	ID, Title, Note string
+	Chart           *chart
 	Headers         []header
 	Rows            [][]cell
 	// Width is the least in which the columns fit, and BlockWidth that of a cell where they do not.
@@ -86,6 +87,21 @@ func (t *tableBuilder) numbers(name string, value func(int) exact.Number) {
 	})
 }
 
+// optionalNumbers leaves a cell blank where value reports false. Blanks sort first.
+func (t *tableBuilder) optionalNumbers(name string, value func(int) (exact.Number, bool)) {
+	t.numbers(name, func(item int) exact.Number {
+		if x, ok := value(item); ok {
+			return x
+		}
+		return exact.Inf().Neg()
+	})
+	for row, item := range t.items {
+		if _, ok := value(item); !ok {
+			t.Rows[row][len(t.Headers)-1].Text = ""
+		}
+	}
+}
+
 func numberCell(shown, longer string) cell {
 	if longer == shown {
 		return cell{Text: shown}
@@ -93,12 +109,14 @@ func numberCell(shown, longer string) cell {
 	return cell{Text: shown, Hint: longer}
 }
 
-// extras adds the first of the user's own columns.
-func (t *tableBuilder) extras(from *flow.Table, skip ...string) {
+// extras adds the first of the user's own columns. rowOf gives an item's row among them.
+func (t *tableBuilder) extras(from *flow.Table, rowOf func(item int) int, skip ...string) {
 	shown := 0
 	for i := range from.Columns {
 		if c := &from.Columns[i]; c.Role == "" && shown < mostExtras && !slices.Contains(skip, plainName(c.Name)) {
-			t.texts(truncate(c.Name, 30), func(item int) string { return truncate(c.Cells.At(item), longestText) })
+			t.texts(truncate(c.Name, 30), func(item int) string {
+				return truncate(c.Cells.At(rowOf(item)), longestText)
+			})
 			shown++
 		}
 	}

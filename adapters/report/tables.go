@@ -14,7 +14,8 @@ import (
 
 // firstTables are those that a reader looks for before the proof.
 func (f *analysis) firstTables(rows int) []table {
-	return finished(append([]*tableBuilder{f.unmetDemand(rows), f.shortageTable(rows)}, f.callerTables(rows)...))
+	return finished(slices.Concat([]*tableBuilder{f.unmetDemand(rows), f.shortageTable(rows)},
+		f.callerTables(rows), []*tableBuilder{f.gainTable(rows), f.lossTable(rows)}))
 }
 
 func (f *analysis) tables(stages []Stage, rows int) []table {
@@ -64,11 +65,11 @@ func (f *analysis) bindingArcs(rows int) *tableBuilder {
 	note := "Arcs at a limit, with those of the cut first."
 	if f.hasPrices() {
 		note = fmt.Sprintf("Arcs at a limit. Where the reduced %s is %s, "+
-			"one more unit of capacity would %s up to that much", f.words().noun, f.words().paying, f.words().improve)
+			"one more unit of capacity would %s at most that much", f.words().noun, f.words().paying, f.words().improve)
 		if f.hasCut() {
 			note += " on the same delivery"
 		}
-		note += "."
+		note += ", and nothing where another limit lies behind it."
 	}
 	t := f.arcTable(newTable("binding", "Arcs that bind", note, arcs, total))
 	t.tags("Limit", f.limitName, f.class)
@@ -141,12 +142,15 @@ func widen(indices []int32) (wide []int) {
 	return wide
 }
 
+// resultColumns are those of an earlier run's output, which would pass for this plan's.
+var resultColumns = []string{"flow", "reducedcost", "incut", "parallelindex"}
+
 // arcTable adds the columns that every table of arcs has.
 func (f *analysis) arcTable(t *tableBuilder) *tableBuilder {
 	net := f.net
 	t.texts("From", func(a int) string { return f.name(int(net.From[a])) })
 	t.texts("To", func(a int) string { return f.name(int(net.To[a])) })
-	t.extras(&net.ArcTable, "flow", "reducedcost", "incut", "parallelindex")
+	t.extras(&net.ArcTable, func(a int) int { return a }, resultColumns...)
 	if f.optimal {
 		t.numbers("Flow", f.sol.Flow.At)
 	}

@@ -12,6 +12,8 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/compare"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/study"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/worth"
 )
 
 func reportStage() plugin.Stage {
@@ -22,6 +24,9 @@ func reportStage() plugin.Stage {
 			Doc: "The page needs no network connection. Nodes are drawn at their coordinates where they have columns " +
 				"such as `x` and `y`, or `lon` and `lat`. Without a solution the page shows the network alone. " +
 				"After `compare` it leads with the change, and lists and highlights the arcs whose flow moved. " +
+				"It says which limits pay to raise and for how many units, and ranks the links whose loss hurts " +
+				"most; in a large network it studies only some, unless `sensitivity` comes before it. " +
+				"After `curve` it draws the curve. " +
 				"It also shows the notes and tables of other stages. " +
 				"It takes tables too, alone or beside one network: `from: [plan, spend]`.",
 			Inputs: 1, ExtraInputs: plugin.Many, Takes: takesEither, Effect: plugin.Writes,
@@ -36,11 +41,13 @@ func reportStage() plugin.Stage {
 				},
 			},
 		},
-		Run: func(_ context.Context, call *plugin.Call) (*plugin.Result, error) { return nil, writeReport(call) },
+		Run: func(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
+			return nil, writeReport(ctx, call)
+		},
 	}
 }
 
-func writeReport(call *plugin.Call) error {
+func writeReport(ctx context.Context, call *plugin.Call) error {
 	page, main := report.Report{Title: call.Options.Get("title").Text}, call.Input()
 	for _, in := range call.Inputs {
 		switch {
@@ -51,6 +58,12 @@ func writeReport(call *plugin.Call) error {
 				"a report shows one network; to set two plans side by side, use the stage compare")
 		default:
 			main, page.Network, page.Solution, page.Explanation = in, in.Network, in.Solution, explanationOf(in)
+		}
+	}
+	if page.Solution != nil && page.Solution.Status == flow.Optimal {
+		var err error
+		if page.Study, err = study.Of(ctx, page.Network, page.Solution, new(main.Tables[worth.ArcTable])); err != nil {
+			return err
 		}
 	}
 	notes, tables := remarksOn(main)
@@ -84,10 +97,31 @@ func remarksOn(v *plugin.Value) (notes []report.Note, tables []report.Table) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(v.Tables)) {
 		if !compared || name != compare.TotalsTable && name != compare.ChangesTable {
-			tables = append(tables, report.Table{Title: name, Rows: v.Tables[name]})
+			tables = append(tables, shownTable(v, name))
 		}
 	}
 	return notes, tables
+}
+
+// shownTable gives the tables of curve and cut-tree a title, and says how to read them.
+func shownTable(v *plugin.Value, name string) report.Table {
+	t := report.Table{Title: name, Rows: v.Tables[name]}
+	summary := func(label, lead string) string {
+		if i := slices.IndexFunc(v.Notes, func(n plugin.Note) bool { return n.Label == label }); i >= 0 {
+			return lead + v.Notes[i].Text + "."
+		}
+		return ""
+	}
+	switch name {
+	case curveName:
+		t.Title, t.IsCurve = "The best total for each amount", true
+		t.Note = "The curve is straight between its points." + summary(curveName, " It has ")
+	case cutTreeName:
+		t.Title = "Cut tree"
+		t.Note = "The minimum cut between two nodes is the least value on this tree's path between them." +
+			summary(smallestCutNote, " The smallest of all is ")
+	}
+	return t
 }
 
 // explanationOf is nil unless the value is infeasible or unbounded. A value carries only the words of

@@ -118,7 +118,7 @@ func runWrite(ctx context.Context, call *plugin.Call) error {
 	switch {
 	case format == files.HTML:
 		warnOfUnusedTypes(call)
-		return writeReport(call)
+		return writeReport(ctx, call)
 	case len(call.Inputs) > 1 || call.Input().Table != nil || call.Options.Get("sheets").IsSet():
 		return writeTables(ctx, call, format)
 	case name != "":
