@@ -65,7 +65,7 @@ func (w whatIf) checkMargin(what string, m *algorithms.Margin, raise func(net *f
 		}
 		return s.Status == flow.Optimal && amount.Equal(m.Amount.Mul(by)) && saving.Equal(m.Saving.Mul(by))
 	}
-	if !m.Range.IsZero() && !(holds(w.tiny) && holds(exact.Min(m.Range, huge))) {
+	if !m.Range.IsZero() && (!holds(w.tiny) || !holds(exact.Min(m.Range, huge))) {
 		w.t.Fatalf("%s: %+v does not hold within its range", what, *m)
 	}
 	if !m.Range.IsInf() && holds(m.Range.Add(w.tiny)) {
@@ -276,7 +276,7 @@ func BenchmarkSensitivity(b *testing.B) {
 	for _, family := range []struct {
 		name  string
 		nodes int
-	}{{"sparse", 1250}, {"grid", 2500}, {"transport", 200}, {"assign", 1250}, {"rmf-wide", 2200}} {
+	}{{"sparse", 1250}, {"grid", 2500}, {"transport", 200}, {"assign", 1250}, {"torus", 1270}, {"rmf-wide", 2200}} {
 		b.Run(family.name, func(b *testing.B) {
 			net := generate(b, family.name, family.nodes)
 			solution := mustSolve(b, net)

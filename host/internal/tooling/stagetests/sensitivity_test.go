@@ -7,7 +7,8 @@ import (
 
 // The near depot is sold out, and the two full arcs to the hub and beyond lie in series.
 var depots = map[string]string{
-	"lanes.csv": "from,to,capacity,cost,owner\nnear,hub,10,1,us\nhub,shop,10,1,us\nnear,shop,5,3,them\nfar,shop,9,9,them\n",
+	"lanes.csv": "from,to,capacity,cost,owner\nnear,hub,10,1,us\nhub,shop,10,1,us\n" +
+		"near,shop,5,3,them\nfar,shop,9,9,them\n",
 	"sites.csv": "id,supply\nnear,12\nfar,20\nshop,-20\n",
 }
 
@@ -102,7 +103,8 @@ func TestSensitivityWithoutAPlanOfTheUsersNetwork(t *testing.T) {
 	f.says(stderr, "arcs.csv is not written", "nodes.csv is not written", "taken.csv is not written")
 
 	read := "use: read, with: {path: lanes.csv, nodes: sites.csv, supply: at-most}"
-	_, stderr = f.run(2, read, "use: reduce-capacities", "use: min-cost-flow", "use: sensitivity", "use: translate-flow")
+	_, stderr = f.run(2, read,
+		"use: reduce-capacities", "use: min-cost-flow", "use: sensitivity", "use: translate-flow")
 	f.says(stderr, "put translate-flow after the solver")
 
 	_, stderr = f.run(2, read, "use: min-cost-flow", "use: write, with: {path: arcs.csv, table: node-sensitivity}")

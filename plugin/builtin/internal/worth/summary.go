@@ -8,6 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
+	"github.com/penstock-flow/penstock/plugin/builtin/internal/arclabel"
 )
 
 // Summary says in one line how many arcs were studied, which pay to widen, and how many the plan cannot do without.
@@ -48,5 +49,9 @@ func nameOf(net *flow.Network, a int) string {
 	if arc.Undirected {
 		link = " — "
 	}
-	return phrase.Quote(net.IDs.At(arc.From)) + link + phrase.Quote(net.IDs.At(arc.To))
+	name := phrase.Quote(net.IDs.At(arc.From)) + link + phrase.Quote(net.IDs.At(arc.To))
+	if label := arclabel.AmongParallel(net, a); label != "" {
+		name += " (" + label + ")"
+	}
+	return name
 }
