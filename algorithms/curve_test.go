@@ -160,6 +160,30 @@ func layered(t testing.TB, width, layers int) *flow.Network {
 	return net
 }
 
+func TestALongCurveIsProvedInPartUnlessAskedForAll(t *testing.T) {
+	const idleNodes = 100_000 // they make each proof dear, and the tracing no slower
+	net := layered(t, 8, 6)
+	net.IDs = flow.Numbered(net.NumNodes() + idleNodes)
+	some, errSome := algorithms.Curve(t.Context(), net, algorithms.CurveOptions{})
+	all, errAll := algorithms.Curve(t.Context(), net, algorithms.CurveOptions{ProveAll: true})
+	if err := errors.Join(errSome, errAll); err != nil {
+		t.Fatal(err)
+	}
+	skipped := 0
+	for i, p := range all.Points {
+		q := some.Points[i]
+		if !p.IsProved || !p.Amount.Equal(q.Amount) || !p.Cost.Equal(q.Cost) {
+			t.Fatalf("point %d is %v when all are proved, and else %v", i, p, q)
+		}
+		if !q.IsProved {
+			skipped++
+		}
+	}
+	if skipped == 0 || !some.Points[0].IsProved || !some.Points[len(some.Points)-1].IsProved {
+		t.Errorf("%d of %d points are not proved, which must be some, and neither end", skipped, len(some.Points))
+	}
+}
+
 func TestCurveStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -164,7 +164,7 @@ func (t *tracer) reattach() {
 		for e := t.first[v]; e < t.first[v+1]; e++ {
 			if arc := &t.arcs[e]; arc.isOpen && t.state[arc.head] == detached {
 				rise := t.potential[v].Add(arc.cost).Sub(t.potential[arc.head])
-				if t.queue.offer(label{rise, nearest.depth + 1, arc.head}) {
+				if t.queue.offer(label{rise, nearest.depth + 1, arc.head}, rise.Equal(nearest.rise)) {
 					t.parent[arc.head] = e
 				}
 			}
@@ -194,7 +194,7 @@ func (t *tracer) labelFromTree(v int32) {
 	t.scanned += int(t.first[v+1] - t.first[v])
 	if t.parent[v] != noArc {
 		best.rise = best.rise.Sub(t.potential[v])
-		t.queue.offer(best)
+		t.queue.offer(best, false)
 	}
 }
 
