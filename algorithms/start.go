@@ -49,21 +49,20 @@ func (s *settings) carry(chain *reduce.Chain, earlier *exact.Column) {
 
 // distance returns the total of |flow - earlier flow|. Earlier flows past the last arc count in full.
 func distance(flows, earlier *exact.Column) (total exact.Number) {
-	now, then := flows.Parts(), earlier.Parts()
-	areAlike := now.Low != nil && then.Low != nil && now.High == nil && then.High == nil &&
-		now.Exponent == then.Exponent
-	for _, part := range forkjoin.Ranges(earlier.Len(), func(lo, hi int) (part exact.Number) {
-		for a := lo; a < hi; a++ {
-			switch {
-			case a >= now.Len:
-				part = part.Add(earlier.At(a).Abs())
-			case !areAlike || now.Low[a] != then.Low[a]:
-				part = part.Add(flows.At(a).Sub(earlier.At(a)).Abs())
-			}
-		}
-		return part
-	}) {
-		total = total.Add(part)
+	for _, a := range changedRows(earlier, flows) {
+		total = total.Add(flows.At(int(a)).Sub(earlier.At(int(a))).Abs())
+	}
+	for a := flows.Len(); a < earlier.Len(); a++ {
+		total = total.Add(earlier.At(a).Abs())
 	}
 	return total
+}
+
+// changedRows lists the rows of after that differ from those of before, which has at least as many.
+func changedRows(before, after *exact.Column) []int32 {
+	old, now := before.Parts(), after.Parts()
+	if old.Low != nil && now.Low != nil && old.High == nil && now.High == nil && old.Exponent == now.Exponent {
+		return forkjoin.Select(now.Len, func(i int) bool { return old.Low[i] != now.Low[i] })
+	}
+	return forkjoin.Select(now.Len, func(i int) bool { return !before.At(i).Equal(after.At(i)) })
 }
