@@ -60,6 +60,7 @@ func routeOf(net *flow.Network, graph *arclist.Steps, steps []int32, amount exac
 
 // CancelCycles returns an optimal solution without its pointless cycles: those
 // that neither pay nor are forced by a lower bound. The certificate still holds.
+// If any cycle goes, so do the claims about an earlier plan or a tie-break.
 func CancelCycles(ctx context.Context, net *flow.Network, solution *flow.Solution) (*flow.Solution, error) {
 	if err := checkOptimal(net, solution); err != nil {
 		return nil, err
@@ -82,6 +83,7 @@ func CancelCycles(ctx context.Context, net *flow.Network, solution *flow.Solutio
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
+		cancelled.Moved, cancelled.Certificate.Preferences = nil, nil
 		for _, step := range steps {
 			a := int(arclist.Arc(step))
 			if step < 0 {

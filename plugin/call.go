@@ -42,6 +42,8 @@ type Value struct {
 	Network *flow.Network
 	// Solution, unless nil, is a solution of Network.
 	Solution *flow.Solution
+	// Earlier, unless nil, is the last optimum before the network was changed. A solver may resume from it.
+	Earlier *Plan
 	// Routes, unless nil, split the solution's flow into paths and cycles.
 	Routes []flow.Route
 	// Tables are further results by name, in columns without roles.
@@ -50,6 +52,12 @@ type Value struct {
 	// history of over 100 steps, only the first and the latest are kept.
 	Notes   []Note
 	History []Step
+}
+
+// Plan is a network with its optimal solution.
+type Plan struct {
+	Network  *flow.Network
+	Solution *flow.Solution
 }
 
 // Shape says what the value is.

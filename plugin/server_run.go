@@ -221,6 +221,9 @@ func decodeValue(r *wire.Reader, m *protocol.Value) *Value {
 		v.Network, v.Solution = r.Chain(m.Networks), r.Solution(m.Solution)
 		v.Routes, v.Tables = r.Routes(m.Routes), r.Tables(m.Tables)
 	}
+	if m.Earlier != nil {
+		v.Earlier = &Plan{Network: r.Network(m.Earlier.Network), Solution: r.Solution(m.Earlier.Solution)}
+	}
 	for _, note := range m.Notes {
 		v.Notes = append(v.Notes, Note{note.Label, note.Text})
 	}

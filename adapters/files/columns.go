@@ -40,6 +40,7 @@ type TableInput struct {
 //
 // Each column has the type that the file gives it. In CSV and TSV that is text, unless all of its cells are plain
 // numbers or booleans. A table is taken for a matrix only if nothing else would be laid out so.
+// A solution file gives the columns from, to and flow.
 func ReadColumns(path string, options ReadOptions) (*TableInput, error) {
 	r, err := newReading(options)
 	if err != nil {
@@ -57,7 +58,11 @@ func ReadColumns(path string, options ReadOptions) (*TableInput, error) {
 		return err
 	})
 	if err != nil {
-		return nil, err
+		stored, err := solutionFileInstead(path, options.Name, err)
+		if err != nil {
+			return nil, err
+		}
+		return &TableInput{Table: &stored.Arcs}, nil
 	}
 	read.Warnings = append(earlier, read.Warnings...)
 	return read, nil

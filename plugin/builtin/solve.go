@@ -84,6 +84,7 @@ func solverSpec(name, summary, doc string, offered []algorithms.Algorithm, selec
 				Doc: fmt.Sprintf("What finds the paths for `%s`: a built-in selector, or `PLUGIN/NAME`.",
 					strings.Join(selecting, "`, `")),
 			},
+			nearestOption, nearOption, tieBreakOption,
 		},
 	}
 }
@@ -106,6 +107,10 @@ func runSolver(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	preferences, err := preferencesOf(call)
+	if err != nil {
+		return nil, err
+	}
 	tellOfUnusedColumns(call)
 	options := []algorithms.Option{
 		algorithms.WithAlgorithm(call.Options.Get("algorithm").Text),
@@ -117,9 +122,12 @@ func runSolver(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if audit.HasChecked(ctx) {
 		options = append(options, algorithms.WithoutCheck())
 	}
-	sol, err := algorithms.Solve(ctx, call.Input().Network, options...)
-	if err != nil {
+	sol, err := algorithms.Solve(ctx, call.Input().Network, append(options, preferences...)...)
+	if tieBreak := call.Options.Get(tieBreakOption.Name); err != nil && tieBreak.IsSet() {
+		return nil, placed(tieBreak, err)
+	} else if err != nil {
 		return nil, err
 	}
+	notePreferences(call, sol)
 	return &plugin.Result{Solution: sol}, nil
 }

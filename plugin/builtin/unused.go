@@ -13,7 +13,11 @@ import (
 // It is a solver's job, since only then has every stage had its chance to use one.
 func tellOfUnusedColumns(call *plugin.Call) {
 	const mostListed = 40
-	names, warnings := files.UnusedColumns(call.Input().Network.Original())
+	net := *call.Input().Network.Original()
+	if tieBreak := call.Options.Get(tieBreakOption.Name); tieBreak.IsSet() {
+		net.ArcTable.MarkUsed(tieBreak.Text)
+	}
+	names, warnings := files.UnusedColumns(&net)
 	call.Warn(warnings...)
 	quoted := make([]string, min(len(names), mostListed))
 	for i := range quoted {

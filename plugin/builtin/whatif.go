@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
@@ -28,7 +29,8 @@ func editStage() plugin.Stage {
 				"`supply`, `demand` and `node-capacity`. " +
 				"A node has a supply or a demand: where the file gave it both, it has the net amount. " +
 				"An undirected edge is found from either end, and `index` stays that of the stage's input. " +
-				"A value that matches nothing is an error. The input's solution is dropped.",
+				"A value that matches nothing is an error. The input's solution is kept only as the next " +
+				"solver's start.",
 			Inputs: 1, Effect: plugin.Transforms, Options: edit.Options(),
 		},
 		Validate: func(_ context.Context, call *plugin.Call) error { return edit.Validate(call.Options) },
@@ -66,7 +68,10 @@ func compareStage() plugin.Stage {
 				"Arcs are matched by their ends, and parallel ones by their other columns. " +
 				"After one `read` their lines must agree too, " +
 				"so an arc that was removed and added again is another. " +
-				"Where a problem has several optima, flow can move although nothing forced it to.",
+				"The first side may be a stored plan: a table with `from`, `to` and `flow`. " +
+				"Where a problem has several optima, flow can move although nothing forced it to, " +
+				"unless the solver has `nearest` or `near`.",
+			Takes:  []plugin.Shape{plugin.EitherShape, plugin.NetworkShape},
 			Inputs: 2, NeedsSolution: true, Effect: plugin.Inspects,
 		},
 		Run: runCompare,
@@ -76,6 +81,15 @@ func compareStage() plugin.Stage {
 func runCompare(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	var sides [2]compare.Side
 	for i, in := range call.Inputs {
+		if in.Table != nil {
+			plan, err := files.PlanFromColumns(in.Table)
+			if err != nil {
+				return nil, placed(call.Options, err)
+			}
+			call.Warn(plan.Warnings...)
+			sides[i] = compare.Stored(plan, call.Input().Network)
+			continue
+		}
 		if in.Network.Reduction != nil {
 			return nil, refuse(flow.CodeBadPipeline, call.Options,
 				"compare takes solutions of your own networks; put translate-flow after the solver, to undo %s",

@@ -154,7 +154,7 @@ func (c *call) join(given *part) *Value {
 	}
 	switch c.spec.Effect {
 	case plugin.Reads, plugin.Transforms:
-		v.networks, v.table = []*part{given}, nil
+		v.networks, v.table, v.earlier = []*part{given}, nil, c.planToResume()
 	case plugin.Reduces:
 		v.networks = append(slices.Clip(v.networks), given)
 	case plugin.Translates:
@@ -175,6 +175,9 @@ func (c *call) join(given *part) *Value {
 		given.outcome.Algorithm = c.client.printable(given.outcome.Algorithm)
 		given.outcome.Stats = c.client.printableCounters(given.outcome.Stats)
 		v.solution = given
+		if given.outcome.Status == flow.Optimal {
+			v.earlier = plan{}
+		}
 		if c.spec.Effect == plugin.Solves && !c.spec.NeedsSolution {
 			step.Counters = given.outcome.Stats
 		}
@@ -194,6 +197,16 @@ func (c *call) join(given *part) *Value {
 	}
 	v.retain()
 	return v
+}
+
+// planToResume returns the last optimum of the network that the stage changes, which is its last input that is one.
+func (c *call) planToResume() plan {
+	for _, input := range slices.Backward(c.Inputs) {
+		if input.table == nil {
+			return input.lastOptimum()
+		}
+	}
+	return plan{}
 }
 
 // pastSteps lists the steps that led to the inputs. A step that several of them share is listed once.

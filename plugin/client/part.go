@@ -62,7 +62,7 @@ func partOf(r *plugin.Result) *part {
 	}
 	if s := result.Solution; s != nil {
 		p.outcome = &flow.Solution{
-			Problem: s.Problem, Status: s.Status, Value: s.Value, Cost: s.Cost,
+			Problem: s.Problem, Status: s.Status, Value: s.Value, Cost: s.Cost, Moved: s.Moved,
 			Algorithm: s.Algorithm, Stats: s.Stats, Elapsed: s.Elapsed,
 		}
 	}

@@ -29,6 +29,8 @@ type content struct {
 	explanation              explanation
 	notes                    []plugin.Note
 	history                  []plugin.Step
+	// earlier is the last optimum before the network was changed. It stays until there is a new one.
+	earlier plan
 	// networkNotes are the notes from before there was a solution. Only they outlast it.
 	networkNotes []plugin.Note
 	// networkChecked says that the current network is known to pass algorithms.Check.
@@ -38,6 +40,17 @@ type content struct {
 	table *part
 	// lacksTable is set in a network without an optimum that stands where a table could not be made of it.
 	lacksTable bool
+}
+
+// plan holds the parts of a [plugin.Plan], or two nils.
+type plan struct{ network, solution *part }
+
+// lastOptimum returns the plan to resume from once the value's network is changed.
+func (v *content) lastOptimum() plan {
+	if len(v.networks) == 1 && v.solution != nil && v.solution.outcome.Status == flow.Optimal {
+		return plan{v.networks[0], v.solution}
+	}
+	return v.earlier
 }
 
 // TableSummary is the size of a table.
@@ -76,6 +89,9 @@ func NewValue(v plugin.Value) *Value {
 	slices.Reverse(value.networks)
 	if v.Solution != nil {
 		value.solution = partOf(&plugin.Result{Solution: v.Solution})
+	}
+	if e := v.Earlier; e != nil {
+		value.earlier = plan{partOf(&plugin.Result{Network: e.Network}), partOf(&plugin.Result{Solution: e.Solution})}
 	}
 	if v.Routes != nil {
 		value.routes = partOf(&plugin.Result{Routes: v.Routes})
@@ -151,6 +167,9 @@ func (v *content) load() (*plugin.Value, error) {
 	if v.solution != nil {
 		loaded.Solution = v.solution.result.Solution
 	}
+	if e := v.earlier; e.network != nil {
+		loaded.Earlier = &plugin.Plan{Network: e.network.result.Network, Solution: e.solution.result.Solution}
+	}
 	if v.routes != nil {
 		loaded.Routes = v.routes.result.Routes
 	}
@@ -181,13 +200,18 @@ func (v *content) encode(store *Store) (m *protocol.Value, files []string, err e
 		}
 		files = append(files, p.files...)
 	}
-	return v.assemble(func(p *part) *protocol.Result { return p.message }), files, nil
+	m = v.assemble(func(p *part) *protocol.Result { return p.message })
+	if e := v.earlier; e.network != nil {
+		m.Earlier = &protocol.Plan{Network: e.network.message.Network, Solution: e.solution.message.Solution}
+	}
+	return m, files, nil
 }
 
 // outline returns a message that has the fields which the value would set. It writes no file, and may lack its arrays.
 func (v *content) outline() *protocol.Value { return v.assemble((*part).outline) }
 
-// assemble makes the value's message from those of its parts.
+// assemble makes the value's message from those of its parts. It leaves out
+// the earlier plan, whose features must be no reason to refuse a plugin.
 func (v *content) assemble(messageOf func(*part) *protocol.Result) *protocol.Value {
 	m := &protocol.Value{}
 	for _, p := range v.networks {
@@ -227,7 +251,8 @@ func (v *content) retain() {
 // parts yields a part once for each piece that it holds.
 func (v *content) parts() iter.Seq[*part] {
 	return func(yield func(*part) bool) {
-		for _, p := range append(slices.Clip(v.networks), v.solution, v.routes, v.tables, v.table) {
+		others := []*part{v.solution, v.routes, v.tables, v.table, v.earlier.network, v.earlier.solution}
+		for _, p := range slices.Concat(v.networks, others) {
 			if p != nil && !yield(p) {
 				return
 			}

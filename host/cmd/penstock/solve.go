@@ -8,6 +8,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spf13/cobra"
+	"gopkg.in/yaml.v3"
+
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -16,8 +19,6 @@ import (
 	"github.com/penstock-flow/penstock/host/internal/command/cli"
 	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
 	"github.com/penstock-flow/penstock/host/internal/runtime/supervise"
-	"github.com/spf13/cobra"
-	"gopkg.in/yaml.v3"
 )
 
 const autoAlgorithm = "auto"
@@ -32,6 +33,7 @@ const (
 type solveFlags struct {
 	input, output            *optionFlags
 	algorithm, selector      string
+	near, tieBreak           string
 	timeout                  time.Duration
 	outputs, selectorOptions []string
 	asJSON, print            bool
@@ -68,6 +70,10 @@ GraphML, DOT, node-link JSON, GML, LGF, TNTP or Matrix Market, compressed or not
 		"what finds the algorithm's paths: a built-in `NAME`, or PLUGIN/NAME")
 	cmd.Flags().StringArrayVar(&f.selectorOptions, "selector-option", nil,
 		"give the selector an option, as `NAME=VALUE`; may be repeated")
+	cmd.Flags().StringVar(&f.near, "near", "",
+		"of all optimal plans, give one that is nearest to the plan in `FILE`, a table of flows or a solution file")
+	cmd.Flags().StringVar(&f.tieBreak, "tie-break", "",
+		"of all optimal plans, give one with the least total of flow times this `COLUMN`")
 	cmd.Flags().DurationVar(&f.timeout, "timeout", 0, "give up solving after a `DURATION` such as 30s or 10m")
 	f.output = addOutputFlags(cmd)
 	cmd.Flags().BoolVar(&f.print, "print-pipeline", false,
@@ -133,6 +139,12 @@ func (f *solveFlags) draft(file string) (*draft, error) {
 		return nil, err
 	} else if selector != nil {
 		options = append(options, entry{"selector", selector})
+	}
+	if f.near != "" {
+		options = append(options, entry{"near", d.path(f.near)})
+	}
+	if f.tieBreak != "" {
+		options = append(options, entry{"tie-break", text(f.tieBreak)})
 	}
 	if f.timeout != 0 {
 		limit = append(limit, entry{"timeout", text(f.timeout.String())})

@@ -40,6 +40,8 @@ var All = []Capability{
 	{Name: "row-files", Fields: []string{"Table.row_files", "Column.origins"}, IsHint: true},
 	{Name: "column-usage", Fields: []string{"Column.usage"}, IsHint: true},
 	{Name: "layout", Fields: []string{"Network.layout"}, IsHint: true},
+	{Name: "earlier-plan", Fields: []string{"Value.earlier"}, IsHint: true},
+	{Name: "preferences", Fields: []string{"Solution.moved", "Solution.preferences"}, IsHint: true},
 	{Name: "maximize", Fields: []string{"Network.maximize"}, Noun: "gains to maximize"},
 	{Name: "amount", Fields: []string{"Network.amount"}, Noun: "a fixed amount to send"},
 	{

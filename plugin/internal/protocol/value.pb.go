@@ -982,8 +982,12 @@ type Solution struct {
 	Algorithm          string           `protobuf:"bytes,12,opt,name=algorithm,proto3" json:"algorithm,omitempty"`
 	Stats              map[string]int64 `protobuf:"bytes,13,rep,name=stats,proto3" json:"stats,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"varint,2,opt,name=value"`
 	ElapsedNanoseconds int64            `protobuf:"varint,14,opt,name=elapsed_nanoseconds,json=elapsedNanoseconds,proto3" json:"elapsed_nanoseconds,omitempty"`
-	unknownFields      protoimpl.UnknownFields
-	sizeCache          protoimpl.SizeCache
+	// The total of |change in flow| from an earlier plan. Here the empty string means that there was none.
+	// This and the next need the capability "preferences".
+	Moved         string        `protobuf:"bytes,15,opt,name=moved,proto3" json:"moved,omitempty"`
+	Preferences   []*Preference `protobuf:"bytes,16,rep,name=preferences,proto3" json:"preferences,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Solution) Reset() {
@@ -1114,6 +1118,150 @@ func (x *Solution) GetElapsedNanoseconds() int64 {
 	return 0
 }
 
+func (x *Solution) GetMoved() string {
+	if x != nil {
+		return x.Moved
+	}
+	return ""
+}
+
+func (x *Solution) GetPreferences() []*Preference {
+	if x != nil {
+		return x.Preferences
+	}
+	return nil
+}
+
+// Proves a choice among the optimal flows. It has either weights or near.
+type Preference struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Weights       *Numbers               `protobuf:"bytes,1,opt,name=weights,proto3" json:"weights,omitempty"`
+	Near          *Numbers               `protobuf:"bytes,2,opt,name=near,proto3" json:"near,omitempty"`
+	Factor        string                 `protobuf:"bytes,3,opt,name=factor,proto3" json:"factor,omitempty"`
+	Potentials    *Numbers               `protobuf:"bytes,4,opt,name=potentials,proto3" json:"potentials,omitempty"`
+	Tolls         *Numbers               `protobuf:"bytes,5,opt,name=tolls,proto3" json:"tolls,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Preference) Reset() {
+	*x = Preference{}
+	mi := &file_value_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Preference) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Preference) ProtoMessage() {}
+
+func (x *Preference) ProtoReflect() protoreflect.Message {
+	mi := &file_value_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Preference.ProtoReflect.Descriptor instead.
+func (*Preference) Descriptor() ([]byte, []int) {
+	return file_value_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *Preference) GetWeights() *Numbers {
+	if x != nil {
+		return x.Weights
+	}
+	return nil
+}
+
+func (x *Preference) GetNear() *Numbers {
+	if x != nil {
+		return x.Near
+	}
+	return nil
+}
+
+func (x *Preference) GetFactor() string {
+	if x != nil {
+		return x.Factor
+	}
+	return ""
+}
+
+func (x *Preference) GetPotentials() *Numbers {
+	if x != nil {
+		return x.Potentials
+	}
+	return nil
+}
+
+func (x *Preference) GetTolls() *Numbers {
+	if x != nil {
+		return x.Tolls
+	}
+	return nil
+}
+
+// A network with its optimal solution.
+type Plan struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Network       *Network               `protobuf:"bytes,1,opt,name=network,proto3" json:"network,omitempty"`
+	Solution      *Solution              `protobuf:"bytes,2,opt,name=solution,proto3" json:"solution,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Plan) Reset() {
+	*x = Plan{}
+	mi := &file_value_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Plan) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Plan) ProtoMessage() {}
+
+func (x *Plan) ProtoReflect() protoreflect.Message {
+	mi := &file_value_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Plan.ProtoReflect.Descriptor instead.
+func (*Plan) Descriptor() ([]byte, []int) {
+	return file_value_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Plan) GetNetwork() *Network {
+	if x != nil {
+		return x.Network
+	}
+	return nil
+}
+
+func (x *Plan) GetSolution() *Solution {
+	if x != nil {
+		return x.Solution
+	}
+	return nil
+}
+
 // Paths and cycles. A route of k arcs has k + 1 nodes.
 type Routes struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1130,7 +1278,7 @@ type Routes struct {
 
 func (x *Routes) Reset() {
 	*x = Routes{}
-	mi := &file_value_proto_msgTypes[11]
+	mi := &file_value_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1142,7 +1290,7 @@ func (x *Routes) String() string {
 func (*Routes) ProtoMessage() {}
 
 func (x *Routes) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[11]
+	mi := &file_value_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1155,7 +1303,7 @@ func (x *Routes) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Routes.ProtoReflect.Descriptor instead.
 func (*Routes) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{11}
+	return file_value_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Routes) GetLengths() *Blob {
@@ -1203,7 +1351,7 @@ type Note struct {
 
 func (x *Note) Reset() {
 	*x = Note{}
-	mi := &file_value_proto_msgTypes[12]
+	mi := &file_value_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1215,7 +1363,7 @@ func (x *Note) String() string {
 func (*Note) ProtoMessage() {}
 
 func (x *Note) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[12]
+	mi := &file_value_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1228,7 +1376,7 @@ func (x *Note) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Note.ProtoReflect.Descriptor instead.
 func (*Note) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{12}
+	return file_value_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Note) GetLabel() string {
@@ -1256,7 +1404,7 @@ type Step struct {
 
 func (x *Step) Reset() {
 	*x = Step{}
-	mi := &file_value_proto_msgTypes[13]
+	mi := &file_value_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1268,7 +1416,7 @@ func (x *Step) String() string {
 func (*Step) ProtoMessage() {}
 
 func (x *Step) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[13]
+	mi := &file_value_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1281,7 +1429,7 @@ func (x *Step) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Step.ProtoReflect.Descriptor instead.
 func (*Step) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{13}
+	return file_value_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Step) GetId() string {
@@ -1317,14 +1465,16 @@ type Value struct {
 	History  []*Step           `protobuf:"bytes,6,rep,name=history,proto3" json:"history,omitempty"`
 	// Set in place of networks, solution, routes and tables in a value that is one table.
 	// Needs the capability "table-values".
-	Table         *Table `protobuf:"bytes,7,opt,name=table,proto3" json:"table,omitempty"`
+	Table *Table `protobuf:"bytes,7,opt,name=table,proto3" json:"table,omitempty"`
+	// The last optimum before the network was changed. Needs the capability "earlier-plan".
+	Earlier       *Plan `protobuf:"bytes,8,opt,name=earlier,proto3" json:"earlier,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Value) Reset() {
 	*x = Value{}
-	mi := &file_value_proto_msgTypes[14]
+	mi := &file_value_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1336,7 +1486,7 @@ func (x *Value) String() string {
 func (*Value) ProtoMessage() {}
 
 func (x *Value) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[14]
+	mi := &file_value_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1349,7 +1499,7 @@ func (x *Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Value.ProtoReflect.Descriptor instead.
 func (*Value) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{14}
+	return file_value_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Value) GetNetworks() []*Network {
@@ -1401,6 +1551,13 @@ func (x *Value) GetTable() *Table {
 	return nil
 }
 
+func (x *Value) GetEarlier() *Plan {
+	if x != nil {
+		return x.Earlier
+	}
+	return nil
+}
+
 // What a stage gives: only what is new. The host joins it to the last input.
 type Result struct {
 	state       protoimpl.MessageState `protogen:"open.v1"`
@@ -1419,7 +1576,7 @@ type Result struct {
 
 func (x *Result) Reset() {
 	*x = Result{}
-	mi := &file_value_proto_msgTypes[15]
+	mi := &file_value_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1431,7 +1588,7 @@ func (x *Result) String() string {
 func (*Result) ProtoMessage() {}
 
 func (x *Result) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[15]
+	mi := &file_value_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1444,7 +1601,7 @@ func (x *Result) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Result.ProtoReflect.Descriptor instead.
 func (*Result) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{15}
+	return file_value_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Result) GetNetwork() *Network {
@@ -1506,7 +1663,7 @@ type Advice struct {
 
 func (x *Advice) Reset() {
 	*x = Advice{}
-	mi := &file_value_proto_msgTypes[16]
+	mi := &file_value_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1518,7 +1675,7 @@ func (x *Advice) String() string {
 func (*Advice) ProtoMessage() {}
 
 func (x *Advice) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[16]
+	mi := &file_value_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1531,7 +1688,7 @@ func (x *Advice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Advice.ProtoReflect.Descriptor instead.
 func (*Advice) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{16}
+	return file_value_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Advice) GetParts() []*AdvicePart {
@@ -1552,7 +1709,7 @@ type AdvicePart struct {
 
 func (x *AdvicePart) Reset() {
 	*x = AdvicePart{}
-	mi := &file_value_proto_msgTypes[17]
+	mi := &file_value_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1564,7 +1721,7 @@ func (x *AdvicePart) String() string {
 func (*AdvicePart) ProtoMessage() {}
 
 func (x *AdvicePart) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[17]
+	mi := &file_value_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1577,7 +1734,7 @@ func (x *AdvicePart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdvicePart.ProtoReflect.Descriptor instead.
 func (*AdvicePart) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{17}
+	return file_value_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *AdvicePart) GetText() string {
@@ -1610,7 +1767,7 @@ type NamedOption struct {
 
 func (x *NamedOption) Reset() {
 	*x = NamedOption{}
-	mi := &file_value_proto_msgTypes[18]
+	mi := &file_value_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1622,7 +1779,7 @@ func (x *NamedOption) String() string {
 func (*NamedOption) ProtoMessage() {}
 
 func (x *NamedOption) ProtoReflect() protoreflect.Message {
-	mi := &file_value_proto_msgTypes[18]
+	mi := &file_value_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1635,7 +1792,7 @@ func (x *NamedOption) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use NamedOption.ProtoReflect.Descriptor instead.
 func (*NamedOption) Descriptor() ([]byte, []int) {
-	return file_value_proto_rawDescGZIP(), []int{18}
+	return file_value_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *NamedOption) GetStage() string {
@@ -1760,7 +1917,7 @@ const file_value_proto_rawDesc = "" +
 	"\tReduction\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12,\n" +
 	"\x04arcs\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x04arcs\x12,\n" +
-	"\x04data\x18\x03 \x01(\v2\x18.penstock.plugin.v1.BlobR\x04data\"\x92\x05\n" +
+	"\x04data\x18\x03 \x01(\v2\x18.penstock.plugin.v1.BlobR\x04data\"\xea\x05\n" +
 	"\bSolution\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\tR\aproblem\x12\x16\n" +
 	"\x06status\x18\x02 \x01(\tR\x06status\x12\x14\n" +
@@ -1779,11 +1936,25 @@ const file_value_proto_rawDesc = "" +
 	"\x04path\x18\v \x01(\v2\x18.penstock.plugin.v1.BlobR\x04path\x12\x1c\n" +
 	"\talgorithm\x18\f \x01(\tR\talgorithm\x12=\n" +
 	"\x05stats\x18\r \x03(\v2'.penstock.plugin.v1.Solution.StatsEntryR\x05stats\x12/\n" +
-	"\x13elapsed_nanoseconds\x18\x0e \x01(\x03R\x12elapsedNanoseconds\x1a8\n" +
+	"\x13elapsed_nanoseconds\x18\x0e \x01(\x03R\x12elapsedNanoseconds\x12\x14\n" +
+	"\x05moved\x18\x0f \x01(\tR\x05moved\x12@\n" +
+	"\vpreferences\x18\x10 \x03(\v2\x1e.penstock.plugin.v1.PreferenceR\vpreferences\x1a8\n" +
 	"\n" +
 	"StatsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"\x84\x02\n" +
+	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"\xfc\x01\n" +
+	"\n" +
+	"Preference\x125\n" +
+	"\aweights\x18\x01 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\aweights\x12/\n" +
+	"\x04near\x18\x02 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\x04near\x12\x16\n" +
+	"\x06factor\x18\x03 \x01(\tR\x06factor\x12;\n" +
+	"\n" +
+	"potentials\x18\x04 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\n" +
+	"potentials\x121\n" +
+	"\x05tolls\x18\x05 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\x05tolls\"w\n" +
+	"\x04Plan\x125\n" +
+	"\anetwork\x18\x01 \x01(\v2\x1b.penstock.plugin.v1.NetworkR\anetwork\x128\n" +
+	"\bsolution\x18\x02 \x01(\v2\x1c.penstock.plugin.v1.SolutionR\bsolution\"\x84\x02\n" +
 	"\x06Routes\x122\n" +
 	"\alengths\x18\x01 \x01(\v2\x18.penstock.plugin.v1.BlobR\alengths\x12.\n" +
 	"\x05nodes\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x05nodes\x12,\n" +
@@ -1799,7 +1970,7 @@ const file_value_proto_rawDesc = "" +
 	"\bcounters\x18\x03 \x03(\v2&.penstock.plugin.v1.Step.CountersEntryR\bcounters\x1a;\n" +
 	"\rCountersEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"\xd8\x03\n" +
+	"\x05value\x18\x02 \x01(\x03R\x05value:\x028\x01\"\x8c\x04\n" +
 	"\x05Value\x127\n" +
 	"\bnetworks\x18\x01 \x03(\v2\x1b.penstock.plugin.v1.NetworkR\bnetworks\x128\n" +
 	"\bsolution\x18\x02 \x01(\v2\x1c.penstock.plugin.v1.SolutionR\bsolution\x122\n" +
@@ -1807,7 +1978,8 @@ const file_value_proto_rawDesc = "" +
 	"\x06tables\x18\x04 \x03(\v2%.penstock.plugin.v1.Value.TablesEntryR\x06tables\x12.\n" +
 	"\x05notes\x18\x05 \x03(\v2\x18.penstock.plugin.v1.NoteR\x05notes\x122\n" +
 	"\ahistory\x18\x06 \x03(\v2\x18.penstock.plugin.v1.StepR\ahistory\x12/\n" +
-	"\x05table\x18\a \x01(\v2\x19.penstock.plugin.v1.TableR\x05table\x1aT\n" +
+	"\x05table\x18\a \x01(\v2\x19.penstock.plugin.v1.TableR\x05table\x122\n" +
+	"\aearlier\x18\b \x01(\v2\x18.penstock.plugin.v1.PlanR\aearlier\x1aT\n" +
 	"\vTablesEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12/\n" +
 	"\x05value\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TableR\x05value:\x028\x01\"\xca\x03\n" +
@@ -1847,7 +2019,7 @@ func file_value_proto_rawDescGZIP() []byte {
 	return file_value_proto_rawDescData
 }
 
-var file_value_proto_msgTypes = make([]protoimpl.MessageInfo, 23)
+var file_value_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
 var file_value_proto_goTypes = []any{
 	(*Blob)(nil),        // 0: penstock.plugin.v1.Blob
 	(*Numbers)(nil),     // 1: penstock.plugin.v1.Numbers
@@ -1860,18 +2032,20 @@ var file_value_proto_goTypes = []any{
 	(*Layout)(nil),      // 8: penstock.plugin.v1.Layout
 	(*Reduction)(nil),   // 9: penstock.plugin.v1.Reduction
 	(*Solution)(nil),    // 10: penstock.plugin.v1.Solution
-	(*Routes)(nil),      // 11: penstock.plugin.v1.Routes
-	(*Note)(nil),        // 12: penstock.plugin.v1.Note
-	(*Step)(nil),        // 13: penstock.plugin.v1.Step
-	(*Value)(nil),       // 14: penstock.plugin.v1.Value
-	(*Result)(nil),      // 15: penstock.plugin.v1.Result
-	(*Advice)(nil),      // 16: penstock.plugin.v1.Advice
-	(*AdvicePart)(nil),  // 17: penstock.plugin.v1.AdvicePart
-	(*NamedOption)(nil), // 18: penstock.plugin.v1.NamedOption
-	nil,                 // 19: penstock.plugin.v1.Solution.StatsEntry
-	nil,                 // 20: penstock.plugin.v1.Step.CountersEntry
-	nil,                 // 21: penstock.plugin.v1.Value.TablesEntry
-	nil,                 // 22: penstock.plugin.v1.Result.TablesEntry
+	(*Preference)(nil),  // 11: penstock.plugin.v1.Preference
+	(*Plan)(nil),        // 12: penstock.plugin.v1.Plan
+	(*Routes)(nil),      // 13: penstock.plugin.v1.Routes
+	(*Note)(nil),        // 14: penstock.plugin.v1.Note
+	(*Step)(nil),        // 15: penstock.plugin.v1.Step
+	(*Value)(nil),       // 16: penstock.plugin.v1.Value
+	(*Result)(nil),      // 17: penstock.plugin.v1.Result
+	(*Advice)(nil),      // 18: penstock.plugin.v1.Advice
+	(*AdvicePart)(nil),  // 19: penstock.plugin.v1.AdvicePart
+	(*NamedOption)(nil), // 20: penstock.plugin.v1.NamedOption
+	nil,                 // 21: penstock.plugin.v1.Solution.StatsEntry
+	nil,                 // 22: penstock.plugin.v1.Step.CountersEntry
+	nil,                 // 23: penstock.plugin.v1.Value.TablesEntry
+	nil,                 // 24: penstock.plugin.v1.Result.TablesEntry
 }
 var file_value_proto_depIdxs = []int32{
 	0,  // 0: penstock.plugin.v1.Numbers.low:type_name -> penstock.plugin.v1.Blob
@@ -1913,35 +2087,43 @@ var file_value_proto_depIdxs = []int32{
 	0,  // 36: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
 	0,  // 37: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
 	0,  // 38: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
-	19, // 39: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
-	0,  // 40: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
-	0,  // 41: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 42: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
-	1,  // 43: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
-	1,  // 44: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
-	20, // 45: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
-	7,  // 46: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
-	10, // 47: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
-	11, // 48: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
-	21, // 49: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
-	12, // 50: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
-	13, // 51: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
-	3,  // 52: penstock.plugin.v1.Value.table:type_name -> penstock.plugin.v1.Table
-	7,  // 53: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
-	10, // 54: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
-	11, // 55: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
-	22, // 56: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
-	16, // 57: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
-	3,  // 58: penstock.plugin.v1.Result.table:type_name -> penstock.plugin.v1.Table
-	17, // 59: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
-	18, // 60: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
-	3,  // 61: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	3,  // 62: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	63, // [63:63] is the sub-list for method output_type
-	63, // [63:63] is the sub-list for method input_type
-	63, // [63:63] is the sub-list for extension type_name
-	63, // [63:63] is the sub-list for extension extendee
-	0,  // [0:63] is the sub-list for field type_name
+	21, // 39: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
+	11, // 40: penstock.plugin.v1.Solution.preferences:type_name -> penstock.plugin.v1.Preference
+	1,  // 41: penstock.plugin.v1.Preference.weights:type_name -> penstock.plugin.v1.Numbers
+	1,  // 42: penstock.plugin.v1.Preference.near:type_name -> penstock.plugin.v1.Numbers
+	1,  // 43: penstock.plugin.v1.Preference.potentials:type_name -> penstock.plugin.v1.Numbers
+	1,  // 44: penstock.plugin.v1.Preference.tolls:type_name -> penstock.plugin.v1.Numbers
+	7,  // 45: penstock.plugin.v1.Plan.network:type_name -> penstock.plugin.v1.Network
+	10, // 46: penstock.plugin.v1.Plan.solution:type_name -> penstock.plugin.v1.Solution
+	0,  // 47: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
+	0,  // 48: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 49: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
+	1,  // 50: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
+	1,  // 51: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
+	22, // 52: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
+	7,  // 53: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
+	10, // 54: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
+	13, // 55: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
+	23, // 56: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
+	14, // 57: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
+	15, // 58: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
+	3,  // 59: penstock.plugin.v1.Value.table:type_name -> penstock.plugin.v1.Table
+	12, // 60: penstock.plugin.v1.Value.earlier:type_name -> penstock.plugin.v1.Plan
+	7,  // 61: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
+	10, // 62: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
+	13, // 63: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
+	24, // 64: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
+	18, // 65: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
+	3,  // 66: penstock.plugin.v1.Result.table:type_name -> penstock.plugin.v1.Table
+	19, // 67: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
+	20, // 68: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
+	3,  // 69: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	3,  // 70: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	71, // [71:71] is the sub-list for method output_type
+	71, // [71:71] is the sub-list for method input_type
+	71, // [71:71] is the sub-list for extension type_name
+	71, // [71:71] is the sub-list for extension extendee
+	0,  // [0:71] is the sub-list for field type_name
 }
 
 func init() { file_value_proto_init() }
@@ -1955,7 +2137,7 @@ func file_value_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_value_proto_rawDesc), len(file_value_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   23,
+			NumMessages:   25,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -96,11 +96,13 @@ func (r *Reader) Network(m *protocol.Network) *flow.Network {
 }
 
 // Amount decodes a network's amount, or returns nil if it has none. It opens no file.
-func (r *Reader) Amount(m *protocol.Network) *exact.Number {
-	if m.GetAmount() == "" {
+func (r *Reader) Amount(m *protocol.Network) *exact.Number { return r.optionalNumber(m.GetAmount()) }
+
+func (r *Reader) optionalNumber(text string) *exact.Number {
+	if text == "" {
 		return nil
 	}
-	return new(r.number(m.Amount))
+	return new(r.number(text))
 }
 
 // problem refuses a problem that this release does not know. One that is undecided passes.
@@ -138,12 +140,23 @@ func (w *Writer) Solution(s *flow.Solution) *protocol.Solution {
 		return nil
 	}
 	c := &s.Certificate
-	return &protocol.Solution{
+	m := &protocol.Solution{
 		Problem: Text(s.Problem), Status: Text(s.Status), Value: s.Value.String(), Cost: s.Cost.String(),
 		Flow: w.numbers(&s.Flow), Potentials: w.numbers(&c.Potentials), Tolls: w.numbers(&c.Tolls),
 		Cut: Blob(w, c.Cut), FullNodes: Blob(w, c.FullNodes), Cycle: Blob(w, c.Cycle), Path: Blob(w, c.Path),
 		Algorithm: Text(s.Algorithm), Stats: Counters(s.Stats), ElapsedNanoseconds: int64(s.Elapsed),
 	}
+	if s.Moved != nil {
+		m.Moved = s.Moved.String()
+	}
+	for i := range c.Preferences {
+		p := &c.Preferences[i]
+		m.Preferences = append(m.Preferences, &protocol.Preference{
+			Weights: w.numbers(&p.Weights), Near: w.numbers(&p.Near), Factor: p.Factor.String(),
+			Potentials: w.numbers(&p.Potentials), Tolls: w.numbers(&p.Tolls),
+		})
+	}
+	return m
 }
 
 // Outcome decodes a solution without its flow and its certificate, and so opens no file.
@@ -153,7 +166,7 @@ func (r *Reader) Outcome(m *protocol.Solution) *flow.Solution {
 	}
 	return &flow.Solution{
 		Problem: flow.Problem(m.Problem), Status: flow.Status(m.Status),
-		Value: r.number(m.Value), Cost: r.number(m.Cost),
+		Value: r.number(m.Value), Cost: r.number(m.Cost), Moved: r.optionalNumber(m.Moved),
 		Algorithm: m.Algorithm, Stats: m.Stats, Elapsed: time.Duration(m.ElapsedNanoseconds),
 	}
 }
@@ -169,6 +182,12 @@ func (r *Reader) Solution(m *protocol.Solution) *flow.Solution {
 		Potentials: r.numbers(m.Potentials), Tolls: r.numbers(m.Tolls),
 		Cut: Array[int32](r, m.Cut), FullNodes: Array[int32](r, m.FullNodes),
 		Cycle: Array[int32](r, m.Cycle), Path: Array[int32](r, m.Path),
+	}
+	for _, p := range m.Preferences {
+		s.Certificate.Preferences = append(s.Certificate.Preferences, flow.Preference{
+			Weights: r.numbers(p.GetWeights()), Near: r.numbers(p.GetNear()), Factor: r.number(p.GetFactor()),
+			Potentials: r.numbers(p.GetPotentials()), Tolls: r.numbers(p.GetTolls()),
+		})
 	}
 	return s
 }

@@ -74,7 +74,11 @@ func fullSolution(n *flow.Network) *flow.Solution {
 		Certificate: flow.Certificate{
 			Potentials: n.Supply, Tolls: n.Supply, Cut: []int32{0, 1}, FullNodes: []int32{1},
 			Cycle: []int32{2}, Path: []int32{0},
+			Preferences: []flow.Preference{
+				{Weights: n.Cost, Near: n.Capacity, Factor: exact.Int(100), Potentials: n.Supply, Tolls: n.Supply},
+			},
 		},
+		Moved: new(exact.Int(0)),
 		Algorithm: "orlin", Stats: map[string]int64{"phases": 3}, Elapsed: time.Second,
 	}
 }

@@ -43,6 +43,7 @@ func WriteJSON(w io.Writer, o *runner.Outcome) error {
 		Status   flow.Status   `json:"status,omitzero"`
 		Value    *exact.Number `json:"value,omitempty"`
 		Cost     *exact.Number `json:"cost,omitempty"`
+		Moved    *exact.Number `json:"moved,omitempty"`
 		Rows     *int          `json:"rows,omitempty"`
 		shortageFields
 		Algorithm    *string          `json:"algorithm,omitzero"`
@@ -60,6 +61,7 @@ func WriteJSON(w io.Writer, o *runner.Outcome) error {
 	if sol := o.Solution; sol != nil {
 		object.Status, object.Algorithm, object.Stats = sol.Status, &sol.Algorithm, map[string]int64{}
 		object.Value, object.Cost = Objective(sol)
+		object.Moved = sol.Moved
 		object.SolveSeconds = json.Number(exact.New(sol.Elapsed.Nanoseconds(), -9).String())
 		maps.Copy(object.Stats, sol.Stats)
 	}

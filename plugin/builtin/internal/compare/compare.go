@@ -46,17 +46,12 @@ func Sides(before, after Side) (*Difference, error) {
 	if !d.BothOptimal() {
 		return d, nil
 	}
-	m := match(before.Network, after.Network,
-		before.Reading == after.Reading && before.Network.ArcTable.File == after.Network.ArcTable.File)
+	m := matchSides(before, after)
 	kept := make([]bool, before.Network.NumArcs())
 	for a, old := range m.partner {
 		move := Move{OldArc: int(old), NewArc: a, After: after.Solution.Flow.At(a)}
 		if old != none {
-			kept[old] = true
-			move.Before = before.Solution.Flow.At(int(old))
-			if !m.sameWay(old, int32(a)) {
-				move.Before = move.Before.Neg()
-			}
+			kept[old], move.Before = true, m.flowBefore(before.Solution, a)
 		}
 		d.note(move)
 	}
@@ -74,9 +69,10 @@ func (d *Difference) note(move Move) {
 	}
 }
 
-// BothOptimal reports whether both sides have flows and an objective to compare.
+// BothOptimal reports whether both sides have flows to compare. A stored plan passes for an optimum.
 func (d *Difference) BothOptimal() bool {
-	return d.Before.Solution.Status == flow.Optimal && d.After.Solution.Status == flow.Optimal
+	before := d.Before.Solution.Status
+	return (before == flow.Optimal || before == stored) && d.After.Solution.Status == flow.Optimal
 }
 
 // Change returns how much more the arc carries.

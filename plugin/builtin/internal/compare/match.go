@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
@@ -36,6 +37,22 @@ type matching struct {
 	labels [][2]*flow.Texts
 }
 
+func matchSides(before, after Side) *matching {
+	old, current := &before.Network.ArcTable, &after.Network.ArcTable
+	byLine := before.Solution.Status != stored && before.Reading == after.Reading && old.File == current.File &&
+		(len(old.Lines) > 0) == (len(current.Lines) > 0) // a plugin's stage may have dropped them
+	return match(before.Network, after.Network, byLine)
+}
+
+// flowBefore returns the earlier flow of an arc of after that has a partner, signed along that arc.
+func (m *matching) flowBefore(old *flow.Solution, a int) exact.Number {
+	amount := old.Flow.At(int(m.partner[a]))
+	if !amount.IsZero() && !m.sameWay(m.partner[a], int32(a)) {
+		return amount.Neg()
+	}
+	return amount
+}
+
 func match(before, after *flow.Network, byLine bool) *matching {
 	m := &matching{
 		before: before, after: after, node: matchNodes(before, after),
@@ -46,6 +63,9 @@ func match(before, after *flow.Network, byLine bool) *matching {
 		if cells, ok := after.ArcTable.Cells(c.Name); ok && c.Role == "" {
 			m.labels = append(m.labels, [2]*flow.Texts{&c.Cells, cells})
 		}
+	}
+	if byLine && m.pairByLine() {
+		return m
 	}
 	olds := entries(before, byLine, func(v int32) int32 { return m.node[v] })
 	news := entries(after, byLine, func(v int32) int32 { return v })
@@ -61,6 +81,44 @@ func match(before, after *flow.Network, byLine bool) *matching {
 		olds, news = olds[i:], news[j:]
 	}
 	return m
+}
+
+// pairByLine spares the sorting in the usual case, where arcs have lines of their own
+// in ascending order, and any without one come last. It reports whether that is so.
+func (m *matching) pairByLine() bool {
+	olds, news := ascendingLines(m.before), ascendingLines(m.after)
+	if len(olds) < m.before.NumArcs() || news == nil {
+		return false
+	}
+	old := int32(0)
+	for a, line := range news {
+		for int(old) < len(olds) && olds[old] < line {
+			old++
+		}
+		if int(old) == len(olds) || olds[old] != line {
+			continue
+		}
+		from, to := m.node[m.before.From[old]], m.node[m.before.To[old]]
+		if from == m.after.From[a] && to == m.after.To[a] ||
+			from == m.after.To[a] && to == m.after.From[a] && m.after.Arc(a).Undirected {
+			m.partner[a] = old
+		}
+	}
+	return true
+}
+
+// ascendingLines returns the lines of the arcs that have one, or nil if they are not as pairByLine needs them.
+func ascendingLines(net *flow.Network) []int {
+	lines, last := make([]int, 0, net.NumArcs()), 0
+	for a := range net.From {
+		switch line := net.ArcTable.Place(a).Line; {
+		case line > last && len(lines) == a:
+			lines, last = append(lines, line), line
+		case line != 0:
+			return nil
+		}
+	}
+	return lines
 }
 
 func runLength(sorted []entry, of entry) (length int) {

@@ -47,8 +47,8 @@ func ForReport(tables map[string]flow.Table, hasGains bool) (lead []report.Note,
 		}
 		add(name+" before", objective.Cells.At(0))
 		add(name+" after", objective.Cells.At(1))
-		if bothOptimal {
-			add(name+" change", signed(number(objective.Cells.At(2))))
+		if change := objective.Cells.At(2); change != "" {
+			add(name+" change", signed(number(change)))
 		}
 	}
 	if !bothOptimal {

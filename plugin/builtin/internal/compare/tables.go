@@ -44,9 +44,13 @@ func (d *Difference) objectives() (list []objective) {
 	return list
 }
 
+func (d *Difference) hasObjectives() bool {
+	return d.BothOptimal() && d.Before.Solution.Status != stored
+}
+
 // Outcome words the change in status and objective: "cost 10 → 12 (+2)".
 func (d *Difference) Outcome() string {
-	if !d.BothOptimal() {
+	if !d.hasObjectives() {
 		return fmt.Sprintf("%s → %s", d.Before.Solution.Status, d.After.Solution.Status)
 	}
 	var parts []string
@@ -129,7 +133,7 @@ func (d *Difference) Totals() flow.Table {
 	for _, o := range d.objectives() {
 		columns = append(columns, flow.Column{Name: o.name, Kind: flow.KindNumber, Cells: flow.TextsOf(
 			cell(o.before, before == flow.Optimal), cell(o.after, after == flow.Optimal),
-			cell(o.after.Sub(o.before), d.BothOptimal()))})
+			cell(o.after.Sub(o.before), d.hasObjectives()))})
 	}
 	return flow.Table{Columns: columns}
 }

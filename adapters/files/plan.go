@@ -1,0 +1,166 @@
+package files
+
+import (
+	"errors"
+	"os"
+	"strings"
+
+	"github.com/penstock-flow/penstock/adapters/internal/formats/solutionfile"
+	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
+	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/phrase"
+)
+
+const flowColumn = "flow"
+
+// Plan is a stored flow on arcs of its own. Nothing says that it is feasible or optimal.
+type Plan struct {
+	// Network has the arcs, with whatever columns the file has.
+	Network *flow.Network
+	// Flow is by arc. Potentials is by node, and is empty unless the plan is from a solution file.
+	Flow, Potentials exact.Column
+	Warnings         []flow.Fault
+}
+
+// ReadPlan reads a solution file, arcs with a column "flow" in any format, or a matrix of flows.
+// Of the options it heeds those that describe the file. A blank flow is none.
+func ReadPlan(path string, options ReadOptions) (*Plan, error) {
+	in, err := Read(path, planOptions(options))
+	if err == nil {
+		return planOf(in)
+	}
+	stored, err := solutionFileInstead(path, options.Name, err)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := PlanFromColumns(&stored.Arcs)
+	if err == nil {
+		plan.Potentials = stored.Potentials(&plan.Network.IDs)
+	}
+	return plan, err
+}
+
+// solutionFileInstead reads a file that was refused, if that is because it is a solution file. Else the refusal stands.
+func solutionFileInstead(path, name string, refusal error) (*solutionfile.Plan, error) {
+	input, ok := errors.AsType[*flow.InputError](refusal)
+	if !ok || input.Faults[0].Code != flow.CodeWrongFormat {
+		return nil, refusal
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // a pipe cannot be read again
+		return nil, refusal
+	}
+	name, data, err := wholeText(stream.Open(path, name))
+	if err != nil {
+		return nil, refusal
+	}
+	stored, err := solutionfile.ReadPlan(name, data)
+	if stored == nil && err == nil {
+		return nil, refusal
+	}
+	return stored, err
+}
+
+// PlanFromColumns is [ReadPlan] for a plain table in memory.
+func PlanFromColumns(arcs *flow.Table) (*Plan, error) {
+	in, err := FromColumns(arcs, nil, planOptions(ReadOptions{}))
+	if err != nil {
+		return nil, err
+	}
+	return planOf(in)
+}
+
+func planOptions(given ReadOptions) ReadOptions {
+	return ReadOptions{
+		Format: given.Format, Dialect: given.Dialect, Name: given.Name, Layout: given.Layout, Header: given.Header,
+	}
+}
+
+func planOf(in *Input) (plan *Plan, err error) {
+	net := in.Network
+	plan = &Plan{Network: net}
+	for _, warning := range in.Warnings {
+		if warning.Code != flow.CodeUnusedColumn && warning.Code != flow.CodeUnusedData {
+			plan.Warnings = append(plan.Warnings, warning)
+		}
+	}
+	switch column := arcColumn(net, flowColumn); {
+	case column != nil:
+		plan.Flow, err = numbersOf(net, column, true)
+	case net.Layout != nil && net.Layout.Rows.Len() > 0: // the cells of a matrix are read as costs
+		bare := *net
+		bare.Cost = exact.Column{}
+		plan.Network, plan.Flow = &bare, net.WithDefaults().Cost
+	default:
+		err = flow.Place{File: net.ArcTable.File}.Fault(flow.CodeMissingColumn,
+			"is no plan: it has no column %s", phrase.Quote(flowColumn)).Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return plan, nil
+}
+
+// ArcNumbers returns the arcs' column of the given name, in any letter case, as finite numbers.
+// A [*flow.InputError] names the first cell that is none.
+func ArcNumbers(net *flow.Network, name string) (exact.Column, error) {
+	if column := arcColumn(net, name); column != nil {
+		return numbersOf(net, column, false)
+	}
+	var names []string
+	for _, c := range net.ArcTable.Columns {
+		names = append(names, c.Name)
+	}
+	return exact.Column{}, flow.Place{}.Fault(flow.CodeMissingColumn,
+		"the arcs have no column %s%s", phrase.Quote(name), phrase.Suggest(name, names)).Err()
+}
+
+// arcColumn finds a column by the user's name, or else by its role. It returns nil if there is none.
+func arcColumn(net *flow.Network, name string) *flow.Column {
+	for i := range net.ArcTable.Columns {
+		if c := &net.ArcTable.Columns[i]; strings.EqualFold(c.Name, name) {
+			return c
+		}
+	}
+	if role := flow.Role(strings.ToLower(name)); modelNumbers(net, role).Len() > 0 {
+		return &flow.Column{Name: name, Role: role}
+	}
+	return nil
+}
+
+func modelNumbers(net *flow.Network, role flow.Role) *exact.Column {
+	for _, field := range flow.ArcFields() {
+		if field.Role == role && field.IsNumber() {
+			return field.Numbers(net)
+		}
+	}
+	return &exact.Column{}
+}
+
+func numbersOf(net *flow.Network, c *flow.Column, blankIsZero bool) (numbers exact.Column, err error) {
+	refuse := func(a int, cell string, why any) error {
+		return c.PlaceOf(cell, net.ArcTable.Place(a)).Fault(flow.CodeBadCell,
+			"the cell %s in the column %s %s", phrase.Quote(cell), phrase.Quote(c.Name), why).Err()
+	}
+	if c.Role != "" {
+		if numbers = *modelNumbers(net.WithDefaults(), c.Role); numbers.Len() != net.NumArcs() {
+			return numbers, flow.Place{}.Fault(flow.CodeBadOption,
+				"the column %s holds no amounts", phrase.Quote(c.Name)).Err()
+		}
+	}
+	list := cells.Of(&c.Cells)
+	for a := range net.NumArcs() {
+		if c.Role == "" {
+			x, err := cells.Number(c, list.At(a))
+			if err != nil && (!blankIsZero || !errors.Is(err, cells.ErrMissing)) {
+				return numbers, refuse(a, c.Cells.At(a), cells.Why(err))
+			}
+			numbers.Append(x)
+		}
+		if x := numbers.At(a); x.IsInf() {
+			return numbers, refuse(a, x.String(), "is not finite")
+		}
+	}
+	return numbers, nil
+}
