@@ -14,8 +14,10 @@ func TestEachTellsTheChangeFromTheSharedPlan(t *testing.T) {
 	d := newDesk(t)
 	d.batch(solvingFirst+strings.Replace(narrowing, "from: hub", "from: mill, to: shop", 1), "cap\n3\n5\n2\n1\n")
 	r := d.run(withChanges).exits(0).prints("cap,status,value,cost,value_change,cost_change,moved,shortfall,message\n")
-	if change, shortfall := r.column(5), r.column(7); change != "0 -2 1 " || shortfall != "   1" {
-		t.Errorf("the changes are %q, and the shortfalls %q", change, shortfall)
+	for c, want := range map[int]string{5: "0 -2 1 ", 6: "0 6 3 ", 7: "   1"} {
+		if got := r.column(c); got != want {
+			t.Errorf("column %d holds %q, want %q", c, got, want)
+		}
 	}
 	d.run(withChanges + "--json").exits(0).prints(`"status":"infeasible","shortfall":1,"message":`)
 
