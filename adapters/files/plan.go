@@ -2,7 +2,9 @@ package files
 
 import (
 	"errors"
+	"maps"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/formats/solutionfile"
@@ -26,8 +28,12 @@ type Plan struct {
 
 // ReadPlan reads a solution file, arcs with a column "flow" in any format, or a matrix of flows.
 // Of the options it heeds those that describe the file. A blank flow is none.
+// Their Columns, such as the [ArcHeaders] of the network that the plan is for, count only if the file has them.
 func ReadPlan(path string, options ReadOptions) (*Plan, error) {
-	in, err := Read(path, planOptions(options))
+	if !canReadAgain(path) {
+		options.Columns = nil
+	}
+	in, err := readUnderHeaders(options, func(options ReadOptions) (*Input, error) { return Read(path, options) })
 	if err == nil {
 		return planOf(in)
 	}
@@ -35,7 +41,7 @@ func ReadPlan(path string, options ReadOptions) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan, err := PlanFromColumns(&stored.Arcs)
+	plan, err := PlanFromColumns(&stored.Arcs, ReadOptions{})
 	if err == nil {
 		plan.Potentials = stored.Potentials(&plan.Network.IDs)
 	}
@@ -48,7 +54,7 @@ func solutionFileInstead(path, name string, refusal error) (*solutionfile.Plan, 
 	if !ok || input.Faults[0].Code != flow.CodeWrongFormat {
 		return nil, refusal
 	}
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // a pipe cannot be read again
+	if !canReadAgain(path) {
 		return nil, refusal
 	}
 	name, data, err := wholeText(stream.Open(path, name))
@@ -62,26 +68,64 @@ func solutionFileInstead(path, name string, refusal error) (*solutionfile.Plan, 
 	return stored, err
 }
 
+// canReadAgain is false for a pipe.
+func canReadAgain(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
 // PlanFromColumns is [ReadPlan] for a plain table in memory.
-func PlanFromColumns(arcs *flow.Table) (*Plan, error) {
-	in, err := FromColumns(arcs, nil, planOptions(ReadOptions{}))
+func PlanFromColumns(arcs *flow.Table, options ReadOptions) (*Plan, error) {
+	in, err := readUnderHeaders(options, func(options ReadOptions) (*Input, error) {
+		return FromColumns(arcs, nil, options)
+	})
 	if err != nil {
 		return nil, err
 	}
 	return planOf(in)
 }
 
-func planOptions(given ReadOptions) ReadOptions {
-	return ReadOptions{
-		Format: given.Format, Dialect: given.Dialect, Name: given.Name, Layout: given.Layout, Header: given.Header,
+// ArcHeaders returns the user's own headers for the model's columns of arcs, as [ReadOptions.Columns] takes them.
+// A plan that was written from the network has these.
+func ArcHeaders(net *flow.Network) map[string]string {
+	headers := map[string]string{}
+	for _, c := range net.ArcTable.Columns {
+		if c.Role != "" && !strings.EqualFold(c.Name, string(c.Role)) {
+			headers[string(c.Role)] = c.Name
+		}
 	}
+	return headers
+}
+
+// readUnderHeaders tries all of the given headers, then only those of the ends, and then the usual ones.
+func readUnderHeaders(given ReadOptions, read func(ReadOptions) (*Input, error)) (in *Input, err error) {
+	ends := maps.Clone(given.Columns)
+	maps.DeleteFunc(ends, func(key, _ string) bool { return key != "from" && key != "to" })
+	for _, columns := range slices.CompactFunc([]map[string]string{given.Columns, ends, nil}, maps.Equal) {
+		in, err = read(ReadOptions{
+			Format: given.Format, Dialect: given.Dialect, Name: given.Name, Layout: given.Layout, Header: given.Header,
+			Columns: columns,
+		})
+		input, ok := errors.AsType[*flow.InputError](err)
+		if !ok || input.Faults[0].Code != flow.CodeMissingColumn && input.Faults[0].Code != flow.CodeBadOption {
+			break
+		}
+	}
+	return in, err
+}
+
+// concernsPlan is false for a warning that matters only where the file poses a problem.
+// In a matrix of flows, zeros are the rule.
+func concernsPlan(warning flow.Fault) bool {
+	return warning.Code != flow.CodeUnusedColumn && warning.Code != flow.CodeUnusedData &&
+		!strings.HasPrefix(warning.Message, "many cells are 0")
 }
 
 func planOf(in *Input) (plan *Plan, err error) {
 	net := in.Network
 	plan = &Plan{Network: net}
 	for _, warning := range in.Warnings {
-		if warning.Code != flow.CodeUnusedColumn && warning.Code != flow.CodeUnusedData {
+		if concernsPlan(warning) {
 			plan.Warnings = append(plan.Warnings, warning)
 		}
 	}

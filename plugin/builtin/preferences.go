@@ -70,12 +70,12 @@ func preferencesOf(call *plugin.Call) (options []algorithms.Option, err error) {
 }
 
 func storedStart(call *plugin.Call, file plugin.File) (*flow.Solution, error) {
-	plan, err := files.ReadPlan(file.Path, files.ReadOptions{Name: file.Name})
+	net := call.Input().Network
+	plan, err := files.ReadPlan(file.Path, files.ReadOptions{Name: file.Name, Columns: files.ArcHeaders(net)})
 	if err != nil {
 		return nil, err
 	}
 	call.Warn(plan.Warnings...)
-	net := call.Input().Network
 	start := compare.StartFor(compare.Stored(plan, net), compare.Side{Network: net})
 	if start.Gone == 0 {
 		return start.Solution, nil

@@ -82,12 +82,13 @@ func runCompare(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	var sides [2]compare.Side
 	for i, in := range call.Inputs {
 		if in.Table != nil {
-			plan, err := files.PlanFromColumns(in.Table)
+			net := call.Input().Network
+			plan, err := files.PlanFromColumns(in.Table, files.ReadOptions{Columns: files.ArcHeaders(net)})
 			if err != nil {
 				return nil, placed(call.Options, err)
 			}
 			call.Warn(plan.Warnings...)
-			sides[i] = compare.Stored(plan, call.Input().Network)
+			sides[i] = compare.Stored(plan, net)
 			continue
 		}
 		if in.Network.Reduction != nil {

@@ -70,6 +70,46 @@ func TestNearReadsEveryKindOfStoredPlan(t *testing.T) {
 	}
 }
 
+func TestAStoredPlanMayHaveTheHeadersOfTheNetwork(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, crews)
+	f.write("shifts.csv", "who,task,wage\nann,pour,1\nann,weld,1\nbob,pour,1\nbob,weld,1\n")
+	f.write("ends.csv", "who,task,flow\nbob,weld,2\nbob,pour,2\nann,weld,3\nann,pour,3\n")
+	solve := func(flags ...string) (stdout, stderr string) {
+		return f.solveCrews(0, append(flags, "--column", "from=who", "--column", "to=task", "--column", "cost=wage")...)
+	}
+	solve("--near", "plan.csv", "-o", "p.csv", "-o", "p.xlsx", "-o", "p.json", "-o", "p.graphml")
+	solve("--near", "plan.csv", "-o", "matrix.csv", "--output-layout", "matrix")
+	for _, plan := range []string{"plan.csv", "ends.csv", "p.csv", "p.xlsx", "p.json", "p.graphml", "matrix.csv"} {
+		stdout, _ := solve("--near", plan, "--json", "--fail-on-warning")
+		f.says(stdout, `"moved":0,`)
+	}
+	summary, _ := f.run(0, "id: old, use: read-table, with: {path: p.csv}",
+		"use: read, with: {path: shifts.csv, nodes: hours.csv, columns: {from: who, to: task, cost: wage}}",
+		"id: new, use: min-cost-flow, with: {near: plan.csv}", "use: compare, from: [old, new]")
+	f.says(summary, "no arc's flow")
+}
+
+func TestZerosInAMatrixOfFlowsGetNoWarning(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, map[string]string{
+		"costs.csv": ",x,y,z\na,1,1,1\nb,1,1,1\nc,1,1,1\n",
+		"flows.csv": ",x,y,z\na,0,0,1\nb,1,0,0\nc,0,1,0\n",
+	})
+	stdout, _ := f.penstock(0, "solve", "costs.csv", "--assign", "--near", "flows.csv", "--json", "--fail-on-warning")
+	f.says(stdout, `"moved":0,`)
+}
+
+// The file has no bounds or costs, so each of its arcs looks like the one that is free and unlimited.
+func TestParallelArcsOfASolutionFileMatchInOrder(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, map[string]string{"pipes.csv": "from,to,capacity,cost\ns,a,4,2\ns,a,inf,0\ns,a,4,1\na,t,6,1\n"})
+	solve := []string{"solve", "pipes.csv", "--source", "s", "--sink", "t", "--amount", "5"}
+	f.penstock(0, append(solve, "-o", "plan.json")...)
+	stdout, _ := f.penstock(0, append(solve, "--near", "plan.json", "--json")...)
+	f.says(stdout, `"moved":0,`)
+}
+
 func TestNearMatchesParallelArcsEdgesAndAssignments(t *testing.T) {
 	t.Parallel()
 	f := newFolder(t, map[string]string{

@@ -35,13 +35,32 @@ type matching struct {
 	partner []int32
 	// labels are the extra columns that both networks have.
 	labels [][2]*flow.Texts
+	// unknown is what a stored plan does not say of its arcs. Its defaults must not pair them.
+	unknown likeness
 }
 
 func matchSides(before, after Side) *matching {
 	old, current := &before.Network.ArcTable, &after.Network.ArcTable
 	byLine := before.Solution.Status != stored && before.Reading == after.Reading && old.File == current.File &&
 		(len(old.Lines) > 0) == (len(current.Lines) > 0) // a plugin's stage may have dropped them
-	return match(before.Network, after.Network, byLine)
+	var unknown likeness
+	if before.Solution.Status == stored {
+		unknown = lacking(old, current)
+	}
+	return match(before.Network, after.Network, byLine, unknown)
+}
+
+// lacking returns the likenesses that rest on a column which only the current table has.
+func lacking(old, current *flow.Table) (lacks likeness) {
+	for role, like := range map[flow.Role]likeness{
+		flow.RoleLower: sameBounds, flow.RoleCapacity: sameBounds, flow.RoleCost: sameCost,
+	} {
+		hasRole := func(c flow.Column) bool { return c.Role == role }
+		if slices.ContainsFunc(current.Columns, hasRole) && !slices.ContainsFunc(old.Columns, hasRole) {
+			lacks |= like
+		}
+	}
+	return lacks
 }
 
 // flowBefore returns the earlier flow of an arc of after that has a partner, signed along that arc.
@@ -53,9 +72,9 @@ func (m *matching) flowBefore(old *flow.Solution, a int) exact.Number {
 	return amount
 }
 
-func match(before, after *flow.Network, byLine bool) *matching {
+func match(before, after *flow.Network, byLine bool, unknown likeness) *matching {
 	m := &matching{
-		before: before, after: after, node: matchNodes(before, after),
+		before: before, after: after, node: matchNodes(before, after), unknown: unknown,
 		partner: slices.Repeat([]int32{none}, after.NumArcs()),
 	}
 	for i := range before.ArcTable.Columns {
@@ -209,6 +228,7 @@ func (m *matching) pairParallel(olds, news []entry) {
 		if len(olds) == 0 || len(news) == 0 {
 			return
 		}
+		like &^= m.unknown
 		oldGroups, newGroups := m.group(0, olds, like), m.group(1, news, like)
 		paired := map[int32]bool{}
 		for key, these := range oldGroups {
