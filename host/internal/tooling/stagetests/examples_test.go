@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -42,6 +43,20 @@ var expectations = map[string]struct {
 	}},
 	"staff-assignment": {"optimal cost=85", func(f folder) {
 		f.marks("rota.csv", "flow", "Amara", "Ben", "Chen", "Dara", "Emil")
+	}},
+	"steady-scheduler": {"optimal cost=384", func(f folder) {
+		moved := func() [3]int {
+			return [3]int{f.moved("failure.csv"), f.moved("arrivals.csv"), f.moved("repricing.csv")}
+		}
+		if got, least := moved(), [3]int{36, 16, 0}; got != least {
+			f.Errorf("the three events move %v, want %v", got, least)
+		}
+		summary, _ := f.penstock(0, "run", "pipeline.yaml",
+			"--set", "nearest=false", "--set", "algorithm=network-simplex")
+		f.says(summary, "morning: optimal, cost 278", "failure: optimal, cost 302", "cost 342 → 384")
+		if afresh := moved(); afresh[0]+afresh[1]+afresh[2] <= 3*52 {
+			f.Errorf("fresh solves move %v, and the manual says over three times 52", afresh)
+		}
 	}},
 	"project-selection": {"optimal value=320", func(f folder) {
 		f.marks("choice.csv", "source_side", "gain", "Online shop", "Same-day delivery", "Loyalty scheme",
@@ -122,6 +137,21 @@ func (f folder) table(name string) [][]string {
 		f.Fatalf("%s is no table: %v", name, err)
 	}
 	return rows
+}
+
+// moved totals the |flow_change| of a table that compare gave.
+func (f folder) moved(name string) (total int) {
+	f.Helper()
+	rows := f.table(name)
+	at := slices.Index(rows[0], "flow_change")
+	for _, row := range rows[1:] {
+		change, err := strconv.Atoi(row[at])
+		if err != nil {
+			f.Fatalf("%s: %v", name, err)
+		}
+		total += max(change, -change)
+	}
+	return total
 }
 
 // marks checks the first cells of the rows in which a column is true or 1.
