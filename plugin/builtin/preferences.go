@@ -30,8 +30,24 @@ var (
 	}
 )
 
+// The labels of the notes about an earlier plan.
+const (
+	goneNote      = "gone"
+	movedFlowNote = "moved flow"
+)
+
+// dropPreferenceNotes takes back what was said of the input's solution, for a stage that replaces it.
+func dropPreferenceNotes(call *plugin.Call) {
+	for _, note := range call.Input().Notes {
+		if note.Label == goneNote || note.Label == movedFlowNote || note.Label == tieBreakOption.Name {
+			call.Note(note.Label, "")
+		}
+	}
+}
+
 // preferencesOf returns the options for the start and for the choice among the optimal plans.
 func preferencesOf(call *plugin.Call) (options []algorithms.Option, err error) {
+	dropPreferenceNotes(call)
 	in := call.Input()
 	near, nearest := call.Options.Get(nearOption.Name), call.Options.Get(nearestOption.Name)
 	tieBreak := call.Options.Get(tieBreakOption.Name)
@@ -86,7 +102,7 @@ func storedStart(call *plugin.Call, file plugin.File) (*flow.Solution, error) {
 		call.Warn(old.ArcTable.Place(a).Fault(flow.CodeUnusedData,
 			"no arc that this plan uses, such as %s, is found in the network; is it the plan of another?", example))
 	}
-	call.Note("gone", fmt.Sprintf("%s of %s, such as %s, not found in the network and counted as moved",
+	call.Note(goneNote, fmt.Sprintf("%s of %s, such as %s, not found in the network and counted as moved",
 		phrase.Count(start.Gone, "arc"), phrase.Printable(file.Name), example))
 	return start.Solution, nil
 }
@@ -111,5 +127,5 @@ func notePreferences(call *plugin.Call, sol *flow.Solution) {
 	if slices.ContainsFunc(sol.Certificate.Preferences, func(p flow.Preference) bool { return p.Near.Len() > 0 }) {
 		text += "; no plan as good moves less"
 	}
-	call.Note("moved flow", text)
+	call.Note(movedFlowNote, text)
 }

@@ -138,6 +138,21 @@ func TestTheTieBreakCountsBeforeNearness(t *testing.T) {
 	}
 }
 
+func TestASecondSolverDoesNotRepeatTheClaimsOfTheFirst(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, crews)
+	f.write("plan.csv", crews["plan.csv"]+"cat,weld,1\n")
+	first := "use: min-cost-flow, with: {near: plan.csv, tie-break: km}"
+	summary, _ := f.run(0, readCrews, first, "use: min-cost-flow")
+	for _, claim := range []string{"gone", "tie-break", "moved flow"} {
+		if strings.Contains(summary, claim) {
+			t.Errorf("the summary still has %q:\n%s", claim, summary)
+		}
+	}
+	summary, _ = f.run(0, readCrews, first, "use: min-cost-flow, with: {nearest: true}")
+	f.says(summary, "0 in all")
+}
+
 func TestCompareTakesAStoredPlan(t *testing.T) {
 	t.Parallel()
 	f := newFolder(t, crews)
