@@ -36,8 +36,17 @@ func changeCosts(share float64) revision {
 	return func(r *rand.Rand, net *flow.Network, _ *flow.Solution) { rescale(r, &net.Cost, share) }
 }
 
+// changeCapacities spares the arcs out of the last node. In "plan" these are the lost sales, which keep it feasible.
 func changeCapacities(share float64) revision {
-	return func(r *rand.Rand, net *flow.Network, _ *flow.Solution) { rescale(r, &net.Capacity, share) }
+	return func(r *rand.Rand, net *flow.Network, _ *flow.Solution) {
+		before := net.Capacity
+		rescale(r, &net.Capacity, share)
+		for a, from := range net.From {
+			if int(from) == net.NumNodes()-1 {
+				net.Capacity.Set(a, before.At(a))
+			}
+		}
+	}
 }
 
 // BenchmarkSolvingAgain gives the time of a solve from a start as a ratio to that of a cold solve of the

@@ -3,6 +3,8 @@ package algorithms_test
 import (
 	"errors"
 	"math/rand/v2"
+	"reflect"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -245,5 +247,27 @@ func TestBadTieBreaksAreRefused(t *testing.T) {
 		if _, ok := errors.AsType[*flow.InputError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", weights, err, want)
 		}
+	}
+}
+
+func TestStartsGiveTheSameAnswerOnOneCoreAndOnTwo(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	r, net := rand.New(rand.NewPCG(3, 4)), generate(t, "sparse", 1<<13)
+	first, ways := mustSolve(t, net), map[[2]bool]bool{}
+	for _, change := range []revision{closeArcInUse, changeCosts(0.03), changeCapacities(0.5), changeCosts(1)} {
+		changed := *net
+		change(r, &changed, first)
+		runtime.GOMAXPROCS(1)
+		one := mustSolve(t, &changed, algorithms.WithStart(first))
+		runtime.GOMAXPROCS(2)
+		two := mustSolve(t, &changed, algorithms.WithStart(first))
+		if one.Elapsed, two.Elapsed = 0, 0; !reflect.DeepEqual(one, two) {
+			t.Errorf("one core gives %s %v, and two %s %v", one.Algorithm, one.Stats, two.Algorithm, two.Stats)
+		}
+		hasResumed := one.Algorithm == "warm-start"
+		ways[[2]bool{hasResumed, hasResumed && one.Stats["pivots"] > 0}] = true
+	}
+	if len(ways) != 3 {
+		t.Errorf("not all of searches, pivots and a cold solve gave an answer: %v", ways)
 	}
 }

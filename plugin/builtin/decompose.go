@@ -37,7 +37,9 @@ func runDecompose(ctx context.Context, call *plugin.Call) (result *plugin.Result
 		if sol, err = algorithms.CancelCycles(ctx, net, sol); err != nil {
 			return nil, err
 		}
-		result.Solution = sol
+		if result.Solution = sol; sol.Moved == nil && len(sol.Certificate.Preferences) == 0 {
+			dropPreferenceNotes(call)
+		}
 	}
 	if result.Routes, err = algorithms.Decompose(ctx, net, sol); err != nil {
 		return nil, err

@@ -102,7 +102,7 @@ func storedStart(call *plugin.Call, file plugin.File) (*flow.Solution, error) {
 		call.Warn(old.ArcTable.Place(a).Fault(flow.CodeUnusedData,
 			"no arc that this plan uses, such as %s, is found in the network; is it the plan of another?", example))
 	}
-	call.Note(goneNote, fmt.Sprintf("%s of %s, such as %s, not found in the network and counted as moved",
+	call.Note(goneNote, fmt.Sprintf("%s of %s, such as %s, matched to no arc of the network and counted as moved",
 		phrase.Count(start.Gone, "arc"), phrase.Printable(file.Name), example))
 	return start.Solution, nil
 }

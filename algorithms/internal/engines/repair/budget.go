@@ -18,7 +18,7 @@ type budget struct {
 }
 
 const (
-	// leastWork takes about a millisecond.
+	// leastWork takes under a millisecond.
 	leastWork = 1 << 16
 	// leastJobWork is what even the easiest jobs take on average.
 	leastJobWork = 64
@@ -26,11 +26,18 @@ const (
 
 func sizeOf(g *engine.Graph) int64 { return int64(len(g.From) + g.Nodes) }
 
-// minCostBudget allows about the time of a cold solve, which grows as size × √nodes.
+// minCostBudget allows about as long as the simplex method takes to resume at all.
 func minCostBudget(g *engine.Graph) budget {
-	total := sizeOf(g) * int64(math.Sqrt(float64(g.Nodes))) / 4
-	return budget{trial: leastWork + total/8, total: leastWork + total}
+	return budget{trial: leastWork + 2*sizeOf(g), total: leastWork + 24*sizeOf(g)}
 }
+
+// pivotBudget is in the simplex engine's units. It is about half a cold solve, which grows as size × √nodes.
+func pivotBudget(g *engine.Graph) int64 {
+	return 4*engine.WorkInterval + sizeOf(g)*int64(math.Sqrt(float64(g.Nodes)))
+}
+
+// isWorthPivoting reports whether few enough arcs and nodes are out of order for the start to be of any use.
+func isWorthPivoting(g *engine.Graph, jobs int) bool { return jobs <= g.Nodes/8 }
 
 // maxFlowBudget is small, as the max-flow engines can go on from wherever the repair stops.
 func maxFlowBudget(g *engine.Graph) budget {
@@ -59,6 +66,9 @@ func (s *solver) spend(work int64) error {
 	b.polled = b.spent
 	if b.isHopeless() {
 		return errGaveUp
+	}
+	if b.spent > b.total*3/4 {
+		s.onSlow()
 	}
 	return s.run.Poll()
 }

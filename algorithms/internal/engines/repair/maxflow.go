@@ -17,7 +17,7 @@ func MaxFlow(resume engine.MaxFlowFunc) engine.MaxFlowFunc {
 		}
 		s := &solver{
 			Graph: p.Graph, run: run, capacity: usableCapacities(p), cost: memory.Make[int64](len(p.From)),
-			bound: p.Bound, budget: maxFlowBudget(&p.Graph),
+			bound: p.Bound, budget: maxFlowBudget(&p.Graph), onSlow: func() {},
 		}
 		rest := *p
 		if rest.Start = nil; s.load(&engine.Start{Flow: p.Start.Flow}, nil) != nil {
@@ -59,13 +59,8 @@ func (s *solver) reach(start int32) []bool {
 	for stack := []int32{start}; len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		for _, l := range s.arcs[forward].of(v) {
-			if !reached[l.neighbour] && s.flow[l.arc] < s.limit(int(l.arc)) {
-				reached[l.neighbour], stack = true, append(stack, l.neighbour)
-			}
-		}
-		for _, l := range s.arcs[backward].of(v) {
-			if !reached[l.neighbour] && s.flow[l.arc] > 0 {
+		for _, l := range s.linksOf(v) {
+			if !reached[l.neighbour] && s.residual(l.step) > 0 {
 				reached[l.neighbour], stack = true, append(stack, l.neighbour)
 			}
 		}

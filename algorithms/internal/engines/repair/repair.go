@@ -2,7 +2,8 @@
 //
 // It keeps the flows and the potentials. Each arc that the change has put out of kilter is filled
 // or emptied, and the imbalance at its two ends is routed along cheapest paths, which a search from
-// both ends finds nearby. Where that would take longer than solving afresh, it gives up early.
+// both ends finds nearby. Where those searches grow long, the network simplex method goes on from
+// what they have left. A cold solve stands by in case that is slow too.
 package repair
 
 import (
@@ -37,8 +38,11 @@ type solver struct {
 	// suspects are the arcs whose flow was cut back to their capacity, or that are out of kilter.
 	suspects []int32
 
+	core
 	search
 	budget budget
+	// onSlow is called once the repair has turned out not to be a quick one, and maybe again.
+	onSlow func()
 	paths  int64
 }
 
@@ -48,18 +52,22 @@ func MinCost(cold engine.MinCostFunc) engine.MinCostFunc {
 		if p.Start == nil {
 			return cold(run, p)
 		}
+		standby := newStandby(run, p, cold)
+		defer standby.stop()
 		s := &solver{
 			Graph: p.Graph, run: run, capacity: p.Capacity, cost: p.Cost, bound: p.Bound,
-			budget: minCostBudget(&p.Graph),
+			budget: minCostBudget(&p.Graph), onSlow: standby.begin,
 		}
 		if err = s.load(p.Start, p.Supply); err == nil {
-			err = s.repair()
+			if err = s.repair(); errors.Is(err, errGaveUp) {
+				err = s.pivot()
+			}
 		}
 		switch {
 		case errors.Is(err, errGaveUp):
-			return cold(run, p)
+			return standby.answer()
 		case errors.Is(err, errNoPath):
-			return nil, nil, engine.ErrInfeasible
+			err = engine.ErrInfeasible
 		}
 		s.report()
 		return s.flow, s.potential, err
@@ -77,10 +85,8 @@ func (s *solver) load(start *engine.Start, supply []int64) error {
 	s.potential, s.excess = make([]int64, s.Nodes), make([]int64, s.Nodes)
 	copy(s.excess, supply)
 	copy(s.potential, start.Potential)
-	for _, potential := range s.potential {
-		if !isWithin(potential, potentialLimit) {
-			return errGaveUp
-		}
+	if !s.hasSafePotentials() {
+		return errGaveUp
 	}
 	for _, suspects := range forkjoin.Ranges(len(s.From), func(lo, hi int) (suspects []int32) {
 		for a := lo; a < hi; a++ {
@@ -111,9 +117,24 @@ func (s *solver) load(start *engine.Start, supply []int64) error {
 	return nil
 }
 
+func (s *solver) hasSafePotentials() bool {
+	return !slices.ContainsFunc(s.potential, func(x int64) bool { return !isWithin(x, potentialLimit) })
+}
+
 func isWithin(x, limit int64) bool { return -limit <= x && x <= limit }
 
 func (s *solver) limit(a int) int64 { return min(s.capacity[a], s.bound) }
+
+func (s *solver) reducedCost(a int) int64 {
+	return s.cost[a] + s.potential[s.From[a]] - s.potential[s.To[a]]
+}
+
+func (s *solver) residual(step int32) int64 {
+	if step < 0 {
+		return s.flow[^step]
+	}
+	return s.limit(int(step)) - s.flow[step]
+}
 
 // transfer accounts for more flow on an arc in the excesses of its ends.
 func (s *solver) transfer(a int, amount int64) {
@@ -123,7 +144,7 @@ func (s *solver) transfer(a int, amount int64) {
 
 // kilterFlow returns the flow nearest to the arc's own that suits its reduced cost.
 func (s *solver) kilterFlow(a int) int64 {
-	switch reduced := s.cost[a] + s.potential[s.From[a]] - s.potential[s.To[a]]; {
+	switch reduced := s.reducedCost(a); {
 	case reduced < 0:
 		return s.limit(a)
 	case reduced > 0:
@@ -230,11 +251,7 @@ func (s *solver) augment(excesses, deficits []int32) error {
 	source, sink := s.ends[forward], s.ends[backward]
 	amount := min(s.excess[source], -s.excess[sink])
 	for _, step := range s.path {
-		if step < 0 {
-			amount = min(amount, s.flow[^step])
-		} else {
-			amount = min(amount, s.limit(int(step))-s.flow[step])
-		}
+		amount = min(amount, s.residual(step))
 	}
 	for _, step := range s.path {
 		if step < 0 {

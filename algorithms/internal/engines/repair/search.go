@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
-	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
-	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 	queues "github.com/penstock-flow/penstock/algorithms/internal/support/search"
 )
 
@@ -17,6 +15,8 @@ const (
 
 const (
 	unreached = math.MaxInt64 / 2
+	// nodeWork is what scanning a node takes beside its arcs.
+	nodeWork = 8
 	// noStep marks a node that a search started from. As in package arclist, any other step
 	// is the arc a that gains flow, or ^a for one that loses it.
 	noStep = math.MinInt32
@@ -24,8 +24,6 @@ const (
 
 // search is Dijkstra's algorithm from both ends, on reduced costs.
 type search struct {
-	// arcs lists each node's arcs out, and its arcs in.
-	arcs  [2]adjacency
 	sides [2]side
 	round int32
 
@@ -35,30 +33,6 @@ type search struct {
 	// path holds the steps of the path found, in no order, and ends its first and its last node.
 	path []int32
 	ends [2]int32
-}
-
-type link struct{ arc, neighbour int32 }
-
-type adjacency struct {
-	first []int32
-	links []link
-}
-
-func (a *adjacency) of(v int32) []link { return a.links[a.first[v]:a.first[v+1]] }
-
-func newAdjacency(nodes int, ends, neighbours []int32) adjacency {
-	first, links := make([]int32, nodes+2), memory.Make[link](len(ends))
-	for _, v := range ends {
-		first[v+2]++
-	}
-	for v := 2; v < len(first); v++ {
-		first[v] += first[v-1]
-	}
-	for a, v := range ends {
-		links[first[v+1]] = link{int32(a), neighbours[a]}
-		first[v+1]++
-	}
-	return adjacency{first, links}
 }
 
 // label holds only in the round that set it.
@@ -81,22 +55,37 @@ type side struct {
 	isIdle bool
 }
 
-func (s *solver) prepareSearch() {
-	if s.arcs[forward].first != nil {
-		return
-	}
-	forkjoin.Both(len(s.From),
-		func() { s.arcs[forward] = newAdjacency(s.Nodes, s.From, s.To) },
-		func() { s.arcs[backward] = newAdjacency(s.Nodes, s.To, s.From) })
-	for i := range s.sides {
-		s.sides[i].labels = make([]label, s.Nodes)
-	}
-}
-
 // findPath finds a cheapest path, and shifts the potentials so that its reduced costs are zero.
 func (s *solver) findPath(excesses, deficits []int32) error {
+	s.narrowCore()
+	for {
+		if err := s.searchCore(excesses, deficits); err != nil {
+			return err
+		}
+		if s.length < s.slack {
+			break
+		}
+		if s.slack == unreached {
+			return errNoPath
+		}
+		s.widenCore()
+	}
+	if s.slack != unreached {
+		s.slack -= s.length
+	}
+	s.tracePath()
+	ahead, behind := &s.sides[forward], &s.sides[backward]
+	reach := min(ahead.radius, s.length)
+	if !s.shiftPotentials(ahead, reach, -1) || !s.shiftPotentials(behind, s.length-reach, 1) {
+		return errGaveUp
+	}
+	return nil
+}
+
+// searchCore looks for a path that is shorter than the core's slack.
+func (s *solver) searchCore(excesses, deficits []int32) error {
 	s.round++
-	s.length = unreached
+	s.length = s.slack
 	ahead, behind := &s.sides[forward], &s.sides[backward]
 	ahead.start(excesses, s.round)
 	behind.start(deficits, s.round)
@@ -110,14 +99,6 @@ func (s *solver) findPath(excesses, deficits []int32) error {
 			return err
 		}
 	}
-	if s.length == unreached {
-		return errNoPath
-	}
-	s.tracePath()
-	reach := min(ahead.radius, s.length)
-	if !s.shiftPotentials(ahead, reach, -1) || !s.shiftPotentials(behind, s.length-reach, 1) {
-		return errGaveUp
-	}
 	return nil
 }
 
@@ -129,9 +110,7 @@ func (d *side) start(nodes []int32, round int32) {
 	}
 }
 
-func (s *solver) degree(v int32) int64 {
-	return int64(len(s.arcs[forward].of(v)) + len(s.arcs[backward].of(v)))
-}
+func (s *solver) degree(v int32) int64 { return int64(len(s.linksOf(v))) }
 
 func (s *solver) workAfterNext(direction int) int64 {
 	d := &s.sides[direction]
@@ -143,29 +122,27 @@ func (s *solver) scanNext(direction int) int64 {
 	d := &s.sides[direction]
 	v := d.settled[d.scanned]
 	d.scanned++
-	flow, potential, sign := s.flow, s.potential, int64(1-2*direction)
-	for _, l := range s.arcs[direction].of(v) {
-		if flow[l.arc] < s.limit(int(l.arc)) {
-			s.relax(direction, l.neighbour, l.arc, s.cost[l.arc]+sign*(potential[v]-potential[l.neighbour]))
+	potential, sign := s.potential, int64(1-2*direction)
+	for _, l := range s.linksOf(v) {
+		// A search backward takes each link the other way, which negates its reduced cost.
+		reduced := sign * (l.cost + potential[v] - potential[l.neighbour])
+		if old := &d.labels[l.neighbour]; reduced < 0 || d.radius+reduced >= s.length ||
+			old.round == s.round && old.distance <= d.radius+reduced {
+			continue
 		}
-	}
-	for _, l := range s.arcs[1-direction].of(v) {
-		if flow[l.arc] > 0 {
-			s.relax(direction, l.neighbour, ^l.arc, sign*(potential[v]-potential[l.neighbour])-s.cost[l.arc])
+		if step := l.step ^ int32(-direction); s.residual(step) > 0 {
+			s.reachBy(direction, l.neighbour, step, reduced)
 		}
 	}
 	d.refill()
-	work := s.degree(v) + 1
+	work := s.degree(v) + nodeWork
 	d.work += work
 	return work
 }
 
-func (s *solver) relax(direction int, w, step int32, reduced int64) {
+func (s *solver) reachBy(direction int, w, step int32, reduced int64) {
 	d, other := &s.sides[direction], &s.sides[1-direction]
 	distance := d.radius + reduced
-	if l := &d.labels[w]; reduced < 0 || distance >= s.length || l.round == s.round && l.distance <= distance {
-		return
-	}
 	d.labels[w] = label{distance, step, s.round}
 	if reduced == 0 {
 		d.settled = append(d.settled, w)

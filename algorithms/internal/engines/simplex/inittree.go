@@ -11,16 +11,13 @@ import (
 // that would put it there.
 func (s *solver) initTree() {
 	p, root := s.problem, s.root()
-	s.nodeArrays = newNodeArrays(p.Nodes + 1)
-	s.next, s.previous = make([]int32, p.Nodes+1), make([]int32, p.Nodes+1)
-	s.cycle = cycle{tailSide: make([]int32, p.Nodes+1), headSide: make([]int32, p.Nodes+1)}
+	s.allocateTree()
 	var least, most int64
 	for _, cost := range p.Cost {
 		least, most = min(least, cost), max(most, cost)
 	}
 	penalty := (max(most, -least) + 1) * int64(p.Nodes+1)
 
-	s.nodes[root], s.label[root] = node{parent: -1, arc: artificial}, root
 	var demands, order []int32
 	transshipment := 0
 	for v, supply := range p.Supply {
@@ -42,6 +39,15 @@ func (s *solver) initTree() {
 		}
 	}
 	s.buildThread(append(tops, order...))
+}
+
+// allocateTree makes a tree that has only its root.
+func (s *solver) allocateTree() {
+	root, size := s.root(), s.problem.Nodes+1
+	s.nodeArrays = newNodeArrays(size)
+	s.next, s.previous = make([]int32, size), make([]int32, size)
+	s.cycle = cycle{tailSide: make([]int32, size), headSide: make([]int32, size)}
+	s.nodes[root], s.label[root] = node{parent: -1, arc: artificial}, root
 }
 
 // buildThread computes the preorder list, the subtree sizes and the last nodes from the

@@ -74,6 +74,11 @@ func Solve(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err err
 	sifter := newSifter(p)
 	s.addToPricing(sifter.start())
 	s.initTree()
+	return s.finish(sifter)
+}
+
+// finish pivots from the first tree to the optimum.
+func (s *solver) finish(sifter *sifter) (flow, potential []int64, err error) {
 	for {
 		if err := s.optimize(); err != nil {
 			return nil, nil, err
@@ -83,7 +88,7 @@ func Solve(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err err
 		if len(attractive) == 0 {
 			break
 		}
-		s.work += int64(len(p.From))
+		s.work += int64(len(s.problem.From))
 		s.addToPricing(attractive)
 	}
 	if flow, err = s.inputFlows(); err != nil {

@@ -1,9 +1,11 @@
 package certificate
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
 )
 
 // prices gives each node two potentials: one at its entry, and one at its exit that includes its toll.
@@ -25,23 +27,44 @@ func (c *checker) checkMinCost(t *nodeFlows) error {
 	if err := c.checkPrices(p, t); err != nil {
 		return err
 	}
-	var total exact.Number
-	for a := range c.net.From {
-		amount := c.sol.Flow.At(a)
-		if err := c.checkArcSlackness(p, a, amount, c.slopesOf(a, amount, c.net.Cost.At(a))); err != nil {
-			return err
+	total, err := c.sumOverArcs(func(a int) (exact.Number, error) {
+		amount, cost := c.sol.Flow.At(a), c.net.Cost.At(a)
+		err := c.checkArcSlackness(p, a, amount, c.slopesOf(a, amount, cost))
+		if amount.IsZero() {
+			return amount, err
 		}
 		if c.undirected(a) {
 			amount = amount.Abs()
 		}
-		if !amount.IsZero() {
-			total = total.Add(amount.Mul(c.net.Cost.At(a)))
-		}
+		return amount.Mul(cost), err
+	})
+	if err != nil {
+		return err
 	}
 	if !total.Equal(c.sol.Cost) {
 		return fmt.Errorf("it states a cost of %v, but its flows cost %v", c.sol.Cost, total)
 	}
 	return c.checkPoolSlackness(p, t)
+}
+
+// sumOverArcs adds a term for each arc, on all cores. Its error is that of the first arc that has one.
+func (c *checker) sumOverArcs(term func(a int) (exact.Number, error)) (total exact.Number, err error) {
+	type part struct {
+		sum exact.Number
+		err error
+	}
+	for _, p := range forkjoin.Ranges(c.net.NumArcs(), func(lo, hi int) (p part) {
+		for a := lo; a < hi && p.err == nil; a++ {
+			var x exact.Number
+			if x, p.err = term(a); !x.IsZero() {
+				p.sum = p.sum.Add(x)
+			}
+		}
+		return p
+	}) {
+		total, err = total.Add(p.sum), cmp.Or(err, p.err)
+	}
+	return total, err
 }
 
 func (c *checker) checkPrices(p prices, t *nodeFlows) error {

@@ -32,25 +32,21 @@ func (c *checker) checkPreference(preferences []flow.Preference, t *nodeFlows) e
 	if err := cmp.Or(c.checkMeasure(last), c.checkPrices(p, t)); err != nil {
 		return err
 	}
-	for a := range c.net.From {
+	moved, err := c.sumOverArcs(func(a int) (change exact.Number, err error) {
 		amount := c.sol.Flow.At(a)
-		var joint slopes
-		if c.net.Problem.HasCost() {
-			joint = c.slopesOf(a, amount, c.net.Cost.At(a))
+		if last.Near.Len() > 0 {
+			change = amount.Sub(last.Near.At(a)).Abs()
 		}
-		for i := range preferences {
-			factor, own := preferences[i].Factor, c.slopesOfMeasure(&preferences[i], a, amount)
-			if c.worse < 0 {
-				own = slopes{own.above.Neg(), own.below.Neg()}
-			}
-			joint = slopes{joint.above.Mul(factor).Add(own.above), joint.below.Mul(factor).Add(own.below)}
-		}
-		if err := c.checkArcSlackness(p, a, amount, joint); err != nil {
-			return err
-		}
+		return change, c.checkArcSlackness(p, a, amount, c.jointSlopes(preferences, a, amount))
+	})
+	if err != nil {
+		return err
 	}
-	if last.Near.Len() > 0 && (c.sol.Moved == nil || !c.sol.Moved.Equal(c.distanceTo(&last.Near))) {
-		return fmt.Errorf("its flows have moved by %v, which is not what it states", c.distanceTo(&last.Near))
+	for gone := c.net.NumArcs(); gone < last.Near.Len(); gone++ {
+		moved = moved.Add(last.Near.At(gone).Abs())
+	}
+	if last.Near.Len() > 0 && (c.sol.Moved == nil || !c.sol.Moved.Equal(moved)) {
+		return fmt.Errorf("its flows have moved by %v, which is not what it states", moved)
 	}
 	return c.checkPoolSlackness(p, t)
 }
@@ -87,12 +83,16 @@ func (c *checker) slopesOfMeasure(p *flow.Preference, a int, amount exact.Number
 	return slopes{exact.Int(1), exact.Int(-1)}
 }
 
-func (c *checker) distanceTo(near *exact.Column) (total exact.Number) {
-	for a, change := range near.All() {
-		if a < c.net.NumArcs() {
-			change = change.Sub(c.sol.Flow.At(a))
-		}
-		total = total.Add(change.Abs())
+func (c *checker) jointSlopes(preferences []flow.Preference, a int, amount exact.Number) (joint slopes) {
+	if c.net.Problem.HasCost() {
+		joint = c.slopesOf(a, amount, c.net.Cost.At(a))
 	}
-	return total
+	for i := range preferences {
+		factor, own := preferences[i].Factor, c.slopesOfMeasure(&preferences[i], a, amount)
+		if c.worse < 0 {
+			own = slopes{own.above.Neg(), own.below.Neg()}
+		}
+		joint = slopes{joint.above.Mul(factor).Add(own.above), joint.below.Mul(factor).Add(own.below)}
+	}
+	return joint
 }

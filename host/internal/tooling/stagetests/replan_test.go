@@ -121,7 +121,7 @@ func TestNearMatchesParallelArcsEdgesAndAssignments(t *testing.T) {
 	})
 	summary, _ := f.penstock(0, "solve", "pipes.csv", "--undirected", "--source", "s", "--sink", "t", "--near",
 		"flows.csv")
-	f.says(summary, "7 in all", `1 arc of flows.csv, such as "a" → "x", not found`)
+	f.says(summary, "7 in all", `1 arc of flows.csv, such as "a" → "x", matched to no arc`)
 	for _, plan := range []string{"same.csv", "cross.csv"} {
 		stdout, _ := f.penstock(0, "solve", "pairs.csv", "--assign", "--near", plan, "--json")
 		f.says(stdout, `"moved":0,`)
@@ -191,4 +191,19 @@ func TestBadPreferencesNameTheirPlace(t *testing.T) {
 	f.says(stderr, "pipeline.yaml:5", "is about your own arcs")
 	_, stderr = f.run(0, readCrews, "use: min-cost-flow, with: {nearest: true}")
 	f.says(stderr, `"nearest" has no effect`)
+}
+
+func TestCancellingACycleTakesBackTheClaimOfNearness(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, map[string]string{
+		"arcs.csv": "from,to,capacity\ns,t,2\na,b,3\nb,a,3\n",
+		"plan.csv": "from,to,flow\ns,t,2\na,b,1\nb,a,1\n",
+	})
+	stages := []string{"use: read, with: {path: arcs.csv, source: s, sink: t}", "use: max-flow, with: {near: plan.csv}"}
+	summary, _ := f.run(0, stages...)
+	f.says(summary, "0 in all")
+	if summary, _ = f.run(0, append(stages, "use: decompose, with: {cancel-cycles: "+
+		"true}")...); strings.Contains(summary, "moved") {
+		t.Errorf("the plan has moved since:\n%s", summary)
+	}
 }
