@@ -3,9 +3,9 @@ package certificate
 import (
 	"cmp"
 	"fmt"
+	"sync"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
-	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
 )
 
 // prices gives each node two potentials: one at its entry, and one at its exit that includes its toll.
@@ -47,24 +47,31 @@ func (c *checker) checkMinCost(t *nodeFlows) error {
 	return c.checkPoolSlackness(p, t)
 }
 
-// sumOverArcs adds a term for each arc, on all cores. Its error is that of the first arc that has one.
-func (c *checker) sumOverArcs(term func(a int) (exact.Number, error)) (total exact.Number, err error) {
-	type part struct {
-		sum exact.Number
-		err error
+// sumOverArcs adds a term for each arc, on two cores if there are many. Its error is that of the first arc that
+// has one.
+func (c *checker) sumOverArcs(term func(a int) (exact.Number, error)) (exact.Number, error) {
+	const many = 1 << 15
+	arcs := c.net.NumArcs()
+	if arcs < many {
+		return sumOver(0, arcs, term)
 	}
-	for _, p := range forkjoin.Ranges(c.net.NumArcs(), func(lo, hi int) (p part) {
-		for a := lo; a < hi && p.err == nil; a++ {
-			var x exact.Number
-			if x, p.err = term(a); !x.IsZero() {
-				p.sum = p.sum.Add(x)
-			}
+	var second exact.Number
+	var secondErr error
+	var group sync.WaitGroup
+	group.Go(func() { second, secondErr = sumOver(arcs/2, arcs, term) })
+	first, err := sumOver(0, arcs/2, term)
+	group.Wait()
+	return first.Add(second), cmp.Or(err, secondErr)
+}
+
+func sumOver(lo, hi int, term func(int) (exact.Number, error)) (sum exact.Number, err error) {
+	for i := lo; i < hi && err == nil; i++ {
+		var x exact.Number
+		if x, err = term(i); !x.IsZero() {
+			sum = sum.Add(x)
 		}
-		return p
-	}) {
-		total, err = total.Add(p.sum), cmp.Or(err, p.err)
 	}
-	return total, err
+	return sum, err
 }
 
 func (c *checker) checkPrices(p prices, t *nodeFlows) error {
