@@ -48,7 +48,7 @@ func runCutTree(ctx context.Context, call *plugin.Call) (*plugin.Result, error) 
 	}
 	call.Note(smallestCutNote, describeSmallestCut(net, tree))
 	return addingTable(call.Input(), cutTreeName, flow.Table{Columns: []flow.Column{
-		flow.NewColumn("from", flow.TypeText, from), flow.NewColumn("to", flow.TypeText, to),
+		flow.NewColumn("from", net.IDType(), from), flow.NewColumn("to", net.IDType(), to),
 		flow.NewColumn("value", flow.TypeNumber, values),
 	}}), nil
 }

@@ -137,6 +137,9 @@ func stageTable(call *plugin.Call, in *plugin.Value, name string) (string, *flow
 		return name, nil, nil
 	case stage != "" && stage != "compare" && lacksOptimum(in) && slices.ContainsFunc(in.History, hasRun):
 		return name, nil, nil
+	case stage != "" && slices.ContainsFunc(in.History, hasRun):
+		return "", nil, asked.Errorf("the table %s is gone, as a later stage gave a new network, solution or tables; "+
+			"put %s after that", phrase.Quote(name), stage)
 	case stage != "":
 		return "", nil, asked.Errorf("the table %s comes from %s, which must stand before this stage",
 			phrase.Quote(name), stage)
