@@ -41,7 +41,7 @@ func isWorthPivoting(g *engine.Graph, jobs int) bool { return jobs <= g.Nodes/8 
 
 // maxFlowBudget is small, as the max-flow engines can go on from wherever the repair stops.
 func maxFlowBudget(g *engine.Graph) budget {
-	return budget{trial: leastWork + sizeOf(g)/4, total: leastWork + sizeOf(g)}
+	return budget{trial: leastWork + sizeOf(g)/8, total: leastWork + sizeOf(g)/2}
 }
 
 // expect sets the number of jobs that are left. Most unbalanced nodes are ends of suspects, so the two do not add up.

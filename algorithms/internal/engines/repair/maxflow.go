@@ -2,6 +2,7 @@ package repair
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
@@ -24,7 +25,10 @@ func MaxFlow(resume engine.MaxFlowFunc) engine.MaxFlowFunc {
 			return resume(run, &rest)
 		}
 		s.excess[p.Source], s.excess[p.Sink] = 0, 0
-		if err := s.repair(); err != nil && !errors.Is(err, errGaveUp) && !errors.Is(err, errNoPath) {
+		if err = s.repair(); isSetback(err) {
+			err = s.withdraw(p.Source, p.Sink)
+		}
+		if err != nil && !isSetback(err) {
 			return nil, nil, err
 		}
 		s.report()
@@ -36,6 +40,34 @@ func MaxFlow(resume engine.MaxFlowFunc) engine.MaxFlowFunc {
 		rest.Start = &engine.Start{Flow: s.flow}
 		return resume(run, &rest)
 	}
+}
+
+func isSetback(err error) bool { return errors.Is(err, errGaveUp) || errors.Is(err, errNoPath) }
+
+// withdraw takes the flow that found no way round back to the terminals. That is
+// all there is to do if the arcs that have shrunk are in the minimum cut.
+func (s *solver) withdraw(source, sink int32) error {
+	excesses, deficits := s.unbalanced()
+	s.budget = maxFlowBudget(&s.Graph)
+	if s.budget.expect(0, len(excesses)+len(deficits)); s.budget.isHopeless() {
+		return errGaveUp
+	}
+	s.prepareSearch()
+	for _, v := range slices.Concat(excesses, deficits) {
+		from, terminal, to := v, source, source
+		if s.excess[v] < 0 {
+			from, terminal, to = sink, sink, v
+		}
+		var err error
+		for s.excess[terminal] = -s.excess[v]; s.excess[v] != 0 && err == nil; {
+			err = s.augment([]int32{from}, []int32{to})
+		}
+		if s.excess[terminal] = 0; err != nil {
+			return err
+		}
+		s.budget.finishJob()
+	}
+	return nil
 }
 
 // usableCapacities closes the arcs on which a maximum flow is to have nothing.
