@@ -78,7 +78,7 @@ func fullSolution(n *flow.Network) *flow.Solution {
 				{Weights: n.Cost, Near: n.Capacity, Factor: exact.Int(100), Potentials: n.Supply, Tolls: n.Supply},
 			},
 		},
-		Moved: new(exact.Int(0)),
+		Moved:     new(exact.Int(0)),
 		Algorithm: "orlin", Stats: map[string]int64{"phases": 3}, Elapsed: time.Second,
 	}
 }

@@ -15,7 +15,8 @@ type core struct {
 	threshold, slack int64
 	// least is the first threshold, and madeAt the work that had been done when this core was made.
 	least, madeAt int64
-	narrowings    int
+	// narrowings counts the returns to that threshold.
+	narrowings int
 }
 
 // link is a step out of a node, with its cost.

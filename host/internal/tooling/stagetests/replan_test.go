@@ -211,6 +211,7 @@ func TestCancellingACycleTakesBackTheClaimOfNearness(t *testing.T) {
 func TestATableThatASolverDroppedIsSaidToBeGone(t *testing.T) {
 	t.Parallel()
 	f := newFolder(t, crews)
-	_, stderr := f.run(2, readCrews, "use: curve", "use: min-cost-flow", "use: write, with: {path: c.csv, table: curve}")
+	_, stderr := f.run(2, readCrews, "use: curve", "use: min-cost-flow",
+		"use: write, with: {path: c.csv, table: curve}")
 	f.says(stderr, "pipeline.yaml:6", `the table "curve" is gone`)
 }
