@@ -8,6 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/testsupport/generators"
 )
 
 // revision changes a copy of a solved network.
@@ -75,6 +76,17 @@ func BenchmarkSolvingAgain(b *testing.B) {
 					run("costs-"+share.name, changeCosts(share.share))
 				}
 			}
+		})
+	}
+}
+
+func BenchmarkSolvingWideNumbersAgain(b *testing.B) {
+	for _, wide := range []string{"costs", "capacities"} {
+		b.Run(wide, func(b *testing.B) {
+			net := generate(b, "sparse", 1<<16)
+			column := map[string]*exact.Column{"costs": &net.Cost, "capacities": &net.Capacity}[wide]
+			*column = generators.AsDoubles(column, 1)
+			raceStart(b, net, mustSolve(b, net), closeArcInUse, nil)
 		})
 	}
 }

@@ -12,23 +12,24 @@ type budget struct {
 	// trial is the work that may be lost in any case. Past it, the jobs done so far must
 	// suggest that the rest fit into total.
 	trial, total int64
+	// mostJobs is the number past which not even the trial is worth its time.
+	mostJobs int64
 
 	spent, polled  int64
 	finished, left int64
 }
 
 const (
-	// leastWork takes under a millisecond.
+	// leastWork and leastJobs take under a millisecond.
 	leastWork = 1 << 16
-	// leastJobWork is what even the easiest jobs take on average.
-	leastJobWork = 64
+	leastJobs = 1 << 10
 )
 
 func sizeOf(g *engine.Graph) int64 { return int64(len(g.From) + g.Nodes) }
 
 // minCostBudget allows about as long as the simplex method takes to resume at all.
 func minCostBudget(g *engine.Graph) budget {
-	return budget{trial: leastWork + 2*sizeOf(g), total: leastWork + 24*sizeOf(g)}
+	return budget{trial: leastWork + 2*sizeOf(g), total: leastWork + 24*sizeOf(g), mostJobs: leastJobs + sizeOf(g)/100}
 }
 
 // pivotBudget is in the simplex engine's units. It is about half a cold solve, which grows as size × √nodes.
@@ -37,11 +38,11 @@ func pivotBudget(g *engine.Graph) int64 {
 }
 
 // isWorthPivoting reports whether few enough arcs and nodes are out of order for the start to be of any use.
-func isWorthPivoting(g *engine.Graph, jobs int) bool { return jobs <= g.Nodes/8 }
+func isWorthPivoting(g *engine.Graph, jobs int) bool { return jobs <= 32+g.Nodes/32 }
 
 // maxFlowBudget is small, as the max-flow engines can go on from wherever the repair stops.
 func maxFlowBudget(g *engine.Graph) budget {
-	return budget{trial: leastWork + sizeOf(g)/8, total: leastWork + sizeOf(g)/2}
+	return budget{trial: leastWork + sizeOf(g)/8, total: leastWork + sizeOf(g)/2, mostJobs: leastJobs}
 }
 
 // expect sets the number of jobs that are left. Most unbalanced nodes are ends of suspects, so the two do not add up.
@@ -50,11 +51,12 @@ func (b *budget) expect(suspects, unbalanced int) { b.left = int64(max(suspects,
 func (b *budget) finishJob() { b.finished, b.left = b.finished+1, b.left-1 }
 
 func (b *budget) isHopeless() bool {
-	each := int64(leastJobWork)
-	if b.spent > b.trial {
-		each = b.spent / (b.finished + 1)
+	if b.spent > b.total || b.left > b.mostJobs {
+		return true
 	}
-	return b.spent > b.total || b.left-1 > (b.total-b.spent)/max(each, 1)
+	rest := b.spent / (b.finished + 1) * (b.left - 1)
+	// An early estimate is rough, so it must be far over the budget.
+	return b.spent > b.trial && rest > b.total-b.spent || b.spent > b.trial/4 && rest > 3*b.total
 }
 
 // spend counts work, and returns the error that ends the repair, if any.
