@@ -53,7 +53,7 @@ func Curve(ctx context.Context, net *flow.Network, options CurveOptions) (*CostC
 	}
 	job := curve.Job{
 		Solve:  func(posed *flow.Network) (*flow.Solution, error) { return Solve(ctx, posed, WithoutCheck()) },
-		Verify: Verify, Progress: options.Progress, ProveAll: options.ProveAll,
+		Verify: Verify, TotalCost: totalCost, Progress: options.Progress, ProveAll: options.ProveAll,
 	}
 	traced, err := job.Trace(ctx, delivery)
 	if err != nil {

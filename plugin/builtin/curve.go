@@ -43,7 +43,7 @@ func runCurve(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 		ProveAll: call.Options.Get("prove-all").Bool(), Progress: call.Progress,
 	})
 	switch why := whyNoCurve(err); {
-	case why != nil && in.Solution != nil && in.Solution.Status != flow.Optimal:
+	case why != nil && lacksOptimum(in):
 		// The solution has its own explanation and exit code, which later stages are to deliver.
 		call.Note(curveName, "none, as the problem is "+string(in.Solution.Status))
 		return addingTable(in, curveName, curveTable(nil)), nil

@@ -37,7 +37,8 @@ func runDecompose(ctx context.Context, call *plugin.Call) (result *plugin.Result
 		if sol, err = algorithms.CancelCycles(ctx, net, sol); err != nil {
 			return nil, err
 		}
-		if result.Solution = sol; sol.Moved == nil && len(sol.Certificate.Preferences) == 0 {
+		result.Solution = sol
+		if sol.Moved == nil && len(sol.Certificate.Preferences) == 0 {
 			dropPreferenceNotes(call)
 		}
 	}

@@ -33,6 +33,8 @@ type Job struct {
 	// Solve returns a proved solution, and with one that is not optimal the error that explains it.
 	Solve  func(*flow.Network) (*flow.Solution, error)
 	Verify func(*flow.Network, *flow.Solution) error
+	// TotalCost returns what a flow costs in a network.
+	TotalCost func(*flow.Network, *exact.Column) exact.Number
 	// Progress may be nil.
 	Progress func(counters map[string]int64)
 	ProveAll bool
@@ -113,7 +115,7 @@ func (j *Job) traceFrom(ctx context.Context, net *flow.Network, least exact.Numb
 		slope    exact.Number
 		throttle engine.Throttle
 	)
-	here := Point{Amount: least, Cost: totalCost(net, &start.Flow)}
+	here := Point{Amount: least, Cost: j.TotalCost(net, &start.Flow)}
 	run := &engine.Run{Context: ctx, Progress: j.Progress, Stats: map[string]int64{}}
 	schedule := newProofSchedule(net)
 	for t.reachesSink() {
@@ -150,16 +152,6 @@ func (j *Job) traceFrom(ctx context.Context, net *flow.Network, least exact.Numb
 	}
 	curve.Points = append(curve.Points, here)
 	return &curve, nil
-}
-
-func totalCost(net *flow.Network, flows *exact.Column) (total exact.Number) {
-	for a, amount := range flows.All() {
-		if net.Undirected[a] {
-			amount = amount.Abs()
-		}
-		total = total.Add(amount.Mul(net.Cost.At(a)))
-	}
-	return total
 }
 
 // checkEnd proves the curve's end by the last point, which was solved for and proved on its own.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 )
 
 // Tree is a rooted cut tree. Value[v] is the capacity of the cut between v's subtree and the
@@ -83,9 +84,9 @@ func (j *Job) findAhead(net *flow.Network, t *Tree, nodes []int32, cuts []*cut) 
 
 func (j *Job) minimumCut(net flow.Network, source, sink int32) *cut {
 	net.Problem, net.Sources, net.Sinks = flow.MaxFlow, []int32{source}, []int32{sink}
-	c := &cut{source: source, sink: sink}
 	solution, err := j.Solve(&net)
-	if c.err = err; err == nil {
+	c := &cut{source: source, sink: sink, err: err}
+	if err == nil {
 		c.value, c.side = solution.Value, solution.Certificate.Cut
 	}
 	return c
@@ -109,25 +110,15 @@ func (t *Tree) split(c *cut) {
 // leaders returns, for each node, the first of the nodes that edges without a limit join it to. No finite
 // cut parts a node from its leader, so it hangs from that as a leaf, and only leaders need a maximum flow.
 func leaders(net *flow.Network) []int32 {
-	leader := make([]int32, net.NumNodes())
-	for v := range leader {
-		leader[v] = int32(v)
-	}
-	find := func(v int32) int32 {
-		for leader[v] != v {
-			leader[v] = leader[leader[v]]
-			v = leader[v]
-		}
-		return v
-	}
+	joined := arclist.NewComponents(net.NumNodes())
 	for a, capacity := range net.Capacity.All() {
 		if capacity.IsInf() {
-			u, v := find(net.From[a]), find(net.To[a])
-			leader[max(u, v)] = min(u, v)
+			joined.Join(net.From[a], net.To[a])
 		}
 	}
+	leader := make([]int32, net.NumNodes())
 	for v := range leader {
-		leader[v] = find(int32(v))
+		leader[v] = joined.Leader(int32(v))
 	}
 	return leader
 }

@@ -61,7 +61,8 @@ func (s *solver) makeCore(threshold int64) {
 	s.threshold, s.madeAt = min(max(threshold, 0), unreached-1)+1, s.budget.spent
 	isInCore := func(a int) bool { return isWithin(s.reducedCost(a), s.threshold-1) }
 	var arcs []int32
-	if s.slack = unreached; s.threshold <= potentialLimit && !holdsForMost(len(s.From), isInCore) {
+	s.slack = unreached
+	if s.threshold <= potentialLimit && !holdsForMost(len(s.From), isInCore) {
 		s.slack, arcs = s.threshold, forkjoin.Select(len(s.From), isInCore)
 	}
 	// Each node has its steps along arcs first, and then those against arcs, so that two cores can fill them in.

@@ -21,7 +21,8 @@ func MaxFlow(resume engine.MaxFlowFunc) engine.MaxFlowFunc {
 			bound: p.Bound, budget: maxFlowBudget(&p.Graph), onSlow: func() {},
 		}
 		rest := *p
-		if rest.Start = nil; s.load(&engine.Start{Flow: p.Start.Flow}, nil) != nil {
+		rest.Start = nil
+		if s.load(&engine.Start{Flow: p.Start.Flow}, nil) != nil {
 			return resume(run, &rest)
 		}
 		s.excess[p.Source], s.excess[p.Sink] = 0, 0
@@ -49,7 +50,8 @@ func isSetback(err error) bool { return errors.Is(err, errGaveUp) || errors.Is(e
 func (s *solver) withdraw(source, sink int32) error {
 	excesses, deficits := s.unbalanced()
 	s.budget = maxFlowBudget(&s.Graph)
-	if s.budget.expect(0, len(excesses)+len(deficits)); s.budget.isHopeless() {
+	s.budget.expect(0, len(excesses)+len(deficits))
+	if s.budget.isHopeless() {
 		return errGaveUp
 	}
 	s.prepareSearch()
@@ -59,10 +61,12 @@ func (s *solver) withdraw(source, sink int32) error {
 			from, terminal, to = sink, sink, v
 		}
 		var err error
-		for s.excess[terminal] = -s.excess[v]; s.excess[v] != 0 && err == nil; {
+		s.excess[terminal] = -s.excess[v]
+		for s.excess[v] != 0 && err == nil {
 			err = s.augment([]int32{from}, []int32{to})
 		}
-		if s.excess[terminal] = 0; err != nil {
+		s.excess[terminal] = 0
+		if err != nil {
 			return err
 		}
 		s.budget.finishJob()

@@ -6,6 +6,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/simplex"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
@@ -91,22 +92,9 @@ func (s *solver) resumeSimplex(p *engine.MinCost) (flow, potential []int64, err 
 // splitCycles leaves only a forest of arcs strictly between their bounds. Each other such arc becomes two:
 // a full one with its flow, and an empty one with the rest of its capacity.
 func (s *solver) splitCycles(p *basicProblem) {
-	leader := make([]int32, s.Nodes)
-	for v := range leader {
-		leader[v] = int32(v)
-	}
-	find := func(v int32) int32 {
-		for ; leader[v] != v; v = leader[v] {
-			leader[v] = leader[leader[v]]
-		}
-		return v
-	}
+	forest := arclist.NewComponents(s.Nodes)
 	for a, amount := range s.flow {
-		if amount == 0 || amount == s.limit(a) {
-			continue
-		}
-		if u, v := find(s.From[a]), find(s.To[a]); u != v {
-			leader[u] = v
+		if amount == 0 || amount == s.limit(a) || forest.Join(s.From[a], s.To[a]) {
 			continue
 		}
 		p.split = append(p.split, int32(a))

@@ -67,7 +67,8 @@ func (s *solver) resumeTree() {
 	}
 	busiest := int32(0)
 	for v := range root {
-		if s.label[v] = v; len(g.steps.Out(v)) > len(g.steps.Out(busiest)) {
+		s.label[v] = v
+		if len(g.steps.Out(v)) > len(g.steps.Out(busiest)) {
 			busiest = v
 		}
 	}
