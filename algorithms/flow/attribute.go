@@ -39,6 +39,21 @@ func Supply[T exact.Value](value T) Attribute { return number(RoleSupply, value)
 // Demand is what a node has to receive. Its supply in the network is [Supply] less this.
 func Demand[T exact.Value](value T) Attribute { return number(RoleDemand, value) }
 
+// SupplyCost is paid for each unit of a node's own supply that is used.
+func SupplyCost[T exact.Value](value T) Attribute { return number(RoleSupplyCost, value) }
+
+// HandlingCost is paid for each unit that leaves a node on an arc.
+func HandlingCost[T exact.Value](value T) Attribute { return number(RoleHandlingCost, value) }
+
+// ShortageCost lets a node's demand stay unmet, at this cost for each unit.
+func ShortageCost[T exact.Value](value T) Attribute { return number(RoleShortageCost, value) }
+
+// SurplusCost lets a node without supply or demand keep whatever reaches it, at this cost for each unit.
+func SurplusCost[T exact.Value](value T) Attribute { return number(RoleSurplusCost, value) }
+
+// Priority ranks a demand that may stay unmet. The lowest number is served first.
+func Priority[T exact.Value](value T) Attribute { return number(RolePriority, value) }
+
 // Text is a cell in a column of your own, which rides along for stages, selectors and files.
 func Text(column, text string) Attribute { return Attribute{column: column, text: text} }
 

@@ -21,6 +21,12 @@ const (
 	RoleID         Role = "id"
 	RoleSupply     Role = "supply"
 	RoleDemand     Role = "demand"
+
+	RoleSupplyCost   Role = "supply-cost"
+	RoleHandlingCost Role = "handling-cost"
+	RoleShortageCost Role = "shortage-cost"
+	RoleSurplusCost  Role = "surplus-cost"
+	RolePriority     Role = "priority"
 )
 
 // Field describes one column of the model. Code that treats all columns alike,
@@ -37,6 +43,8 @@ type Field struct {
 	Default exact.Number
 	// Negated says that the field is another field's column with the opposite sign.
 	Negated bool
+	// IsEconomic marks the columns of [Economics], which [Network.WithDefaults] leaves absent.
+	IsEconomic bool
 
 	numbers func(*Network) *exact.Column
 }
@@ -74,6 +82,31 @@ var nodeFields = []Field{
 		OfNodes: true, Default: exact.Inf(),
 		numbers: func(n *Network) *exact.Column { return &n.NodeCapacity },
 	},
+	{
+		Key: "supply-cost", Role: RoleSupplyCost, Noun: "supply cost", Plural: "supply costs",
+		OfNodes: true, IsEconomic: true,
+		numbers: func(n *Network) *exact.Column { return &n.SupplyCost },
+	},
+	{
+		Key: "handling-cost", Role: RoleHandlingCost, Noun: "handling cost", Plural: "handling costs",
+		OfNodes: true, IsEconomic: true,
+		numbers: func(n *Network) *exact.Column { return &n.HandlingCost },
+	},
+	{
+		Key: "shortage-cost", Role: RoleShortageCost, Noun: "shortage cost", Plural: "shortage costs",
+		OfNodes: true, IsEconomic: true, Default: exact.Inf(),
+		numbers: func(n *Network) *exact.Column { return &n.ShortageCost },
+	},
+	{
+		Key: "surplus-cost", Role: RoleSurplusCost, Noun: "surplus cost", Plural: "surplus costs",
+		OfNodes: true, IsEconomic: true, Default: exact.Inf(),
+		numbers: func(n *Network) *exact.Column { return &n.SurplusCost },
+	},
+	{
+		Key: "priority", Role: RolePriority, Noun: "priority", Plural: "priorities",
+		OfNodes: true, IsEconomic: true, Default: exact.Inf(),
+		numbers: func(n *Network) *exact.Column { return &n.Priority },
+	},
 }
 
 // ArcFields lists the columns of the arcs, starting with their two ends.
@@ -94,6 +127,14 @@ func (f *Field) Numbers(n *Network) *exact.Column {
 		return nil
 	}
 	return f.numbers(n)
+}
+
+// Filled returns the field's column in n, or its default for each row if that is absent. The field must hold numbers.
+func (f *Field) Filled(n *Network) exact.Column {
+	if c := f.numbers(n); c.Len() > 0 {
+		return *c
+	}
+	return exact.Repeat(f.Default, f.Rows(n))
 }
 
 // Rows returns the length of the field's column in n, when it is not absent.

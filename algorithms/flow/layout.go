@@ -17,4 +17,6 @@ type Layout struct {
 	// Applied lists the keys of the columns that changed the arcs and are not part of the model, such as
 	// "reverse-cost".
 	Applied []string
+	// Periods are those of a network over time, in their order. They are empty for any other.
+	Periods Texts
 }

@@ -24,6 +24,8 @@ type Network struct {
 	Supply exact.Column
 	// NodeCapacity limits the larger of a node's inflow and outflow. The default is infinite.
 	NodeCapacity exact.Column
+	// These five are the nodes' [Economics], which gives their meanings and defaults.
+	SupplyCost, HandlingCost, ShortageCost, SurplusCost, Priority exact.Column
 
 	// From and To are the ends of the arcs.
 	From, To []int32
@@ -47,6 +49,9 @@ type Network struct {
 	// SupplyAtMost lets supplies stay partly unused under [MinCost], and
 	// DemandAtMost lets demands stay partly unmet.
 	SupplyAtMost, DemandAtMost bool
+	// FairShare settles a shortage within one priority before cost counts. It raises the lowest share
+	// of demand met, then the next lowest, and so on, in multiples of [Network.ShareUnit].
+	FairShare bool
 
 	// ArcTable and NodeTable hold the user's other columns, and where the rows came from.
 	ArcTable, NodeTable Table
@@ -112,12 +117,12 @@ func atOr(c *exact.Column, i int, absent exact.Number) exact.Number {
 	return c.At(i)
 }
 
-// WithDefaults returns a shallow copy in which no column of numbers is absent.
+// WithDefaults returns a shallow copy in which no column of numbers is absent, except those of [Economics].
 func (n *Network) WithDefaults() *Network {
 	full := *n
 	for field, c := range full.NumberColumns() {
-		if c.Len() == 0 {
-			*c = exact.Repeat(field.Default, field.Rows(n))
+		if !field.IsEconomic {
+			*c = field.Filled(n)
 		}
 	}
 	return &full

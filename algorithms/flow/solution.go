@@ -77,16 +77,21 @@ type Preference struct {
 	Potentials, Tolls exact.Column
 }
 
-// ReducedCost returns cost + π(from) + toll(from) - π(to) for an arc of net.
+// ReducedCost returns cost + π(from) + toll(from) + handling cost(from) - π(to) for an arc of net.
 // The arc is full where this is negative, and at its lower bound where it is
 // positive. With [Network.Maximize] it is the other way round.
-// A flow that runs backward pays the toll of the node that it leaves.
+// A flow that runs backward pays the toll and the handling cost of the node that it leaves.
 // An edge has that of the direction in use, and unused that of the better one.
 // The solution must have potentials.
 func (s *Solution) ReducedCost(net *Network, a int) exact.Number {
 	arc, c := net.Arc(a), &s.Certificate
 	along := func(from, to int, cost exact.Number) exact.Number {
-		return cost.Add(c.Potentials.At(from)).Add(atOr(&c.Tolls, from, exact.Number{})).Sub(c.Potentials.At(to))
+		handling := atOr(&net.HandlingCost, from, exact.Number{})
+		if net.Maximize {
+			handling = handling.Neg()
+		}
+		leaving := c.Potentials.At(from).Add(atOr(&c.Tolls, from, exact.Number{})).Add(handling)
+		return cost.Add(leaving).Sub(c.Potentials.At(to))
 	}
 	better := exact.Min
 	if net.Maximize {
@@ -161,21 +166,14 @@ func (s *Solution) CutArcs(net *Network) (arcs []int32) {
 	return arcs
 }
 
-// Remainders returns, by node, the part of its supply that an optimal flow leaves
-// unused, or as a negative number the part of its demand that it leaves unmet.
-// The column is empty where the problem allows no remainder.
+// Remainders returns, by node, the part of its supply that an optimal flow leaves unused, or as a negative
+// number the part of its demand that it leaves unmet. For a node that [Network.MayKeepSurplus], it is what
+// the node keeps. The column is empty where the problem allows no remainder.
 func (s *Solution) Remainders(net *Network) (remainders exact.Column) {
-	allowed := net.Problem == MinCostMaxFlow || net.Problem == MinCost && (net.SupplyAtMost || net.DemandAtMost)
-	if s.Status != Optimal || !allowed || net.HasTerminals() || net.Supply.Len() == 0 {
+	allowed := net.Problem == MinCostMaxFlow || net.Problem == MinCost && (net.SupplyAtMost || net.DemandAtMost ||
+		!net.ShortageCost.Every(exact.Inf()) || !net.SurplusCost.Every(exact.Inf()))
+	if s.Status != Optimal || !allowed || net.HasTerminals() || net.Supply.Len()+net.SurplusCost.Len() == 0 {
 		return remainders
 	}
-	remainders = net.Supply.Clone()
-	for a, amount := range s.Flow.All() {
-		if !amount.IsZero() {
-			from, to := int(net.From[a]), int(net.To[a])
-			remainders.Set(from, remainders.At(from).Sub(amount))
-			remainders.Set(to, remainders.At(to).Add(amount))
-		}
-	}
-	return remainders
+	return exact.List(s.balances(net)...)
 }

@@ -45,6 +45,13 @@ var All = []Capability{
 	{Name: "maximize", Fields: []string{"Network.maximize"}, Noun: "gains to maximize"},
 	{Name: "amount", Fields: []string{"Network.amount"}, Noun: "a fixed amount to send"},
 	{
+		Name: "node-costs", Noun: "costs on nodes",
+		Fields: []string{
+			"Network.supply_cost", "Network.handling_cost", "Network.shortage_cost", "Network.surplus_cost",
+		},
+	},
+	{Name: "priorities", Fields: []string{"Network.priority", "Network.fair_share"}, Noun: "priorities or fair shares"},
+	{
 		Name: "table-values", Fields: []string{"Value.table", "Result.table"}, IsAskedFor: true,
 		Noun: "a table as a value",
 	},

@@ -618,7 +618,15 @@ type Network struct {
 	// supplies. Here the empty string means that there is no amount. Needs the capability "amount".
 	Amount string `protobuf:"bytes,19,opt,name=amount,proto3" json:"amount,omitempty"`
 	// Needs the capability "layout".
-	Layout        *Layout `protobuf:"bytes,20,opt,name=layout,proto3" json:"layout,omitempty"`
+	Layout *Layout `protobuf:"bytes,20,opt,name=layout,proto3" json:"layout,omitempty"`
+	// These four need the capability "node-costs".
+	SupplyCost   *Numbers `protobuf:"bytes,21,opt,name=supply_cost,json=supplyCost,proto3" json:"supply_cost,omitempty"`
+	HandlingCost *Numbers `protobuf:"bytes,22,opt,name=handling_cost,json=handlingCost,proto3" json:"handling_cost,omitempty"`
+	ShortageCost *Numbers `protobuf:"bytes,23,opt,name=shortage_cost,json=shortageCost,proto3" json:"shortage_cost,omitempty"`
+	SurplusCost  *Numbers `protobuf:"bytes,24,opt,name=surplus_cost,json=surplusCost,proto3" json:"surplus_cost,omitempty"`
+	// These two need the capability "priorities".
+	Priority      *Numbers `protobuf:"bytes,25,opt,name=priority,proto3" json:"priority,omitempty"`
+	FairShare     bool     `protobuf:"varint,26,opt,name=fair_share,json=fairShare,proto3" json:"fair_share,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -793,6 +801,48 @@ func (x *Network) GetLayout() *Layout {
 	return nil
 }
 
+func (x *Network) GetSupplyCost() *Numbers {
+	if x != nil {
+		return x.SupplyCost
+	}
+	return nil
+}
+
+func (x *Network) GetHandlingCost() *Numbers {
+	if x != nil {
+		return x.HandlingCost
+	}
+	return nil
+}
+
+func (x *Network) GetShortageCost() *Numbers {
+	if x != nil {
+		return x.ShortageCost
+	}
+	return nil
+}
+
+func (x *Network) GetSurplusCost() *Numbers {
+	if x != nil {
+		return x.SurplusCost
+	}
+	return nil
+}
+
+func (x *Network) GetPriority() *Numbers {
+	if x != nil {
+		return x.Priority
+	}
+	return nil
+}
+
+func (x *Network) GetFairShare() bool {
+	if x != nil {
+		return x.FairShare
+	}
+	return false
+}
+
 // How the user's table laid the network out, if not as one row for each arc.
 type Layout struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -807,7 +857,9 @@ type Layout struct {
 	// What was added to the ids on the second side of an assignment.
 	ToSuffix []byte `protobuf:"bytes,7,opt,name=to_suffix,json=toSuffix,proto3" json:"to_suffix,omitempty"`
 	// The keys of the columns that changed the arcs, such as "reverse-cost".
-	Applied       []string `protobuf:"bytes,8,rep,name=applied,proto3" json:"applied,omitempty"`
+	Applied []string `protobuf:"bytes,8,rep,name=applied,proto3" json:"applied,omitempty"`
+	// Those of a network over time, in their order.
+	Periods       *Texts `protobuf:"bytes,9,opt,name=periods,proto3" json:"periods,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -894,6 +946,13 @@ func (x *Layout) GetToSuffix() []byte {
 func (x *Layout) GetApplied() []string {
 	if x != nil {
 		return x.Applied
+	}
+	return nil
+}
+
+func (x *Layout) GetPeriods() *Texts {
+	if x != nil {
+		return x.Periods
 	}
 	return nil
 }
@@ -1876,7 +1935,8 @@ const file_value_proto_rawDesc = "" +
 	"\x06Origin\x12\x12\n" +
 	"\x04cell\x18\x01 \x01(\fR\x04cell\x12\x12\n" +
 	"\x04file\x18\x02 \x01(\fR\x04file\x12\x12\n" +
-	"\x04line\x18\x03 \x01(\x03R\x04line\"\xc5\a\n" +
+	"\x04line\x18\x03 \x01(\x03R\x04line\"\x9f\n" +
+	"\n" +
 	"\aNetwork\x12\x18\n" +
 	"\aproblem\x18\x01 \x01(\tR\aproblem\x12+\n" +
 	"\x03ids\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\x03ids\x123\n" +
@@ -1901,7 +1961,15 @@ const file_value_proto_rawDesc = "" +
 	"\treduction\x18\x11 \x01(\v2\x1d.penstock.plugin.v1.ReductionR\treduction\x12\x1a\n" +
 	"\bmaximize\x18\x12 \x01(\bR\bmaximize\x12\x16\n" +
 	"\x06amount\x18\x13 \x01(\tR\x06amount\x122\n" +
-	"\x06layout\x18\x14 \x01(\v2\x1a.penstock.plugin.v1.LayoutR\x06layout\"\x97\x02\n" +
+	"\x06layout\x18\x14 \x01(\v2\x1a.penstock.plugin.v1.LayoutR\x06layout\x12<\n" +
+	"\vsupply_cost\x18\x15 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\n" +
+	"supplyCost\x12@\n" +
+	"\rhandling_cost\x18\x16 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\fhandlingCost\x12@\n" +
+	"\rshortage_cost\x18\x17 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\fshortageCost\x12>\n" +
+	"\fsurplus_cost\x18\x18 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\vsurplusCost\x127\n" +
+	"\bpriority\x18\x19 \x01(\v2\x1b.penstock.plugin.v1.NumbersR\bpriority\x12\x1d\n" +
+	"\n" +
+	"fair_share\x18\x1a \x01(\bR\tfairShare\"\xcc\x02\n" +
 	"\x06Layout\x12-\n" +
 	"\x04rows\x18\x01 \x01(\v2\x19.penstock.plugin.v1.TextsR\x04rows\x123\n" +
 	"\acolumns\x18\x02 \x01(\v2\x19.penstock.plugin.v1.TextsR\acolumns\x12\x16\n" +
@@ -1913,7 +1981,8 @@ const file_value_proto_rawDesc = "" +
 	"lastColumn\x12\x19\n" +
 	"\blast_row\x18\x06 \x01(\fR\alastRow\x12\x1b\n" +
 	"\tto_suffix\x18\a \x01(\fR\btoSuffix\x12\x18\n" +
-	"\aapplied\x18\b \x03(\tR\aapplied\"{\n" +
+	"\aapplied\x18\b \x03(\tR\aapplied\x123\n" +
+	"\aperiods\x18\t \x01(\v2\x19.penstock.plugin.v1.TextsR\aperiods\"{\n" +
 	"\tReduction\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12,\n" +
 	"\x04arcs\x18\x02 \x01(\v2\x18.penstock.plugin.v1.BlobR\x04arcs\x12,\n" +
@@ -2076,54 +2145,60 @@ var file_value_proto_depIdxs = []int32{
 	3,  // 25: penstock.plugin.v1.Network.node_table:type_name -> penstock.plugin.v1.Table
 	9,  // 26: penstock.plugin.v1.Network.reduction:type_name -> penstock.plugin.v1.Reduction
 	8,  // 27: penstock.plugin.v1.Network.layout:type_name -> penstock.plugin.v1.Layout
-	2,  // 28: penstock.plugin.v1.Layout.rows:type_name -> penstock.plugin.v1.Texts
-	2,  // 29: penstock.plugin.v1.Layout.columns:type_name -> penstock.plugin.v1.Texts
-	0,  // 30: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
-	0,  // 31: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
-	1,  // 32: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
-	1,  // 33: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
-	1,  // 34: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
-	0,  // 35: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
-	0,  // 36: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 37: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
-	0,  // 38: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
-	21, // 39: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
-	11, // 40: penstock.plugin.v1.Solution.preferences:type_name -> penstock.plugin.v1.Preference
-	1,  // 41: penstock.plugin.v1.Preference.weights:type_name -> penstock.plugin.v1.Numbers
-	1,  // 42: penstock.plugin.v1.Preference.near:type_name -> penstock.plugin.v1.Numbers
-	1,  // 43: penstock.plugin.v1.Preference.potentials:type_name -> penstock.plugin.v1.Numbers
-	1,  // 44: penstock.plugin.v1.Preference.tolls:type_name -> penstock.plugin.v1.Numbers
-	7,  // 45: penstock.plugin.v1.Plan.network:type_name -> penstock.plugin.v1.Network
-	10, // 46: penstock.plugin.v1.Plan.solution:type_name -> penstock.plugin.v1.Solution
-	0,  // 47: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
-	0,  // 48: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
-	0,  // 49: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
-	1,  // 50: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
-	1,  // 51: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
-	22, // 52: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
-	7,  // 53: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
-	10, // 54: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
-	13, // 55: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
-	23, // 56: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
-	14, // 57: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
-	15, // 58: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
-	3,  // 59: penstock.plugin.v1.Value.table:type_name -> penstock.plugin.v1.Table
-	12, // 60: penstock.plugin.v1.Value.earlier:type_name -> penstock.plugin.v1.Plan
-	7,  // 61: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
-	10, // 62: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
-	13, // 63: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
-	24, // 64: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
-	18, // 65: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
-	3,  // 66: penstock.plugin.v1.Result.table:type_name -> penstock.plugin.v1.Table
-	19, // 67: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
-	20, // 68: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
-	3,  // 69: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	3,  // 70: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
-	71, // [71:71] is the sub-list for method output_type
-	71, // [71:71] is the sub-list for method input_type
-	71, // [71:71] is the sub-list for extension type_name
-	71, // [71:71] is the sub-list for extension extendee
-	0,  // [0:71] is the sub-list for field type_name
+	1,  // 28: penstock.plugin.v1.Network.supply_cost:type_name -> penstock.plugin.v1.Numbers
+	1,  // 29: penstock.plugin.v1.Network.handling_cost:type_name -> penstock.plugin.v1.Numbers
+	1,  // 30: penstock.plugin.v1.Network.shortage_cost:type_name -> penstock.plugin.v1.Numbers
+	1,  // 31: penstock.plugin.v1.Network.surplus_cost:type_name -> penstock.plugin.v1.Numbers
+	1,  // 32: penstock.plugin.v1.Network.priority:type_name -> penstock.plugin.v1.Numbers
+	2,  // 33: penstock.plugin.v1.Layout.rows:type_name -> penstock.plugin.v1.Texts
+	2,  // 34: penstock.plugin.v1.Layout.columns:type_name -> penstock.plugin.v1.Texts
+	2,  // 35: penstock.plugin.v1.Layout.periods:type_name -> penstock.plugin.v1.Texts
+	0,  // 36: penstock.plugin.v1.Reduction.arcs:type_name -> penstock.plugin.v1.Blob
+	0,  // 37: penstock.plugin.v1.Reduction.data:type_name -> penstock.plugin.v1.Blob
+	1,  // 38: penstock.plugin.v1.Solution.flow:type_name -> penstock.plugin.v1.Numbers
+	1,  // 39: penstock.plugin.v1.Solution.potentials:type_name -> penstock.plugin.v1.Numbers
+	1,  // 40: penstock.plugin.v1.Solution.tolls:type_name -> penstock.plugin.v1.Numbers
+	0,  // 41: penstock.plugin.v1.Solution.cut:type_name -> penstock.plugin.v1.Blob
+	0,  // 42: penstock.plugin.v1.Solution.full_nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 43: penstock.plugin.v1.Solution.cycle:type_name -> penstock.plugin.v1.Blob
+	0,  // 44: penstock.plugin.v1.Solution.path:type_name -> penstock.plugin.v1.Blob
+	21, // 45: penstock.plugin.v1.Solution.stats:type_name -> penstock.plugin.v1.Solution.StatsEntry
+	11, // 46: penstock.plugin.v1.Solution.preferences:type_name -> penstock.plugin.v1.Preference
+	1,  // 47: penstock.plugin.v1.Preference.weights:type_name -> penstock.plugin.v1.Numbers
+	1,  // 48: penstock.plugin.v1.Preference.near:type_name -> penstock.plugin.v1.Numbers
+	1,  // 49: penstock.plugin.v1.Preference.potentials:type_name -> penstock.plugin.v1.Numbers
+	1,  // 50: penstock.plugin.v1.Preference.tolls:type_name -> penstock.plugin.v1.Numbers
+	7,  // 51: penstock.plugin.v1.Plan.network:type_name -> penstock.plugin.v1.Network
+	10, // 52: penstock.plugin.v1.Plan.solution:type_name -> penstock.plugin.v1.Solution
+	0,  // 53: penstock.plugin.v1.Routes.lengths:type_name -> penstock.plugin.v1.Blob
+	0,  // 54: penstock.plugin.v1.Routes.nodes:type_name -> penstock.plugin.v1.Blob
+	0,  // 55: penstock.plugin.v1.Routes.arcs:type_name -> penstock.plugin.v1.Blob
+	1,  // 56: penstock.plugin.v1.Routes.amounts:type_name -> penstock.plugin.v1.Numbers
+	1,  // 57: penstock.plugin.v1.Routes.costs:type_name -> penstock.plugin.v1.Numbers
+	22, // 58: penstock.plugin.v1.Step.counters:type_name -> penstock.plugin.v1.Step.CountersEntry
+	7,  // 59: penstock.plugin.v1.Value.networks:type_name -> penstock.plugin.v1.Network
+	10, // 60: penstock.plugin.v1.Value.solution:type_name -> penstock.plugin.v1.Solution
+	13, // 61: penstock.plugin.v1.Value.routes:type_name -> penstock.plugin.v1.Routes
+	23, // 62: penstock.plugin.v1.Value.tables:type_name -> penstock.plugin.v1.Value.TablesEntry
+	14, // 63: penstock.plugin.v1.Value.notes:type_name -> penstock.plugin.v1.Note
+	15, // 64: penstock.plugin.v1.Value.history:type_name -> penstock.plugin.v1.Step
+	3,  // 65: penstock.plugin.v1.Value.table:type_name -> penstock.plugin.v1.Table
+	12, // 66: penstock.plugin.v1.Value.earlier:type_name -> penstock.plugin.v1.Plan
+	7,  // 67: penstock.plugin.v1.Result.network:type_name -> penstock.plugin.v1.Network
+	10, // 68: penstock.plugin.v1.Result.solution:type_name -> penstock.plugin.v1.Solution
+	13, // 69: penstock.plugin.v1.Result.routes:type_name -> penstock.plugin.v1.Routes
+	24, // 70: penstock.plugin.v1.Result.tables:type_name -> penstock.plugin.v1.Result.TablesEntry
+	18, // 71: penstock.plugin.v1.Result.advice:type_name -> penstock.plugin.v1.Advice
+	3,  // 72: penstock.plugin.v1.Result.table:type_name -> penstock.plugin.v1.Table
+	19, // 73: penstock.plugin.v1.Advice.parts:type_name -> penstock.plugin.v1.AdvicePart
+	20, // 74: penstock.plugin.v1.AdvicePart.option:type_name -> penstock.plugin.v1.NamedOption
+	3,  // 75: penstock.plugin.v1.Value.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	3,  // 76: penstock.plugin.v1.Result.TablesEntry.value:type_name -> penstock.plugin.v1.Table
+	77, // [77:77] is the sub-list for method output_type
+	77, // [77:77] is the sub-list for method input_type
+	77, // [77:77] is the sub-list for extension type_name
+	77, // [77:77] is the sub-list for extension extendee
+	0,  // [0:77] is the sub-list for field type_name
 }
 
 func init() { file_value_proto_init() }

@@ -41,7 +41,7 @@ func (w *Writer) Network(n *flow.Network) *protocol.Network {
 		Ids:     w.texts(&n.IDs), Tails: Blob(w, n.From), Heads: Blob(w, n.To),
 		Undirected: Blob(w, n.Undirected),
 		Sources:    Blob(w, n.Sources), Sinks: Blob(w, n.Sinks),
-		SupplyAtMost: n.SupplyAtMost, DemandAtMost: n.DemandAtMost, Maximize: n.Maximize,
+		SupplyAtMost: n.SupplyAtMost, DemandAtMost: n.DemandAtMost, Maximize: n.Maximize, FairShare: n.FairShare,
 		ArcTable: w.table(&n.ArcTable), NodeTable: w.table(&n.NodeTable), Layout: w.layout(n.Layout),
 	}
 	for field, column := range n.NumberColumns() {
@@ -80,7 +80,7 @@ func (r *Reader) Network(m *protocol.Network) *flow.Network {
 		IDs:     r.texts(m.Ids), From: Array[int32](r, m.Tails), To: Array[int32](r, m.Heads),
 		Undirected: r.bools(m.Undirected),
 		Sources:    Array[int32](r, m.Sources), Sinks: Array[int32](r, m.Sinks),
-		SupplyAtMost: m.SupplyAtMost, DemandAtMost: m.DemandAtMost, Maximize: m.Maximize,
+		SupplyAtMost: m.SupplyAtMost, DemandAtMost: m.DemandAtMost, Maximize: m.Maximize, FairShare: m.FairShare,
 		ArcTable: r.table(m.ArcTable), NodeTable: r.table(m.NodeTable), Layout: r.layout(m.Layout),
 	}
 	for field, column := range n.NumberColumns() {

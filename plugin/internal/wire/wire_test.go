@@ -33,6 +33,12 @@ func fullNetwork(arcs int) *flow.Network {
 		Sinks: []int32{2}, SupplyAtMost: true, DemandAtMost: true, Maximize: true, Amount: new(exact.Int(0)),
 		Supply:       exact.List(exact.Must("1e300"), exact.Must("-0.30000000000000004"), exact.Int(7)),
 		NodeCapacity: exact.Repeat(exact.Inf(), 3),
+		SupplyCost:   exact.Repeat(exact.Int(1), 3),
+		HandlingCost: exact.Repeat(exact.Int(2), 3),
+		ShortageCost: exact.List(exact.Inf(), exact.Int(3), exact.Inf()),
+		SurplusCost:  exact.Repeat(exact.Int(4), 3),
+		Priority:     exact.Repeat(exact.Int(5), 3),
+		FairShare:    true,
 		Lower:        exact.Repeat(exact.Int(0), arcs),
 		NodeTable:    flow.Table{Columns: []flow.Column{{Name: "Place", Role: flow.RoleID}}},
 		ArcTable: flow.Table{
@@ -42,6 +48,7 @@ func fullNetwork(arcs int) *flow.Network {
 		Layout: &flow.Layout{
 			Rows: flow.TextsOf("1"), Columns: flow.TextsOf("2", "Köln"), Corner: "\xff", Unlabelled: true,
 			LastColumn: "Supply", LastRow: "Demand", ToSuffix: " (to)", Applied: []string{"directed"},
+			Periods: flow.TextsOf("W1"),
 		},
 		Reduction: &flow.Reduction{Name: "mine/shrink", Data: []byte("abc")},
 	}

@@ -16,7 +16,7 @@ import (
 
 // Chain is a network and the steps that led to it. Copies of a chain can go separate ways.
 type Chain struct {
-	// Net has no absent columns.
+	// Net has no absent columns, except those of the economics.
 	Net *flow.Network
 	// Origin maps Net's arcs to those of the first network.
 	Origin engine.Origin
@@ -120,7 +120,8 @@ func (d *draft) network() *flow.Network {
 		d.IDs = flow.Numbered(d.nodes)
 	}
 	for field, column := range d.NumberColumns() {
-		if missing := field.Rows(&d.Network) - column.Len(); missing > 0 {
+		staysAbsent := field.IsEconomic && column.Len() == 0
+		if missing := field.Rows(&d.Network) - column.Len(); missing > 0 && !staysAbsent {
 			defaults := exact.Repeat(field.Default, missing)
 			column.Extend(&defaults)
 		}
