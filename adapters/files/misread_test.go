@@ -245,7 +245,7 @@ func TestUnusedColumns(t *testing.T) {
 	wantEqual(t, "columns that change nothing", fmt.Sprint(names)+warnings,
 		"[road LossRate yield Setup (€) product lead_time discount priority]")
 
-	const nodes = "id,supply,priority,penalty,handling cost\na,1,1,9,2\nb,-1,2,9,2\n"
+	const nodes = "id,supply,priority,penalty,handling fee\na,1,1,9,2\nb,-1,2,9,2\n"
 	meant := arcs + "a,b,1,M2,0.1,0.9,50,y,2,5%\n"
 	_, warnings = unused(meant, nodes, files.ReadOptions{})
 	wantWords(t, warnings, `a.csv:3: the column "LossRate" looks like losses`,

@@ -67,6 +67,7 @@ func (o ReadOptions) checkModel() (checked assemble.Options, err error) {
 		checkChoice("layout", o.Layout, []Layout{List, Matrix}),
 		checkChoice("supply", o.Supply, balances),
 		checkChoice("demand", o.Demand, balances),
+		checkChoice("share", o.Share, []Share{Cheapest, Fair}),
 		o.checkAmount())
 	for _, key := range slices.Sorted(maps.Keys(o.Columns)) {
 		err = cmp.Or(err, checkChoice(flow.Advise("key of %s", option.Columns), key, ColumnKeys()))
@@ -78,7 +79,7 @@ func (o ReadOptions) checkModel() (checked assemble.Options, err error) {
 	return assemble.Options{
 		Problem: o.problem(), Undirected: o.Undirected, Supply: string(o.Supply), Demand: string(o.Demand),
 		Sources: o.Sources, Sinks: o.Sinks, Columns: o.Columns, Defaults: defaults,
-		Amount: o.Amount, Maximize: o.Maximize,
+		Amount: o.Amount, Maximize: o.Maximize, Share: string(o.Share),
 		Header: o.Header, NodesHeader: o.NodesHeader, Ignore: o.Ignore,
 		Layout: string(o.Layout), Assign: o.Assign, CellRole: o.cellRole(),
 	}, err

@@ -158,6 +158,9 @@ func problemOptions(net *flow.Network) []any {
 	if net.DemandAtMost {
 		options = append(options, option.DemandAtMost)
 	}
+	if net.FairShare {
+		options = append(options, option.FairShare)
+	}
 	return options
 }
 

@@ -37,6 +37,8 @@ type ReadOptions struct {
 	Undirected bool
 	// Supply and Demand, unless empty, override what the file says of remainders.
 	Supply, Demand Balance
+	// Share, unless empty, overrides what the file says of who goes short.
+	Share Share
 	// Sources and Sinks are node ids. Each list replaces the file's own.
 	Sources, Sinks []string
 	// Amount, unless nil, is exactly what must go from the sources to the sinks. It implies [flow.MinCost].
@@ -70,6 +72,17 @@ type Balance string
 const (
 	Exact  Balance = "exact"
 	AtMost Balance = "at-most"
+)
+
+// Share says how a shortage is settled within one priority.
+type Share string
+
+// The ways to share.
+const (
+	// Cheapest leaves it to the cost.
+	Cheapest Share = "cheapest"
+	// Fair raises the lowest share of demand met, then the next lowest, before cost counts.
+	Fair Share = "fair"
 )
 
 // ColumnKeys lists the keys of [ReadOptions].Columns.

@@ -39,10 +39,12 @@ func playsPart(net *flow.Network, c *flow.Column, ofNodes bool) bool {
 	switch c.Role {
 	case "":
 		return c.Usage == flow.Used || tabulate.IsResult(c.Name, ofNodes)
-	case flow.RoleCost:
+	case flow.RoleCost, flow.RoleHandlingCost:
 		return net.Problem.HasCost()
-	case flow.RoleSupply, flow.RoleDemand:
+	case flow.RoleSupply, flow.RoleDemand, flow.RoleSupplyCost, flow.RoleShortageCost, flow.RoleSurplusCost:
 		return !net.HasTerminals()
+	case flow.RolePriority:
+		return net.RanksDemands()
 	}
 	return true
 }

@@ -71,6 +71,11 @@ func (f *frame) indexOfRole(role flow.Role) int {
 	return slices.IndexFunc(f.table.Columns, func(c flow.Column) bool { return c.Role == role })
 }
 
+// hasField reports whether the network has a column of numbers, or is about to get it.
+func (f *frame) hasField(field flow.Field) bool {
+	return f.indexOfRole(field.Role) >= 0 || field.Numbers(f.model.input).Len() > 0
+}
+
 // offersOfNetwork lists what has been assigned, the results, the user's columns, the model's, and those of the ends.
 func (f *frame) offersOfNetwork() []offer {
 	m := f.model
@@ -87,7 +92,7 @@ func (f *frame) offersOfNetwork() []offer {
 		}
 	}
 	for _, meaning := range m.scheme().Meanings {
-		if !meaning.IsOfModel() {
+		if !meaning.IsOfModel() || meaning.IsEconomic && !f.hasField(meaning.Field) {
 			continue
 		}
 		load := func() (*flow.Column, error) { return f.fieldColumn(meaning.Field, view) }
@@ -142,6 +147,7 @@ func (f *frame) offersOfEnds() (offers []offer) {
 }
 
 // fieldColumn returns a column of the model. A number is the one that counts, so a blank capacity is inf.
+// A priority, a shortage cost or a surplus cost that a node does not have is missing.
 func (f *frame) fieldColumn(field flow.Field, view table.View) (*flow.Column, error) {
 	if c, isAssigned := f.model.assigned[field.Role]; isAssigned {
 		return &c, nil
@@ -152,7 +158,12 @@ func (f *frame) fieldColumn(field flow.Field, view table.View) (*flow.Column, er
 		c = view.Column(field.Role)
 	case field.IsNumber():
 		number := f.fieldNumbers(field)
-		c.Cell = func(dst []byte, row int) []byte { return number(row).Append(dst) }
+		c.Cell = func(dst []byte, row int) []byte {
+			if x := number(row); !field.IsEconomic || !x.IsInf() {
+				return x.Append(dst)
+			}
+			return dst
+		}
 	default:
 		c.Type = flow.TypeBool
 		c.Cell = func(dst []byte, arc int) []byte { return strconv.AppendBool(dst, input.Arc(arc).Undirected) }
@@ -171,7 +182,7 @@ func (m *model) isSigned(role flow.Role) bool {
 
 // fieldNumbers reads a column of the input's model.
 func (f *frame) fieldNumbers(field flow.Field) func(row int) exact.Number {
-	numbers := field.Numbers(f.model.input.WithDefaults())
+	numbers := new(field.Filled(f.model.input))
 	if field.Role != flow.RoleSupply && field.Role != flow.RoleDemand {
 		return numbers.At
 	}

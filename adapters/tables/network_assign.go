@@ -15,12 +15,16 @@ import (
 
 // meaningOf returns what a new column of the given name would be to the model, or nil. That is a meaning under
 // its key or its header. It is also one that has no column yet, under any name that a reader would take for it.
+// A meaning that a reader gives only when told to, as a priority, must be in the network already.
 func (f *frame) meaningOf(name string) *roles.Meaning {
 	meanings, plain := f.model.scheme().Meanings, plainName(name)
 	named := indexMeant(f.table.Columns, name)
 	for _, fits := range []func(m roles.Meaning) bool{
 		func(m roles.Meaning) bool { return named >= 0 && f.table.Columns[named].Role == m.Role },
-		func(m roles.Meaning) bool { return plain == plainName(m.Key) || plain == plainName(string(m.Role)) },
+		func(m roles.Meaning) bool {
+			isOpen := !m.IsOnlyWhenNamed() || named < 0 && f.hasField(m.Field)
+			return isOpen && (plain == plainName(m.Key) || plain == plainName(string(m.Role)))
+		},
 		func(m roles.Meaning) bool {
 			return named < 0 && !m.IsID() && f.indexOfRole(m.Role) < 0 && m.IsSpeltAs(roles.Fold(name))
 		},

@@ -134,6 +134,10 @@ func modelOptions() []plugin.Option {
 			Doc: "With `at-most`, demands may stay partly unmet.", Examples: []string{atMost},
 		},
 		{
+			Name: "share", Type: plugin.Enum(string(files.Cheapest), string(files.Fair)), Examples: []string{"fair"},
+			Doc: "With `fair`, a shortage within one priority is shared as evenly as can be, before cost counts.",
+		},
+		{
 			Name: "columns", Type: plugin.Map(plugin.String), Examples: []string{"{capacity: lanes, cost: toll}"},
 			Doc: "Names your column for any of " + strings.Join(files.ColumnKeys(), ", ") + ".",
 		},
@@ -224,6 +228,7 @@ func readOptionsOf(options plugin.Setting) files.ReadOptions {
 		Undirected: options.Get("undirected").Bool(),
 		Supply:     files.Balance(options.Get("supply").Text),
 		Demand:     files.Balance(options.Get("demand").Text),
+		Share:      files.Share(options.Get("share").Text),
 		Sources:    options.Get("source").Texts(),
 		Sinks:      options.Get("sink").Texts(),
 		Layout:     files.Layout(options.Get("layout").Text),

@@ -26,7 +26,8 @@ func editStage() plugin.Stage {
 			Summary: "Makes a what-if change to the network.",
 			Doc: "A change picks `arcs` or `nodes` and then uses `set`, `scale`, `add` or `remove`; or it adds rows. " +
 				"Columns go by your headers or by `from`, `to`, `capacity`, `cost`, `lower`, `undirected`, `id`, " +
-				"`supply`, `demand` and `node-capacity`. " +
+				"`supply`, `demand`, `node-capacity`, `supply-cost`, `handling-cost`, `shortage-cost`, " +
+				"`surplus-cost` and `priority`. " +
 				"A node has a supply or a demand: where the file gave it both, it has the net amount. " +
 				"An undirected edge is found from either end, and `index` stays that of the stage's input. " +
 				"A value that matches nothing is an error. The input's solution is kept only as the next " +

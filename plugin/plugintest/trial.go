@@ -92,7 +92,8 @@ func digest(v *plugin.Value) uint64 {
 	hash := fnv.New64a()
 	add := func(items ...any) { _, _ = fmt.Fprintln(hash, items...) }
 	net := cmp.Or(v.Network, &flow.Network{})
-	add(net.Problem, net.Sources, net.Sinks, net.From, net.To, net.Undirected, net.Maximize, net.Amount)
+	add(net.Problem, net.Sources, net.Sinks, net.From, net.To, net.Undirected, net.Maximize, net.Amount,
+		net.FairShare)
 	for node := range net.NumNodes() {
 		add(net.IDs.At(node))
 	}

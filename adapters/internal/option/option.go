@@ -30,6 +30,7 @@ var (
 	Assign       = read("assign", "true", "Assign = true")
 	List         = read("layout", "list", "Layout = files.List")
 	Matrix       = read("layout", "matrix", "Layout = files.Matrix")
+	FairShare    = read("share", "fair", "Share = files.Fair")
 	Maximize     = read("maximize", "true", "Maximize = true")
 	Undirected   = read("undirected", "true", "Undirected = true")
 	SupplyAtMost = read("supply", "at-most", "Supply = files.AtMost")

@@ -35,7 +35,7 @@ var operands = map[string]string{
 	"source": "ID", "sink": "ID", "columns": "ROLE=NAME", "defaults": "ROLE=NUMBER",
 	"delimiter": "CHAR", "problem": "P", "supply": "at-most", "demand": "at-most", "decimal": "MARK",
 	"types":  "COLUMN=TYPE",
-	"amount": "N", "header": "NAMES", "nodes-header": "NAMES",
+	"amount": "N", "share": "fair", "header": "NAMES", "nodes-header": "NAMES",
 }
 
 // keysOf lists the keys of the options that are maps.

@@ -124,6 +124,7 @@ func losses(net *flow.Network) (lost []string) {
 	}
 	loseIf(slices.Contains(net.Undirected, true), "undirected edges (each becomes two arcs)")
 	loseIf(net.SupplyAtMost || net.DemandAtMost, "at-most supplies or demands")
+	loseIf(net.FairShare, "that a shortage is shared fairly")
 	isExtra := func(c flow.Column) bool { return c.Role == "" }
 	loseIf(slices.ContainsFunc(slices.Concat(net.ArcTable.Columns, net.NodeTable.Columns), isExtra),
 		"the other columns")

@@ -17,6 +17,7 @@ type Options struct {
 	Problem        flow.Problem
 	Undirected     bool
 	Supply, Demand string // "exact", "at-most" or empty
+	Share          string // "fair", "cheapest" or empty
 	Sources, Sinks []string
 	Amount         *exact.Number
 	Maximize       bool

@@ -102,7 +102,8 @@ func (a *assembly) separateSharedLabels(m *matrixSheet, margins []margin) error 
 			labels, hasAmount = &layout.Rows, ofRows
 		}
 		for i, label := range labels.All() {
-			if margin.key != "node-capacity" && !m.cells.numberIn(margin.cells[i]).IsZero() {
+			isAmount := margin.key == "supply" || margin.key == "demand"
+			if isAmount && !m.cells.numberIn(margin.cells[i]).IsZero() {
 				hasAmount[label] = true
 			}
 		}

@@ -67,7 +67,7 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 	switch {
 	case errors.Is(err, exact.ErrSyntax):
 		c.refuse(flow.CodeBadCell, p, row, "the %s%s is %s, which is not a number%s",
-			c.title(), p.labelOf(row), phrase.Quote(string(text)), c.numberHint(text))
+			c.title(), p.labelOf(row), phrase.Quote(string(text)), c.advise(text))
 	case err != nil:
 		c.refuse(flow.CodeBadCell, p, row, "the %s is %s, which has %v", c.title(), phrase.Quote(string(text)), err)
 	case c.stored != nil && c.stored.DecimalMark != "":
@@ -85,10 +85,22 @@ func (c *column) parseNumber(p *piece, out *parsedColumn, row, cell int) exact.N
 
 // title names the column in a message: cost, or cost ("weight").
 func (c *column) title() string {
-	if roles.Fold(c.name()) == roles.Fold(string(c.role())) {
-		return string(c.role())
+	noun := string(c.role())
+	if c.meaning != nil && c.meaning.IsEconomic {
+		noun = c.meaning.Noun
 	}
-	return fmt.Sprintf("%s (%s)", c.role(), phrase.Quote(c.name()))
+	if roles.Fold(c.name()) == roles.Fold(string(c.role())) {
+		return noun
+	}
+	return fmt.Sprintf("%s (%s)", noun, phrase.Quote(c.name()))
+}
+
+// advise is for a cell that is no number. A column of economics may not have been meant for the problem at all.
+func (c *column) advise(text []byte) *flow.Advice {
+	if c.meaning.IsEconomic {
+		return flow.Advise("%s; to set the column aside, say %s", c.numberHint(text), option.Column(c.meaning.Key, ""))
+	}
+	return flow.Advise("%s", c.numberHint(text))
 }
 
 // formulaHint is for a text that starts with "=" or "#".
@@ -113,6 +125,8 @@ func (c *column) numberHint(text []byte) string {
 		return "; a negative number starts with a minus sign"
 	case bytes.ContainsAny(text, "0123456789"):
 		return "; write it without units or symbols"
+	case c.meaning.IsEconomic:
+		return "; a node that has none has a blank"
 	case c.meaning.Default.IsInf():
 		return `; write "inf" for no limit`
 	}

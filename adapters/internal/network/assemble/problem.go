@@ -63,6 +63,7 @@ func (a *assembly) adoptProblem(settings map[string]string) {
 		o.Sinks = idsIn(settings["sinks"], net)
 	}
 	net.Maximize = strings.EqualFold(settings["maximize"], "true")
+	net.FairShare = settings["share"] == "fair"
 	a.adoptAmount(settings)
 }
 
@@ -117,16 +118,29 @@ func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 	if err := a.poseAssignment(); err != nil {
 		return nil, err
 	}
-	if net, nodes := a.Network, a.separateNodes; nodes != nil && net.Supply.Len() == 0 && !net.HasTerminals() {
-		a.warn(flow.CodeMissingColumn, nodes.Header(),
-			`no column is "supply" or "demand", so all supplies are 0; name one with %s`,
-			option.Column("supply", "NAME"))
-	}
+	a.warnOfNoSupplies()
 	if err := a.checkColumns(); err != nil {
 		return nil, err
 	}
 	a.warnOfUnusedGain()
 	return &a.Result, nil
+}
+
+// warnOfNoSupplies keeps quiet about a table of sites, whose supplies and demands a calendar is still to give.
+// No solver takes such a network as it is, since nothing decides its problem.
+func (a *assembly) warnOfNoSupplies() {
+	net := a.Network
+	if a.separateNodes == nil || net.Supply.Len() > 0 || net.HasTerminals() {
+		return
+	}
+	isOfSites := slices.ContainsFunc(net.NodeTable.Columns, func(c flow.Column) bool {
+		return roles.IsOfPeriods(c.Name) || c.Role == flow.RoleSupplyCost || c.Role == flow.RoleShortageCost
+	})
+	if net.Problem != "" || !isOfSites {
+		a.warn(flow.CodeMissingColumn, a.separateNodes.Header(),
+			`no column is "supply" or "demand", so all supplies are 0; name one with %s`,
+			option.Column("supply", "NAME"))
+	}
 }
 
 // applyDefaults fills the columns that the tables lack, and marks the edges.
@@ -210,6 +224,7 @@ func (a *assembly) setProblem() {
 	net, o := a.Network, &a.options
 	net.SupplyAtMost = o.Supply == "at-most" || o.Supply == "" && net.SupplyAtMost
 	net.DemandAtMost = o.Demand == "at-most" || o.Demand == "" && net.DemandAtMost
+	net.FairShare = o.Share == "fair" || o.Share == "" && net.FairShare
 	net.Maximize, net.Amount = net.Maximize || o.Maximize, cmp.Or(o.Amount, net.Amount)
 	switch {
 	case o.Problem != "":

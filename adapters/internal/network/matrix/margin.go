@@ -33,6 +33,9 @@ func Margin(heading string, chosen map[string]string) (key string, isMargin bool
 		return "", true
 	}
 	for _, m := range meanings {
+		if m.IsEconomic {
+			continue // a row "Shortage cost" may as well be a source of last resort
+		}
 		// "Plant capacity" and "Total supply" are margins, but "Supply depot" is a place.
 		if m.IsSpeltAs(folded) || marginWords[folded] == m.Key || strings.HasSuffix(folded, string(m.Role)) {
 			return m.Key, true

@@ -52,6 +52,7 @@ func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string, ignor
 			b.bindByName(&s.Meanings[i])
 		}
 	}
+	b.ignoreSetAside(chosen)
 	if len(b.Faults) > 0 {
 		return b
 	}
@@ -61,6 +62,17 @@ func (s *Scheme) Bind(names []string, fixed int, chosen map[string]string, ignor
 		}
 	}
 	return b
+}
+
+// ignoreSetAside marks the columns of economics that the user has set aside, so that no solver warns of them.
+func (b *Binding) ignoreSetAside(chosen map[string]string) {
+	for _, m := range b.Scheme.Meanings {
+		if name, isChosen := chosen[m.Key]; m.IsEconomic && isChosen && name == "" {
+			for _, i := range b.free(slices.Concat([]string{Fold(m.Key)}, m.names, m.vague)) {
+				b.ignored[i] = true
+			}
+		}
+	}
 }
 
 func (b *Binding) fail(code flow.Code, format string, args ...any) {

@@ -76,7 +76,7 @@ func (m Meaning) contradicts(remark []string) bool {
 	return slices.ContainsFunc(remark, func(word string) bool {
 		isMinutes := word == "min" && m.Role == flow.RoleCost
 		repeats := slices.Contains(m.telltales, word) ||
-			slices.Contains(m.vague, word) || word == "total" && m.Role != flow.RoleCost
+			slices.Contains(m.vague, word) || word == "total" && m.Role != flow.RoleCost && !m.IsEconomic
 		return slices.Contains(qualifiers, word) && !repeats && !isMinutes
 	})
 }

@@ -36,6 +36,9 @@ var rowMeanings = []Meaning{
 // IsOfModel reports whether the meaning is a field of the model.
 func (m *Meaning) IsOfModel() bool { return m.Reverses == "" && m.Role != Directed }
 
+// IsOnlyWhenNamed reports whether a column has the meaning only if the user chooses it, whatever its header.
+func (m *Meaning) IsOnlyWhenNamed() bool { return m.onlyWhenNamed }
+
 // HoldsNumbers reports whether a column of this meaning is read as numbers.
 func (m *Meaning) HoldsNumbers() bool { return m.IsNumber() || m.Reverses != "" }
 
@@ -64,7 +67,9 @@ func schemeOf(noun string, fields []flow.Field, others ...Meaning) Scheme {
 	for i := range s.Meanings {
 		m := &s.Meanings[i]
 		m.spelling = spellings[m.Key]
-		m.names = append([]string{Fold(m.Key)}, m.names...)
+		if !m.onlyWhenNamed {
+			m.names = append([]string{Fold(m.Key)}, m.names...)
+		}
 	}
 	return s
 }

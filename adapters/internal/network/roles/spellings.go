@@ -7,6 +7,8 @@ type spelling struct {
 	vague []string
 	// telltales are words that only suggest the field, in a header such as "Max pallets" or "Ship from".
 	telltales []string
+	// onlyWhenNamed says that no header gives the meaning, not even the key, since it often means something else.
+	onlyWhenNamed bool
 }
 
 var capacityNames = []string{"capacity", "cap", "capacities", "maxcapacity", "maximumcapacity", "upperbound"}
@@ -72,4 +74,21 @@ var spellings = map[string]spelling{
 		vague:     []string{"throughput"},
 		telltales: []string{"max", "maximum", "limit", "capacity"},
 	},
+	"supply-cost":   {names: costNames("supply")},
+	"handling-cost": {names: costNames("handling")},
+	"shortage-cost": {
+		names: costNames("shortage"),
+		vague: []string{
+			"shortagepenalty", "shortfallcost", "stockoutcost", "lostsalecost", "lostsalescost", "unmetdemandcost",
+		},
+	},
+	"surplus-cost": {onlyWhenNamed: true},
+	"priority":     {onlyWhenNamed: true},
+}
+
+// costNames returns the other ways to write "THING cost".
+func costNames(thing string) []string {
+	return []string{
+		thing + "costs", thing + "costperunit", thing + "unitcost", "unit" + thing + "cost", "costof" + thing,
+	}
 }

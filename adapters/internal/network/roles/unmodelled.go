@@ -25,6 +25,11 @@ type concern struct {
 	needsVariety bool
 	// needsCosts says that it matters only to a problem with costs, and ofNodes only in a table of nodes.
 	needsCosts, ofNodes bool
+	// role, unless empty, is the one that makes such a column of the nodes count. Its meaning completes "it".
+	role    flow.Role
+	meaning string
+	// isOverTime says that the stage periods makes such a column count.
+	isOverTime bool
 }
 
 const conservation = "all that enters an arc or a node is assumed to leave it"
@@ -73,32 +78,46 @@ var concerns = []concern{
 		names: []string{"active", "isactive", "enabled", "disabled", "closed", "isclosed"},
 	},
 	{
-		about: "a lead time", assumed: "flow is assumed to arrive at once", neutral: "0",
+		about: "a lead time", assumed: "flow is assumed to arrive at once", neutral: "0", isOverTime: true,
 		phrases: []string{"lead time", "lead times", "lead days", "transit time", "transit days"},
 	},
 	{
 		about: "periods", assumed: "all rows are assumed to hold at once",
-		phrases: []string{"period"}, names: []string{"week", "month"}, needsVariety: true,
+		phrases: []string{"period"}, names: []string{"week", "month"}, needsVariety: true, isOverTime: true,
 	},
 	{
 		about: "a priority", assumed: "none is assumed to come before another",
 		phrases: []string{"priority", "priorities", "prio"}, needsVariety: true,
+		role: flow.RolePriority, meaning: "ranks the demands, with the lowest number served first",
+	},
+	{
+		about: "a cost of late delivery", assumed: "no demand is assumed to be met late",
+		neutral: "0", needsCosts: true, isOverTime: true, phrases: []string{"backlog cost", "late fee"},
 	},
 	{
 		about: "a penalty", assumed: "no penalty is counted", neutral: "0", needsCosts: true,
-		phrases: []string{
-			"penalty", "penalties", "shortage cost", "backlog cost", "stockout", "lost sales", "late fee",
-		},
+		phrases: []string{"penalty", "penalties", "shortage cost", "stockout", "lost sales"},
+		role:    flow.RoleShortageCost, meaning: "is paid for each unit of demand that stays unmet",
 	},
 	{
 		about: "stock that is kept", assumed: "nothing is assumed to be in store before or after",
-		neutral: "0", ofNodes: true,
-		phrases: []string{"holding cost", "opening stock", "safety stock"}, names: []string{"stock"},
+		neutral: "0", ofNodes: true, isOverTime: true,
+		phrases: []string{"holding cost", "opening stock", "safety stock"}, names: []string{"stock", "storage"},
 	},
 	{
-		about: "a cost at a node", assumed: "only the costs of arcs are counted",
-		neutral: "0", needsCosts: true, ofNodes: true,
-		phrases: []string{"supply cost", "handling", "production cost", "processing cost", "purchase cost"},
+		about: "a cost at a node", assumed: "it is left out of the cost", neutral: "0", needsCosts: true, ofNodes: true,
+		phrases: []string{"supply cost", "production cost", "purchase cost"},
+		role:    flow.RoleSupplyCost, meaning: "is paid for each unit that the node supplies",
+	},
+	{
+		about: "a cost at a node", assumed: "it is left out of the cost", neutral: "0", needsCosts: true, ofNodes: true,
+		phrases: []string{"handling", "processing cost"},
+		role:    flow.RoleHandlingCost, meaning: "is paid for each unit that leaves the node",
+	},
+	{
+		about: "a cost of surplus", assumed: "no node is assumed to keep more than its demand",
+		needsCosts: true, ofNodes: true, phrases: []string{"surplus cost"},
+		role: flow.RoleSurplusCost, meaning: "lets the node keep what reaches it, at that cost for each unit",
 	},
 }
 
@@ -149,9 +168,23 @@ func Unmodelled(net *flow.Network, t *flow.Table, column *flow.Column) (_ flow.F
 		}
 		return t.Place(row).Fault(flow.CodeUnusedColumn,
 			"the column %s looks like %s, and plays no part: %s; if that will do, say %s",
-			phrase.Quote(column.Name), c.about, c.assumed, option.Ignore(column.Name)), true
+			phrase.Quote(column.Name), c.about, c.consequence(net, t, column.Name), option.Ignore(column.Name)), true
 	}
 	return flow.Fault{}, false
+}
+
+// consequence says what holds in place of an unused column and, where something would make it count, what.
+func (c *concern) consequence(net *flow.Network, t *flow.Table, name string) *flow.Advice {
+	inUse := slices.IndexFunc(t.Columns, func(other flow.Column) bool { return c.role != "" && other.Role == c.role })
+	switch {
+	case inUse >= 0:
+		return flow.Advise("%s counts in its place", phrase.Quote(t.Columns[inUse].Name))
+	case c.isOverTime && (net.Layout == nil || net.Layout.Periods.Len() == 0):
+		return flow.Advise("%s, as only the stage periods plans over time", c.assumed)
+	case c.role != "" && t == &net.NodeTable && (c.role == flow.RoleHandlingCost || !net.HasTerminals()):
+		return flow.Advise("%s (with %s it %s)", c.assumed, option.Column(string(c.role), name), c.meaning)
+	}
+	return flow.Advise("%s", c.assumed)
 }
 
 // LooksLike returns what a label of a matrix looks like if that is not a place, or else the empty string.

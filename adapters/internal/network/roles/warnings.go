@@ -38,13 +38,18 @@ func (b *Binding) advise(column int, chosen map[string]string) *flow.Advice {
 	case isArcs && isAboutOtherDirection(name) && !b.SaysDirections() && !setsAsideReverse(chosen):
 		return flow.Advise("each row is one direction; if this is about the other, say %s or %s",
 			option.Column(string(ReverseCapacity), name), option.Column(string(ReverseCost), name))
-	case !isArcs && isAny("cost", "unitcost", "lower", "lowerbound"):
-		return flow.Advise("only arcs have costs and lower bounds, so put it on the arcs that leave the node")
+	case !isArcs && isAny("cost", "unitcost"):
+		return flow.Advise("if it is paid for each unit that the node supplies, say %s, or for each that leaves it, %s",
+			option.Column(string(flow.RoleSupplyCost), name), option.Column(string(flow.RoleHandlingCost), name))
+	case !isArcs && isAny("lower", "lowerbound"):
+		return flow.Advise("only arcs have lower bounds, so put it on the arcs that leave the node")
+	case !isArcs && IsOfPeriods(name):
+		return nil
 	}
 	for _, m := range b.Scheme.Meanings[b.Scheme.Keys:] {
 		_, isChosen := chosen[m.Key]
 		switch taken := b.Column(m.Role); {
-		case isChosen || !m.IsOfModel() || folded == "reducedcost":
+		case isChosen || !m.IsOfModel() || m.onlyWhenNamed || folded == "reducedcost":
 		case taken < 0 && m.resembles(name):
 			return flow.Advise("if it is the %s, rename it or say %s", m.Noun, option.Column(m.Key, name))
 		case taken >= 0 && b.folded[taken] == "weight" && m.resembles(name): // that may well be the goods' own
@@ -101,8 +106,8 @@ func (m Meaning) resembles(name string) bool {
 	if !ok || closest[0] != folded[0] {
 		return false
 	}
-	// Short words are too often two edits from another word.
-	return len(closest) >= 7 || len(closest) >= 4 && isOneEditApart(folded, closest)
+	// Short words are too often two edits from another word, and so is "shortage cost" from "storage cost".
+	return len(closest) >= 7 && !m.IsEconomic || len(closest) >= 4 && isOneEditApart(folded, closest)
 }
 
 func isOneEditApart(a, b string) bool {
@@ -125,3 +130,8 @@ func NamesAList(name string) bool {
 		hasAny(words, "from", "cost", "capacity", "weight", "price", "profit", "flow", "latitude") ||
 		slices.Contains(listNames, folded)
 }
+
+var periodsNames = strings.Fields("holdingcost storage openingstock safetystock backlogcost")
+
+// IsOfPeriods reports whether a column of the nodes is one that the stage periods reads.
+func IsOfPeriods(name string) bool { return slices.Contains(periodsNames, Fold(name)) }

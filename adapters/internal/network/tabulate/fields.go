@@ -111,7 +111,7 @@ func (m model) ids(role flow.Role) cellFunc {
 }
 
 func (m model) numbers(field flow.Field) cellFunc {
-	values := field.Numbers(m.full)
+	values := new(field.Filled(m.net))
 	switch {
 	case field.Role == flow.RoleSupply || field.Role == flow.RoleDemand:
 		return m.balances(field)

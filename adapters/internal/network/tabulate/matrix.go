@@ -129,7 +129,7 @@ func Matrix(net *flow.Network, solution *flow.Solution) (table.View, error) {
 // matrixCells returns a number for each arc, and for each cell, row by row, the arc whose number it shows or -1.
 func matrixCells(net *flow.Network, solution *flow.Solution, rows, columns axis) (exact.Column, []int32, error) {
 	field := cellField(net)
-	values := *field.Numbers(net.WithDefaults())
+	values := field.Filled(net)
 	if solution != nil {
 		values = solution.Flow.Clone()
 	}

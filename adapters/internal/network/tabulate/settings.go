@@ -57,6 +57,7 @@ func Settings(net *flow.Network, solution *flow.Solution, choices map[string]str
 	add(net.Maximize, "maximize", "true", flow.TypeBool)
 	add(net.SupplyAtMost, "supply", "at-most", flow.TypeText)
 	add(net.DemandAtMost, "demand", "at-most", flow.TypeText)
+	add(net.FairShare, "share", "fair", flow.TypeText)
 	add(len(choices) > 0, "columns", string(columns), flow.TypeJSON)
 	if solution != nil {
 		add(solution.Problem.HasValue(), "value", solution.Value.String(), flow.TypeNumber)
@@ -94,6 +95,10 @@ func choicesAmong(columns []table.Column, rows int, scheme *roles.Scheme, fixed 
 			}
 		case at >= 0 && found != fixed+at:
 			choices[m.Key] = columns[at].Name
+		case at < 0 && m.IsEconomic:
+			if slices.ContainsFunc(names, func(name string) bool { return m.IsSpeltAs(roles.Fold(name)) }) {
+				choices[m.Key] = ""
+			}
 		case at < 0 && m.Role != flow.RoleUndirected && (found >= 0 || len(binding.Faults) > 0 && m.IsOfModel()):
 			choices[m.Key] = ""
 		}

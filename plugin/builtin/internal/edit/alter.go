@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -33,6 +34,8 @@ func (d *draft) setAll(s *sheet, rows []int, cells []plugin.Setting) error {
 // set gives the rows one value in a column.
 func (d *draft) set(s *sheet, f field, name string, rows []int, value string) (err error) {
 	switch {
+	case f.isOptional && strings.TrimSpace(value) == "":
+		err = s.update(f, rows, func(exact.Number) exact.Number { return f.absent })
 	case f.numbers != nil:
 		var x exact.Number
 		if x, err = parseNumber(value, f.absent.IsInf()); err == nil {
@@ -74,6 +77,9 @@ func (s *sheet) scale(f field, rows []int, factor exact.Number) (err error) {
 		if rows, err = rowsThatHave(f, rows); err != nil {
 			return err
 		}
+	}
+	if f.isOptional {
+		rows = slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return f.number(row).IsInf() })
 	}
 	return s.update(f, rows, factor.Mul)
 }

@@ -276,7 +276,8 @@ func TestARefusalListsEveryColumnOnce(t *testing.T) {
 	net := sample(t)
 	net.NodeTable.Columns = append(net.NodeTable.Columns,
 		flow.Column{Name: "Site", Role: flow.RoleID}, flow.Column{Name: "Supply", Role: flow.RoleSupply})
-	const want = `they have "region", "Site", "Supply", "id", "demand", "capacity", "node-capacity", "line", "index"`
+	const want = `they have "region", "Site", "Supply", "id", "demand", "capacity", "node-capacity", ` +
+		`"supply-cost", "handling-cost", "shortage-cost", "surplus-cost", "priority", "line", "index"`
 	_, err := run(t, net, `{"nodes": {}, "set": {"colour": 1}}`)
 	if err == nil || !strings.HasSuffix(err.Error(), want) {
 		t.Errorf("got %v\nwant %s", err, want)

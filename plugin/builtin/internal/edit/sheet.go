@@ -32,6 +32,8 @@ type field struct {
 	absent  exact.Number
 	// negated says that the name reads the numbers with the opposite sign.
 	negated bool
+	// isOptional says that an infinite number stands for none, as a blank does, and not for a quantity.
+	isOptional bool
 	// extra is a column of the user's own, outside the model.
 	extra *flow.Column
 }
@@ -51,8 +53,10 @@ func newDraft(input *flow.Network) *draft {
 func modelFields(net *flow.Network, described []flow.Field) (fields []field) {
 	for _, f := range described {
 		for _, name := range slices.Compact([]string{string(f.Role), f.Key}) {
-			fields = append(fields,
-				field{name: name, role: f.Role, numbers: f.Numbers(net), absent: f.Default, negated: f.Negated})
+			fields = append(fields, field{
+				name: name, role: f.Role, numbers: f.Numbers(net), absent: f.Default, negated: f.Negated,
+				isOptional: f.IsEconomic && f.Default.IsInf(),
+			})
 		}
 	}
 	return fields
@@ -89,7 +93,7 @@ func (s *sheet) fields() []field {
 		if at := slices.IndexFunc(s.builtin, func(f field) bool { return f.role == c.Role }); at >= 0 {
 			f = s.builtin[at]
 		} else if slices.ContainsFunc(s.builtin, func(f field) bool {
-			return f.numbers != nil && fold(f.name) == fold(c.Name)
+			return f.numbers != nil && !f.isOnlyWhenNamed() && fold(f.name) == fold(c.Name)
 		}) {
 			continue
 		}
@@ -158,6 +162,11 @@ func (f *field) number(row int) exact.Number {
 
 // isBalance reports whether the column is one of the two that share a node's signed supply.
 func (f *field) isBalance() bool { return f.role == flow.RoleSupply || f.role == flow.RoleDemand }
+
+// isOnlyWhenNamed reports whether a column of the user's with the field's name is an ordinary one to the reader.
+func (f *field) isOnlyWhenNamed() bool {
+	return f.role == flow.RolePriority || f.role == flow.RoleSurplusCost
+}
 
 func (f *field) signed(x exact.Number) exact.Number {
 	if f.negated {
