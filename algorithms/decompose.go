@@ -11,6 +11,7 @@ import (
 
 // Decompose splits an optimal flow into paths and then cycles, at most as many
 // as there are arcs. An arc with a negative flow is travelled from its head to its tail.
+// A route's cost includes the costs at its nodes, so the routes add up to all but the cost of shortages.
 func Decompose(ctx context.Context, net *flow.Network, solution *flow.Solution) ([]flow.Route, error) {
 	if err := checkOptimal(net, solution); err != nil {
 		return nil, err
@@ -54,8 +55,26 @@ func routeOf(net *flow.Network, graph *arclist.Steps, steps []int32, amount exac
 			route.Cost = route.Cost.Add(arc.Cost)
 		}
 	}
-	route.Cost = route.Cost.Mul(amount)
+	route.Cost = route.Cost.Add(inUsersSign(net, nodeCostsOf(net, &route))).Mul(amount)
 	return route
+}
+
+// nodeCostsOf returns what one unit on a route pays at its nodes.
+func nodeCostsOf(net *flow.Network, route *flow.Route) (cost exact.Number) {
+	if !net.Problem.HasCost() {
+		return cost
+	}
+	last := len(route.Nodes) - 1
+	for _, v := range route.Nodes[:last] {
+		cost = cost.Add(net.Economics(int(v)).HandlingCost)
+	}
+	if route.IsCycle() || net.HasTerminals() {
+		return cost
+	}
+	if end := int(route.Nodes[last]); net.MayKeepSurplus(end) {
+		cost = cost.Add(net.Economics(end).SurplusCost)
+	}
+	return cost.Add(net.Economics(int(route.Nodes[0])).SupplyCost)
 }
 
 // CancelCycles returns an optimal solution without its pointless cycles: those

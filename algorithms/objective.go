@@ -34,12 +34,14 @@ func solutionOf(net *flow.Network, answer *interim.Answer) *flow.Solution {
 	return s
 }
 
-// senders returns the nodes whose net outflow is the value.
+// senders returns the nodes whose net outflow is the value. What a node keeps as surplus comes off it.
 func senders(net *flow.Network) []int32 {
 	if net.HasTerminals() {
 		return net.Sources
 	}
-	return forkjoin.Select(net.Supply.Len(), func(v int) bool { return net.Supply.At(v).Sign() > 0 })
+	return forkjoin.Select(net.Supply.Len(), func(v int) bool {
+		return net.Supply.At(v).Sign() > 0 || net.MayKeepSurplus(v)
+	})
 }
 
 func netOutflow(net *flow.Network, flows *exact.Column, nodes []int32) exact.Number {
@@ -62,7 +64,21 @@ func netOutflow(net *flow.Network, flows *exact.Column, nodes []int32) exact.Num
 	})
 }
 
+// totalCost returns the objective of a flow: what its arcs cost or gain, with the costs on nodes.
 func totalCost(net *flow.Network, flows *exact.Column) exact.Number {
+	onNodes := (&flow.Solution{Flow: *flows}).Costs(net).OfNodes()
+	return costOfArcs(net, flows).Add(inUsersSign(net, onNodes))
+}
+
+// inUsersSign turns a cost on a node into a term of the objective.
+func inUsersSign(net *flow.Network, cost exact.Number) exact.Number {
+	if net.Maximize {
+		return cost.Neg()
+	}
+	return cost
+}
+
+func costOfArcs(net *flow.Network, flows *exact.Column) exact.Number {
 	if net.Cost.Len() == 0 {
 		return exact.Number{}
 	}

@@ -60,26 +60,29 @@ func TestEveryAlgorithmTakesGainsAndAmounts(t *testing.T) {
 }
 
 func TestGainsAndAmountsSurviveTheReductions(t *testing.T) {
-	eachPosing(t, 2000, 8, func(net *flow.Network) {
-		reductions := []reduction{algorithms.ReduceCapacities}
-		if net.Problem.HasValue() {
-			reductions = append(reductions, algorithms.ReduceMaxFlow)
+	eachPosing(t, 2000, 8, func(net *flow.Network) { requireReductionsHold(t, net) })
+}
+
+func requireReductionsHold(t *testing.T, net *flow.Network) {
+	t.Helper()
+	reductions := []reduction{algorithms.ReduceCapacities}
+	if net.Problem.HasValue() {
+		reductions = append(reductions, algorithms.ReduceMaxFlow)
+	}
+	for _, reduce := range reductions {
+		reduced, err := reduce(t.Context(), net)
+		if err != nil || reduced.Maximize || reduced.Amount != nil {
+			t.Fatalf("the reduction failed, or is no plain problem: %v", err)
 		}
-		for _, reduce := range reductions {
-			reduced, err := reduce(t.Context(), net)
-			if err != nil || reduced.Maximize || reduced.Amount != nil {
-				t.Fatalf("the reduction failed, or is no plain problem: %v", err)
-			}
-			solution, err := algorithms.Translate(t.Context(), reduced, mustSolve(t, reduced))
-			if err != nil {
-				t.Fatal(err)
-			}
-			if err := algorithms.Verify(net, solution); err != nil {
-				t.Fatal(err)
-			}
-			requireSameAnswer(t, solution, mustSolve(t, net))
+		solution, err := algorithms.Translate(t.Context(), reduced, mustSolve(t, reduced))
+		if err != nil {
+			t.Fatal(err)
 		}
-	})
+		if err := algorithms.Verify(net, solution); err != nil {
+			t.Fatal(err)
+		}
+		requireSameAnswer(t, solution, mustSolve(t, net))
+	}
 }
 
 func TestPricesAndRoutesKeepTheUsersSign(t *testing.T) {

@@ -38,6 +38,9 @@ func (p *plan) hasPreferences(chain *reduce.Chain) bool {
 
 // preferredMinCost solves a plain min-cost network, and chooses among its optimal flows.
 func (p *plan) preferredMinCost(solver *refinement.Solver, chain *reduce.Chain) (*interim.Answer, error) {
+	if err := p.ration(chain); err != nil {
+		return nil, err
+	}
 	answer, err := p.minCost(solver, chain)
 	if err != nil || answer.Status != flow.Optimal {
 		return answer, err
@@ -56,6 +59,7 @@ func (p *plan) preferredMaxFlow(chain reduce.Chain) (*interim.Answer, error) {
 	// With no costs every flow of that value is optimal, which potentials of zero prove.
 	net := *chain.Net
 	net.Problem, net.Maximize, net.Cost = flow.MinCost, false, exact.Repeat(exact.Number{}, net.NumArcs())
+	net.HandlingCost = exact.Column{}
 	net.Amount = new(netOutflow(&net, &greatest.Flow, net.Sources))
 	chain.Net, chain.Earlier.Potentials = &net, exact.Column{}
 	known := chain.Branch()

@@ -141,9 +141,9 @@ func eachNetwork(t *testing.T, count, mostNodes int, test func(net *flow.Network
 
 func describe(net *flow.Network) string {
 	var b strings.Builder
-	fmt.Fprintln(&b, net.Problem, net.Sources, net.Sinks, net.SupplyAtMost, net.DemandAtMost)
+	fmt.Fprintln(&b, net.Problem, net.Sources, net.Sinks, net.SupplyAtMost, net.DemandAtMost, net.FairShare)
 	for v := range net.NumNodes() {
-		fmt.Fprintf(&b, "%.60v\n", net.Node(v))
+		fmt.Fprintf(&b, "%.60v %.60v\n", net.Node(v), net.Economics(v))
 	}
 	for a := range net.NumArcs() {
 		arc := net.Arc(a)

@@ -54,8 +54,8 @@ func reductionChain(ctx context.Context, net *flow.Network, name string) (*reduc
 	}
 	chain := reduce.Start(net)
 	chain.Simplify(true)
+	p := newPlan(&engine.Run{Context: ctx}, nil, &settings{})
 	if name == normalize {
-		p := newPlan(&engine.Run{Context: ctx}, nil, &settings{})
 		if err := p.meetLowerBounds(&p.solver, &chain); err != nil {
 			return nil, err
 		}
@@ -64,6 +64,9 @@ func reductionChain(ctx context.Context, net *flow.Network, name string) (*reduc
 	}
 	if net.Problem.HasValue() {
 		chain.ToCirculation()
+	}
+	if err := p.ration(&chain); err != nil {
+		return nil, err
 	}
 	if name == reduceCapacities {
 		chain.RemoveCapacities()

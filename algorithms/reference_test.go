@@ -144,6 +144,18 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 			form[2*a+1], gain[2*a+1] = one, gain[2*a]
 		}
 		p.between(arc.Lower.Rat(), form, arc.Capacity.Rat())
+		if !arc.Undirected && arc.Lower.Sign() >= 0 && net.HandlingCost.Len() > 0 {
+			backward := p.vector() // a negative handling cost must not pay for flow that cannot run
+			backward[2*a+1] = one
+			p.between(nil, backward, zero)
+		}
+	}
+	// fixedCost is what the shortages cost if nothing is served, and served holds a form for each priority.
+	fixedCost, served, priorities := new(big.Rat), map[string][]*big.Rat{}, []exact.Number{}
+	charge := func(form []*big.Rat, unitCost exact.Number) {
+		for j := range gain {
+			gain[j] = new(big.Rat).Sub(gain[j], new(big.Rat).Mul(form[j], unitCost.Rat()))
+		}
 	}
 	for v := range int32(net.NumNodes()) {
 		in, out, balance := p.vector(), p.vector(), p.vector()
@@ -162,16 +174,36 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 		p.between(nil, in, node.Capacity.Rat())
 		p.between(nil, out, node.Capacity.Rat())
 		least, most, sends := node.Supply.Rat(), node.Supply.Rat(), node.Supply.Sign() > 0
+		economics := net.Economics(int(v))
+		charge(out, economics.HandlingCost)
 		switch delivers := net.Problem == flow.MinCostMaxFlow; {
 		case net.HasTerminals():
 			sends = slices.Contains(net.Sources, v)
 			if sends || slices.Contains(net.Sinks, v) {
 				least, most = nil, nil
 			}
-		case sends && (delivers || net.SupplyAtMost):
-			least = zero
-		case node.Supply.Sign() < 0 && (delivers || net.DemandAtMost):
+		case sends:
+			charge(balance, economics.SupplyCost)
+			if delivers || net.SupplyAtMost {
+				least = zero
+			}
+		case node.Supply.Sign() < 0 && (delivers || net.DemandAtMost || !economics.ShortageCost.IsInf()):
 			most = zero
+			if !economics.ShortageCost.IsInf() {
+				charge(balance, economics.ShortageCost)
+				fixedCost.Sub(fixedCost, node.Supply.Mul(economics.ShortageCost).Rat())
+			}
+			if key := economics.Priority.String(); !economics.Priority.IsInf() {
+				if served[key] == nil {
+					served[key], priorities = p.vector(), append(priorities, economics.Priority)
+				}
+				for j, x := range served[key] {
+					x.Sub(x, balance[j])
+				}
+			}
+		case !economics.SurplusCost.IsInf():
+			least, sends = nil, true
+			charge(balance, economics.SurplusCost.Neg())
 		}
 		p.between(least, balance, most)
 		for j := 0; sends && j < p.width; j++ {
@@ -182,6 +214,14 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 		p.between(net.Amount.Rat(), sent, net.Amount.Rat())
 	}
 	value, cost = zero, zero
+	slices.SortFunc(priorities, exact.Number.Cmp)
+	for _, priority := range priorities {
+		status, most := p.maximize(served[priority.String()])
+		if status != flow.Optimal {
+			return status, zero, zero
+		}
+		p.between(most, served[priority.String()], nil)
+	}
 	if net.Problem.HasValue() {
 		status, value = p.maximize(sent)
 		if status != flow.Optimal {
@@ -194,6 +234,7 @@ func reference(net *flow.Network) (status flow.Status, value, cost *big.Rat) {
 		if status != flow.Optimal {
 			return status, zero, zero
 		}
+		cost = new(big.Rat).Sub(cost, fixedCost)
 	}
 	if net.Maximize {
 		return status, value, cost

@@ -45,6 +45,9 @@ func Solve(ctx context.Context, net *flow.Network, options ...Option) (*flow.Sol
 	}
 	solution := solutionOf(net, answer)
 	s.addPreferences(solution, answer, &earlier)
+	if err := checkWholeShares(net, solution); err != nil {
+		return nil, err
+	}
 	solution.Algorithm, solution.Stats, solution.Elapsed = cmp.Or(run.Chosen, automatic), run.Stats, time.Since(start)
 	if chosen != nil {
 		solution.Algorithm = chosen.name

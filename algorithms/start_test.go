@@ -21,6 +21,7 @@ func eachModel(t *testing.T, test func(net *flow.Network)) {
 	eachNetwork(t, 600, 8, test)
 	eachNetwork(t, 60, 40, test)
 	eachPosing(t, 400, 8, test)
+	eachEconomy(t, 300, 8, test)
 }
 
 // edited returns a valid copy of net with a few random changes. It draws its numbers from those of the network.

@@ -30,7 +30,8 @@ type Shortage struct {
 type InfeasibleError struct {
 	Bottleneck
 	// Supply and Demand are the network's totals, both positive or zero.
-	// Unbalanced is set when they differ in a way that is not allowed.
+	// Unbalanced is set when they differ in a way that is not allowed. If
+	// the supply is then the smaller, Demand leaves out those with a shortage cost.
 	Supply, Demand exact.Number
 	Unbalanced     bool
 	// Shortages are the independent causes, the largest shortfall first. They are the parts of the

@@ -11,6 +11,8 @@ import (
 type nodeFlows struct {
 	// Both are indexed by node. inflow is nil unless some node has a capacity.
 	netOutflow, inflow []exact.Number
+	// marginalUnits are those of the ranked demands, once [checker.checkService] has listed them.
+	marginalUnits []marginalUnit
 }
 
 func (t *nodeFlows) throughput(v int) exact.Number {

@@ -16,12 +16,9 @@ const mostShortages = 8
 
 func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 	e, net := &flow.InfeasibleError{Bottleneck: b, Shortages: c.shortages(b)}, c.net
-	for v := 0; v < net.NumNodes() && c.terminal == nil; v++ {
-		supply := net.Supply.At(v)
-		e.Supply, e.Demand = e.Supply.Add(positivePart(supply)), e.Demand.Add(positivePart(supply.Neg()))
+	if c.terminal == nil {
+		c.addTotals(e)
 	}
-	surplus := e.Supply.Cmp(e.Demand)
-	e.Unbalanced = net.Problem == flow.MinCost && (surplus > 0 && !net.SupplyAtMost || surplus < 0 && !net.DemandAtMost)
 	e.Advice = c.describeCauses(e)
 	if net.Problem == flow.MinCost && (!e.Supply.IsZero() || !e.Demand.IsZero()) {
 		e.Advice = flow.Advise("%s\nTo deliver as much as possible %s, use %s.",
@@ -29,6 +26,28 @@ func (c *checker) infeasible(b flow.Bottleneck) *flow.InfeasibleError {
 	}
 	e.Message = e.Advice.String()
 	return e
+}
+
+// addTotals sets the supply and the demand. Where the supply falls short
+// even of the demands that have no shortage cost, only those count.
+func (c *checker) addTotals(e *flow.InfeasibleError) {
+	var firmDemand exact.Number
+	keepsSurplus := c.net.SupplyAtMost
+	for v, supply := range c.net.Supply.All() {
+		demand := positivePart(supply.Neg())
+		e.Supply, e.Demand = e.Supply.Add(positivePart(supply)), e.Demand.Add(demand)
+		if !c.net.MayGoShort(v) {
+			firmDemand = firmDemand.Add(demand)
+		}
+		keepsSurplus = keepsSurplus || c.net.MayKeepSurplus(v)
+	}
+	switch {
+	case c.net.Problem != flow.MinCost:
+	case e.Supply.Cmp(firmDemand) < 0:
+		e.Unbalanced, e.Demand = true, firmDemand
+	case e.Supply.Cmp(e.Demand) > 0:
+		e.Unbalanced = !keepsSurplus
+	}
 }
 
 func (c *checker) atBest() string {
@@ -54,8 +73,12 @@ func (c *checker) describeCauses(e *flow.InfeasibleError) *flow.Advice {
 
 func (c *checker) describeTotals(e *flow.InfeasibleError) *flow.Advice {
 	gap := e.Supply.Sub(e.Demand)
-	text := flow.Advise("infeasible: supplies total %v and demands total %v, a difference of %v",
-		e.Supply, e.Demand, gap.Abs())
+	demands := "demands"
+	if gap.Sign() < 0 && !c.net.ShortageCost.Every(exact.Inf()) {
+		demands = "the demands without a shortage cost"
+	}
+	text := flow.Advise("infeasible: supplies total %v and %s total %v, a difference of %v",
+		e.Supply, demands, e.Demand, gap.Abs())
 	// A double holds about 16 digits, and a column of them loses a few more.
 	if gap.Abs().Mul(exact.New(1, 12)).Cmp(e.Supply) < 0 {
 		text = flow.Advise("%s\nThey differ only in their last digits, probably by rounding; "+

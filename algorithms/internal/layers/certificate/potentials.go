@@ -9,7 +9,20 @@ import (
 )
 
 // prices gives each node two potentials: one at its entry, and one at its exit that includes its toll.
-type prices struct{ potentials, tolls *exact.Column }
+type prices struct {
+	potentials, tolls *exact.Column
+	// nodeWeight is what each unit of a cost on a node adds to the objective. It is zero if there are none.
+	nodeWeight exact.Number
+}
+
+// pricesOf takes the factor by which the objective counts the cost.
+func (c *checker) pricesOf(potentials, tolls *exact.Column, factor exact.Number) prices {
+	p := prices{potentials: potentials, tolls: tolls}
+	if c.net.HasNodeCosts() {
+		p.nodeWeight = factor.Mul(exact.Int(int64(c.worse)))
+	}
+	return p
+}
 
 func (p prices) entry(v int32) exact.Number { return p.potentials.At(int(v)) }
 
@@ -23,7 +36,7 @@ func (p prices) exit(v int32) exact.Number {
 // checkMinCost checks the stated cost and complementary slackness: at these
 // prices, no change that the constraints allow would pay.
 func (c *checker) checkMinCost(t *nodeFlows) error {
-	p := prices{&c.sol.Certificate.Potentials, &c.sol.Certificate.Tolls}
+	p := c.pricesOf(&c.sol.Certificate.Potentials, &c.sol.Certificate.Tolls, exact.Int(1))
 	if err := c.checkPrices(p, t); err != nil {
 		return err
 	}
@@ -40,6 +53,9 @@ func (c *checker) checkMinCost(t *nodeFlows) error {
 	})
 	if err != nil {
 		return err
+	}
+	if !p.nodeWeight.IsZero() {
+		total = total.Add(c.costOfNodes(t).Mul(p.nodeWeight))
 	}
 	if !total.Equal(c.sol.Cost) {
 		return fmt.Errorf("it states a cost of %v, but its flows cost %v", c.sol.Cost, total)
@@ -118,9 +134,9 @@ func (c *checker) checkArcSlackness(p prices, a int, amount exact.Number, cost s
 	// A unit that runs backward leaves from the arc's head.
 	reduced := func(cost exact.Number, isBackward bool) exact.Number {
 		if isBackward {
-			return cost.Add(p.entry(from)).Sub(p.exit(to))
+			return cost.Add(p.entry(from)).Sub(c.departure(&p, to))
 		}
-		return cost.Add(p.exit(from)).Sub(p.entry(to))
+		return cost.Add(c.departure(&p, from)).Sub(p.entry(to))
 	}
 	if amount.Cmp(most) < 0 {
 		if rising := reduced(cost.above, amount.Sign() < 0); rising.Sign() == -c.worse {
@@ -132,45 +148,6 @@ func (c *checker) checkArcSlackness(p prices, a int, amount exact.Number, cost s
 		if falling := reduced(cost.below, amount.Sign() <= 0); falling.Sign() == c.worse {
 			return fmt.Errorf("the potentials do not prove it optimal: %s has reduced cost %v, "+
 				"but its flow of %v could fall", c.arcName(a), falling, amount)
-		}
-	}
-	return nil
-}
-
-// isDearer reports whether x is a higher cost than y, or a lower gain.
-func (c *checker) isDearer(x, y exact.Number) bool { return x.Cmp(y)*c.worse > 0 }
-
-// checkPoolSlackness checks that the flow cannot get cheaper by letting one node of a pool
-// send more and another less.
-func (c *checker) checkPoolSlackness(p prices, t *nodeFlows) error {
-	type offer struct {
-		node  int
-		price exact.Number
-	}
-	var more, less [groups]*offer // the best gain from sending more, and the least loss from sending less
-	for v, out := range t.netOutflow {
-		least, most, pool := c.balance(v)
-		if pool == fixed {
-			continue
-		}
-		rising, falling := p.entry(int32(v)), p.exit(int32(v))
-		if out.Sign() > 0 {
-			falling = rising
-		} else if out.Sign() < 0 {
-			rising = falling
-		}
-		if out.Cmp(most) < 0 && (more[pool] == nil || c.isDearer(rising, more[pool].price)) {
-			more[pool] = &offer{v, rising}
-		}
-		if out.Cmp(least) > 0 && (less[pool] == nil || c.isDearer(less[pool].price, falling)) {
-			less[pool] = &offer{v, falling}
-		}
-	}
-	for pool := range groups {
-		if m, l := more[pool], less[pool]; m != nil && l != nil && c.isDearer(m.price, l.price) {
-			return fmt.Errorf("the potentials do not prove it optimal: node %s (at %v) could send more in place "+
-				"of node %s (at %v)",
-				c.nodeName(m.node), m.price, c.nodeName(l.node), l.price)
 		}
 	}
 	return nil

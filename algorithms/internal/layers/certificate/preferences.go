@@ -1,7 +1,6 @@
 package certificate
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
@@ -28,8 +27,15 @@ func (c *checker) checkPreferences(t *nodeFlows) error {
 // checkPreference checks the last of the preferences.
 func (c *checker) checkPreference(preferences []flow.Preference, t *nodeFlows) error {
 	last := &preferences[len(preferences)-1]
-	p := prices{&last.Potentials, &last.Tolls}
-	if err := cmp.Or(c.checkMeasure(last), c.checkPrices(p, t)); err != nil {
+	if err := c.checkMeasure(last); err != nil {
+		return err
+	}
+	factor := exact.Int(1)
+	for i := range preferences {
+		factor = factor.Mul(preferences[i].Factor)
+	}
+	p := c.pricesOf(&last.Potentials, &last.Tolls, factor)
+	if err := c.checkPrices(p, t); err != nil {
 		return err
 	}
 	moved, err := c.sumOverArcs(func(a int) (change exact.Number, err error) {

@@ -54,6 +54,9 @@ func (c *checker) walk(at int32, arcs []int32, closes func(flow.Route) error) (f
 		at = head
 		route.Nodes = append(route.Nodes, at)
 		route.Cost = route.Cost.Add(c.net.Cost.At(a))
+		if c.net.Problem.HasCost() {
+			route.Cost = route.Cost.Add(c.handlingCost(tail).Mul(exact.Int(int64(c.worse))))
+		}
 	}
 	return route, closes(route)
 }

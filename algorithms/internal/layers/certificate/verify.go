@@ -22,6 +22,8 @@ type checker struct {
 	amount *exact.Number
 	// worse is the sign of a change for the worse: 1 for costs, and -1 for gains.
 	worse int
+	// shareUnit is the step of fair shares, and zero without them.
+	shareUnit exact.Number
 }
 
 // group names a pool of nodes that can take over from each other, so that only their total is fixed.
@@ -38,6 +40,9 @@ func newChecker(net *flow.Network, sol *flow.Solution) *checker {
 	c := &checker{net: net.WithDefaults(), sol: sol, worse: 1}
 	if net.Maximize {
 		c.worse = -1
+	}
+	if net.FairShare {
+		c.shareUnit = net.ShareUnit()
 	}
 	if net.HasTerminals() {
 		if net.Problem == flow.MinCost {
@@ -98,6 +103,9 @@ func (c *checker) checkOptimal() error {
 	if err == nil && c.net.Problem.HasValue() {
 		err = c.checkMaxValue(totals)
 	}
+	if err == nil {
+		err = c.checkService(totals)
+	}
 	if err == nil && c.net.Problem.HasCost() {
 		err = c.checkMinCost(totals)
 	}
@@ -123,9 +131,11 @@ func (c *checker) balance(v int) (least, most exact.Number, pool group) {
 		return least, supply, senders
 	case sign < 0 && delivery:
 		return supply, most, receivers
-	case sign < 0 && c.net.DemandAtMost:
-		// Both kinds of remainder are free, so they trade against each other in one pool.
+	case sign < 0 && c.net.MayGoShort(v):
+		// The amount delivered is not fixed, so both kinds of remainder trade against each other in one pool.
 		return supply, most, senders
+	case c.net.MayKeepSurplus(v):
+		return exact.Inf().Neg(), most, senders
 	}
 	return supply, supply, fixed
 }

@@ -14,6 +14,7 @@ var (
 	SupplyAtMost   = read("supply", "at-most", "Network.SupplyAtMost = true")
 	DemandAtMost   = read("demand", "at-most", "Network.DemandAtMost = true")
 	Maximize       = read("maximize", "true", "Network.Maximize = true")
+	FairShare      = read("share", "fair", "Network.FairShare = true")
 	Amount         = read("amount", "", "Network.Amount")
 	Source         = read("source", "", "Network.Sources")
 	Sink           = read("sink", "", "Network.Sinks")

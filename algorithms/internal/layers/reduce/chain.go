@@ -12,6 +12,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/rationing"
 )
 
 // Chain is a network and the steps that led to it. Copies of a chain can go separate ways.
@@ -30,7 +31,11 @@ type Chain struct {
 	// Earlier is a plan that the steps carry along, in terms of Net.
 	Earlier Plan
 	// Weights are by arc, and are carried along as costs are. Arcs past their end weigh nothing.
-	Weights      exact.Column
+	Weights exact.Column
+	// Claims are the demands that priorities or fair shares rank, until [Chain.FixService] has settled them.
+	Claims []rationing.Claim
+	// ShareUnit is the step of fair shares, and zero without them.
+	ShareUnit    exact.Number
 	translations []func(*interim.Answer)
 }
 

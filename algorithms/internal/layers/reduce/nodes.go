@@ -30,13 +30,27 @@ func (c *Chain) splitNodes() {
 	if net.HasTerminals() {
 		d.Sources, d.Sinks = d.detachTerminals(net.Sources, exit), d.detachTerminals(net.Sinks, exit)
 	}
-	c.addStep(d.network(), d.origin, func(answer *interim.Answer) {
+	split := d.network()
+	moveToExits(exit, &split.ShortageCost, &split.SurplusCost, &split.Priority)
+	c.addStep(split, d.origin, func(answer *interim.Answer) {
 		joinPotentials(answer, exit)
 		for i := range answer.Cuts {
 			joinCut(&answer.Cuts[i], exit)
 		}
 		trim(answer, net, d.origin)
 	})
+}
+
+// moveToExits lets the columns that concern a node's demand follow it. Their default is infinite.
+func moveToExits(exit []int32, columns ...*exact.Column) {
+	for _, c := range columns {
+		for v := 0; v < len(exit) && c.Len() > 0; v++ {
+			if int(exit[v]) != v {
+				c.Set(int(exit[v]), c.At(v))
+				c.Set(v, exact.Inf())
+			}
+		}
+	}
 }
 
 func (d *draft) detachTerminals(terminals, exit []int32) []int32 {
@@ -79,4 +93,17 @@ func joinCut(cut *interim.Cut, exit []int32) {
 		}
 		cut.Inside[v] = entryInside || exitInside
 	}
+}
+
+// chargeHandling adds each node's handling cost to the arcs that leave it. All flow must run from tail to head.
+func (c *Chain) chargeHandling() {
+	if !c.Net.Problem.HasCost() || c.Net.HandlingCost.Every(zero) {
+		return
+	}
+	net := *c.Net
+	net.Cost, net.HandlingCost = exact.Column{}, exact.Column{}
+	for a, from := range net.From {
+		net.Cost.Append(c.Net.Cost.At(a).Add(c.Net.HandlingCost.At(int(from))))
+	}
+	c.addStep(&net, nil, nil)
 }

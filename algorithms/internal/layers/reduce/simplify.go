@@ -7,7 +7,8 @@ import (
 
 // Simplify removes what the model has beyond directed arcs with bounds of
 // 0 ≤ lower ≤ capacity. A problem with a value is left with one source and one
-// sink, and a min-cost problem with exact supplies and no lower bounds. Gains become costs.
+// sink, and a min-cost problem with exact supplies and no lower bounds. Gains become costs,
+// and the costs on nodes become those of arcs.
 //
 // In a max-flow network with lower bounds, it marks the return arcs, which are to carry
 // no more than they are forced to. Without lower bounds, they are closed if closeReturns
@@ -22,7 +23,11 @@ func (c *Chain) Simplify(closeReturns bool) {
 		}
 		c.addStep(&bare, nil, nil)
 	}
+	if c.Net.FairShare {
+		c.ShareUnit = c.Net.ShareUnit()
+	}
 	c.splitTwoWayArcs()
+	c.chargeHandling()
 	limitsNodes := !c.Net.NodeCapacity.Every(exact.Inf())
 	if c.Net.Problem == flow.MaxFlow && (closeReturns || limitsNodes || !c.Net.Lower.Every(zero)) {
 		c.limitReturnArcs()

@@ -125,7 +125,7 @@ func (r *report) checkRemainders(hasSupplies bool) {
 		return
 	}
 	if net.Problem == flow.MinCost && net.SupplyAtMost && net.DemandAtMost && hasSupplies &&
-		net.Lower.Every(exact.Number{}) && !r.anyArcPays() {
+		net.Lower.Every(exact.Number{}) && !r.anyArcPays() && !net.HasNodeCosts() && !net.RanksDemands() {
 		best := "cheapest"
 		if net.Maximize {
 			best = "best"

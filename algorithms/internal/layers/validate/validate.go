@@ -27,6 +27,7 @@ func Network(net *flow.Network, strict bool) ([]flow.Fault, error) {
 		r.checkArcs()
 		r.checkNodes()
 		r.checkProblem()
+		r.checkEconomics()
 		if strict {
 			r.checkStrict()
 		}

@@ -1,0 +1,47 @@
+package algorithms
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/rationing"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/reduce"
+)
+
+// ration restricts a plain min-cost network to the flows that meet its priorities and fair shares.
+// It leaves one that is infeasible as it is, for the solver to find the bottleneck.
+func (p *plan) ration(chain *reduce.Chain) error {
+	if len(chain.Claims) == 0 {
+		return nil
+	}
+	solver, net := p.solver.Auxiliary(), chain.Net
+	start, err := solver.Feasible(chain.Graph(), &net.Capacity, &net.Supply)
+	if err != nil || start.Status != flow.Optimal {
+		return err
+	}
+	problem := &rationing.Problem{
+		Graph: chain.Graph(), Capacity: &net.Capacity, Flow: &start.Flow,
+		Claims: slices.Clone(chain.Claims), Unit: chain.ShareUnit,
+	}
+	if err := rationing.Settle(solver, problem); err != nil {
+		return err
+	}
+	chain.FixService(problem.Claims)
+	return nil
+}
+
+// checkWholeShares refuses a nearest plan that splits a unit of fair shares. That happens only
+// if the earlier plan has finer flows than the unit, and halves of it are then nearer than any whole.
+func checkWholeShares(net *flow.Network, solution *flow.Solution) error {
+	if !net.FairShare || len(solution.Certificate.Preferences) == 0 {
+		return nil
+	}
+	unit := net.ShareUnit()
+	for v, remainder := range new(solution.Remainders(net)).All() {
+		if net.MayGoShort(v) && remainder.Exponent() < unit.Exponent() {
+			return refusal(flow.CodeBadOption, "fair shares are served in steps of %v, and the earlier plan has "+
+				"finer flows than that, so no nearest plan can be proved; round its flows first", unit)
+		}
+	}
+	return nil
+}
