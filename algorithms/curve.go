@@ -37,7 +37,8 @@ type CurveOptions struct {
 // Curve returns the least cost of every amount that can be delivered from the sources to the sinks, or
 // from the supplies to the demands, which are then upper limits. It ignores [flow.Network.Amount].
 // The curve starts at zero, or at the least amount that the lower bounds allow. If they force
-// a negative one, its only point is the greatest amount.
+// a negative one, its only point is the greatest amount. The cost includes those on nodes, and so that of
+// the demand that is still unmet. A network with priorities or fair shares is refused.
 //
 // The error is a [*flow.InfeasibleError] if no amount is feasible, a [*flow.UnboundedError] if a
 // cycle pays without limit, a [*flow.InputError] for a faulty network, or the context's error.
@@ -49,6 +50,9 @@ func Curve(ctx context.Context, net *flow.Network, options CurveOptions) (*CostC
 			option.Source, option.Sink, option.Supplies).Err()
 	}
 	if _, err := Check(delivery); err != nil {
+		return nil, err
+	}
+	if err := refuseRanks(delivery, "a plan need not lie on the curve of least cost"); err != nil {
 		return nil, err
 	}
 	job := curve.Job{

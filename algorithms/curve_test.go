@@ -13,12 +13,13 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
-// solveForAmount solves from scratch for one amount. Supplies become arcs from and to two new nodes.
+// solveForAmount solves from scratch for one amount. Supplies become arcs from and to
+// two new nodes, and a shortage becomes an arc that fills the demand from the sink.
 func solveForAmount(t *testing.T, net *flow.Network, amount exact.Number) *flow.Solution {
 	t.Helper()
 	var b flow.Builder
 	for v := range net.NumNodes() {
-		b.Node(net.IDs.At(v), flow.Capacity(net.Node(v).Capacity))
+		b.Node(net.IDs.At(v), flow.Capacity(net.Node(v).Capacity), flow.HandlingCost(net.Economics(v).HandlingCost))
 	}
 	for a := range net.NumArcs() {
 		arc := net.Arc(a)
@@ -28,13 +29,25 @@ func solveForAmount(t *testing.T, net *flow.Network, amount exact.Number) *flow.
 		}
 		b.Arc(net.IDs.At(arc.From), net.IDs.At(arc.To), attributes...)
 	}
+	costing := func(cost exact.Number) flow.Attribute { return flow.Cost(net.InObjective(cost)) }
+	for v := 0; v < net.Supply.Len() && len(net.Sources) == 0; v++ {
+		node, economics := net.Node(v), net.Economics(v)
+		switch unhandled := economics.HandlingCost.Neg(); {
+		case node.Supply.Sign() > 0:
+			b.Arc("in", node.ID, flow.Capacity(node.Supply), costing(economics.SupplyCost))
+		case node.Supply.Sign() < 0 && economics.ShortageCost.IsInf():
+			b.Arc(node.ID, "out", flow.Capacity(node.Supply.Neg()), costing(unhandled))
+		case node.Supply.Sign() < 0:
+			b.Arc(node.ID, "demand "+node.ID, costing(unhandled))
+			b.Arc("out", "demand "+node.ID, costing(economics.ShortageCost))
+			b.Arc("demand "+node.ID, "out", flow.Lower(node.Supply.Neg()), flow.Capacity(node.Supply.Neg()))
+		case !economics.SurplusCost.IsInf():
+			b.Arc(node.ID, "in", costing(economics.SurplusCost.Add(unhandled)))
+		}
+	}
 	if len(net.Sources) == 0 {
 		b.Source("in")
 		b.Sink("out")
-		for v, supply := range net.Supply.All() {
-			b.Arc("in", net.IDs.At(v), flow.Capacity(exact.Max(supply, exact.Number{})))
-			b.Arc(net.IDs.At(v), "out", flow.Capacity(exact.Max(supply.Neg(), exact.Number{})))
-		}
 	}
 	posed, err := b.Network()
 	if err != nil {
@@ -96,9 +109,13 @@ func requireCurveMatchesColdSolves(t *testing.T, net *flow.Network, curve *algor
 
 func TestCurveMatchesColdSolves(t *testing.T) {
 	seen := map[string]int{}
-	eachNetwork(t, 400, 9, func(net *flow.Network) {
+	r := rand.New(rand.NewPCG(1, 1))
+	eachNetwork(t, 600, 9, func(net *flow.Network) {
 		if len(net.Sources) == 0 && net.Supply.Len() == 0 {
 			return
+		}
+		if net.Problem.HasCost() && r.IntN(2) == 0 {
+			addNodeCosts(r, net)
 		}
 		if net.NumArcs()%3 == 0 {
 			net.Maximize, net.Cost = true, net.Cost.Clone()

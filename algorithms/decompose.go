@@ -55,7 +55,7 @@ func routeOf(net *flow.Network, graph *arclist.Steps, steps []int32, amount exac
 			route.Cost = route.Cost.Add(arc.Cost)
 		}
 	}
-	route.Cost = route.Cost.Add(inUsersSign(net, nodeCostsOf(net, &route))).Mul(amount)
+	route.Cost = route.Cost.Add(net.InObjective(nodeCostsOf(net, &route))).Mul(amount)
 	return route
 }
 

@@ -67,15 +67,7 @@ func netOutflow(net *flow.Network, flows *exact.Column, nodes []int32) exact.Num
 // totalCost returns the objective of a flow: what its arcs cost or gain, with the costs on nodes.
 func totalCost(net *flow.Network, flows *exact.Column) exact.Number {
 	onNodes := (&flow.Solution{Flow: *flows}).Costs(net).OfNodes()
-	return costOfArcs(net, flows).Add(inUsersSign(net, onNodes))
-}
-
-// inUsersSign turns a cost on a node into a term of the objective.
-func inUsersSign(net *flow.Network, cost exact.Number) exact.Number {
-	if net.Maximize {
-		return cost.Neg()
-	}
-	return cost
+	return costOfArcs(net, flows).Add(net.InObjective(onNodes))
 }
 
 func costOfArcs(net *flow.Network, flows *exact.Column) exact.Number {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/option"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/rationing"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/reduce"
 )
@@ -44,4 +45,18 @@ func checkWholeShares(net *flow.Network, solution *flow.Solution) error {
 		}
 	}
 	return nil
+}
+
+// refuseRanks returns an error, with its consequence, if priorities or fair shares count before the cost.
+func refuseRanks(net *flow.Network, consequence string) error {
+	if !net.RanksDemands() {
+		return nil
+	}
+	what, remedy := "priorities", flow.Advise("set them aside with %s", option.NoPriorities)
+	if net.FairShare {
+		what, remedy = "fair shares", flow.Advise("leave out %s", option.FairShare)
+	}
+	return flow.Place{File: net.NodeTable.File}.Fault(flow.CodeBadProblem,
+		"%s decide who is served before cost counts, so %s; to study the costs alone, %s",
+		what, consequence, remedy).Err()
 }

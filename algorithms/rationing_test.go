@@ -219,3 +219,15 @@ func TestAFinerEarlierPlanCannotSplitAFairShare(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestStudiesOfCostAloneRefuseRankedDemands(t *testing.T) {
+	net := market(t, nil, with(flow.Priority(1)), nil)
+	net.Problem = flow.MinCostMaxFlow
+	_, studyErr := algorithms.Sensitivity(t.Context(), net, mustSolve(t, net), algorithms.SensitivityOptions{})
+	_, curveErr := algorithms.Curve(t.Context(), net, algorithms.CurveOptions{})
+	for _, err := range []error{studyErr, curveErr} {
+		if err == nil || !strings.Contains(err.Error(), "priorities decide who is served before cost counts") {
+			t.Errorf("got %v", err)
+		}
+	}
+}

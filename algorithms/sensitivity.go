@@ -79,10 +79,14 @@ type SensitivityResult struct {
 // takes a few shortest-path searches.
 //
 // It first checks the network and verifies the solution. For one without an optimum it returns the error of [Explain].
+// It refuses a network that [flow.Network.RanksDemands].
 func Sensitivity(
 	ctx context.Context, net *flow.Network, solution *flow.Solution, options SensitivityOptions,
 ) (*SensitivityResult, error) {
 	if err := checkOptimum(net, solution); err != nil {
+		return nil, err
+	}
+	if err := refuseRanks(net, "what a limit is worth is no single figure"); err != nil {
 		return nil, err
 	}
 	request := sensitivity.Request(options)

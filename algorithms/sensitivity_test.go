@@ -145,35 +145,49 @@ func (w whatIf) checkNode(figures *algorithms.NodeSensitivity) {
 		w.checkMargin("the supply of "+what, figures.Supply, func(net *flow.Network, by exact.Number) {
 			by = by.Mul(exact.Int(int64(node.Supply.Sign())))
 			net.Supply.Set(v, node.Supply.Add(by))
-			if net.Problem == flow.MinCost && !net.SupplyAtMost && !net.DemandAtMost {
+			if isBalanced(net) {
 				addCounterpart(net, by.Neg())
 			}
 		})
 	}
 }
 
-// addCounterpart adds a node with the given supply, joined for free to each node whose supply has the same sign.
+func isBalanced(net *flow.Network) bool {
+	for v := range net.NumNodes() {
+		if net.MayGoShort(v) || net.MayKeepSurplus(v) {
+			return false
+		}
+	}
+	return net.Problem == flow.MinCost && !net.SupplyAtMost && !net.DemandAtMost
+}
+
+// addCounterpart adds a node with the given supply, joined to each node whose supply has the same
+// sign. A unit on such an arc costs what one more of that node's own supply or demand would.
 func addCounterpart(net *flow.Network, supply exact.Number) {
 	added := int32(net.NumNodes())
 	for v := range added {
 		if net.Supply.At(int(v)).Sign() != supply.Sign() {
 			continue
 		}
-		from, to := added, v
+		from, to, cost := added, v, net.Economics(int(v)).SupplyCost
 		if supply.Sign() < 0 {
-			from, to = to, from
+			from, to, cost = to, from, net.Economics(int(v)).HandlingCost.Neg()
 		}
 		net.From, net.To = append(slices.Clip(net.From), from), append(slices.Clip(net.To), to)
 		net.Lower.Append(exact.Number{})
 		net.Capacity.Append(exact.Inf())
-		net.Cost.Append(exact.Number{})
+		net.Cost.Append(net.InObjective(cost))
 		if net.Undirected != nil {
 			net.Undirected = append(slices.Clip(net.Undirected), false)
 		}
 	}
 	net.IDs = flow.Numbered(int(added) + 1)
-	net.Supply.Append(supply)
-	net.NodeCapacity.Append(exact.Inf())
+	for field, column := range net.NumberColumns() {
+		if field.OfNodes && column.Len() > 0 {
+			column.Append(field.Default)
+		}
+	}
+	net.Supply.Set(int(added), supply)
 }
 
 func mustStudy(
@@ -206,6 +220,7 @@ func TestSensitivityMatchesColdSolves(t *testing.T) {
 	}
 	eachNetwork(t, 200, 6, check)
 	eachPosing(t, 120, 6, check)
+	eachCosting(t, 200, 6, check)
 }
 
 func TestSensitivityOfChosenArcsIsTheSameOnAnyNumberOfCores(t *testing.T) {

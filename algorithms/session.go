@@ -19,7 +19,8 @@ type NodeHandle int
 // It is not safe for concurrent use. Of the network it keeps the model, and not the user's other columns.
 type Session struct {
 	options []Option
-	// net owns its columns, none of which is absent. Removed rows stay in it until the next solve.
+	// net owns its columns, of which only those of the economics may be absent. Removed rows stay in it until
+	// the next solve.
 	net   flow.Network
 	arcs  handles[ArcHandle]
 	nodes handles[NodeHandle]

@@ -36,6 +36,26 @@ func (s *Session) SetNodeCapacity(node NodeHandle, capacity exact.Number) error 
 	return s.nodes.set(&s.net.NodeCapacity, node, capacity)
 }
 
+// SetEconomics changes a node's costs and its priority. [flow.Network.Economics] of a result gives the present ones.
+func (s *Session) SetEconomics(node NodeHandle, economics flow.Economics) error {
+	v, err := s.nodes.row(node)
+	if err != nil {
+		return err
+	}
+	numbers := map[flow.Role]exact.Number{
+		flow.RoleSupplyCost: economics.SupplyCost, flow.RoleHandlingCost: economics.HandlingCost,
+		flow.RoleShortageCost: economics.ShortageCost, flow.RoleSurplusCost: economics.SurplusCost,
+		flow.RolePriority: economics.Priority,
+	}
+	for field, column := range s.net.NumberColumns() {
+		if x := numbers[field.Role]; field.IsEconomic && (column.Len() > 0 || !x.Equal(field.Default)) {
+			*column = field.Filled(&s.net)
+			column.Set(v, x)
+		}
+	}
+	return nil
+}
+
 // AddNode adds a node with an id of its own, and with attributes as a [flow.Builder] takes them.
 func (s *Session) AddNode(id string, attributes ...flow.Attribute) (NodeHandle, error) {
 	var b flow.Builder
@@ -44,10 +64,14 @@ func (s *Session) AddNode(id string, attributes ...flow.Attribute) (NodeHandle, 
 	if err != nil {
 		return -1, err
 	}
-	node := added.Node(0)
+	for field, column := range s.net.NumberColumns() {
+		staysAbsent := field.IsEconomic && column.Len() == 0 && field.Numbers(added).Len() == 0
+		if field.OfNodes && !staysAbsent {
+			*column = field.Filled(&s.net)
+			column.Extend(new(field.Filled(added)))
+		}
+	}
 	s.net.IDs.Append(id)
-	s.net.Supply.Append(node.Supply)
-	s.net.NodeCapacity.Append(node.Capacity)
 	s.potentials.Append(exact.Inf())
 	return s.nodes.add(), nil
 }
@@ -100,7 +124,12 @@ func (s *Session) dropRemoved() {
 		net.Sources = slices.DeleteFunc(pick(index, net.Sources), isGone)
 		net.Sinks = slices.DeleteFunc(pick(index, net.Sinks), isGone)
 		net.IDs = pickTexts(&net.IDs, kept)
-		pickNumbers(kept, &net.Supply, &net.NodeCapacity, &s.potentials)
+		pickNumbers(kept, &s.potentials)
+		for field, column := range net.NumberColumns() {
+			if field.OfNodes && column.Len() > 0 {
+				pickNumbers(kept, column)
+			}
+		}
 	}
 	if len(s.arcs.removed) > 0 {
 		for a, arc := range s.arcs.ofRows {

@@ -186,3 +186,28 @@ func ExampleSession() {
 	fmt.Println(first.Solution.Cost, second.Solution.Cost, second.Changes)
 	// Output: 20 29 [{0 10 7} {1 0 3}]
 }
+
+func TestSessionsKeepEconomicsWithTheirNodes(t *testing.T) {
+	session, err := algorithms.NewSession(market(t, nil, with(flow.ShortageCost(5)), with(flow.ShortageCost(9))))
+	if err != nil {
+		t.Fatal(err)
+	}
+	requireCost := func(want int64, changeErr error) *algorithms.SessionResult {
+		t.Helper()
+		result, err := session.Solve(t.Context())
+		if err := errors.Join(changeErr, err); err != nil {
+			t.Fatal(err)
+		}
+		if !result.Solution.Cost.Equal(exact.Int(want)) {
+			t.Fatalf("the cost is %v, want %d", result.Solution.Cost, want)
+		}
+		return result
+	}
+	first := requireCost(2*1+8*2+6*5, nil).Network.Economics(1)
+	first.Priority = exact.Int(1)
+	requireCost(8*1+2*2+6*9, session.SetEconomics(1, first))
+	spare, nodeErr := session.AddNode("spare", flow.Supply(4), flow.SupplyCost(3))
+	_, arcErr := session.AddArc(spare, 2)
+	requireCost(8*1+2*2+4*3+2*9, errors.Join(nodeErr, arcErr))
+	requireCost(8*5+4*3+4*9, session.RemoveNode(0))
+}

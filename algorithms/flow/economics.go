@@ -29,6 +29,14 @@ func (n *Network) Economics(v int) Economics {
 	}
 }
 
+// InObjective returns what a cost adds to the objective: itself, or with [Network.Maximize] its negative.
+func (n *Network) InObjective(cost exact.Number) exact.Number {
+	if n.Maximize {
+		return cost.Neg()
+	}
+	return cost
+}
+
 // HasNodeCosts reports whether some node has a cost that counts in the problem, and is not the default.
 func (n *Network) HasNodeCosts() bool {
 	var zero exact.Number
@@ -86,10 +94,7 @@ func (c Costs) OfNodes() exact.Number { return c.Supply.Add(c.Handling).Add(c.Sh
 // Costs splits the cost of an optimal solution by kind.
 func (s *Solution) Costs(net *Network) Costs {
 	costs := nodeCosts(net, s)
-	costs.Arcs = s.Cost.Sub(costs.OfNodes())
-	if net.Maximize {
-		costs.Arcs = s.Cost.Add(costs.OfNodes())
-	}
+	costs.Arcs = s.Cost.Sub(net.InObjective(costs.OfNodes()))
 	return costs
 }
 

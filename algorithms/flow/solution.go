@@ -86,10 +86,7 @@ type Preference struct {
 func (s *Solution) ReducedCost(net *Network, a int) exact.Number {
 	arc, c := net.Arc(a), &s.Certificate
 	along := func(from, to int, cost exact.Number) exact.Number {
-		handling := atOr(&net.HandlingCost, from, exact.Number{})
-		if net.Maximize {
-			handling = handling.Neg()
-		}
+		handling := net.InObjective(atOr(&net.HandlingCost, from, exact.Number{}))
 		leaving := c.Potentials.At(from).Add(atOr(&c.Tolls, from, exact.Number{})).Add(handling)
 		return cost.Add(leaving).Sub(c.Potentials.At(to))
 	}

@@ -64,6 +64,10 @@ func (j *Job) Trace(ctx context.Context, delivery *flow.Network) (*Curve, error)
 	if err != nil {
 		return nil, err
 	}
+	base := costOfServingNothing(delivery)
+	for i := range curve.Points {
+		curve.Points[i].Cost = curve.Points[i].Cost.Add(base)
+	}
 	return curve, curve.checkEnd(last)
 }
 

@@ -29,36 +29,57 @@ func withSuperTerminals(delivery *flow.Network) *flow.Network {
 		IDs: flow.Numbered(net.NumNodes() + 2), NodeCapacity: net.NodeCapacity.Clone(),
 		From: slices.Clone(net.From), To: slices.Clone(net.To), Undirected: make([]bool, net.NumArcs()),
 		Lower: net.Lower.Clone(), Capacity: net.Capacity.Clone(), Cost: net.Cost.Clone(),
+		HandlingCost: net.HandlingCost.Clone(),
 	}
 	copy(joined.Undirected, net.Undirected)
-	joined.NodeCapacity.Append(exact.Inf())
-	joined.NodeCapacity.Append(exact.Inf())
-	link := func(from, to int32, capacity exact.Number) {
+	joined.NodeCapacity.Extend(new(exact.Repeat(exact.Inf(), 2)))
+	if joined.HandlingCost.Len() > 0 {
+		joined.HandlingCost.Extend(new(exact.Repeat(exact.Number{}, 2)))
+	}
+	link := func(from, to int32, capacity, cost exact.Number) {
+		cost = cost.Sub(joined.Economics(int(from)).HandlingCost) // a link is no arc of the user's
 		joined.From, joined.To = append(joined.From, from), append(joined.To, to)
-		// A terminal is exempt from conservation, so its link runs both ways.
-		joined.Undirected = append(joined.Undirected, net.HasTerminals())
+		joined.Undirected = append(joined.Undirected, false)
 		joined.Lower.Append(exact.Number{})
 		joined.Capacity.Append(capacity)
-		joined.Cost.Append(exact.Number{})
+		joined.Cost.Append(net.InObjective(cost))
 	}
 	if net.HasTerminals() {
-		for _, v := range net.Sources {
-			link(source, v, exact.Inf())
-		}
-		for _, v := range net.Sinks {
-			link(v, sink, exact.Inf())
+		// A terminal is exempt from conservation, so it is linked both ways.
+		for hub, terminals := range [][]int32{net.Sources, net.Sinks} {
+			for _, v := range terminals {
+				link(source+int32(hub), v, exact.Inf(), exact.Number{})
+				link(v, source+int32(hub), exact.Inf(), exact.Number{})
+			}
 		}
 		return joined
 	}
 	for v, supply := range net.Supply.All() {
-		switch supply.Sign() {
-		case 1:
-			link(source, int32(v), supply)
-		case -1:
-			link(int32(v), sink, supply.Neg())
+		switch economics := net.Economics(v); {
+		case supply.Sign() > 0:
+			link(source, int32(v), supply, economics.SupplyCost)
+		case supply.Sign() < 0:
+			link(int32(v), sink, supply.Neg(), shortageCost(net, v).Neg())
+		case net.MayKeepSurplus(v):
+			link(int32(v), source, exact.Inf(), economics.SurplusCost)
 		}
 	}
 	return joined
+}
+
+func shortageCost(net *flow.Network, v int) exact.Number {
+	if cost := net.Economics(v).ShortageCost; !cost.IsInf() && net.MayGoShort(v) {
+		return cost
+	}
+	return exact.Number{}
+}
+
+// costOfServingNothing is what [withSuperTerminals] leaves out of every cost, as its links only save shortage costs.
+func costOfServingNothing(delivery *flow.Network) (total exact.Number) {
+	for v, supply := range delivery.Supply.All() {
+		total = total.Sub(supply.Mul(shortageCost(delivery, v)))
+	}
+	return delivery.InObjective(total)
 }
 
 // sending returns net with the problem of sending exactly the amount between its terminals.

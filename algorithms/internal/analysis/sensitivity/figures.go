@@ -23,8 +23,8 @@ func (a *analyst) arc(index int) Arc {
 		figures.Capacity = a.widen(l.reversed(), edges)
 	}
 	if net.Problem.HasCost() && !a.request.SkipCostRanges {
-		low, high := a.costRange(l, edges, isEdge)
-		low, high = a.model.asCost(low), a.model.asCost(high)
+		low, high := a.costRange(l, edges, net.InObjective(net.Cost.At(index)), isEdge)
+		low, high = net.InObjective(low), net.InObjective(high)
 		figures.CostLow, figures.CostHigh = exact.Min(low, high), exact.Max(low, high)
 	}
 	if !a.request.SkipClosures {
@@ -38,6 +38,8 @@ func (a *analyst) node(v int32) (figures Node) {
 	switch {
 	case m.isOptional(v):
 		figures.Supply = new(a.widen(m.supplyLink(v), m.supplyEdges[v]))
+		// The link saves the shortage cost of each unit that it serves, and each added unit of demand brings one.
+		figures.Supply.Saving = figures.Supply.Saving.Sub(m.shortageCost(v))
 	case !m.supply(v).IsZero():
 		figures.Supply = new(a.raise(m.supplyLink(v), noEdges, func(price) bool { return true }))
 	}
@@ -92,10 +94,9 @@ func (a *analyst) raise(l link, edges edgePair, isWanted func(price) bool) (marg
 }
 
 // costRange returns the costs of an arc between which no cycle through it pays.
-func (a *analyst) costRange(l link, edges edgePair, isEdge bool) (low, high exact.Number) {
+func (a *analyst) costRange(l link, edges edgePair, cost exact.Number, isEdge bool) (low, high exact.Number) {
 	a.router.block(edges)
 	defer a.router.undo()
-	cost := l.forward.cost
 	low, high = exact.Inf().Neg(), exact.Inf()
 	if isEdge {
 		low = zero // the model allows an edge no less

@@ -20,8 +20,10 @@ type model struct {
 
 	// The hubs stand for the world outside: supplies come from origin, and demands go to destination.
 	origin, destination int32
-	exit                []int32
-	netOutflow, inflow  []exact.Number
+	// isBalanced says that every supply and every demand must be met exactly.
+	isBalanced         bool
+	exit               []int32
+	netOutflow, inflow []exact.Number
 	// arcEdges is by arc, and the other two are by node.
 	arcEdges, throughEdges, supplyEdges []edgePair
 }
@@ -33,6 +35,7 @@ func newModel(net *flow.Network, sol *flow.Solution, closable []int32) *model {
 		net: net.WithDefaults(), sol: sol, graph: &graph{nodes: int32(n)},
 		throughEdges: slices.Repeat([]edgePair{noEdges}, n), supplyEdges: slices.Repeat([]edgePair{noEdges}, n),
 	}
+	m.isBalanced = isBalanced(net)
 	m.sumFlows()
 	m.splitNodes(closable)
 	m.arcEdges = make([]edgePair, net.NumArcs())
@@ -77,7 +80,7 @@ func (m *model) addHubs() {
 	g, net := m.graph, m.net
 	m.origin = g.addNode()
 	m.destination = m.origin
-	if net.HasTerminals() || net.Problem.HasValue() || m.isBalanced() {
+	if net.HasTerminals() || net.Problem.HasValue() || m.isBalanced {
 		m.destination = g.addNode()
 	}
 	if net.Problem.HasValue() {
@@ -94,10 +97,13 @@ func (m *model) addHubs() {
 		switch sign := m.supply(v).Sign(); {
 		case m.isOptional(v):
 			m.supplyEdges[v] = g.addLink(m.supplyLink(v))
-		case m.isBalanced() && sign > 0:
-			g.addEdge(m.origin, v, price{}, exact.Inf(), zero)
-		case m.isBalanced() && sign < 0:
+		case m.isBalanced && sign > 0:
+			g.addEdge(m.origin, v, price{cost: net.Economics(int(v)).SupplyCost}, exact.Inf(), zero)
+		case m.isBalanced && sign < 0:
 			g.addEdge(m.exit[v], m.destination, price{}, exact.Inf(), zero)
+		case net.MayKeepSurplus(int(v)):
+			g.addEdge(m.exit[v], m.origin, price{cost: net.Economics(int(v)).SurplusCost},
+				exact.Inf(), m.netOutflow[v].Neg())
 		}
 	}
 }
@@ -117,20 +123,12 @@ func (m *model) copyPotentials() {
 	}
 	proof := &m.sol.Certificate
 	for v, potential := range proof.Potentials.All() {
-		m.potentials[v] = m.asCost(potential)
+		m.potentials[v] = m.net.InObjective(potential)
 		if proof.Tolls.Len() > 0 {
 			potential = potential.Add(proof.Tolls.At(v))
 		}
-		m.potentials[m.exit[v]] = m.asCost(potential)
+		m.potentials[m.exit[v]] = m.net.InObjective(potential)
 	}
-}
-
-// asCost turns a number of the user's cost column into a cost, and back.
-func (m *model) asCost(x exact.Number) exact.Number {
-	if m.net.Maximize {
-		return x.Neg()
-	}
-	return x
 }
 
 // supply is zero where the problem ignores supplies.
@@ -143,13 +141,32 @@ func (m *model) supply(v int32) exact.Number {
 
 // isOptional reports whether a node has a supply or a demand that is only a limit.
 func (m *model) isOptional(v int32) bool {
-	sign, delivers := m.supply(v).Sign(), m.net.Problem.HasValue()
-	return sign > 0 && (delivers || m.net.SupplyAtMost) || sign < 0 && (delivers || m.net.DemandAtMost)
+	return m.supply(v).Sign() > 0 && (m.net.Problem.HasValue() || m.net.SupplyAtMost) || m.net.MayGoShort(int(v))
 }
 
-// isBalanced reports whether every supply and every demand must be met exactly.
-func (m *model) isBalanced() bool {
-	return m.net.Problem == flow.MinCost && !m.net.SupplyAtMost && !m.net.DemandAtMost
+// shortageCost is what each unit of a node's demand costs unless it is served.
+func (m *model) shortageCost(v int32) exact.Number {
+	if cost := m.net.Economics(int(v)).ShortageCost; !cost.IsInf() && m.supply(v).Sign() < 0 {
+		return cost
+	}
+	return zero
+}
+
+// handlingCost is what each unit pays for leaving a node on an arc.
+func (m *model) handlingCost(v int) exact.Number {
+	if !m.net.Problem.HasCost() {
+		return zero
+	}
+	return m.net.Economics(v).HandlingCost
+}
+
+func isBalanced(net *flow.Network) bool {
+	for v := range net.NumNodes() {
+		if net.MayGoShort(v) || net.MayKeepSurplus(v) {
+			return false
+		}
+	}
+	return net.Problem == flow.MinCost && !net.SupplyAtMost && !net.DemandAtMost
 }
 
 func (m *model) hasCapacity(v int32) bool { return !m.net.NodeCapacity.At(int(v)).IsInf() }
@@ -157,7 +174,7 @@ func (m *model) hasCapacity(v int32) bool { return !m.net.NodeCapacity.At(int(v)
 func (m *model) arcLink(a int) link {
 	arc, cost := m.net.Arc(a), zero
 	if m.net.Problem.HasCost() {
-		cost = m.asCost(arc.Cost)
+		cost = m.net.InObjective(arc.Cost)
 	}
 	l := link{
 		forward:  direction{m.exit[arc.From], int32(arc.To), cost},
@@ -166,6 +183,10 @@ func (m *model) arcLink(a int) link {
 	}
 	if arc.Undirected {
 		l.least, l.backward.cost = arc.Capacity.Neg(), cost
+	}
+	if m.net.HandlingCost.Len() > 0 {
+		l.forward.cost = l.forward.cost.Add(m.handlingCost(arc.From))
+		l.backward.cost = l.backward.cost.Add(m.handlingCost(arc.To))
 	}
 	return l
 }
@@ -177,12 +198,16 @@ func (m *model) throughLink(v int32) link {
 // supplyLink returns the link that brings a node's supply or takes its demand.
 func (m *model) supplyLink(v int32) link {
 	from, to := m.origin, m.destination
-	if m.isBalanced() {
+	if m.isBalanced {
 		from, to = to, from // the cycle closes through the hub of the other side
 	}
 	supply := m.supply(v)
 	if supply.Sign() > 0 {
-		return oneWay(from, v, supply, m.netOutflow[v])
+		l := oneWay(from, v, supply, m.netOutflow[v])
+		l.forward.cost = m.net.Economics(int(v)).SupplyCost
+		return l
 	}
-	return oneWay(m.exit[v], to, supply.Neg(), m.netOutflow[v].Neg())
+	l := oneWay(m.exit[v], to, supply.Neg(), m.netOutflow[v].Neg())
+	l.forward.cost = m.shortageCost(v).Neg()
+	return l
 }

@@ -19,7 +19,9 @@ var (
 	Source         = read("source", "", "Network.Sources")
 	Sink           = read("sink", "", "Network.Sinks")
 	Supplies       = read("nodes", "", "Network.Supply")
-	DemandColumn   = flow.Option{
+	NoPriorities   = flow.Option{Stage: "read", Name: "columns", Key: "priority",
+		Go: "Network.Priority = exact.Column{}"}
+	DemandColumn = flow.Option{
 		Stage: "read", Name: "columns", Key: "demand", Value: "NAME", Go: `ReadOptions.Columns["demand"] = "NAME"`,
 	}
 )
