@@ -35,6 +35,8 @@ type Options struct {
 	Maximize bool
 	// SupplyAtMost lets supplies stay partly unused, and DemandAtMost demands partly unmet.
 	SupplyAtMost, DemandAtMost bool
+	// FairShare shares a shortage within one priority as evenly as can be, before cost counts.
+	FairShare bool
 
 	// Lower, Capacity and Cost default to the edge attributes "lower", "capacity"
 	// and "cost". Without the last, a weighted graph's weights are its costs, unless
@@ -43,6 +45,11 @@ type Options struct {
 	// Supply defaults to the node attribute "supply" less the attribute
 	// "demand", and NodeCapacity to the node attribute "capacity".
 	Supply, NodeCapacity Quantity
+	// SupplyCost, HandlingCost and ShortageCost are those of [flow.Economics]. They default to
+	// the node attributes of those names, such as "supply cost", "supply_cost" or "SupplyCost".
+	SupplyCost, HandlingCost, ShortageCost Quantity
+	// SurplusCost and Priority have no default, since such an attribute may mean something else.
+	SurplusCost, Priority Quantity
 
 	// Columns turn fields of your own node and edge types into columns of the network.
 	Columns []Column
@@ -92,10 +99,12 @@ func Convert(g graph.Graph, o Options) (*Model, error) {
 func (o *Options) modelOptions() *graphmodel.Options[int64] {
 	options := &graphmodel.Options[int64]{
 		Problem: o.Problem, Sources: o.Sources, Sinks: o.Sinks, Amount: o.Amount, Maximize: o.Maximize,
-		SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost,
+		SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost, FairShare: o.FairShare,
 		Quantities: map[string]graphmodel.Quantity{
 			"lower": o.Lower.q, "capacity": o.Capacity.q, "cost": o.Cost.q,
 			"supply": o.Supply.q, "node-capacity": o.NodeCapacity.q,
+			"supply-cost": o.SupplyCost.q, "handling-cost": o.HandlingCost.q, "shortage-cost": o.ShortageCost.q,
+			"surplus-cost": o.SurplusCost.q, "priority": o.Priority.q,
 		},
 	}
 	for _, column := range o.Columns {

@@ -15,7 +15,9 @@ import (
 func Convert[K comparable](g *Graph[K], o *Options[K]) (*Model[K], *flow.Network, error) {
 	m := Empty[K]()
 	m.Graph = g
-	net := &flow.Network{SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost, Maximize: o.Maximize}
+	net := &flow.Network{
+		SupplyAtMost: o.SupplyAtMost, DemandAtMost: o.DemandAtMost, Maximize: o.Maximize, FairShare: o.FairShare,
+	}
 	if o.Amount != nil {
 		net.Amount = new(*o.Amount)
 	}
@@ -24,6 +26,7 @@ func Convert[K comparable](g *Graph[K], o *Options[K]) (*Model[K], *flow.Network
 	net.Sinks = m.terminals("sink", o.Sinks, &nodes.faults)
 	net.Problem = cmp.Or(o.Problem, net.ImpliedProblem())
 	nodes.checkUnreadFields()
+	nodes.checkUnreadPriorities()
 	arcs := m.convertEdges(net, o)
 	if faults := slices.Concat(nodes.faults, arcs.faults); len(faults) > 0 {
 		return nil, nil, &flow.InputError{Faults: faults}

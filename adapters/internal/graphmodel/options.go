@@ -14,7 +14,7 @@ type Options[K comparable] struct {
 	Sources, Sinks             []K
 	SupplyAtMost, DemandAtMost bool
 	Amount                     *exact.Number
-	Maximize                   bool
+	Maximize, FairShare        bool
 	// Quantities are by [flow.Field.Key]. A field that has none is read from the attribute named after its role.
 	Quantities map[string]Quantity
 	Columns    []Column

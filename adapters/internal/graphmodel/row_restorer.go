@@ -3,7 +3,6 @@ package graphmodel
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -44,6 +43,12 @@ func (r *rowRestorer) prepare(table *flow.Table, fields []flow.Field) {
 	}
 	for i := range r.sources {
 		s := &r.sources[i]
+		if s.isOnlyWhenNamed() && s.isDefault() {
+			if s.field.Numbers(r.net).Every(s.field.Default) {
+				continue
+			}
+			s = r.besideExtras(*s, table)
+		}
 		meaningful = append(meaningful, s.attributeName())
 		r.numbers = append(r.numbers, restoredNumber{source: s, stateOnAll: s.vanishes(r.items, r.origins)})
 	}
@@ -52,7 +57,7 @@ func (r *rowRestorer) prepare(table *flow.Table, fields []flow.Field) {
 			continue
 		}
 		// A new column is renamed if Convert would read a number or a mark from an attribute of its name.
-		isSameName := func(name string) bool { return strings.EqualFold(name, c.Name) }
+		isSameName := func(name string) bool { return isNameOf(c.Name, name) }
 		clashes := slices.ContainsFunc(meaningful, isSameName) && !slices.Contains(r.extraNames, c.Name)
 		for clashes {
 			c.Name += "_"
@@ -60,6 +65,16 @@ func (r *rowRestorer) prepare(table *flow.Table, fields []flow.Field) {
 		}
 		r.extras = append(r.extras, c)
 	}
+}
+
+// besideExtras gives a number that an edit added an attribute which is none of the user's own.
+func (r *rowRestorer) besideExtras(s source, table *flow.Table) *source {
+	isTaken := func(c flow.Column) bool { return c.Role == "" && c.Name == s.attribute }
+	s.attribute = string(s.field.Role)
+	for slices.Contains(r.extraNames, s.attribute) || slices.ContainsFunc(table.Columns, isTaken) {
+		s.attribute += "_"
+	}
+	return &s
 }
 
 // restore fills row with one row of the network. It refuses a row from which [Convert] would read other numbers.

@@ -39,6 +39,11 @@ func newSources(fields []flow.Field) (sources []source) {
 // attributeName returns the attribute that takes an edited number.
 func (s *source) attributeName() string { return cmp.Or(s.attribute, string(s.field.Role)) }
 
+// isOnlyWhenNamed reports whether only an option can give the number, and no attribute does by its name.
+func (s *source) isOnlyWhenNamed() bool {
+	return s.field.Role == flow.RolePriority || s.field.Role == flow.RoleSurplusCost
+}
+
 // numberIn returns the number that a network has in the given row.
 func (s *source) numberIn(net *flow.Network, row int) exact.Number {
 	if column := s.field.Numbers(net); column.Len() > 0 {
@@ -78,10 +83,13 @@ func (s *source) update(item *Item, x exact.Number, mustState bool) (changed boo
 		}
 		item.Attributes.remove(s.negatedName)
 	}
-	if s.weight {
+	switch {
+	case s.weight:
 		item.Weight = nearestWeight(x, item.Weight)
 		item.Attributes.Set(exactWeightName, x.String())
-	} else {
+	case s.field.IsEconomic && x.IsInf() && s.fallback == nil && !mustState:
+		item.Attributes.remove(s.attributeName())
+	default:
 		item.Attributes.Set(s.attributeName(), x.String())
 	}
 	return true

@@ -56,7 +56,7 @@ func (b *tableBuilder) isReserved(name string) bool {
 // attributeFor returns the attribute that is named after a role, in any letter case, or "".
 func (b *tableBuilder) attributeFor(role flow.Role) (found string) {
 	for _, name := range b.extraNames {
-		if !strings.EqualFold(name, string(role)) {
+		if !isNameOf(name, string(role)) {
 			continue
 		}
 		if found != "" {
@@ -69,6 +69,18 @@ func (b *tableBuilder) attributeFor(role flow.Role) (found string) {
 	return found
 }
 
+// isNameOf reports whether a name is a role's, in any letter case. A role's
+// two words may be joined by a hyphen, a space, an underscore or nothing.
+func isNameOf(name, role string) bool {
+	first, second, isCompound := strings.Cut(role, "-")
+	if !isCompound {
+		return strings.EqualFold(name, role)
+	}
+	return slices.ContainsFunc([]string{"-", " ", "_", ""}, func(joint string) bool {
+		return strings.EqualFold(name, first+joint+second)
+	})
+}
+
 // chooseSources takes each number from where the options say, or else from the attribute named after its role.
 func (b *tableBuilder) chooseSources(quantities map[string]Quantity) {
 	for i := range b.sources {
@@ -77,7 +89,9 @@ func (b *tableBuilder) chooseSources(quantities map[string]Quantity) {
 		if !s.isDefault() {
 			continue
 		}
-		s.attribute = b.attributeFor(s.field.Role)
+		if !s.isOnlyWhenNamed() {
+			s.attribute = b.attributeFor(s.field.Role)
+		}
 		if s.attribute == "" && s.fallback != nil {
 			s.Quantity = *s.fallback
 		}

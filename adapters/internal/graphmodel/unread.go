@@ -4,7 +4,6 @@ import (
 	"iter"
 	"reflect"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -68,7 +67,7 @@ func (b *tableBuilder) checkUnreadFields() {
 	for t := range b.dataTypes() {
 		for i := range b.sources {
 			s := &b.sources[i]
-			if !s.isDefault() || s.negatedName != "" || !b.affectsAnswer(s.field.Role) {
+			if !s.isDefault() || s.negatedName != "" || s.isOnlyWhenNamed() || !b.affectsAnswer(s.field.Role) {
 				continue
 			}
 			b.checkUnreadField(t, &s.field)
@@ -86,12 +85,27 @@ func (b *tableBuilder) checkUnreadField(t reflect.Type, field *flow.Field) {
 	}
 	// A caller who reads other fields may have left this one out on purpose.
 	list := &b.warnings
-	if !b.hasFunction() && isNumber(withoutPointer(unread.Type)) && b.isSurelyMeant(field.Role) {
+	if !b.hasFunction() && isNumber(withoutPointer(unread.Type)) && !field.IsEconomic && b.isSurelyMeant(field.Role) {
 		list = &b.faults
 	}
 	list.add(flow.CodeUnusedColumn, "nothing reads the field %s of the %s type %v; "+
 		"make it a column %q in Options.Columns, or give that number in the options",
 		unread.Name, b.noun, t, field.Role)
+}
+
+// checkUnreadPriorities warns of an attribute "priority" that no option reads, where it could decide who goes short.
+func (b *tableBuilder) checkUnreadPriorities() {
+	at := slices.IndexFunc(b.extraNames, func(name string) bool { return isNameOf(name, string(flow.RolePriority)) })
+	if at < 0 || !b.source(flow.RolePriority).isDefault() {
+		return
+	}
+	for v := range b.net.Supply.Len() {
+		if b.net.MayGoShort(v) {
+			b.warnings.add(flow.CodeUnusedColumn, "the %s attribute %q plays no part; "+
+				"if it ranks the demands, set Options.Priority to Attribute(%[2]q)", b.noun, b.extraNames[at])
+			return
+		}
+	}
 }
 
 // isSurelyMeant reports whether a field that is named after the role must have been meant for the problem.
@@ -106,9 +120,9 @@ func (b *tableBuilder) isSurelyMeant(role flow.Role) bool {
 // affectsAnswer reports whether the problem may use the numbers of a role.
 func (b *tableBuilder) affectsAnswer(role flow.Role) bool {
 	switch role {
-	case flow.RoleCost:
+	case flow.RoleCost, flow.RoleHandlingCost:
 		return b.net.Problem != flow.MaxFlow
-	case flow.RoleSupply:
+	case flow.RoleSupply, flow.RoleSupplyCost, flow.RoleShortageCost:
 		return !b.net.HasTerminals()
 	}
 	return true
@@ -153,7 +167,7 @@ func fieldNamed(t reflect.Type, name string) (field reflect.StructField, found b
 	if t.Kind() != reflect.Struct {
 		return field, false
 	}
-	return t.FieldByNameFunc(func(candidate string) bool { return strings.EqualFold(candidate, name) })
+	return t.FieldByNameFunc(func(candidate string) bool { return isNameOf(candidate, name) })
 }
 
 // isRecordList reports whether t is a list of structs or maps, which may stand for parallel arcs.
