@@ -1,6 +1,8 @@
 package solutionfile
 
 import (
+	"slices"
+
 	"github.com/penstock-flow/penstock/adapters/internal/fault"
 	"github.com/penstock-flow/penstock/adapters/internal/option"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
@@ -15,6 +17,8 @@ const (
 	plainVersion = 1
 	// qualifiedVersion is that of a file with "maximize" or "amount", which an older reader would pass over.
 	qualifiedVersion = 2
+	// economicVersion is that of a file with "node_costs", "priorities" or "share".
+	economicVersion = 3
 )
 
 // mayBeNewer follows a word that a later release may add without a new version.
@@ -25,15 +29,30 @@ type question struct {
 	problem  flow.Problem
 	maximize bool
 	amount   *exact.Number
+
+	nodeCosts, priorities, fairShare bool
 }
+
+// questionFields are the fields of a file that state its question.
+var questionFields = []string{"version", "problem", "maximize", "amount", "node_costs", "priorities", "share"}
 
 // questionOf returns what a network asks, were its problem the given one.
 func questionOf(net *flow.Network, problem flow.Problem) question {
-	return question{problem: problem, maximize: net.Maximize && problem.HasCost(), amount: net.Amount}
+	posed := *net
+	posed.Problem = problem
+	isRanked := posed.RanksDemands()
+	return question{
+		problem: problem, maximize: net.Maximize && problem.HasCost(), amount: net.Amount,
+		nodeCosts:  posed.HasNodeCosts(),
+		priorities: isRanked && !net.Priority.Every(exact.Inf()), fairShare: isRanked && net.FairShare,
+	}
 }
 
 func (q question) version() int {
-	if q.maximize || q.amount != nil {
+	switch {
+	case q.nodeCosts || q.priorities || q.fairShare:
+		return economicVersion
+	case q.maximize || q.amount != nil:
 		return qualifiedVersion
 	}
 	return plainVersion
@@ -48,7 +67,7 @@ func statedQuestion(file string, data []byte) (q question, err error) {
 	stated := map[string]string{}
 	for key := range s.Fields() {
 		name := string(key)
-		if value, _ := s.Value(); name == "version" || name == "problem" || name == "maximize" || name == "amount" {
+		if value, _ := s.Value(); slices.Contains(questionFields, name) {
 			stated[name] = string(value)
 		}
 		if stated["version"] == "1" && stated["problem"] != "" {
@@ -57,14 +76,14 @@ func statedQuestion(file string, data []byte) (q question, err error) {
 	}
 	q.problem = flow.Problem(stated["problem"])
 	version, err := exact.Parse(stated["version"])
-	if err == nil && version.Equal(exact.Int(qualifiedVersion)) {
+	if err == nil && version.Cmp(exact.Int(qualifiedVersion)) >= 0 {
 		if err := q.qualify(file, stated); err != nil {
 			return q, err
 		}
 	}
 	switch {
 	case err == nil && version.Cmp(exact.Int(int64(q.version()))) > 0:
-		// That includes a file of the second version which qualifies its problem in some unknown way.
+		// That includes a file of a known version which qualifies its problem in some unknown way.
 		return q, fault.Error(flow.CodeNewerVersion, file, 0,
 			"is a solution file of version %v, from a newer Penstock; this one cannot read it, so upgrade it", version)
 	case s.Err() != nil:
@@ -81,9 +100,15 @@ func statedQuestion(file string, data []byte) (q question, err error) {
 	return q, nil
 }
 
-// qualify reads the fields that the second version adds to the problem.
+// qualify reads the fields that the later versions add to the problem.
 func (q *question) qualify(file string, stated map[string]string) error {
 	q.maximize = stated["maximize"] == "true"
+	q.nodeCosts, q.priorities = stated["node_costs"] == "true", stated["priorities"] == "true"
+	share, hasShare := stated["share"]
+	q.fairShare = share == "fair"
+	if hasShare && !q.fairShare {
+		return fault.Error(flow.CodeNewerVersion, file, 0, "the share %s is unknown"+mayBeNewer, phrase.Quote(share))
+	}
 	text, hasAmount := stated["amount"]
 	if !hasAmount {
 		return nil
@@ -115,6 +140,22 @@ func (q question) differenceFrom(net *flow.Network) *flow.Advice {
 	case asked.maximize && !q.maximize:
 		return flow.Advise("it has the least cost, and not the greatest gain; was it solved without %s?",
 			option.Maximize)
+	}
+	return q.economicsLackingIn(net, asked)
+}
+
+// economicsLackingIn says what the file answers and the network does not ask. The other way round is no misfit,
+// since a plan may be optimal with economics that it was not solved for. The checker decides that.
+func (q question) economicsLackingIn(net *flow.Network, asked question) *flow.Advice {
+	switch {
+	case q.nodeCosts && !asked.nodeCosts:
+		return flow.Advise("it counts costs on nodes, and the network has none; "+
+			"was it solved with other %s, or another table of nodes?", option.Columns)
+	case q.priorities && net.Priority.Every(exact.Inf()):
+		return flow.Advise("it serves demands by priority; was it solved with %s?",
+			option.Column(string(flow.RolePriority), "NAME"))
+	case q.fairShare && !net.FairShare:
+		return flow.Advise("it shares a shortage fairly; was it solved with %s?", option.FairShare)
 	}
 	return nil
 }

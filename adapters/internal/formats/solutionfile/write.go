@@ -60,6 +60,15 @@ func (w *writer) question(q question) {
 	if q.amount != nil {
 		w.field(" ", "amount").number(*q.amount)
 	}
+	if q.nodeCosts {
+		w.field(" ", "node_costs").put("true")
+	}
+	if q.priorities {
+		w.field(" ", "priorities").put("true")
+	}
+	if q.fairShare {
+		w.field(" ", "share").text("fair")
+	}
 }
 
 func (w *writer) certificate(s *flow.Solution) {
