@@ -20,6 +20,7 @@ type sample struct {
 func samples() []sample {
 	all := maxFlowSamples()
 	all = append(all, minCostSamples()...)
+	all = append(all, economicSamples()...)
 	for seed := range uint64(12) {
 		problem := flow.Problems()[seed%3]
 		all = append(all, sample{
@@ -97,6 +98,32 @@ func minCostSamples() []sample {
 			b.Arc("s", "t", flow.Cost("123456789.00000000000000003"))
 		}),
 	}
+}
+
+// economicSamples reach only a plugin that announces their features. Any other refuses them, which is no fault.
+func economicSamples() []sample {
+	lanes := func(b *flow.Builder) {
+		b.Arc("s", "a", flow.Cost(1), flow.Capacity(9))
+		b.Arc("a", "t", flow.Cost(2), flow.Capacity(5))
+		b.Arc("a", "u", flow.Cost(1), flow.Capacity(4))
+		b.Arc("s", "u", flow.Cost(5), flow.Capacity(2))
+	}
+	priced := build("a network with costs on nodes", flow.MinCost, func(b *flow.Builder) {
+		b.Node("s", flow.Supply(8), flow.SupplyCost(2))
+		b.Node("a", flow.HandlingCost("0.5"), flow.SurplusCost(1))
+		b.Node("t", flow.Demand(6), flow.ShortageCost(20))
+		b.Node("u", flow.Demand(2))
+		lanes(b)
+	})
+	ranked := build("a network with priorities and fair shares", flow.MinCost, func(b *flow.Builder) {
+		b.Node("s", flow.Supply(8))
+		b.Node("a", flow.Demand(2), flow.Priority(1))
+		b.Node("t", flow.Demand(6), flow.Priority(2))
+		b.Node("u", flow.Demand(3), flow.Priority(2))
+		lanes(b)
+	})
+	ranked.net.DemandAtMost, ranked.net.FairShare = true, true
+	return []sample{priced, ranked}
 }
 
 // build adds the source s and the sink t to a problem that has them.

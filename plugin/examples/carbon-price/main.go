@@ -28,7 +28,7 @@ var carbonPrice = plugin.Plugin{Stages: []plugin.Stage{{
 		},
 	},
 	Run: charge,
-}}, Features: []string{"maximize", "amount"}}
+}}, Features: []string{"maximize", "amount", "node-costs", "priorities"}}
 
 func charge(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 	price, column := call.Options.Get("price"), call.Options.Get("column")

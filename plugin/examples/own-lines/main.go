@@ -15,7 +15,7 @@ var ownLines = plugin.Plugin{Selectors: []plugin.Selector{{
 	Spec:    paths.Spec{Name: "prefer", Summary: "Takes the path with the fewest arcs of other owners."},
 	Options: []plugin.Option{{Name: "owner", Type: plugin.String, Default: "us", Doc: "Our name in the column owner."}},
 	New:     func(o plugin.Setting) (paths.Selector, error) { return prefer{o.Get("owner").Text}, nil },
-}}, Features: []string{"maximize", "amount"}} // neither changes what a path is
+}}, Features: []string{"maximize", "amount", "node-costs", "priorities"}} // none changes what a path is
 
 type prefer struct{ owner string }
 

@@ -90,7 +90,7 @@ def update(nodes: list[int], question: Any, field: str) -> None:
 
 def describe(_request: bytes, _context: Any) -> Any:
     selector = {"name": "cheapest", "summary": "Takes a cheapest path.", "cheapest": True}
-    return DescribeResponse(selectors=[selector], capabilities=["maximize", "amount"])
+    return DescribeResponse(selectors=[selector], capabilities=["maximize", "amount", "node-costs", "priorities"])
 
 
 def select(requests: Iterator[Any], _context: Any) -> Iterator[Any]:
