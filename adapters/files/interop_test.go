@@ -94,7 +94,7 @@ func TestWithPyarrow(t *testing.T) {
 		t.Fatal(err)
 	}
 	out := files.Output{Network: net, Solution: solution, Routes: routes}
-	for _, part := range files.Parts() {
+	for _, part := range []files.Part{files.Arcs, files.Nodes, files.Cut, files.Paths} { // max flow has no costs
 		writeFile(t, "out-"+string(part)+".parquet", out, files.WriteOptions{Table: part})
 	}
 	types := &files.ColumnTypes{"flow": flow.TypeFloat, "capacity": flow.Decimal(12, 2), "from": flow.TypeText}

@@ -46,6 +46,11 @@ func (w *writing) view() (table.View, error) {
 			w.refuse(`the table "paths" needs the flow split into routes; put the stage decompose before it`)
 	case w.Table == Paths:
 		return tabulate.Paths(net, w.Routes), nil
+	case w.Table == Costs && !solution.Problem.HasCost():
+		return table.View{}, w.refuse("a %s solution has no costs; for the cheapest such flow, use %s",
+			solution.Problem, option.Problem(flow.MinCostMaxFlow))
+	case w.Table == Costs:
+		return tabulate.Costs(net, solution), nil
 	case w.Table == Nodes:
 		return tabulate.Flat(tabulate.Nodes(net, solution), w.warn), nil
 	}
@@ -67,7 +72,7 @@ func (w *writing) part() (content, error) {
 		t.Routes = w.Routes
 	case w.Table == Nodes:
 		w.warnOfOptions(columnOptions(tabulate.Choices(view, &roles.Nodes)))
-	case w.Table != Cut:
+	case w.Table != Cut && w.Table != Costs:
 		t.Settings = w.settingsOfArcs(view)
 	}
 	return w.table(t), nil

@@ -29,10 +29,12 @@ const (
 	// Cut holds the arcs and full nodes of a minimum cut, or of a bottleneck.
 	Cut   Part = "cut"
 	Paths Part = "paths"
+	// Costs holds the cost of a solution by kind, as a [Breakdown] does.
+	Costs Part = "costs"
 )
 
 // Parts lists every table.
-func Parts() []Part { return []Part{Arcs, Nodes, Cut, Paths} }
+func Parts() []Part { return []Part{Arcs, Nodes, Cut, Paths, Costs} }
 
 // WriteOptions choose the form of a file. The zero value is usable.
 type WriteOptions struct {

@@ -77,7 +77,7 @@ func (w *writing) checkOutput() error {
 		return errors.New("there is no network to write")
 	case solution != nil && solution.Status != flow.Infeasible && solution.Flow.Len() != net.NumArcs():
 		return errors.New("the solution to write does not belong to the network")
-	case solution == nil && (w.Table == Cut || w.Table == Paths):
+	case solution == nil && (w.Table == Cut || w.Table == Paths || w.Table == Costs):
 		return w.refuse("the table %q needs a solution; solve the network first", w.Table)
 	}
 	return nil

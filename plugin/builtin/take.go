@@ -17,7 +17,7 @@ import (
 )
 
 // tableChoices completes the description of an option that names one table of a network.
-const tableChoices = "`arcs`, `nodes`, `cut` or `paths`; `changes` or `totals` after `compare`; " +
+const tableChoices = "`arcs`, `nodes`, `cut`, `paths` or `costs`; `changes` or `totals` after `compare`; " +
 	"`sensitivity` or `node-sensitivity` after `sensitivity`; `curve` or `cut-tree` after the stage of that name; " +
 	"or `PLUGIN/NAME` for one that a plugin's stage gave. `paths` decomposes the flow if no stage has."
 

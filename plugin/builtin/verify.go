@@ -10,6 +10,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms"
+	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
@@ -53,7 +54,7 @@ func runVerify(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	call.Note("remainder", describeRemainders(in.Network, result.Solution))
+	noteBreakdown(call, in.Network, result.Solution)
 	if why := algorithms.Explain(in.Network, result.Solution); why != nil {
 		result.Explanation = why.Error()
 		if infeasible, ok := errors.AsType[*flow.InfeasibleError](why); ok {
@@ -90,7 +91,7 @@ func verifyFile(ctx context.Context, file plugin.File, net *flow.Network) (*flow
 		return nil, plugin.WithAdvice(err, columnsToSetAside(net))
 	}
 	if err := algorithms.Verify(net, sol); err != nil {
-		advice := cmp.Or(forgottenOption(net, sol), columnsToSetAside(net))
+		advice := cmp.Or(economicsToSetAside(net, sol), forgottenOption(net, sol), columnsToSetAside(net))
 		return nil, plugin.WithAdvice(fmt.Errorf("%s: %w", phrase.Printable(file.Name), err), advice)
 	}
 	return sol, nil
@@ -109,11 +110,42 @@ func columnsToSetAside(net *flow.Network) (advice *flow.Advice) {
 	}
 	advice = flow.Advise("\nIf it was solved with one direction for each row, say")
 	for _, key := range net.Layout.Applied {
-		setAside := readOption("columns", "", fmt.Sprintf(`Columns[%q] = ""`, key))
-		setAside.Key = key
-		advice = flow.Advise("%s %s", advice, setAside)
+		advice = flow.Advise("%s %s", advice, setAside(key))
 	}
 	return advice
+}
+
+// setAside returns the option that gives no column the meaning of a key.
+func setAside(key string) flow.Option {
+	option := readOption("columns", "", fmt.Sprintf(`Columns[%q] = ""`, key))
+	option.Key = key
+	return option
+}
+
+// economicsToSetAside names the columns of economics without which a solution holds, or returns nil.
+// The first release passed over them, so its solutions answer the network without any.
+func economicsToSetAside(net *flow.Network, sol *flow.Solution) *flow.Advice {
+	plain, advice := *net, flow.Advise("\nIt does hold without the nodes' economics; if it was solved so, say")
+	differs := net.FairShare
+	for field, column := range plain.NumberColumns() {
+		if field.IsEconomic && !column.Every(field.Default) {
+			*column, differs = exact.Column{}, true
+			advice = flow.Advise("%s %s", advice, setAside(field.Key))
+		}
+	}
+	if plain.FairShare {
+		plain.FairShare = false
+		advice = flow.Advise("%s %s", advice, readOption("share", string(files.Cheapest), "Share = files.Cheapest"))
+	}
+	if !differs || !holds(&plain, sol) {
+		return nil
+	}
+	return advice
+}
+
+func holds(net *flow.Network, sol *flow.Solution) bool {
+	_, err := algorithms.Check(net)
+	return err == nil && algorithms.Verify(net, sol) == nil
 }
 
 // forgottenOption tells a solution of a slightly different problem from a false one, for which it returns nil.
@@ -130,7 +162,7 @@ func forgottenOption(net *flow.Network, sol *flow.Solution) *flow.Advice {
 		{&both, flow.Advise("%s %s", supplyAtMost, demandAtMost)},
 		{&undirected, undirectedOption},
 	} {
-		if _, err := algorithms.Check(variant.net); err == nil && algorithms.Verify(variant.net, sol) == nil {
+		if holds(variant.net, sol) {
 			return flow.Advise("\nIt does hold with %s; was it solved with that?", variant.options)
 		}
 	}

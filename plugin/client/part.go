@@ -1,6 +1,7 @@
 package client
 
 import (
+	"cmp"
 	"errors"
 	"sync"
 	"sync/atomic"
@@ -19,7 +20,7 @@ type part struct {
 
 	hasNetwork, hasRoutes, hasTables bool
 	problem                          flow.Problem
-	maximize                         bool
+	maximize, hasEconomics           bool
 	amount                           *exact.Number
 	nodes, arcs                      int
 	table                            *TableSummary // nil if no table was given
@@ -53,6 +54,7 @@ func partOf(r *plugin.Result) *part {
 	if n := result.Network; n != nil {
 		p.hasNetwork, p.problem, p.nodes, p.arcs = true, n.Problem, n.NumNodes(), n.NumArcs()
 		p.maximize, p.amount = n.Maximize, n.Amount
+		p.hasEconomics = hasEconomics(n)
 		if n.Reduction != nil {
 			p.reduction = n.Reduction.Name
 		}
@@ -77,6 +79,8 @@ func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, err
 	if n := m.Network; n != nil {
 		p.hasNetwork, p.problem = true, flow.Problem(n.Problem)
 		p.nodes, p.arcs = countTexts(n.Ids), blobSize(n.Tails)/4
+		p.hasEconomics = n.FairShare || countTexts(n.Layout.GetPeriods()) > 0 ||
+			cmp.Or(n.SupplyCost, n.HandlingCost, n.ShortageCost, n.SurplusCost, n.Priority) != nil
 	}
 	if t := m.Table; t != nil {
 		p.table = &TableSummary{Columns: len(t.Columns)}
@@ -92,6 +96,15 @@ func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, err
 		return nil, r.Err()
 	}
 	return p, nil
+}
+
+func hasEconomics(n *flow.Network) bool {
+	for field, column := range n.NumberColumns() {
+		if field.IsEconomic && column.Len() > 0 {
+			return true
+		}
+	}
+	return n.FairShare || n.Layout != nil && n.Layout.Periods.Len() > 0
 }
 
 func countTexts(m *protocol.Texts) int { return int(m.GetNumbered()) + blobSize(m.GetEnds())/8 }

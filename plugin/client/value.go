@@ -66,6 +66,8 @@ type Summary struct {
 	// Maximize and Amount are those of the [flow.Network].
 	Maximize bool
 	Amount   *exact.Number
+	// HasEconomics says that the network has a column of [flow.Economics], fair shares or periods.
+	HasEconomics bool
 	// Reductions are the names of the reductions still to be undone, oldest first.
 	Reductions []string
 	// Solution is nil if there is none. It lacks its flow and its certificate.
@@ -125,6 +127,7 @@ func (v *Value) Summary() Summary {
 	}
 	net := v.network()
 	s.Problem, s.Nodes, s.Arcs, s.Maximize, s.Amount = net.problem, net.nodes, net.arcs, net.maximize, net.amount
+	s.HasEconomics = net.hasEconomics
 	s.Explanation, s.Advice = v.explanation.text, v.explanation.advice
 	for _, reduced := range v.networks[1:] {
 		s.Reductions = append(s.Reductions, reduced.reduction)

@@ -3,8 +3,8 @@ package costsplit
 
 import (
 	"cmp"
-	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/timeline"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -69,14 +69,11 @@ func hasPrice(costs *exact.Column) bool {
 
 // kindsOfArcs returns the column "kind" of a network over time. It returns nil for any other network.
 func kindsOfArcs(net *flow.Network) *flow.Texts {
-	if net.Layout == nil || net.Layout.Periods.Len() == 0 {
+	kinds := timeline.Column(&net.ArcTable, timeline.KindColumn, net.NumArcs())
+	if kinds == nil || !timeline.IsOverTime(net) {
 		return nil
 	}
-	at := slices.IndexFunc(net.ArcTable.Columns, func(c flow.Column) bool { return c.Role == "" && c.Name == "kind" })
-	if at < 0 {
-		return nil
-	}
-	return &net.ArcTable.Columns[at].Cells
+	return &kinds.Cells
 }
 
 // byKindOfArc lists the kinds in the order of their first arcs, and leaves out those whose arcs are all free.
@@ -86,7 +83,7 @@ func byKindOfArc(net *flow.Network, sol *flow.Solution, kinds *flow.Texts) (part
 		if cost.IsZero() {
 			continue
 		}
-		kind := cmp.Or(kinds.At(a), Arcs) // an arc that an edit added has none
+		kind := cmp.Or(kinds.At(a), string(timeline.Move)) // an arc that an edit added has none
 		at, isListed := indexOf[kind]
 		if !isListed {
 			at = len(parts)

@@ -34,12 +34,18 @@ func Arcs(net *flow.Network, solution *flow.Solution) table.View {
 // Nodes is [Arcs] for the nodes.
 func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 	view := table.View{Len: net.NumNodes(), Columns: ownColumns(net, &net.NodeTable, flow.NodeFields())}
-	view.Place, view.Occasional = net.NodeTable.Place, []string{"node_remainder", "node_toll"}
+	view.Place, view.Occasional = net.NodeTable.Place, []string{
+		"node_supplied", "node_served", "node_short", "node_share_met", "node_remainder", "node_toll",
+	}
 	if solution == nil {
 		return view
 	}
 	var results []table.Column
-	if remainders := solution.Remainders(net); remainders.Len() > 0 {
+	remainders := solution.Remainders(net)
+	if TellsService(net) {
+		results = serviceResults(net, remainders)
+	}
+	if remainders.Len() > 0 {
 		amount := func(dst []byte, v int) []byte { return remainders.At(v).Abs().Append(dst) }
 		results = append(results, numberResult("node_remainder", amount))
 	}
@@ -59,7 +65,10 @@ func Nodes(net *flow.Network, solution *flow.Solution) table.View {
 // IsResult reports whether a column of the arcs, or of the nodes, is named like one that a solution adds.
 func IsResult(name string, ofNodes bool) bool {
 	if ofNodes {
-		return slices.Contains([]string{"noderemainder", "potential", "nodetoll", "sourceside"}, roles.Fold(name))
+		return slices.Contains([]string{
+			"nodesupplied", "nodeserved", "nodeshort", "nodesharemet",
+			"noderemainder", "potential", "nodetoll", "sourceside",
+		}, roles.Fold(name))
 	}
 	return slices.Contains([]string{"flow", "reducedcost", "incut"}, roles.Fold(name))
 }

@@ -46,6 +46,7 @@ func WriteJSON(w io.Writer, o *runner.Outcome) error {
 		Moved    *exact.Number `json:"moved,omitempty"`
 		Rows     *int          `json:"rows,omitempty"`
 		shortageFields
+		breakdownFields
 		Algorithm    *string          `json:"algorithm,omitzero"`
 		Stats        map[string]int64 `json:"stats,omitzero"`
 		SolveSeconds json.Number      `json:"solve_seconds,omitzero"`
@@ -55,6 +56,11 @@ func WriteJSON(w io.Writer, o *runner.Outcome) error {
 	}
 	if sol := o.Solution; sol != nil && sol.Status == flow.Infeasible {
 		if err := object.findShortages(o); err != nil {
+			return err
+		}
+	}
+	if sol := o.Solution; sol != nil && sol.Status == flow.Optimal && o.HasEconomics {
+		if err := object.findBreakdown(o); err != nil {
 			return err
 		}
 	}

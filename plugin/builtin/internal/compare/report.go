@@ -40,9 +40,12 @@ func ForReport(tables map[string]flow.Table, hasGains bool) (lead []report.Note,
 	}
 	for _, objective := range totals[2:] {
 		name := "Cost"
-		if objective.Name == "value" {
+		switch {
+		case objective.Name == "value":
 			name = "Flow"
-		} else if hasGains {
+		case objective.Name == unmetColumn:
+			name = "Unmet"
+		case hasGains:
 			name = "Gain"
 		}
 		add(name+" before", objective.Cells.At(0))

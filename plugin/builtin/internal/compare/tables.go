@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/files"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -27,6 +28,9 @@ const (
 	indexColumn  = "arc_index"
 )
 
+// unmetColumn is that of the totals which holds the demand that stays unmet.
+const unmetColumn = "unmet"
+
 // objective is a number that an optimal solution has.
 type objective struct {
 	name          string
@@ -41,7 +45,22 @@ func (d *Difference) objectives() (list []objective) {
 	if after.Problem.HasCost() {
 		list = append(list, objective{"cost", before.Cost, after.Cost})
 	}
+	// A plan that serves less often costs less, so the cost alone would mislead.
+	unmetBefore, couldBefore := d.Before.unmet()
+	unmetAfter, couldAfter := d.After.unmet()
+	if couldBefore || couldAfter {
+		list = append(list, objective{unmetColumn, unmetBefore, unmetAfter})
+	}
 	return list
+}
+
+// unmet returns the demand that a side leaves unmet, and whether its economics let any go short.
+func (s Side) unmet() (total exact.Number, mayGoShort bool) {
+	remainders := s.Solution.Remainders(s.Network)
+	for _, remainder := range remainders.All() {
+		total = total.Sub(exact.Min(remainder, exact.Number{}))
+	}
+	return total, len(files.BreakdownOf(s.Network, s.Solution).Service) > 0
 }
 
 func (d *Difference) hasObjectives() bool {
