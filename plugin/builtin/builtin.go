@@ -18,7 +18,8 @@ func Plugin() plugin.Plugin {
 		Stages: slices.Concat(
 			[]plugin.Stage{
 				readStage(), readTableStage(), filterStage(), deriveStage(), selectStage(), joinStage(), groupStage(),
-				stackStage(), pivotStage(), unpivotStage(), connectStage(), buildStage(), checkStage(), editStage(),
+				stackStage(), pivotStage(), unpivotStage(), connectStage(), buildStage(), periodsStage(),
+				checkStage(), editStage(),
 			},
 			reductionStages(),
 			[]plugin.Stage{
