@@ -201,3 +201,25 @@ func TestAnUnknownFeatureIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestEconomicsReachOnlyThePluginsThatAnnounceThem(t *testing.T) {
+	older := start(t, client.NewStore(t.TempDir()), announcesNone)
+	for feature, attributes := range map[string][]flow.Attribute{
+		"node-costs": {flow.SupplyCost(1), flow.HandlingCost(1), flow.ShortageCost(1), flow.SurplusCost(1)},
+		"priorities": {flow.Priority(1)},
+	} {
+		for _, attribute := range attributes {
+			_, err := runCopy(t, older, hinted(attribute))
+			if err == nil || !strings.Contains(err.Error(), `"mine"`) || !strings.Contains(err.Error(), feature) {
+				t.Errorf("a plugin without %s gets %v", feature, err)
+			}
+			given := must(runCopy(t, must(client.Local("mine", witness(feature))), hinted(attribute)))
+			if !given.Summary().HasEconomics {
+				t.Errorf("a plugin with %s lost the column", feature)
+			}
+		}
+	}
+	if must(runCopy(t, older, hinted())).Summary().HasEconomics {
+		t.Error("a network without economics came back with some")
+	}
+}
