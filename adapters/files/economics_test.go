@@ -118,6 +118,7 @@ func TestEconomicsSurviveEveryFormat(t *testing.T) {
 		{Format: files.DIMACS}, {Format: files.CSV}, {Format: files.CSV, Layout: files.Matrix},
 	} {
 		_, warnings = mustWrite(t, out, options)
-		wantWords(t, warnings, "supply costs", "handling costs", "shortage costs", "surplus costs", "priorities", "fair")
+		wantWords(t, warnings,
+			"supply costs", "handling costs", "shortage costs", "surplus costs", "priorities", "fair")
 	}
 }

@@ -169,7 +169,8 @@ func TestSolutionFilesStateTheirEconomics(t *testing.T) {
 	f.says(stderr, "--share fair")
 
 	f.command(0, "solve"+ranked+" -o cheapest.json")
-	f.write("forged.json", strings.Replace(f.read("cheapest.json"), `1, "problem"`, `3, "priorities": true, "problem"`, 1))
+	f.write("forged.json",
+		strings.Replace(f.read("cheapest.json"), `1, "problem"`, `3, "priorities": true, "problem"`, 1))
 	f.command(1, "verify forged.json"+ranked+" --column priority=priority")
 
 	f.command(0, "solve lanes.csv --nodes priced.csv -o priced.json")
