@@ -91,13 +91,13 @@ func TestRunningRefuses(t *testing.T) {
 func TestSolveOffersOnlyTheTablesThatItHas(t *testing.T) {
 	f := roads(t)
 	for table, want := range map[string]string{
-		"ars": `did you mean "arcs"?`, "changes": "choose from arcs, nodes, cut, paths\n",
+		"ars": `did you mean "arcs"?`, "changes": "choose from arcs, nodes, cut, paths, costs\n",
 	} {
 		_, stderr := f.penstock(2, "solve", "roads.csv", "--nodes", "places.csv", "-o", "plan.csv", "--table", table)
 		f.says(stderr, "--table", want)
 	}
 	if choices, _ := f.penstock(0, "__complete", "solve", "--table", ""); !strings.HasPrefix(choices,
-		"arcs\nnodes\ncut\npaths\n:") {
+		"arcs\nnodes\ncut\npaths\ncosts\n:") {
 		t.Errorf("--table completes to\n%s", choices)
 	}
 }
