@@ -23,6 +23,8 @@ var peerSource string
 type harness struct {
 	penstock, algorithm, folder string
 	seed, runs                  int
+	// python has OR-Tools, or is empty if none does.
+	python string
 }
 
 type result struct {
@@ -40,10 +42,10 @@ func (t *harness) buildTools() error {
 	generator := exec.Command("go", "build", "-o", t.file("gen"),
 		"github.com/penstock-flow/penstock/algorithms/bench/gen")
 	peer.Stderr, generator.Stderr = os.Stderr, os.Stderr
-	return errors.Join(peer.Run(), generator.Run())
+	return errors.Join(peer.Run(), generator.Run(), os.WriteFile(t.file(ortoolsScript), ortoolsSource, 0o600))
 }
 
-// race returns our medians and those of the faster peer.
+// race returns our medians and those of the peers, as [bestOf] joins them.
 func (t *harness) race(f family) (ours, peer result, err error) {
 	network, err := os.Create(t.file("network.dimacs"))
 	if err != nil {
@@ -55,6 +57,9 @@ func (t *harness) race(f family) (ours, peer result, err error) {
 		return ours, peer, err
 	}
 	solvers := append([]string{"penstock"}, f.peers...)
+	if t.python == "" {
+		solvers = slices.DeleteFunc(solvers, isORTools)
+	}
 	runs := make([][]result, len(solvers))
 	for range max(1, t.runs) {
 		for i, solver := range solvers {
@@ -73,13 +78,25 @@ func (t *harness) race(f family) (ours, peer result, err error) {
 	for _, results := range runs {
 		medians = append(medians, medianOf(results))
 	}
-	return medians[0], slices.MinFunc(medians[1:], func(a, b result) int { return cmp.Compare(a.solve, b.solve) }), nil
+	return medians[0], bestOf(medians[1:]), nil
+}
+
+// bestOf returns the fastest solve, with the whole time and the memory of the fastest whole command. Those two leave
+// out OR-Tools, whose file is parsed in Python.
+func bestOf(peers []result) result {
+	best := slices.MinFunc(peers, func(a, b result) int { return cmp.Compare(a.solve, b.solve) })
+	native := slices.DeleteFunc(slices.Clone(peers), func(r result) bool { return isORTools(r.solver) })
+	command := slices.MinFunc(native, func(a, b result) int { return cmp.Compare(a.whole, b.whole) })
+	best.whole, best.memory = command.whole, command.memory
+	return best
 }
 
 func (t *harness) solve(solver, network string) (result, error) {
 	command := exec.Command(t.file("peer"), solver, network)
 	if solver == "penstock" {
 		command = exec.Command(t.penstock, "solve", network, "--json", "--algorithm", t.algorithm)
+	} else if isORTools(solver) {
+		command = exec.Command(t.python, t.file(ortoolsScript), solver, network)
 	}
 	command.Stderr = os.Stderr
 	start := time.Now()

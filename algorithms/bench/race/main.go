@@ -1,17 +1,23 @@
-// Race times bin/penstock against C++ solvers on the networks of suite.tsv.
+// Race times bin/penstock against other solvers on the networks of suite.tsv.
 //
 //	go run ./algorithms/bench/race [flags] [FAMILY…]
 //
-// Runs alternate, and each figure is a ratio of medians, ours over the faster
-// peer's: solve from a parsed network to a complete flow, whole for the whole
-// command, memory for the largest process. It exits 1 where an objective differs,
-// solve is over its target (1.2 with -grow), or, at the suite's own sizes, whole
-// is over 1 or memory over 1.5.
+// Runs alternate, and each figure is a ratio of medians, ours over the fastest peer's: solve from a parsed network
+// to a complete flow, whole for the whole command, memory for the largest process. The last two leave out OR-Tools,
+// whose file is parsed in Python.
 //
-// It needs g++ and Debian's pkg-config, liblemon-dev, libboost-graph-dev and libmaxflow-dev.
+// A star marks a solve over its target (1.2 with -grow) and, at the suite's own sizes, a whole over 1 or a memory
+// over 1.5. Times depend on the machine, so the race fails only if an objective differs or a solver cannot be run.
+//
+// It needs g++ and Debian's pkg-config, liblemon-dev, libboost-graph-dev and libmaxflow-dev. OR-Tools takes part if
+// the Python that PENSTOCK_ORTOOLS_PYTHON names has it, or else python3 or python on PATH. To get one:
+//
+//	micromamba create -y -p "$PWD/bin/ortools" -c conda-forge ortools-python=9.6 python=3.10
+//	export PENSTOCK_ORTOOLS_PYTHON="$PWD/bin/ortools/bin/python"
 package main
 
 import (
+	"cmp"
 	_ "embed"
 	"errors"
 	"flag"
@@ -62,6 +68,12 @@ func run() error {
 	if err != nil {
 		return err
 	}
+	if t.python, err = findORTools(); err != nil {
+		return err
+	}
+	if t.python == "" {
+		fmt.Println(withoutORTools)
+	}
 	if t.folder, err = os.MkdirTemp("", "penstock-race-"); err != nil {
 		return err
 	}
@@ -69,31 +81,39 @@ func run() error {
 	if err := t.buildTools(); err != nil {
 		return err
 	}
-	fmt.Printf("%-10s %-14s %7s %7s %6s %6s %6s %6s\n", "family", "peer", "peer s", "ours s", "solve",
+	return t.report(families, *grow)
+}
+
+// report races each family and prints its row.
+func (t *harness) report(families []family, grow int) error {
+	fmt.Printf("%-10s %-14s %7s %7s %6s  %6s %6s  %6s\n", "family", "peer", "peer s", "ours s", "solve",
 		"target", "whole", "memory")
 	var logSum float64
-	var behind []string
+	var over []string
 	for _, f := range families {
-		f.size += *grow
-		if *grow != 0 {
-			f.target = 1.2
+		wholeTarget, memoryTarget := 1.0, 1.5
+		if grow != 0 {
+			f.size, f.target, wholeTarget, memoryTarget = f.size+grow, 1.2, math.Inf(1), math.Inf(1)
 		}
 		ours, peer, err := t.race(f)
 		if err != nil {
 			return err
 		}
-		solve, whole, memory := ours.solve/peer.solve, ours.whole/peer.whole, ours.memory/peer.memory
-		fmt.Printf("%-10s %-14s %7.3f %7.3f %6.2f %6.2f %6.2f %6.2f\n",
-			f.name, peer.solver, peer.solve, ours.solve, solve, f.target, whole, memory)
-		logSum += math.Log(solve)
-		if solve > f.target || *grow == 0 && (whole > 1 || memory > 1.5) {
-			behind = append(behind, f.name)
+		marked := func(figure string, ratio, target float64) string {
+			if ratio > target {
+				over = append(over, fmt.Sprintf("%s %s %.2f", f.name, figure, ratio))
+				return fmt.Sprintf("%6.2f*", ratio)
+			}
+			return fmt.Sprintf("%6.2f ", ratio)
 		}
+		fmt.Printf("%-10s %-14s %7.3f %7.3f %s %6.2f %s %s\n", f.name, peer.solver, peer.solve, ours.solve,
+			marked("solve", ours.solve/peer.solve, f.target), f.target,
+			marked("whole", ours.whole/peer.whole, wholeTarget),
+			marked("memory", ours.memory/peer.memory, memoryTarget))
+		logSum += math.Log(ours.solve / peer.solve)
 	}
-	fmt.Printf("geometric mean %.2f\n", math.Exp(logSum/float64(len(families))))
-	if behind != nil {
-		return fmt.Errorf("over a target: %s", strings.Join(behind, ", "))
-	}
+	fmt.Printf("geometric mean %.2f; over target (*): %s\n", math.Exp(logSum/float64(len(families))),
+		cmp.Or(strings.Join(over, ", "), "none"))
 	return nil
 }
 

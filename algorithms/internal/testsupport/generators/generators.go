@@ -1,5 +1,5 @@
-// Package generators generates networks for benchmarks and tests. The families
-// have the shapes of the classic DIMACS generators but are not their output.
+// Package generators generates networks for benchmarks and tests: the shapes of the classic DIMACS generators
+// (but not their output), families modelled on applications, shapes that are held out of the race, and worst cases.
 package generators
 
 import (
@@ -10,27 +10,13 @@ import (
 	"slices"
 )
 
-type arc struct {
-	from, to       int
-	capacity, cost int64
-}
-
-// Network is a generated network.
-type Network struct {
-	nodes         int
-	arcs          []arc
-	supply        []int64 // nil for a maximum-flow problem
-	source, sink  int
-	feasibleValue int64 // a value that a shape can surely send from source to sink
-}
-
-func (g *Network) add(from, to int, capacity, cost int64) {
-	g.arcs = append(g.arcs, arc{from, to, capacity, cost})
-}
-
 type random struct{ *rand.Rand }
 
 func (rng random) between(lo, hi int64) int64 { return lo + rng.Int64N(hi-lo+1) }
+
+func (rng random) logNormal(median, sigma float64) float64 {
+	return median * math.Exp(sigma*rng.NormFloat64())
+}
 
 func root(n int) int { return int(math.Sqrt(float64(n))) }
 
@@ -51,8 +37,35 @@ func generators() map[string]func(rng random, n int) *Network {
 		"acyclic":  random.acyclic,
 		"matching": random.matching,
 		"image":    random.image,
-		"plan":     random.plan,
-		"cluster":  random.cluster,
+
+		"plan":       random.plan,
+		"road":       random.road,
+		"earthmover": random.earthmover,
+		"tracking":   random.tracking,
+		"unwrap":     random.unwrap,
+		"cluster":    random.cluster,
+		"vehicles":   random.vehicles,
+		"payments":   random.payments,
+		"geoassign":  random.geoassign,
+		"pit":        random.pit,
+		"volume":     random.volume,
+		"evacuate":   random.evacuate,
+		"social":     random.social,
+
+		"horizon":        random.horizon,
+		"intervals":      random.intervals,
+		"lot-sizing":     random.lotSizing,
+		"circulation":    random.circulation,
+		"products":       random.products,
+		"assign-slack":   random.assignWithSlack,
+		"assign-dense":   random.assignDense,
+		"tiers":          random.tiers,
+		"imbalances":     random.imbalances,
+		"echelons":       random.echelons,
+		"projects":       random.projects,
+		"road-terminals": random.roadTerminals,
+		"time-expanded":  random.timeExpanded,
+		"b-matching":     random.bMatching,
 
 		"chain":       random.chain,
 		"star":        random.star,
@@ -67,6 +80,7 @@ func generators() map[string]func(rng random, n int) *Network {
 		"comb-equal":  func(rng random, n int) *Network { return rng.priced(rng.comb(n), 1) },
 		"equal-costs": random.equalCosts,
 		"depots":      random.depots,
+		"corridor":    random.corridor,
 	}
 }
 

@@ -19,6 +19,13 @@ func (g *Network) Model() *flow.Network {
 		net.From[i], net.To[i], capacity[i], cost[i] = int32(a.from), int32(a.to), a.capacity, a.cost
 	}
 	net.Capacity = exact.FromUnits(capacity, 0)
+	if g.lower != nil {
+		lower := make([]int64, m)
+		for a, bound := range g.lower {
+			lower[a] = bound
+		}
+		net.Lower = exact.FromUnits(lower, 0)
+	}
 	if g.supply == nil {
 		net.Problem, net.Sources, net.Sinks = flow.MaxFlow, []int32{int32(g.source)}, []int32{int32(g.sink)}
 	} else {
@@ -54,7 +61,8 @@ func WriteDIMACS(to io.Writer, net *flow.Network) error {
 		}
 	}
 	for a, from := range net.From {
-		line("a %d %d 0 %v %v\n", from+1, net.To[a]+1, net.Capacity.At(a), net.Cost.At(a))
+		arc := net.Arc(a)
+		line("a %d %d %v %v %v\n", from+1, net.To[a]+1, arc.Lower, arc.Capacity, arc.Cost)
 	}
 	return w.Flush()
 }

@@ -115,3 +115,28 @@ func (rng random) depots(n int) *Network {
 	}
 	return g
 }
+
+// corridor is a two-way grid three nodes wide, with supplies in one half and demands in the other.
+func (rng random) corridor(n int) *Network {
+	g := minCost(n)
+	for v := 1; v < n; v++ {
+		if amount := rng.between(0, 9); v < n/2 {
+			g.send(v, 0, amount)
+		} else {
+			g.send(0, v, amount)
+		}
+	}
+	street := func(u, v int) {
+		g.add(u, v, rng.between(10*int64(n), 30*int64(n)), rng.between(0, 100))
+		g.add(v, u, rng.between(10*int64(n), 30*int64(n)), rng.between(0, 100))
+	}
+	for v := range n - 3 {
+		street(v, v+3)
+	}
+	for v := range n - 1 {
+		if v%3 < 2 {
+			street(v, v+1)
+		}
+	}
+	return g
+}
