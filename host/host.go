@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/periods"
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/host/internal/runtime/runner"
@@ -88,7 +89,7 @@ func explain(job *runner.Job, result *Result) error {
 	if result.Solution == nil {
 		return nil
 	}
-	err := algorithms.Explain(result.Network, result.Solution)
+	err := periods.Reword(result.Network, algorithms.Explain(result.Network, result.Solution))
 	if infeasible, ok := errors.AsType[*flow.InfeasibleError](err); ok {
 		infeasible.Message = job.Word(infeasible.Message, infeasible.Advice)
 	}

@@ -29,8 +29,16 @@ func Take(ctx context.Context, out Output, part Part) (_ *flow.Table, warnings [
 	if err != nil {
 		return nil, nil, err
 	}
+	w.restoreSites(view)
 	t, err := view.Store(ctx)
 	return t, w.warnings, err
+}
+
+// restoreSites shows a network over time by the user's own ids. A route has no period, and so keeps those of its nodes.
+func (w *writing) restoreSites(view table.View) {
+	if w.Table != Paths {
+		tabulate.RestoreSites(w.Network, view)
+	}
 }
 
 // view returns the table that is asked for.
@@ -74,6 +82,9 @@ func (w *writing) part() (content, error) {
 		w.warnOfOptions(columnOptions(tabulate.Choices(view, &roles.Nodes)))
 	case w.Table != Cut && w.Table != Costs:
 		t.Settings = w.settingsOfArcs(view)
+	}
+	if w.Solution != nil { // without one, the table is a conversion that must read back as the same network
+		w.restoreSites(view)
 	}
 	return w.table(t), nil
 }

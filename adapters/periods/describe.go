@@ -59,7 +59,7 @@ func (e *expansion) describe() {
 // ids returns such as "north in W3" and "north in W3 (demand)". They are unique whatever the sites
 // are called, because each can be taken apart from its end: a label that could be mistaken is in quotes.
 func (e *expansion) ids() flow.Texts {
-	endings, isNumbered := make([]string, len(e.periods.labels)), e.periods.isNumbered()
+	endings, isNumbered := make([]string, len(e.periods.labels)), areNumbers(e.periods.labels)
 	for period, text := range e.periods.labels {
 		if isNumbered {
 			text = "period " + text

@@ -99,7 +99,7 @@ func (e *expansion) addNodes(site, period int) station {
 			return noNode
 		}
 		economics := flow.Economics{ShortageCost: inf, SurplusCost: inf, Priority: inf}
-		if balance.Sign() < 0 {
+		if kind == timeline.Demand {
 			economics.ShortageCost, economics.Priority = e.at(shortageCost, site, period), e.at(priority, site, period)
 		} else if kind == timeline.Closing || kind == timeline.Surplus {
 			economics.SurplusCost = exact.Number{}

@@ -204,9 +204,9 @@ func (h *minHeap) Pop() any {
 	return last
 }
 
-// isNumbered reports whether the periods are plain numbers, which need the word "period" to read well.
-func (a *axis) isNumbered() bool {
-	return !slices.ContainsFunc(a.labels, func(text string) bool {
+// areNumbers reports whether periods are plain numbers, which need the word "period" to read well.
+func areNumbers(labels []string) bool {
+	return !slices.ContainsFunc(labels, func(text string) bool {
 		_, err := exact.Parse(text)
 		return err != nil
 	})

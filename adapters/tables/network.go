@@ -60,9 +60,12 @@ func (m *model) scheme() *roles.Scheme {
 // view returns the input as it would be written.
 func (m *model) view() table.View {
 	if m.ofNodes {
-		return tabulate.Nodes(m.input, m.solution)
+		view := tabulate.Nodes(m.input, m.solution)
+		tabulate.RestoreSites(m.input, view)
+		return view
 	}
 	view := tabulate.Arcs(m.input, m.solution)
+	tabulate.RestoreSites(m.input, view)
 	tabulate.RestoreLabels(view, m.input)
 	return view
 }

@@ -70,7 +70,7 @@ func preferencesOf(call *plugin.Call) (options []algorithms.Option, err error) {
 	switch {
 	case near.IsSet():
 		start, err = storedStart(call, near.Input())
-	case in.Earlier != nil:
+	case in.Earlier != nil && compare.AreComparable(in.Earlier.Network, in.Network):
 		earlier := compare.Side{Network: in.Earlier.Network, Solution: in.Earlier.Solution}
 		start = compare.StartFor(earlier, compare.Side{Network: in.Network}).Solution
 	case nearest.Bool() && in.Solution != nil && in.Solution.Status == flow.Optimal:
@@ -85,13 +85,22 @@ func preferencesOf(call *plugin.Call) (options []algorithms.Option, err error) {
 	return append(options, algorithms.WithStart(start)), err
 }
 
+// checkPlan gives the warnings about a stored plan, and refuses one that cannot be matched to the network.
+func checkPlan(call *plugin.Call, plan *files.Plan, net *flow.Network) error {
+	warnings, err := compare.CheckPlan(plan.Network, net)
+	call.Warn(slices.Concat(plan.Warnings, warnings)...)
+	return err
+}
+
 func storedStart(call *plugin.Call, file plugin.File) (*flow.Solution, error) {
 	net := call.Input().Network
 	plan, err := files.ReadPlan(file.Path, files.ReadOptions{Name: file.Name, Columns: files.ArcHeaders(net)})
 	if err != nil {
 		return nil, err
 	}
-	call.Warn(plan.Warnings...)
+	if err := checkPlan(call, plan, net); err != nil {
+		return nil, err
+	}
 	start := compare.StartFor(compare.Stored(plan, net), compare.Side{Network: net})
 	if start.Gone == 0 {
 		return start.Solution, nil

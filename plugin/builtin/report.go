@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/adapters/files"
+	"github.com/penstock-flow/penstock/adapters/periods"
 	"github.com/penstock-flow/penstock/adapters/report"
 	"github.com/penstock-flow/penstock/algorithms"
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -131,5 +132,5 @@ func explanationOf(v *plugin.Value) error {
 	if v.Solution == nil {
 		return nil
 	}
-	return algorithms.Explain(v.Network, v.Solution)
+	return periods.Reword(v.Network, algorithms.Explain(v.Network, v.Solution))
 }

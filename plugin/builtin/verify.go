@@ -55,7 +55,7 @@ func runVerify(ctx context.Context, call *plugin.Call) (*plugin.Result, error) {
 		return nil, err
 	}
 	noteBreakdown(call, in.Network, result.Solution)
-	if why := algorithms.Explain(in.Network, result.Solution); why != nil {
+	if why := explanationOf(&plugin.Value{Network: in.Network, Solution: result.Solution}); why != nil {
 		result.Explanation = why.Error()
 		if infeasible, ok := errors.AsType[*flow.InfeasibleError](why); ok {
 			result.Advice = infeasible.Advice

@@ -88,7 +88,9 @@ func runCompare(_ context.Context, call *plugin.Call) (*plugin.Result, error) {
 			if err != nil {
 				return nil, placed(call.Options, err)
 			}
-			call.Warn(plan.Warnings...)
+			if err := checkPlan(call, plan, net); err != nil {
+				return nil, placed(call.Options, err)
+			}
 			sides[i] = compare.Stored(plan, net)
 			continue
 		}

@@ -74,6 +74,9 @@ func writeNetwork(out *bufio.Writer, result format.Result, options format.WriteO
 	net, solution := result.Network, result.Solution
 	arcs := tabulate.Flat(tabulate.Arcs(net, solution), options.Warn)
 	nodes := tabulate.Flat(tabulate.Nodes(net, solution), options.Warn)
+	if solution != nil {
+		tabulate.RestoreSites(net, arcs, nodes)
+	}
 	sheets := []namedView{{cmp.Or(options.Sheet, "arcs"), arcs}, {"nodes", nodes}}
 	if result.Routes != nil {
 		sheets = append(sheets, namedView{"paths", tabulate.Paths(net, result.Routes)})

@@ -2,10 +2,13 @@ package tabulate
 
 import (
 	"slices"
+	"sync"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/ids"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/jsontext"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/numeral"
+	"github.com/penstock-flow/penstock/adapters/internal/timeline"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -45,4 +48,42 @@ func readsBackUnquoted(id []byte) bool {
 func withCells(c table.Column, name string, cell cellFunc) table.Column {
 	c.Name, c.Cell = name, cell
 	return c
+}
+
+// RestoreSites makes views of a network over time show the user's own ids, which its periods and kinds tell apart.
+// Such tables are for people: read again, they are not the same network.
+func RestoreSites(net *flow.Network, views ...table.View) {
+	if !timeline.IsOverTime(net) {
+		return
+	}
+	site, sites := timeline.SiteOf(net), new(flow.Texts)
+	nodeOf := sync.OnceValue(func() *ids.Table { return ids.Of(&net.IDs) })
+	described := *timeline.Column(&net.NodeTable, timeline.SiteColumn, net.NumNodes())
+	isListed := map[string]bool{}
+	var id []byte
+	for v := range net.NumNodes() {
+		id = site(id[:0], v)
+		if !isListed[string(id)] {
+			isListed[string(id)] = true
+			sites.Append(string(id))
+			described.Widen(string(id))
+		}
+	}
+	for _, view := range views {
+		for i := range view.Columns {
+			c := &view.Columns[i]
+			if c.IDs == nil {
+				continue
+			}
+			unique := c.Cell
+			c.Type, c.IDs = described.Type(), &table.IDs{All: sites}
+			c.Cell = func(dst []byte, row int) []byte {
+				filled := unique(dst, row)
+				if v := nodeOf().Index(filled[len(dst):]); v >= 0 {
+					return site(filled[:len(dst)], int(v))
+				}
+				return filled
+			}
+		}
+	}
 }

@@ -42,6 +42,9 @@ func Sides(before, after Side) (*Difference, error) {
 	if before.Network.Maximize != after.Network.Maximize && after.Solution.Problem.HasCost() {
 		return nil, errors.New("one solution has the least cost and the other the greatest gain")
 	}
+	if before.Solution.Status != stored && !AreComparable(before.Network, after.Network) {
+		return nil, errors.New("one solution is a plan over time and the other is not")
+	}
 	d := &Difference{Before: before, After: after}
 	if !d.BothOptimal() {
 		return d, nil

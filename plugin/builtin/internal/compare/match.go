@@ -31,6 +31,8 @@ type matching struct {
 	before, after *flow.Network
 	// node gives, for each node of before, the node of after with the same id, or none.
 	node []int32
+	// sameNode is node for the sides' own networks, of which before and after may be stand-ins with the same arcs.
+	sameNode []int32
 	// partner gives, for each arc of after, its arc in before, or none.
 	partner []int32
 	// labels are the extra columns that both networks have.
@@ -46,6 +48,9 @@ func matchSides(before, after Side) *matching {
 	var unknown likeness
 	if before.Solution.Status == stored {
 		unknown = lacking(old, current)
+	}
+	if m := matchOverTime(before, after, unknown); m != nil {
+		return m
 	}
 	return match(before.Network, after.Network, byLine, unknown)
 }
@@ -77,6 +82,7 @@ func match(before, after *flow.Network, byLine bool, unknown likeness) *matching
 		before: before, after: after, node: matchNodes(before, after), unknown: unknown,
 		partner: slices.Repeat([]int32{none}, after.NumArcs()),
 	}
+	m.sameNode = m.node
 	for i := range before.ArcTable.Columns {
 		c := &before.ArcTable.Columns[i]
 		if cells, ok := after.ArcTable.Cells(c.Name); ok && c.Role == "" {

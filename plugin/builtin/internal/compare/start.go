@@ -81,9 +81,9 @@ func StartFor(before, after Side) Start {
 		flows.Append(old.Flow.At(a))
 	}
 	start.Solution = &flow.Solution{Flow: flows}
-	if potentials := &old.Certificate.Potentials; potentials.Len() == len(m.node) {
+	if potentials := &old.Certificate.Potentials; potentials.Len() == len(m.sameNode) {
 		carried := exact.Repeat(exact.Inf(), after.Network.NumNodes())
-		for v, w := range m.node {
+		for v, w := range m.sameNode {
 			if w != none {
 				carried.Set(int(w), potentials.At(v))
 			}

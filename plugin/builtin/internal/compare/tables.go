@@ -159,11 +159,6 @@ func (d *Difference) Totals() flow.Table {
 
 // Changes has a row for each move, with the user's extra columns to tell the arcs by.
 func (d *Difference) Changes() flow.Table {
-	idType := d.After.Network.IDType()
-	ends := []flow.Column{
-		d.column("from", idType, func(m Move) string { from, _ := d.ends(m); return from }),
-		d.column("to", idType, func(m Move) string { _, to := d.ends(m); return to }),
-	}
 	results := []flow.Column{
 		d.column(fateColumn, flow.TypeText, Move.fate),
 		d.column(beforeColumn, flow.TypeNumber, func(m Move) string { return m.Before.String() }),
@@ -176,7 +171,7 @@ func (d *Difference) Changes() flow.Table {
 			return strconv.Itoa(m.NewArc)
 		}),
 	}
-	columns := ends
+	columns := d.siteColumns()
 	for _, extra := range d.After.Network.ArcTable.Columns {
 		taken := func(c flow.Column) bool { return strings.EqualFold(c.Name, extra.Name) }
 		if extra.Role == "" && !strings.EqualFold(extra.Name, "flow") &&

@@ -21,6 +21,8 @@ type draft struct {
 	arcs, nodes sheet
 	// oldArcs counts those of the input. An added arc has no final index yet.
 	oldArcs int
+	// siteOf gives the user's own id for a node of a network over time, and is nil for any other.
+	siteOf func(node int) string
 }
 
 // Apply returns net with the changes made in order, and a few words on what
@@ -65,10 +67,15 @@ func (d *draft) apply(change plugin.Setting) (string, error) {
 	if !conditions.IsSet() {
 		s, conditions = &d.nodes, change.Get("nodes")
 	}
-	if !conditions.IsSet() {
+	if !conditions.IsSet() && d.siteOf != nil {
+		return "", errAddedOverTime
+	} else if !conditions.IsSet() {
 		return d.addRows(change)
 	}
 	rows, err := d.pick(s, conditions.Items)
+	if err == nil {
+		err = d.checkOverTime(s, change, conditions.Items, rows)
+	}
 	set, scale, add := change.Get("set").Items, change.Get("scale").Items, change.Get("add").Items
 	switch {
 	case err != nil:

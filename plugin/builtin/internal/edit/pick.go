@@ -168,6 +168,8 @@ func (d *draft) appendCell(dst []byte, s *sheet, f field, row int) []byte {
 		return exact.Max(f.number(row), exact.Number{}).Append(dst)
 	case f.numbers != nil:
 		return f.number(row).Append(dst)
+	case f.role == flow.RoleID && d.siteOf != nil:
+		return append(dst, d.siteOf(row)...)
 	case f.role == flow.RoleID:
 		return d.net.IDs.AppendTo(dst, row)
 	case f.role == flow.RoleUndirected:

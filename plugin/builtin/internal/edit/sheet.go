@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/periods"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -42,7 +43,7 @@ type field struct {
 const roleLine, roleIndex flow.Role = "line", "index"
 
 func newDraft(input *flow.Network) *draft {
-	d := &draft{net: *input, oldArcs: input.NumArcs()}
+	d := &draft{net: *input, oldArcs: input.NumArcs(), siteOf: periods.SiteOf(input)}
 	net := &d.net
 	d.arcs = newSheet("arc", &net.ArcTable, net.NumArcs(), modelFields(net, flow.ArcFields()))
 	d.nodes = newSheet("node", &net.NodeTable, net.NumNodes(), modelFields(net, flow.NodeFields()))
