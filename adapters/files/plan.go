@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"os"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/penstock-flow/penstock/adapters/internal/formats/solutionfile"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
+	"github.com/penstock-flow/penstock/adapters/internal/timeline"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -36,6 +38,9 @@ func ReadPlan(path string, options ReadOptions) (*Plan, error) {
 	if err == nil {
 		return planOf(in)
 	}
+	if arcs := arcsOverTimeInstead(path, options, err); arcs != nil {
+		return PlanFromColumns(arcs, ReadOptions{Columns: options.Columns})
+	}
 	stored, err := solutionFileInstead(path, options.Name, err)
 	if err != nil {
 		return nil, err
@@ -45,6 +50,22 @@ func ReadPlan(path string, options ReadOptions) (*Plan, error) {
 		plan.Potentials = stored.Potentials(&plan.Network.IDs)
 	}
 	return plan, err
+}
+
+// arcsOverTimeInstead returns the arcs of a workbook that was refused because it holds
+// a plan over time, whose sheet of nodes lists a site once for each period. Else it returns nil.
+func arcsOverTimeInstead(path string, options ReadOptions, refusal error) *flow.Table {
+	input, ok := errors.AsType[*flow.InputError](refusal)
+	if !ok || input.Faults[0].Code != flow.CodeDuplicateNode || !canReadAgain(path) {
+		return nil
+	}
+	file := ReadOptions{Format: options.Format, Dialect: options.Dialect, Name: options.Name}
+	file.Sheet = cmp.Or(file.Sheet, string(Arcs))
+	in, err := ReadColumns(path, file)
+	if err != nil || timeline.Column(in.Table, timeline.PeriodColumn, in.Table.NumRows()) == nil {
+		return nil
+	}
+	return in.Table
 }
 
 // solutionFileInstead reads a file that was refused, if that is because it is a solution file. Else the refusal stands.

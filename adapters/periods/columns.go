@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/internal/network/roles"
 	"github.com/penstock-flow/penstock/adapters/internal/table/cells"
@@ -127,7 +128,9 @@ func (in *input) resemblance(name string, among []quantity) quantity {
 		return isChosen
 	})
 	for _, q := range among {
-		if _, isClose := phrase.Closest(roles.Fold(name), slices.Values([]string{roles.Fold(q.key())})); isClose {
+		// A slip seldom changes the first letters, whereas "spoilage" is otherwise close to "storage".
+		folded, key := roles.Fold(name), roles.Fold(q.key())
+		if _, isClose := phrase.Closest(folded, slices.Values([]string{key})); isClose && strings.HasPrefix(folded, key[:2]) {
 			return q
 		}
 	}

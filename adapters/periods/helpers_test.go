@@ -29,7 +29,7 @@ func tableOf(t testing.TB, name, text string) *flow.Table {
 	if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	in, err := files.ReadTable(t.Context(), name, files.ReadOptions{})
+	in, err := files.ReadColumns(name, files.ReadOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}

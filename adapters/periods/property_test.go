@@ -84,6 +84,7 @@ func randomInstance(d dice) *instance {
 	for range 2 + d.IntN(2) {
 		in.sites = append(in.sites, randomSite(d, in.periods, hasPriorities))
 	}
+	d.fill(in.sites[0].byPeriod[in.periods-1], "demand", 100, 1, 7) // a calendar without any poses no problem
 	for range 2 + d.IntN(3) {
 		in.lanes = append(in.lanes, randomLane(d, in))
 	}

@@ -98,8 +98,8 @@ func (s *shape) example() string {
 func (s *shape) findQuantityColumns() bool {
 	for _, q := range s.quantities {
 		spellings := []func(string) bool{anyOf(roles.Fold(q.key())), q.isSpeltAs}
-		if q == priority && !s.in.hasPriorities() {
-			spellings = nil // the word has other senses, so it counts only where the user has named it
+		if m := meaningOf(q.key()); m != nil && m.IsOnlyWhenNamed() && m.Numbers(&s.in.base).Len() == 0 {
+			spellings = nil // the name has other senses, so it counts only once the user has chosen such a column
 		}
 		if at := s.take(q.key(), spellings...); at != noColumn {
 			s.values = append(s.values, valueColumn{column: at, quantity: q})
@@ -107,8 +107,6 @@ func (s *shape) findQuantityColumns() bool {
 	}
 	return len(s.values) > 0
 }
-
-func (in *input) hasPriorities() bool { return in.base.Priority.Len() > 0 }
 
 // quantityNamed returns the quantity that a cell or a part of a header stands for, or noQuantity.
 func (s *shape) quantityNamed(name string) quantity {

@@ -127,7 +127,8 @@ func (a *assembly) finish(nodes *table.Rows) (*Result, error) {
 }
 
 // warnOfNoSupplies keeps quiet about a table of sites, whose supplies and demands a calendar is still to give.
-// No solver takes such a network as it is, since nothing decides its problem.
+// No solver takes such a network as it is, since nothing decides its problem. A plan over time may ask for
+// the best effort, though, and then a solver warns of the columns for stock if nothing has used them.
 func (a *assembly) warnOfNoSupplies() {
 	net := a.Network
 	if a.separateNodes == nil || net.Supply.Len() > 0 || net.HasTerminals() {
@@ -136,7 +137,8 @@ func (a *assembly) warnOfNoSupplies() {
 	isOfSites := slices.ContainsFunc(net.NodeTable.Columns, func(c flow.Column) bool {
 		return roles.IsOfPeriods(c.Name) || c.Role == flow.RoleSupplyCost || c.Role == flow.RoleShortageCost
 	})
-	if net.Problem != "" || !isOfSites {
+	hasStock := slices.ContainsFunc(net.NodeTable.Columns, func(c flow.Column) bool { return roles.IsOfPeriods(c.Name) })
+	if isQuiet := net.Problem == "" && isOfSites || net.Problem == flow.MinCostMaxFlow && hasStock; !isQuiet {
 		a.warn(flow.CodeMissingColumn, a.separateNodes.Header(),
 			`no column is "supply" or "demand", so all supplies are 0; name one with %s`,
 			option.Column("supply", "NAME"))
