@@ -29,6 +29,8 @@ type analysis struct {
 	shortages []flow.Shortage
 	unbounded *flow.UnboundedError
 	optimal   bool
+	// isAssignment says that an optimal plan pairs nodes off.
+	isAssignment bool
 
 	states []state
 	count  [marked + 1]int
@@ -39,6 +41,11 @@ type analysis struct {
 	// ends is +1 where flow starts, and -1 where it ends.
 	ends   []int8
 	labels *flow.Texts
+
+	// horizon is nil unless the network is one over time. expanded is set only on the analysis
+	// that draws the sites of such a network once, and is that of the network itself.
+	horizon  *horizon
+	expanded *analysis
 
 	remainders remainders
 	study      *Study
@@ -76,6 +83,8 @@ func analyse(r Report) (*analysis, error) {
 		f.count[f.states[a]]++
 	}
 	f.findEnds()
+	f.readHorizon()
+	f.isAssignment = f.pairsNodesOff()
 	f.labels, _ = net.NodeTable.Cells("label")
 	if f.labels == nil {
 		f.labels, _ = net.NodeTable.Cells("name")
@@ -188,6 +197,9 @@ func (f *analysis) direction(a int) (from, to int) {
 
 // name is a node's label or id, cut short.
 func (f *analysis) name(v int) string {
+	if h := f.horizon; h != nil {
+		return f.siteOf(int32(v)) + h.during(h.Nodes[v].Period)
+	}
 	if f.labels != nil && f.labels.At(v) != "" {
 		return truncate(f.labels.At(v), longestText)
 	}
@@ -195,9 +207,24 @@ func (f *analysis) name(v int) string {
 }
 
 func (f *analysis) arcName(a int) string {
-	joint := " → "
-	if f.net.Arc(a).Undirected {
-		joint = " – "
+	if f.horizon != nil {
+		return f.timedArcName(a)
 	}
-	return f.name(int(f.net.From[a])) + joint + f.name(int(f.net.To[a]))
+	return f.name(int(f.net.From[a])) + f.joint(a) + f.name(int(f.net.To[a]))
+}
+
+func (f *analysis) joint(a int) string {
+	if f.net.Arc(a).Undirected {
+		return " – "
+	}
+	return " → "
+}
+
+// arcCost is what the plan pays for the flow on an arc, or 0 where there is no plan.
+func (f *analysis) arcCost(a int) exact.Number {
+	arc := f.net.Arc(a)
+	if arc.Undirected || !f.optimal {
+		return arc.Cost.Mul(f.amount(a))
+	}
+	return arc.Cost.Mul(f.sol.Flow.At(a))
 }

@@ -15,9 +15,17 @@ func TestInChromium(t *testing.T) {
 	t.Parallel() // it mostly waits
 	b := startBrowser(t)
 	for _, check := range []func(*browser){
-		sortsExactly, keepsTextAsText, keepsLabelsApart, followsCoordinates, cutsNoNumber,
+		sortsExactly, keepsTextAsText, keepsLabelsApart, followsCoordinates, cutsNoNumber, keepsPeriodsAsText,
+		sortsAboveTheTotals, keepsThreeOwnColumnsATable,
 	} {
 		check(b)
+		b.expectQuiet()
+	}
+	for _, kind := range kindsOfPage(t) {
+		b.open(render(t, solved(t, kind.net)))
+		b.expect(`[...document.querySelectorAll("main > section, .bars, .drawing")].map(e => e.id || e.className)`,
+			"["+kind.order+"]")
+		b.expectFits()
 		b.expectQuiet()
 	}
 }
@@ -26,6 +34,29 @@ func (b *browser) expect(expression, want string) {
 	b.t.Helper()
 	if got := fmt.Sprint(b.eval(expression)); got != want {
 		b.t.Errorf("%s\n got %s\nwant %s", expression, got, want)
+	}
+}
+
+func (b *browser) resize(media string, width int) {
+	b.call("Emulation.setEmulatedMedia", map[string]any{"media": media}, nil)
+	b.call("Emulation.setDeviceMetricsOverride",
+		map[string]any{"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false}, nil)
+}
+
+// expectFits checks a page at a desk, on a phone and on A4. Only on the phone may a table turn into blocks.
+func (b *browser) expectFits() {
+	b.t.Helper()
+	const blocks = `[...document.querySelectorAll("table")]
+		.filter(e => getComputedStyle(e).display != "table").map(e => e.closest("section").id)`
+	for _, view := range []struct {
+		media string
+		width int
+	}{{"print", 718}, {"screen", 390}, {"screen", 1300}} {
+		b.resize(view.media, view.width)
+		b.expect(fmt.Sprintf("/* %v */ %s", view, cutNumbers), "[]")
+		if view.width > 390 {
+			b.expect(fmt.Sprintf("/* %v */ %s", view, blocks), "[]")
+		}
 	}
 }
 
@@ -135,10 +166,8 @@ func cutsNoNumber(b *browser) {
 	for media, widths := range map[string][]int{
 		"screen": {1200, 1001, 900, 800, 700, 600, 480, 320}, "print": {1000, 700, 450},
 	} {
-		b.call("Emulation.setEmulatedMedia", map[string]any{"media": media}, nil)
 		for _, width := range widths {
-			b.call("Emulation.setDeviceMetricsOverride",
-				map[string]any{"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false}, nil)
+			b.resize(media, width)
 			b.expect(fmt.Sprintf("/* %s at %d */ %s", media, width, cutNumbers), "[]")
 			if want, ok := map[int]string{1200: "table-cell", 320: "block"}[width]; ok {
 				b.expect(layout, want)
@@ -156,4 +185,55 @@ func followsCoordinates(b *browser) {
 		b.expect(`[...document.querySelectorAll(".drawing .node")].sort((p, q) => p.getBBox().`+axis+
 			` - q.getBBox().`+axis+`).map(e => e.textContent.slice(0, 2))`, want)
 	}
+}
+
+type kindOfPage struct {
+	net   *flow.Network
+	order string
+}
+
+func kindsOfPage(t *testing.T) []kindOfPage {
+	const overTime = "demand-chart stock-chart drawing short costs made shipped stock served late lost plan nodes"
+	return []kindOfPage{
+		{parse(flow.MinCost, "a 5; b -5; a > b 3 1; a > b 9 4; a > b 9 6"), "drawing plan nodes binding unused proof"},
+		{parse(flow.MaxFlow, "s > a 5 0; a > t 3 0"), "drawing plan nodes binding proof"},
+		{parse(flow.MinCost, "a 5; b -5; a > b 3 1"), "drawing proof bottleneck nodes"},
+		{pricedTowns(), "drawing short costs plan nodes proof"},
+		{transport(3), "grid plan spare nodes unused proof"},
+		{transport(30), "grid grid-2 grid-3 plan spare nodes unused proof"},
+		{shifts(), "grid short plan nodes unused proof"},
+		{threeWeeks(t, "mill", "shop", "W", true), overTime + " binding proof"},
+		{threeWeeks(t, "mill", "shop", "W", false), "drawing proof shortages demand bottleneck nodes"},
+		{manyDays(t, 30, 60), "demand-chart drawing short costs made shipped served lost plan nodes binding proof"},
+	}
+}
+
+func keepsThreeOwnColumnsATable(b *browser) {
+	net := parse(flow.MinCost, "Wolverhampton-Works 120000.5; Southend-on-Sea-Depot -120000.5; "+
+		"Wolverhampton-Works > Southend-on-Sea-Depot 70000 2.123456789012345 1000; "+
+		"Wolverhampton-Works > Southend-on-Sea-Depot 90000 3.987654321098765 1000")
+	net.ArcTable.Columns = []flow.Column{
+		{Name: "carrier name", Cells: flow.TextsOf("Transcontinental Logistics Ltd", "Stobart")},
+		{Name: "contract_reference", Cells: flow.TextsOf("FRAMEWORK_2030_55976", "")},
+		{Name: "distance_km", Kind: flow.KindNumber, Cells: flow.TextsOf("340.6234567890123", "12")},
+	}
+	b.open(render(b.t, solved(b.t, net)))
+	b.expectFits()
+	b.expect(`[...document.querySelectorAll("#plan td:nth-child(5)")].map(e => e.textContent + "|" + e.title)`,
+		"[340.62|340.6234567890123 12.00|]")
+}
+
+func sortsAboveTheTotals(b *browser) {
+	b.open(render(b.t, solved(b.t, pricedTowns())))
+	b.click("#costs th:nth-child(2)")
+	b.expect(`[...document.querySelectorAll("#costs td:first-child")].map(e => e.textContent)`,
+		"[Transport Supply Shortage Total]")
+}
+
+func keepsPeriodsAsText(b *browser) {
+	const mill, shop, week = `<b>"mill`, `</title><img src=x>`, `"><b>`
+	b.open(render(b.t, solved(b.t, threeWeeks(b.t, mill, shop, week, true))))
+	b.expect(`document.querySelectorAll("script, img, b").length`, "1")
+	b.expect(`document.querySelector("#shipped td").textContent`, mill+" → "+shop)
+	b.expect(`document.querySelector("#shipped th.n").textContent`, week+"1")
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/report/internal/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -76,7 +77,7 @@ func (f *analysis) chartOf(c curve) *chart {
 	x := axis{c.amounts[0], c.amounts[last], plotLeft, plotRight}
 	y := axis{slices.MinFunc(c.costs, exact.Number.Cmp), slices.MaxFunc(c.costs, exact.Number.Cmp), plotBottom, plotTop}
 	describe := func(amount, cost exact.Number) string {
-		return fmt.Sprintf("amount %s at %s %s", formatRounded(amount, 24), noun, formatRounded(cost, 24))
+		return fmt.Sprintf("amount %s at %s %s", numeral.Within(amount, 24), noun, numeral.Within(cost, 24))
 	}
 	drawn := &chart{
 		Description: fmt.Sprintf("The total %s against the amount delivered, from %s to %s. "+
@@ -131,7 +132,7 @@ func (a axis) ticks() (ticks []tick) {
 		first = a.least.DivRound(step, 0, exact.Ceiling).Mul(step)
 	}
 	for x := first; a.holds(x); x = x.Add(step) {
-		ticks = append(ticks, tick{a.position(x), formatRounded(x, 13)})
+		ticks = append(ticks, tick{a.position(x), numeral.Within(x, 13)})
 	}
 	return ticks
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/adapters/report/internal/layout"
+	"github.com/penstock-flow/penstock/adapters/report/internal/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 )
 
@@ -52,6 +53,9 @@ func (f *analysis) figure(shrink int) *figure {
 	if f.net.NumNodes() == 0 {
 		return nil
 	}
+	if f.horizon != nil {
+		return f.sitesOnce().figure(shrink)
+	}
 	coordinates := findCoordinates(f.net)
 	whole, part := budget{100, 260}, budget{48, 110}
 	if coordinates != nil {
@@ -88,11 +92,13 @@ func (f *analysis) figure(shrink int) *figure {
 
 func (f *analysis) layoutNodes(e *excerpt, coordinates *coordinates) []layout.Node {
 	nodes := make([]layout.Node, len(e.nodes))
+	// In a crowded drawing, notes would push names away from their nodes.
+	worstOff, _ := f.largestRemainders(-1, mostNamed)
 	for i, v := range e.nodes {
 		s, _ := f.nodeScore(v)
 		nodes[i] = layout.Node{Name: truncate(f.name(v), 22), Rank: s.tier, First: f.ends[v] > 0, Last: f.ends[v] < 0}
-		if len(nodes) <= 40 || f.goesShort(v) {
-			nodes[i].Note = f.note(v)
+		if len(nodes) <= 40 || slices.Contains(worstOff, v) {
+			nodes[i].Note = truncate(f.note(v), 34)
 		}
 		if coordinates != nil {
 			nodes[i].At = coordinates.at(v)
@@ -112,13 +118,15 @@ func (f *analysis) layoutNodes(e *excerpt, coordinates *coordinates) []layout.No
 func (f *analysis) note(v int) string {
 	switch node := f.net.Node(v); {
 	case f.goesShort(v):
-		return "gets " + formatRounded(f.served(v), 9) + " of " + formatRounded(node.Supply.Neg(), 9)
+		return "gets " + partOf(f.served(v), node.Supply.Neg())
 	case f.limiting[v]:
-		return "capacity " + formatRounded(node.Capacity, 9)
+		return "capacity " + labelNumber(node.Capacity)
+	case f.keepsSurplus(v):
+		return "keeps " + labelNumber(f.remainder(v))
 	case f.remainder(v).Sign() > 0:
-		return "sends " + formatRounded(f.served(v), 9) + " of " + formatRounded(node.Supply, 9)
+		return "sends " + partOf(f.served(v), node.Supply)
 	case f.ends[v] != 0 && !f.fromTerminals():
-		return f.endName(f.ends[v]) + " " + formatRounded(node.Supply.Abs(), 9)
+		return f.endName(f.ends[v]) + " " + labelNumber(node.Supply.Abs())
 	}
 	return ""
 }
@@ -167,15 +175,15 @@ func (f *analysis) arcLabel(a int) string {
 	case f.optimal && arc.Capacity.IsZero() && f.amount(a).IsZero():
 		return "closed"
 	case f.optimal:
-		return formatRounded(f.amount(a), 9)
+		return labelNumber(f.amount(a))
 	case f.costIsUnbounded() && f.states[a] == marked:
-		return f.words().noun + " " + formatRounded(arc.Cost, 9)
+		return f.words().noun + " " + labelNumber(arc.Cost)
 	case f.infeasible != nil && !arc.Lower.IsZero():
-		return formatRounded(arc.Lower, 9) + " to " + formatRounded(arc.Capacity, 9)
+		return labelNumber(arc.Lower) + " to " + labelNumber(arc.Capacity)
 	case arc.Capacity.IsInf():
 		return ""
 	default:
-		return "≤ " + formatRounded(arc.Capacity, 9)
+		return "≤ " + labelNumber(arc.Capacity)
 	}
 }
 
@@ -187,14 +195,14 @@ func (f *analysis) arcMark(a int, arc layout.Arc, shape layout.ArcShape) arcMark
 		Hint: f.arcName(a) + ": ",
 	}
 	if f.optimal {
-		mark.Hint += "flow " + formatRounded(f.sol.Flow.At(a), 24) + ", "
+		mark.Hint += "flow " + numeral.Within(f.sol.Flow.At(a), longestHint) + ", "
 		if f.amount(a).IsZero() && f.states[a] != idle {
 			mark.Class += " empty"
 		}
 	}
-	mark.Hint += "capacity " + formatRounded(row.Capacity, 24)
+	mark.Hint += "capacity " + numeral.Within(row.Capacity, longestHint)
 	if f.net.Cost.Len() > 0 {
-		mark.Hint += ", " + f.words().noun + " " + formatRounded(row.Cost, 24)
+		mark.Hint += ", " + f.words().noun + " " + numeral.Within(row.Cost, longestHint)
 	}
 	if f.isHighlighted(a) {
 		const haloMargin = 9
@@ -214,10 +222,14 @@ func (f *analysis) nodeHint(v int) string {
 }
 
 func (f *analysis) caption(e *excerpt, nodes []layout.Node) (text string) {
+	node, arc, measure := "node", "arc", "the flow"
+	if f.expanded != nil {
+		node, arc, measure = "site", "lane", "the total flow over all periods"
+	}
 	if len(e.arcs) < f.net.NumArcs() || len(e.nodes) < f.net.NumNodes() {
 		text = fmt.Sprintf("The network is too large to draw whole. Shown are %s of its %s and %s of its %s%s. ",
-			formatCount(len(e.nodes)), countNoun(f.net.NumNodes(), "node"), formatCount(len(e.arcs)),
-			countNoun(f.net.NumArcs(), "arc"), f.choice(e))
+			formatCount(len(e.nodes)), countNoun(f.net.NumNodes(), node), formatCount(len(e.arcs)),
+			countNoun(f.net.NumArcs(), arc), f.choice(e))
 	}
 	placed := 0
 	for _, n := range nodes {
@@ -226,13 +238,13 @@ func (f *analysis) caption(e *excerpt, nodes []layout.Node) (text string) {
 		}
 	}
 	if placed > 0 {
-		text += "Nodes stand at their coordinates, moved apart where they crowd. "
+		text += capitalized(node) + "s stand at their coordinates, moved apart where they crowd. "
 		if placed < len(nodes) {
 			text += fmt.Sprintf("Those without any (%s) stand near their neighbours. ", formatCount(len(nodes)-placed))
 		}
 	}
 	if f.optimal {
-		text += "Numbers and widths show the flow."
+		text += "Numbers and widths show " + measure + "."
 	}
 	return text
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/report/internal/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 )
 
@@ -26,6 +27,8 @@ func payingGains(all []Gain) []Gain {
 // that, since a second full arc may lie behind the first, so without a study it is empty.
 func (f *analysis) recommendation() string {
 	switch {
+	case f.net.RanksDemands():
+		return "No limit or link was studied, because " + f.rankingName() + " come before " + f.words().noun + "."
 	case f.study == nil || len(f.study.Gains) == 0 && f.study.SkippedGains <= 0:
 		return ""
 	case len(f.study.Gains) == 0:
@@ -37,7 +40,7 @@ func (f *analysis) recommendation() string {
 	}
 	best, units := f.gains[0], "however many are added"
 	if !best.Range.IsInf() {
-		units = "for up to " + formatRounded(best.Range, 24) + " more"
+		units = "for up to " + numeral.Rounded(best.Range) + " more"
 	}
 	return fmt.Sprintf("Each added unit of %s would %s, %s.", f.gainSubject(best), f.gainEffect(best), units)
 }
@@ -46,12 +49,23 @@ func (f *analysis) gainsStudied() string {
 	return studiedPart(len(f.study.Gains), f.study.SkippedGains, "limits that might pay")
 }
 
+// isWithinSite reports whether a gain is that of an arc which stands for a limit of a site, such as its storage.
+func (f *analysis) isWithinSite(g Gain) bool {
+	return g.Limit == ArcCapacity && f.horizon != nil && !f.horizon.isMove(g.Index)
+}
+
 func (f *analysis) gainSubject(g Gain) string {
+	if f.isWithinSite(g) {
+		return f.arcName(g.Index)
+	}
 	return [...]string{ArcCapacity: "capacity on ", NodeCapacity: "capacity at ", NodeSupply: "supply at "}[g.Limit] +
 		f.gainPlace(g)
 }
 
 func (f *analysis) gainPlace(g Gain) string {
+	if f.isWithinSite(g) {
+		return f.arcPlace(g.Index) + f.horizon.during(f.horizon.Arcs[g.Index].Period)
+	}
 	if g.Limit == ArcCapacity {
 		return f.arcName(g.Index)
 	}
@@ -59,7 +73,7 @@ func (f *analysis) gainPlace(g Gain) string {
 }
 
 func (f *analysis) gainEffect(g Gain) string {
-	more, size := "deliver "+formatRounded(g.Amount, 24)+" more", formatRounded(g.Saving.Abs(), 24)
+	more, size := "deliver "+numeral.Rounded(g.Amount)+" more", numeral.Rounded(g.Saving.Abs())
 	switch {
 	case g.Amount.IsZero():
 		return f.words().improve + " " + size
@@ -85,13 +99,16 @@ func (f *analysis) presentLimit(g Gain) exact.Number {
 
 func (f *analysis) gainTable(rows int) *tableBuilder {
 	gains := f.gains
-	if len(gains) == 0 {
+	if len(gains) == 0 || f.isAssignment { // nobody can be paired twice
 		return nil
 	}
 	note := "What each added unit brings if nothing else changes, and for how many units that holds." + f.gainsStudied()
 	t := newTable("gains", "Limits worth raising", note, upTo(min(rows, mostRanked, len(gains))), len(gains))
 	t.texts("Where", func(i int) string { return f.gainPlace(gains[i]) })
 	t.texts("Limit", func(i int) string {
+		if gains[i].Limit == ArcCapacity && f.horizon != nil {
+			return f.horizon.activity(gains[i].Index)
+		}
 		names := [...]string{ArcCapacity: "arc capacity", NodeCapacity: "node capacity", NodeSupply: "supply"}
 		return names[gains[i].Limit]
 	})

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"github.com/penstock-flow/penstock/adapters/report/internal/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -12,14 +13,17 @@ const deliverWhatFits = "To deliver as much as fits, set the problem to min-cost
 func (f *analysis) describeInfeasible(s *summary) {
 	e := f.infeasible
 	s.ProofTitle = "Why there is no plan"
-	totals := fmt.Sprintf("the supplies total %s, but the demands total %s",
-		formatExact(e.Supply), formatExact(e.Demand))
+	supply, demand := numeral.Apart(e.Supply, e.Demand)
+	totals := fmt.Sprintf("the supplies total %s, but the demands total %s", supply, demand)
 	if e.IsOnlyUnbalanced() {
 		s.Headline = "No plan exists: " + totals + "."
 		s.Cards = []card{
 			numberCard("Supply", e.Supply), numberCard("Demand", e.Demand), numberCard("Difference", f.imbalance()),
 		}
 		s.Proof = []string{f.totalsProof(), f.totalsRemedy()}
+		if f.horizon != nil {
+			s.Advice = "In all, " + f.shortageInBrief(&f.shortages[0]) + "."
+		}
 		return
 	}
 	switch first := &f.shortages[0]; {
@@ -32,9 +36,12 @@ func (f *analysis) describeInfeasible(s *summary) {
 		f.describeOne(s, first)
 	}
 	remedy := fmt.Sprintf("Any plan needs at least %s more room there, or that much less to carry.",
-		formatExact(e.Shortfall))
+		numeral.Exact(e.Shortfall))
 	if f.net.Problem == flow.MinCost && !f.fromTerminals() && !f.lowerBoundsExplainAny() {
 		remedy += " " + deliverWhatFits
+		if f.horizon != nil && f.shortages[0].Inbound {
+			remedy += " Or give a site a shortage cost, which lets it go short, or a backlog cost, which lets it wait."
+		}
 	}
 	s.Proof = append(s.Proof, remedy)
 	if e.Unbalanced {
@@ -48,7 +55,7 @@ func (f *analysis) describeOne(s *summary, shortage *flow.Shortage) {
 	s.Headline = "No plan exists: " + f.shortageInBrief(shortage) + "."
 	s.Cards = []card{
 		numberCard("Shortfall", shortage.Shortfall), numberCard("Needed", shortage.Needed.Add(relief)),
-		numberCard("Fits", shortage.Fits.Add(relief)), {"Limiting arcs", formatCount(len(shortage.Arcs))},
+		numberCard("Fits", shortage.Fits.Add(relief)), countCard("Limiting arcs", len(shortage.Arcs)),
 	}
 	s.Proof = []string{f.bottleneckProof(shortage)}
 }
@@ -59,8 +66,8 @@ func (f *analysis) describeSeveral(s *summary) {
 	s.Headline = fmt.Sprintf("No plan exists: there are %s separate shortages. In the largest, %s.",
 		formatCount(count), f.shortageInBrief(&f.shortages[0]))
 	s.Cards = []card{
-		numberCard("Shortfall", f.infeasible.Shortfall), {"Shortages", formatCount(count)},
-		{"Limiting arcs", formatCount(f.count[marked])},
+		numberCard("Shortfall", f.infeasible.Shortfall), countCard("Shortages", count),
+		countCard("Limiting arcs", f.count[marked]),
 	}
 	for i := range min(count, mostProofs) {
 		s.Proof = append(s.Proof, f.bottleneckProof(&f.shortages[i]))
@@ -76,8 +83,8 @@ func (f *analysis) shortageInBrief(s *flow.Shortage) string {
 		verb = "reach"
 	}
 	_, relief := f.relief(s)
-	return fmt.Sprintf("%s must %s %s, but only %s can", formatExact(s.Needed.Add(relief)), verb,
-		f.fewNames(f.sufferers(s), "node"), formatExact(s.Fits.Add(relief)))
+	needed, fits := numeral.Apart(s.Needed.Add(relief), s.Fits.Add(relief))
+	return fmt.Sprintf("%s must %s %s, but only %s can", needed, verb, f.fewNames(f.sufferers(s), "node"), fits)
 }
 
 // describeAmount words a shortage whose border lies between the sources and the sinks.
@@ -87,15 +94,15 @@ func (f *analysis) describeAmount(s *summary, shortage *flow.Shortage) {
 	least, most := amount.Add(shortage.Shortfall), amount.Sub(shortage.Shortfall)
 	switch isTooSmall := shortage.Inbound == (len(shortage.Suppliers) > 0); {
 	case isTooSmall:
-		s.Headline = fmt.Sprintf("%s: lower bounds force at least %s.", lead, formatExact(least))
+		s.Headline = fmt.Sprintf("%s: lower bounds force at least %s.", lead, numeral.Exact(least))
 		s.Cards = append(s.Cards, numberCard("At least", least))
 	case most.Sign() < 0:
-		s.Headline = fmt.Sprintf("%s: lower bounds force at least %s the other way.", lead, formatExact(most.Neg()))
+		s.Headline = fmt.Sprintf("%s: lower bounds force at least %s the other way.", lead, numeral.Exact(most.Neg()))
 	default:
-		s.Headline = fmt.Sprintf("%s: at most %s fits.", lead, formatExact(most))
+		s.Headline = fmt.Sprintf("%s: at most %s fits.", lead, numeral.Exact(most))
 		s.Cards = append(s.Cards, numberCard("Fits", most), numberCard("Shortfall", shortage.Shortfall))
 	}
-	s.Cards = append(s.Cards, card{"Limiting arcs", formatCount(len(shortage.Arcs))})
+	s.Cards = append(s.Cards, countCard("Limiting arcs", len(shortage.Arcs)))
 	s.Proof = []string{f.bottleneckProof(shortage)}
 }
 
@@ -112,7 +119,7 @@ func (f *analysis) totalsProof() string {
 		rule = "Demand may stay unmet, but every supply has to be shipped, " +
 			"so the supplies must not total more than the demands."
 	}
-	return fmt.Sprintf("%s They differ by %s.", rule, formatExact(f.imbalance()))
+	return fmt.Sprintf("%s They differ by %s.", rule, numeral.Exact(f.imbalance()))
 }
 
 func (f *analysis) totalsRemedy() string {
@@ -151,18 +158,19 @@ func (f *analysis) bottleneckProof(e *flow.Shortage) string {
 	text, causes := "The bottleneck lies around "+f.names(e.Nodes)+".", "Supplies, demands"
 	if nodes, _ := f.relief(e); len(nodes) > 0 {
 		text += fmt.Sprintf(" Within it the demand is %s, and the supply %s.",
-			formatExact(e.Demand), formatExact(e.Supply))
+			numeral.Exact(e.Demand), numeral.Exact(e.Supply))
 	}
 	if f.net.Amount != nil {
 		causes = "The amount"
 	}
-	text += fmt.Sprintf(" %s and lower bounds require that %s cross its border.", causes, formatExact(e.Needed))
+	text += fmt.Sprintf(" %s and lower bounds require that %s cross its border.", causes, numeral.Exact(e.Needed))
 	if len(forcing) > 0 {
 		text += fmt.Sprintf(" That counts %s which the bounds of %s force %s.",
-			formatExact(e.Forced), f.limits(forcing, nil), otherWay)
+			numeral.Exact(e.Forced), f.limits(forcing, nil), otherWay)
 	}
 	if limits := f.limits(ways, e.FullNodes); limits != "" {
-		return text + fmt.Sprintf(" The only way %s is through %s, with room for %s.", way, limits, formatExact(e.Fits))
+		return text + fmt.Sprintf(" The only way %s is through %s, with room for %s.",
+			way, limits, numeral.Exact(e.Fits))
 	}
 	return text + " There is no way " + way + "."
 }

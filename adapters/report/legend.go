@@ -54,6 +54,8 @@ func (f *analysis) endName(end int8) string {
 // markName says what the marked arcs are.
 func (f *analysis) markName() string {
 	switch {
+	case f.expanded != nil:
+		return f.expanded.markName()
 	case f.infeasible != nil:
 		return "bottleneck"
 	case f.costIsUnbounded() && f.routeIsCycle():
@@ -68,6 +70,8 @@ func (f *analysis) markName() string {
 
 func (f *analysis) insideName() string {
 	switch {
+	case f.expanded != nil:
+		return f.expanded.insideName()
 	case f.infeasible != nil && f.infeasible.IsOnlyUnbalanced():
 		return "out of balance"
 	case f.infeasible != nil && f.net.Amount != nil:
@@ -91,9 +95,14 @@ func (f *analysis) legend(fig *figure, arcs []int) []legendEntry {
 	for _, n := range fig.Nodes {
 		classes = append(classes, strings.Fields(n.Class)...)
 	}
+	when, plainText := "", "arc (≤ capacity)"
+	if f.expanded != nil {
+		when, plainText = " in some period", "lane (≤ capacity over all periods)"
+	}
 	entries := slices.DeleteFunc([]legendEntry{
-		{"marked", f.markName(), false}, {"full", "at capacity", false}, {"held", "at its minimum", false},
-		{"flowing", "has room to spare", false}, {"idle", "unused", false}, {"plain", "arc (≤ capacity)", false},
+		{"marked", f.markName(), false}, {"full", "at capacity" + when, false},
+		{"held", "at its minimum" + when, false},
+		{"flowing", "has room to spare", false}, {"idle", "unused", false}, {"plain", plainText, false},
 		{"start", f.endName(1), true}, {"end", f.endName(-1), true},
 		{"side", f.insideName(), true}, {"inside", f.insideName(), true}, {"limiting", "node at capacity", true},
 		{"lacking", "goes short", true},

@@ -27,10 +27,14 @@ func (f *analysis) lossTable(rows int) *tableBuilder {
 	if len(losses) == 0 {
 		return nil
 	}
-	note := "How much worse the best plan is if that one link is closed." + f.study.lossesStudied()
+	note := "How much worse the best plan is if that one link is closed"
+	if f.horizon != nil {
+		note += " for that one period"
+	}
+	note += "." + f.study.lossesStudied()
 	t := newTable("losses", "Links whose loss hurts most", note, upTo(min(rows, mostRanked, len(losses))), len(losses))
 	t.texts("Link", func(i int) string { return f.arcName(losses[i].Arc) })
-	t.extras(&f.net.ArcTable, func(i int) int { return losses[i].Arc }, resultColumns...)
+	f.arcExtras(t, func(i int) int { return losses[i].Arc })
 	t.numbers("Flow", func(i int) exact.Number { return f.sol.Flow.At(losses[i].Arc) })
 	if losses[0].Shortfall.Sign() > 0 {
 		t.optionalNumbers("No plan: short by", func(i int) (exact.Number, bool) {

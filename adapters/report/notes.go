@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
-	"github.com/penstock-flow/penstock/algorithms/flow"
 )
 
 // These limits on what a caller adds keep even the smallest form of a page within mostBytes.
@@ -20,40 +19,41 @@ type pageNotes struct {
 
 func notesOf(r Report) (m pageNotes) {
 	for _, note := range r.Notes[:min(len(r.Notes), mostNotes)] {
-		text := card{truncate(note.Label, longestText), truncate(note.Text, longestNote)}
-		switch figure, isNumber := formatNumeral(note.Text, 15); {
+		text := textCard(truncate(note.Label, longestText), truncate(note.Text, longestNote))
+		switch x, isNumber := parseNumber(note.Text); {
 		case !note.Lead:
 			m.Others = append(m.Others, text)
 		case isNumber:
-			m.Figures = append(m.Figures, card{text.Label, figure})
+			figure := numberCard(text.Label, x)
+			figure.Value = withPlus(note.Text, figure.Value)
+			m.Figures = append(m.Figures, figure)
 		default:
 			m.Lead = append(m.Lead, text)
 		}
 	}
 	if extra := len(r.Notes) - mostNotes; extra > 0 {
-		m.Others = append(m.Others, card{"not shown", countNoun(extra, "more note")})
+		m.Others = append(m.Others, textCard("not shown", countNoun(extra, "more note")))
 	}
 	if extra := len(r.Tables) - mostTables; extra > 0 {
-		m.Others = append(m.Others, card{"not shown", countNoun(extra, "more table")})
+		m.Others = append(m.Others, textCard("not shown", countNoun(extra, "more table")))
 	}
 	if s := r.Study; s != nil && s.SkippedLosses > 0 && len(hurtingLosses(s.Losses)) == 0 {
-		m.Others = append(m.Others, card{"not shown", "The links whose loss hurts most." + s.lossesStudied()})
+		m.Others = append(m.Others, textCard("not shown", "The links whose loss hurts most."+s.lossesStudied()))
 	}
 	return m
 }
 
-// formatNumeral formats a caller's number as the page formats its own, but keeps a plus sign.
-// It reports false if the text is no number.
-func formatNumeral(text string, most int) (string, bool) {
-	var x exact.Number
-	if x.UnmarshalText([]byte(text)) != nil {
-		return "", false
+func parseNumber(text string) (x exact.Number, ok bool) {
+	ok = x.UnmarshalText([]byte(text)) == nil
+	return x, ok
+}
+
+// withPlus keeps the plus sign of a caller's number.
+func withPlus(given, shown string) string {
+	if !strings.HasPrefix(given, "+") || strings.HasPrefix(shown, "<") {
+		return shown
 	}
-	shown := formatRounded(x, most)
-	if strings.HasPrefix(text, "+") {
-		shown = strings.Replace("+"+shown, "+≈", "≈+", 1)
-	}
-	return shown, true
+	return strings.Replace("+"+shown, "+≈", "≈+", 1)
 }
 
 // highlight is what a table says of an arc in the drawing.
@@ -86,8 +86,8 @@ func (f *analysis) isHighlighted(a int) bool {
 
 // highlightText is what the arc's label says besides its flow.
 func (f *analysis) highlightText(a int) string {
-	if number, ok := formatNumeral(f.highlights[a].text, 9); ok {
-		return number
+	if x, ok := parseNumber(f.highlights[a].text); ok {
+		return withPlus(f.highlights[a].text, labelNumber(x))
 	}
 	return truncate(f.highlights[a].text, 12)
 }
@@ -113,20 +113,8 @@ func (f *analysis) callerTables(rows int) (tables []*tableBuilder) {
 			}
 		}
 		for j := range columns {
-			t.cells(&columns[j])
+			t.cells(&columns[j], func(row int) int { return row })
 		}
 	}
 	return tables
-}
-
-// cells adds a column of a caller's table.
-func (t *tableBuilder) cells(c *flow.Column) {
-	h := header{Name: truncate(c.Name, 30), Numeric: c.Kind == flow.KindNumber}
-	addColumn(t, h, c.Cells.At, compareTexts, func(_ int, text string) cell {
-		if number, ok := formatNumeral(text, longestNumber); ok && h.Numeric {
-			all, _ := formatNumeral(text, longestHint)
-			return numberCell(number, all)
-		}
-		return cell{Text: truncate(text, longestText)}
-	})
 }

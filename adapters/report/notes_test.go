@@ -26,7 +26,7 @@ func TestNotesAndTablesStandInTheirPlaces(t *testing.T) {
 	r.Tables = []report.Table{moves, tableOf("Nothing")}
 	page := render(t, r)
 	expect(t, page, "Edited a toll Change +1,234.5 The cheapest plan", "0 (−2) 2 (+2)", "demand Moves",
-		"Moves code by 0070 −2,000 1000 Why no plan", "Notes year 2030")
+		"Moves code by 0070 −2,000 1000 The plan", "Notes year 2030")
 	if halos := strings.Count(page, `<g class="halo">`); halos != 2 || strings.Contains(page, "Nothing") {
 		t.Errorf("want two highlights, not %d, and no empty table", halos)
 	}
@@ -55,11 +55,11 @@ func TestUnmetDemandLeadsThePage(t *testing.T) {
 		parse(flow.MinCostMaxFlow, towns): {
 			"demand unmet", "160 of 165 delivered. Metz goes short by 5.",
 			"Delivered 160 of 165 Unmet demand 5 Total cost 255",
-			"Metz gets 65 of 70", "mill sends 160 of 170", "Demand Delivered Unmet Metz 70 65 5 Why",
+			"Metz gets 65 of 70", "mill sends 160 of 170", "Demand Served Short Share met Metz 70 65 5 92.9% The plan",
 			"Supply Sent Unused mill 170 160 10",
 		},
 		atMost: {"4 of 11 delivered. 2 nodes go short: c by 5, b by 2.", "ships every supply costs 5.",
-			"c 5 0 5 b 3 1 2"},
+			"c 5 0 5 0.0% b 3 1 2 33.3%"},
 		parse(flow.MinCostMaxFlow, "a -1; b -2; c -3; d -4; e 1; e > a 0 1"): {"0 of 10 delivered. 4 nodes go " +
 			"short, most of all d by 4, c by 3, b by 2."},
 	} {

@@ -1,5 +1,5 @@
 // Package report writes a solved network as one HTML page that needs nothing
-// else: the result and its proof in plain words, a drawing, and sortable tables.
+// else: the result in plain words, the plan in drawings and sortable tables, and its proof.
 package report
 
 import (
@@ -94,9 +94,10 @@ type page struct {
 	ScriptHash string
 	Notes      pageNotes
 	Summary    summary
+	Charts     []bars
 	Figure     *figure
-	// FirstTables stand before the proof, and Tables after it.
-	FirstTables, Tables []table
+	// Grids stand before the drawing and Tables after it. Details are for the reader who checks the plan.
+	Grids, Tables, Details []table
 }
 
 // Write writes the page. It stays under 2 MB, by showing the part of a large
@@ -111,7 +112,13 @@ func Write(w io.Writer, r Report) error {
 	}
 	return writePage(w, r, f.summary(), func(p *page, shrink int) {
 		rows := max(mostRows/shrink, 1)
-		p.Figure, p.FirstTables, p.Tables = f.figure(shrink), f.firstTables(rows), f.tables(r.Stages, rows)
+		p.Charts = f.charts()
+		p.Grids, p.Figure, p.Tables = finished(f.matrixGrids(rows)), nil, f.planTables(rows)
+		// A grid says all that a drawing of two sides would, unless that has arcs to highlight.
+		if len(p.Grids) == 0 || !f.hasTwoSides() || len(f.highlights) > 0 {
+			p.Figure = f.figure(shrink)
+		}
+		p.Details = finished(append(f.detailTables(rows), stageTable(r.Stages, rows)))
 	})
 }
 
@@ -132,7 +139,7 @@ func writeTables(w io.Writer, r Report) error {
 	}
 	return writePage(w, r, s, func(p *page, shrink int) {
 		rows := max(mostOwnRows/shrink, 1)
-		p.FirstTables, p.Tables = finished(f.callerTables(rows)), finished([]*tableBuilder{stageTable(r.Stages, rows)})
+		p.Tables, p.Details = finished(f.callerTables(rows)), finished([]*tableBuilder{stageTable(r.Stages, rows)})
 	})
 }
 

@@ -54,7 +54,7 @@ func TestEachResultIsToldInWords(t *testing.T) {
 			"meets every demand costs 11.", "Delivered 5", "a b 3 3 1 −3 full",
 			"a b 0 0 0 −4 closed", "a b 0 9 6 2 ",
 		}},
-		{flow.MinCost, "a 5; b -5; b - a 9 2", []string{"b a −5 9 2 0 10", "A negative flow runs"}},
+		{flow.MinCost, "a 5; b -5; b - a 9 2", []string{"b a −5 9 2 10", "A negative flow runs"}},
 		{flow.MinCost, "a 5; b -5; a > b 9 2; b - a 9 3; a - b 8 3", []string{"b a 0 9 3 1 ", "a b 0 8 3 1 "}},
 		{flow.MinCost, "a 5; b 0; c -5; a > b 9 1; b > c 3 1",
 			[]string{"5 must reach c, but only 3 can", "1 arc (b → c)", "at least 2 more", "min-cost-max-flow"}},
@@ -63,7 +63,7 @@ func TestEachResultIsToldInWords(t *testing.T) {
 		}},
 		{flow.MinCost, "a > b inf 1; b > a inf -3.5", []string{"saves 2.5", "negative cycle"}},
 		{flow.MinCost, "a 1e300; b -1e300; a > b inf 0.12345678901234567",
-			[]string{"costs 123,456,789,012,345,670,000,", "≈1.234568e299", "Delivered 1e300"}},
+			[]string{"exactly 123,456,789,012,345,670,000,", "costs ≈1.234568e299", "Delivered 1e300"}},
 		{flow.MinCostMaxFlow, "a 5; b -9; a > b 4 2", []string{"4 of 9 delivered", "delivered is 4, and the " +
 			"cheapest way to deliver it costs 8.", "1 arc (a → b)", "no rerouting"}},
 		{flow.MinCostMaxFlow, "a 5; b -9; a > b 7 2", []string{"supplies that are used up"}},

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"github.com/penstock-flow/penstock/adapters/internal/timeline"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -34,6 +35,13 @@ func (f *analysis) sufferers(s *flow.Shortage) []int32 {
 	})
 	if len(nodes) == 0 {
 		return s.Nodes
+	}
+	// Over time a shortage reaches back through every site and period that could have helped, and those do not suffer.
+	isPassedThrough := func(v int32) bool { return f.net.Node(int(v)).Supply.IsZero() }
+	if timeline.IsOverTime(f.net) {
+		if ends := slices.DeleteFunc(slices.Clone(nodes), isPassedThrough); len(ends) > 0 {
+			return ends
+		}
 	}
 	return nodes
 }

@@ -28,7 +28,7 @@ func TestAStudyIsRankedAndSaysWhatItSkipped(t *testing.T) {
 	}
 	expect(t, render(t, r), "Each added unit of supply at a would save 3, for up to 4 more.",
 		"units a supply 20 3 4 a → b arc capacity 10 2 ∞ Links", "3 of the 10 limits", "3 of the 4 links",
-		"Added cost a → c 10 10 a → b 10 70 Why")
+		"Added cost a → c 10 10 a → b 10 70 Details")
 
 	r.Study = &report.Study{SkippedGains: 2, SkippedLosses: 3}
 	expect(t, render(t, r), "use the stage sensitivity", "0 of the 3 links")

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"github.com/penstock-flow/penstock/adapters/report/internal/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
@@ -12,8 +13,8 @@ import (
 type summary struct {
 	Problem, Size, Algorithm string
 	Status                   flow.Status
-	// Short says that an optimal plan leaves demand unmet.
-	Short            bool
+	// Short says that an optimal plan leaves demand unmet, and Late that it meets some after its period.
+	Short, Late      bool
 	Headline, Advice string
 	Cards            []card
 	ProofTitle       string
@@ -21,15 +22,36 @@ type summary struct {
 }
 
 // card is one key figure.
-type card struct{ Label, Value string }
+type card struct {
+	Label, Value string
+	// Hint is the exact value, where Value is rounded.
+	Hint string
+}
 
-func numberCard(label string, x exact.Number) card { return card{label, formatRounded(x, 15)} }
+func textCard(label, text string) card { return card{Label: label, Value: text} }
+
+func countCard(label string, count int) card { return textCard(label, formatCount(count)) }
+
+func numberCard(label string, x exact.Number) card {
+	style := numeral.StyleOf(x)
+	return card{label, style.Format(x), exactHint(style, x)}
+}
+
+func partCard(label string, part, whole exact.Number) card {
+	c := textCard(label, partOf(part, whole))
+	if all := numeral.Within(part, longestHint) + " of " + numeral.Within(whole, longestHint); all != c.Value {
+		c.Hint = all
+	}
+	return c
+}
 
 func (f *analysis) summary() summary {
 	s := summary{
 		Problem: "Network", Size: countNoun(f.net.NumNodes(), "node") + " and " + countNoun(f.net.NumArcs(), "arc"),
 	}
 	switch problem := f.net.Problem; {
+	case f.isAssignment:
+		s.Problem = "Assignment"
 	case problem.HasValue() && problem.HasCost() && f.net.Maximize:
 		s.Problem = "Maximum flow at maximum gain"
 	case problem.HasValue() && problem.HasCost():
@@ -40,6 +62,9 @@ func (f *analysis) summary() summary {
 		s.Problem = "Maximum-gain flow"
 	case problem.HasCost():
 		s.Problem = "Minimum-cost flow"
+	}
+	if f.horizon != nil {
+		s.Problem, s.Size = "Plan over time", f.horizon.size()
 	}
 	if f.sol == nil {
 		s.Headline = "This network has not been solved."
@@ -58,7 +83,7 @@ func (f *analysis) summary() summary {
 }
 
 func (f *analysis) describeOptimal(s *summary) {
-	value, cost, w := formatExact(f.sol.Value), formatExact(f.sol.Cost), f.words()
+	value, cost, w := numeral.Rounded(f.sol.Value), numeral.Rounded(f.sol.Cost), f.words()
 	s.ProofTitle = "Why no plan is better"
 	switch {
 	case f.hasCut() && f.hasPrices():
@@ -68,18 +93,28 @@ func (f *analysis) describeOptimal(s *summary) {
 	case f.hasCut():
 		s.Headline = fmt.Sprintf("The most that can flow from %s to %s is %s.",
 			f.fewNames(f.net.Sources, "source"), f.fewNames(f.net.Sinks, "sink"), value)
-		s.Cards = []card{numberCard("Maximum flow", f.sol.Value), {"Arcs in the cut", formatCount(f.count[marked])}}
+		s.Cards = []card{numberCard("Maximum flow", f.sol.Value), countCard("Arcs in the cut", f.count[marked])}
 	default:
-		s.Headline = fmt.Sprintf("The %s plan %s %s %s.", w.best, f.goal(), w.totals, cost)
+		s.Headline = fmt.Sprintf("The %s plan%s %s %s.", w.best, f.goal(), w.totals, cost)
 		s.Cards = []card{f.totalCard()}
 		if delivered := f.delivered(); !delivered.IsZero() {
 			s.Cards = append(s.Cards, numberCard("Delivered", delivered))
 		}
 	}
 	s.Advice = f.recommendation()
-	f.describeShortfall(s)
-	s.Cards = append(s.Cards, card{"Arcs in use", formatCount(f.used) + " of " + formatCount(f.net.NumArcs())},
-		card{"Arcs at a limit", formatCount(f.count[marked] + f.count[full] + f.count[held])})
+	switch {
+	case f.isAssignment:
+		f.describeAssignment(s)
+	case f.horizon != nil:
+		f.describeService(s)
+	default:
+		f.describeShortfall(s)
+		s.Cards = append(s.Cards, textCard("Arcs in use", formatCount(f.used)+" of "+formatCount(f.net.NumArcs())),
+			countCard("Arcs at a limit", f.count[marked]+f.count[full]+f.count[held]))
+	}
+	if f.net.RanksDemands() {
+		s.Proof = append(s.Proof, f.rankingProof())
+	}
 	if f.hasCut() {
 		s.Proof = append(s.Proof, f.cutProof())
 	}
@@ -88,20 +123,25 @@ func (f *analysis) describeOptimal(s *summary) {
 	}
 }
 
+// goal follows the word "plan" in the headline.
 func (f *analysis) goal() string {
 	switch {
 	case f.net.Amount != nil:
-		return "that sends " + f.amountAndEnds()
+		return " that sends " + f.amountAndEnds()
+	case f.net.RanksDemands() && f.remainders.unmet.Sign() > 0:
+		return " that keeps to " + f.rankingName()
 	case f.net.Supply.Every(exact.Number{}) || f.net.SupplyAtMost && f.net.DemandAtMost:
-		return "within the limits"
+		return " within the limits"
 	case f.net.DemandAtMost:
-		return "that ships every supply"
+		return " that ships every supply"
+	case f.remainders.unmet.Sign() > 0:
+		return ", shortage included,"
 	}
-	return "that meets every demand"
+	return " that meets every demand"
 }
 
 func (f *analysis) amountAndEnds() string {
-	return fmt.Sprintf("%s from %s to %s", formatExact(*f.net.Amount),
+	return fmt.Sprintf("%s from %s to %s", numeral.Exact(*f.net.Amount),
 		f.fewNames(f.net.Sources, "source"), f.fewNames(f.net.Sinks, "sink"))
 }
 
@@ -123,7 +163,7 @@ func (f *analysis) cutProof() string {
 	for _, a := range arcs {
 		capacity = capacity.Add(f.amount(int(a)))
 	}
-	nodes, value := f.sol.Certificate.FullNodes, formatExact(f.sol.Value)
+	nodes, value := f.sol.Certificate.FullNodes, numeral.Exact(f.sol.Value)
 	for _, v := range nodes {
 		capacity = capacity.Add(f.net.NodeCapacity.At(int(v)))
 	}
@@ -152,8 +192,12 @@ func (f *analysis) priceProof() string {
 	if tolls := &f.sol.Certificate.Tolls; !tolls.Every(exact.Number{}) {
 		text += ", plus a toll where it leaves a full node"
 	}
+	if !f.net.HandlingCost.Every(exact.Number{}) {
+		text += ", counting the cost of handling where it starts"
+	}
 	return text + fmt.Sprintf(". In this plan every arc with a %s reduced %s is already full, and every arc with a "+
-		"%s one carries the least that it may. So no rerouting can %s anything.", w.paying, w.noun, w.losing, w.improve)
+		"%s one carries the least that it may. So no rerouting can %s anything. The total %[2]s is exactly %[5]s.",
+		w.paying, w.noun, w.losing, w.improve, numeral.Exact(f.sol.Cost))
 }
 
 // limits names arcs and the capacities of nodes, or is empty if there are none.
@@ -172,6 +216,9 @@ func (f *analysis) limits(arcs, nodes []int32) (text string) {
 }
 
 func (f *analysis) names(nodes []int32) string {
+	if f.horizon != nil {
+		return f.sitesAndPeriods(nodes, 8)
+	}
 	name := func(i int) string { return f.name(int(nodes[i])) }
 	if last := len(nodes) - 1; last > 0 && last < 8 {
 		return phrase.List(last, name) + " and " + name(last)
@@ -180,7 +227,10 @@ func (f *analysis) names(nodes []int32) string {
 }
 
 func (f *analysis) fewNames(nodes []int32, noun string) string {
-	if len(nodes) > 3 {
+	if f.horizon != nil {
+		return f.sitesAndPeriods(nodes, mostNamed)
+	}
+	if len(nodes) > mostNamed {
 		return countNoun(len(nodes), noun)
 	}
 	return f.names(nodes)

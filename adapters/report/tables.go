@@ -7,22 +7,26 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/internal/timeline"
+	"github.com/penstock-flow/penstock/adapters/report/internal/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
 
-// firstTables are those that a reader looks for before the proof.
-func (f *analysis) firstTables(rows int) []table {
-	return finished(slices.Concat([]*tableBuilder{f.unmetDemand(rows), f.shortageTable(rows)},
-		f.callerTables(rows), []*tableBuilder{f.gainTable(rows), f.lossTable(rows)}))
-}
-
-func (f *analysis) tables(stages []Stage, rows int) []table {
-	var all []*tableBuilder
+// planTables tell the plan and what might improve it. Of a result that is not optimal, they tell the cause.
+func (f *analysis) planTables(rows int) []table {
+	all := slices.Concat([]*tableBuilder{f.unmetDemand(rows), f.costTable(rows), f.shortageTable(rows)},
+		f.callerTables(rows))
+	if f.horizon != nil {
+		all = append(all, f.periodGrids(rows)...)
+	}
 	switch {
+	case f.optimal && f.horizon != nil:
+		all = append(all, f.laneTable(rows), f.gainTable(rows), f.lossTable(rows))
 	case f.optimal:
-		all = append(all, f.bindingArcs(rows), f.usedArcs(rows), f.unusedArcs(rows), f.unusedSupply(rows))
+		all = append(all, f.usedArcs(rows), f.unusedSupply(rows), f.keptSurplus(rows), f.gainTable(rows),
+			f.lossTable(rows))
 	case f.infeasible != nil:
 		all = append(all, f.listedArcs("bottleneck", "Arcs of the bottleneck", f.limitingArcs(), rows))
 	case f.unbounded != nil:
@@ -30,13 +34,28 @@ func (f *analysis) tables(stages []Stage, rows int) []table {
 	default:
 		all = append(all, f.arcTable(newTable("arcs", "Arcs", "", upTo(min(rows, f.net.NumArcs())), f.net.NumArcs())))
 	}
-	return finished(append(all, f.nodeTable(rows), stageTable(stages, rows)))
+	return finished(all)
+}
+
+// detailTables have the prices and limits on which the proof rests.
+func (f *analysis) detailTables(rows int) []*tableBuilder {
+	switch {
+	case f.horizon != nil && f.optimal:
+		return []*tableBuilder{f.siteTable(rows), f.bindingArcs(rows)}
+	case f.horizon != nil:
+		return []*tableBuilder{f.siteTable(rows)}
+	case !f.optimal:
+		return []*tableBuilder{f.nodeTable(rows)}
+	}
+	return []*tableBuilder{f.nodeTable(rows), f.bindingArcs(rows), f.unusedArcs(rows)}
 }
 
 // finished leaves out the tables without rows.
 func finished(all []*tableBuilder) (tables []table) {
 	for _, t := range all {
-		if t != nil && len(t.Rows) > 0 {
+		if t != nil && len(t.Rows) > t.totals {
+			body := len(t.Rows) - t.totals
+			t.Rows, t.Totals = t.Rows[:body], t.Rows[body:]
 			t.fit()
 			tables = append(tables, t.table)
 		}
@@ -55,7 +74,7 @@ func upTo(count int) []int {
 func (f *analysis) bindingArcs(rows int) *tableBuilder {
 	arcs, total := topK(f.net.NumArcs(), rows, func(a int) (score, bool) {
 		switch {
-		case f.states[a] < held:
+		case f.states[a] < held, f.horizon != nil && f.horizon.Arcs[a].Kind == timeline.Open:
 			return score{}, false
 		case f.hasPrices():
 			return score{tier: int(f.states[a] / marked), size: f.sol.ReducedCost(f.net, a).Abs()}, true
@@ -72,6 +91,7 @@ func (f *analysis) bindingArcs(rows int) *tableBuilder {
 		note += ", and nothing where another limit lies behind it."
 	}
 	t := f.arcTable(newTable("binding", "Arcs that bind", note, arcs, total))
+	f.addReducedCosts(t)
 	t.tags("Limit", f.limitName, f.class)
 	return t
 }
@@ -89,6 +109,9 @@ func (f *analysis) limitName(a int) string {
 }
 
 func (f *analysis) usedArcs(rows int) *tableBuilder {
+	if f.isAssignment {
+		return f.pairTable(rows)
+	}
 	arcs, total := topK(f.net.NumArcs(), rows, func(a int) (score, bool) {
 		amount := f.amount(a)
 		return score{size: amount}, !amount.IsZero()
@@ -99,12 +122,7 @@ func (f *analysis) usedArcs(rows int) *tableBuilder {
 	}
 	t := f.arcTable(newTable("plan", "The plan", note, arcs, total))
 	if f.hasPrices() {
-		t.numbers("Total "+f.words().noun, func(a int) exact.Number {
-			if arc := f.net.Arc(a); arc.Undirected {
-				return arc.Cost.Mul(f.amount(a))
-			}
-			return f.net.Arc(a).Cost.Mul(f.sol.Flow.At(a))
-		})
+		t.numbers("Total "+f.words().noun, f.arcCost)
 	}
 	return t
 }
@@ -121,7 +139,9 @@ func (f *analysis) unusedArcs(rows int) *tableBuilder {
 	})
 	note := fmt.Sprintf("The nearest to being worth using come first. "+
 		"Each would have to get %s by at least its reduced %s.", f.words().better, f.words().noun)
-	return f.arcTable(newTable("unused", "Unused arcs", note, arcs, total))
+	t := f.arcTable(newTable("unused", "Unused arcs", note, arcs, total))
+	f.addReducedCosts(t)
+	return t
 }
 
 func (f *analysis) toll(v int) exact.Number {
@@ -145,29 +165,46 @@ func widen(indices []int32) (wide []int) {
 // resultColumns are those of an earlier run's output, which would pass for this plan's.
 var resultColumns = []string{"flow", "reducedcost", "incut", "parallelindex"}
 
+// arcExtras adds the user's own columns of the arcs. arcOf gives an item's arc.
+func (f *analysis) arcExtras(t *tableBuilder, arcOf func(item int) int) {
+	skip := resultColumns
+	if f.horizon != nil {
+		skip = slices.Concat(skip, []string{timeline.PeriodColumn, timeline.KindColumn})
+	}
+	t.extras(&f.net.ArcTable, arcOf, skip...)
+}
+
 // arcTable adds the columns that every table of arcs has.
 func (f *analysis) arcTable(t *tableBuilder) *tableBuilder {
 	net := f.net
-	t.texts("From", func(a int) string { return f.name(int(net.From[a])) })
-	t.texts("To", func(a int) string { return f.name(int(net.To[a])) })
-	t.extras(&net.ArcTable, func(a int) int { return a }, resultColumns...)
+	if f.horizon != nil {
+		f.placeArcs(t)
+	} else {
+		t.texts("From", func(a int) string { return f.name(int(net.From[a])) })
+		t.texts("To", func(a int) string { return f.name(int(net.To[a])) })
+	}
+	f.arcExtras(t, func(a int) int { return a })
 	if f.optimal {
 		t.numbers("Flow", f.sol.Flow.At)
 	}
 	for field, column := range net.NumberColumns() {
 		switch {
 		case field.OfNodes:
-		case field.Role == flow.RoleCapacity: // it is shown even where no arc has a limit
+		case field.Role == flow.RoleCapacity && f.optimal && column.Every(field.Default):
+		case field.Role == flow.RoleCapacity: // where there is no plan, the lack of a limit may be the cause
 			t.numbers(f.heading(&field), func(a int) exact.Number { return net.Arc(a).Capacity })
 		case field.Role == flow.RoleLower && column.Every(field.Default):
 		case column.Len() > 0:
 			t.numbers(f.heading(&field), column.At)
 		}
 	}
-	if f.hasPrices() {
-		t.numbers("Reduced "+f.words().noun, func(a int) exact.Number { return f.sol.ReducedCost(net, a) })
-	}
 	return t
+}
+
+func (f *analysis) addReducedCosts(t *tableBuilder) {
+	if f.hasPrices() {
+		t.numbers("Reduced "+f.words().noun, func(a int) exact.Number { return f.sol.ReducedCost(f.net, a) })
+	}
 }
 
 // heading names a column of the model in a table.
@@ -208,7 +245,9 @@ func (f *analysis) nodeTable(rows int) *tableBuilder {
 	for field, column := range f.net.NumberColumns() {
 		// The supplies follow below, split into supply and demand.
 		if field.OfNodes && field.Role != flow.RoleSupply && column.Len() > 0 {
-			t.numbers(f.heading(&field), column.At)
+			t.optionalNumbers(f.heading(&field), func(v int) (exact.Number, bool) {
+				return column.At(v), !field.IsEconomic || !column.At(v).Equal(field.Default)
+			})
 		}
 	}
 	if f.net.Supply.Len() > 0 && !f.fromTerminals() {
@@ -247,8 +286,8 @@ func (f *analysis) role(v int) string {
 	if f.limiting[v] {
 		roles = append(roles, "at capacity")
 	}
-	if f.goesShort(v) {
-		roles = append(roles, "short by "+formatRounded(f.remainder(v).Neg(), longestNumber))
+	if f.goesShort(v) && !f.isAssignment {
+		roles = append(roles, "short by "+numeral.Rounded(f.remainder(v).Neg()))
 	}
 	return strings.Join(roles, ", ")
 }
@@ -288,7 +327,7 @@ func stageTable(stages []Stage, rows int) *tableBuilder {
 		names := slices.Sorted(maps.Keys(stages[i].Counters))
 		var parts []string
 		for _, name := range names[:min(len(names), mostCounters)] {
-			parts = append(parts, truncate(name, longestText)+": "+formatExact(exact.Int(stages[i].Counters[name])))
+			parts = append(parts, truncate(name, longestText)+": "+numeral.Exact(exact.Int(stages[i].Counters[name])))
 		}
 		if len(names) > mostCounters {
 			parts = append(parts, phrase.Count(len(names)-mostCounters, "other"))

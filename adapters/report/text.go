@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/penstock-flow/penstock/adapters/report/internal/numeral"
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 )
@@ -29,47 +30,30 @@ func truncate(text string, most int) string {
 	return string(runes)
 }
 
-// formatExact writes a number with every digit, and with commas between thousands.
-func formatExact(x exact.Number) string {
-	sign := ""
-	if x.Sign() < 0 {
-		sign = "−"
-	}
-	if x.IsInf() {
-		return sign + "∞"
-	}
-	whole, fraction, hasFraction := strings.Cut(x.Abs().String(), ".")
-	var b strings.Builder
-	for i := range len(whole) {
-		if i > 0 && (len(whole)-i)%3 == 0 {
-			b.WriteByte(',')
-		}
-		b.WriteByte(whole[i])
-	}
-	if hasFraction {
-		b.WriteString("." + fraction)
-	}
-	return sign + b.String()
-}
-
-// formatRounded rounds a number that takes more than about the given number of characters, and says so with "≈".
-func formatRounded(x exact.Number, most int) string {
-	if text := formatExact(x); len(text) <= most {
+// labelNumber writes a number for a drawing, where there is little room.
+func labelNumber(x exact.Number) string {
+	const most = 9
+	if text := numeral.Rounded(x); len(text) <= most {
 		return text
 	}
-	text := new(big.Float).SetPrec(128).SetRat(x.Rat()).Text('g', max(most/2, 3))
-	rounded, err := exact.Parse(text)
-	sign := "≈"
-	if err == nil && rounded.Equal(x) {
-		sign = ""
-	}
-	if err == nil && len(formatExact(rounded)) <= most {
-		return sign + formatExact(rounded)
-	}
-	return sign + strings.NewReplacer("e+", "e", "-", "−").Replace(text)
+	return numeral.Within(x, most)
 }
 
-func formatCount(count int) string { return formatExact(exact.Int(int64(count))) }
+// partOf writes "65 of 70". The part never reads as the whole unless it is.
+func partOf(part, whole exact.Number) string {
+	a, b := numeral.Apart(part, whole)
+	return a + " of " + b
+}
+
+// exactHint is the exact value of a number that may be shown rounded, or empty if it is shown whole.
+func exactHint(style numeral.Style, x exact.Number) string {
+	if style.IsExact(x) {
+		return ""
+	}
+	return numeral.Within(x, longestHint)
+}
+
+func formatCount(count int) string { return numeral.Exact(exact.Int(int64(count))) }
 
 // countNoun is [phrase.Count] with commas.
 func countNoun(count int, noun string) string {

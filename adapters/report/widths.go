@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,16 +18,40 @@ const (
 	shortText, longestWord = 10, 18
 )
 
-// fit works out how narrow each column, and so the table, can be.
+// deskWidth is the width of a table in a window of 1,300 pixels, even in a font of wide digits.
+const deskWidth = 130
+
+// fit works out how narrow each column, and so the table, can be. It breaks long words
+// sooner if that keeps the table a table on a desk's screen.
 func (t *table) fit() {
-	const sortArrow, slack = 1, 2
+	const shortestWord = 7
+	for word := longestWord; word >= shortestWord; word-- {
+		t.measure(word)
+		if t.Width <= deskWidth {
+			return
+		}
+	}
+	t.measure(longestWord)
+}
+
+func (t *table) measure(word int) {
+	const sortArrow, slack = 2, 2
 	t.Width, t.BlockWidth = slack, shortText
+	if t.Class == gridClass {
+		t.BlockWidth = 5
+	}
+	rows := slices.Concat(t.Rows, t.Totals)
 	for i := range t.Headers {
 		h := &t.Headers[i]
-		h.Width = textWidth(h.Name, 0) + sortArrow
-		for _, row := range t.Rows {
+		h.Width = min(textWidth(h.Name, 0), word)
+		if t.Class != gridClass {
+			h.Width += sortArrow
+		} else if i > 0 {
+			t.BlockWidth = max(t.BlockWidth, h.Width-cellPadding)
+		}
+		for _, row := range rows {
 			c := &row[i]
-			width := textWidth(c.Text, shortText)
+			width := min(textWidth(c.Text, shortText), word)
 			c.Unbroken = c.Tag != "" || isNumeral(c.Text)
 			if c.Unbroken {
 				width = c.unbrokenWidth()
@@ -39,8 +64,11 @@ func (t *table) fit() {
 	}
 }
 
+// IsWide reports whether the table needs smaller type to fit on paper.
+func (t table) IsWide() bool { return t.Width > 105 }
+
 func isNumeral(text string) bool {
-	return strings.ContainsFunc(text, unicode.IsDigit) && strings.Trim(text, "0123456789.,+-−≈eE") == ""
+	return strings.ContainsFunc(text, unicode.IsDigit) && strings.Trim(text, "0123456789.,+-−≈eE<>%") == ""
 }
 
 func (c *cell) unbrokenWidth() int {
@@ -49,8 +77,14 @@ func (c *cell) unbrokenWidth() int {
 		return utf8.RuneCountInString(c.Text) + tagPadding
 	}
 	// Signs are wider than digits, but not twice as wide.
-	return len(c.Text) - strings.Count(c.Text, "−") - strings.Count(c.Text, "≈") + strings.Count(c.Text, "+") +
-		strings.Count(c.Text, "E")
+	width := 0
+	for _, r := range c.Text {
+		width++
+		if strings.ContainsRune("−≈+E%<>", r) {
+			width++
+		}
+	}
+	return width
 }
 
 // textWidth returns the width of the longest word, or of the whole text if that is no longer
@@ -62,5 +96,5 @@ func textWidth(text string, short int) (width int) {
 	for word := range strings.FieldsSeq(text) {
 		width = max(width, utf8.RuneCountInString(word)+1)
 	}
-	return min(max(width, short), longestWord)
+	return max(width, short)
 }

@@ -11,12 +11,15 @@ import (
 	"github.com/penstock-flow/penstock/plugin"
 )
 
+// The labels of the notes that a report replaces with tables of its own.
+const costsNote, shortNote = "cost by kind", "short"
+
 // noteBreakdown tells what a plan pays for, who goes short and what is left over.
 // Each note is set even if it is empty, which removes that of an earlier solution.
 func noteBreakdown(call *plugin.Call, net *flow.Network, sol *flow.Solution) {
 	breakdown := files.BreakdownOf(net, sol)
-	call.Note("cost by kind", describeCosts(breakdown.Costs))
-	call.Note("short", describeService(breakdown.Service))
+	call.Note(costsNote, describeCosts(breakdown.Costs))
+	call.Note(shortNote, describeService(breakdown.Service))
 	call.Note("remainder", describeRemainders(net, sol, len(breakdown.Service) == 0))
 }
 

@@ -21,9 +21,11 @@ func reportStage() plugin.Stage {
 	return plugin.Stage{
 		Spec: plugin.Spec{
 			Name:    "report",
-			Summary: "Writes one HTML page with the result, its proof and a picture.",
+			Summary: "Writes one HTML page with the plan, a picture and the proof.",
 			Doc: "The page needs no network connection. Nodes are drawn at their coordinates where they have columns " +
 				"such as `x` and `y`, or `lon` and `lat`. Without a solution the page shows the network alone. " +
+				"It tells who goes short and what each kind of cost comes to. A matrix or an assignment is shown " +
+				"as a grid, and a plan over time by site and period, with charts. " +
 				"After `compare` it leads with the change, and lists and highlights the arcs whose flow moved. " +
 				"It says which limits pay to raise and for how many units, and ranks the links whose loss hurts " +
 				"most; in a large network it studies only some, unless `sensitivity` comes before it. " +
@@ -85,6 +87,7 @@ func remarksOn(v *plugin.Value) (notes []report.Note, tables []report.Table) {
 	compared := compare.In(v.Tables)
 	for _, note := range v.Notes {
 		switch {
+		case note.Label == costsNote || note.Label == shortNote: // the page has tables of these
 		case note.Label == editsNote:
 			notes = append(notes, report.Note{Label: "Edited", Text: note.Text, Lead: true})
 		case !compared || note.Label != changeNote && note.Label != movedNote:

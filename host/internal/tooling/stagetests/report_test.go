@@ -78,3 +78,26 @@ func TestReportShowsTheCurveAndTheTreeWithoutASolution(t *testing.T) {
 	f.says(f.read("report.html"), "<polyline")
 	f.says(f.page(), "up to here 0 0 2 10 5 5 34 8", "Cut tree", "The smallest of all is 5", "value t s 5")
 }
+
+func TestReportStudiesNothingUnderPriorities(t *testing.T) {
+	f := newFolder(t, map[string]string{
+		"arcs.csv":  "from,to,capacity,cost\nmill,a,3,1\nmill,b,9,1\n",
+		"nodes.csv": "id,supply,tier\nmill,5,\na,-4,1\nb,-4,2\n",
+	})
+	const options = "problem: min-cost-max-flow, columns: {priority: tier}"
+	f.run(0, "use: read, with: {path: arcs.csv, nodes: nodes.csv, "+options+"}", "use: min-cost-flow", writeReport)
+	f.says(f.page(), "No limit or link was studied", "b 2 4 2 2 50.0% a 1 4 3 1 75.0%")
+}
+
+func TestReportOverTimeStudiesOnlyLanesAndLimits(t *testing.T) {
+	f := newFolder(t, map[string]string{
+		"arcs.csv":  "from,to,capacity,cost\nmill,shop,99,1\n",
+		"nodes.csv": "id,holding cost,storage,opening stock,supply cost,shortage cost\nmill,1,4,2,3,\nshop,,,,,20\n",
+		"weeks.csv": "period,id,supply,demand\nW1,mill,50,\nW2,mill,1,\nW2,shop,,9\n",
+	})
+	f.run(0, "id: net, use: read, with: {path: arcs.csv, nodes: nodes.csv}",
+		"id: weeks, use: read-table, with: {path: weeks.csv}", "use: periods, from: [net, weeks]",
+		"use: min-cost-flow", writeReport)
+	f.says(f.page(), "Each added unit of supply at mill in W2 would save 16, for up to 4 more.",
+		"units mill in W2 supply 1 16 4 mill in W1 storage 4 15 4 Links", "Added cost mill → shop in W2 5 86 Details")
+}

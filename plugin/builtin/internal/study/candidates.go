@@ -60,15 +60,25 @@ func members(list []int32, count int) []bool {
 	return isMember
 }
 
+// kinds tells the kind of each node or arc of a network over time, and is blank for any other network.
+// The opening stock has a kind of its own, because it is a fact and no limit that could be raised.
+func kinds(net *flow.Network, table *flow.Table) func(row int) string {
+	cells, hasKinds := table.Cells("kind")
+	if !hasKinds || net.Layout == nil || net.Layout.Periods.Len() == 0 {
+		return func(int) string { return "" }
+	}
+	return cells.At
+}
+
 func limitingArcs(net *flow.Network, sol *flow.Solution) (found []candidate) {
 	var cut []int32
 	if net.Problem.HasValue() {
 		cut = sol.CutArcs(net)
 	}
-	isOnCut := members(cut, net.NumArcs())
+	isOnCut, kind := members(cut, net.NumArcs()), kinds(net, &net.ArcTable)
 	for a, amount := range sol.Flow.All() {
 		arc := net.Arc(a)
-		if !amount.Equal(arc.Capacity) && (!arc.Undirected || !amount.Neg().Equal(arc.Capacity)) {
+		if kind(a) == "open" || !amount.Equal(arc.Capacity) && (!arc.Undirected || !amount.Neg().Equal(arc.Capacity)) {
 			continue
 		}
 		c := candidate{limit: report.ArcCapacity, index: int32(a), isOnCut: isOnCut[a]}
@@ -99,12 +109,12 @@ func limitingNodes(net *flow.Network, sol *flow.Solution) (found []candidate) {
 	if !net.SupplyAtMost && !net.Problem.HasValue() {
 		return found
 	}
-	remainders := sol.Remainders(net)
+	remainders, kind := sol.Remainders(net), kinds(net, &net.NodeTable)
 	for v, unused := range remainders.All() {
-		if unused.IsZero() && net.Supply.At(v).Sign() > 0 {
+		if unused.IsZero() && net.Node(v).Supply.Sign() > 0 && kind(v) != "opening" {
 			found = append(found, candidate{
 				limit: report.NodeSupply, index: int32(v), isOnCut: net.Problem.HasValue() && !isInside[v],
-				promise: asCost(net, proof.Potentials.At(v)),
+				promise: asCost(net, proof.Potentials.At(v)).Sub(net.Economics(v).SupplyCost),
 			})
 		}
 	}
@@ -112,9 +122,11 @@ func limitingNodes(net *flow.Network, sol *flow.Solution) (found []candidate) {
 }
 
 // usedArcs returns the arcs whose loss can hurt, with their flows as the promise.
-func usedArcs(sol *flow.Solution) (found []candidate) {
+// Over time those are the lanes, since the arcs within a site are no links that could be closed.
+func usedArcs(net *flow.Network, sol *flow.Solution) (found []candidate) {
+	kind := kinds(net, &net.ArcTable)
 	for a, amount := range sol.Flow.All() {
-		if !amount.IsZero() {
+		if !amount.IsZero() && (kind(a) == "" || kind(a) == "move") {
 			found = append(found, candidate{index: int32(a), promise: amount.Abs()})
 		}
 	}

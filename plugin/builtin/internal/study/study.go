@@ -27,8 +27,12 @@ func affordable(net *flow.Network, budget int) int {
 }
 
 // Of returns the figures for the report of an optimal solution. It takes what it can from
-// the table of the stage sensitivity, which may be empty.
+// the table of the stage sensitivity, which may be empty. Where priorities or fair shares come before cost,
+// a limit has no one price, so there is no study.
 func Of(ctx context.Context, net *flow.Network, sol *flow.Solution, sensitivity *flow.Table) (*report.Study, error) {
+	if net.RanksDemands() {
+		return &report.Study{}, nil
+	}
 	figures, err := readKnown(ctx, net, sol, sensitivity)
 	if err != nil {
 		return nil, err
@@ -89,7 +93,7 @@ func (s *studier) addGain(c candidate, m algorithms.Margin) {
 }
 
 func (s *studier) findLosses(ctx context.Context) error {
-	done, arcs := s.known.split(usedArcs(s.sol))
+	done, arcs := s.known.split(usedArcs(s.net, s.sol))
 	for _, c := range done {
 		s.addLoss(c, s.known[c.index].Closed)
 	}
