@@ -87,7 +87,10 @@ func (in *input) checkSites() error {
 		if period >= 0 && in.at(storage, site, period).Sign() > 0 && !in.isEverGiven(holdingCost, site) {
 			idleStorage.add(in.placeOf(site, period, storage), in.siteName(site))
 		}
-		for period := 0; period < len(in.periods.labels) && in.checkStock(site, period); period++ {
+		for period := range in.periods.labels {
+			if !in.checkStock(site, period) {
+				break
+			}
 		}
 	}
 	idleStorage.warn(in, flow.CodeUnusedData,

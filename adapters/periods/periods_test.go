@@ -200,6 +200,7 @@ func TestWhatLooksMeantGetsAWarning(t *testing.T) {
 		{job{calendar: "period,id,demand,priority\nW1,shop,1,2\n"}, `"priority" plays no part; if it is the priority`},
 		{job{calendar: "period,id,demand,spoilage\nW1,shop,1,2\n"}, `"spoilage" looks as if it should change the plan`},
 		{job{calendar: "id,type,W1,storage\nshop,demand,1,2\n"}, `"storage" is not taken for a period`},
+		{job{calendar: "id,type,CO2,W1,W2,W3\nshop,demand,9,1,2,3\n"}, `"CO2" is not taken for a period`},
 		{job{calendar: "period,id,supply\nW1,mill,1\n"}, "the calendar has no demand"},
 		{periodsOf("1", "2", "4"), `calendar.csv:4: the period "4" is taken to come right after "2"`},
 		{periodsOf("W1", "W10", "W2"), `calendar.csv:3: the period "W10" is taken to come right after "W1"`},

@@ -51,8 +51,10 @@ type definition struct {
 }
 
 var definitions = [quantityCount]definition{
-	supply:       {key: "supply", telltales: []string{"supply", "production", "available", "output", "receipts"}},
-	demand:       {key: "demand", telltales: []string{"demand", "orders", "forecast", "sales", "required"}},
+	supply: {key: "supply", telltales: []string{"supply", "production", "available", "output", "receipts"}},
+	demand: {
+		key: "demand", telltales: []string{"demand", "orders", "forecast", "sales", "required", "quantity", "qty"},
+	},
 	supplyCost:   {key: "supply-cost", mayBeNegative: true, telltales: []string{"cost", "price"}},
 	handlingCost: {key: "handling-cost", mayBeNegative: true, telltales: []string{"handling"}},
 	shortageCost: {
@@ -66,26 +68,23 @@ var definitions = [quantityCount]definition{
 	nodeCapacity: {key: "node-capacity", isInfiniteIfBlank: true, telltales: []string{"capacity", "max", "limit"}},
 	holdingCost: {
 		key: "holding-cost", isOwn: true, mayBeNegative: true, isInfiniteIfBlank: true,
-		names:     []string{"holdingcosts", "holdcost", "carryingcost", "storagecost", "inventorycost"},
 		telltales: []string{"holding", "carrying"},
 	},
 	storage: {
 		key: "storage", isOwn: true, isInfiniteIfBlank: true,
-		names:     []string{"storagecapacity", "storagelimit", "maxstock", "maximumstock", "maxinventory"},
 		telltales: []string{"storage"},
 	},
 	safetyStock: {
 		key: "safety-stock", isOwn: true,
-		names: []string{"minstock", "minimumstock", "mininventory"}, telltales: []string{"safety", "buffer"},
+		telltales: []string{"safety", "buffer"},
 	},
 	openingStock: {
 		key: "opening-stock", isOwn: true,
-		names:     []string{"initialstock", "startingstock", "openinginventory", "initialinventory"},
 		telltales: []string{"stock", "inventory", "onhand", "hand"},
 	},
 	backlogCost: {
 		key: "backlog-cost", isOwn: true, mayBeNegative: true, isInfiniteIfBlank: true,
-		names: []string{"backlogcosts", "backordercost"}, telltales: []string{"backlog", "backorder", "late"},
+		telltales: []string{"backlog", "backorder", "late"},
 	},
 	lower:    {key: "lower", mayBeNegative: true, telltales: []string{"min", "minimum"}},
 	capacity: {key: "capacity", mayBeNegative: true, isInfiniteIfBlank: true, telltales: []string{"capacity", "max"}},
@@ -134,7 +133,7 @@ func (q quantity) blank() exact.Number {
 // isSpeltAs reports whether a folded header names the quantity.
 func (q quantity) isSpeltAs(folded string) bool {
 	return folded == roles.Fold(q.key()) || slices.Contains(definitions[q].names, folded) ||
-		readerSpells(q.key(), folded)
+		readerSpells(q.key(), folded) || roles.StockKey(folded) == q.key()
 }
 
 // meaningOf returns what a reader knows by a key, or nil.

@@ -173,8 +173,31 @@ func (s *shape) findPeriodColumns(given quantity) {
 		if given == noQuantity && s.measure == noColumn {
 			v.period, v.quantity = s.splitHeader(v.period)
 		}
-		s.values, s.isTaken[i] = append(s.values, v), true
+		s.values = append(s.values, v)
 	}
+	s.values = withoutOddOnes(s.values)
+	for _, v := range s.values {
+		s.isTaken[v.column] = true
+	}
+}
+
+// withoutOddOnes leaves out a header such as "CO2" that is alone in its form, among periods that mostly share one.
+func withoutOddOnes(values []valueColumn) []valueColumn {
+	const fewest = 3
+	counts, commonest := map[string]int{}, 0
+	for _, v := range values {
+		counts[formOf(v.period)]++
+		commonest = max(commonest, counts[formOf(v.period)])
+	}
+	if commonest < fewest || 2*commonest <= len(values) {
+		return values
+	}
+	return slices.DeleteFunc(values, func(v valueColumn) bool { return counts[formOf(v.period)] == 1 })
+}
+
+// formOf returns the words of a label besides the names of months and days.
+func formOf(label string) string {
+	return strings.Join(slices.DeleteFunc(roles.Words(label), namesMonthOrDay), " ")
 }
 
 // splitHeader reads a header such as "demand W1" or "W1_supply". Any other is a period alone.
@@ -197,11 +220,13 @@ func (s *shape) splitHeader(name string) (period string, q quantity) {
 }
 
 func looksLikePeriod(name string) bool {
-	return strings.ContainsFunc(name, unicode.IsDigit) || slices.ContainsFunc(roles.Words(name), func(word string) bool {
-		return slices.ContainsFunc([]string{"Jan", "January", "Mon", "Monday"}, func(layout string) bool {
-			_, err := time.Parse(layout, word)
-			return err == nil
-		})
+	return strings.ContainsFunc(name, unicode.IsDigit) || slices.ContainsFunc(roles.Words(name), namesMonthOrDay)
+}
+
+func namesMonthOrDay(word string) bool {
+	return slices.ContainsFunc([]string{"Jan", "January", "Mon", "Monday"}, func(layout string) bool {
+		_, err := time.Parse(layout, word)
+		return err == nil
 	})
 }
 

@@ -130,8 +130,3 @@ func NamesAList(name string) bool {
 		hasAny(words, "from", "cost", "capacity", "weight", "price", "profit", "flow", "latitude") ||
 		slices.Contains(listNames, folded)
 }
-
-var periodsNames = strings.Fields("holdingcost storage openingstock safetystock backlogcost")
-
-// IsOfPeriods reports whether a column of the nodes is one that the stage periods reads.
-func IsOfPeriods(name string) bool { return slices.Contains(periodsNames, Fold(name)) }

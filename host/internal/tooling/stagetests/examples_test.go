@@ -41,6 +41,20 @@ var expectations = map[string]struct {
 		_, explanation := f.penstock(3, "run", "pipeline.yaml", "--set", "nearest=1", "--fail-on-warning")
 		f.says(explanation, `"Waddinxveen" can supply only 180`)
 	}},
+	"twelve-weeks": {"optimal cost=246590", func(f folder) {
+		sheet := func(name string) string {
+			text, _ := f.penstock(0, "run", f.named("sheet.yaml",
+				"use: read-table, with: {path: plan.xlsx, sheet: "+name+"}", `use: write, with: {path: "-"}`))
+			return text
+		}
+		f.says(sheet("moves"), "from,to,mode,W23,W24,W25,W26,W27,W28,W29,W30,W31,W32,W33,W34\n", "\nTaunton,Rugby,rail,")
+		f.says(sheet("sites"), "\nmake,Hereford,220,220,220,220,220,220,0,0,")
+		f.says(sheet("short"), "id,period,demand,short\nLeeds,W")
+		f.says(f.words("report.html"), "Twelve weeks of cider", "145")
+		if lines := strings.Count(f.read("pipeline.yaml"), "\n"); lines >= 25 {
+			f.Errorf("the pipeline has %d lines", lines)
+		}
+	}},
 	"staff-assignment": {"optimal cost=85", func(f folder) {
 		f.marks("rota.csv", "flow", "Amara", "Ben", "Chen", "Dara", "Emil")
 	}},

@@ -71,7 +71,7 @@ func TestGraphsAndSolutionFilesOverTimeKeepTheirUniqueIDs(t *testing.T) {
 	f.says(f.read("solution.json"), `"from": "mill in Mar", "to": "shop in Apr"`)
 	f.quietly(overMonths("use: verify, with: {solution: solution.json}")...)
 	for _, network := range []string{"net.graphml", "net.xlsx"} {
-		f.penstock(0, "verify", network, "solution.json")
+		f.penstock(0, "verify", "solution.json", network)
 		if summary, _ := f.penstock(0, "solve", network, "--json"); f.result(summary) != monthsResult {
 			t.Errorf("%s: %s", network, summary)
 		}
