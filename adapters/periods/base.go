@@ -79,7 +79,8 @@ func (in *input) readUsual(t *flow.Table, rows int, quantities []quantity) {
 	for _, i := range h.free() {
 		c := &t.Columns[i]
 		if q := in.resemblance(c.Name, lacking); q != noQuantity && c.Usage == flow.Unused && cells.HoldsNumbers(c) {
-			in.warn(h.place(), flow.CodeUnusedColumn, "the column %s plays no part; if it is the %s, say %s, or else %s",
+			in.warn(h.place(), flow.CodeUnusedColumn,
+				"the column %s plays no part; if it is the %s, say %s, or else %s",
 				phrase.Quote(c.Name), q.noun(), columnOption(q.key(), c.Name), columnOption(q.key(), ""))
 			c.Usage = flow.Ignored // the solver need not warn of it again
 		}

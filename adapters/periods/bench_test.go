@@ -30,7 +30,8 @@ func BenchmarkExpand(b *testing.B) {
 			fmt.Fprintf(&calendar, "D%d,site %d,%d,%d\n", day+1, site, max(0, 400-site*20), 5+(site+day)%30)
 		}
 	}
-	net, table := job{lanes: lanes.String(), sites: sites.String()}.network(b), tableOf(b, "calendar.csv", calendar.String())
+	net := job{lanes: lanes.String(), sites: sites.String()}.network(b)
+	table := tableOf(b, "calendar.csv", calendar.String())
 	for name, options := range map[string]periods.Options{
 		"sites": {}, "sites and lanes": {LaneCalendar: tableOf(b, "tariffs.csv", tariffs.String())},
 	} {

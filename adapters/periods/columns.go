@@ -130,7 +130,8 @@ func (in *input) resemblance(name string, among []quantity) quantity {
 	for _, q := range among {
 		// A slip seldom changes the first letters, whereas "spoilage" is otherwise close to "storage".
 		folded, key := roles.Fold(name), roles.Fold(q.key())
-		if _, isClose := phrase.Closest(folded, slices.Values([]string{key})); isClose && strings.HasPrefix(folded, key[:2]) {
+		_, isClose := phrase.Closest(folded, slices.Values([]string{key}))
+		if isClose && strings.HasPrefix(folded, key[:2]) {
 			return q
 		}
 	}

@@ -99,9 +99,10 @@ func (e *expansion) addNodes(site, period int) station {
 			return noNode
 		}
 		economics := flow.Economics{ShortageCost: inf, SurplusCost: inf, Priority: inf}
-		if kind == timeline.Demand {
+		switch kind {
+		case timeline.Demand:
 			economics.ShortageCost, economics.Priority = e.at(shortageCost, site, period), e.at(priority, site, period)
-		} else if kind == timeline.Closing || kind == timeline.Surplus {
+		case timeline.Closing, timeline.Surplus:
 			economics.SurplusCost = exact.Number{}
 		}
 		net.Supply.Append(balance)

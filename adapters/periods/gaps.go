@@ -108,7 +108,8 @@ var endsInNumber = regexp.MustCompile(`^(.*?)(\d{1,9})$`)
 // firstOutOfTurn returns the first label such as "W4" whose number does not follow that of the one before, or -1.
 func firstOutOfTurn(ordered []label) int {
 	for i := 1; i < len(ordered); i++ {
-		earlier, later := endsInNumber.FindStringSubmatch(ordered[i-1].text), endsInNumber.FindStringSubmatch(ordered[i].text)
+		earlier := endsInNumber.FindStringSubmatch(ordered[i-1].text)
+		later := endsInNumber.FindStringSubmatch(ordered[i].text)
 		if earlier == nil || later == nil || earlier[1] != later[1] || strings.HasSuffix(later[1], ":") {
 			continue
 		}

@@ -77,7 +77,8 @@ func (c *calendar) columnOf(labels []string) flow.Column {
 		return column
 	}
 	for _, t := range []flow.Type{flow.TypeInteger, flow.TypeNumber, flow.TypeDate, flow.TypeDateTime} {
-		if !slices.ContainsFunc(labels, func(text string) bool { return !t.Holds(text) || cells.IsCode([]byte(text)) }) {
+		isMisfit := func(text string) bool { return !t.Holds(text) || cells.IsCode([]byte(text)) }
+		if !slices.ContainsFunc(labels, isMisfit) {
 			column.SetType(t)
 			break
 		}
@@ -91,7 +92,8 @@ func (c *calendar) refuseLookalikes() {
 	for _, l := range c.labels {
 		plain := strings.Join(strings.Fields(strings.ToLower(l.text)), "")
 		if other, isKnown := first[plain]; isKnown {
-			c.in.refuse(l.place, flow.CodeAmbiguous, "the periods %s and %s differ only in case or spacing; spell them alike",
+			c.in.refuse(l.place, flow.CodeAmbiguous,
+				"the periods %s and %s differ only in case or spacing; spell them alike",
 				phrase.Quote(l.text), phrase.Quote(other))
 		} else {
 			first[plain] = l.text

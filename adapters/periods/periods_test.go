@@ -127,7 +127,10 @@ func TestBadInputIsRefusedWithItsPlace(t *testing.T) {
 		{slow("1.5"), "lanes.csv:3: the lead time 1.5 is not a whole number of periods"},
 		{slow("soon"), `lanes.csv:3: the lead time "soon" is not a number`},
 		{rows("W2,shopp,,1\n"), `calendar.csv:5: the network has no site "shopp"; did you mean "shop"?`},
-		{rows("W1,shop,,1\n"), `calendar.csv:5: the period "W1" is listed twice for "shop", here and at calendar.csv:3`},
+		{
+			rows("W1,shop,,1\n"),
+			`calendar.csv:5: the period "W1" is listed twice for "shop", here and at calendar.csv:3`,
+		},
 		{rows("W2,mill,-1,\n"), "calendar.csv:5: the supply -1 is negative"},
 		{rows("W2,mill,,-1\n"), "calendar.csv:5: the demand -1 is negative"},
 		{rows("W2,mill,inf,\n"), "calendar.csv:5: the supply inf is not finite"},
@@ -145,9 +148,15 @@ func TestBadInputIsRefusedWithItsPlace(t *testing.T) {
 		{job{calendar: "period,id,orders\n1,shop,1\n"}, `calendar.csv: the calendar has no column such as "demand"`},
 		{job{calendar: "id,demand\nshop,1\n"}, `calendar.csv: the calendar has neither a column "period"`},
 		{job{calendar: "id,W1,W2\nshop,1,2\n"}, `calendar.csv: nothing says what the numbers under "W1" are`},
-		{job{calendar: "id,type,W1,W2\nshop,demand,1,x\n"}, `calendar.csv:2: the demand "x" under "W2" is not a number`},
+		{
+			job{calendar: "id,type,W1,W2\nshop,demand,1,x\n"},
+			`calendar.csv:2: the demand "x" under "W2" is not a number`,
+		},
 		{job{calendar: "id,type,W1\nshop,demand,1\nmill,suply,2\n"}, `calendar.csv:3: "suply" is nothing that`},
-		{job{calendar: "id,type,W1\nshop,demand,1\nshop,demand,2\n"}, `calendar.csv:3: the period "W1" is listed twice`},
+		{
+			job{calendar: "id,type,W1\nshop,demand,1\nshop,demand,2\n"},
+			`calendar.csv:3: the period "W1" is listed twice`,
+		},
 		{job{calendar: "period,id,opening stock\n1,mill,1\n2,mill,1\n"}, "calendar.csv:3: an opening stock belongs"},
 		{job{sites: "id,safety stock\nmill,\nshop,2\n"}, `sites.csv:3: "shop" has a safety stock of 2, but only`},
 		{
@@ -156,9 +165,18 @@ func TestBadInputIsRefusedWithItsPlace(t *testing.T) {
 		},
 		{job{options: naming("lead-time", "days")}, `no table that could give the lead-time has a column "days"`},
 		{job{options: naming("leadtime", "days")}, `did you mean "lead-time"?`},
-		{job{laneCalendar: "period,from,to,cost\nW3,mill,shop,1\n"}, `tariffs.csv:2: the calendar of the sites has no period`},
-		{job{laneCalendar: "period,from,to,cost\nW1,shop,mill,1\n"}, `tariffs.csv:2: the network has no lane from "shop"`},
-		{job{lanes: parallel, laneCalendar: "period,from,to,cost\nW1,mill,shop,1\n"}, "tariffs.csv:2: the network has 2 lanes"},
+		{
+			job{laneCalendar: "period,from,to,cost\nW3,mill,shop,1\n"},
+			`tariffs.csv:2: the calendar of the sites has no period`,
+		},
+		{
+			job{laneCalendar: "period,from,to,cost\nW1,shop,mill,1\n"},
+			`tariffs.csv:2: the network has no lane from "shop"`,
+		},
+		{
+			job{lanes: parallel, laneCalendar: "period,from,to,cost\nW1,mill,shop,1\n"},
+			"tariffs.csv:2: the network has 2 lanes",
+		},
 		{
 			job{laneCalendar: "period,from,to,lower,capacity\nW2,mill,shop,3,2\n"},
 			`tariffs.csv:2: the lane "mill" → "shop" in "W2" has the lower bound 3 above its capacity 2`,
@@ -166,7 +184,8 @@ func TestBadInputIsRefusedWithItsPlace(t *testing.T) {
 		{job{lanes: "from,to,cost,lower,lead time\nmill,shop,2,-1,1\n"}, "lanes.csv:2: the lane"},
 	} {
 		_, err := c.filled().expand(t)
-		if _, isBadInput := errors.AsType[*flow.InputError](err); !isBadInput || !strings.Contains(err.Error(), c.want) {
+		_, isBadInput := errors.AsType[*flow.InputError](err)
+		if !isBadInput || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v\nwant %s", err, c.want)
 		}
 	}
@@ -196,7 +215,10 @@ func TestWhatLooksMeantGetsAWarning(t *testing.T) {
 			},
 			"the sources, the sinks and any amount play no part",
 		},
-		{job{calendar: "period,id,demand,production\nW1,shop,1,2\n"}, `"production" plays no part; if it is the supply`},
+		{
+			job{calendar: "period,id,demand,production\nW1,shop,1,2\n"},
+			`"production" plays no part; if it is the supply`,
+		},
 		{job{calendar: "period,id,demand,priority\nW1,shop,1,2\n"}, `"priority" plays no part; if it is the priority`},
 		{job{calendar: "period,id,demand,spoilage\nW1,shop,1,2\n"}, `"spoilage" looks as if it should change the plan`},
 		{job{calendar: "id,type,W1,storage\nshop,demand,1,2\n"}, `"storage" is not taken for a period`},
@@ -252,8 +274,10 @@ func TestIDsAreUniqueWhateverTheSitesAndPeriodsAreCalled(t *testing.T) {
 
 func TestTheUsersColumnsRideAlongAndTheInputStaysAsItWas(t *testing.T) {
 	inScratchFolder(t)
-	j := job{lanes: "from,to,cost,kind\nmill,shop,2,road\n", sites: "site,Kind,holding cost\nmill,works,0.5\nshop,store,\n"}
-	j = j.filled()
+	j := job{
+		lanes: "from,to,cost,kind\nmill,shop,2,road\n",
+		sites: "site,Kind,holding cost\nmill,works,0.5\nshop,store,\n",
+	}.filled()
 	net := j.network(t)
 	result, err := periods.Expand(t.Context(), net, tableOf(t, "calendar.csv", j.calendar), periods.Options{})
 	if err != nil {
@@ -306,7 +330,9 @@ func TestAnInfeasiblePlanNamesTheSiteAndThePeriod(t *testing.T) {
 	inScratchFolder(t)
 	for want, j := range map[string]job{
 		`the demand of "shop" in W2 is 4, but none can be there in time: a shortfall of 4`: {sites: "id\nmill\nshop\n"},
-		`3, the capacity of the lane "mill" → "shop" in W2 (lanes.csv:2)`:                  {lanes: "from,to,cost,capacity\nmill,shop,2,3\n"},
+		`3, the capacity of the lane "mill" → "shop" in W2 (lanes.csv:2)`: {
+			lanes: "from,to,cost,capacity\nmill,shop,2,3\n",
+		},
 		`the opening stock of "shop" in W1 is 9, but only 5 can be used, kept or sent on: an excess of 4`: {
 			sites: "id,holding cost,storage,opening stock\nmill,1,,\nshop,1,2,9\n",
 		},

@@ -211,7 +211,8 @@ func (s *shape) splitHeader(name string) (period string, q quantity) {
 		// The shortest period wins, so that "supply cost W1" is not the supply of "cost W1".
 		left, right := strings.Trim(name[:at], separators), strings.Trim(name[at:], separators)
 		for _, parts := range [][2]string{{left, right}, {right, left}} {
-			if named := s.quantityNamed(parts[0]); named != noQuantity && parts[1] != "" && len(parts[1]) < len(period) {
+			named := s.quantityNamed(parts[0])
+			if named != noQuantity && parts[1] != "" && len(parts[1]) < len(period) {
 				period, q = parts[1], named
 			}
 		}
@@ -254,7 +255,8 @@ func (s *shape) tellOfUnusedColumns() {
 				"the column %s is not taken for a period, and plays no part; if that will do, say %s",
 				phrase.Quote(c.Name), ignoreOption(c.Name))
 		case s.period != noColumn && q != noQuantity && !holdsWords(c):
-			s.in.warn(s.place(), flow.CodeUnusedColumn, "the column %s plays no part; if it is the %s, say %s, or else %s",
+			s.in.warn(s.place(), flow.CodeUnusedColumn,
+				"the column %s plays no part; if it is the %s, say %s, or else %s",
 				phrase.Quote(c.Name), q.noun(), columnOption(q.key(), c.Name), ignoreOption(c.Name))
 		case isUnmodelled && !periodSpellings[1](roles.Fold(c.Name)):
 			s.in.warn(s.place(), flow.CodeUnusedColumn,

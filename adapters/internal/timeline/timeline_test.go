@@ -12,12 +12,15 @@ func TestRowsThatWereAddedLaterGetTheirDefaults(t *testing.T) {
 		return flow.NewColumn(name, flow.TypeText, flow.TextsOf(cells...))
 	}
 	net := &flow.Network{
-		IDs: flow.TextsOf("a in W1", "a in W2", "a in W2 (demand)", "spot"), From: []int32{0, 1, 3}, To: []int32{1, 3, 2},
+		IDs:  flow.TextsOf("a in W1", "a in W2", "a in W2 (demand)", "spot"),
+		From: []int32{0, 1, 3}, To: []int32{1, 3, 2},
 		NodeTable: flow.Table{Columns: []flow.Column{
 			column(SiteColumn, "a", "a", "a", ""), column(PeriodColumn, "W1", "W2", "W2", ""),
 			column(KindColumn, "site", "site", "demand", ""),
 		}},
-		ArcTable: flow.Table{Columns: []flow.Column{column(PeriodColumn, "W1", "", ""), column(KindColumn, "hold", "", "")}},
+		ArcTable: flow.Table{Columns: []flow.Column{
+			column(PeriodColumn, "W1", "", ""), column(KindColumn, "hold", "", ""),
+		}},
 	}
 	if _, isOverTime := Of(net); isOverTime {
 		t.Error("columns alone make a network one over time")

@@ -137,7 +137,9 @@ func (a *assembly) warnOfNoSupplies() {
 	isOfSites := slices.ContainsFunc(net.NodeTable.Columns, func(c flow.Column) bool {
 		return roles.IsOfPeriods(c.Name) || c.Role == flow.RoleSupplyCost || c.Role == flow.RoleShortageCost
 	})
-	hasStock := slices.ContainsFunc(net.NodeTable.Columns, func(c flow.Column) bool { return roles.IsOfPeriods(c.Name) })
+	hasStock := slices.ContainsFunc(net.NodeTable.Columns, func(c flow.Column) bool {
+		return roles.IsOfPeriods(c.Name)
+	})
 	if isQuiet := net.Problem == "" && isOfSites || net.Problem == flow.MinCostMaxFlow && hasStock; !isQuiet {
 		a.warn(flow.CodeMissingColumn, a.separateNodes.Header(),
 			`no column is "supply" or "demand", so all supplies are 0; name one with %s`,

@@ -47,7 +47,8 @@ var expectations = map[string]struct {
 				"use: read-table, with: {path: plan.xlsx, sheet: "+name+"}", `use: write, with: {path: "-"}`))
 			return text
 		}
-		f.says(sheet("moves"), "from,to,mode,W23,W24,W25,W26,W27,W28,W29,W30,W31,W32,W33,W34\n", "\nTaunton,Rugby,rail,")
+		f.says(sheet("moves"), "from,to,mode,W23,W24,W25,W26,W27,W28,W29,W30,W31,W32,W33,W34\n",
+			"\nTaunton,Rugby,rail,")
 		f.says(sheet("sites"), "\nmake,Hereford,220,220,220,220,220,220,0,0,")
 		f.says(sheet("short"), "id,period,demand,short\nLeeds,W")
 		f.says(f.words("report.html"), "Twelve weeks of cider", "145")

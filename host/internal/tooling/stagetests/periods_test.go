@@ -39,8 +39,10 @@ func TestAPlanOverTimeGivesTablesByTheUsersIDs(t *testing.T) {
 	summary := f.quietly(overMonths(solveMonths,
 		"use: write, with: {path: nodes.csv, table: nodes}", "id: arcs, use: take",
 		`use: filter, with: {where: kind == "move"}`,
-		"use: pivot, with: {by: [from, to, mode], names: period, values: sum(flow)}", "use: write, with: {path: moves.csv}",
-		"use: group, from: arcs, with: {by: kind, totals: {cost: sum(flow * cost)}}", "use: write, with: {path: kinds.csv}",
+		"use: pivot, with: {by: [from, to, mode], names: period, values: sum(flow)}",
+		"use: write, with: {path: moves.csv}",
+		"use: group, from: arcs, with: {by: kind, totals: {cost: sum(flow * cost)}}",
+		"use: write, with: {path: kinds.csv}",
 	)...)
 	if got := f.result(summary); got != monthsResult {
 		t.Errorf("got %s", got)
