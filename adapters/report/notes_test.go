@@ -23,10 +23,11 @@ func TestNotesAndTablesStandInTheirPlaces(t *testing.T) {
 	moves := tableOf("Moves", flow.Column{Name: "code", Cells: flow.TextsOf("0070", "1000")},
 		flow.Column{Name: "by", Kind: flow.KindNumber, Cells: flow.TextsOf("-2000", "")})
 	moves.Highlights = map[int]string{1: "+2", 2: "-2"}
-	r.Tables = []report.Table{moves, tableOf("Nothing")}
+	r.Tables = []report.Table{tableOf("Spend", flow.Column{Name: "by", Cells: flow.TextsOf("rail")}), moves,
+		tableOf("Nothing")}
 	page := render(t, r)
 	expect(t, page, "Edited a toll Change +1,234.5 The cheapest plan", "0 (−2) 2 (+2)", "demand Moves",
-		"Moves code by 0070 −2,000 1000 The plan", "Notes year 2030")
+		"Moves code by 0070 −2,000 1000 The plan", "a b 2 9 4 8 Spend by rail", "Notes year 2030")
 	if halos := strings.Count(page, `<g class="halo">`); halos != 2 || strings.Contains(page, "Nothing") {
 		t.Errorf("want two highlights, not %d, and no empty table", halos)
 	}

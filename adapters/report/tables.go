@@ -16,17 +16,24 @@ import (
 
 // planTables tell the plan and what might improve it. Of a result that is not optimal, they tell the cause.
 func (f *analysis) planTables(rows int) []table {
-	all := slices.Concat([]*tableBuilder{f.unmetDemand(rows), f.costTable(rows), f.shortageTable(rows)},
-		f.callerTables(rows))
+	all := []*tableBuilder{f.unmetDemand(rows), f.costTable(rows), f.shortageTable(rows)}
+	// A caller's table stays by the drawing if it explains highlights in it, or if there is no plan to put first.
+	var afterPlan []*tableBuilder
+	for i, t := range f.callerTables(rows) {
+		if f.optimal && len(f.given[i].Highlights) == 0 {
+			afterPlan = append(afterPlan, t)
+		} else {
+			all = append(all, t)
+		}
+	}
 	if f.horizon != nil {
 		all = append(all, f.periodGrids(rows)...)
 	}
 	switch {
 	case f.optimal && f.horizon != nil:
-		all = append(all, f.laneTable(rows), f.gainTable(rows), f.lossTable(rows))
+		all = append(all, f.laneTable(rows))
 	case f.optimal:
-		all = append(all, f.usedArcs(rows), f.unusedSupply(rows), f.keptSurplus(rows), f.gainTable(rows),
-			f.lossTable(rows))
+		all = append(all, f.usedArcs(rows), f.unusedSupply(rows), f.keptSurplus(rows))
 	case f.infeasible != nil:
 		all = append(all, f.listedArcs("bottleneck", "Arcs of the bottleneck", f.limitingArcs(), rows))
 	case f.unbounded != nil:
@@ -34,7 +41,7 @@ func (f *analysis) planTables(rows int) []table {
 	default:
 		all = append(all, f.arcTable(newTable("arcs", "Arcs", "", upTo(min(rows, f.net.NumArcs())), f.net.NumArcs())))
 	}
-	return finished(all)
+	return finished(slices.Concat(all, afterPlan, []*tableBuilder{f.gainTable(rows), f.lossTable(rows)}))
 }
 
 // detailTables have the prices and limits on which the proof rests.
