@@ -13,6 +13,16 @@ import (
 // as there are arcs. An arc with a negative flow is travelled from its head to its tail.
 // A route's cost includes the costs at its nodes, so the routes add up to all but the cost of shortages.
 func Decompose(ctx context.Context, net *flow.Network, solution *flow.Solution) ([]flow.Route, error) {
+	d, err := DecomposeLazily(ctx, net, solution)
+	if err != nil {
+		return nil, err
+	}
+	return d.All(), nil
+}
+
+// DecomposeLazily gives the routes of [Decompose] in memory that is linear in the network, however long they are.
+// The network must not change while the result is in use.
+func DecomposeLazily(ctx context.Context, net *flow.Network, solution *flow.Solution) (*flow.Decomposition, error) {
 	if err := checkOptimal(net, solution); err != nil {
 		return nil, err
 	}
@@ -22,59 +32,77 @@ func Decompose(ctx context.Context, net *flow.Network, solution *flow.Solution) 
 		amounts[a], surplus[from] = amount.Abs(), surplus[from].Add(amount)
 		surplus[net.To[a]] = surplus[net.To[a]].Sub(amount)
 	}
-	walker := arclist.NewWalker(stepsOfFlow(net, &solution.Flow), amounts)
-	collect := func(found iter.Seq2[[]int32, exact.Number]) (routes []flow.Route) {
+	walker, costs := arclist.NewWalker(stepsOfFlow(net, &solution.Flow), amounts), stepCosts(net, &solution.Flow)
+	record := func(found iter.Seq2[[]int32, exact.Number]) (routes []flow.RouteSummary, trail *arclist.Trail) {
+		trail = arclist.NewTrail(walker.Steps)
 		for steps, amount := range found {
 			if ctx.Err() != nil {
 				break
 			}
-			routes = append(routes, routeOf(net, walker.Steps, steps, amount))
+			r := flow.RouteSummary{
+				From: walker.Tail(steps[0]), To: walker.Head(steps[len(steps)-1]), Length: int32(len(steps)),
+				Amount: amount,
+			}
+			for _, step := range steps {
+				r.Cost = r.Cost.Add(costs[arclist.Arc(step)])
+			}
+			r.Cost = r.Cost.Add(costAtEnds(net, &r)).Mul(amount)
+			routes = append(routes, r)
+			trail.Add(steps)
 		}
-		return routes
+		trail.Seal()
+		return routes, trail
 	}
-	cycles := collect(walker.Cycles)
+	cycles, cycleTrail := record(walker.Cycles)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	paths := collect(walker.Paths(surplus))
+	paths, pathTrail := record(walker.Paths(surplus))
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return append(paths, cycles...), nil
+	routes, firstCycle := append(paths, cycles...), len(paths)
+	return &flow.Decomposition{Routes: routes, Steps: func(i int) iter.Seq2[int32, int32] {
+		if i >= firstCycle {
+			return cycleTrail.Retrace(i-firstCycle, routes[i].From, routes[i].Length)
+		}
+		return pathTrail.Retrace(i, routes[i].From, routes[i].Length)
+	}}, nil
 }
 
-func routeOf(net *flow.Network, graph *arclist.Steps, steps []int32, amount exact.Number) flow.Route {
-	route := flow.Route{Nodes: []int32{graph.Tail(steps[0])}, Amount: amount}
-	for _, step := range steps {
-		route.Nodes, route.Arcs = append(route.Nodes, graph.Head(step)), append(route.Arcs, arclist.Arc(step))
-		if arc := net.Arc(int(arclist.Arc(step))); arc.Cost.IsInf() {
-			continue // only max flow, which ignores costs, lets one through
-		} else if step < 0 && !arc.Undirected {
-			route.Cost = route.Cost.Sub(arc.Cost)
-		} else {
-			route.Cost = route.Cost.Add(arc.Cost)
+// stepCosts returns what one unit pays on each arc in the direction of its flow, and at the node that it leaves.
+func stepCosts(net *flow.Network, flows *exact.Column) []exact.Number {
+	costs := make([]exact.Number, net.NumArcs())
+	for a := range costs {
+		arc, tail, isBackward := net.Arc(a), net.From[a], flows.At(a).Sign() < 0
+		switch {
+		case flows.At(a).IsZero():
+			continue
+		case arc.Cost.IsInf(): // only max flow, which ignores costs, lets a flow through
+		case isBackward && !arc.Undirected:
+			costs[a] = arc.Cost.Neg()
+		default:
+			costs[a] = arc.Cost
+		}
+		if isBackward {
+			tail = net.To[a]
+		}
+		if net.Problem.HasCost() {
+			costs[a] = costs[a].Add(net.InObjective(net.Economics(int(tail)).HandlingCost))
 		}
 	}
-	route.Cost = route.Cost.Add(net.InObjective(nodeCostsOf(net, &route))).Mul(amount)
-	return route
+	return costs
 }
 
-// nodeCostsOf returns what one unit on a route pays at its nodes.
-func nodeCostsOf(net *flow.Network, route *flow.Route) (cost exact.Number) {
-	if !net.Problem.HasCost() {
+// costAtEnds returns what one unit on a route pays for being supplied, and for being left over.
+func costAtEnds(net *flow.Network, route *flow.RouteSummary) (cost exact.Number) {
+	if !net.Problem.HasCost() || route.From == route.To || net.HasTerminals() {
 		return cost
 	}
-	last := len(route.Nodes) - 1
-	for _, v := range route.Nodes[:last] {
-		cost = cost.Add(net.Economics(int(v)).HandlingCost)
+	if net.MayKeepSurplus(int(route.To)) {
+		cost = net.Economics(int(route.To)).SurplusCost
 	}
-	if route.IsCycle() || net.HasTerminals() {
-		return cost
-	}
-	if end := int(route.Nodes[last]); net.MayKeepSurplus(end) {
-		cost = cost.Add(net.Economics(end).SurplusCost)
-	}
-	return cost.Add(net.Economics(int(route.Nodes[0])).SupplyCost)
+	return net.InObjective(cost.Add(net.Economics(int(route.From)).SupplyCost))
 }
 
 // CancelCycles returns an optimal solution without its pointless cycles: those

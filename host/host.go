@@ -138,7 +138,7 @@ func (s *settings) run(ctx context.Context, job *runner.Job) (*Result, error) {
 		return nil, err
 	}
 	defer outcome.Release()
-	value, err := outcome.Load()
+	value, err := outcome.LoadWithRoutes()
 	if err != nil {
 		return nil, err
 	}

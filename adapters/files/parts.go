@@ -49,11 +49,11 @@ func (w *writing) view() (table.View, error) {
 		return w.cut()
 	case solution != nil && solution.Status != flow.Optimal:
 		return table.View{}, w.noFlows()
-	case w.Table == Paths && w.Routes == nil && !solution.Flow.Every(exact.Number{}):
+	case w.Table == Paths && w.Routes == nil && w.Decomposition == nil && !solution.Flow.Every(exact.Number{}):
 		return table.View{},
 			w.refuse(`the table "paths" needs the flow split into routes; put the stage decompose before it`)
 	case w.Table == Paths:
-		return tabulate.Paths(net, w.Routes), nil
+		return tabulate.Paths(net, cmp.Or(w.routes(), &flow.Decomposition{})), nil
 	case w.Table == Costs && !solution.Problem.HasCost():
 		return table.View{}, w.refuse("a %s solution has no costs; for the cheapest such flow, use %s",
 			solution.Problem, option.Problem(flow.MinCostMaxFlow))
@@ -77,7 +77,7 @@ func (w *writing) part() (content, error) {
 	case err != nil:
 		return nil, err
 	case w.Table == Paths:
-		t.Routes = w.Routes
+		t.Routes = w.routes()
 	case w.Table == Nodes:
 		w.warnOfOptions(columnOptions(tabulate.Choices(view, &roles.Nodes)))
 	case w.Table != Cut && w.Table != Costs:

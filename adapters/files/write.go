@@ -2,9 +2,11 @@ package files
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"io"
 
+	"github.com/penstock-flow/penstock/adapters/internal/network/tabulate"
 	"github.com/penstock-flow/penstock/adapters/internal/textio/stream"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -17,6 +19,16 @@ type Output struct {
 	Explanation error
 	// Routes are the paths and cycles of the solution's flow, for the table [Paths].
 	Routes []flow.Route
+	// Decomposition, unless nil, stands in for Routes, and is written without holding more than a few routes.
+	Decomposition *flow.Decomposition
+}
+
+// routes returns the output's routes in whichever form it has them, or nil.
+func (o *Output) routes() *flow.Decomposition {
+	if o.Decomposition != nil || o.Routes == nil {
+		return o.Decomposition
+	}
+	return tabulate.DecompositionOf(o.Routes)
 }
 
 // Part names one table of an [Output].
@@ -58,10 +70,34 @@ var ErrNoFlows = errors.New("there are no flows to write")
 
 // Write writes a file, whole or not at all. The warnings say what the format could not carry.
 func Write(path string, out Output, options WriteOptions) (warnings []flow.Fault, err error) {
+	return WriteContext(context.Background(), path, out, options)
+}
+
+// WriteContext is [Write], but gives up soon after ctx ends.
+func WriteContext(ctx context.Context, path string, out Output, options WriteOptions) ([]flow.Fault, error) {
 	options.Name = cmp.Or(options.Name, path)
-	return write(out, options, func(c content) error {
-		return stream.Create(path, options.Name, func(w io.Writer) error { return stream.Buffered(w, c) })
+	warnings, err := write(out, options, func(c content) error {
+		return stream.Create(path, options.Name, func(w io.Writer) error {
+			return stream.Buffered(cancellable{ctx, w}, c)
+		})
 	})
+	if err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	return warnings, nil
+}
+
+// cancellable is a writer that fails once its context has ended.
+type cancellable struct {
+	ctx context.Context
+	to  io.Writer
+}
+
+func (c cancellable) Write(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.to.Write(p)
 }
 
 // WriteTo is [Write] for a stream, which it does not compress.

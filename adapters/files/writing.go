@@ -105,7 +105,8 @@ func (w *writing) prepare() (content, error) {
 	case w.Layout == Matrix:
 		return w.matrix()
 	}
-	return func(out *bufio.Writer) error { return w.entry.WriteNetwork(out, format.Result(w.Output), w.forFormat) }, nil
+	result := format.Result{Network: w.Network, Solution: solution, Explanation: w.Explanation, Routes: w.routes()}
+	return func(out *bufio.Writer) error { return w.entry.WriteNetwork(out, result, w.forFormat) }, nil
 }
 
 func (w *writing) noFlows() error {

@@ -46,6 +46,8 @@ const (
 	CodeAssumed Code = "assumed"
 	// CodeLossyOutput is for something that an output could not carry.
 	CodeLossyOutput Code = "lossy-output"
+	// CodeLargeOutput is for an output of gigabytes that is about to be written. The host shows it at once.
+	CodeLargeOutput Code = "large-output"
 	// CodeNotWritten is for an output that was left out, as there is nothing to put in it.
 	CodeNotWritten Code = "not-written"
 )

@@ -7,6 +7,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/phrase"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/deferred"
 )
 
 func decomposeStage() plugin.Stage {
@@ -14,7 +15,8 @@ func decomposeStage() plugin.Stage {
 		Spec: plugin.Spec{
 			Name:    "decompose",
 			Summary: "Splits a flow into paths and cycles, with their amounts and costs.",
-			Doc: "There are at most as many as the network has arcs. `write` with `table: paths` lists them. " +
+			Doc: "There are at most as many as the network has arcs. `write` with `table: paths` lists them, " +
+				"and streams long ones, so that its memory follows the size of the network. " +
 				"An infeasible or unbounded result passes through.",
 			Inputs: 1, NeedsSolution: true, Effect: plugin.Solves,
 			Options: []plugin.Option{{
@@ -42,15 +44,17 @@ func runDecompose(ctx context.Context, call *plugin.Call) (result *plugin.Result
 			dropPreferenceNotes(call)
 		}
 	}
-	if result.Routes, err = algorithms.Decompose(ctx, net, sol); err != nil {
+	d, err := algorithms.DecomposeLazily(ctx, net, sol)
+	if err != nil {
 		return nil, err
 	}
+	result.Routes = deferred.Routes(d)
 	cycles := 0
-	for i := range result.Routes {
-		if result.Routes[i].IsCycle() {
+	for _, route := range d.Routes {
+		if route.From == route.To {
 			cycles++
 		}
 	}
-	call.Note("routes", phrase.Count(len(result.Routes)-cycles, "path")+", "+phrase.Count(cycles, "cycle"))
+	call.Note("routes", phrase.Count(len(d.Routes)-cycles, "path")+", "+phrase.Count(cycles, "cycle"))
 	return result, nil
 }

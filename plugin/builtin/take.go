@@ -14,6 +14,7 @@ import (
 	"github.com/penstock-flow/penstock/plugin"
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/compare"
 	"github.com/penstock-flow/penstock/plugin/builtin/internal/worth"
+	"github.com/penstock-flow/penstock/plugin/internal/deferred"
 )
 
 // tableChoices completes the description of an option that names one table of a network.
@@ -93,7 +94,10 @@ func take(ctx context.Context, call *plugin.Call, in *plugin.Value) (*flow.Table
 		return t, err
 	}
 	part := files.Part(call.Options.Get("table").Text)
-	out, err := outputOf(ctx, in, part)
+	out, err := outputOf(ctx, in, part, false)
+	if err == nil {
+		err = checkRoutesFitTable(call, out)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -105,14 +109,20 @@ func take(ctx context.Context, call *plugin.Call, in *plugin.Value) (*flow.Table
 	return t, placed(call.Options, err)
 }
 
-// outputOf returns a network with what one of its tables needs.
-func outputOf(ctx context.Context, in *plugin.Value, part files.Part) (out files.Output, err error) {
-	out = files.Output{Network: in.Network, Solution: in.Solution, Routes: in.Routes}
+// outputOf returns a network with what one of its tables needs. Routes are there for the table of paths, which
+// decomposes the flow if no stage has. With withRoutes, those of an earlier stage are there in any case.
+func outputOf(ctx context.Context, in *plugin.Value, part files.Part, withRoutes bool) (out files.Output, err error) {
+	out = files.Output{Network: in.Network, Solution: in.Solution}
 	if part == files.Cut {
 		out.Explanation = explanationOf(in)
 	}
-	if part == files.Paths && out.Routes == nil && in.Solution != nil && in.Solution.Status == flow.Optimal {
-		out.Routes, err = algorithms.Decompose(ctx, in.Network, in.Solution)
+	if part != files.Paths && !withRoutes {
+		return out, nil
+	}
+	out.Routes = in.Routes
+	isUnlisted := deferred.Is(in.Routes) || in.Routes == nil && part == files.Paths
+	if isUnlisted && in.Solution != nil && in.Solution.Status == flow.Optimal {
+		out.Decomposition, err = algorithms.DecomposeLazily(ctx, in.Network, in.Solution)
 	}
 	return out, err
 }

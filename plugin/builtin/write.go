@@ -146,14 +146,15 @@ func warnOfWholeJSON(call *plugin.Call, holds string) {
 
 func writeNetwork(ctx context.Context, call *plugin.Call, format files.Format) error {
 	in, file, part := call.Input(), call.Options.Get("path").Output(), files.Part(call.Options.Get("table").Text)
-	out, err := outputOf(ctx, in, part)
+	out, err := outputOf(ctx, in, part, holdsRoutes(call.Options, format))
 	if err != nil {
 		return err
 	}
+	warnOfLargeRoutes(call, out, format)
 	if format == files.Solution {
 		out.Explanation = explanationOf(in)
 	}
-	warnings, err := files.Write(file.Path, out, files.WriteOptions{
+	warnings, err := files.WriteContext(ctx, file.Path, out, files.WriteOptions{
 		Name: file.Name, Format: format, Table: part, Dialect: dialectOf(call.Options), Types: typesOf(call.Options),
 		Layout: files.Layout(call.Options.Get("layout").Text),
 	})

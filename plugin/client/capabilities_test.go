@@ -63,7 +63,7 @@ func witness(features ...string) plugin.Plugin {
 				call.Note("saw", describe(call.Input().Network))
 				return &plugin.Result{Network: call.Input().Network}, nil
 			},
-		}},
+		}, countSteps},
 		Selectors: []plugin.Selector{{
 			Spec: paths.Spec{Name: "tell"},
 			New:  func(plugin.Setting) (paths.Selector, error) { return teller{}, nil },

@@ -117,6 +117,13 @@ func (c *Client) Run(ctx context.Context, request Request) (*Value, error) {
 	if err := call.checkFeatures(); err != nil {
 		return nil, err
 	}
+	listed, err := call.listRoutes(ctx)
+	for _, input := range listed {
+		defer input.Release()
+	}
+	if err != nil {
+		return nil, err
+	}
 	given, err := call.perform(ctx)
 	if err != nil {
 		return nil, err

@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/plugin"
+	"github.com/penstock-flow/penstock/plugin/internal/deferred"
 	"github.com/penstock-flow/penstock/plugin/internal/protocol"
 	"github.com/penstock-flow/penstock/plugin/internal/wire"
 )
@@ -19,6 +20,7 @@ type part struct {
 	holders atomic.Int64
 
 	hasNetwork, hasRoutes, hasTables bool
+	defersRoutes                     bool // see package deferred
 	problem                          flow.Problem
 	maximize, hasEconomics           bool
 	amount                           *exact.Number
@@ -49,6 +51,7 @@ func partOf(r *plugin.Result) *part {
 		result = *r
 	}
 	p := &part{result: &result, hasRoutes: result.Routes != nil, hasTables: len(result.Tables) > 0}
+	p.defersRoutes = deferred.Is(result.Routes)
 	p.explanation = explanation{result.Explanation, result.Advice}
 	p.holders.Store(1)
 	if n := result.Network; n != nil {
@@ -74,6 +77,7 @@ func partOf(r *plugin.Result) *part {
 // partOfMessage returns a part with one holder, which takes over the holds on files.
 func partOfMessage(m *protocol.Result, store *Store, files []string) (*part, error) {
 	p := &part{message: m, store: store, files: files, hasRoutes: m.Routes != nil, hasTables: len(m.Tables) > 0}
+	p.defersRoutes = m.Routes != nil && blobSize(m.Routes.Lengths) == 0
 	p.explanation.text, p.explanation.advice = wire.DecodeAdvice(m.Explanation, m.Advice)
 	p.holders.Store(1)
 	if n := m.Network; n != nil {

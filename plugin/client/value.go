@@ -138,10 +138,6 @@ func (v *Value) Summary() Summary {
 	return s
 }
 
-// Load returns the value in this process's memory, where it outlives the handle.
-// It must not be changed. A table that was made from a solution comes with that and its network.
-func (v *Value) Load() (*plugin.Value, error) { return v.load() }
-
 // forStage returns as much of the value as a stage gets.
 func (v *Value) forStage() *content {
 	if v.table == nil {

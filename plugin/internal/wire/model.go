@@ -197,7 +197,12 @@ func (w *Writer) Routes(routes []flow.Route) *protocol.Routes {
 	if routes == nil {
 		return nil
 	}
-	var lengths, nodes, arcs []int32
+	steps := 0
+	for i := range routes {
+		steps += len(routes[i].Arcs)
+	}
+	var lengths []int32
+	nodes, arcs := make([]int32, 0, steps+len(routes)), make([]int32, 0, steps)
 	var amounts, costs exact.Column
 	for i := range routes {
 		route := &routes[i]

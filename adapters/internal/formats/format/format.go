@@ -134,7 +134,7 @@ type Table struct {
 	Settings []table.Setting
 	// Network is the one whose nodes the table names, or nil. Routes are the rows of a table of paths.
 	Network *flow.Network
-	Routes  []flow.Route
+	Routes  *flow.Decomposition
 }
 
 // Result is a network to write, with whatever is known of its solution.
@@ -142,7 +142,7 @@ type Result struct {
 	Network     *flow.Network
 	Solution    *flow.Solution
 	Explanation error
-	Routes      []flow.Route
+	Routes      *flow.Decomposition
 }
 
 // Head returns the start of a file, enough to recognise a format by, and whether that is all of it.

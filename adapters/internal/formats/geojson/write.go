@@ -43,7 +43,7 @@ type writer struct {
 	out   *bufio.Writer
 	atlas *atlas
 	// routes are the rows of a table of paths.
-	routes []flow.Route
+	routes *flow.Decomposition
 	warn   table.Warn
 
 	line, cell         []byte
@@ -151,7 +151,7 @@ func nodeColumnsOf(l *located) nodeColumns {
 // putGeometry adds a row's own geometry, or else one from the nodes that it names, and reports whether it has any.
 func (w *writer) putGeometry(l *located, nodes nodeColumns, row int) bool {
 	if w.routes != nil {
-		return w.putRoute(&w.routes[row])
+		return w.putRoute(row)
 	}
 	if own := l.geometryOf(row); own != nil {
 		w.line = records.AppendValue(w.line, own, flow.KindJSON)
@@ -184,9 +184,9 @@ func (w *writer) find(c table.Column, row int) (_ position, ok bool) {
 	return w.atlas.find(w.cell)
 }
 
-func (w *writer) putRoute(route *flow.Route) bool {
+func (w *writer) putRoute(row int) bool {
 	start, before := len(w.line), `{"type": "MultiLineString", "coordinates": [`
-	for _, arc := range route.Arcs {
+	for arc := range w.routes.Steps(row) {
 		line := w.atlas.lineOf(int(arc))
 		if line == nil {
 			w.line = w.line[:start]
@@ -195,10 +195,11 @@ func (w *writer) putRoute(route *flow.Route) bool {
 		w.put(before).putLine(line)
 		before = ", "
 	}
-	if len(route.Arcs) > 0 {
+	hasArcs := w.routes.Routes[row].Length > 0
+	if hasArcs {
 		w.put("]}")
 	}
-	return len(route.Arcs) > 0
+	return hasArcs
 }
 
 func (w *writer) put(text string) *writer {

@@ -18,7 +18,7 @@ var Format = &format.Entry{
 		return read(in, sought.Judge)
 	},
 	WriteTable: func(out *bufio.Writer, t format.Table, options format.WriteOptions) error {
-		return write(out, t.View, t.Settings, options.Warn)
+		return write(out, t, options.Warn)
 	},
 	HoldsSettings: true, HoldsZones: true,
 }

@@ -6,6 +6,7 @@ import (
 
 	pq "github.com/parquet-go/parquet-go"
 
+	"github.com/penstock-flow/penstock/adapters/internal/formats/format"
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 )
 
@@ -17,8 +18,13 @@ type ordered struct {
 
 func (o ordered) Fields() []pq.Field { return o.fields }
 
+// Past manySteps, the steps of routes get no statistics. The least and greatest cell of each page are whole routes,
+// which the library would keep until the end of the file.
+const manySteps = 4_000_000
+
 // write writes a table, with the settings in its metadata.
-func write(w *bufio.Writer, view table.View, settings []table.Setting, warn table.Warn) error {
+func write(w *bufio.Writer, t format.Table, warn table.Warn) error {
+	view := t.View
 	if err := view.CheckNumbers(); err != nil {
 		return err
 	}
@@ -40,14 +46,19 @@ func write(w *bufio.Writer, view table.View, settings []table.Setting, warn tabl
 		pq.NewSchema("table", root), pq.Compression(&pq.Snappy),
 		pq.MaxRowsPerRowGroup(1 << 20), pq.CreatedBy("penstock", "1", ""),
 	}
-	for _, s := range settings {
+	for _, s := range t.Settings {
 		options = append(options, pq.KeyValueMetadata(settingPrefix+s.Name, s.Value))
 	}
 	if slices.ContainsFunc(arrowTypes, needsArrowSchema) {
 		options = append(options, pq.KeyValueMetadata(arrowKey, arrowSchema(names, arrowTypes)))
 	}
+	if t.Routes != nil && t.Routes.NumSteps() > manySteps {
+		for _, name := range []string{"nodes", "arcs"} {
+			options = append(options, pq.SkipPageBounds(name), pq.SkipPageStatistics(name))
+		}
+	}
 	out := pq.NewGenericWriter[any](w, options...)
-	if err := writeRows(out, columns, values, view.Len); err != nil {
+	if err := writeRows(out, columns, values, view.Len, t.Routes != nil); err != nil {
 		return err
 	}
 	return out.Close()
@@ -55,24 +66,37 @@ func write(w *bufio.Writer, view table.View, settings []table.Setting, warn tabl
 
 func needsArrowSchema(t arrowType) bool { return t.kind == arrowDuration || !isUTC(t.zone) }
 
-func writeRows(out pq.RowWriter, columns []table.Column, values []func([]byte) pq.Value, count int) error {
+// writeRows writes in batches. The library holds a whole row group in memory, so where rows can be of any length,
+// as routes can, both batches and groups also end at a number of bytes.
+func writeRows(
+	out *pq.GenericWriter[any], columns []table.Column, values []func([]byte) pq.Value, count int, hasLongRows bool,
+) error {
+	const batchBytes, groupBytes = 4 << 20, 32 << 20
 	rows := make([]pq.Row, 64)
 	var cells []byte // the values of a batch point into it
-	for first := 0; first < count; first += len(rows) {
-		rows, cells = rows[:min(len(rows), count-first)], cells[:0]
-		for r := range rows {
-			rows[r] = rows[r][:0]
+	for row, inGroup := 0, 0; row < count; {
+		size := 0
+		for cells = cells[:0]; size < len(rows) && row < count && (!hasLongRows || len(cells) < batchBytes); row++ {
+			rows[size] = rows[size][:0]
 			for i, c := range columns {
 				start, value := len(cells), pq.NullValue().Level(0, 0, i)
-				cells = c.Cell(cells, first+r)
+				cells = c.Cell(cells, row)
 				if len(cells) > start {
 					value = values[i](cells[start:]).Level(0, 1, i)
 				}
-				rows[r] = append(rows[r], value)
+				rows[size] = append(rows[size], value)
 			}
+			size++
 		}
-		if _, err := out.WriteRows(rows); err != nil {
+		if _, err := out.WriteRows(rows[:size]); err != nil {
 			return err
+		}
+		inGroup += len(cells)
+		if hasLongRows && inGroup >= groupBytes {
+			if err := out.Flush(); err != nil {
+				return err
+			}
+			inGroup = 0
 		}
 	}
 	return nil

@@ -45,7 +45,7 @@ func write(out *bufio.Writer, result format.Result, _ format.WriteOptions) error
 	w.field("\n ", "certificate").object(func() { w.certificate(s) })
 	w.explanation(result.Explanation)
 	if routes != nil {
-		w.field("\n ", "paths").lines(len(routes), func(i int) { w.route(&routes[i]) })
+		w.field("\n ", "paths").lines(len(routes.Routes), func(i int) { w.route(routes, i) })
 	}
 	w.put("}\n")
 	return out.Flush()
@@ -136,9 +136,13 @@ func (w *writer) shortage(s *flow.Shortage) {
 	})
 }
 
-func (w *writer) route(r *flow.Route) {
+func (w *writer) route(d *flow.Decomposition, i int) {
+	if _, err := w.out.Write(nil); err != nil {
+		return // the remaining routes may be gigabytes, which nobody will see
+	}
+	r := d.Route(i)
 	w.object(func() {
-		w.field("", "kind").text(tabulate.RouteKind(r))
+		w.field("", "kind").text(tabulate.RouteKind(&d.Routes[i]))
 		w.field(" ", "amount").number(r.Amount)
 		w.field(" ", "cost").number(r.Cost)
 		w.field(" ", "nodes").list(r.Nodes, w.node)

@@ -1,8 +1,6 @@
 package tabulate
 
 import (
-	"strconv"
-
 	"github.com/penstock-flow/penstock/adapters/internal/table"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 )
@@ -44,46 +42,4 @@ func Cut(net *flow.Network, solution *flow.Solution, arcs, fullNodes []int32) ta
 		view.Columns = append(view.Columns, withCells(idColumn(net), "full_node", id))
 	}
 	return view
-}
-
-// Paths returns a row for each route.
-func Paths(net *flow.Network, routes []flow.Route) table.View {
-	ids := net.IDs.AppendTo
-	kind := func(dst []byte, i int) []byte { return append(dst, RouteKind(&routes[i])...) }
-	from := func(dst []byte, i int) []byte { return ids(dst, int(routes[i].Nodes[0])) }
-	to := func(dst []byte, i int) []byte { return ids(dst, int(routes[i].Nodes[len(routes[i].Arcs)])) }
-	amount := func(dst []byte, i int) []byte { return routes[i].Amount.Append(dst) }
-	cost := func(dst []byte, i int) []byte { return routes[i].Cost.Append(dst) }
-	nodes := func(dst []byte, i int) []byte { return join(dst, routes[i].Nodes, " > ", ids) }
-	arcs := func(dst []byte, i int) []byte { return join(dst, routes[i].Arcs, " ", appendIndex) }
-	ends := idColumn(net)
-	return table.View{Len: len(routes), Columns: []table.Column{
-		{Name: "kind", Type: flow.TypeText, Cell: kind},
-		withCells(ends, "from", from),
-		withCells(ends, "to", to),
-		numberResult("amount", amount),
-		numberResult("cost", cost),
-		{Name: "nodes", Type: flow.TypeText, Cell: nodes},
-		{Name: "arcs", Type: flow.TypeText, Cell: arcs},
-	}}
-}
-
-// RouteKind returns "path" or "cycle".
-func RouteKind(r *flow.Route) string {
-	if r.IsCycle() {
-		return "cycle"
-	}
-	return "path"
-}
-
-func appendIndex(dst []byte, index int) []byte { return strconv.AppendInt(dst, int64(index), 10) }
-
-func join(dst []byte, items []int32, separator string, item cellFunc) []byte {
-	for i, index := range items {
-		if i > 0 {
-			dst = append(dst, separator...)
-		}
-		dst = item(dst, int(index))
-	}
-	return dst
 }

@@ -147,3 +147,13 @@ func NodeLosses(net *flow.Network) (lost []string) {
 	}
 	return lost
 }
+
+func join(dst []byte, items []int32, separator string, item cellFunc) []byte {
+	for i, index := range items {
+		if i > 0 {
+			dst = append(dst, separator...)
+		}
+		dst = item(dst, int(index))
+	}
+	return dst
+}

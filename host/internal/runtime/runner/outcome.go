@@ -29,8 +29,11 @@ type Answer struct {
 	client.Summary
 }
 
-// Load returns the last step's value.
-func (o *Outcome) Load() (*plugin.Value, error) { return o.value.Load() }
+// Load returns the last step's value without its routes, which can dwarf all the rest.
+func (o *Outcome) Load() (*plugin.Value, error) { return o.value.LoadWithoutRoutes() }
+
+// LoadWithRoutes returns the last step's whole value.
+func (o *Outcome) LoadWithRoutes() (*plugin.Value, error) { return o.value.Load() }
 
 // LoadKept returns the values of the stages in [Setup.Kept], by their ids.
 func (o *Outcome) LoadKept() (values map[string]*plugin.Value, err error) {

@@ -38,6 +38,8 @@ type task struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 	done   chan struct{}
+	// early takes the warnings that are not to wait until the step is done.
+	early chan []flow.Fault
 	// result is set before done is closed. If isShared is set, it belongs to a [Shared] and not to this run.
 	result   *stepResult
 	isShared bool
@@ -90,7 +92,7 @@ func (j *Job) Run(ctx context.Context, shared *Shared, events Events) (*Outcome,
 
 func (r *run) makeTasks(ctx context.Context) {
 	for _, step := range r.Steps {
-		t := &task{done: make(chan struct{})}
+		t := &task{done: make(chan struct{}), early: make(chan []flow.Fault, 1)}
 		t.ctx, t.cancel = context.WithCancel(ctx)
 		t.readers.Store(1) // held by the task itself; the last task passes it on to the outcome
 		r.tasks = append(r.tasks, t)
@@ -163,7 +165,7 @@ func (r *run) awaitInputs(step *planning.Step) (inputs []*client.Value, err erro
 func (r *run) collect(ctx context.Context) (*Outcome, error) {
 	outcome, warn := &Outcome{}, onceEach(r.Warnings, r.events.Warn)
 	for _, t := range r.tasks {
-		<-t.done
+		t.await(warn)
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}

@@ -51,9 +51,16 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 		return &stepResult{err: err}
 	}
 	words := wording{spell: r.host.config.Spell, speaker: step, steps: r.Steps}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	request := client.Request{
 		Step: step.ID, Stage: step.Spec.Name, Options: step.Options(paths), Inputs: inputs, Plugin: r.plugin,
-		Warn: func(fault flow.Fault) { p.warn(words.fault(r.locate(fault))) },
+		Warn: func(fault flow.Fault) {
+			p.warn(words.fault(r.locate(fault)))
+			if fault.Code == flow.CodeLargeOutput {
+				r.warnEarly(step, p, stop)
+			}
+		},
 	}
 	if progress := r.events.Progress; progress != nil {
 		request.Progress = func(counters map[string]int64) {
@@ -68,6 +75,9 @@ func (r *run) attempt(ctx context.Context, step *planning.Step, inputs []*client
 	start := time.Now()
 	if p.value, err = r.host.callWithin(ctx, step, c, request); err != nil {
 		p.err = words.err(r.locateAll(blameTemporaryFolder(err)))
+		if errors.Is(context.Cause(ctx), errWarned) {
+			r.failAtWarnings(p)
+		}
 	} else {
 		p.summary = p.value.Summary()
 		p.summary.Explanation = r.Word(p.summary.Explanation, p.summary.Advice)

@@ -1,6 +1,8 @@
 package runner
 
 import (
+	"context"
+	"errors"
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
@@ -58,6 +60,45 @@ func (r *run) failIfWarned(step *planning.Step, p *stepResult) {
 	if slices.ContainsFunc(p.warnings, counts) {
 		p.value.Release()
 		p.value, p.warnings, p.err = nil, nil, RefuseWarnings(p.warnings, r.host.config.Spell)
+	}
+}
+
+// errWarned is the cause with which a step is stopped at a warning.
+var errWarned = errors.New("stopped at a warning")
+
+// warnEarly deals with a step's warnings so far while it is still running, since the last of them announces long
+// work. It shows them or, if the run is to have none, stops the step.
+func (r *run) warnEarly(step *planning.Step, p *stepResult, stop context.CancelCauseFunc) {
+	if r.failsOnWarning {
+		stop(errWarned)
+		return
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	select {
+	case r.tasks[slices.Index(r.Steps, step)].early <- slices.Clone(p.warnings):
+	default: // they are published with the step's result in any case
+	}
+}
+
+// failAtWarnings gives a step that [run.warnEarly] has stopped its warnings as its error.
+func (r *run) failAtWarnings(p *stepResult) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.warnings, p.err = nil, RefuseWarnings(p.warnings, r.host.config.Spell)
+}
+
+// await waits until the task is done, and meanwhile passes its early warnings on.
+func (t *task) await(warn func(flow.Fault)) {
+	for {
+		select {
+		case <-t.done:
+			return
+		case warnings := <-t.early:
+			for _, warning := range warnings {
+				warn(warning)
+			}
+		}
 	}
 }
 
