@@ -1,10 +1,6 @@
 package exact
 
-import (
-	"math"
-	"math/big"
-	"math/bits"
-)
+import "math/bits"
 
 // int128 is a two's-complement integer. Its high word is never math.MinInt64,
 // so negation cannot overflow and columns can use that word as a marker.
@@ -89,21 +85,4 @@ func (a int128) shifted(digits int) (_ int128, ok bool) {
 		}
 	}
 	return a.mulWord(powersOfTen[digits])
-}
-
-func (a int128) toBig() *big.Int {
-	z := big.NewInt(a.hi)
-	return z.Lsh(z, 64).Add(z, new(big.Int).SetUint64(a.lo))
-}
-
-func narrowBig(z *big.Int) (int128, bool) {
-	if z.BitLen() > 126 {
-		return int128{}, false
-	}
-	lo := new(big.Int).And(z, new(big.Int).SetUint64(math.MaxUint64))
-	return int128{new(big.Int).Rsh(z, 64).Int64(), lo.Uint64()}, true
-}
-
-func bigPowerOfTen(digits int) *big.Int {
-	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(digits)), nil)
 }

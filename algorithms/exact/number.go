@@ -85,7 +85,7 @@ func (x Number) Add(y Number) Number {
 	if x.exp == y.exp && x.large == nil && y.large == nil && x.small.isSafeToAdd() && y.small.isSafeToAdd() {
 		return Number{small: x.small.add(y.small), exp: x.exp}
 	}
-	return addUnaligned(x, y)
+	return addUnaligned(x, y, false)
 }
 
 // Sub returns x - y. It panics on infinities of the same sign.
@@ -93,10 +93,15 @@ func (x Number) Sub(y Number) Number {
 	if x.exp == y.exp && x.large == nil && y.large == nil && x.small.isSafeToAdd() && y.small.isSafeToAdd() {
 		return Number{small: x.small.sub(y.small), exp: x.exp}
 	}
-	return addUnaligned(x, y.Neg())
+	return addUnaligned(x, y, true)
 }
 
-func addUnaligned(x, y Number) Number {
+// addUnaligned returns x + y, or x - y if isDifference is set.
+func addUnaligned(x, y Number, isDifference bool) Number {
+	// To negate a large coefficient would copy it, so that one is left for the subtraction.
+	if isDifference && (y.large == nil || y.IsInf() || x.IsZero()) {
+		y, isDifference = y.Neg(), false
+	}
 	switch {
 	case y.IsZero():
 		return x
@@ -115,7 +120,7 @@ func addUnaligned(x, y Number) Number {
 			return Number{small: a.add(b), exp: exp}
 		}
 	}
-	return fromBig(new(big.Int).Add(x.bigAt(exp), y.bigAt(exp)), exp)
+	return addLarge(x, y, isDifference)
 }
 
 // smallAt returns the coefficient of x for an exponent of at most x.exp.
@@ -127,18 +132,6 @@ func (x Number) smallAt(exp int) (int128, bool) {
 		return x.small, true
 	}
 	return x.small.shifted(x.exp - exp)
-}
-
-// bigAt is smallAt for any finite size. The result must not be changed.
-func (x Number) bigAt(exp int) *big.Int {
-	z := x.large
-	if z == nil {
-		z = x.small.toBig()
-	}
-	if x.exp == exp {
-		return z
-	}
-	return new(big.Int).Mul(z, bigPowerOfTen(x.exp-exp))
 }
 
 // Mul returns x × y. Zero times an infinity is zero.
@@ -196,15 +189,30 @@ func compareUnaligned(x, y Number) int {
 	case y.IsInf():
 		return -sign
 	}
-	// A 128-bit coefficient has under 40 digits, so distant exponents decide.
-	if x.large == nil && y.large == nil {
-		if x.exp-y.exp >= 40 {
-			return sign
-		} else if y.exp-x.exp >= 40 {
-			return -sign
-		}
+	if x.exp == y.exp && x.large != nil && y.large != nil {
+		return x.large.Cmp(y.large)
+	}
+	if order := compareSizes(x, y); order != 0 {
+		return sign * order
 	}
 	return x.Sub(y).Sign()
+}
+
+// compareSizes compares |x| and |y|, which are finite and not zero, by their bit lengths and exponents alone.
+// It returns 0 if they are too close to tell.
+func compareSizes(x, y Number) int {
+	// Logarithms to base 2 are in fixed point. That of ten is off by less than one unit, and a bit
+	// length by less than one bit.
+	const bit, ten = 1 << 16, 217706
+	digits := int64(x.exp - y.exp)
+	difference := int64(x.bitLength()-y.bitLength())*bit + digits*ten
+	switch doubt := bit + max(digits, -digits); {
+	case difference > doubt:
+		return 1
+	case difference < -doubt:
+		return -1
+	}
+	return 0
 }
 
 // Equal reports whether x and y are the same number.
@@ -235,7 +243,7 @@ func (x Number) Units(exponent int) int64 {
 	case x.IsInf():
 		fits = false
 	case x.large != nil && digits < 0:
-		units, fits = narrowBig(new(big.Int).Quo(new(big.Int).Abs(x.large), bigPowerOfTen(-digits)))
+		units, fits = largeUnits(x, exponent)
 	case x.large != nil:
 		fits = false
 	case digits > 0:
@@ -255,17 +263,42 @@ func (x Number) Units(exponent int) int64 {
 // 7000. It is 0 for zero and the infinities.
 func (x Number) Exponent() int { return x.trimmed().exp }
 
+// LeadingExponent returns the place of the first digit that is not zero: 0 for 1.25 and -2 for 0.07.
+// It is 0 for zero and the infinities.
+func (x Number) LeadingExponent() int {
+	if x.IsZero() || x.IsInf() {
+		return 0
+	}
+	// The factor is just under the logarithm of 2, so this is the coefficient's place or a little less.
+	place := int(int64(x.bitLength()-1) * 30_102_999 / 100_000_000)
+	for x.reachesPlace(place + 1) {
+		place++
+	}
+	return x.exp + place
+}
+
+// reachesPlace reports whether the coefficient's magnitude is at least 10^place.
+func (x Number) reachesPlace(place int) bool {
+	switch magnitude := x.small.abs(); {
+	case x.large != nil:
+		return x.large.CmpAbs(bigPowerOfTen(place)) >= 0
+	case place <= wordDigits:
+		return !magnitude.less(int128{lo: powersOfTen[place]})
+	default:
+		high, _ := magnitude.divWord(powersOfTen[wordDigits])
+		return place <= 2*wordDigits && high.lo >= powersOfTen[place-wordDigits]
+	}
+}
+
 // trimmed drops the trailing zeros of the coefficient.
 func (x Number) trimmed() Number {
 	if x.IsZero() || x.IsInf() {
 		return Number{large: x.large}
 	}
-	for x.large != nil {
-		quotient, remainder := new(big.Int).QuoRem(x.large, big.NewInt(10), new(big.Int))
-		if remainder.Sign() != 0 {
+	if x.large != nil {
+		if x = trimLarge(x); x.large != nil {
 			return x
 		}
-		x = fromBig(quotient, x.exp+1)
 	}
 	magnitude, exp := x.small.abs(), x.exp
 	for {

@@ -40,7 +40,7 @@ func (s *Solver) SolveMaxFlow(g engine.Graph, capacity *exact.Column, source, si
 	if err == nil && exp > m.finestExponent {
 		side, err = m.makeExact(s, units, side, exp)
 	}
-	return &interim.Answer{Status: flow.Optimal, Flow: m.flow, Cuts: []interim.Cut{{Inside: side}}}, err
+	return &interim.Answer{Status: flow.Optimal, Flow: compacted(&m.flow), Cuts: []interim.Cut{{Inside: side}}}, err
 }
 
 type maxFlow struct {
@@ -67,19 +67,38 @@ func (m *maxFlow) makeExact(s *Solver, units []int64, side []bool, exp int) (_ [
 	bound := m.cutResidual(side)
 	// If few arcs are in use, try first with only those and the arcs of the cut. They can usually carry the rest.
 	isUsed := func(a int) bool { return units[a] != 0 || side[m.From[a]] && !side[m.To[a]] }
-	if !bound.IsZero() && isRare(len(units), isUsed) {
+	if !bound.IsZero() && exp-m.finestExponent <= 2*roundDigits && isRare(len(units), isUsed) {
 		_, newSide, err := m.refine(s, forkjoin.Select(len(units), isUsed), bound, math.MaxInt)
 		if err != nil || m.cutResidual(newSide).IsZero() {
 			return newSide, err
 		}
 	}
+	return m.finish(s, side, bound, exp)
+}
+
+// finish takes the last round's source side, the residual capacity of its cut and its scale, and
+// adds rounds until the flow is maximal.
+func (m *maxFlow) finish(s *Solver, side []bool, bound exact.Number, exp int) (_ []bool, err error) {
 	for !bound.IsZero() {
+		// A selector knows the nodes by their numbers, which a contraction changes.
+		if exp-m.finestExponent > roundDigits && s.Run.Selector == nil {
+			bound = roundedUp(bound, m.finestExponent)
+			if c := m.contract(bound); len(c.crossing) <= len(m.From)/2 {
+				return c.solve(s, bound, exp)
+			}
+		}
 		if exp, side, err = m.refine(s, allArcs(&m.Graph), bound, exp); err != nil || exp == m.finestExponent {
 			break
 		}
 		bound = m.cutResidual(side)
 	}
 	return side, err
+}
+
+// roundedUp returns a multiple of 10^finest that has few digits and is a little more than x.
+func roundedUp(x exact.Number, finest int) exact.Number {
+	exp := max(x.LeadingExponent()-2, finest)
+	return exact.New(x.Units(exp)+1, exp)
 }
 
 // isRare reports whether fewer than a quarter of the arcs pass the test.

@@ -39,7 +39,7 @@ func (s *Solver) SolveMinCost(g engine.Graph, capacity, cost, supply *exact.Colu
 	if errors.Is(err, engine.ErrInfeasible) {
 		return s.Auxiliary().Feasible(g, capacity, supply)
 	}
-	return &interim.Answer{Status: flow.Optimal, Flow: m.flow, Potentials: m.potentials}, err
+	return &interim.Answer{Status: flow.Optimal, Flow: compacted(&m.flow), Potentials: m.potentials}, err
 }
 
 func negativeArcs(cost *exact.Column) []int32 {
@@ -67,6 +67,15 @@ type minCost struct {
 
 // solve returns [engine.ErrInfeasible] only if that holds exactly.
 func (m *minCost) solve(negative []int32) error {
+	if m.solver.start == nil && !costsFit(m.cost, m.Nodes) {
+		if sizes := decadesOf(m.cost); sizes.defeatRounding(FinestExponent(m.cost)) {
+			return m.solveWideCosts(sizes, negative)
+		}
+	}
+	return m.solveByRounds(negative)
+}
+
+func (m *minCost) solveByRounds(negative []int32) error {
 	p, exp := m.scale(m.Graph, m.capacity, m.supply, negative)
 	if start := m.solver.start; start != nil && (exp > m.finestExponent || !costsFit(m.cost, m.Nodes)) {
 		return m.resumeWide(start)
@@ -81,9 +90,14 @@ func (m *minCost) solve(negative []int32) error {
 		return m.improveFeasibleFlow()
 	}
 	m.flow, m.potentials = exact.FromUnits(flows, exp), potentials
-	for exp > m.finestExponent {
-		if done, err := m.restoreSlackness(); done || err != nil {
-			return err
+	// What is left is small, so zero is a good guess at it.
+	m.solver = m.solver.From(&Start{})
+	for isFirst := true; exp > m.finestExponent; isFirst = false {
+		// Where the tight arcs fell short once they mostly do again, and each try takes rounds of its own.
+		if tight := m.restoreSlackness(); isFirst {
+			if done, err := m.balanceAlong(tight); done || err != nil {
+				return err
+			}
 		}
 		if exp, err = m.residualRound(exp); errors.Is(err, engine.ErrInfeasible) {
 			return m.improveFeasibleFlow()
@@ -105,22 +119,10 @@ func (m *minCost) round(
 // scale poses a problem, but for its costs, in the finest units of 10^exp that cannot overflow.
 // negative lists its arcs of negative cost.
 func (m *minCost) scale(g engine.Graph, capacity, supply *exact.Column, negative []int32) (p *engine.MinCost, exp int) {
-	// An optimal flow splits into paths, which carry the supplies, and negative
-	// cycles, each of which holds a negative arc and a finite one.
-	shipped := sum(g.Nodes, func(v int) exact.Number { return exact.Max(supply.At(v), zero) })
-	cycleFlow := sum(len(negative), func(i int) exact.Number { return capacity.At(int(negative[i])) })
-	if cycleFlow.IsInf() {
-		cycleFlow = sum(len(g.From), func(a int) exact.Number {
-			if c := capacity.At(a); !c.IsInf() {
-				return c
-			}
-			return zero
-		})
-	}
-	bound := shipped.Add(cycleFlow)
+	bound := flowBound(capacity, supply, negative)
 	load := bound.Mul(exact.Int(int64(len(g.From) + 1)))
 	if load.Units(m.finestExponent) > flowBudget {
-		load = bound.Add(sum(len(g.From), func(a int) exact.Number { return exact.Min(capacity.At(a), bound) }))
+		load = bound.Add(cappedTotal(len(g.From), capacity.At, bound, m.finestExponent))
 	}
 	exp = scaleFor(load, flowBudget, m.finestExponent)
 	p = &engine.MinCost{Graph: g, Bound: bound.Units(exp) + 1}
@@ -132,6 +134,23 @@ func (m *minCost) scale(g engine.Graph, capacity, supply *exact.Column, negative
 	}
 	p.Capacity = unitsOf(capacity, exp, p.Bound)
 	return p, exp
+}
+
+// flowBound returns an amount that no arc's flow exceeds, in some optimum. negative lists the arcs of negative cost.
+func flowBound(capacity, supply *exact.Column, negative []int32) exact.Number {
+	// An optimal flow splits into paths, which carry the supplies, and negative
+	// cycles, each of which holds a negative arc and a finite one.
+	shipped := sum(supply.Len(), func(v int) exact.Number { return exact.Max(supply.At(v), zero) })
+	cycleFlow := sum(len(negative), func(i int) exact.Number { return capacity.At(int(negative[i])) })
+	if cycleFlow.IsInf() {
+		cycleFlow = sum(capacity.Len(), func(a int) exact.Number {
+			if c := capacity.At(a); !c.IsInf() {
+				return c
+			}
+			return zero
+		})
+	}
+	return shipped.Add(cycleFlow)
 }
 
 // roundBalanced rounds the supplies so that they still sum to zero, by rounding their running

@@ -20,17 +20,15 @@ func reducedCost(g *engine.Graph, cost, potentials *exact.Column, step int32) ex
 }
 
 // restoreSlackness restores complementary slackness after rounding: it fills each arc of
-// negative reduced cost, and empties each arc of positive reduced cost. It then tries to meet
-// the supplies using only arcs of zero reduced cost. That usually succeeds, and the flow is
-// then optimal.
-func (m *minCost) restoreSlackness() (done bool, err error) {
+// negative reduced cost, and empties each arc of positive reduced cost. It returns the tight
+// arcs, whose reduced cost is zero. They can usually meet the supplies, and the flow is then optimal.
+func (m *minCost) restoreSlackness() (tight []int32) {
 	signs := make([]int8, len(m.From))
 	forkjoin.For(len(signs), func(lo, hi int) {
 		for a := lo; a < hi; a++ {
 			signs[a] = int8(reducedCost(&m.Graph, m.cost, &m.potentials, int32(a)).Sign())
 		}
 	})
-	var tight []int32
 	for a, sign := range signs {
 		switch sign {
 		case -1:
@@ -43,7 +41,7 @@ func (m *minCost) restoreSlackness() (done bool, err error) {
 			tight = append(tight, int32(a))
 		}
 	}
-	return m.balanceAlong(tight)
+	return tight
 }
 
 // imbalance returns the supply that each node has yet to send.

@@ -9,6 +9,7 @@ package refinement
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
@@ -65,8 +66,9 @@ func FinestExponent(columns ...*exact.Column) int {
 // scaleFor returns the lowest exponent, from least up, at which x comes to at most limit units.
 func scaleFor(x exact.Number, limit int64, least int) int {
 	exp := least
-	for x.Units(exp) == math.MaxInt64 && x.Units(exp+16) > limit {
-		exp += 16
+	if !x.IsZero() {
+		// No int64 has more digits than this.
+		exp = max(least, x.LeadingExponent()-18)
 	}
 	for x.Units(exp) > limit {
 		exp++
@@ -108,6 +110,49 @@ func sum(count int, term func(i int) exact.Number) (total exact.Number) {
 		total = total.Add(part)
 	}
 	return total
+}
+
+// cappedTotal returns at least the sum of min(term(i), ceiling) for i below count, and little more.
+// It adds in whole units, none finer than 10^finest, so the terms may be of any sizes. None is negative.
+func cappedTotal(count int, term func(i int) exact.Number, ceiling exact.Number, finest int) exact.Number {
+	exp := scaleFor(ceiling, math.MaxInt64/2/int64(count+1), finest)
+	most, total := ceiling.Units(exp), int64(0)
+	for _, part := range forkjoin.Ranges(count, func(lo, hi int) (part int64) {
+		for i := lo; i < hi; i++ {
+			part += min(term(i).Units(exp), most)
+		}
+		return part
+	}) {
+		total += part
+	}
+	if exp > finest {
+		total += int64(count) // each term has lost less than a unit
+	}
+	return exact.New(total, exp)
+}
+
+// compacted drops the rare numbers that changes have left behind in a column, whose storage it takes over.
+func compacted(c *exact.Column) exact.Column {
+	p := c.Parts()
+	if len(p.Rare) == 0 {
+		return *c
+	}
+	// A rare number's high word is the least int64, and its low word is its index.
+	moved := slices.Repeat([]int64{-1}, len(p.Rare))
+	var rare []exact.Number
+	for i, high := range p.High {
+		if high != math.MinInt64 {
+			continue
+		}
+		old := p.Low[i]
+		if moved[old] < 0 {
+			moved[old], rare = int64(len(rare)), append(rare, p.Rare[old])
+		}
+		p.Low[i] = moved[old]
+	}
+	p.Rare = rare
+	compact, _ := exact.FromParts(p) // the parts fit by construction
+	return compact
 }
 
 func addTo(c *exact.Column, i int, amount exact.Number) { c.Set(i, c.At(i).Add(amount)) }

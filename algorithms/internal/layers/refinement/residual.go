@@ -23,6 +23,13 @@ func (f *pseudoflow) residual(step int32) exact.Number {
 	return f.capacity.At(int(step)).Sub(f.flow.At(int(step)))
 }
 
+func (f *pseudoflow) hasResidual(step int32) bool {
+	if step < 0 {
+		return !f.flow.At(int(^step)).IsZero()
+	}
+	return f.flow.At(int(step)).Cmp(f.capacity.At(int(step))) < 0
+}
+
 func (f *pseudoflow) push(step int32, amount exact.Number) {
 	if step < 0 {
 		amount = amount.Neg()

@@ -47,7 +47,7 @@ func (m *minCost) resumeWide(start *Start) error {
 		} else if err != nil || exp == m.finestExponent {
 			return err
 		}
-		if done, err := m.restoreSlackness(); done || err != nil {
+		if done, err := m.balanceAlong(m.restoreSlackness()); done || err != nil {
 			return err
 		}
 	}

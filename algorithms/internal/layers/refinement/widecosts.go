@@ -1,0 +1,41 @@
+package refinement
+
+import (
+	"slices"
+
+	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+)
+
+// solveWideCosts takes over where costs lie so far apart that each round of flows would need many rounds of
+// costs. It finds an exact flow that is optimal for surrogate costs, and pivots from there to the true optimum.
+func (m *minCost) solveWideCosts(sizes *decades, negative []int32) error {
+	guess := *m
+	guess.cost = new(exact.FromUnits(sizes.surrogate(m.cost, engine.CostLimit(m.Nodes)), 0))
+	if slices.ContainsFunc(negative, func(a int32) bool { return m.capacity.At(int(a)).IsInf() }) {
+		// Surrogate costs could make a negative cycle of infinite arcs.
+		guess.capacity = capped(m.capacity, flowBound(m.capacity, m.supply, negative))
+	}
+	if err := guess.solveByRounds(negativeArcs(guess.cost)); err != nil {
+		return err
+	}
+	m.flow = guess.flow
+	s := newSimplex(&m.pseudoflow, m.cost)
+	s.initTree(guess.shortestPaths(s.incident))
+	if err := s.solve(m.solver.Run); err != nil {
+		return err
+	}
+	m.potentials = exact.List(s.potential[:m.Nodes]...)
+	return nil
+}
+
+// capped returns the capacities with ceiling in place of infinity.
+func capped(capacity *exact.Column, ceiling exact.Number) *exact.Column {
+	finite := capacity.Clone()
+	for a, c := range capacity.All() {
+		if c.IsInf() {
+			finite.Set(a, ceiling)
+		}
+	}
+	return &finite
+}
