@@ -188,11 +188,14 @@ func (c *Column) setRare(i int, x Number) {
 	// Rare numbers mostly repeat: infinity, or the largest double in its place.
 	at := len(c.rare)
 	for k := max(0, at-4); k < len(c.rare); k++ {
-		if c.rare[k].Equal(x) {
+		if c.rare[k].exp == x.exp && c.rare[k].Equal(x) {
 			at = k
 		}
 	}
 	if at == len(c.rare) {
+		if at == cap(c.rare) {
+			c.rare = slices.Grow(c.rare, at) // append would copy a long list far more often
+		}
 		c.rare = append(c.rare, x)
 	}
 	c.high[i], c.low[i] = rareMark, int64(at)

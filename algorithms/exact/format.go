@@ -45,7 +45,7 @@ func (x Number) Append(dst []byte) []byte {
 // appendDigits appends the magnitude of the coefficient.
 func (x Number) appendDigits(dst []byte) []byte {
 	if x.large != nil {
-		return append(dst, new(big.Int).Abs(x.large).String()...)
+		return new(big.Int).SetBits(x.large.Bits()).Append(dst, 10)
 	}
 	high, low := x.small.abs().divWord(powersOfTen[wordDigits])
 	if high.isZero() {
@@ -57,8 +57,9 @@ func (x Number) appendDigits(dst []byte) []byte {
 }
 
 func appendZeros(dst []byte, count int) []byte {
-	for range count {
-		dst = append(dst, '0')
+	const zeros = "0000000000000000000000000000000000000000000000000000000000000000"
+	for ; count > 0; count -= len(zeros) {
+		dst = append(dst, zeros[:min(count, len(zeros))]...)
 	}
 	return dst
 }

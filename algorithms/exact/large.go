@@ -54,12 +54,17 @@ func addLarge(x, y Number, isDifference bool) Number {
 	} else {
 		s.result.Add(a, b)
 	}
-	sum := fromBig(&s.result, exp)
-	if sum.large != nil {
-		sum.large = new(big.Int).Set(sum.large)
+	return s.finish(exp)
+}
+
+// finish returns the result as a coefficient of 10^exp, and gives the scratch space back.
+func (s *scratch) finish(exp int) Number {
+	x := fromBig(&s.result, exp)
+	if x.large != nil {
+		x.large = new(big.Int).Set(x.large)
 	}
 	scratches.Put(s)
-	return sum
+	return x
 }
 
 // largeUnits returns how many whole units of 10^exponent |x| holds, for a large coefficient and an exponent

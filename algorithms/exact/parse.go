@@ -2,7 +2,6 @@ package exact
 
 import (
 	"errors"
-	"math/big"
 	"strings"
 )
 
@@ -130,21 +129,39 @@ func parseLongDigits[T string | []byte](text T, exp, maxDigits, maxExponent int)
 			exp++
 		}
 	}
-	var small int128
-	count := 0
-	for i := 0; i < len(text) && count <= maxDigits; i++ {
-		if text[i] != '.' {
-			small, _ = small.mulWord(10)
-			small = small.add(widen(int64(text[i] - '0')))
-			count++
+	var buffer [2 * wordDigits]uint64
+	words, count := buffer[:0], 0 // the digits, nineteen to a word
+	for i := 0; i < len(text) && count <= maxDigits; {
+		var word uint64
+		for full := count + wordDigits; i < len(text) && count < full; i++ {
+			if text[i] != '.' {
+				word, count = word*10+uint64(text[i]-'0'), count+1
+			}
 		}
+		words = append(words, word)
 	}
 	if lead := exp + count - 1; count > maxDigits || lead > maxExponent || lead < -maxExponent {
 		return Number{}, ErrRange
 	}
+	return fromWords(words, count, exp), nil
+}
+
+// fromWords returns the number of count digits that stand nineteen to a word, with the rest in the last.
+func fromWords(words []uint64, count, exp int) Number {
+	base := func(i int) uint64 { return powersOfTen[min(count-i*wordDigits, wordDigits)] }
 	if count <= 37 {
-		return Number{small: small, exp: exp}, nil
+		var small int128
+		for i, word := range words {
+			small, _ = small.mulWord(base(i))
+			small = small.add(int128{lo: word})
+		}
+		return Number{small: small, exp: exp}
 	}
-	large, _ := new(big.Int).SetString(strings.Replace(string(text), ".", "", 1), 10)
-	return fromBig(large, exp), nil
+	s := scratches.Get().(*scratch)
+	s.result.SetUint64(0)
+	for i, word := range words {
+		s.x.Mul(&s.result, s.small.SetUint64(base(i)))
+		s.result.Add(&s.x, s.small.SetUint64(word))
+	}
+	return s.finish(exp)
 }

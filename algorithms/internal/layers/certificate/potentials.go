@@ -131,12 +131,12 @@ func (c *checker) slopesOf(a int, amount, cost exact.Number) slopes {
 func (c *checker) checkArcSlackness(p prices, a int, amount exact.Number, cost slopes) error {
 	from, to := c.net.From[a], c.net.To[a]
 	least, most := c.bounds(a)
-	// A unit that runs backward leaves from the arc's head.
+	// A unit that runs backward leaves from the arc's head. The potentials go first, as their huge parts often cancel.
 	reduced := func(cost exact.Number, isBackward bool) exact.Number {
 		if isBackward {
-			return cost.Add(p.entry(from)).Sub(c.departure(&p, to))
+			return p.entry(from).Sub(c.departure(&p, to)).Add(cost)
 		}
-		return cost.Add(c.departure(&p, from)).Sub(p.entry(to))
+		return c.departure(&p, from).Sub(p.entry(to)).Add(cost)
 	}
 	if amount.Cmp(most) < 0 {
 		if rising := reduced(cost.above, amount.Sign() < 0); rising.Sign() == -c.worse {

@@ -146,18 +146,19 @@ func (m *maxFlow) refine(s *Solver, arcs []int32, bound exact.Number, lastExp in
 func terminalTotals(
 	g *engine.Graph, source, sink int32, capacity func(a int) exact.Number, ceiling exact.Number,
 ) (out, in exact.Number) {
-	total := func(ends []int32, terminal int32) (sum exact.Number) {
+	total := func(ends []int32, terminal int32) exact.Number {
+		var sum accumulator
 		for a, v := range ends {
 			if v != terminal {
 				continue
 			}
 			if c := capacity(a); ceiling.IsInf() || c.Cmp(ceiling) < 0 {
-				sum = sum.Add(c)
+				sum.add(c)
 			} else {
-				sum = sum.Add(ceiling)
+				sum.add(ceiling)
 			}
 		}
-		return sum
+		return sum.total()
 	}
 	forkjoin.Both(len(g.From), func() { out = total(g.From, source) }, func() { in = total(g.To, sink) })
 	return out, in

@@ -10,6 +10,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
 // SolveMinCost returns an optimal flow with potentials, a bottleneck, or a negative cycle with a feasible flow.
@@ -63,6 +64,11 @@ type minCost struct {
 	cost, supply   *exact.Column
 	potentials     exact.Column
 	finestExponent int
+	// excess is the supply that each node has yet to send. It is nil until it is first needed.
+	excess []exact.Number
+	// keepsFeasible has capacities rounded down. Otherwise a round may overstep a bound by half a unit,
+	// which [minCost.restoreSlackness] takes back.
+	keepsFeasible bool
 }
 
 // solve returns [engine.ErrInfeasible] only if that holds exactly.
@@ -92,12 +98,15 @@ func (m *minCost) solveByRounds(negative []int32) error {
 	m.flow, m.potentials = exact.FromUnits(flows, exp), potentials
 	// What is left is small, so zero is a good guess at it.
 	m.solver = m.solver.From(&Start{})
-	for isFirst := true; exp > m.finestExponent; isFirst = false {
-		// Where the tight arcs fell short once they mostly do again, and each try takes rounds of its own.
-		if tight := m.restoreSlackness(); isFirst {
-			if done, err := m.balanceAlong(tight); done || err != nil {
-				return err
-			}
+	return m.refine(exp)
+}
+
+// refine adds rounds after one in units of 10^exp, until the flow is exact.
+func (m *minCost) refine(exp int) error {
+	for exp > m.finestExponent {
+		done, err := m.settle(m.restoreSlackness())
+		if done || err != nil {
+			return err
 		}
 		if exp, err = m.residualRound(exp); errors.Is(err, engine.ErrInfeasible) {
 			return m.improveFeasibleFlow()
@@ -130,10 +139,29 @@ func (m *minCost) scale(g engine.Graph, capacity, supply *exact.Column, negative
 		p.Supply = unitsOf(supply, exp, math.MaxInt64)
 	} else {
 		p.Supply = roundBalanced(supply, exp)
-		p.Bound += 2 * int64(g.Nodes)
+		p.Bound += 2*int64(g.Nodes) + int64(len(g.From)) // for what rounding adds to supplies and capacities
 	}
-	p.Capacity = unitsOf(capacity, exp, p.Bound)
+	if exp == m.finestExponent || m.keepsFeasible {
+		p.Capacity = unitsOf(capacity, exp, p.Bound)
+	} else {
+		p.Capacity = roundCapacities(capacity, exp, p.Bound)
+	}
 	return p, exp
+}
+
+// roundCapacities rounds to the nearest unit, and caps finite capacities at ceiling. Rounding down would lose
+// nearly a unit of any that lacks a tiny amount, and so again in a round for every scale down to that amount's.
+func roundCapacities(capacity *exact.Column, exp int, ceiling int64) []int64 {
+	units := memory.Make[int64](capacity.Len())
+	forkjoin.For(len(units), func(lo, hi int) {
+		for a := lo; a < hi; a++ {
+			units[a] = engine.Infinite
+			if c := capacity.At(a); !c.IsInf() {
+				units[a] = min(nearestUnits(c, exp), ceiling)
+			}
+		}
+	})
+	return units
 }
 
 // flowBound returns an amount that no arc's flow exceeds, in some optimum. negative lists the arcs of negative cost.
@@ -162,7 +190,7 @@ func roundBalanced(supply *exact.Column, exp int) []int64 {
 	for v := range units {
 		if amount := supply.At(v); !amount.IsZero() {
 			total = total.Add(amount)
-			units[v] = total.Units(exp) - given
+			units[v] = nearestUnits(total, exp) - given
 			given += units[v]
 		}
 	}

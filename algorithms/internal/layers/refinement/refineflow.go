@@ -30,38 +30,67 @@ func (m *minCost) restoreSlackness() (tight []int32) {
 		}
 	})
 	for a, sign := range signs {
-		switch sign {
-		case -1:
-			m.flow.Set(a, m.capacity.At(a))
-		case 1:
-			if !m.flow.At(a).IsZero() {
-				m.flow.Set(a, zero)
-			}
-		default:
+		amount := m.flow.At(a)
+		if sign == 0 {
 			tight = append(tight, int32(a))
+		}
+		switch {
+		case sign > 0 || sign == 0 && amount.Sign() <= 0:
+			m.setFlow(a, zero)
+		case sign < 0 || amount.Cmp(m.capacity.At(a)) > 0:
+			m.setFlow(a, m.capacity.At(a))
 		}
 	}
 	return tight
 }
 
-// imbalance returns the supply that each node has yet to send.
-func (m *minCost) imbalance() *exact.Column {
-	left := make([]exact.Number, m.Nodes)
-	for v := range left {
-		left[v] = m.supply.At(v)
-	}
-	for a, from := range m.From {
-		if amount := m.flow.At(a); !amount.IsZero() {
-			left[from] = left[from].Sub(amount)
-			left[m.To[a]] = left[m.To[a]].Add(amount)
+func (m *minCost) setFlow(a int, amount exact.Number) {
+	if old := m.flow.At(a); !old.Equal(amount) {
+		m.flow.Set(a, amount)
+		if m.excess != nil {
+			m.moveExcess(int32(a), amount.Sub(old))
 		}
 	}
-	return new(exact.List(left...))
+}
+
+// moveExcess records that an amount was pushed along a step.
+func (m *minCost) moveExcess(step int32, amount exact.Number) {
+	if step < 0 {
+		step, amount = ^step, amount.Neg()
+	}
+	from, to := m.From[step], m.To[step]
+	m.excess[from] = m.excess[from].Sub(amount)
+	m.excess[to] = m.excess[to].Add(amount)
+}
+
+// imbalance returns the supply that each node has yet to send.
+func (m *minCost) imbalance() *exact.Column {
+	if m.excess == nil {
+		m.excess = make([]exact.Number, m.Nodes)
+		for v := range m.excess {
+			m.excess[v] = m.supply.At(v)
+		}
+		for a, amount := range m.flow.All() {
+			if !amount.IsZero() {
+				m.moveExcess(int32(a), amount)
+			}
+		}
+	}
+	return new(exact.List(m.excess...))
+}
+
+// settle tries to meet the supplies on the tight arcs, unless the imbalance has so many digits
+// that the attempt would itself take many rounds.
+func (m *minCost) settle(tight []int32) (ok bool, err error) {
+	left := m.imbalance()
+	if !left.Every(zero) && LargestMagnitude(left).LeadingExponent()-FinestExponent(left) > 2*roundDigits {
+		return false, nil
+	}
+	return m.balanceAlong(tight, left)
 }
 
 // balanceAlong makes the flow meet the supplies by changing only the given arcs, if it can.
-func (m *minCost) balanceAlong(arcs []int32) (ok bool, err error) {
-	left := m.imbalance()
+func (m *minCost) balanceAlong(arcs []int32, left *exact.Column) (ok bool, err error) {
 	if left.Every(zero) {
 		return true, nil
 	}
@@ -75,6 +104,7 @@ func (m *minCost) balanceAlong(arcs []int32) (ok bool, err error) {
 			m.push(step, amount)
 		}
 	}
+	clear(m.excess)
 	return true, nil
 }
 
@@ -103,6 +133,11 @@ func (m *minCost) residualRound(lastExp int) (exp int, err error) {
 		return exp, errNoProgress
 	}
 	m.pushAll(steps, flows, exp)
+	for i, amount := range flows {
+		if amount != 0 {
+			m.moveExcess(steps[i], exact.New(amount, exp))
+		}
+	}
 	for v := range m.Nodes {
 		addTo(&m.potentials, v, shifts.At(v))
 	}
@@ -113,7 +148,8 @@ func (m *minCost) residualRound(lastExp int) (exp int, err error) {
 // about the exact one. It first meets the supplies exactly, or finds that this is impossible.
 // The rounds that follow are circulations, which rounding cannot make infeasible.
 func (m *minCost) improveFeasibleFlow() error {
-	ok, err := m.balanceAlong(allArcs(&m.Graph))
+	m.keepsFeasible = true
+	ok, err := m.balanceAlong(allArcs(&m.Graph), m.imbalance())
 	if err == nil && !ok {
 		return engine.ErrInfeasible
 	}

@@ -99,36 +99,11 @@ func unitsUpTo(x exact.Number, exp int, ceiling int64) int64 {
 	return min(x.Units(exp), ceiling)
 }
 
-// sum adds term(i) for i below count.
-func sum(count int, term func(i int) exact.Number) (total exact.Number) {
-	for _, part := range forkjoin.Ranges(count, func(lo, hi int) (part exact.Number) {
-		for i := lo; i < hi; i++ {
-			part = part.Add(term(i))
-		}
-		return part
-	}) {
-		total = total.Add(part)
-	}
-	return total
-}
-
-// cappedTotal returns at least the sum of min(term(i), ceiling) for i below count, and little more.
-// It adds in whole units, none finer than 10^finest, so the terms may be of any sizes. None is negative.
-func cappedTotal(count int, term func(i int) exact.Number, ceiling exact.Number, finest int) exact.Number {
-	exp := scaleFor(ceiling, math.MaxInt64/2/int64(count+1), finest)
-	most, total := ceiling.Units(exp), int64(0)
-	for _, part := range forkjoin.Ranges(count, func(lo, hi int) (part int64) {
-		for i := lo; i < hi; i++ {
-			part += min(term(i).Units(exp), most)
-		}
-		return part
-	}) {
-		total += part
-	}
-	if exp > finest {
-		total += int64(count) // each term has lost less than a unit
-	}
-	return exact.New(total, exp)
+// nearestUnits returns a finite x in units of 10^exp, rounded to the nearest. Beyond a tenth of the
+// range of an int64 it returns that tenth.
+func nearestUnits(x exact.Number, exp int) int64 {
+	tenths := x.Units(exp - 1)
+	return tenths/10 + tenths%10/5
 }
 
 // compacted drops the rare numbers that changes have left behind in a column, whose storage it takes over.

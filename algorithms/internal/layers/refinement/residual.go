@@ -8,7 +8,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
-// pseudoflow is an exact flow that respects the capacities, but need not meet the supplies.
+// pseudoflow is an exact flow that need not meet the supplies.
 type pseudoflow struct {
 	engine.Graph
 	capacity *exact.Column

@@ -1,10 +1,10 @@
 package refinement
 
 import (
-	"container/heap"
 	"math"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/search"
 )
 
 // noStep is the step of a node that hangs from the root of a tree.
@@ -19,13 +19,13 @@ func (m *minCost) shortestPaths(incident *arclist.Steps) (first, order []int32) 
 	// A label is a path's cost plus the potential of its start, so that no step lowers it.
 	label, isDone := make([]int64, m.Nodes), make([]bool, m.Nodes)
 	first, order = make([]int32, m.Nodes), make([]int32, 0, m.Nodes)
-	queue := make(labelHeap, m.Nodes)
-	for v := range queue {
-		label[v], first[v], queue[v] = potential[v], noStep, labelled{potential[v], int32(v)}
+	var queue search.Heap
+	for v := range int32(m.Nodes) {
+		label[v], first[v] = potential[v], noStep
+		queue.Push(v, label[v])
 	}
-	heap.Init(&queue)
-	for len(queue) > 0 {
-		v := heap.Pop(&queue).(labelled).node
+	for queue.Len() > 0 {
+		v, _ := queue.Pop()
 		if isDone[v] {
 			continue
 		}
@@ -38,28 +38,9 @@ func (m *minCost) shortestPaths(incident *arclist.Steps) (first, order []int32) 
 			through := label[v] + length + potential[u] - potential[v]
 			if !isDone[u] && through < label[u] && m.hasResidual(^step) {
 				label[u], first[u] = through, ^step
-				heap.Push(&queue, labelled{through, u})
+				queue.Push(u, through)
 			}
 		}
 	}
 	return first, order
-}
-
-type labelled struct {
-	label int64
-	node  int32
-}
-
-// labelHeap is a [heap.Interface] with the lowest label on top.
-type labelHeap []labelled
-
-func (h *labelHeap) Len() int           { return len(*h) }
-func (h *labelHeap) Less(i, j int) bool { return (*h)[i].label < (*h)[j].label }
-func (h *labelHeap) Swap(i, j int)      { (*h)[i], (*h)[j] = (*h)[j], (*h)[i] }
-func (h *labelHeap) Push(x any)         { *h = append(*h, x.(labelled)) }
-
-func (h *labelHeap) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
 }

@@ -51,8 +51,23 @@ func (s *simplex) initTree(up, order []int32) {
 	for _, v := range slices.Backward(order) {
 		s.size[s.parent[v]] += s.size[v]
 	}
+	s.centrePotentials()
 	for _, a := range forkjoin.Select(len(s.From), func(a int) bool { return s.improvingStep(int32(a)) != noStep }) {
 		s.enqueue(s.From[a])
+	}
+}
+
+// centrePotentials subtracts a typical potential from all. If most of them hold the same huge or tiny
+// part, only the others are then long numbers.
+func (s *simplex) centrePotentials() {
+	const samples = 32
+	var sample []exact.Number
+	for v := 0; v < len(s.potential); v += len(s.potential)/samples + 1 {
+		sample = append(sample, s.potential[v])
+	}
+	slices.SortFunc(sample, exact.Number.Cmp)
+	for v, potential := range s.potential {
+		s.potential[v] = potential.Sub(sample[len(sample)/2])
 	}
 }
 

@@ -40,18 +40,13 @@ func (m *minCost) resumeWide(start *Start) error {
 	}
 	m.finestExponent = FinestExponent(m.capacity, m.supply, &m.flow)
 	m.solver = m.solver.From(&Start{})
-	for exp := math.MaxInt; exp > m.finestExponent; {
-		var err error
-		if exp, err = m.residualRound(exp); errors.Is(err, engine.ErrInfeasible) {
-			return m.improveFeasibleFlow()
-		} else if err != nil || exp == m.finestExponent {
-			return err
-		}
-		if done, err := m.balanceAlong(m.restoreSlackness()); done || err != nil {
-			return err
-		}
+	exp, err := m.residualRound(math.MaxInt)
+	if errors.Is(err, engine.ErrInfeasible) {
+		return m.improveFeasibleFlow()
+	} else if err != nil {
+		return err
 	}
-	return nil
+	return m.refine(exp)
 }
 
 // costsFit reports whether an engine can take the costs without rounding.

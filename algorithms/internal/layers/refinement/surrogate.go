@@ -97,9 +97,10 @@ func (d *decades) surrogate(cost *exact.Column, limit int64) []int64 {
 		i := place - d.lowest
 		switch {
 		case fraction < 0:
-			// There are too many decades for their ratios, so they share the bits evenly.
+			// There are too many decades for their ratios, so they share the bits evenly. Some stay
+			// free, so that the reduced costs of later rounds mostly fit too.
 			tenths := int64(10*below[i]) + x.Units(place)*int64(below[i+1]-below[i])
-			return powerOfTwo(tenths * int64(bits.Len64(uint64(limit))-1) * 256 / int64(10*kept))
+			return powerOfTwo(tenths * int64(bits.Len64(uint64(limit))*7/8) * 256 / int64(10*kept))
 		case below[i+1] > below[i]:
 			return x.Units(place - below[i] - fraction)
 		}
@@ -115,7 +116,7 @@ func (d *decades) surrogate(cost *exact.Column, limit int64) []int64 {
 			}
 		}
 	})
-	return withoutCommonZeros(units)
+	return withoutCommonZeros(units, exact.New(1, fraction+widestGap).Units(0))
 }
 
 // powerOfTwo returns about 2^(t/256). It interpolates in integers, which gives the same on every machine.
@@ -124,11 +125,12 @@ func powerOfTwo(t int64) int64 {
 	return int64(high<<56 | low>>8)
 }
 
-// withoutCommonZeros divides the units by the greatest power of ten that they share, as small costs are quicker to solve.
-func withoutCommonZeros(units []int64) []int64 {
-	divisor := int64(math.Pow10(firstDigits))
+// withoutCommonZeros divides the units by the greatest power of ten that those below ceiling share, since
+// small costs are quicker to solve. The others have digits to spare.
+func withoutCommonZeros(units []int64, ceiling int64) []int64 {
+	divisor := max(ceiling/int64(math.Pow10(widestGap)), 1)
 	for _, x := range units {
-		for divisor > 1 && x%divisor != 0 {
+		for divisor > 1 && max(x, -x) < ceiling && x%divisor != 0 {
 			divisor /= 10
 		}
 	}
