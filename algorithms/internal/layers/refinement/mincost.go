@@ -73,12 +73,17 @@ type minCost struct {
 
 // solve returns [engine.ErrInfeasible] only if that holds exactly.
 func (m *minCost) solve(negative []int32) error {
-	if m.solver.start == nil && !costsFit(m.cost, m.Nodes) {
-		if sizes := decadesOf(m.cost); sizes.defeatRounding(FinestExponent(m.cost)) {
-			return m.solveWideCosts(sizes, negative)
-		}
+	if costsFit(m.cost, m.Nodes) {
+		return m.solveByRounds(negative)
 	}
-	return m.solveByRounds(negative)
+	switch sizes := decadesOf(m.cost); {
+	case !sizes.defeatRounding(FinestExponent(m.cost)):
+		return m.solveByRounds(negative)
+	case m.solver.start != nil:
+		return m.resumeWideCosts(m.solver.start)
+	default:
+		return m.solveWideCosts(sizes, negative)
+	}
 }
 
 func (m *minCost) solveByRounds(negative []int32) error {

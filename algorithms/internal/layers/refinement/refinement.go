@@ -3,6 +3,8 @@
 // Numbers that provably fit go to the engine as they are, scaled to integers.
 // Others take rounds: solve a rounded problem, work out exactly what is still
 // wrong, and solve that much smaller problem at a finer scale, until nothing is.
+// Costs that lie too far apart for a few rounds are replaced by surrogates, and
+// exact pivots correct the result. Max flow contracts what is settled between rounds.
 // Infeasibility and unboundedness are only ever concluded from exact numbers.
 package refinement
 

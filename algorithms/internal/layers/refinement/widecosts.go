@@ -29,6 +29,25 @@ func (m *minCost) solveWideCosts(sizes *decades, negative []int32) error {
 	return nil
 }
 
+// resumeWideCosts works in the start's reduced costs, whose signs the surrogates keep. The start's flow is
+// then as good a guess for those, with potentials of zero.
+func (m *minCost) resumeWideCosts(start *Start) error {
+	var reduced exact.Column
+	for a := range int32(len(m.From)) {
+		reduced.Append(reducedCost(&m.Graph, m.cost, &start.Potentials, a))
+	}
+	m.cost, m.solver = &reduced, m.solver.From(&Start{Flow: start.Flow, Potentials: exact.Repeat(zero, m.Nodes)})
+	if err := m.solveWideCosts(decadesOf(m.cost), negativeArcs(m.cost)); err != nil {
+		return err
+	}
+	shifts := m.potentials
+	m.potentials = exact.Column{}
+	for v, shift := range shifts.All() {
+		m.potentials.Append(start.Potentials.At(v).Add(shift))
+	}
+	return nil
+}
+
 // capped returns the capacities with ceiling in place of infinity.
 func capped(capacity *exact.Column, ceiling exact.Number) *exact.Column {
 	finite := capacity.Clone()
