@@ -30,10 +30,12 @@ func (t *tally) add(v int, supply, remainder exact.Number) {
 	}
 }
 
+func isOverTime(net *flow.Network) bool { return net.Layout != nil && net.Layout.Periods.Len() > 0 }
+
 // where says nothing of a network over time, whose ids are not the user's own.
 func (t *tally) where(net *flow.Network) string {
 	switch id := phrase.Quote(net.IDs.At(t.mostAt)); {
-	case net.Layout != nil && net.Layout.Periods.Len() > 0:
+	case isOverTime(net):
 		return ""
 	case t.count == 1:
 		return ", at " + id
@@ -67,7 +69,11 @@ func describeRemainders(net *flow.Network, sol *flow.Solution, withDemands bool)
 	if unused.count > 0 {
 		parts = append(parts, fmt.Sprintf("%v of %v supply unused%s", unused.left, unused.offered, unused.where(net)))
 	}
-	if kept.count > 0 {
+	switch {
+	case kept.count == 0:
+	case isOverTime(net):
+		parts = append(parts, fmt.Sprintf("%v in stock at the end, or discarded", kept.left))
+	default:
 		parts = append(parts, fmt.Sprintf("%v left as surplus%s", kept.left, kept.where(net)))
 	}
 	return strings.Join(parts, "; ")
