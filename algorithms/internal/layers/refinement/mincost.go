@@ -64,6 +64,7 @@ type minCost struct {
 	cost, supply   *exact.Column
 	potentials     exact.Column
 	finestExponent int
+	rounds         int // after the first
 	// excess is the supply that each node has yet to send. It is nil until it is first needed.
 	excess []exact.Number
 	// keepsFeasible has capacities rounded down. Otherwise a round may overstep a bound by half a unit,
@@ -73,17 +74,12 @@ type minCost struct {
 
 // solve returns [engine.ErrInfeasible] only if that holds exactly.
 func (m *minCost) solve(negative []int32) error {
-	if costsFit(m.cost, m.Nodes) {
-		return m.solveByRounds(negative)
+	if !costsFit(m.cost, m.Nodes) {
+		if sizes := decadesOf(m.cost); sizes.defeatRounding(FinestExponent(m.cost)) {
+			return m.solveWideCosts(sizes)
+		}
 	}
-	switch sizes := decadesOf(m.cost); {
-	case !sizes.defeatRounding(FinestExponent(m.cost)):
-		return m.solveByRounds(negative)
-	case m.solver.start != nil:
-		return m.resumeWideCosts(m.solver.start)
-	default:
-		return m.solveWideCosts(sizes, negative)
-	}
+	return m.solveByRounds(negative)
 }
 
 func (m *minCost) solveByRounds(negative []int32) error {

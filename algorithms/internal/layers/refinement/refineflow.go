@@ -119,6 +119,7 @@ func (m *minCost) residuals(steps []int32) *exact.Column {
 // residualRound solves what is left, in reduced costs, at a finer scale than last time.
 func (m *minCost) residualRound(lastExp int) (exp int, err error) {
 	m.solver.Run.Count("rounds", 1)
+	m.rounds++
 	steps := m.residualSteps(allArcs(&m.Graph))
 	var reduced exact.Column
 	for _, step := range steps {

@@ -52,9 +52,16 @@ func (s *simplex) initTree(up, order []int32) {
 		s.size[s.parent[v]] += s.size[v]
 	}
 	s.centrePotentials()
-	for _, a := range forkjoin.Select(len(s.From), func(a int) bool { return s.improvingStep(int32(a)) != noStep }) {
+}
+
+// priceAll fills the queue. It returns how many steps may enter, and the most that one gains for each unit.
+func (s *simplex) priceAll() (violations int, worst exact.Number) {
+	arcs := forkjoin.Select(len(s.From), func(a int) bool { return s.improvingStep(int32(a)) != noStep })
+	for _, a := range arcs {
 		s.enqueue(s.From[a])
+		worst = exact.Max(worst, s.reducedCost(a).Abs())
 	}
+	return len(arcs), worst
 }
 
 // centrePotentials subtracts a typical potential from all. If most of them hold the same huge or tiny
@@ -98,6 +105,10 @@ func (s *simplex) stepCost(step int32) exact.Number {
 	return s.cost.At(int(step))
 }
 
+func (s *simplex) reducedCost(step int32) exact.Number {
+	return s.potential[s.incident.Tail(step)].Sub(s.potential[s.incident.Head(step)]).Add(s.stepCost(step))
+}
+
 func (s *simplex) enqueue(v int32) {
 	if v != s.root() && !s.isQueued[v] {
 		s.isQueued[v], s.queue = true, append(s.queue, v)
@@ -128,8 +139,7 @@ func (s *simplex) findEnteringStep(block int) (best int32, least exact.Number) {
 				continue
 			}
 			s.enqueue(v)
-			reduced := s.potential[s.incident.Tail(step)].Sub(s.potential[s.incident.Head(step)]).Add(s.stepCost(step))
-			if reduced.Cmp(least) < 0 {
+			if reduced := s.reducedCost(step); reduced.Cmp(least) < 0 {
 				best, least = step, reduced
 			}
 		}
