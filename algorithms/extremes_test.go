@@ -65,8 +65,8 @@ func TestExtremeNumbersGetProvedAnswers(t *testing.T) {
 
 func TestExtremeNumbersGiveTheSameAnswerOnOneCoreAndOnTwo(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, shape := range []string{"doubles-and-tiny", "cut-exponentials"} {
-		net := extreme(t, shape, 70_000, 1)
+	for _, shape := range []string{"doubles-and-tiny", "surcharges", "cut-exponentials"} {
+		net := extreme(t, shape, 40_000, 1)
 		runtime.GOMAXPROCS(1)
 		one := mustSolve(t, net)
 		runtime.GOMAXPROCS(2)

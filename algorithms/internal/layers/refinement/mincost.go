@@ -97,8 +97,7 @@ func (m *minCost) solveByRounds(negative []int32) error {
 		return m.improveFeasibleFlow()
 	}
 	m.flow, m.potentials = exact.FromUnits(flows, exp), potentials
-	// What is left is small, so zero is a good guess at it.
-	m.solver = m.solver.From(&Start{})
+	m.expectLittleChange()
 	return m.refine(exp)
 }
 

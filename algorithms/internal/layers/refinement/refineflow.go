@@ -156,6 +156,7 @@ func (m *minCost) improveFeasibleFlow() error {
 	}
 	for exp := math.MaxInt; err == nil && exp > m.finestExponent; {
 		exp, err = m.residualRound(exp)
+		m.expectLittleChange()
 	}
 	return err
 }

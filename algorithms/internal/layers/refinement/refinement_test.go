@@ -66,6 +66,13 @@ func TestExtremeNumbersTakeLittleWork(t *testing.T) {
 	}
 }
 
+// Surrogates cannot tell these costs apart, and pivots alone would take over 1,000 to mend that.
+func TestAPoorGuessIsMendedByARound(t *testing.T) {
+	if passes, pivots := workOf(t, "surcharges", 8000, 1); passes > 3 || pivots > 100 {
+		t.Errorf("%.1f passes and %d exact pivots", passes, pivots)
+	}
+}
+
 func TestFlowsKeepNoUnusedLongNumbers(t *testing.T) {
 	net, err := generators.Extreme("all-scales", 400, 1)
 	if err != nil {

@@ -39,7 +39,7 @@ func (m *minCost) resumeWide(start *Start) error {
 		m.flow.Append(exact.Max(exact.Min(amount, m.capacity.At(a)), zero))
 	}
 	m.finestExponent = FinestExponent(m.capacity, m.supply, &m.flow)
-	m.solver = m.solver.From(&Start{})
+	m.expectLittleChange()
 	exp, err := m.residualRound(math.MaxInt)
 	if errors.Is(err, engine.ErrInfeasible) {
 		return m.improveFeasibleFlow()
@@ -48,6 +48,9 @@ func (m *minCost) resumeWide(start *Start) error {
 	}
 	return m.refine(exp)
 }
+
+// expectLittleChange starts each further round from zero, which is a good guess at a small remainder.
+func (m *minCost) expectLittleChange() { m.solver = m.solver.From(&Start{}) }
 
 // costsFit reports whether an engine can take the costs without rounding.
 func costsFit(cost *exact.Column, nodes int) bool {

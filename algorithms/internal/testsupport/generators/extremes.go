@@ -39,6 +39,7 @@ func extremes() map[string]func(rng random, arcs int) *flow.Network {
 		"one-tiny":         changed(ordinary, oneTiny),
 		"big-m":            changed(ordinary, bigM(largestDouble)),
 		"big-m-1e20":       changed(ordinary, bigM(exact.New(1, 20))),
+		"surcharges":       changed(ordinary, surcharges),
 		"tiny-and-huge":    changed(ordinary, bigM(largestDouble), oneTiny),
 		"doubles-and-tiny": changed(ring(random.double), oneTiny),
 		"odd-costs":        changed(ordinary, oddCosts),
@@ -144,6 +145,15 @@ func bigM(cost exact.Number) change {
 			if capacity.IsInf() || a%10 == 0 {
 				net.Cost.Set(a, cost)
 			}
+		}
+	}
+}
+
+// surcharges adds the same huge amount to most costs, whose last digits still matter.
+func surcharges(rng random, net *flow.Network) {
+	for a, cost := range net.Cost.All() {
+		if rng.IntN(4) > 0 {
+			net.Cost.Set(a, cost.Add(exact.New(1, 60)))
 		}
 	}
 }
