@@ -66,7 +66,7 @@ func TestExtremeNumbersTakeLittleWork(t *testing.T) {
 	}
 }
 
-// Surrogates cannot tell these costs apart, and pivots alone would take over 1,000 to mend that.
+// Surrogates cannot tell these costs apart, and pivots alone would take several hundred to mend that.
 func TestAPoorGuessIsMendedByARound(t *testing.T) {
 	if passes, pivots := workOf(t, "surcharges", 8000, 1); passes > 3 || pivots > 100 {
 		t.Errorf("%.1f passes and %d exact pivots", passes, pivots)
