@@ -79,11 +79,11 @@ func (m *minCost) imbalance() *exact.Column {
 	return new(exact.List(m.excess...))
 }
 
-// settle tries to meet the supplies on the tight arcs, unless the imbalance has so many digits
+// settle tries to meet the supplies on the tight arcs, unless the imbalances lie so far apart
 // that the attempt would itself take many rounds.
 func (m *minCost) settle(tight []int32) (ok bool, err error) {
 	left := m.imbalance()
-	if !left.Every(zero) && LargestMagnitude(left).LeadingExponent()-FinestExponent(left) > 2*roundDigits {
+	if sizes := decadesOf(left); sizes.highest()-sizes.lowestCommon() > 2*roundDigits {
 		return false, nil
 	}
 	return m.balanceAlong(tight, left)
