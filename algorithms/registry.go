@@ -1,8 +1,10 @@
 package algorithms
 
 import (
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/assignment"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/costscaling"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/ibfs"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/primaldual"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/pseudoflow"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/pushrelabel"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/simplex"
@@ -37,6 +39,10 @@ var registry = []entry{
 		summary: "Hochbaum's highest-label pseudoflow.",
 	},
 	{
+		name: "pseudoflow-lowest", maxFlow: pseudoflow.SolveLowestFirst,
+		summary: "Pseudoflow that takes the lowest label first.",
+	},
+	{
 		name: "incremental-bfs", maxFlow: ibfs.Solve,
 		summary: "Two forests of shortest paths, mended after each augmentation.",
 	},
@@ -67,7 +73,15 @@ var registry = []entry{
 	},
 	{
 		name: "cost-scaling", minCost: costscaling.Solve,
-		summary: "Push-relabel on ever finer prices, with partial augmentation and arc fixing.",
+		summary: "Push-relabel on ever finer prices, until the simplex method can finish.",
+	},
+	{
+		name: "assignment", minCost: assignment.Solve,
+		summary: "An auction with ever smaller bids. It leaves other shapes to the simplex method.",
+	},
+	{
+		name: "primal-dual", minCost: primaldual.Solve,
+		summary: "Sends each excess to the nearest deficits, the short searches first.",
 	},
 	{
 		name: "successive-shortest-paths", minCost: successive.ShortestPaths, selector: "dijkstra",

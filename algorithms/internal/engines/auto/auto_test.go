@@ -48,7 +48,9 @@ func TestWorkHasNoCliffs(t *testing.T) {
 func TestStructureDecides(t *testing.T) {
 	for family, want := range map[string]string{
 		"levels": "pseudoflow", "matching": "incremental-bfs", "dense": "network-simplex",
-		"torus": "cost-scaling", "comb-cost": folding,
+		"torus": "cost-scaling", "comb-cost": folding, "geoassign": "assignment", "assign-slack": "assignment",
+		"unwrap": "primal-dual", "tracking": "primal-dual", "circulation": "cost-scaling",
+		"lot-sizing": "network-simplex",
 	} {
 		if _, chosen := countedWork(t, family, 8192); chosen != want {
 			t.Errorf("%s went to %s, want %s", family, chosen, want)

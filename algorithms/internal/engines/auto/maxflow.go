@@ -1,11 +1,9 @@
-// Package auto picks an engine from a problem's structure, and hedges against a
-// wrong pick. Every decision rests on counted work and none on time, so the
-// answer is the same on any machine and any number of cores.
 package auto
 
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/ibfs"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/maxflownet"
@@ -15,77 +13,82 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 )
 
-// MaxFlow is an [engine.MaxFlowFunc]. If the first engine does not finish within its turn,
-// presolve folds the network, provided that this removes at least half of it.
+// These are amounts of work for each arc and node.
+const (
+	// maxFlowHeadStart is what the first engine does before another goes on from a copy of its flow.
+	// Incremental BFS gets more, as it seldom needs longer.
+	maxFlowHeadStart, incrementalHeadStart = 30, 60
+	// firstTurn is what the first engine gets before it hands its flow on.
+	firstTurn = 1000
+)
+
+// sparseDegree is the most arcs a node may have on average for incremental
+// BFS, which scans them all whenever the node loses its parent.
+const sparseDegree = 64
+
+// MaxFlow is an [engine.MaxFlowFunc]. The engine that the structure favours races lowest-label pseudoflow. If
+// neither finishes quickly, presolve folds the network, provided that this removes at least half of it.
 func MaxFlow(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 	var plan *presolve.Plan
-	flow, sourceSide, err := alternateEngines(run, p, func() bool {
+	flow, sourceSide, err := raceMaxFlow(run, p, func() bool {
 		plan = presolve.MaxFlowPlan(p)
 		return plan != nil
 	})
-	if plan == nil {
+	if !errors.Is(err, errFolds) {
 		return flow, sourceSide, err
 	}
-	run.Choose(folding)
 	return plan.MaxFlow(run, p, func(run *engine.Run, core *engine.MaxFlow) ([]int64, []bool, error) {
-		return alternateEngines(run, core, neverFolds)
+		return raceMaxFlow(run, core, nil)
 	})
 }
 
-// folding is the name under which a presolved run is reported.
-const folding = "series-parallel"
-
-func neverFolds() bool { return false }
-
-// alternateEngines lets the engines take turns on p. After the first turn it calls shouldFold,
-// and gives up with errOutOfWork if that returns true.
-func alternateEngines(run *engine.Run, p *engine.MaxFlow, shouldFold func() bool) ([]int64, []bool, error) {
-	return maxflownet.Solve(run, p, alternation[int32](shouldFold).move, alternation[int64](shouldFold).move)
+func raceMaxFlow(run *engine.Run, p *engine.MaxFlow, shouldFold func() bool) ([]int64, []bool, error) {
+	return maxflownet.Solve(run, p, racing[int32](shouldFold), racing[int64](shouldFold))
 }
 
-// alternation is the shouldFold function of [alternateEngines], as the receiver of a generic method.
-type alternation[T maxflownet.Amount] func() bool
-
-const (
-	// firstTurn is the work, for each arc and node, that the first engine gets.
-	firstTurn = 150
-	// sparseDegree is the most arcs a node may have on average for incremental
-	// BFS, which scans them all whenever the node loses its parent.
-	sparseDegree = 64
-)
-
-var errOutOfWork = errors.New("the engine's turn is over")
+func racing[T maxflownet.Amount](shouldFold func() bool) maxflownet.Engine[T] {
+	return func(run *engine.Run, g *maxflownet.Network[T]) error {
+		var fork *maxflownet.Network[T]
+		size := int64(len(g.Arcs)/2) + int64(g.Nodes())
+		r := &race{
+			headStart: maxFlowHeadStart * size, onJoin: func() { fork = g.Fork() },
+			shouldFold: shouldFold, foldAt: workBeforeFolding * size,
+		}
+		engines := []namedEngine[T]{{"pseudoflow", pseudoflow.MoveExcess[T]},
+			{"push-relabel", pushrelabel.MoveExcess[T]}}
+		if len(g.Arcs) <= sparseDegree*int(g.Nodes()) && hasManyTerminalArcs(g.Excess) {
+			engines = slices.Insert(engines, 0, namedEngine[T]{"incremental-bfs", ibfs.MoveExcess[T]})
+			r.headStart = incrementalHeadStart * size
+		}
+		r.first.solve = func(run *engine.Run) error { return takeTurns(run, g, engines, firstTurn*size) }
+		r.second.solve = func(run *engine.Run) error {
+			run.Choose("pseudoflow-lowest")
+			return pseudoflow.MoveLowestFirst(run, fork)
+		}
+		secondWins, err := r.decide(run)
+		if secondWins {
+			*g = *fork
+		}
+		return err
+	}
+}
 
 type namedEngine[T maxflownet.Amount] struct {
 	name string
 	move maxflownet.Engine[T]
 }
 
-// move gives the engines turns, each twice as long as the last, until one finishes. Each
+// takeTurns gives engines turns, each twice as long as the last, until one finishes. Each
 // engine continues from the pseudoflow that the one before it left, so little work is lost.
-func (shouldFold alternation[T]) move(run *engine.Run, g *maxflownet.Network[T]) error {
-	engines := []namedEngine[T]{{"pseudoflow", pseudoflow.MoveExcess[T]}, {"push-relabel", pushrelabel.MoveExcess[T]}}
-	turn := firstTurn * int64(len(g.Arcs)+int(g.Nodes()))
-	if len(g.Arcs) <= sparseDegree*int(g.Nodes()) && hasManyTerminalArcs(g.Excess) {
-		engines = append([]namedEngine[T]{{"incremental-bfs", ibfs.MoveExcess[T]}}, engines...)
-	}
-	defer func() { run.CheckWork = nil }()
-	for i := 0; ; i++ {
-		r, end := engines[i%len(engines)], run.Work+turn
-		run.CheckWork = func(work int64) error {
-			if work > end {
-				return errOutOfWork
-			}
-			return nil
-		}
-		if err := r.move(run, g); !errors.Is(err, errOutOfWork) {
-			run.Choose(r.name)
+func takeTurns[T maxflownet.Amount](
+	run *engine.Run, g *maxflownet.Network[T], engines []namedEngine[T], turn int64,
+) error {
+	for i := 0; ; i, turn = i+1, min(turn, math.MaxInt64/8)*2 {
+		e := engines[i%len(engines)]
+		if hasEnded, err := run.Within(turn, func() error { return e.move(run, g) }); hasEnded {
+			run.Choose(e.name)
 			return err
 		}
-		if i == 0 && shouldFold() {
-			return errOutOfWork
-		}
-		turn = min(turn, math.MaxInt64/8) * 2
 	}
 }
 

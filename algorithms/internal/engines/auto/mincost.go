@@ -1,121 +1,118 @@
 package auto
 
 import (
-	"cmp"
 	"errors"
 	"math"
-	"sync"
-	"sync/atomic"
 
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/assignment"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/costscaling"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/presolve"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/primaldual"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/simplex"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 )
 
-// workBeforeFolding is the work, for each arc and node, after which folding is tried.
-const workBeforeFolding = 150
+// These are amounts of work for each arc and node.
+const (
+	// The simplex method finishes an easy problem within simplexHeadStart, and most dense ones within denseHeadStart.
+	simplexHeadStart, denseHeadStart = 25, 100
+	// On a map it takes up to mapHeadStart times the square root of the nodes.
+	mapHeadStart = 4
+	// The auction seldom takes longer than auctionHeadStart.
+	auctionHeadStart = 400
+	// primalDualBudget is all that the primal-dual method gets. Where it suits, it needs far less.
+	primalDualBudget = 128
+)
 
-// MinCost is an [engine.MinCostFunc]. The engine that the structure favours starts alone. If
-// it does not finish quickly, presolve folds the network, provided that this removes at least
-// half of it. If the engine is still not done after its head start, the other engine joins in
-// on another goroutine.
+// smallProblem is the number of arcs and nodes up to which the simplex method is as quick as any.
+const smallProblem = 5000
+
+// MinCost is an [engine.MinCostFunc]. An assignment goes to the auction, and small imbalances first to
+// the primal-dual method. On all else the simplex method races cost scaling. If neither finishes
+// quickly, presolve folds the network, provided that this removes at least half of it.
 func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
 	var plan *presolve.Plan
-	flow, potential, err = race(run, p, func() bool {
+	flow, potential, err = raceMinCost(run, p, func() bool {
 		plan = presolve.MinCostPlan(p)
 		return plan != nil
 	})
-	if plan == nil {
+	if !errors.Is(err, errFolds) {
 		return flow, potential, err
 	}
-	run.Choose(folding)
 	return plan.MinCost(run, p, func(run *engine.Run, core *engine.MinCost) ([]int64, []int64, error) {
-		return race(run, core, neverFolds)
+		return raceMinCost(run, core, nil)
 	})
 }
 
-// race returns the answer of the engine that finishes with less work. It calls shouldFold once
-// if the first engine is slow, and gives up with errOutOfWork if that returns true.
-func race(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, potential []int64, err error) {
-	size := int64(len(p.From) + p.Nodes)
-	// Both engines usually take work of the order of size × √nodes, simplex with the smaller factor.
-	typicalWork := size * int64(math.Sqrt(float64(p.Nodes)))
-	first, second := newRacer(run, "network-simplex", simplex.Solve), newRacer(run, "cost-scaling", costscaling.Solve)
-	headStart := 10 * typicalWork
-	if favoursCostScaling(p) {
-		first, second, headStart = second, first, 40*typicalWork
-	}
-	foldAt := workBeforeFolding*size + 16*engine.WorkInterval
-	joinAt := max(foldAt, headStart)
-	first.run.Progress, second.run.Work, second.run.CheckWork = run.Progress, joinAt, first.stopRival
-	var joined sync.WaitGroup
-	first.run.CheckWork = func(work int64) error {
-		if work > foldAt {
-			foldAt = never
-			if shouldFold() {
-				return errOutOfWork
-			}
-		}
-		if work > joinAt {
-			joinAt = never
-			joined.Go(func() { second.solve(p) })
-		}
-		return second.stopRival(work)
-	}
-	first.solve(p)
-	if errors.Is(first.err, engine.ErrCostRange) && joinAt != never {
-		second.run.Progress = run.Progress
-		second.solve(p)
-	}
-	joined.Wait()
+// entrant is a min-cost engine with its answer.
+type entrant struct {
+	name            string
+	engine          engine.MinCostFunc
+	flow, potential []int64
+}
 
-	winner := first
-	if second.finish.Load() < first.finish.Load() {
-		winner = second
+func (e *entrant) on(p *engine.MinCost) func(*engine.Run) error {
+	return func(run *engine.Run) (err error) {
+		run.Choose(e.name)
+		e.flow, e.potential, err = e.engine(run, p)
+		return err
 	}
-	if winner.finish.Load() == never {
-		return nil, nil, cmp.Or(run.Context.Err(), winner.err)
+}
+
+func raceMinCost(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, potential []int64, err error) {
+	size := sizeOf(&p.Graph)
+	first := &entrant{name: "network-simplex", engine: simplex.Solve}
+	second := &entrant{name: "cost-scaling", engine: costscaling.Solve}
+	r := &race{shouldFold: shouldFold, foldAt: workBeforeFolding*size + leastHeadStart}
+	if shape := asAssignment(p); shape != nil {
+		solve := func(run *engine.Run, _ *engine.MinCost) ([]int64, []int64, error) { return shape.Solve(run) }
+		first, second = &entrant{name: "assignment", engine: solve}, first
+		r.headStart = auctionHeadStart * size
+	} else if flow, potential, err = tryPrimalDual(run, p); flow != nil || err != nil {
+		return flow, potential, err
+	} else {
+		r.headStart, r.longerStart = simplexHeadStart*size, func() int64 { return simplexLead(p) }
 	}
-	run.Choose(winner.name)
-	run.Work += winner.run.Work
-	for name, count := range winner.run.Stats {
+	r.first.solve, r.second.solve = first.on(p), second.on(p)
+	secondWins, err := r.decide(run)
+	if secondWins {
+		return second.flow, second.potential, err
+	}
+	return first.flow, first.potential, err
+}
+
+func asAssignment(p *engine.MinCost) *assignment.Shape {
+	if sizeOf(&p.Graph) <= smallProblem {
+		return nil
+	}
+	return assignment.Recognise(p)
+}
+
+// simplexLead returns how long the simplex method goes on alone where the structure favours it.
+func simplexLead(p *engine.MinCost) int64 {
+	switch size := sizeOf(&p.Graph); {
+	case simplex.IsDense(p):
+		return denseHeadStart * size
+	case isLikeAMap(p):
+		return mapHeadStart * size * int64(math.Sqrt(float64(p.Nodes)))
+	}
+	return 0
+}
+
+// tryPrimalDual returns neither a flow nor an error unless that method is quick.
+func tryPrimalDual(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
+	if sizeOf(&p.Graph) <= smallProblem || simplex.IsDense(p) || !imbalancesOf(p).areSmall() {
+		return nil, nil, nil
+	}
+	trial := &engine.Run{Context: run.Context, Progress: run.Progress}
+	flow, potential, err = primaldual.Try(trial, p, primalDualBudget*sizeOf(&p.Graph))
+	run.Work += trial.Work
+	if errors.Is(err, primaldual.ErrSlow) || errors.Is(err, engine.ErrCostRange) {
+		return nil, nil, nil
+	}
+	run.Choose("primal-dual")
+	for name, count := range trial.Stats {
 		run.Count(name, count)
 	}
-	return winner.flow, winner.potential, winner.err
-}
-
-// racer is one engine in a race, with a run of its own.
-type racer struct {
-	name   string
-	engine engine.MinCostFunc
-	run    engine.Run
-	// finish is the work that the racer had done when it found its answer. Until then it is never.
-	finish          atomic.Int64
-	flow, potential []int64
-	err             error
-}
-
-const never = math.MaxInt64
-
-func newRacer(run *engine.Run, name string, solve engine.MinCostFunc) *racer {
-	r := &racer{name: name, engine: solve, run: engine.Run{Context: run.Context}}
-	r.finish.Store(never)
-	return r
-}
-
-func (r *racer) solve(p *engine.MinCost) {
-	r.flow, r.potential, r.err = r.engine(&r.run, p)
-	if r.err == nil || errors.Is(r.err, engine.ErrInfeasible) {
-		r.finish.Store(r.run.Work)
-	}
-}
-
-// stopRival returns an error if r finished with less work than its rival has now done. The
-// moment at which the rival learns this depends on timing, but the winner does not.
-func (r *racer) stopRival(work int64) error {
-	if work > r.finish.Load() {
-		return errOutOfWork
-	}
-	return nil
+	return flow, potential, err
 }

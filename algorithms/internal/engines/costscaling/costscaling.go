@@ -3,7 +3,7 @@
 //
 // A flow is ε-optimal if no residual arc has a reduced cost below -ε. Each phase
 // makes the flow optimal for a smaller ε. Costs are multiplied by more than the
-// number of nodes, so that a 1-optimal flow is optimal.
+// number of nodes, so that a 1-optimal flow is optimal. The simplex method usually finishes before that.
 package costscaling
 
 import (
@@ -76,10 +76,12 @@ func newSolver[T width](run *engine.Run, p *engine.MinCost, scale int64) *solver
 func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {
 	// The first phase needs every arc to find a feasible flow. Later ones start from one.
 	window, fixAt := int64(math.MaxInt64), int64(fixingWindow)
+	crossover, begun := s.crossoverShift(0), s.run.Work
 	for violation := largest * s.scale; ; {
 		before := bits.Len64(uint64(violation))
 		s.shift = max(0, before-1-scalingBits)
 		if s.place != nil {
+			s.shift = max(s.shift, min(crossover, before-2))
 			window = min(fixAt, math.MaxInt64>>s.shift) << s.shift
 		}
 		s.run.Count("phases", 1)
@@ -87,11 +89,24 @@ func (s *solver[T]) solve(largest int64) (flow, potential []int64, err error) {
 		if err := s.refine(); err != nil {
 			return nil, nil, err
 		}
-		violation = s.refineFixedArcs(s.endPhase())
+		violation = s.endPhase()
+		if crossover > 0 {
+			crossover = s.crossoverShift(s.likelyReducedCost())
+		}
+		crossesOver := crossover > 0 && s.shift <= crossover
+		if !crossesOver {
+			violation = s.refineFixedArcs(violation)
+		}
 		if violation <= max(1, s.scale/refinementBelow) {
 			if potential, ok := s.exactPotentials(); ok {
 				return s.flow, potential, nil
 			}
+		}
+		if crossesOver {
+			if flow, potential, err = s.crossOver(s.run.Work - begun); err != nil || flow != nil {
+				return flow, potential, err
+			}
+			crossover = 0
 		}
 		if violation > 1<<s.shift && bits.Len64(uint64(violation)) >= before-1 {
 			fixAt = min(fixAt, math.MaxInt64/4) * 4 // arcs fixed in error undid the phase

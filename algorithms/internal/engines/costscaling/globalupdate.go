@@ -11,6 +11,8 @@ type buckets struct {
 	rank    []int32 // by node: its distance from a deficit so far, in steps of ε
 	first   []int32 // by rank: an index into entries, counted from 1
 	entries []entry
+	// current holds the nodes of the rank that is being scanned, in an order that is known ahead.
+	current []int32
 }
 
 type entry struct{ node, next int32 }
@@ -45,20 +47,10 @@ func (s *solver[T]) updatePrices() error {
 		}
 	}
 	rank := int32(0)
-	for unreached > 0 && int(rank) < len(b.first) {
-		if b.first[rank] == 0 {
-			rank++
-			continue
+	for ; unreached > 0 && int(rank) < len(b.first); rank++ {
+		if unreached = s.scanRank(rank, unreached); unreached == 0 {
+			break
 		}
-		e := b.entries[b.first[rank]-1]
-		b.first[rank] = e.next
-		if b.rank[e.node] != rank {
-			continue
-		}
-		if s.excess[e.node] > 0 {
-			unreached--
-		}
-		s.scanBackward(e.node, rank)
 	}
 	if unreached > 0 {
 		rank = horizon
@@ -77,20 +69,47 @@ func (s *solver[T]) updatePrices() error {
 	return nil
 }
 
+// scanRank scans the nodes at one distance, until the given number of excesses is reached. It returns how many are not.
+func (s *solver[T]) scanRank(rank int32, unreached int) int {
+	b := &s.search
+	b.current = b.current[:0]
+	for i := b.first[rank]; i != 0; i = b.entries[i-1].next {
+		if v := b.entries[i-1].node; b.rank[v] == rank {
+			b.current = append(b.current, v)
+			if len(b.current) <= lookAhead {
+				s.prefetchArcs(v)
+			}
+		}
+	}
+	for i := 0; i < len(b.current) && unreached > 0; i++ {
+		if i+lookAhead < len(b.current) {
+			s.prefetchArcs(b.current[i+lookAhead])
+		}
+		if s.excess[b.current[i]] > 0 {
+			unreached--
+		}
+		s.scanBackward(b.current[i], rank)
+	}
+	return unreached
+}
+
 // scanBackward relaxes the residual arcs that enter v.
 func (s *solver[T]) scanBackward(v, rank int32) {
-	ranks, price, own, scale := s.search.rank, s.price, s.price[v], s.scale
+	b, price, own, scale := &s.search, s.price, s.price[v], s.scale
 	shift := s.shift & 63 // the mask changes nothing, but spares the loop a range check of the shift
-	arcs := s.arcs[s.spans[v].first:s.spans[v+1].first]
+	ranks, arcs := b.rank, s.arcs[s.spans[v].first:s.spans[v+1].first]
 	for i := range arcs {
 		a := &arcs[i]
-		known := ranks[a.head]
-		if known <= rank {
+		offered := int64(rank) + max(0, (price[a.head]-own-int64(a.cost)*scale)>>shift+1)
+		// Both tests are one branch: the sign bit is set only if the arc improves the rank, and its reverse is
+		// residual.
+		if (offered-int64(ranks[a.head]))&int64(a.reverse) >= 0 {
 			continue
 		}
-		offered := int64(rank) + max(0, (price[a.head]-own-int64(a.cost)*scale)>>shift+1)
-		if offered < int64(known) && s.arcs[a.reverse].residual > 0 {
-			s.search.put(a.head, int32(offered))
+		if offered == int64(rank) {
+			ranks[a.head], b.current = rank, append(b.current, a.head)
+		} else {
+			b.put(a.head, int32(offered))
 		}
 	}
 	s.work += 25 + 4*int64(len(arcs))
@@ -108,7 +127,7 @@ func (s *solver[T]) hasTrappedExcess() bool {
 	}
 	for k := 0; k < len(found); k++ {
 		for _, a := range s.arcs[s.spans[found[k]].first:s.spans[found[k]+1].first] {
-			if !reached[a.head] && s.arcs[a.reverse].residual > 0 {
+			if !reached[a.head] && a.reverse < 0 {
 				reached[a.head] = true
 				found = append(found, a.head)
 			}

@@ -9,8 +9,20 @@ import (
 )
 
 type arc[T width] struct {
-	head, reverse  int32
+	head int32
+	// reverse is the index of the opposite arc. Its sign bit says that this has residual capacity, which
+	// spares a search backward a cache miss for each arc.
+	reverse        int32
 	cost, residual T
+}
+
+const hasResidualReverse = math.MinInt32
+
+func (a *arc[T]) opposite() int32 { return a.reverse &^ hasResidualReverse }
+
+// marked returns a value for [arc.reverse], given the index and the residual capacity of the opposite arc.
+func marked(index int32, residual int64) int32 {
+	return index | int32(-residual>>63)&hasResidualReverse
 }
 
 // span locates a node's arcs. No arc before current is admissible, which means that it has
@@ -72,8 +84,8 @@ func (s *solver[T]) startPhase(window int64) {
 		}
 		forward, backward := s.spans[from].current, s.spans[to].current
 		s.spans[from].current, s.spans[to].current, s.place[a] = forward+1, backward+1, forward
-		s.arcs[forward] = arc[T]{to, backward, T(p.Cost[a]), T(capacity - flow)}
-		s.arcs[backward] = arc[T]{from, forward, T(-p.Cost[a]), T(flow)}
+		s.arcs[forward] = arc[T]{to, marked(backward, flow), T(p.Cost[a]), T(capacity - flow)}
+		s.arcs[backward] = arc[T]{from, marked(forward, capacity-flow), T(-p.Cost[a]), T(flow)}
 	}
 	for v := range s.spans {
 		s.spans[v].current = s.spans[v].first

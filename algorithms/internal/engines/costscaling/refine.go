@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
 // refine turns the saturated pseudoflow into an ε-optimal flow.
@@ -36,6 +37,7 @@ func (s *solver[T]) refine() error {
 			nextUpdate = s.relabels + updateInterval + 1
 		}
 		v := s.active.Pop()
+		s.prefetchArcs(s.active.Peek(lookAhead))
 		for s.excess[v] > 0 && s.work < 2*engine.WorkInterval && s.relabels < nextUpdate {
 			if err := s.partialAugment(v); err != nil {
 				return err
@@ -49,9 +51,11 @@ func (s *solver[T]) refine() error {
 
 const (
 	// longestPath is how far a partial augmentation looks ahead.
-	longestPath = 4
+	longestPath = 2
 	// A node with at most fewArcs arcs scans all of them each time, and keeps no current arc.
 	fewArcs = 64
+	// lookAhead is how many nodes before its turn a node's arcs are fetched.
+	lookAhead = 4
 	// cachedNodes is the size above which a global update misses the cache, and so is made less often.
 	cachedNodes = 1 << 15
 )
@@ -72,7 +76,7 @@ func (s *solver[T]) partialAugment(start int32) error {
 		if length > 0 {
 			// Count the reverse arc too, since it becomes residual once flow arrives. Without it, the
 			// price of a node with no other arcs would fall for ever.
-			backward := &arcs[arcs[path[length-1]].reverse]
+			backward := &arcs[arcs[path[length-1]].opposite()]
 			slack = min(slack, int64(backward.cost)*s.scale+s.price[tip]-s.price[backward.head])
 		}
 		if slack == math.MaxInt64 {
@@ -85,7 +89,7 @@ func (s *solver[T]) partialAugment(start int32) error {
 		s.relabels++
 		if length > 0 {
 			length--
-			tip = arcs[arcs[path[length]].reverse].head
+			tip = arcs[arcs[path[length]].opposite()].head
 		} else if i >= 0 { // the relabel made it admissible
 			path[0], tip, length = i, arcs[i].head, 1
 		}
@@ -161,7 +165,9 @@ func (s *solver[T]) pushAlong(v int32, path []int32) {
 		a := &s.arcs[i]
 		amount := min(excess[v], int64(a.residual))
 		a.residual -= T(amount)
-		s.arcs[a.reverse].residual += T(amount)
+		opposite := &s.arcs[a.opposite()]
+		opposite.residual += T(amount)
+		a.reverse, opposite.reverse = marked(a.reverse, amount), marked(i, int64(a.residual))
 		excess[v] -= amount
 		if k > 0 && excess[v] > 0 {
 			s.active.Push(v)
@@ -174,4 +180,9 @@ func (s *solver[T]) pushAlong(v int32, path []int32) {
 	}
 	s.pushes += int64(len(path))
 	s.work += 8 * int64(len(path))
+}
+
+func (s *solver[T]) prefetchArcs(v int32) {
+	first := s.spans[v].first
+	memory.Prefetch(s.arcs[first:min(s.spans[v+1].first, first+fewArcs)])
 }

@@ -1,8 +1,6 @@
 package ibfs
 
 import (
-	"errors"
-
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/maxflownet"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
@@ -23,8 +21,6 @@ func (s span) end() int32 { return s.first + s.size }
 
 // has needs only one comparison, since a node before first wraps around to a large unsigned number.
 func (s span) has(v int32) bool { return uint32(v-s.first) < uint32(s.size) }
-
-var errOutOfWork = errors.New("the block's turn is over")
 
 // solveBlocks moves excess within blocks of consecutive nodes. Where neighbours have nearby
 // numbers, as in an image, that is most of the work. Each block fits the cache, and blocks are
@@ -66,12 +62,7 @@ func (s *solver[T]) hasLocality(block span) bool {
 }
 
 func (s *solver[T]) tryBlock(block span) {
-	end := s.run.Work + blockWorkLimit*(int64(s.First[block.end()]-s.First[block.first])+int64(block.size))
-	s.run.CheckWork = func(work int64) error {
-		if work > end {
-			return errOutOfWork
-		}
-		return nil
-	}
-	_ = s.solve(block) // what it moved before it stopped stands, and the caller sees a cancellation too
+	size := int64(s.First[block.end()]-s.First[block.first]) + int64(block.size)
+	// What it moved before it stopped stands, and the caller sees a cancellation too.
+	_, _ = s.run.Within(blockWorkLimit*size, func() error { return s.solve(block) })
 }

@@ -76,6 +76,15 @@ func solve[T Amount](run *engine.Run, g *Network[T], move Engine[T]) (flow []int
 // Nodes returns the number of nodes. The source and the sink are among them, without arcs.
 func (g *Network[T]) Nodes() int32 { return int32(len(g.Excess)) }
 
+// Fork returns a copy on which another engine can move excess at the same time.
+func (g *Network[T]) Fork() *Network[T] {
+	fork := *g
+	fork.Arcs, fork.Excess = memory.Make[Arc[T]](len(g.Arcs)),
+		append(memory.Make[int64](len(g.Excess))[:0], g.Excess...)
+	forkjoin.For(len(g.Arcs), func(lo, hi int) { copy(fork.Arcs[lo:hi], g.Arcs[lo:hi]) })
+	return &fork
+}
+
 // Push moves amount along an arc, and leaves the excesses to the caller.
 func (g *Network[T]) Push(a *Arc[T], amount T) {
 	a.Residual -= amount

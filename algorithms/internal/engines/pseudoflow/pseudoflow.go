@@ -1,4 +1,5 @@
-// Package pseudoflow is Hochbaum's pseudoflow algorithm in its highest-label form.
+// Package pseudoflow is Hochbaum's pseudoflow algorithm. Taking the highest label first
+// suits long networks, and the lowest first those in which much excess is near a deficit or can reach none.
 //
 // The nodes form a forest in which only roots hold an excess or a deficit. A
 // tree with excess merges into a tree one label lower, sends its excess toward
@@ -14,6 +15,11 @@ import (
 // Solve is an [engine.MaxFlowFunc].
 func Solve(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 	return maxflownet.Solve(run, p, MoveExcess[int32], MoveExcess[int64])
+}
+
+// SolveLowestFirst is an [engine.MaxFlowFunc].
+func SolveLowestFirst(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
+	return maxflownet.Solve(run, p, MoveLowestFirst[int32], MoveLowestFirst[int64])
 }
 
 const none = -1
@@ -35,21 +41,34 @@ type solver[T maxflownet.Amount] struct {
 	// label is 0 at a deficit, and falls by at most 1 along a residual arc. A child's label is
 	// that of its parent, or one more. A node that can reach no deficit ends up with the label
 	// dead.
-	label   []int32
-	dead    int32
-	nodes   []node
-	levels  []level
-	highest int32 // no root with excess is queued above it
-	stack   []int32
+	label  []int32
+	dead   int32
+	nodes  []node
+	levels []level
+	// No root with excess is queued below lowest or above highest.
+	lowest, highest int32
+	isLowestFirst   bool
+	stack           []int32
 
+	cache                     engine.CacheModel
 	work                      int64
 	pushes, relabels, mergers int64
 }
 
-// MoveExcess is an [maxflownet.Engine].
+// MoveExcess is a [maxflownet.Engine] that takes the highest label first.
 func MoveExcess[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
+	return move(run, g, false)
+}
+
+// MoveLowestFirst is a [maxflownet.Engine].
+func MoveLowestFirst[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T]) error {
+	return move(run, g, true)
+}
+
+func move[T maxflownet.Amount](run *engine.Run, g *maxflownet.Network[T], isLowestFirst bool) error {
 	n := int(g.Nodes())
 	s := &solver[T]{Network: g, dead: int32(n) + 2, label: memory.Make[int32](n), nodes: memory.Make[node](n)}
+	s.isLowestFirst, s.cache = isLowestFirst, engine.NewCacheModel(n)
 	s.initForest()
 	for {
 		root := s.nextRoot()
@@ -90,29 +109,47 @@ func (s *solver[T]) enqueue(root int32) {
 	}
 	label := s.label[root]
 	l := &s.levels[label]
+	s.lowest, s.highest = min(s.lowest, label), max(s.highest, label)
 	s.nodes[root].next = none
-	if l.front == none {
-		l.front = root
-	} else {
-		s.nodes[l.back].next = root
+	switch {
+	case l.front == none:
+		l.front, l.back = root, root
+	case s.isLowestFirst: // the latest root is still in the cache
+		s.nodes[root].next, l.front = l.front, root
+	default:
+		s.nodes[l.back].next, l.back = root, root
 	}
-	l.back, s.highest = root, max(s.highest, label)
 }
 
 func (s *solver[T]) nextRoot() int32 {
-	for s.highest > 0 {
-		l := &s.levels[s.highest]
+	end, inward := &s.highest, int32(-1)
+	if s.isLowestFirst {
+		end, inward = &s.lowest, 1
+	}
+	for s.lowest <= s.highest {
+		l := &s.levels[*end]
 		root := l.front
 		if root == none {
-			s.highest--
+			*end += inward
 			continue
 		}
 		l.front = s.nodes[root].next
+		if l.front != none {
+			s.prefetch(l.front)
+		}
 		if s.label[root] != s.dead {
 			return root
 		}
 	}
 	return none
+}
+
+// prefetch fetches what processing a root needs first.
+func (s *solver[T]) prefetch(root int32) {
+	const mostArcs = 16
+	first := s.First[root]
+	memory.Prefetch(s.nodes[root : root+1])
+	memory.Prefetch(s.Arcs[first:min(s.First[root+1], first+mostArcs)])
 }
 
 func (s *solver[T]) relabel(v int32) {
@@ -160,21 +197,23 @@ func (s *solver[T]) processRoot(root int32) {
 func (s *solver[T]) findMergerArc(v, below int32) int32 {
 	n, label := &s.nodes[v], s.label
 	arcs := s.Arcs[n.current:n.end]
+	s.work += s.cache.Visit(v)
 	for i := range arcs {
 		if a := &arcs[i]; label[a.Head] == below && a.Residual > 0 {
 			n.current += int32(i)
-			s.work += 15 + 2*int64(i)
+			s.work += 10 + 2*int64(i)
 			return n.current
 		}
 	}
 	n.current = n.end
-	s.work += 15 + 2*int64(len(arcs))
+	s.work += 10 + 2*int64(len(arcs))
 	return none
 }
 
 // merge makes v the root of its own tree, and then attaches it to the head of the merger arc.
 func (s *solver[T]) merge(v, arc int32) {
 	s.mergers++
+	s.work += 20
 	for parent := s.Arcs[arc].Head; ; {
 		n := &s.nodes[v]
 		oldParent, oldArc := n.parent, n.parentArc
@@ -222,7 +261,7 @@ func (s *solver[T]) pushExcess(v int32) {
 		}
 		s.Push(a, T(amount))
 		s.pushes++
-		s.work += 10
+		s.work += 2
 	}
 	before := s.Excess[v]
 	s.Excess[v] += amount

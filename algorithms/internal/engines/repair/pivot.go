@@ -6,18 +6,13 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/simplex"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
-// basicProblem is the solver's problem with some arcs added, so that its flow is a basic feasible one.
-type basicProblem struct {
-	engine.MinCost
-	// split lists the arcs whose flow has gone to a full copy. The copies come first among the added arcs.
-	split []int32
-}
+// feasibleProblem is the solver's problem with some arcs added, so that its flow is feasible.
+type feasibleProblem struct{ engine.MinCost }
 
-func (p *basicProblem) addFullArc(from, to int32, amount, cost int64) {
+func (p *feasibleProblem) addFullArc(from, to int32, amount, cost int64) {
 	p.From, p.To, p.Cost = append(p.From, from), append(p.To, to), append(p.Cost, cost)
 	p.Capacity, p.Start.Flow = append(p.Capacity, amount), append(p.Start.Flow, amount)
 }
@@ -38,13 +33,12 @@ func (s *solver) pivot() error {
 	if bits.Len64(uint64(penalty))+bits.Len(uint(len(excesses)+len(deficits))) > bits.Len64(potentialLimit) {
 		return errGaveUp
 	}
-	room := len(excesses) + len(deficits) + s.Nodes/8
-	p := &basicProblem{MinCost: engine.MinCost{
+	room := len(excesses) + len(deficits)
+	p := &feasibleProblem{MinCost: engine.MinCost{
 		Graph:    engine.Graph{Nodes: s.Nodes, From: withRoom(s.From, room), To: withRoom(s.To, room)},
 		Capacity: withRoom(s.capacity, room), Cost: withRoom(s.cost, room), Bound: s.bound,
 		Start: &engine.Start{Flow: withRoom(s.flow, room), Potential: s.potential},
 	}}
-	s.splitCycles(p)
 	// Dear arcs carry what the network does not carry yet. If any stays in use, the supplies cannot be met.
 	firstDear := len(p.From)
 	for len(excesses) > 0 && len(deficits) > 0 {
@@ -65,9 +59,6 @@ func (s *solver) pivot() error {
 	if slices.ContainsFunc(flow[firstDear:], func(amount int64) bool { return amount > 0 }) {
 		return errNoPath
 	}
-	for i, a := range p.split {
-		flow[a] += flow[len(s.From)+i]
-	}
 	s.flow, s.potential = flow[:len(s.From)], potential
 	return nil
 }
@@ -87,18 +78,4 @@ func (s *solver) resumeSimplex(p *engine.MinCost) (flow, potential []int64, err 
 		s.run.Count("pivots", run.Stats["pivots"])
 	}
 	return flow, potential, err
-}
-
-// splitCycles leaves only a forest of arcs strictly between their bounds. Each other such arc becomes two:
-// a full one with its flow, and an empty one with the rest of its capacity.
-func (s *solver) splitCycles(p *basicProblem) {
-	forest := arclist.NewComponents(s.Nodes)
-	for a, amount := range s.flow {
-		if amount == 0 || amount == s.limit(a) || forest.Join(s.From[a], s.To[a]) {
-			continue
-		}
-		p.split = append(p.split, int32(a))
-		p.Capacity[a], p.Start.Flow[a] = s.limit(a)-amount, 0
-		p.addFullArc(s.From[a], s.To[a], amount, s.cost[a])
-	}
 }

@@ -12,11 +12,7 @@ import (
 func (s *solver) initTree() {
 	p, root := s.problem, s.root()
 	s.allocateTree()
-	var least, most int64
-	for _, cost := range p.Cost {
-		least, most = min(least, cost), max(most, cost)
-	}
-	penalty := (max(most, -least) + 1) * int64(p.Nodes+1)
+	penalty := (p.LargestCost() + 1) * int64(p.Nodes+1)
 
 	var demands, order []int32
 	transshipment := 0

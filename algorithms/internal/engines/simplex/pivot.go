@@ -1,5 +1,7 @@
 package simplex
 
+import "github.com/penstock-flow/penstock/algorithms/internal/support/memory"
+
 // cycle is the cycle that an entering arc closes in the tree. The join is the nearest common
 // ancestor of the arc's ends. Flow goes from the join down to the tail, along the arc, and
 // from the head up to the join.
@@ -16,9 +18,11 @@ type cycle struct {
 // pivot sends as much as possible around the entering arc's cycle, and swaps that arc for the leaving one.
 func (s *solver) pivot(entering int32) {
 	s.pivots++
-	a, capacity := s.arcs[entering], s.capacity(entering)
-	c := &s.cycle
-	s.findLeavingArc(a, capacity)
+	a, c := s.arcs[entering], &s.cycle
+	memory.Prefetch(s.problem.Capacity[inputIndex(s.input[entering]):][:1])
+	s.findCycle(a)
+	capacity := s.capacity(entering)
+	s.findLeavingArc(capacity)
 	if c.amount > 0 {
 		s.augment(c)
 	}
@@ -42,10 +46,8 @@ func (s *solver) pivot(entering int32) {
 	}
 }
 
-// findLeavingArc finds the cycle by climbing from whichever end has the smaller subtree, until
-// both meet. Of the arcs with least residual capacity it picks the last in the direction of
-// the flow, which keeps the tree strongly feasible.
-func (s *solver) findLeavingArc(a arc, capacity int64) {
+// findCycle climbs from whichever end of an arc has the smaller subtree, until both meet.
+func (s *solver) findCycle(a arc) {
 	nodes, c := s.nodes, &s.cycle
 	tailSide, headSide := c.tailSide[:len(nodes)], c.headSide[:len(nodes)]
 	tails, heads := 0, 0
@@ -58,9 +60,16 @@ func (s *solver) findLeavingArc(a arc, capacity int64) {
 			heads++
 		}
 	}
-	*c = cycle{amount: capacity, tailSide: tailSide[:tails], headSide: headSide[:heads], leaving: -1}
+	*c = cycle{tailSide: tailSide[:tails], headSide: headSide[:heads], leaving: -1}
 	s.work += 6 * int64(tails+heads)
 	s.recent.cycleSteps += int64(tails + heads)
+}
+
+// findLeavingArc takes the capacity of the entering arc. Of the arcs with least residual
+// capacity it picks the last in the direction of the flow, which keeps the tree strongly feasible.
+func (s *solver) findLeavingArc(capacity int64) {
+	nodes, c := s.nodes, &s.cycle
+	c.amount = capacity
 	for i, v := range c.tailSide {
 		if residual := nodes[v].down; residual < c.amount {
 			// A saturated arc ends the search, because a strongly feasible tree has none on the head's side.
@@ -90,6 +99,7 @@ func (s *solver) augment(c *cycle) {
 }
 
 func (s *solver) reverseArc(a int32) {
+	s.openNextTier(a)
 	old := s.arcs[a]
 	s.arcs[a], s.input[a] = arc{old.head, old.tail, -old.cost}, ^s.input[a]
 }

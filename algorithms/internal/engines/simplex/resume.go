@@ -6,15 +6,58 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/search"
 )
 
-// Resume is [Solve] from the problem's start, which must be a feasible flow. Any arcs
-// that it leaves strictly between their bounds must form a forest.
+// Resume is [Solve] from the problem's start, which must be a feasible flow.
 func Resume(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
+	basic, split := splitCycles(p)
+	if flow, potential, err = resumeFromForest(run, basic); err != nil {
+		return nil, nil, err
+	}
+	for i, a := range split {
+		flow[a] += flow[len(p.From)+i]
+	}
+	return flow[:len(p.From)], potential, nil
+}
+
+// splitCycles returns a problem in which the arcs strictly between their bounds form a forest. Each other such
+// arc becomes two: an empty one with the rest of its capacity, and after all others a full one with its flow.
+func splitCycles(p *engine.MinCost) (basic *engine.MinCost, split []int32) {
+	forest := arclist.NewComponents(p.Nodes)
+	for a, amount := range p.Start.Flow {
+		if amount > 0 && amount < min(p.Capacity[a], p.Bound) && !forest.Join(p.From[a], p.To[a]) {
+			split = append(split, int32(a))
+		}
+	}
+	if len(split) == 0 {
+		return p, nil
+	}
+	basic = &engine.MinCost{
+		Graph:    engine.Graph{Nodes: p.Nodes, From: withCopies(p.From, split), To: withCopies(p.To, split)},
+		Capacity: withCopies(p.Capacity, split), Cost: withCopies(p.Cost, split), Bound: p.Bound,
+		Start: &engine.Start{Flow: withCopies(p.Start.Flow, split), Potential: p.Start.Potential},
+	}
+	for i, a := range split {
+		amount := p.Start.Flow[a]
+		basic.Capacity[a], basic.Start.Flow[a] = min(p.Capacity[a], p.Bound)-amount, 0
+		basic.Capacity[len(p.From)+i] = amount
+	}
+	return basic, split
+}
+
+func withCopies[T int32 | int64](column []T, arcs []int32) []T {
+	longer := append(memory.Make[T](len(column) + len(arcs))[:0], column...)
+	for _, a := range arcs {
+		longer = append(longer, column[a])
+	}
+	return longer
+}
+
+func resumeFromForest(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
 	s := &solver{run: run, problem: p}
-	sifter := &sifter{problem: p, isPriced: make([]bool, len(p.From))}
-	sifter.out, sifter.in = newShortlists(p.Nodes, shortlist), newShortlists(p.Nodes, shortlist)
+	sifter := newSifter(p)
 	threshold := LikelyReducedCost(&p.Graph, p.Start.Flow, func(a int) int64 { return startingReducedCost(p, a) })
 	priced := forkjoin.Select(len(p.From), func(a int) bool {
 		sifter.isPriced[a] = p.Start.Flow[a] > 0 || p.Capacity[a] > 0 && startingReducedCost(p, a) <= threshold

@@ -5,7 +5,6 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
-	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
 const (
@@ -18,15 +17,13 @@ const (
 // optimal tree uses few arcs, so only those of least reduced cost at each node are priced.
 // More are added whenever none of those can enter.
 type sifter struct {
-	problem *engine.MinCost
-	// isPriced is by arc, and nil for a sparse network, whose arcs are all priced.
-	isPriced []bool
-	out, in  shortlists
+	problem  *engine.MinCost
+	isPriced []bool // by arc
+	halves   [2]half
 }
 
 // shortlists holds each node's best arcs, in no order.
 type shortlists struct {
-	length    int
 	threshold []int64 // by node: the reduced cost below which an arc gets on its list
 	arcs      []int32
 	costs     []int64
@@ -36,35 +33,38 @@ type shortlists struct {
 func IsDense(p *engine.MinCost) bool { return len(p.From) > denseDegree*p.Nodes }
 
 func newSifter(p *engine.MinCost) *sifter {
-	s := &sifter{problem: p}
-	if IsDense(p) {
-		s.isPriced = make([]bool, len(p.From))
-		s.out, s.in = newShortlists(p.Nodes, shortlist), newShortlists(p.Nodes, shortlist)
-	}
+	s, middle := &sifter{problem: p, isPriced: make([]bool, len(p.From))}, len(p.From)/2
+	forkjoin.Both(len(p.From), func() { s.halves[0] = newHalf(p, 0, middle) },
+		func() { s.halves[1] = newHalf(p, middle, len(p.From)) })
 	return s
 }
 
-func newShortlists(nodes, length int) shortlists {
-	return shortlists{length, make([]int64, nodes), make([]int32, nodes*length), make([]int64, nodes*length)}
+func newShortlists(nodes int) shortlists {
+	return shortlists{make([]int64, nodes), make([]int32, nodes*shortlist), make([]int64, nodes*shortlist)}
 }
 
-// start returns the arcs to price first.
-func (s *sifter) start() []int32 {
-	if s.isPriced != nil {
-		return s.pick(make([]int64, s.problem.Nodes), math.MaxInt64)
+// firstArcs returns the arcs to price first, and a sifter for the rest if the network is dense.
+func (s *solver) firstArcs() ([]int32, *sifter) {
+	p, open := s.problem, s.tiers.lowest
+	if s.tiers.next == nil && !IsDense(p) {
+		return forkjoin.Select(len(p.From), func(a int) bool { return p.Capacity[a] > 0 }), nil
 	}
-	open := memory.Make[int32](len(s.problem.From))[:0]
-	for a, capacity := range s.problem.Capacity {
-		if capacity > 0 {
-			open = append(open, int32(a))
+	if s.tiers.next != nil && len(open) <= denseDegree*p.Nodes {
+		return open, nil
+	}
+	sifter := newSifter(p)
+	for _, next := range s.tiers.next {
+		if next > 0 {
+			sifter.isPriced[next-1] = true // it joins when its turn comes
 		}
 	}
-	return open
+	return sifter.pick(make([]int64, p.Nodes), math.MaxInt64), sifter
 }
 
-// attractive returns some of the unpriced arcs that could enter. It returns none only if there are none.
+// attractive returns some of the unpriced arcs that could enter. It returns none only if there are
+// none, as with a nil sifter, which stands for a network whose arcs are all priced.
 func (s *sifter) attractive(potential []int64) []int32 {
-	if s.isPriced == nil {
+	if s == nil {
 		return nil
 	}
 	return s.pick(potential, 0)
@@ -72,10 +72,15 @@ func (s *sifter) attractive(potential []int64) []int32 {
 
 // pick returns the best unpriced arcs of each node whose reduced cost is below the threshold.
 func (s *sifter) pick(potential []int64, threshold int64) (picked []int32) {
-	p := s.problem
-	forkjoin.Both(len(p.From), func() { s.fill(&s.out, p.From, potential, threshold) },
-		func() { s.fill(&s.in, p.To, potential, threshold) })
-	for _, lists := range []*shortlists{&s.out, &s.in} {
+	forkjoin.Both(len(s.isPriced), func() { s.halves[0].fill(s, potential, threshold) },
+		func() { s.halves[1].fill(s, potential, threshold) })
+	for side := range s.halves[0].lists {
+		lists, others := &s.halves[0].lists[side], &s.halves[1].lists[side]
+		for i, cost := range others.costs {
+			if v := i / shortlist; cost < lists.threshold[v] {
+				lists.offer(int32(v), others.arcs[i], cost)
+			}
+		}
 		for i, a := range lists.arcs {
 			if lists.costs[i] < threshold && !s.isPriced[a] {
 				s.isPriced[a] = true
@@ -86,35 +91,92 @@ func (s *sifter) pick(potential []int64, threshold int64) (picked []int32) {
 	return picked
 }
 
-// fill builds the shortlists. owner gives, by arc, the node on whose list the arc competes.
-func (s *sifter) fill(lists *shortlists, owner []int32, potential []int64, threshold int64) {
-	for i := range lists.costs {
-		lists.costs[i] = threshold
+// half is the arcs from first up to end, which one core sifts.
+type half struct {
+	first, end int
+	// rowEnds divides the arcs into rows of a matrix: arcs from one node to consecutive nodes. It is nil if
+	// those are short.
+	rowEnds []int32
+	// lists are those of the arcs out of each node, and of the arcs into it.
+	lists [2]shortlists
+}
+
+func newHalf(p *engine.MinCost, first, end int) half {
+	const shortestRow = 16
+	h := half{first: first, end: end, lists: [2]shortlists{newShortlists(p.Nodes), newShortlists(p.Nodes)}}
+	from, to := p.From[:end], p.To[:end]
+	for a := first + 1; a < end; a++ {
+		if from[a] == from[a-1] && to[a] == to[a-1]+1 {
+			continue
+		}
+		h.rowEnds = append(h.rowEnds, int32(a))
+		if len(h.rowEnds) > (a-first)/shortestRow+p.Nodes {
+			h.rowEnds = nil
+			return h
+		}
 	}
-	thresholds := lists.threshold
-	for v := range thresholds {
-		thresholds[v] = threshold
-	}
-	cost := s.problem.Cost
-	from, to, owner := s.problem.From[:len(cost)], s.problem.To[:len(cost)], owner[:len(cost)]
-	for a := range cost {
+	h.rowEnds = append(h.rowEnds, int32(end))
+	return h
+}
+
+// fill builds the shortlists.
+func (h *half) fill(s *sifter, potential []int64, threshold int64) {
+	p, out, in := s.problem, &h.lists[0], &h.lists[1]
+	out.reset(threshold)
+	in.reset(threshold)
+	cost, from, to := p.Cost[:h.end], p.From[:h.end], p.To[:h.end]
+	offer := func(a int) {
+		if s.isPriced[a] || p.Capacity[a] == 0 {
+			return
+		}
 		reduced := cost[a] + potential[from[a]] - potential[to[a]]
-		if reduced < threshold && reduced < thresholds[owner[a]] && !s.isPriced[a] && s.problem.Capacity[a] > 0 {
-			lists.offer(int(owner[a]), int32(a), reduced)
+		if reduced < out.threshold[from[a]] {
+			out.offer(from[a], int32(a), reduced)
+		}
+		if reduced < in.threshold[to[a]] {
+			in.offer(to[a], int32(a), reduced)
+		}
+	}
+	a := h.first
+	for _, end := range h.rowEnds {
+		for ; a < int(end); a++ {
+			tail, head := from[a], to[a]
+			a += firstBelowInRow(cost[a:end], potential[head:], in.threshold[head:], potential[tail],
+				out.threshold[tail])
+			if a == int(end) {
+				break
+			}
+			offer(a)
+		}
+	}
+	for ; a < len(cost); a++ {
+		reduced := cost[a] + potential[from[a]] - potential[to[a]]
+		if reduced < threshold && reduced < max(out.threshold[from[a]], in.threshold[to[a]]) {
+			offer(a)
 		}
 	}
 }
 
+func (l *shortlists) reset(threshold int64) {
+	for i := range l.costs {
+		l.costs[i] = threshold
+	}
+	for v := range l.threshold {
+		l.threshold[v] = threshold
+	}
+}
+
 // offer replaces the worst arc on v's list with arc a.
-func (l *shortlists) offer(v int, a int32, cost int64) {
-	costs := l.costs[v*l.length : (v+1)*l.length]
+func (l *shortlists) offer(v, a int32, cost int64) {
+	first := int(v) * shortlist
+	costs := l.costs[first : first+shortlist]
 	worst, threshold := 0, cost
 	for i, c := range costs {
 		if c > costs[worst] {
 			worst = i
 		}
 	}
-	costs[worst], l.arcs[v*l.length+worst] = cost, a
+	costs[worst], l.arcs[first+worst] = cost, a
 	for _, c := range costs {
 		threshold = max(threshold, c)
 	}

@@ -54,6 +54,7 @@ type solver struct {
 	// input is each priced arc's index in the problem. While the arc is reversed, it is the
 	// bitwise complement of that index: see [inputIndex].
 	input []int32
+	tiers tiers
 
 	nodeArrays
 	spare          nodeArrays // to renumber into
@@ -61,6 +62,7 @@ type solver struct {
 
 	cycle cycle // of the current pivot
 
+	candidates         []candidate
 	cursor, blockSize  int // where pricing resumes, and how many arcs it compares
 	work, shiftedNodes int64
 	pivots             int64
@@ -70,9 +72,9 @@ type solver struct {
 
 // Solve is an [engine.MinCostFunc].
 func Solve(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
-	s := &solver{run: run, problem: p}
-	sifter := newSifter(p)
-	s.addToPricing(sifter.start())
+	s := &solver{run: run, problem: p, tiers: findTiers(p)}
+	first, sifter := s.firstArcs()
+	s.addToPricing(first)
 	s.initTree()
 	return s.finish(sifter)
 }
@@ -88,7 +90,8 @@ func (s *solver) finish(sifter *sifter) (flow, potential []int64, err error) {
 		if len(attractive) == 0 {
 			break
 		}
-		s.work += int64(len(s.problem.From))
+		s.work += int64(len(s.problem.From)) / 2
+		s.run.Count("siftings", 1)
 		s.addToPricing(attractive)
 	}
 	if flow, err = s.inputFlows(); err != nil {

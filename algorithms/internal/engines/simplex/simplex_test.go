@@ -17,7 +17,8 @@ func TestDynamicTreePivotsAlike(t *testing.T) {
 		var pair [2]*solver
 		for i := range pair {
 			pair[i] = &solver{run: &engine.Run{}, problem: p}
-			pair[i].addToPricing(newSifter(p).start())
+			first, _ := pair[i].firstArcs()
+			pair[i].addToPricing(first)
 			pair[i].initTree()
 		}
 		flat, dynamic := pair[0], pair[1]

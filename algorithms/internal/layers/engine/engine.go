@@ -4,8 +4,10 @@ package engine
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
 )
 
 // Infinite is the capacity of an arc without one.
@@ -93,3 +95,13 @@ type MinCost struct {
 // MinCostFunc returns an optimal flow by arc and potentials by node, such that
 // every residual arc has cost + potential[from] - potential[to] ≥ 0.
 type MinCostFunc func(run *Run, p *MinCost) (flow, potential []int64, err error)
+
+// LargestCost returns the greatest |cost|.
+func (p *MinCost) LargestCost() int64 {
+	return slices.Max(forkjoin.Ranges(len(p.Cost), func(lo, hi int) (largest int64) {
+		for _, cost := range p.Cost[lo:hi] {
+			largest = max(largest, cost, -cost)
+		}
+		return largest
+	}))
+}

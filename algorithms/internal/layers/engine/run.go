@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/search"
@@ -73,4 +74,26 @@ func (r *Run) Spend(work int64) error {
 		}
 	}
 	return r.Poll()
+}
+
+// Within calls job, and has [Run.Spend] stop it once it has counted more than the given work. It reports whether
+// job has ended by itself. Being stopped is no error.
+func (r *Run) Within(work int64, job func() error) (hasEnded bool, err error) {
+	end, outer, errSpent := r.Work+work, r.CheckWork, errors.New("the work that was allowed is spent")
+	defer func() { r.CheckWork = outer }()
+	r.CheckWork = func(total int64) error {
+		if outer != nil {
+			if err := outer(total); err != nil {
+				return err
+			}
+		}
+		if total > end {
+			return errSpent
+		}
+		return nil
+	}
+	if err = job(); errors.Is(err, errSpent) {
+		return false, nil
+	}
+	return true, err
 }

@@ -86,3 +86,11 @@ func (q *Queue) Pop() int32 {
 	q.size--
 	return v
 }
+
+// Peek returns the node that has so many before it, or if there are fewer, any node.
+func (q *Queue) Peek(before int) int32 {
+	if i := q.front + before; i < len(q.ring) {
+		return q.ring[i]
+	}
+	return q.ring[0]
+}
