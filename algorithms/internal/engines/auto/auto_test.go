@@ -32,6 +32,7 @@ func TestWorkHasNoCliffs(t *testing.T) {
 	for _, family := range []string{
 		"chain", "star", "comb", "ak", "unit",
 		"chain-cost", "star-cost", "comb-cost", "comb-equal", "ak-cost", "unit-cost", "depots", "equal-costs",
+		"corridor",
 	} {
 		small, _ := countedWork(t, family, 3000)
 		large, chosen := countedWork(t, family, 30_000)
@@ -50,7 +51,7 @@ func TestStructureDecides(t *testing.T) {
 		"levels": "pseudoflow", "matching": "incremental-bfs", "dense": "network-simplex",
 		"torus": "cost-scaling", "comb-cost": folding, "geoassign": "assignment", "assign-slack": "assignment",
 		"unwrap": "primal-dual", "tracking": "primal-dual", "circulation": "cost-scaling",
-		"lot-sizing": "network-simplex",
+		"lot-sizing": "network-simplex", "corridor": "windows",
 	} {
 		if _, chosen := countedWork(t, family, 8192); chosen != want {
 			t.Errorf("%s went to %s, want %s", family, chosen, want)

@@ -17,7 +17,7 @@ import (
 const (
 	// maxFlowHeadStart is what the first engine does before another goes on from a copy of its flow.
 	// Incremental BFS gets more, as it seldom needs longer.
-	maxFlowHeadStart, incrementalHeadStart = 30, 60
+	maxFlowHeadStart, incrementalHeadStart = 24, 64
 	// firstTurn is what the first engine gets before it hands its flow on.
 	firstTurn = 1000
 )
@@ -43,13 +43,13 @@ func MaxFlow(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 }
 
 func raceMaxFlow(run *engine.Run, p *engine.MaxFlow, shouldFold func() bool) ([]int64, []bool, error) {
-	return maxflownet.Solve(run, p, racing[int32](shouldFold), racing[int64](shouldFold))
+	size := sizeOf(&p.Graph)
+	return maxflownet.Solve(run, p, racing[int32](size, shouldFold), racing[int64](size, shouldFold))
 }
 
-func racing[T maxflownet.Amount](shouldFold func() bool) maxflownet.Engine[T] {
+func racing[T maxflownet.Amount](size int64, shouldFold func() bool) maxflownet.Engine[T] {
 	return func(run *engine.Run, g *maxflownet.Network[T]) error {
 		var fork *maxflownet.Network[T]
-		size := int64(len(g.Arcs)/2) + int64(g.Nodes())
 		r := &race{
 			headStart: maxFlowHeadStart * size, onJoin: func() { fork = g.Fork() },
 			shouldFold: shouldFold, foldAt: workBeforeFolding * size,

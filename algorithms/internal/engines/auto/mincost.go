@@ -9,6 +9,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/presolve"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/primaldual"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/simplex"
+	"github.com/penstock-flow/penstock/algorithms/internal/engines/windows"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 )
 
@@ -18,8 +19,9 @@ const (
 	simplexHeadStart, denseHeadStart = 25, 100
 	// On a map it takes up to mapHeadStart times the square root of the nodes.
 	mapHeadStart = 4
-	// The auction seldom takes longer than auctionHeadStart.
-	auctionHeadStart = 400
+	// The auction seldom takes longer than auctionHeadStart. Sifting settles an easy dense assignment even
+	// sooner, within siftingHeadStart.
+	auctionHeadStart, siftingHeadStart = 400, 5
 	// primalDualBudget is all that the primal-dual method gets. Where it suits, it needs far less.
 	primalDualBudget = 128
 )
@@ -27,7 +29,7 @@ const (
 // smallProblem is the number of arcs and nodes up to which the simplex method is as quick as any.
 const smallProblem = 5000
 
-// MinCost is an [engine.MinCostFunc]. An assignment goes to the auction, and small imbalances first to
+// MinCost is an [engine.MinCostFunc]. A sparse assignment goes to the auction, and small imbalances first to
 // the primal-dual method. On all else the simplex method races cost scaling. If neither finishes
 // quickly, presolve folds the network, provided that this removes at least half of it.
 func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
@@ -44,33 +46,52 @@ func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err e
 	})
 }
 
-// entrant is a min-cost engine with its answer.
+// entrant is a min-cost engine, which says its name, with its answer.
 type entrant struct {
-	name            string
 	engine          engine.MinCostFunc
 	flow, potential []int64
 }
 
+func named(name string, solve engine.MinCostFunc) *entrant {
+	return &entrant{engine: func(run *engine.Run, p *engine.MinCost) ([]int64, []int64, error) {
+		run.Choose(name)
+		return solve(run, p)
+	}}
+}
+
 func (e *entrant) on(p *engine.MinCost) func(*engine.Run) error {
 	return func(run *engine.Run) (err error) {
-		run.Choose(e.name)
 		e.flow, e.potential, err = e.engine(run, p)
 		return err
 	}
 }
 
+// rivalOfSimplex is cost scaling, unless the network is narrow.
+func rivalOfSimplex(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
+	if !simplex.IsDense(p) {
+		if line := windows.Recognise(p); line != nil {
+			run.Choose("windows")
+			return line.Solve(run)
+		}
+	}
+	run.Choose("cost-scaling")
+	return costscaling.Solve(run, p)
+}
+
 func raceMinCost(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, potential []int64, err error) {
 	size := sizeOf(&p.Graph)
-	first := &entrant{name: "network-simplex", engine: simplex.Solve}
-	second := &entrant{name: "cost-scaling", engine: costscaling.Solve}
+	first, second := named("network-simplex", simplex.Solve), &entrant{engine: rivalOfSimplex}
 	r := &race{shouldFold: shouldFold, foldAt: workBeforeFolding*size + leastHeadStart}
 	if shape := asAssignment(p); shape != nil {
 		solve := func(run *engine.Run, _ *engine.MinCost) ([]int64, []int64, error) { return shape.Solve(run) }
-		first, second = &entrant{name: "assignment", engine: solve}, first
-		r.headStart = auctionHeadStart * size
-	} else if flow, potential, err = tryPrimalDual(run, p); flow != nil || err != nil {
-		return flow, potential, err
+		second, r.headStart = named("assignment", solve), siftingHeadStart*size
+		if !simplex.IsDense(p) {
+			first, second, r.headStart = second, first, auctionHeadStart*size
+		}
 	} else {
+		if flow, potential, err = tryPrimalDual(run, p); flow != nil || err != nil {
+			return flow, potential, err
+		}
 		r.headStart, r.longerStart = simplexHeadStart*size, func() int64 { return simplexLead(p) }
 	}
 	r.first.solve, r.second.solve = first.on(p), second.on(p)

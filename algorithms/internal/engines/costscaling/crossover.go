@@ -5,6 +5,7 @@ import (
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/simplex"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
 // The last phases change little flow, yet each takes as long as any other. The network simplex method
@@ -34,6 +35,8 @@ func (s *solver[T]) likelyReducedCost() int64 {
 func (s *solver[T]) crossOver(workSoFar int64) (flow, potential []int64, err error) {
 	p := *s.problem
 	p.Start = &engine.Start{Flow: s.flow, Potential: s.wholePrices()}
+	memory.Release(s.arcs)
+	memory.Release(s.place) // the next phase, if any, fills both anew
 	s.arcs = nil
 	_, err = s.run.Within(4*workSoFar, func() (err error) {
 		flow, potential, err = simplex.Resume(s.run, &p)

@@ -54,11 +54,12 @@ type end struct{ link, next int32 }
 // the arcs that skip names, and never removes a kept node.
 func NewPlan(g *engine.Graph, skip func(arc int) bool, kept ...int32) *Plan {
 	// A series-parallel graph has under 2n links, each of which may run both ways.
-	if len(g.From) > 4*g.Nodes {
+	if len(g.From) > 4*g.Nodes || countLinks(g) > 3*g.Nodes {
 		return nil
 	}
 	p := &Plan{graph: g, links: memory.Make[link](2 * len(g.From))[:len(g.From)],
 		degree: make([]int32, g.Nodes), first: make([]int32, g.Nodes), ends: memory.Make[end](2*len(g.From) + 1)[:1]}
+	p.steps = memory.Make[step](len(g.From))[:0] // each step closes a link
 	for a, from := range g.From {
 		p.links[a] = link{from: from, to: g.To[a], major: none, arcs: 1}
 		if from != g.To[a] && !skip(a) {
@@ -75,11 +76,24 @@ func NewPlan(g *engine.Graph, skip func(arc int) bool, kept ...int32) *Plan {
 			pending = p.eliminate(pending[len(pending)-1], pending[:len(pending)-1])
 		}
 	}
+	memory.Release(p.ends)
 	if 2*p.open > before {
+		memory.Release(p.links)
+		memory.Release(p.steps)
 		return nil
 	}
 	p.degree, p.first, p.ends = nil, nil, nil
 	return p
+}
+
+// countLinks takes an arc that has the same two ends as the one before it for part of the same link.
+func countLinks(g *engine.Graph) (links int) {
+	for a, from := range g.From {
+		if a == 0 || min(from, g.To[a]) != min(g.From[a-1], g.To[a-1]) || from^g.To[a] != g.From[a-1]^g.To[a-1] {
+			links++
+		}
+	}
+	return links
 }
 
 // between returns the open link between two nodes, or none. It searches the

@@ -73,6 +73,13 @@ func newSolver[T width](run *engine.Run, p *engine.MinCost, budget int64) *solve
 }
 
 func (s *solver[T]) solve() (flow, potential []int64, err error) {
+	defer func() { // another engine may be about to need the memory
+		memory.Release(s.arcs)
+		memory.Release(s.nodes)
+		if err != nil {
+			memory.Release(s.flow)
+		}
+	}()
 	var pending []int32
 	for v := range s.nodes {
 		if s.nodes[v].excess > 0 {

@@ -193,7 +193,7 @@ func (s *solver) listCandidates(near *neighbourhood) bool {
 func (s *solver) pivotDynamic(t *linkCut, entering int32) (left int32) {
 	s.pivots++
 	s.work += 8 * exposeWork
-	a, capacity := s.arcs[entering], s.capacity(entering)
+	a, capacity := s.arcs[entering], s.capacity[entering]
 	tail, head := nodeItem(a.tail), nodeItem(a.head)
 	t.expose(tail)
 	join := t.expose(head)

@@ -114,12 +114,13 @@ func (s *solver) attachByShortestPaths(demands []int32) (order []int32) {
 		if v, reached := queue.Pop(); reached == distance[v] {
 			n := &s.nodes[v]
 			a := s.arcs[n.arc]
-			n.parent, n.up = a.head, s.capacity(n.arc)
+			n.parent, n.up = a.head, s.capacity[n.arc]
 			s.potential[v], distance[v] = s.potential[a.head]-a.cost, settled
 			order = append(order, v)
 			scan(v, reached)
 		}
 	}
 	s.work += 20*int64(len(s.arcs)) + 50*int64(len(order))
+	memory.Release(entering)
 	return order
 }

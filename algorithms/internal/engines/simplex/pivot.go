@@ -19,9 +19,9 @@ type cycle struct {
 func (s *solver) pivot(entering int32) {
 	s.pivots++
 	a, c := s.arcs[entering], &s.cycle
-	memory.Prefetch(s.problem.Capacity[inputIndex(s.input[entering]):][:1])
+	memory.Prefetch(s.capacity[entering:][:1])
 	s.findCycle(a)
-	capacity := s.capacity(entering)
+	capacity := s.capacity[entering]
 	s.findLeavingArc(capacity)
 	if c.amount > 0 {
 		s.augment(c)

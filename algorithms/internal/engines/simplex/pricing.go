@@ -19,8 +19,9 @@ func (s *solver) addToPricing(inputs []int32) {
 	p := s.problem
 	s.cursor = len(s.arcs)
 	if s.arcs == nil {
-		room := min(len(p.From), 2*len(inputs)) // what is never used takes no memory
+		room := min(len(p.From), 8*len(inputs)) // what is never used takes no memory
 		s.arcs, s.input = memory.Make[arc](room)[:0], memory.Make[int32](room)[:0]
+		s.capacity = memory.Make[int64](room)[:0]
 	}
 	var place []int32
 	if s.label != nil {
@@ -37,7 +38,7 @@ func (s *solver) addToPricing(inputs []int32) {
 			if place != nil {
 				tail, head = place[tail], place[head]
 			}
-			s.arcs, s.input = append(s.arcs, arc{tail, head, p.Cost[a]}), append(s.input, a)
+			s.addArc(arc{tail, head, p.Cost[a]}, a, p.Capacity[a])
 		}
 	}
 	s.blockSize = int(math.Sqrt(float64(len(s.arcs))))
@@ -45,6 +46,11 @@ func (s *solver) addToPricing(inputs []int32) {
 		s.blockSize /= 6
 	}
 	s.blockSize = max(10, s.blockSize*2/3)
+}
+
+func (s *solver) addArc(a arc, input int32, capacity int64) {
+	s.arcs, s.input = append(s.arcs, a), append(s.input, input)
+	s.capacity = append(s.capacity, min(capacity, s.problem.Bound))
 }
 
 // candidate is an arc that could enter when it was last priced.

@@ -6,56 +6,11 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
-	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/search"
 )
 
 // Resume is [Solve] from the problem's start, which must be a feasible flow.
 func Resume(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
-	basic, split := splitCycles(p)
-	if flow, potential, err = resumeFromForest(run, basic); err != nil {
-		return nil, nil, err
-	}
-	for i, a := range split {
-		flow[a] += flow[len(p.From)+i]
-	}
-	return flow[:len(p.From)], potential, nil
-}
-
-// splitCycles returns a problem in which the arcs strictly between their bounds form a forest. Each other such
-// arc becomes two: an empty one with the rest of its capacity, and after all others a full one with its flow.
-func splitCycles(p *engine.MinCost) (basic *engine.MinCost, split []int32) {
-	forest := arclist.NewComponents(p.Nodes)
-	for a, amount := range p.Start.Flow {
-		if amount > 0 && amount < min(p.Capacity[a], p.Bound) && !forest.Join(p.From[a], p.To[a]) {
-			split = append(split, int32(a))
-		}
-	}
-	if len(split) == 0 {
-		return p, nil
-	}
-	basic = &engine.MinCost{
-		Graph:    engine.Graph{Nodes: p.Nodes, From: withCopies(p.From, split), To: withCopies(p.To, split)},
-		Capacity: withCopies(p.Capacity, split), Cost: withCopies(p.Cost, split), Bound: p.Bound,
-		Start: &engine.Start{Flow: withCopies(p.Start.Flow, split), Potential: p.Start.Potential},
-	}
-	for i, a := range split {
-		amount := p.Start.Flow[a]
-		basic.Capacity[a], basic.Start.Flow[a] = min(p.Capacity[a], p.Bound)-amount, 0
-		basic.Capacity[len(p.From)+i] = amount
-	}
-	return basic, split
-}
-
-func withCopies[T int32 | int64](column []T, arcs []int32) []T {
-	longer := append(memory.Make[T](len(column) + len(arcs))[:0], column...)
-	for _, a := range arcs {
-		longer = append(longer, column[a])
-	}
-	return longer
-}
-
-func resumeFromForest(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
 	s := &solver{run: run, problem: p}
 	sifter := newSifter(p)
 	threshold := LikelyReducedCost(&p.Graph, p.Start.Flow, func(a int) int64 { return startingReducedCost(p, a) })
@@ -94,14 +49,10 @@ func LikelyReducedCost(g *engine.Graph, flow []int64, reducedCost func(arc int) 
 func (s *solver) resumeTree() {
 	p, root := s.problem, s.root()
 	s.allocateTree()
-	tails, heads, isFree := make([]int32, len(s.arcs)), make([]int32, len(s.arcs)), make([]bool, len(s.arcs))
-	for i, a := range s.input {
-		amount := p.Start.Flow[a]
-		if isFree[i] = amount > 0; isFree[i] && amount == s.capacity(int32(i)) {
-			s.reverseArc(int32(i))
-			isFree[i] = false
-		}
-		tails[i], heads[i] = s.arcs[i].tail, s.arcs[i].head
+	isFree := s.splitCycles()
+	tails, heads := make([]int32, len(s.arcs)), make([]int32, len(s.arcs))
+	for i, a := range s.arcs {
+		tails[i], heads[i] = a.tail, a.head
 	}
 	g := &grower{
 		solver: s, isFree: isFree, distance: slices.Repeat([]int64{engine.Infinite}, p.Nodes),
@@ -123,6 +74,28 @@ func (s *solver) resumeTree() {
 		}
 	}
 	s.buildThread(g.order)
+}
+
+// splitCycles reverses the full arcs, and marks a forest of those that are strictly between their bounds. Each
+// other such arc becomes two: a full one with its flow, and an empty one with the rest of its capacity.
+func (s *solver) splitCycles() (isFree []bool) {
+	forest := arclist.NewComponents(s.problem.Nodes)
+	isFree = make([]bool, len(s.arcs))
+	for i := range int32(len(isFree)) {
+		a, input := s.arcs[i], s.input[i]
+		switch amount := s.problem.Start.Flow[input]; {
+		case amount == 0:
+		case amount == s.capacity[i]:
+			s.reverseArc(i)
+		case forest.Join(a.tail, a.head):
+			isFree[i] = true
+		default:
+			s.capacity[i] -= amount
+			s.addArc(arc{a.head, a.tail, -a.cost}, ^input, amount)
+			isFree = append(isFree, false)
+		}
+	}
+	return isFree
 }
 
 const placed = -1
@@ -155,7 +128,7 @@ func (g *grower) attach(v, step int32) {
 	if g.isFree[i] {
 		amount = g.problem.Start.Flow[g.input[i]]
 	}
-	n, cost := node{parent: g.steps.Tail(step), up: amount, down: g.capacity(i) - amount, arc: i}, g.arcs[i].cost
+	n, cost := node{parent: g.steps.Tail(step), up: amount, down: g.capacity[i] - amount, arc: i}, g.arcs[i].cost
 	if step < 0 {
 		n.up, n.down, cost = n.down, n.up, -cost
 	}

@@ -19,7 +19,8 @@ const (
 type sifter struct {
 	problem  *engine.MinCost
 	isPriced []bool // by arc
-	halves   [2]half
+	// halves are unused in a sparse network, which takes every arc that could enter.
+	halves [2]half
 }
 
 // shortlists holds each node's best arcs, in no order.
@@ -34,8 +35,10 @@ func IsDense(p *engine.MinCost) bool { return len(p.From) > denseDegree*p.Nodes 
 
 func newSifter(p *engine.MinCost) *sifter {
 	s, middle := &sifter{problem: p, isPriced: make([]bool, len(p.From))}, len(p.From)/2
-	forkjoin.Both(len(p.From), func() { s.halves[0] = newHalf(p, 0, middle) },
-		func() { s.halves[1] = newHalf(p, middle, len(p.From)) })
+	if IsDense(p) {
+		forkjoin.Both(len(p.From), func() { s.halves[0] = newHalf(p, 0, middle) },
+			func() { s.halves[1] = newHalf(p, middle, len(p.From)) })
+	}
 	return s
 }
 
@@ -67,7 +70,17 @@ func (s *sifter) attractive(potential []int64) []int32 {
 	if s == nil {
 		return nil
 	}
-	return s.pick(potential, 0)
+	p := s.problem
+	if IsDense(p) {
+		return s.pick(potential, 0)
+	}
+	return forkjoin.Select(len(p.From), func(a int) bool {
+		isNew := p.Cost[a]+potential[p.From[a]]-potential[p.To[a]] < 0 && !s.isPriced[a] && p.Capacity[a] > 0
+		if isNew {
+			s.isPriced[a] = true
+		}
+		return isNew
+	})
 }
 
 // pick returns the best unpriced arcs of each node whose reduced cost is below the threshold.

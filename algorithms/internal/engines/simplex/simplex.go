@@ -54,7 +54,9 @@ type solver struct {
 	// input is each priced arc's index in the problem. While the arc is reversed, it is the
 	// bitwise complement of that index: see [inputIndex].
 	input []int32
-	tiers tiers
+	// capacity is by priced arc. An arc of the problem may be priced in two parts: see [solver.splitCycles].
+	capacity []int64
+	tiers    tiers
 
 	nodeArrays
 	spare          nodeArrays // to renumber into
@@ -91,7 +93,6 @@ func (s *solver) finish(sifter *sifter) (flow, potential []int64, err error) {
 			break
 		}
 		s.work += int64(len(s.problem.From)) / 2
-		s.run.Count("siftings", 1)
 		s.addToPricing(attractive)
 	}
 	if flow, err = s.inputFlows(); err != nil {
@@ -131,10 +132,6 @@ func (s *solver) report() error {
 	return s.run.Spend(work)
 }
 
-func (s *solver) capacity(a int32) int64 {
-	return min(s.problem.Capacity[inputIndex(s.input[a])], s.problem.Bound)
-}
-
 // inputIndex returns the index in the problem for an entry of solver.input, reversed or not.
 // For a negative entry, input>>31 is all ones, so the XOR undoes the complement without a branch.
 func inputIndex(input int32) int32 { return input ^ input>>31 }
@@ -156,7 +153,7 @@ func (s *solver) inputFlows() ([]int64, error) {
 	flow := memory.Make[int64](len(p.From))
 	for a, input := range s.input {
 		if input < 0 {
-			flow[^input] = s.capacity(int32(a))
+			flow[^input] += s.capacity[a]
 		}
 	}
 	for v, n := range s.nodes[:p.Nodes] {
@@ -167,9 +164,13 @@ func (s *solver) inputFlows() ([]int64, error) {
 			continue
 		}
 		input := inputIndex(s.input[n.arc])
-		flow[input] = n.up
+		if s.input[n.arc] < 0 { // it was counted as full
+			flow[input] -= s.capacity[n.arc]
+		}
 		if p.From[input] == s.label[v] {
-			flow[input] = n.down
+			flow[input] += n.down
+		} else {
+			flow[input] += n.up
 		}
 	}
 	return flow, nil

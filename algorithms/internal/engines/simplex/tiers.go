@@ -124,5 +124,5 @@ func (s *solver) openNextTier(i int32) {
 	}
 	next := s.tiers.next[a] - 1
 	s.tiers.next[a] = 0
-	s.arcs, s.input = append(s.arcs, arc{s.arcs[i].tail, s.arcs[i].head, s.problem.Cost[next]}), append(s.input, next)
+	s.addArc(arc{s.arcs[i].tail, s.arcs[i].head, s.problem.Cost[next]}, next, s.problem.Capacity[next])
 }

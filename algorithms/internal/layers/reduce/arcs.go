@@ -6,6 +6,7 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/exact"
 	"github.com/penstock-flow/penstock/algorithms/flow"
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/interim"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
 )
 
 // splitTwoWayArcs adds a reverse arc for each arc that can carry flow backward: an undirected
@@ -13,7 +14,7 @@ import (
 // which the splitting of nodes relies on.
 func (c *Chain) splitTwoWayArcs() {
 	net := c.Net
-	if net.Lower.Every(zero) && !slices.Contains(net.Undirected, true) {
+	if !hasNegative(&net.Lower) && !slices.Contains(net.Undirected, true) {
 		return
 	}
 	d := newDraft(net)
@@ -41,6 +42,10 @@ func (c *Chain) splitTwoWayArcs() {
 	})
 }
 
+func hasNegative(c *exact.Column) bool {
+	return !c.Every(zero) && len(forkjoin.Select(c.Len(), func(i int) bool { return c.At(i).Sign() < 0 })) > 0
+}
+
 // shiftLowerBounds removes the lower bounds. It takes each of them as sent already, and
 // adjusts the arc's capacity and the supplies of its ends.
 func (c *Chain) shiftLowerBounds() {
@@ -51,22 +56,21 @@ func (c *Chain) shiftLowerBounds() {
 	c.Earlier.shift(&net.Lower)
 	d := &draft{Network: *net, nodes: net.NumNodes()}
 	d.Lower, d.Capacity, d.Supply = exact.Repeat(zero, net.NumArcs()), net.Capacity.Clone(), net.Supply.Clone()
-	for a := range net.From {
-		if lower := net.Lower.At(a); !lower.IsZero() {
-			d.Capacity.Set(a, net.Capacity.At(a).Sub(lower))
-			d.addSupply(net.From[a], lower.Neg())
-			d.addSupply(net.To[a], lower)
-		}
+	bounded := forkjoin.Select(net.NumArcs(), func(a int) bool { return !net.Lower.At(a).IsZero() })
+	for _, a := range bounded {
+		lower := net.Lower.At(int(a))
+		d.Capacity.Set(int(a), net.Capacity.At(int(a)).Sub(lower))
+		d.addSupply(net.From[a], lower.Neg())
+		d.addSupply(net.To[a], lower)
 	}
 	c.addStep(d.network(), nil, func(answer *interim.Answer) {
 		if answer.Status == flow.Infeasible {
 			return
 		}
-		var flows exact.Column
-		for a := range net.From {
-			flows.Append(answer.Flow.At(a).Add(net.Lower.At(a)))
+		answer.Flow = answer.Flow.Clone()
+		for _, a := range bounded {
+			answer.Flow.Set(int(a), answer.Flow.At(int(a)).Add(net.Lower.At(int(a))))
 		}
-		answer.Flow = flows
 	})
 }
 

@@ -25,3 +25,14 @@ func Make[T any](length int) []T {
 
 // bytesToHugePage returns the distance from an address up to the next start of a huge page.
 func bytesToHugePage(address *byte) uintptr { return -uintptr(unsafe.Pointer(address)) % hugePage }
+
+// Release gives the pages of an array from [Make] back to the system at once, where the garbage collector
+// might not come before the next peak. What the array held is lost.
+func Release[T any](array []T) {
+	size := cap(array) * int(unsafe.Sizeof(*new(T)))
+	if size >= hugePage {
+		block := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(array))), size)
+		block = block[bytesToHugePage(&block[0]):]
+		releasePages(block[:len(block)/hugePage*hugePage])
+	}
+}
