@@ -37,13 +37,14 @@ func changeCosts(share float64) revision {
 	return func(r *rand.Rand, net *flow.Network, _ *flow.Solution) { rescale(r, &net.Cost, share) }
 }
 
-// changeCapacities spares the arcs out of the last node. In "plan" these are the lost sales, which keep it feasible.
+// changeCapacities spares the arcs out of the last node but one. In "plan" these are the lost sales, which keep
+// it feasible.
 func changeCapacities(share float64) revision {
 	return func(r *rand.Rand, net *flow.Network, _ *flow.Solution) {
 		before := net.Capacity
 		rescale(r, &net.Capacity, share)
 		for a, from := range net.From {
-			if int(from) == net.NumNodes()-1 {
+			if int(from) == net.NumNodes()-2 {
 				net.Capacity.Set(a, before.At(a))
 			}
 		}

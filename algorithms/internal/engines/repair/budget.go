@@ -42,7 +42,7 @@ func isWorthPivoting(g *engine.Graph, jobs int) bool { return jobs <= 32+g.Nodes
 
 // maxFlowBudget is small, as the max-flow engines can go on from wherever the repair stops.
 func maxFlowBudget(g *engine.Graph) budget {
-	return budget{trial: leastWork + sizeOf(g)/8, total: leastWork + sizeOf(g)/2, mostJobs: leastJobs}
+	return budget{trial: leastWork + sizeOf(g)/16, total: leastWork + sizeOf(g)/4, mostJobs: leastJobs}
 }
 
 // expect sets the number of jobs that are left. Most unbalanced nodes are ends of suspects, so the two do not add up.

@@ -1,7 +1,7 @@
 package repair
 
 import (
-	"github.com/penstock-flow/penstock/algorithms/internal/engines/simplex"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
 	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
@@ -10,33 +10,77 @@ import (
 type core struct {
 	first []int32
 	links []link
+	// steps stands for links in a maximum flow, whose core is all the arcs.
+	steps []int32
+	// firstArcs are those of the first core.
+	firstArcs []int32
 	// threshold is what the reduced cost of every other arc reached, up or down, when the core was made. A path
 	// changes none by more than its length. So they all still reach slack, the threshold less those lengths.
 	threshold, slack int64
-	// least is the first threshold, and madeAt the work that had been done when this core was made.
+	// least is the largest reduced cost in the first core, and madeAt the work that had been done when this
+	// core was made.
 	least, madeAt int64
 	// narrowings counts the returns to that threshold.
 	narrowings int
 }
 
-// link is a step out of a node, with its cost.
+// link is a step out of a node. It repeats what a search needs of its arc, which would otherwise miss the cache.
 type link struct {
 	step, neighbour int32
-	cost            int64
+	// packed holds the step's cost, above a bit for each direction of a search that may take it.
+	packed int64
+}
+
+const directionBits = 2
+
+func (s *solver) linkOf(step, neighbour int32, cost int64) link {
+	l := link{step, neighbour, cost << directionBits}
+	if s.residual(step) > 0 {
+		l.packed |= 1 << forward
+	}
+	if s.residual(^step) > 0 {
+		l.packed |= 1 << backward
+	}
+	return l
 }
 
 func (c *core) linksOf(v int32) []link { return c.links[c.first[v]:c.first[v+1]] }
+
+// changeFlow keeps the arc's links true, if it fills or empties the arc or ends that.
+func (s *solver) changeFlow(a int32, change int64) {
+	before, limit := s.flow[a], s.limit(int(a))
+	s.flow[a] += change
+	if s.links == nil || min(before, s.flow[a]) > 0 && max(before, s.flow[a]) < limit {
+		return
+	}
+	for _, v := range [...]int32{s.From[a], s.To[a]} {
+		links := s.linksOf(v)
+		for i, l := range links {
+			if arclist.Arc(l.step) == a {
+				links[i] = s.linkOf(l.step, l.neighbour, l.packed>>directionBits)
+			}
+		}
+		s.budget.spent += int64(len(links) / 4)
+	}
+}
 
 func (s *solver) prepareSearch() {
 	if s.first != nil {
 		return
 	}
 	for i := range s.sides {
-		s.sides[i].labels = make([]label, s.Nodes)
+		s.sides[i].labels = memory.Make[label](s.Nodes)
 	}
-	s.least = simplex.LikelyReducedCost(&s.Graph, s.flow, s.reducedCost)
-	s.makeCore(s.least)
+	if s.cost == nil {
+		s.listSteps()
+	} else {
+		s.useCore(s.firstThreshold(), s.firstArcs)
+	}
 }
+
+func (s *solver) firstThreshold() int64 { return thresholdAbove(s.least) }
+
+func thresholdAbove(reducedCost int64) int64 { return min(max(reducedCost, 0), unreached-1) + 1 }
 
 // widenCore makes the core anew, with more slack. It needs little more if earlier paths have used most of that up.
 func (s *solver) widenCore() {
@@ -57,58 +101,46 @@ func (s *solver) narrowCore() {
 	}
 }
 
-func (s *solver) makeCore(threshold int64) {
-	s.threshold, s.madeAt = min(max(threshold, 0), unreached-1)+1, s.budget.spent
-	isInCore := func(a int) bool { return isWithin(s.reducedCost(a), s.threshold-1) }
-	var arcs []int32
-	s.slack = unreached
-	if s.threshold <= potentialLimit && !holdsForMost(len(s.From), isInCore) {
-		s.slack, arcs = s.threshold, forkjoin.Select(len(s.From), isInCore)
+func (s *solver) makeCore(largest int64) {
+	threshold := thresholdAbove(largest)
+	s.useCore(threshold, forkjoin.Select(len(s.From),
+		func(a int) bool { return isWithin(s.reducedCost(a), threshold-1) }))
+}
+
+// useCore takes the arcs whose reduced cost is below the threshold, up or down.
+func (s *solver) useCore(threshold int64, arcs []int32) {
+	s.threshold, s.slack, s.madeAt = threshold, threshold, s.budget.spent
+	if len(arcs) == len(s.From) {
+		s.slack = unreached
 	}
-	// Each node has its steps along arcs first, and then those against arcs, so that two cores can fill them in.
-	along, against := make([]int32, s.Nodes), make([]int32, s.Nodes)
-	forkjoin.Both(len(s.From),
-		func() { s.eachArc(arcs, func(a int32) { along[s.From[a]]++ }) },
-		func() { s.eachArc(arcs, func(a int32) { against[s.To[a]]++ }) })
-	first := make([]int32, s.Nodes+1)
-	for v := range s.Nodes {
+	along, against := s.layOut(func(ends, degree []int32) {
+		for _, a := range arcs {
+			degree[ends[a]]++
+		}
+	})
+	links := memory.Make[link](2 * len(arcs))
+	forkjoin.Both(len(arcs), func() {
+		for _, a := range arcs {
+			links[along[s.From[a]]] = s.linkOf(a, s.To[a], s.cost[a])
+			along[s.From[a]]++
+		}
+	}, func() {
+		for _, a := range arcs {
+			links[against[s.To[a]]] = s.linkOf(^a, s.From[a], -s.cost[a])
+			against[s.To[a]]++
+		}
+	})
+	s.links = links
+}
+
+// layOut gives each node its steps along arcs first, and then those against arcs, so that two cores can fill them in.
+// count adds up how often each node stands in a column of the arcs' ends.
+func (s *solver) layOut(count func(ends, degree []int32)) (along, against []int32) {
+	along, against, s.first = make([]int32, s.Nodes), make([]int32, s.Nodes), make([]int32, s.Nodes+1)
+	forkjoin.Both(len(s.From), func() { count(s.From, along) }, func() { count(s.To, against) })
+	for v, first := 0, s.first; v < s.Nodes; v++ {
 		first[v+1] = first[v] + along[v] + against[v]
 		along[v], against[v] = first[v], first[v]+along[v]
 	}
-	links := memory.Make[link](int(first[s.Nodes]))
-	forkjoin.Both(len(s.From), func() {
-		s.eachArc(arcs, func(a int32) {
-			links[along[s.From[a]]] = link{a, s.To[a], s.cost[a]}
-			along[s.From[a]]++
-		})
-	}, func() {
-		s.eachArc(arcs, func(a int32) {
-			links[against[s.To[a]]] = link{^a, s.From[a], -s.cost[a]}
-			against[s.To[a]]++
-		})
-	})
-	s.first, s.links = first, links
-}
-
-// eachArc visits the given arcs, or all if the core leaves none out.
-func (s *solver) eachArc(arcs []int32, visit func(a int32)) {
-	if s.slack == unreached {
-		for a := range int32(len(s.From)) {
-			visit(a)
-		}
-	}
-	for _, a := range arcs {
-		visit(a)
-	}
-}
-
-// holdsForMost judges by a sample of the arcs.
-func holdsForMost(arcs int, test func(a int) bool) bool {
-	samples, passed := min(arcs, 509), 0
-	for i := range samples {
-		if test(i * arcs / samples) {
-			passed++
-		}
-	}
-	return 2*passed >= samples
+	return along, against
 }

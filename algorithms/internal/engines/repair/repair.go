@@ -11,8 +11,6 @@ import (
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
-	"github.com/penstock-flow/penstock/algorithms/internal/support/forkjoin"
-	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 )
 
 // name is what a solve that was resumed reports as its algorithm.
@@ -28,9 +26,12 @@ var (
 
 type solver struct {
 	engine.Graph
-	run            *engine.Run
+	run *engine.Run
+	// cost is nil in a maximum flow, and so is potential.
 	capacity, cost []int64
 	bound          int64
+	// source and sink are set only in a maximum flow.
+	source, sink int32
 
 	flow, potential []int64
 	// excess is the supply that a node has yet to send, and is negative for a deficit.
@@ -79,44 +80,6 @@ func (s *solver) report() {
 	s.run.Count("augmentations", s.paths)
 }
 
-// load takes over a start, as far as the capacities allow. It gives up on numbers that could overflow.
-func (s *solver) load(start *engine.Start, supply []int64) error {
-	s.flow = memory.Make[int64](len(s.From))
-	s.potential, s.excess = make([]int64, s.Nodes), make([]int64, s.Nodes)
-	copy(s.excess, supply)
-	copy(s.potential, start.Potential)
-	if !s.hasSafePotentials() {
-		return errGaveUp
-	}
-	for _, suspects := range forkjoin.Ranges(len(s.From), func(lo, hi int) (suspects []int32) {
-		for a := lo; a < hi; a++ {
-			var wanted int64
-			if a < len(start.Flow) {
-				wanted = start.Flow[a]
-			}
-			if wanted > 0 {
-				s.flow[a] = min(wanted, s.limit(a))
-			}
-			if s.flow[a] != wanted || s.kilterFlow(a) != wanted {
-				suspects = append(suspects, int32(a))
-			}
-		}
-		return suspects
-	}) {
-		s.suspects = append(s.suspects, suspects...)
-	}
-	for a, amount := range s.flow {
-		if amount == 0 {
-			continue
-		}
-		s.transfer(a, amount)
-		if s.excess[s.From[a]] < -2*engine.FlowLimit || s.excess[s.To[a]] > 2*engine.FlowLimit {
-			return errGaveUp
-		}
-	}
-	return nil
-}
-
 func (s *solver) hasSafePotentials() bool {
 	return !slices.ContainsFunc(s.potential, func(x int64) bool { return !isWithin(x, potentialLimit) })
 }
@@ -144,6 +107,9 @@ func (s *solver) transfer(a int, amount int64) {
 
 // kilterFlow returns the flow nearest to the arc's own that suits its reduced cost.
 func (s *solver) kilterFlow(a int) int64 {
+	if s.cost == nil {
+		return s.flow[a]
+	}
 	switch reduced := s.reducedCost(a); {
 	case reduced < 0:
 		return s.limit(a)
@@ -167,7 +133,7 @@ func (s *solver) repair() error {
 	s.prepareSearch()
 	for _, a := range s.suspects {
 		change := s.kilterFlow(int(a)) - s.flow[a]
-		s.flow[a] += change
+		s.changeFlow(a, change)
 		s.transfer(int(a), change)
 		if err := s.levelEnds(s.From[a], s.To[a]); err != nil {
 			return err
@@ -255,9 +221,9 @@ func (s *solver) augment(excesses, deficits []int32) error {
 	}
 	for _, step := range s.path {
 		if step < 0 {
-			s.flow[^step] -= amount
+			s.changeFlow(^step, -amount)
 		} else {
-			s.flow[step] += amount
+			s.changeFlow(step, amount)
 		}
 	}
 	s.excess[source] -= amount

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/support/arclist"
+	"github.com/penstock-flow/penstock/algorithms/internal/support/memory"
 	queues "github.com/penstock-flow/penstock/algorithms/internal/support/search"
 )
 
@@ -57,7 +58,9 @@ type side struct {
 
 // findPath finds a cheapest path, and shifts the potentials so that its reduced costs are zero.
 func (s *solver) findPath(excesses, deficits []int32) error {
-	s.narrowCore()
+	if s.cost != nil {
+		s.narrowCore()
+	}
 	for {
 		if err := s.searchCore(excesses, deficits); err != nil {
 			return err
@@ -110,7 +113,7 @@ func (d *side) start(nodes []int32, round int32) {
 	}
 }
 
-func (s *solver) degree(v int32) int64 { return int64(len(s.linksOf(v))) }
+func (s *solver) degree(v int32) int64 { return int64(s.first[v+1] - s.first[v]) }
 
 func (s *solver) workAfterNext(direction int) int64 {
 	d := &s.sides[direction]
@@ -122,22 +125,36 @@ func (s *solver) scanNext(direction int) int64 {
 	d := &s.sides[direction]
 	v := d.settled[d.scanned]
 	d.scanned++
-	potential, sign := s.potential, int64(1-2*direction)
-	for _, l := range s.linksOf(v) {
-		// A search backward takes each link the other way, which negates its reduced cost.
-		reduced := sign * (l.cost + potential[v] - potential[l.neighbour])
-		if old := &d.labels[l.neighbour]; reduced < 0 || d.radius+reduced >= s.length ||
-			old.round == s.round && old.distance <= d.radius+reduced {
-			continue
-		}
-		if step := l.step ^ int32(-direction); s.residual(step) > 0 {
-			s.reachBy(direction, l.neighbour, step, reduced)
-		}
+	if s.cost == nil {
+		s.scanSteps(direction, v)
+	} else {
+		s.scanLinks(direction, v)
 	}
 	d.refill()
 	work := s.degree(v) + nodeWork
 	d.work += work
 	return work
+}
+
+func (s *solver) scanLinks(direction int, v int32) {
+	d, potential, sign := &s.sides[direction], s.potential, int64(1-2*direction)
+	for _, l := range s.linksOf(v) {
+		if l.packed&(1<<direction) == 0 {
+			continue
+		}
+		// A search backward takes each link the other way, which negates its reduced cost.
+		reduced := sign * (l.packed>>directionBits + potential[v] - potential[l.neighbour])
+		if old := &d.labels[l.neighbour]; reduced < 0 || d.radius+reduced >= s.length ||
+			old.round == s.round && old.distance <= d.radius+reduced {
+			continue
+		}
+		s.reachBy(direction, l.neighbour, l.step^int32(-direction), reduced)
+		if reduced == 0 {
+			const mostLinks = 8
+			links := s.linksOf(l.neighbour)
+			memory.Prefetch(links[:min(len(links), mostLinks)])
+		}
+	}
 }
 
 func (s *solver) reachBy(direction int, w, step int32, reduced int64) {

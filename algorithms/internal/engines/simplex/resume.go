@@ -38,7 +38,7 @@ func LikelyReducedCost(g *engine.Graph, flow []int64, reducedCost func(arc int) 
 		}
 	}
 	slices.Sort(sample)
-	if rank := samples * g.Nodes / max(len(flow), 1); rank < len(sample) {
+	if rank := samples * g.Nodes / max(len(g.From), 1); rank < len(sample) {
 		return sample[rank]
 	}
 	return engine.Infinite
