@@ -19,6 +19,9 @@ func Solve(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 
 const none = -1
 
+// lookAhead is how many nodes before its turn a node's arcs are fetched.
+const lookAhead = 4
+
 type node struct {
 	// level is the depth in the source forest, or minus the depth in the sink forest. A root has
 	// depth 1, and a node in neither forest has level 0.
@@ -146,7 +149,10 @@ func (s *solver[T]) grow(f *forest) error {
 	s.scanning, f.frontier = f.frontier, s.scanning[:0]
 	nodes, within, sign, level := s.nodes, s.within, f.sign, f.top*f.sign
 	f.top++
-	for _, v := range s.scanning {
+	for k, v := range s.scanning {
+		if k+lookAhead < len(s.scanning) {
+			s.Prefetch(s.scanning[k+lookAhead])
+		}
 		if nodes[v].level != level {
 			continue
 		}
@@ -242,6 +248,9 @@ func (s *solver[T]) send(f *forest, v int32, amount T) {
 func (s *solver[T]) adoptOrphans(f *forest) {
 	slices.Reverse(f.orphans) // those nearest the root first, as the others may depend on them
 	for i := 0; i < len(f.orphans); i++ {
+		if i+lookAhead < len(f.orphans) {
+			s.Prefetch(f.orphans[i+lookAhead])
+		}
 		if v := f.orphans[i]; !s.adoptAtSameLevel(f, v) {
 			s.relabel(f, v)
 		}

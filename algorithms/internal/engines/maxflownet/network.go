@@ -85,6 +85,13 @@ func (g *Network[T]) Fork() *Network[T] {
 	return &fork
 }
 
+// Prefetch fetches the first of a node's arcs into the cache, for a scan that is soon to come.
+func (g *Network[T]) Prefetch(v int32) {
+	const mostArcs = 16
+	first := g.First[v]
+	memory.Prefetch(g.Arcs[first:min(g.First[v+1], first+mostArcs)])
+}
+
 // Push moves amount along an arc, and leaves the excesses to the caller.
 func (g *Network[T]) Push(a *Arc[T], amount T) {
 	a.Residual -= amount

@@ -135,21 +135,14 @@ func (s *solver[T]) nextRoot() int32 {
 		}
 		l.front = s.nodes[root].next
 		if l.front != none {
-			s.prefetch(l.front)
+			s.Prefetch(l.front)
+			memory.Prefetch(s.nodes[l.front:][:1])
 		}
 		if s.label[root] != s.dead {
 			return root
 		}
 	}
 	return none
-}
-
-// prefetch fetches what processing a root needs first.
-func (s *solver[T]) prefetch(root int32) {
-	const mostArcs = 16
-	first := s.First[root]
-	memory.Prefetch(s.nodes[root : root+1])
-	memory.Prefetch(s.Arcs[first:min(s.First[root+1], first+mostArcs)])
 }
 
 func (s *solver[T]) relabel(v int32) {
