@@ -46,6 +46,13 @@ func Recognise(p *engine.MinCost) *Shape {
 	return s
 }
 
+// HasSpareNodes reports whether one side is larger by an eighth, or both sides may leave any number unassigned.
+func (s *Shape) HasSpareNodes() bool {
+	persons, objects := &s.sides[0], &s.sides[1]
+	fewer, more := min(len(persons.nodes), len(objects.nodes)), max(len(persons.nodes), len(objects.nodes))
+	return more > fewer+fewer/8 || persons.hub != none && persons.hub == objects.hub
+}
+
 // findHubs marks the nodes that can pass more than one unit, of which there may be two.
 func (s *Shape) findHubs() bool {
 	p := s.problem

@@ -49,7 +49,7 @@ func TestWorkHasNoCliffs(t *testing.T) {
 func TestStructureDecides(t *testing.T) {
 	for family, want := range map[string]string{
 		"levels": "pseudoflow", "matching": "incremental-bfs", "dense": "network-simplex",
-		"torus": "cost-scaling", "comb-cost": folding, "geoassign": "assignment", "assign-slack": "assignment",
+		"torus": "cost-scaling", "comb-cost": folding, "geoassign": "assignment", "assign-slack": "primal-dual",
 		"unwrap": "primal-dual", "tracking": "primal-dual", "circulation": "cost-scaling",
 		"lot-sizing": "network-simplex", "corridor": "windows",
 	} {

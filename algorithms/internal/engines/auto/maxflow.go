@@ -60,13 +60,13 @@ func racing[T maxflownet.Amount](size int64, shouldFold func() bool) maxflownet.
 			engines = slices.Insert(engines, 0, namedEngine[T]{"incremental-bfs", ibfs.MoveExcess[T]})
 			r.headStart = incrementalHeadStart * size
 		}
-		r.first.solve = func(run *engine.Run) error { return takeTurns(run, g, engines, firstTurn*size) }
-		r.second.solve = func(run *engine.Run) error {
+		r.racers[0].solve = func(run *engine.Run) error { return takeTurns(run, g, engines, firstTurn*size) }
+		r.racers[1].solve = func(run *engine.Run) error {
 			run.Choose("pseudoflow-lowest")
 			return pseudoflow.MoveLowestFirst(run, fork)
 		}
-		secondWins, err := r.decide(run)
-		if secondWins {
+		winner, err := r.decide(run)
+		if winner == 1 {
 			*g = *fork
 		}
 		return err

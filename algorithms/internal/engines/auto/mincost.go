@@ -15,9 +15,9 @@ import (
 
 // These are amounts of work for each arc and node.
 const (
-	// The simplex method finishes an easy problem within simplexHeadStart, and most dense ones within denseHeadStart.
-	simplexHeadStart, denseHeadStart = 25, 100
-	// On a map it takes up to mapHeadStart times the square root of the nodes.
+	// An easy problem is solved within shortHeadStart, and most dense ones within denseHeadStart.
+	shortHeadStart, denseHeadStart = 14, 100
+	// On a map the simplex method takes up to mapHeadStart times the square root of the nodes.
 	mapHeadStart = 4
 	// The auction seldom takes longer than auctionHeadStart. Sifting settles an easy dense assignment even
 	// sooner, within siftingHeadStart.
@@ -29,9 +29,8 @@ const (
 // smallProblem is the number of arcs and nodes up to which the simplex method is as quick as any.
 const smallProblem = 5000
 
-// MinCost is an [engine.MinCostFunc]. A sparse assignment goes to the auction, and small imbalances first to
-// the primal-dual method. On all else the simplex method races cost scaling. If neither finishes
-// quickly, presolve folds the network, provided that this removes at least half of it.
+// MinCost is an [engine.MinCostFunc]. It races the two engines that suit the problem best. If neither
+// finishes quickly, presolve folds the network, provided that this removes at least half of it.
 func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
 	var plan *presolve.Plan
 	flow, potential, err = raceMinCost(run, p, func() bool {
@@ -46,23 +45,60 @@ func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err e
 	})
 }
 
-// entrant is a min-cost engine, which says its name, with its answer.
-type entrant struct {
-	engine          engine.MinCostFunc
-	flow, potential []int64
+func raceMinCost(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, potential []int64, err error) {
+	r := &race{shouldFold: shouldFold, foldAt: workBeforeFolding*sizeOf(&p.Graph) + leastHeadStart}
+	var flows, potentials [2][]int64
+	for i, solve := range pickEngines(p, r) {
+		r.racers[i].solve = func(run *engine.Run) (err error) {
+			flows[i], potentials[i], err = solve(run, p)
+			return err
+		}
+	}
+	winner, err := r.decide(run)
+	return flows[winner], potentials[winner], err
 }
 
-func named(name string, solve engine.MinCostFunc) *entrant {
-	return &entrant{engine: func(run *engine.Run, p *engine.MinCost) ([]int64, []int64, error) {
+// pickEngines returns the favourite and its rival, and sets the head start.
+func pickEngines(p *engine.MinCost, r *race) [2]engine.MinCostFunc {
+	size, isDense := sizeOf(&p.Graph), simplex.IsDense(p)
+	favourite := named("network-simplex", simplex.Solve)
+	if size <= smallProblem {
+		return [2]engine.MinCostFunc{favourite, rivalOfSimplex}
+	}
+	if shape := assignment.Recognise(p); shape != nil {
+		auction := named("assignment", func(run *engine.Run, _ *engine.MinCost) ([]int64, []int64, error) {
+			return shape.Solve(run)
+		})
+		if isDense {
+			r.headStart = siftingHeadStart * size
+			return [2]engine.MinCostFunc{favourite, auction}
+		}
+		if shape.HasSpareNodes() { // few then compete, so the paths are short
+			auction = afterPrimalDual(auction)
+		}
+		r.headStart = auctionHeadStart * size
+		return [2]engine.MinCostFunc{auction, favourite}
+	}
+	if isDense {
+		r.headStart = denseHeadStart * size
+		return [2]engine.MinCostFunc{favourite, rivalOfSimplex}
+	}
+	if imbalancesOf(p).areSmall() {
+		favourite = afterPrimalDual(favourite)
+	}
+	r.headStart, r.longerStart = shortHeadStart*size, func() int64 {
+		if isLikeAMap(p) {
+			return mapHeadStart * size * int64(math.Sqrt(float64(p.Nodes)))
+		}
+		return 0
+	}
+	return [2]engine.MinCostFunc{favourite, rivalOfSimplex}
+}
+
+func named(name string, solve engine.MinCostFunc) engine.MinCostFunc {
+	return func(run *engine.Run, p *engine.MinCost) ([]int64, []int64, error) {
 		run.Choose(name)
 		return solve(run, p)
-	}}
-}
-
-func (e *entrant) on(p *engine.MinCost) func(*engine.Run) error {
-	return func(run *engine.Run) (err error) {
-		e.flow, e.potential, err = e.engine(run, p)
-		return err
 	}
 }
 
@@ -78,62 +114,15 @@ func rivalOfSimplex(run *engine.Run, p *engine.MinCost) (flow, potential []int64
 	return costscaling.Solve(run, p)
 }
 
-func raceMinCost(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, potential []int64, err error) {
-	size := sizeOf(&p.Graph)
-	first, second := named("network-simplex", simplex.Solve), &entrant{engine: rivalOfSimplex}
-	r := &race{shouldFold: shouldFold, foldAt: workBeforeFolding*size + leastHeadStart}
-	if shape := asAssignment(p); shape != nil {
-		solve := func(run *engine.Run, _ *engine.MinCost) ([]int64, []int64, error) { return shape.Solve(run) }
-		second, r.headStart = named("assignment", solve), siftingHeadStart*size
-		if !simplex.IsDense(p) {
-			first, second, r.headStart = second, first, auctionHeadStart*size
+// afterPrimalDual tries that method first, and calls solve unless it is quick.
+func afterPrimalDual(solve engine.MinCostFunc) engine.MinCostFunc {
+	return func(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
+		flow, potential, err = primaldual.Try(run, p, primalDualBudget*sizeOf(&p.Graph))
+		if errors.Is(err, primaldual.ErrSlow) || errors.Is(err, engine.ErrCostRange) {
+			clear(run.Stats)
+			return solve(run, p)
 		}
-	} else {
-		if flow, potential, err = tryPrimalDual(run, p); flow != nil || err != nil {
-			return flow, potential, err
-		}
-		r.headStart, r.longerStart = simplexHeadStart*size, func() int64 { return simplexLead(p) }
+		run.Choose("primal-dual")
+		return flow, potential, err
 	}
-	r.first.solve, r.second.solve = first.on(p), second.on(p)
-	secondWins, err := r.decide(run)
-	if secondWins {
-		return second.flow, second.potential, err
-	}
-	return first.flow, first.potential, err
-}
-
-func asAssignment(p *engine.MinCost) *assignment.Shape {
-	if sizeOf(&p.Graph) <= smallProblem {
-		return nil
-	}
-	return assignment.Recognise(p)
-}
-
-// simplexLead returns how long the simplex method goes on alone where the structure favours it.
-func simplexLead(p *engine.MinCost) int64 {
-	switch size := sizeOf(&p.Graph); {
-	case simplex.IsDense(p):
-		return denseHeadStart * size
-	case isLikeAMap(p):
-		return mapHeadStart * size * int64(math.Sqrt(float64(p.Nodes)))
-	}
-	return 0
-}
-
-// tryPrimalDual returns neither a flow nor an error unless that method is quick.
-func tryPrimalDual(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
-	if sizeOf(&p.Graph) <= smallProblem || simplex.IsDense(p) || !imbalancesOf(p).areSmall() {
-		return nil, nil, nil
-	}
-	trial := &engine.Run{Context: run.Context, Progress: run.Progress}
-	flow, potential, err = primaldual.Try(trial, p, primalDualBudget*sizeOf(&p.Graph))
-	run.Work += trial.Work
-	if errors.Is(err, primaldual.ErrSlow) || errors.Is(err, engine.ErrCostRange) {
-		return nil, nil, nil
-	}
-	run.Choose("primal-dual")
-	for name, count := range trial.Stats {
-		run.Count(name, count)
-	}
-	return flow, potential, err
 }

@@ -33,7 +33,7 @@ func sizeOf(g *engine.Graph) int64 { return int64(len(g.From) + g.Nodes) }
 
 // race runs two engines, and takes the one that finishes with less work.
 type race struct {
-	first, second racer
+	racers [2]racer
 	// headStart is the work that the first does alone. The second counts it as its own.
 	headStart int64
 	// longerStart, unless nil, is called when the head start is over, and may return a longer one.
@@ -54,9 +54,9 @@ type racer struct {
 	err    error
 }
 
-// decide reports whether the second engine has won, and returns the winner's error.
-func (r *race) decide(run *engine.Run) (secondWins bool, err error) {
-	first, second, joinAt := &r.first, &r.second, max(r.headStart, leastHeadStart)
+// decide returns the index of the winner, and its error.
+func (r *race) decide(run *engine.Run) (index int, err error) {
+	first, second, joinAt := &r.racers[0], &r.racers[1], max(r.headStart, leastHeadStart)
 	first.run = engine.Run{Context: run.Context, Progress: run.Progress}
 	first.finish.Store(never)
 	second.finish.Store(never)
@@ -89,20 +89,19 @@ func (r *race) decide(run *engine.Run) (secondWins bool, err error) {
 	}
 	joined.Wait()
 
-	winner := first
-	secondWins = second.finish.Load() < first.finish.Load()
-	if secondWins {
-		winner = second
+	if second.finish.Load() < first.finish.Load() {
+		index = 1
 	}
+	winner := &r.racers[index]
 	if winner.finish.Load() == never {
-		return false, cmp.Or(run.Context.Err(), second.err, first.err)
+		return 0, cmp.Or(run.Context.Err(), second.err, first.err)
 	}
 	run.Choose(winner.run.Chosen)
 	run.Work += winner.run.Work
 	for name, count := range winner.run.Stats {
 		run.Count(name, count)
 	}
-	return secondWins, winner.err
+	return index, winner.err
 }
 
 func (r *racer) start() {

@@ -50,8 +50,8 @@ func TestTheWinnerDoesNotDependOnWhoRunsFaster(t *testing.T) {
 			}
 			r, run := &race{foldAt: c.foldAt * leastHeadStart}, &engine.Run{Context: t.Context()}
 			r.shouldFold = func() bool { return c.foldAt > 0 }
-			r.first.solve = spending("first", c.first, c.firstOutcome, firstWaits, firstDone)
-			r.second.solve = spending("second", c.second, nil, secondWaits, secondDone)
+			r.racers[0].solve = spending("first", c.first, c.firstOutcome, firstWaits, firstDone)
+			r.racers[1].solve = spending("second", c.second, nil, secondWaits, secondDone)
 			if _, err := r.decide(run); run.Chosen != c.want || errors.Is(err, errFolds) != (c.want == folding) {
 				t.Errorf("%s, with a slow first %v: %q won with %v", c.name, isFirstSlow, run.Chosen, err)
 			}
