@@ -13,14 +13,12 @@ import (
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 )
 
-// These are amounts of work for each arc and node.
-const (
-	// maxFlowHeadStart is what the first engine does before another goes on from a copy of its flow.
-	// Incremental BFS gets more, as it seldom needs longer.
-	maxFlowHeadStart, incrementalHeadStart = 24, 64
-	// firstTurn is what the first engine gets before it hands its flow on.
-	firstTurn = 1000
-)
+// maxFlowHeadStart is the work, for each arc and node, that the first engine does before another
+// goes on from a copy of its flow. Incremental BFS gets more, as it seldom needs longer.
+const maxFlowHeadStart, incrementalHeadStart = 24, 64
+
+// firstTurn is a multiple of [typicalWork], after which the first engine hands its flow on.
+const firstTurn = 8
 
 // sparseDegree is the most arcs a node may have on average for incremental
 // BFS, which scans them all whenever the node loses its parent.
@@ -43,11 +41,11 @@ func MaxFlow(run *engine.Run, p *engine.MaxFlow) ([]int64, []bool, error) {
 }
 
 func raceMaxFlow(run *engine.Run, p *engine.MaxFlow, shouldFold func() bool) ([]int64, []bool, error) {
-	size := sizeOf(&p.Graph)
-	return maxflownet.Solve(run, p, racing[int32](size, shouldFold), racing[int64](size, shouldFold))
+	return maxflownet.Solve(run, p, racing[int32](&p.Graph, shouldFold), racing[int64](&p.Graph, shouldFold))
 }
 
-func racing[T maxflownet.Amount](size int64, shouldFold func() bool) maxflownet.Engine[T] {
+func racing[T maxflownet.Amount](graph *engine.Graph, shouldFold func() bool) maxflownet.Engine[T] {
+	size := sizeOf(graph)
 	return func(run *engine.Run, g *maxflownet.Network[T]) error {
 		var fork *maxflownet.Network[T]
 		r := &race{
@@ -60,7 +58,7 @@ func racing[T maxflownet.Amount](size int64, shouldFold func() bool) maxflownet.
 			engines = slices.Insert(engines, 0, namedEngine[T]{"incremental-bfs", ibfs.MoveExcess[T]})
 			r.headStart = incrementalHeadStart * size
 		}
-		r.racers[0].solve = func(run *engine.Run) error { return takeTurns(run, g, engines, firstTurn*size) }
+		r.racers[0].solve = func(run *engine.Run) error { return takeTurns(run, g, engines, firstTurn*typicalWork(graph)) }
 		r.racers[1].solve = func(run *engine.Run) error {
 			run.Choose("pseudoflow-lowest")
 			return pseudoflow.MoveLowestFirst(run, fork)

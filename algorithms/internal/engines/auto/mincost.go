@@ -2,7 +2,6 @@ package auto
 
 import (
 	"errors"
-	"math"
 
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/assignment"
 	"github.com/penstock-flow/penstock/algorithms/internal/engines/costscaling"
@@ -17,14 +16,14 @@ import (
 const (
 	// An easy problem is solved within shortHeadStart, and most dense ones within denseHeadStart.
 	shortHeadStart, denseHeadStart = 14, 100
-	// On a map the simplex method takes up to mapHeadStart times the square root of the nodes.
-	mapHeadStart = 4
-	// The auction seldom takes longer than auctionHeadStart. Sifting settles an easy dense assignment even
-	// sooner, within siftingHeadStart.
-	auctionHeadStart, siftingHeadStart = 400, 5
+	// Sifting settles an easy dense assignment within siftingHeadStart, before an auction could begin.
+	siftingHeadStart = 5
 	// primalDualBudget is all that the primal-dual method gets. Where it suits, it needs far less.
 	primalDualBudget = 128
 )
+
+// longHeadStart is a multiple of [typicalWork]. The simplex method on a map, and the auction, seldom take longer.
+const longHeadStart = 5
 
 // smallProblem is the number of arcs and nodes up to which the simplex method is as quick as any.
 const smallProblem = 5000
@@ -76,7 +75,7 @@ func pickEngines(p *engine.MinCost, r *race) [2]engine.MinCostFunc {
 		if shape.HasSpareNodes() { // few then compete, so the paths are short
 			auction = afterPrimalDual(auction)
 		}
-		r.headStart = auctionHeadStart * size
+		r.headStart = longHeadStart * typicalWork(&p.Graph)
 		return [2]engine.MinCostFunc{auction, favourite}
 	}
 	if isDense {
@@ -88,7 +87,7 @@ func pickEngines(p *engine.MinCost, r *race) [2]engine.MinCostFunc {
 	}
 	r.headStart, r.longerStart = shortHeadStart*size, func() int64 {
 		if isLikeAMap(p) {
-			return mapHeadStart * size * int64(math.Sqrt(float64(p.Nodes)))
+			return longHeadStart * typicalWork(&p.Graph)
 		}
 		return 0
 	}
