@@ -58,7 +58,10 @@ func racing[T maxflownet.Amount](graph *engine.Graph, shouldFold func() bool) ma
 			engines = slices.Insert(engines, 0, namedEngine[T]{"incremental-bfs", ibfs.MoveExcess[T]})
 			r.headStart = incrementalHeadStart * size
 		}
-		r.racers[0].solve = func(run *engine.Run) error { return takeTurns(run, g, engines, firstTurn*typicalWork(graph)) }
+		r.racers[0].solve = func(run *engine.Run) error {
+			return takeTurns(run, g, engines,
+				firstTurn*typicalWork(graph))
+		}
 		r.racers[1].solve = func(run *engine.Run) error {
 			run.Choose("pseudoflow-lowest")
 			return pseudoflow.MoveLowestFirst(run, fork)

@@ -164,7 +164,9 @@ func (s *solver[T]) processRoot(root int32) {
 	for v := root; ; {
 		if merger := s.findMergerArc(v, top-1); merger != none {
 			s.merge(v, merger)
+			before := s.pushes
 			s.pushExcess(root)
+			s.work += s.workOfPath(s.pushes - before)
 			return
 		}
 		child := nodes[v].firstChild
@@ -185,6 +187,16 @@ func (s *solver[T]) processRoot(root int32) {
 		}
 		v = child
 	}
+}
+
+// workOfPath counts the pushes along one path. Taking the lowest label
+// first returns to a long path only after it has left the cache.
+func (s *solver[T]) workOfPath(pushes int64) int64 {
+	const shortPath = 64
+	if s.isLowestFirst && pushes > shortPath {
+		return 2*shortPath + 10*(pushes-shortPath)
+	}
+	return 2 * pushes
 }
 
 func (s *solver[T]) findMergerArc(v, below int32) int32 {
@@ -254,7 +266,6 @@ func (s *solver[T]) pushExcess(v int32) {
 		}
 		s.Push(a, T(amount))
 		s.pushes++
-		s.work += 2
 	}
 	before := s.Excess[v]
 	s.Excess[v] += amount
