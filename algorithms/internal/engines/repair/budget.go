@@ -45,6 +45,9 @@ func maxFlowBudget(g *engine.Graph) budget {
 	return budget{trial: leastWork + sizeOf(g)/16, total: leastWork + sizeOf(g)/4, mostJobs: leastJobs}
 }
 
+// isWorthResuming reports whether few enough arcs have shrunk for an earlier maximum flow to be of any use.
+func isWorthResuming(g *engine.Graph, shrunk int) bool { return shrunk <= leastJobs+len(g.From)/16 }
+
 // expect sets the number of jobs that are left. Most unbalanced nodes are ends of suspects, so the two do not add up.
 func (b *budget) expect(suspects, unbalanced int) { b.left = int64(max(suspects, unbalanced)) }
 

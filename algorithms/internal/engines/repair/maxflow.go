@@ -23,7 +23,7 @@ func MaxFlow(resume engine.MaxFlowFunc) engine.MaxFlowFunc {
 		}
 		rest := *p
 		rest.Start = nil
-		if s.loadFlow(p.Start.Flow) != nil {
+		if s.loadFlow(p.Start.Flow) != nil || !isWorthResuming(&p.Graph, len(s.suspects)) {
 			return resume(run, &rest)
 		}
 		s.excess[p.Source], s.excess[p.Sink] = 0, 0

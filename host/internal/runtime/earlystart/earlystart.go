@@ -1,6 +1,6 @@
 // Package earlystart starts the built-in plugin's process before the command's
 // other packages initialise, so that the two processes initialise side by side.
-// docs/performance.md says what that saves.
+// That saves about a seventh of a tiny solve, against a build in which init is empty.
 //
 // Go initialises a package once its imports are done, so this one must import
 // nothing but syscall. It works on Linux, and elsewhere does nothing.
