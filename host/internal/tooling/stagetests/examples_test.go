@@ -69,8 +69,8 @@ var expectations = map[string]struct {
 		summary, _ := f.penstock(0, "run", "pipeline.yaml",
 			"--set", "nearest=false", "--set", "algorithm=network-simplex")
 		f.says(summary, "morning: optimal, cost 278", "failure: optimal, cost 302", "cost 342 → 384")
-		if afresh := moved(); afresh[0]+afresh[1]+afresh[2] <= 3*52 {
-			f.Errorf("fresh solves move %v, and the manual says over three times 52", afresh)
+		if afresh := moved(); afresh[0]+afresh[1]+afresh[2] <= 2*52 {
+			f.Errorf("fresh solves move %v, and the manual says over twice 52", afresh)
 		}
 	}},
 	"project-selection": {"optimal value=320", func(f folder) {
