@@ -88,9 +88,10 @@ func (s *Shape) findHubs() bool {
 func (s *Shape) assignRoles() bool {
 	p, roles := s.problem, s.roles
 	for v, supply := range p.Supply {
-		if supply == 1 {
+		switch supply {
+		case 1:
 			roles[v] = person
-		} else if supply == -1 {
+		case -1:
 			roles[v] = object
 		}
 	}
