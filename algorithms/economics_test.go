@@ -87,14 +87,7 @@ func TestNodeCostsAndPrioritiesMatchALinearProgram(t *testing.T) {
 
 func TestEveryAlgorithmTakesEconomics(t *testing.T) {
 	t.Parallel()
-	eachEconomy(t, 200, 8, func(net *flow.Network) {
-		want := mustSolve(t, net)
-		for _, m := range methods() {
-			if algorithms.CheckOptions(net.Problem, m.options()...) == nil {
-				requireSameAnswer(t, mustSolve(t, net, m.options()...), want)
-			}
-		}
-	})
+	eachEconomy(t, 200, 8, func(net *flow.Network) { requireEveryAlgorithmAgrees(t, net) })
 }
 
 func TestEconomicsSurviveTheReductions(t *testing.T) {

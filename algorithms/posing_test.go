@@ -49,14 +49,17 @@ func TestGainsAndAmountsMatchALinearProgram(t *testing.T) {
 
 func TestEveryAlgorithmTakesGainsAndAmounts(t *testing.T) {
 	t.Parallel()
-	eachPosing(t, 300, 8, func(net *flow.Network) {
-		want := mustSolve(t, net)
-		for _, m := range methods() {
-			if algorithms.CheckOptions(net.Problem, m.options()...) == nil {
-				requireSameAnswer(t, mustSolve(t, net, m.options()...), want)
-			}
+	eachPosing(t, 300, 8, func(net *flow.Network) { requireEveryAlgorithmAgrees(t, net) })
+}
+
+func requireEveryAlgorithmAgrees(t *testing.T, net *flow.Network) {
+	t.Helper()
+	want := mustSolve(t, net)
+	for _, m := range methods() {
+		if algorithms.CheckOptions(net.Problem, m.options()...) == nil {
+			requireSameAnswer(t, mustSolve(t, net, m.options()...), want)
 		}
-	})
+	}
 }
 
 func TestGainsAndAmountsSurviveTheReductions(t *testing.T) {

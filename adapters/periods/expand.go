@@ -144,9 +144,7 @@ func (e *expansion) mayBacklog(site, period int) bool {
 
 // addOwnArc adds an arc within a site, whose price is a cost even if the lanes have gains.
 func (e *expansion) addOwnArc(kind timeline.Kind, period int, from, to int32, bounds flow.Arc, place flow.Place) {
-	if e.net.Maximize {
-		bounds.Cost = bounds.Cost.Neg()
-	}
+	bounds.Cost = e.net.InObjective(bounds.Cost)
 	e.addArc(from, to, &bounds)
 	e.arcs.add(cells.NoRow, period, kind, place)
 }

@@ -47,11 +47,8 @@ func Of(net *flow.Network, sol *flow.Solution) []Part {
 		{Part{Shortage, costs.Shortage}, hasBalances && !net.ShortageCost.Every(exact.Inf())},
 		{Part{Surplus, costs.Surplus}, hasBalances && hasPrice(&net.SurplusCost)},
 	} {
-		if net.Maximize {
-			ofNodes.Cost = ofNodes.Cost.Neg()
-		}
 		if ofNodes.isPriced {
-			parts = append(parts, ofNodes.Part)
+			parts = append(parts, Part{ofNodes.Kind, net.InObjective(ofNodes.Cost)})
 		}
 	}
 	return parts

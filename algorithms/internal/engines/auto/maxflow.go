@@ -17,7 +17,7 @@ import (
 // goes on from a copy of its flow. Incremental BFS gets more, as it seldom needs longer.
 const maxFlowHeadStart, incrementalHeadStart = 24, 64
 
-// firstTurn is a multiple of [typicalWork], after which the first engine hands its flow on.
+// firstTurn is a multiple of [engine.Graph.TypicalWork], after which the first engine hands its flow on.
 const firstTurn = 8
 
 // sparseDegree is the most arcs a node may have on average for incremental
@@ -45,7 +45,7 @@ func raceMaxFlow(run *engine.Run, p *engine.MaxFlow, shouldFold func() bool) ([]
 }
 
 func racing[T maxflownet.Amount](graph *engine.Graph, shouldFold func() bool) maxflownet.Engine[T] {
-	size := sizeOf(graph)
+	size := graph.Size()
 	return func(run *engine.Run, g *maxflownet.Network[T]) error {
 		var fork *maxflownet.Network[T]
 		r := &race{
@@ -59,8 +59,7 @@ func racing[T maxflownet.Amount](graph *engine.Graph, shouldFold func() bool) ma
 			r.headStart = incrementalHeadStart * size
 		}
 		r.racers[0].solve = func(run *engine.Run) error {
-			return takeTurns(run, g, engines,
-				firstTurn*typicalWork(graph))
+			return takeTurns(run, g, engines, firstTurn*graph.TypicalWork())
 		}
 		r.racers[1].solve = func(run *engine.Run) error {
 			run.Choose("pseudoflow-lowest")

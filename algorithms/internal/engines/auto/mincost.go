@@ -22,7 +22,8 @@ const (
 	primalDualBudget = 128
 )
 
-// longHeadStart is a multiple of [typicalWork]. The simplex method on a map, and the auction, seldom take longer.
+// longHeadStart is a multiple of [engine.Graph.TypicalWork].
+// The simplex method on a map, and the auction, seldom take longer.
 const longHeadStart = 5
 
 // smallProblem is the number of arcs and nodes up to which the simplex method is as quick as any.
@@ -45,7 +46,7 @@ func MinCost(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err e
 }
 
 func raceMinCost(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (flow, potential []int64, err error) {
-	r := &race{shouldFold: shouldFold, foldAt: workBeforeFolding*sizeOf(&p.Graph) + leastHeadStart}
+	r := &race{shouldFold: shouldFold, foldAt: workBeforeFolding*p.Size() + leastHeadStart}
 	var flows, potentials [2][]int64
 	for i, solve := range pickEngines(p, r) {
 		r.racers[i].solve = func(run *engine.Run) (err error) {
@@ -59,7 +60,7 @@ func raceMinCost(run *engine.Run, p *engine.MinCost, shouldFold func() bool) (fl
 
 // pickEngines returns the favourite and its rival, and sets the head start.
 func pickEngines(p *engine.MinCost, r *race) [2]engine.MinCostFunc {
-	size, isDense := sizeOf(&p.Graph), simplex.IsDense(p)
+	size, isDense := p.Size(), simplex.IsDense(p)
 	favourite := named("network-simplex", simplex.Solve)
 	if size <= smallProblem {
 		return [2]engine.MinCostFunc{favourite, rivalOfSimplex}
@@ -75,7 +76,7 @@ func pickEngines(p *engine.MinCost, r *race) [2]engine.MinCostFunc {
 		if shape.HasSpareNodes() { // few then compete, so the paths are short
 			auction = afterPrimalDual(auction)
 		}
-		r.headStart = longHeadStart * typicalWork(&p.Graph)
+		r.headStart = longHeadStart * p.TypicalWork()
 		return [2]engine.MinCostFunc{auction, favourite}
 	}
 	if isDense {
@@ -87,7 +88,7 @@ func pickEngines(p *engine.MinCost, r *race) [2]engine.MinCostFunc {
 	}
 	r.headStart, r.longerStart = shortHeadStart*size, func() int64 {
 		if isLikeAMap(p) {
-			return longHeadStart * typicalWork(&p.Graph)
+			return longHeadStart * p.TypicalWork()
 		}
 		return 0
 	}
@@ -116,7 +117,7 @@ func rivalOfSimplex(run *engine.Run, p *engine.MinCost) (flow, potential []int64
 // afterPrimalDual tries that method first, and calls solve unless it is quick.
 func afterPrimalDual(solve engine.MinCostFunc) engine.MinCostFunc {
 	return func(run *engine.Run, p *engine.MinCost) (flow, potential []int64, err error) {
-		flow, potential, err = primaldual.Try(run, p, primalDualBudget*sizeOf(&p.Graph))
+		flow, potential, err = primaldual.Try(run, p, primalDualBudget*p.Size())
 		if errors.Is(err, primaldual.ErrSlow) || errors.Is(err, engine.ErrCostRange) {
 			clear(run.Stats)
 			return solve(run, p)

@@ -29,11 +29,6 @@ var (
 	errFolds = errors.New("the network is to be folded first")
 )
 
-func sizeOf(g *engine.Graph) int64 { return int64(len(g.From) + g.Nodes) }
-
-// typicalWork is how the work of most engines grows on a hard problem.
-func typicalWork(g *engine.Graph) int64 { return sizeOf(g) * int64(math.Sqrt(float64(g.Nodes))) }
-
 // race runs two engines, and takes the one that finishes with less work.
 type race struct {
 	racers [2]racer

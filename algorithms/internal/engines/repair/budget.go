@@ -1,8 +1,6 @@
 package repair
 
 import (
-	"math"
-
 	"github.com/penstock-flow/penstock/algorithms/internal/layers/engine"
 )
 
@@ -25,16 +23,14 @@ const (
 	leastJobs = 1 << 10
 )
 
-func sizeOf(g *engine.Graph) int64 { return int64(len(g.From) + g.Nodes) }
-
 // minCostBudget allows about as long as the simplex method takes to resume at all.
 func minCostBudget(g *engine.Graph) budget {
-	return budget{trial: leastWork + 2*sizeOf(g), total: leastWork + 24*sizeOf(g), mostJobs: leastJobs + sizeOf(g)/100}
+	return budget{trial: leastWork + 2*g.Size(), total: leastWork + 24*g.Size(), mostJobs: leastJobs + g.Size()/100}
 }
 
-// pivotBudget is in the simplex engine's units. It is about half a cold solve, which grows as size × √nodes.
+// pivotBudget is in the simplex engine's units. It is about half a cold solve.
 func pivotBudget(g *engine.Graph) int64 {
-	return 4*engine.WorkInterval + sizeOf(g)*int64(math.Sqrt(float64(g.Nodes)))
+	return 4*engine.WorkInterval + g.TypicalWork()
 }
 
 // isWorthPivoting reports whether few enough arcs and nodes are out of order for the start to be of any use.
@@ -42,7 +38,7 @@ func isWorthPivoting(g *engine.Graph, jobs int) bool { return jobs <= 32+g.Nodes
 
 // maxFlowBudget is small, as the max-flow engines can go on from wherever the repair stops.
 func maxFlowBudget(g *engine.Graph) budget {
-	return budget{trial: leastWork + sizeOf(g)/16, total: leastWork + sizeOf(g)/4, mostJobs: leastJobs}
+	return budget{trial: leastWork + g.Size()/16, total: leastWork + g.Size()/4, mostJobs: leastJobs}
 }
 
 // isWorthResuming reports whether few enough arcs have shrunk for an earlier maximum flow to be of any use.

@@ -94,7 +94,7 @@ func (s *solver) widenCore() {
 // narrowCore undoes a widening that the latest path did not need, once the searches have done enough to repay that.
 func (s *solver) narrowCore() {
 	const margin = 16
-	patience := sizeOf(&s.Graph) / 2 << (2 * s.narrowings) // in case the core has to widen again each time
+	patience := s.Size() / 2 << (2 * s.narrowings) // in case the core has to widen again each time
 	if s.budget.spent-s.madeAt > patience && s.least < s.threshold/4 && s.length < s.least/margin {
 		s.narrowings++
 		s.makeCore(s.least)

@@ -4,6 +4,7 @@ package engine
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/penstock-flow/penstock/algorithms/exact"
@@ -34,6 +35,12 @@ type Graph struct {
 	// Origin gives the arc of [Run.Network] that an arc stands for, or -1.
 	Origin Origin
 }
+
+// Size counts the arcs and the nodes. Budgets of work are multiples of it.
+func (g *Graph) Size() int64 { return int64(len(g.From) + g.Nodes) }
+
+// TypicalWork is how the work of most engines grows on a hard problem.
+func (g *Graph) TypicalWork() int64 { return g.Size() * int64(math.Sqrt(float64(g.Nodes))) }
 
 // Origin maps the arcs of a graph to those of another. Nil keeps the index.
 type Origin func(arc int) int
